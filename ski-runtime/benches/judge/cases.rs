@@ -1,0 +1,54 @@
+//! The judge's loads.
+
+use fastrand::Rng;
+use std::ops::RangeInclusive;
+
+/// The legal line with the longest result: 93,267,895 bytes.
+pub fn largest() -> String {
+    let binders: String = ('a'..='o').map(|letter| format!("(\\{letter}.")).collect();
+    format!("-- LARGEST --\n{binders}(oo){}\n", ")".repeat(15))
+}
+
+/// Seeded cases whose lengths are spread evenly over `lengths`.
+pub fn random(count: usize, lengths: RangeInclusive<usize>) -> String {
+    let mut rng = Rng::with_seed(2009);
+    let mut file = String::new();
+    for case in 1..=count {
+        let length =
+            std::iter::repeat_with(|| rng.usize(lengths.clone())).find(|&length| is_possible(length));
+        file += &format!("-- CASE {case} --\n");
+        term(&mut rng, length.expect("the search has no end"), &mut Vec::new(), &mut file);
+        file.push('\n');
+    }
+    file
+}
+
+/// A letter is one character, an application adds three and a lambda five.
+fn is_possible(length: usize) -> bool {
+    !matches!(length, 0 | 2 | 3 | 5 | 8)
+}
+
+/// Lambdas and applications are equally likely, and four letters in five are bound.
+fn term(rng: &mut Rng, length: usize, scope: &mut Vec<char>, out: &mut String) {
+    if length == 1 {
+        let bound = rng.choice(scope.iter().copied()).filter(|_| rng.u8(..5) > 0);
+        return out.push(bound.unwrap_or_else(|| rng.lowercase()));
+    }
+    loop {
+        let left = rng.usize(1..length - 2);
+        if rng.bool() && is_possible(length.saturating_sub(5)) {
+            let letter = rng.lowercase();
+            out.extend(['(', '\\', letter, '.']);
+            scope.push(letter);
+            term(rng, length - 5, scope, out);
+            scope.pop();
+        } else if is_possible(left) && is_possible(length - 2 - left) {
+            out.push('(');
+            term(rng, left, scope, out);
+            term(rng, length - 2 - left, scope, out);
+        } else {
+            continue;
+        }
+        return out.push(')');
+    }
+}

@@ -1,0 +1,209 @@
+//! The commands and their flags.
+
+use crate::units;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, error::ErrorKind};
+use ski_runtime::__private::{ALGORITHMS, FORMATS};
+use ski_runtime::{Algorithm, Format, Options};
+use std::{ffi::OsString, fmt::Display, path::PathBuf};
+
+const EXAMPLES: &str = r"Examples:
+  ski cases.in
+  ski convert '\x y. y x' --algorithm smallest
+  ski eval '\m n f. m (n f)' --arg 6 --arg 7 --as number
+
+Exit status: 0 done; 1 bad input, a limit or an I/O error; 2 bad usage.";
+
+const JUDGE_EXAMPLES: &str = r"Examples:
+  ski judge cases.in
+  ski judge --strict < cases.in
+  ski judge cases.in --algorithm turner --format minimal";
+
+const CONVERT_EXAMPLES: &str = r"Examples:
+  ski convert '\x y. x'
+  ski convert '\x y. x' --explain
+  ski convert '\n. succ (succ n)' --free succ --algorithm turner --format minimal
+  ski convert --file factorial.lam --algorithm smallest --stats";
+
+const EVAL_EXAMPLES: &str = r"Examples:
+  ski eval '(\x y. y x) a'
+  ski eval 'S K K x' --trace
+  ski eval --file factorial.lam --arg 5 --as number";
+
+const COMPLETIONS_EXAMPLES: &str = "Examples:
+  ski completions bash > ski.bash
+  ski completions zsh > _ski";
+
+/// Lambda calculus to combinators. With no command, runs the judge.
+#[derive(Parser)]
+#[command(name = "ski", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    judge: Judge,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Answer cases: each name line and expression line is repeated, and the result added
+    #[command(after_help = JUDGE_EXAMPLES)]
+    Judge(Judge),
+    /// Convert one expression
+    #[command(after_help = CONVERT_EXAMPLES)]
+    Convert(Convert),
+    /// Reduce one expression to its normal form
+    #[command(after_help = EVAL_EXAMPLES)]
+    Eval(Eval),
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Judge {
+    /// Files of cases; with none, or -, standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Admit only the contest's grammar, and lines of at most 80 characters
+    #[arg(long)]
+    pub strict: bool,
+    /// How to turn lambdas into combinators
+    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(&ALGORITHMS))]
+    pub algorithm: Algorithm,
+    /// How to write each result
+    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(FORMATS.iter().filter(|&&f| f != Format::Dot)))]
+    pub format: Format,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub source: Source,
+    /// How to turn lambdas into combinators
+    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(&ALGORITHMS))]
+    pub algorithm: Algorithm,
+    /// How to write the result
+    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(&FORMATS))]
+    pub format: Format,
+    /// Count the result's bytes, leaves and distinct subterms instead of writing it
+    #[arg(long)]
+    pub stats: bool,
+    /// Show the derivation under the plain algorithm, one rule a line
+    #[arg(long, conflicts_with = "stats")]
+    pub explain: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    pub source: Source,
+    /// Apply the expression to this one; may be repeated
+    #[arg(long = "arg", value_name = "EXPR")]
+    pub args: Vec<OsString>,
+    /// What to read the result as [default: lambda]
+    #[arg(long = "as", value_name = "KIND")]
+    pub reading: Option<Reading>,
+    /// Run what this algorithm gives, not the fastest translation
+    #[arg(long, value_name = "A", value_parser = one_of(&ALGORITHMS))]
+    pub algorithm: Option<Algorithm>,
+    /// Show each step and its rule; implies --as term
+    #[arg(long)]
+    pub trace: bool,
+    /// Add the steps, collections and peak heap on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// Stop after this many reductions
+    #[arg(long, value_name = "N", default_value = "1,000,000,000", value_parser = units::count)]
+    pub max_steps: u64,
+    /// Stop when the run needs more memory than this
+    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = units::size)]
+    pub max_memory: u64,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Reading {
+    /// The beta normal form
+    Lambda,
+    /// The combinator normal form
+    Term,
+    /// A Church numeral, in decimal
+    Number,
+    /// true for \a b. a, false for \a b. b
+    Bool,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Source {
+    /// A lambda expression, in single quotes
+    #[arg(value_name = "EXPR")]
+    pub expression: Option<OsString>,
+    /// Read the expression from a file, or from standard input for -
+    #[arg(long)]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Declare a name as a free variable; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = free_name)]
+    free: Vec<String>,
+    /// Refuse a result longer than this, such as 4096, 64KiB or 2GB
+    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = units::size)]
+    pub max_output: u64,
+}
+
+impl Common {
+    pub fn options(&self) -> Options {
+        Options::new().free(&self.free).max_output(self.max_output)
+    }
+}
+
+impl Cli {
+    /// The command to run. On bad usage, says so and exits with status 2.
+    pub fn command_or_exit() -> Command {
+        let Self { command, judge } = Self::parse();
+        let command = command.unwrap_or(Command::Judge(judge));
+        let (name, conflict) = match &command {
+            Command::Convert(args) if args.explain && (args.algorithm, args.format) != Default::default() => {
+                ("convert", "--explain shows the algorithm `plain` in the format `full`, and no other")
+            }
+            Command::Eval(args)
+                if args.trace && args.reading.is_some_and(|reading| reading != Reading::Term) =>
+            {
+                ("eval", "--trace implies `--as term`, and goes with no other")
+            }
+            _ => return command,
+        };
+        let mut cli = Self::command();
+        cli.build();
+        cli.find_subcommand_mut(name)
+            .expect("it was just parsed")
+            .error(ErrorKind::ArgumentConflict, conflict)
+            .exit()
+    }
+}
+
+fn one_of<T>(choices: impl IntoIterator<Item = &'static T>) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Display + Send + Sync + 'static,
+{
+    let choices: Vec<T> = choices.into_iter().copied().collect();
+    PossibleValuesParser::new(choices.iter().map(T::to_string)).map(move |name| {
+        *choices.iter().find(|choice| choice.to_string() == name).expect("clap has checked it")
+    })
+}
+
+fn free_name(name: &str) -> Result<String, ski_runtime::Error> {
+    ski_runtime::__private::Builder::new(&[name.into()]).map(|_| name.into())
+}

@@ -1,0 +1,37 @@
+//! The line that shows a long evaluation is alive.
+
+use indicatif::{HumanBytes, HumanCount, ProgressBar};
+use ski_runtime::__private::Stats;
+use std::time::{Duration, Instant};
+
+/// Appears after a second, only on a terminal, and is cleared when dropped.
+pub struct Progress {
+    started: Instant,
+    line: Option<ProgressBar>,
+}
+
+impl Progress {
+    pub fn start() -> Self {
+        Self { started: Instant::now(), line: None }
+    }
+
+    pub fn show(&mut self, stats: Stats) {
+        if self.started.elapsed() >= Duration::from_secs(1) {
+            let line = self.line.get_or_insert_with(ProgressBar::new_spinner);
+            line.set_message(format!(
+                "{} steps, heap {}",
+                HumanCount(stats.steps),
+                HumanBytes(stats.peak_heap)
+            ));
+            line.tick();
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some(line) = &self.line {
+            line.finish_and_clear();
+        }
+    }
+}

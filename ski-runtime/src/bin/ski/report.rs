@@ -1,0 +1,62 @@
+//! Everything that goes to standard error, and the exit status.
+
+use ski_runtime::__private::{Diagnostic, Escaped, Interface};
+use ski_runtime::Error;
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+use std::sync::LazyLock;
+
+/// Why a command did not finish cleanly.
+pub enum Stop {
+    /// The user has been told why.
+    Reported,
+    /// An error that has no place in a source.
+    Failed(Error),
+    Write(io::Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Write(error)
+    }
+}
+
+static COLOUR: LazyLock<bool> = LazyLock::new(|| {
+    let setting = |name| std::env::var_os(name).unwrap_or_default();
+    io::stderr().is_terminal() && setting("NO_COLOR").is_empty() && setting("TERM") != "dumb"
+});
+
+/// Writes a line. If standard error is closed, there is nobody to tell.
+pub fn note(text: impl Display) {
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub fn diagnostic(diagnostic: Diagnostic<'_>, origin: Option<&str>) {
+    note(Diagnostic { origin, colour: *COLOUR, interface: Interface::CommandLine, ..diagnostic });
+}
+
+/// Reports that `action`, such as "read x", failed.
+pub fn io_error(action: &str, error: &io::Error) {
+    let reason = error.to_string();
+    let reason = reason.split(" (os error").next().unwrap_or_default();
+    let word = if *COLOUR { "\x1b[1;31merror\x1b[0m" } else { "error" };
+    note(format_args!("{word}: cannot {}: {reason}", Escaped(action)));
+}
+
+pub fn exit(result: Result<(), Stop>) -> ExitCode {
+    match result {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Stop::Write(error)) => io_error("write the output", &error),
+        Err(Stop::Failed(error)) => diagnostic(Diagnostic::new(&error, ""), None),
+        Err(Stop::Reported) => {}
+    }
+    ExitCode::FAILURE
+}

@@ -1,0 +1,20 @@
+//! Curry's rules: constant subterms stay whole, and eta applies.
+
+use super::bracket::{Bracket, Pending, Rules};
+use crate::term::{Combinator::*, Id, Node};
+
+pub(super) const RULES: Rules =
+    Rules { has: |combinator| matches!(combinator, S | K | I), rule, finish: |_, term| term };
+
+fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
+    match x.graph.node(term) {
+        // [x]M = K M, for x not in M
+        _ if !x.occurs(term) => x.call(K, &[term]),
+        // [x](M x) = M, for x not in M
+        Node::App(m, n) if !x.occurs(m) && x.is(n) => Ok(m),
+        // [x](M N) = S [x]M [x]N
+        Node::App(m, n) => x.call(S, &[x.of(m)?, x.of(n)?]),
+        // [x]x = I
+        _ => x.identity(),
+    }
+}

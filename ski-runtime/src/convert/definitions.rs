@@ -1,0 +1,75 @@
+//! Which definitions are substituted, as one shared node, and which are bound: `(\name. body) value`.
+
+use crate::syntax::{Expr, ExprId, Lambda};
+use alloc::{vec, vec::Vec};
+
+/// Up to this many leaves, repeating a definition costs less than passing it around.
+const SMALL: u32 = 4;
+
+pub(super) struct Definitions {
+    uses: Vec<u8>,
+    /// By expression. Empty where nothing is bound.
+    bound: Vec<bool>,
+}
+
+impl Definitions {
+    pub fn substituted(lambda: &Lambda) -> Self {
+        Self { uses: lambda.uses(), bound: Vec::new() }
+    }
+
+    /// Binds the large definitions that are used twice, if there are any.
+    pub fn binding_large(mut self, lambda: &Lambda) -> Option<Self> {
+        self.bound = vec![false; self.uses.len()];
+        let mut leaves: Vec<u32> = Vec::with_capacity(self.uses.len());
+        for (index, expr) in lambda.exprs().iter().enumerate() {
+            let of = |id: ExprId| leaves[id.index()];
+            leaves.push(match *expr {
+                Expr::App(f, x) => of(f).saturating_add(of(x)),
+                Expr::Lambda { body, .. } | Expr::Recursive { body, .. } | Expr::Let { body, .. } => of(body),
+                Expr::Definition { value, .. } => {
+                    self.bound[index] = self.uses[index] > 1 && of(value) > SMALL;
+                    if self.bound[index] { 1 } else { of(value) }
+                }
+                _ => 1,
+            });
+        }
+        self.bound.contains(&true).then_some(self)
+    }
+
+    /// Binds the definitions that are used twice and depend on a variable, whose copies would each
+    /// be reduced anew. The reducer shares the node of a closed one by itself.
+    #[cfg(feature = "cli")]
+    pub fn binding_open(mut self, lambda: &Lambda) -> Self {
+        const CLOSED: u32 = u32::MAX;
+        self.bound = vec![false; self.uses.len()];
+        // The level of each expression's outermost variable.
+        let mut outermost: Vec<u32> = Vec::with_capacity(self.uses.len());
+        for (index, expr) in lambda.exprs().iter().enumerate() {
+            let of = |id: ExprId| outermost[id.index()];
+            outermost.push(match *expr {
+                Expr::Bound(level) | Expr::Recur(level) => level,
+                Expr::App(f, x) => of(f).min(of(x)),
+                Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. }
+                    if of(body) < level =>
+                {
+                    of(body)
+                }
+                Expr::Let { body, .. } => of(body),
+                Expr::Definition { value, .. } => {
+                    self.bound[index] = self.uses[index] > 1 && of(value) != CLOSED;
+                    of(value)
+                }
+                _ => CLOSED,
+            });
+        }
+        self
+    }
+
+    pub fn is_used(&self, expr: usize) -> bool {
+        self.uses[expr] > 0
+    }
+
+    pub fn is_bound(&self, definition: usize) -> bool {
+        self.bound.get(definition) == Some(&true)
+    }
+}

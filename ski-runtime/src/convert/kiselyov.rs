@@ -1,0 +1,168 @@
+//! Kiselyov's 2018 translation, with bulk combinators, lazy weakening and eta.
+//!
+//! An open term is a closed one together with the variables it uses, written `d·xs`: it means `d`
+//! applied to `xs`, outermost first. Unused variables are not listed, which is lazy weakening.
+//! `#` is application, and `ys` is the longest innermost run of `n` variables that fits a rule.
+
+use super::basis::Basis;
+use super::translate::Translation;
+use crate::error::Error;
+use crate::term::{Combinator, Combinator::*, Graph, Id, Level};
+use alloc::{vec, vec::Vec};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Code {
+    closed: Id,
+    variables: Variables,
+}
+
+/// A set of levels, as the index of its innermost `Run`. Zero is the empty set.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Variables(u32);
+
+const NONE: Variables = Variables(0);
+
+/// The levels `start..end`, and those further out. Runs keep `\x1 ... xn. xn ... x1` linear.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    start: Level,
+    end: Level,
+    outer: Variables,
+    /// How many levels the whole set has.
+    count: u32,
+}
+
+pub(super) struct Kiselyov {
+    graph: Graph,
+    runs: Vec<Run>,
+    identity: Id,
+}
+
+impl Kiselyov {
+    pub fn new(mut graph: Graph) -> Self {
+        Self { identity: graph.combinator(I), graph, runs: vec![Run::default()] }
+    }
+
+    fn run(&self, variables: Variables) -> Run {
+        self.runs[variables.0 as usize]
+    }
+
+    /// Adds `start..end`, which lies further in than all of `outer`.
+    fn with(&mut self, outer: Variables, start: Level, end: Level) -> Variables {
+        if start == end {
+            return outer;
+        }
+        let last = self.run(outer);
+        let count = last.count + (end - start);
+        let joins = outer != NONE && last.end == start;
+        self.runs.push(if joins { Run { end, count, ..last } } else { Run { start, end, outer, count } });
+        Variables(self.runs.len() as u32 - 1)
+    }
+
+    /// Removes the levels from `start` on, all of which lie in the innermost run.
+    fn below(&mut self, variables: Variables, start: Level) -> Variables {
+        let run = self.run(variables);
+        if run.end <= start { variables } else { self.with(run.outer, run.start, start) }
+    }
+
+    /// The innermost run of levels that the same sides use, and the combinator that routes it.
+    fn innermost(&self, f: Variables, x: Variables) -> (Combinator, Level, Level) {
+        let (f, x) = (self.run(f), self.run(x));
+        match f.end.cmp(&x.end) {
+            core::cmp::Ordering::Greater => (C, f.start.max(x.end), f.end),
+            core::cmp::Ordering::Less => (B, x.start.max(f.end), x.end),
+            core::cmp::Ordering::Equal => (S, f.start.max(x.start), f.end),
+        }
+    }
+
+    /// The closed part of `c # d·xs`, for a closed `c` and `n` variables `xs`.
+    fn compose(&mut self, c: Id, d: Id, n: u32) -> Id {
+        match n {
+            // c # d = c d
+            0 => self.graph.app(c, d),
+            // c # I·x = c·x
+            1 if d == self.identity => c,
+            // c # I·xs = (B(n-1) c)·xs
+            _ if d == self.identity => self.graph.call(B.bulk(n - 1), &[c]),
+            // c # d·xs = (Bn c d)·xs
+            _ => self.graph.call(B.bulk(n), &[c, d]),
+        }
+    }
+}
+
+impl Translation for Kiselyov {
+    type Code = Code;
+
+    fn graph(&mut self) -> &mut Graph {
+        &mut self.graph
+    }
+
+    fn basis(&self) -> Basis {
+        |combinator| matches!(combinator, S | K | I | B | C | Sn(_) | Bn(_) | Cn(_))
+    }
+
+    fn constant(&self, closed: Id) -> Code {
+        Code { closed, variables: NONE }
+    }
+
+    fn term(&self, code: Code) -> Id {
+        code.closed
+    }
+
+    // x = I·x
+    fn variable(&mut self, level: Level) -> Code {
+        Code { closed: self.identity, variables: self.with(NONE, level, level + 1) }
+    }
+
+    fn apply(&mut self, mut f: Code, mut x: Code) -> Result<Code, Error> {
+        let mut routed = Vec::new();
+        let closed = loop {
+            if f.variables == NONE {
+                break self.compose(f.closed, x.closed, self.run(x.variables).count);
+            }
+            let (router, ..) = self.innermost(f.variables, x.variables);
+            let mut n = 0;
+            while (f.variables, x.variables) != (NONE, NONE) {
+                let (next, start, end) = self.innermost(f.variables, x.variables);
+                if next != router {
+                    break;
+                }
+                (f.variables, x.variables) = (self.below(f.variables, start), self.below(x.variables, start));
+                routed.push((start, end));
+                n += end - start;
+            }
+            let count = self.run(f.variables).count;
+            if router == B && x.variables == NONE && x.closed == self.identity {
+                x.variables = f.variables;
+                // d·xs # I·y = d·xs y
+                if n == 1 {
+                    break f.closed;
+                }
+                // d·xs # I·ys = (B(n-1) # d·xs) ys
+                let router = self.graph.combinator(B.bulk(n - 1));
+                break self.compose(router, f.closed, count);
+            }
+            // d·xs ys # e·zs ys = ((Sn # d·xs) # e·zs) ys
+            // d·xs    # e·zs ys = ((Bn # d·xs) # e·zs) ys
+            // d·xs ys # e·zs    = ((Cn # d·xs) # e·zs) ys
+            let router = self.graph.combinator(router.bulk(n));
+            f.closed = self.compose(router, f.closed, count);
+        };
+        self.graph.spend(routed.len())?;
+        let variables =
+            routed.into_iter().rev().fold(x.variables, |outer, (start, end)| self.with(outer, start, end));
+        Ok(Code { closed, variables })
+    }
+
+    fn lambda(&mut self, level: Level, body: Code) -> Result<Code, Error> {
+        let run = self.run(body.variables);
+        Ok(if run.end > level {
+            // \x. d·xs x = d·xs
+            Code { variables: self.below(body.variables, level), ..body }
+        } else {
+            // \x. d·xs = K # d·xs
+            let k = self.graph.combinator(K);
+            Code { closed: self.compose(k, body.closed, run.count), ..body }
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! Lambda term to combinators.
+
+mod basis;
+mod bracket;
+mod curry;
+mod definitions;
+mod kiselyov;
+mod plain;
+mod smallest;
+mod translate;
+mod turner;
+
+use crate::error::Error;
+use crate::syntax::Lambda;
+use crate::term::{Graph, TermBuf};
+use bracket::Bracket;
+use core::fmt;
+use definitions::Definitions;
+use kiselyov::Kiselyov;
+use translate::{Recursion, translate};
+
+/// A way to turn lambdas into combinators. Each result equals its input up to beta and eta.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The contest's five rules, on `S` and `K`. Each binder triples the text.
+    #[default]
+    Plain,
+    /// Curry's rules, on `S`, `K` and `I`.
+    Curry,
+    /// Turner's rules, on `S`, `K`, `I`, `B`, `C`, `S'`, `B'` and `C'`.
+    Turner,
+    /// Kiselyov's translation, on `S`, `K`, `I`, `B`, `C` and the bulk `Sn`, `Bn` and `Cn`.
+    Kiselyov,
+    /// The fewest `S` and `K` that a bounded search finds. Results may shrink between releases.
+    Smallest,
+}
+
+/// Every algorithm, the default first.
+pub const ALGORITHMS: [Algorithm; 5] =
+    [Algorithm::Plain, Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov, Algorithm::Smallest];
+
+/// The name that the command line and the macro use.
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Plain => "plain",
+            Self::Curry => "curry",
+            Self::Turner => "turner",
+            Self::Kiselyov => "kiselyov",
+            Self::Smallest => "smallest",
+        })
+    }
+}
+
+impl Algorithm {
+    /// Adds to a refusal for size the algorithms that might avoid it.
+    pub(crate) fn suggest_smaller(self, error: Error) -> Error {
+        error.help(match self {
+            Self::Plain => {
+                "`plain` triples the text with each binder; \
+                 try the algorithm `curry`, `turner`, `kiselyov` or `smallest`"
+            }
+            Self::Curry | Self::Smallest => "the algorithms `turner` and `kiselyov` grow more slowly",
+            Self::Turner => "the algorithm `kiselyov` grows more slowly",
+            Self::Kiselyov => "convert the term in parts, with the other parts declared free",
+        })
+    }
+}
+
+pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -> Result<TermBuf, Error> {
+    let result = match algorithm {
+        Algorithm::Plain => {
+            let plan = Definitions::substituted(lambda);
+            translate(
+                lambda,
+                &plan,
+                Recursion::SelfApplication,
+                Bracket::new(plain::RULES, Graph::new(max_nodes)),
+            )
+        }
+        Algorithm::Curry => compact(lambda, max_nodes, |graph| Bracket::new(curry::RULES, graph)),
+        Algorithm::Turner => compact(lambda, max_nodes, |graph| Bracket::new(turner::RULES, graph)),
+        Algorithm::Kiselyov => compact(lambda, max_nodes, Kiselyov::new),
+        Algorithm::Smallest => smallest::convert(lambda, max_nodes),
+    };
+    result.map_err(|error| algorithm.suggest_smaller(error))
+}
+
+/// Substituting every definition is usually smaller, but can be exponential in the text. So where
+/// a large one is used twice, binding it is tried too, with nodes in proportion to the first try.
+fn compact<T: translate::Translation>(
+    lambda: &Lambda,
+    max_nodes: usize,
+    start: impl Fn(Graph) -> T,
+) -> Result<TermBuf, Error> {
+    let attempt = |plan: &Definitions, nodes| {
+        translate(lambda, plan, Recursion::SelfApplication, start(Graph::new(nodes)))
+    };
+    let plan = Definitions::substituted(lambda);
+    let substituted = attempt(&plan, max_nodes)?;
+    let Some(plan) = plan.binding_large(lambda) else { return Ok(substituted) };
+    let (nodes, leaves) = (substituted.table().len(), substituted.table().leaves());
+    // A result with fewer leaves seldom takes many more nodes than this to reach.
+    let worthwhile = usize::try_from(leaves.saturating_mul(4)).unwrap_or(usize::MAX);
+    let budget = worthwhile.min(32 * nodes).saturating_add(100_000).min(max_nodes / 2);
+    Ok(match attempt(&plan, budget) {
+        Ok(bound) if bound.table().leaves() < leaves => bound,
+        _ => substituted,
+    })
+}
+
+/// The program that runs fastest, for the reducer alone: recursion is `Node::Fix`, no work is
+/// copied, and no eta step changes the beta normal form.
+#[cfg(feature = "cli")]
+pub(crate) fn compile(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
+    let plan = Definitions::substituted(lambda).binding_open(lambda);
+    translate(lambda, &plan, Recursion::Cycle, Bracket::new(turner::BETA_RULES, Graph::new(max_nodes)))
+}
+
+/// Curry's rules for the lambdas, with every combinator left as it is written.
+#[cfg(feature = "cli")]
+pub(crate) fn convert_as_written(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
+    let rules = bracket::Rules { has: |_| true, ..curry::RULES };
+    compact(lambda, max_nodes, |graph| Bracket::new(rules, graph))
+}

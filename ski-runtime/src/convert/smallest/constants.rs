@@ -1,0 +1,53 @@
+//! Combinators and numerals as lambda terms, so that the search can see into them.
+
+use super::terms::{Shape, Terms};
+use crate::convert::basis::spell;
+use crate::error::Error;
+use crate::term::{Combinator, Graph, Id, Node, numeral};
+use alloc::vec::Vec;
+
+/// A constant of more nodes than this is not worth searching.
+const MAX_NODES: usize = 100_000;
+
+impl Terms {
+    pub fn combinator(&mut self, combinator: Combinator) -> Option<Id> {
+        self.constant(|graph| spell(graph, combinator, |part| part.arity() <= 8))
+    }
+
+    /// A numeral made of squares and sums.
+    pub fn numeral(&mut self, n: u64) -> Option<Id> {
+        self.constant(|graph| numeral(graph, n, &|graph, part| Ok(graph.combinator(part))))
+    }
+
+    /// The value of `\f x. f (... (f x))`.
+    pub fn numeral_value(&mut self, term: Id) -> Option<u64> {
+        let Shape::Lam(inner) = self.shape(term) else { return None };
+        let Shape::Lam(mut rest) = self.shape(inner) else { return None };
+        let mut count = 0;
+        while let Shape::App(f, x) = self.shape(rest) {
+            matches!(self.shape(f), Shape::Var(1)).then_some(())?;
+            (rest, count, self.work) = (x, count + 1, self.work + 1);
+        }
+        matches!(self.shape(rest), Shape::Var(0)).then_some(count)
+    }
+
+    /// A term of combinators, with each written as the lambda that it is.
+    fn constant(&mut self, build: impl FnOnce(&mut Graph) -> Result<Id, Error>) -> Option<Id> {
+        let mut graph = Graph::new(MAX_NODES);
+        let root = build(&mut graph).ok()?;
+        let mut ids: Vec<Id> = Vec::new();
+        for id in 0..=root {
+            ids.push(match graph.node(id) {
+                Node::App(f, x) => self.app(ids[f as usize], ids[x as usize]),
+                Node::Combinator(combinator) => {
+                    let arity = combinator.arity() as u32;
+                    let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
+                    let body = combinator.contract(&parameters, |f, x| self.app(f, x));
+                    self.lams(arity, body)
+                }
+                _ => unreachable!("a constant has only combinators"),
+            });
+        }
+        ids.pop()
+    }
+}

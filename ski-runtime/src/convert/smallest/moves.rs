@@ -1,0 +1,122 @@
+//! The changes that the search tries. Each keeps the term's meaning, and leaves the cursor on a
+//! subterm that holds all it changed. None is an eta expansion, so a numeral stays a numeral.
+//! `None` means that the move does not apply there.
+
+use super::cursor::{Cursor, Step};
+use super::random::Random;
+use super::terms::{Shape, Terms};
+use crate::term::Id;
+
+pub(super) struct Mover<'a> {
+    pub terms: &'a mut Terms,
+    pub random: &'a mut Random,
+    pub cursor: &'a mut Cursor,
+}
+
+impl Mover<'_> {
+    pub fn any(&mut self) -> Option<()> {
+        let focus = self.cursor.focus;
+        if let Some(n @ 4..) = self.terms.numeral_value(focus) {
+            self.cursor.focus = self.terms.numeral(n)?;
+            return Some(());
+        }
+        let choice = self.random.below(100);
+        match self.terms.shape(focus) {
+            Shape::App(f, value) => match (self.terms.shape(f), choice) {
+                (Shape::Lam(body), ..30) => self.inline(body, value),
+                (Shape::Lam(body), ..70) => self.float(body, value),
+                (Shape::Lam(body), ..90) => self.reorder_definition(body, value),
+                (Shape::Fix(_), _) => self.recursion(),
+                _ => self.share(),
+            },
+            Shape::Fix(_) => self.cursor.up(self.terms).and_then(|_| self.recursion()),
+            _ => self.share(),
+        }
+    }
+
+    /// `(\x. M) V = M[x := V]`
+    fn inline(&mut self, body: Id, value: Id) -> Option<()> {
+        let generations = if self.random.below(4) == 0 { 0 } else { 3 };
+        self.cursor.focus = self.terms.substitute(body, value, generations);
+        if generations > 0 {
+            self.cursor.call_arguments(self.terms);
+        }
+        Some(())
+    }
+
+    /// `C[V, V] = (\x. C[x, x]) V`, somewhere above the focus `V`.
+    fn share(&mut self) -> Option<()> {
+        let mut value = self.cursor.focus;
+        if self.random.below(4) == 0 {
+            self.climb(&mut value, 40);
+            let body = self.terms.extract(self.cursor.focus, value);
+            (self.terms.info(body).twice & 1 == 1).then_some(())?;
+            self.cursor.focus = sink(self.terms, body, value, u32::MAX);
+        } else {
+            let steps = 1 + self.random.below(6);
+            self.climb(&mut value, steps);
+            let body = self.terms.extract(self.cursor.focus, value);
+            self.cursor.focus = self.bind(body, value);
+        }
+        Some(())
+    }
+
+    /// Moves the definition `(\x. M) V` in or out.
+    fn float(&mut self, body: Id, mut value: Id) -> Option<()> {
+        let steps = 1 + self.random.below(5);
+        self.cursor.focus = match self.random.below(3) {
+            0 => sink(self.terms, body, value, u32::MAX),
+            1 => sink(self.terms, body, value, steps),
+            _ => {
+                self.cursor.focus = self.terms.substitute(body, value, 0);
+                self.climb(&mut value, steps);
+                let body = self.terms.extract(self.cursor.focus, value);
+                self.bind(body, value)
+            }
+        };
+        Some(())
+    }
+
+    /// Goes up at most `steps`, staying where `value` has its variables, and shifts it to match.
+    fn climb(&mut self, value: &mut Id, steps: u32) {
+        let room = self.terms.info(*value).loose.trailing_zeros();
+        let room = if self.terms.info(*value).reach == 0 { u32::MAX } else { room };
+        let mut binders = 0;
+        for _ in 0..steps {
+            match self.cursor.last_step() {
+                Some(Step::Body) if binders == room => break,
+                Some(Step::Body) => binders += 1,
+                Some(_) => {}
+                None => break,
+            }
+            self.cursor.up(self.terms);
+        }
+        *value = self.terms.shift(*value, -(binders as i32));
+    }
+
+    pub fn bind(&mut self, body: Id, value: Id) -> Id {
+        let function = self.terms.lam(body);
+        self.terms.app(function, value)
+    }
+}
+
+/// `(\x. body) value`, with the definition moved at most `steps` towards the uses of `x`.
+pub(super) fn sink(terms: &mut Terms, body: Id, value: Id, steps: u32) -> Id {
+    let mut cursor = Cursor::at(terms, body, 0);
+    for _ in 0..steps {
+        let used = |term| terms.uses(term, cursor.depth);
+        match terms.shape(cursor.focus) {
+            Shape::Lam(inner) => cursor.down(inner, Step::Body),
+            Shape::App(f, x) if !used(x) => cursor.down(f, Step::Function { argument: x }),
+            Shape::App(f, x) if !used(f) => cursor.down(x, Step::Argument { function: f }),
+            _ => break,
+        }
+    }
+    // The uses are rebound on the spot, which leaves the outer binder unused.
+    let x = terms.var(cursor.depth);
+    let rebound = terms.extract(cursor.focus, x);
+    let function = terms.lam(rebound);
+    cursor.focus = terms.app(function, x);
+    let body = cursor.root(terms);
+    terms.substitute(body, value, 0)
+}

@@ -1,0 +1,70 @@
+//! The forms of a recursive function. All unfold to the same infinite tree.
+
+use super::terms::{Form, Shape, Terms};
+use crate::term::Id;
+
+impl Terms {
+    /// The lambda term that `Fix(form)` stands for.
+    pub fn fix_combinator(&mut self, form: Form) -> Id {
+        match form {
+            // \x as. x as x
+            Form::SelfAfter(count) => {
+                let caller = self.self_caller(count);
+                self.lam(caller)
+            }
+            // (\x f. x f x) (\f x. f (x f x))
+            Form::Y => {
+                let (f, x) = (self.var(1), self.var(0));
+                let again = self.call_on(x, [1, 0]);
+                let body = self.app(f, again);
+                let (tie, function) = (self.fix_combinator(Form::SelfAfter(1)), self.lams(2, body));
+                self.app(tie, function)
+            }
+        }
+    }
+
+    /// `\as. x as x`, where x is index 0.
+    fn self_caller(&mut self, count: u8) -> Id {
+        let count = u32::from(count);
+        let x = self.var(count);
+        let body = self.call_on(x, (0..count).rev().chain([count]));
+        self.lams(count, body)
+    }
+
+    /// The fixed point of `functional`, which is `\f. M`.
+    pub fn tie(&mut self, form: Form, functional: Id) -> Id {
+        // Waiting for more arguments than the function takes would be an eta expansion.
+        let most = self.parameters(functional).saturating_sub(1) as u8;
+        let form = if let Form::SelfAfter(count) = form { Form::SelfAfter(count.min(most)) } else { form };
+        let function = match form {
+            Form::Y => functional,
+            // \as x. (\f. M) (\as. x as x) as
+            Form::SelfAfter(count) => {
+                let caller = self.self_caller(count);
+                let count = u32::from(count);
+                let functional = self.shift(functional, count as i32 + 1);
+                let unfolded = self.force(functional, caller);
+                let body = self.call_on(unfolded, (1..=count).rev());
+                self.lams(count + 1, body)
+            }
+        };
+        let fix = self.add(Shape::Fix(form));
+        self.app(fix, function)
+    }
+
+    /// The reverse of `tie`, if `term` is a fixed point.
+    pub fn untie(&mut self, term: Id) -> Option<(Form, Id)> {
+        let Shape::App(fix, function) = self.shape(term) else { return None };
+        let Shape::Fix(form) = self.shape(fix) else { return None };
+        let Form::SelfAfter(count) = form else { return Some((form, function)) };
+        // \f as. function as (\as x. f as)
+        let count = u32::from(count);
+        let f = self.var(2 * count + 1);
+        let ignoring_self = self.call_on(f, (1..=count).rev());
+        let ignoring_self = self.lams(count + 1, ignoring_self);
+        let function = self.shift(function, count as i32 + 1);
+        let applied = self.call_on(function, (0..count).rev());
+        let body = self.force(applied, ignoring_self);
+        Some((form, self.lams(count + 1, body)))
+    }
+}

@@ -1,0 +1,123 @@
+//! The S and K term for a lambda term, remembered so that a change costs only its own path.
+
+use super::terms::{Shape, Terms};
+use super::tromp;
+use crate::convert::bracket::Bracket;
+use crate::convert::translate::Translation;
+use crate::error::Error;
+use crate::term::{Graph, Id, Level, Node};
+use alloc::vec::Vec;
+
+pub(super) struct Scorer {
+    bracket: Bracket,
+    max_nodes: usize,
+    /// By lambda term: the depth at which it was last translated plus one, and the result.
+    codes: Vec<(Level, Id)>,
+    /// By node of the graph.
+    leaves: Vec<u32>,
+}
+
+impl Scorer {
+    pub fn new(max_nodes: usize) -> Self {
+        let bracket = Bracket::new(tromp::RULES, Graph::new(max_nodes));
+        Self { bracket, max_nodes, codes: Vec::new(), leaves: Vec::new() }
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.bracket.graph
+    }
+
+    pub fn forget(&mut self) {
+        *self = Self::new(self.max_nodes);
+    }
+
+    /// The leaves of `term` under `depth` binders, once those that it uses are abstracted. A term
+    /// over the node limit has the most that can be counted.
+    pub fn leaves(&mut self, terms: &mut Terms, term: Id, depth: Level) -> u32 {
+        let before = self.graph().len();
+        let leaves = self.count(terms, term, depth);
+        terms.work += 2 * (self.graph().len() - before) as u64;
+        leaves.unwrap_or_else(|_| {
+            self.forget();
+            u32::MAX
+        })
+    }
+
+    fn count(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<u32, Error> {
+        let mut code = self.code(terms, term, depth)?;
+        while let Some(level) = self.bracket.graph.innermost(code) {
+            code = self.bracket.lambda(level, code)?;
+        }
+        for id in self.leaves.len() as Id..=code {
+            let known = self.leaves.as_slice();
+            self.leaves.push(match self.bracket.graph.node(id) {
+                Node::App(f, x) => known[f as usize].saturating_add(known[x as usize]),
+                _ => 1,
+            });
+        }
+        Ok(self.leaves[code as usize])
+    }
+
+    pub fn code(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<Id, Error> {
+        self.codes.resize(terms.len(), (0, 0));
+        let mut frames: Vec<Frame> = Vec::new();
+        let (mut term, mut depth) = (term, depth);
+        loop {
+            terms.work += 1;
+            let info = terms.info(term);
+            // A closed term is the same at any depth.
+            let own_depth = if info.reach == 0 { 0 } else { depth };
+            let known = self.codes[term as usize];
+            let mut code = match info.shape {
+                _ if known.0 == own_depth + 1 => known.1,
+                Shape::Var(index) => self.bracket.variable(depth - 1 - index),
+                Shape::Free(name) => self.bracket.graph.add(Node::Free(name)),
+                Shape::Fix(form) => {
+                    frames.push(Frame { term, depth: 0, rest: Rest::Same });
+                    term = terms.fix_combinator(form);
+                    self.codes.resize(terms.len(), (0, 0));
+                    continue;
+                }
+                Shape::App(f, x) => {
+                    frames.push(Frame { term, depth: own_depth, rest: Rest::Argument(x) });
+                    (term, depth) = (f, own_depth);
+                    continue;
+                }
+                Shape::Lam(body) => {
+                    frames.push(Frame { term, depth: own_depth, rest: Rest::Abstract });
+                    (term, depth) = (body, own_depth + 1);
+                    continue;
+                }
+            };
+            (term, depth) = loop {
+                let Some(frame) = frames.pop() else { return Ok(code) };
+                code = match frame.rest {
+                    Rest::Argument(x) => {
+                        frames.push(Frame { rest: Rest::Apply(code), ..frame });
+                        break (x, frame.depth);
+                    }
+                    Rest::Apply(f) => self.bracket.graph.app(f, code),
+                    Rest::Abstract => self.bracket.lambda(frame.depth, code)?,
+                    Rest::Same => code,
+                };
+                self.codes[frame.term as usize] = (frame.depth + 1, code);
+            };
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    term: Id,
+    depth: Level,
+    rest: Rest,
+}
+
+/// What is left to do for a term once its current part is translated.
+#[derive(Clone, Copy)]
+enum Rest {
+    Argument(Id),
+    Apply(Id),
+    Abstract,
+    Same,
+}

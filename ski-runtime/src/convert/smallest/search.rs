@@ -1,0 +1,161 @@
+//! Simulated annealing over equal terms, scored by their leaves in S and K.
+//!
+//! A few short trials pick a good shape, and the best is then polished. Each anneals now the whole
+//! term and now one region, which is cheaper to score and keeps its own best. Only counted work
+//! bounds the search, so the result is the same in every build.
+
+use super::cursor::Cursor;
+use super::moves::Mover;
+use super::random::Random;
+use super::score::Scorer;
+use super::terms::{Shape, Terms};
+use crate::term::{Id, Level, TermBuf};
+
+/// The most work for one term. A small term gets work by the square of its size.
+const BUDGET: u64 = 14_000_000;
+const BUDGET_PER_SQUARE: u64 = 1_500;
+/// The work for one node of the term in a trial, and in one annealing.
+const TRIAL_PER_NODE: u64 = 6_000;
+const ANNEALING_PER_NODE: u64 = 4_000;
+const MOST_TRIALS: u64 = 12;
+
+/// What a leaf of the result costs. A node of the lambda term costs one, so that moves which change
+/// no leaf do not bloat it.
+const LEAF: u32 = 8;
+
+/// Past this many new nodes the memos start afresh, so that they stay in the processor's cache.
+const CROWDED: usize = 1 << 16;
+
+pub(super) struct Search {
+    terms: Terms,
+    scorer: Scorer,
+    random: Random,
+    start: Id,
+    best: Id,
+    /// How many nodes the memos may hold.
+    room: usize,
+}
+
+impl Search {
+    pub fn new(terms: Terms, start: Id, max_nodes: usize) -> Self {
+        let mut search = Self {
+            terms,
+            scorer: Scorer::new(max_nodes),
+            random: Random::new(),
+            start,
+            best: start,
+            room: 0,
+        };
+        search.terms.deadline = u64::MAX;
+        search.cost(start, 0);
+        search.room = CROWDED + 4 * search.nodes();
+        search
+    }
+
+    /// The best term found, given the name of each free variable.
+    pub fn run<'a>(mut self, name: impl Fn(u32) -> &'a str) -> Option<TermBuf> {
+        let size = u64::from(self.terms.info(self.start).size);
+        let budget = (size * size).saturating_mul(BUDGET_PER_SQUARE).min(BUDGET);
+        let trials = (budget / (size * TRIAL_PER_NODE)).clamp(1, MOST_TRIALS);
+        for _ in 0..trials {
+            self.improve(self.start, budget * 7 / 10 / trials);
+        }
+        self.improve(self.best, budget * 3 / 10);
+        let code = self.scorer.code(&mut self.terms, self.best, 0).ok()?;
+        Some(self.scorer.graph().finish(code, name))
+    }
+
+    fn nodes(&self) -> usize {
+        self.scorer.graph().len() + self.terms.len()
+    }
+
+    fn cost(&mut self, term: Id, depth: Level) -> u64 {
+        let leaves = self.scorer.leaves(&mut self.terms, term, depth);
+        u64::from(leaves) * u64::from(LEAF) + u64::from(self.terms.info(term).size)
+    }
+
+    fn improve(&mut self, mut term: Id, budget: u64) {
+        let begin = self.terms.work;
+        let mut on_whole = 0;
+        while self.terms.work - begin < budget {
+            let spent = self.terms.work - begin;
+            if self.nodes() > self.room {
+                self.terms.retain(&mut [&mut term, &mut self.start, &mut self.best]);
+                self.scorer.forget();
+            }
+            let whole = on_whole * 10 <= spent * 3;
+            let most = if whole { u32::MAX } else { 20 << self.random.below(4) };
+            let mut region = self.somewhere(term);
+            while region.parent().is_some_and(|parent| self.terms.info(parent).size <= most) {
+                region.up(&mut self.terms);
+            }
+            let effort = u64::from(self.terms.info(region.focus).size) * ANNEALING_PER_NODE;
+            region.focus =
+                self.anneal(region.focus, region.depth, effort.min(budget / 3).min(budget - spent));
+            let next = region.root(&mut self.terms);
+            if self.cost(next, 0) <= self.cost(term, 0) {
+                term = next;
+            }
+            if whole {
+                on_whole += self.terms.work - begin - spent;
+            }
+        }
+        if self.cost(term, 0) < self.cost(self.best, 0) {
+            self.best = term;
+        }
+    }
+
+    /// The best term met on a walk from `term` that accepts less and less loss.
+    fn anneal(&mut self, mut term: Id, depth: Level, effort: u64) -> Id {
+        let mut cost = self.cost(term, depth);
+        let (mut best, mut lowest) = (term, cost);
+        // In 256ths of a leaf: the loss that is accepted half of the time.
+        let (cold, hot) = (40, u64::from(100 + self.random.below(300)));
+        let end = self.terms.work + effort;
+        while self.terms.work < end {
+            let half_life = cold + (hot * (end - self.terms.work) / effort) as u32;
+            let allowed = u64::from(self.random.exponential(LEAF * half_life));
+            let Some(next) = self.propose(term, depth, allowed) else { continue };
+            let next_cost = self.cost(next, depth);
+            if next_cost <= cost + allowed {
+                (term, cost) = (next, next_cost);
+            }
+            if cost <= lowest {
+                (best, lowest) = (term, cost);
+            }
+        }
+        best
+    }
+
+    /// `term` after one move, unless the part that it changed plainly loses more than `allowed`.
+    fn propose(&mut self, term: Id, depth: Level, allowed: u64) -> Option<Id> {
+        let mut cursor = self.somewhere(term);
+        // Definitions are few, and matter most.
+        if self.random.below(4) == 0 {
+            while !self.is_redex(cursor.focus) && cursor.up(&mut self.terms).is_some() {}
+        }
+        self.terms.deadline =
+            self.terms.work + 10_000 + 50 * u64::from(self.terms.info(term).size).min(BUDGET / 200);
+        let moved = Mover { terms: &mut self.terms, random: &mut self.random, cursor: &mut cursor }.any();
+        let finished = self.terms.work <= core::mem::replace(&mut self.terms.deadline, u64::MAX);
+        if moved.is_none() || !finished || cursor.focus == cursor.original {
+            return None;
+        }
+        cursor.up(&mut self.terms);
+        let (old, new, depth) = (cursor.original, cursor.focus, depth + cursor.depth);
+        let same_variables = self.terms.info(old).loose == self.terms.info(new).loose;
+        if same_variables && self.cost(new, depth) > self.cost(old, depth) + allowed {
+            return None;
+        }
+        Some(cursor.root(&mut self.terms))
+    }
+
+    fn somewhere(&mut self, term: Id) -> Cursor {
+        let position = self.random.below(self.terms.info(term).size);
+        Cursor::at(&mut self.terms, term, position)
+    }
+
+    fn is_redex(&self, term: Id) -> bool {
+        matches!(self.terms.shape(term), Shape::App(f, _) if matches!(self.terms.shape(f), Shape::Lam(_) | Shape::Fix(_)))
+    }
+}

@@ -1,0 +1,172 @@
+//! The search's lambda terms: de Bruijn indices, each distinct term once, and no eta redex.
+
+use crate::term::{Id, Interner};
+use alloc::{vec, vec::Vec};
+
+/// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made
+/// for that form, which lets the search take the recursion apart again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    /// `Y (\f. M)`
+    Y,
+    /// The function takes itself after this many arguments: `(\x a. x a x) (\a x. M)` for one.
+    SelfAfter(u8),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    Var(u32),
+    Free(u32),
+    Fix(Form),
+    App(Id, Id),
+    Lam(Id),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Info {
+    pub shape: Shape,
+    /// The nodes of the unfolded tree, saturating.
+    pub size: u32,
+    /// One more than the largest loose index.
+    pub reach: u32,
+    /// The indices that are loose, and those that are so twice, a bit each. Far ones may be set
+    /// though they are not: the top bit stands for all beyond it.
+    pub loose: u64,
+    pub twice: u64,
+}
+
+pub(super) struct Terms {
+    ids: Interner,
+    infos: Vec<Info>,
+    /// Counts each term made or visited.
+    pub work: u64,
+    /// Past this much work a rewrite gives up, and its result means nothing.
+    pub deadline: u64,
+}
+
+const FAR: u64 = 1 << 63;
+
+impl Terms {
+    pub fn new() -> Self {
+        Self { ids: Interner::new(), infos: Vec::new(), work: 0, deadline: u64::MAX }
+    }
+
+    pub fn len(&self) -> usize {
+        self.infos.len()
+    }
+
+    #[inline(always)]
+    pub fn info(&self, term: Id) -> &Info {
+        &self.infos.as_slice()[term as usize]
+    }
+
+    #[inline(always)]
+    pub fn shape(&self, term: Id) -> Shape {
+        self.info(term).shape
+    }
+
+    /// Whether `index` may be loose in `term`.
+    pub fn uses(&self, term: Id, index: u32) -> bool {
+        self.info(term).loose >> index.min(63) & 1 == 1
+    }
+
+    /// How many lambdas a term starts with, up to nine.
+    pub fn parameters(&self, function: Id) -> u32 {
+        let bodies = core::iter::successors(Some(function), |&term| match self.shape(term) {
+            Shape::Lam(body) => Some(body),
+            _ => None,
+        });
+        bodies.take(10).count() as u32 - 1
+    }
+
+    pub fn add(&mut self, shape: Shape) -> Id {
+        self.work += 1;
+        let (first, second) = match shape {
+            Shape::App(f, x) => (f, x),
+            Shape::Lam(body) => (u32::MAX, body),
+            Shape::Var(index) => (u32::MAX - 1, index),
+            Shape::Free(name) => (u32::MAX - 2, name),
+            Shape::Fix(Form::Y) => (u32::MAX - 3, 0),
+            Shape::Fix(Form::SelfAfter(count)) => (u32::MAX - 4, count as u32),
+        };
+        let id = self.ids.intern((first as u64) << 32 | second as u64);
+        if id as usize == self.infos.len() {
+            self.infos.push(self.describe(shape));
+        }
+        id
+    }
+
+    fn describe(&self, shape: Shape) -> Info {
+        let leaf = Info { shape, size: 1, reach: 0, loose: 0, twice: 0 };
+        match shape {
+            Shape::Free(_) | Shape::Fix(_) => leaf,
+            Shape::Var(index) => Info { reach: index + 1, loose: 1 << index.min(63), ..leaf },
+            Shape::App(f, x) => {
+                let (f, x) = (self.info(f), self.info(x));
+                Info {
+                    shape,
+                    size: f.size.saturating_add(x.size).saturating_add(1),
+                    reach: if f.reach > x.reach { f.reach } else { x.reach },
+                    loose: f.loose | x.loose,
+                    twice: f.twice | x.twice | f.loose & x.loose,
+                }
+            }
+            Shape::Lam(body) => {
+                let body = self.info(body);
+                let far = if body.reach > 64 { FAR } else { 0 };
+                Info {
+                    shape,
+                    size: body.size.saturating_add(1),
+                    reach: body.reach.saturating_sub(1),
+                    loose: body.loose >> 1 | far,
+                    twice: body.twice >> 1 | far,
+                }
+            }
+        }
+    }
+
+    pub fn var(&mut self, index: u32) -> Id {
+        self.add(Shape::Var(index))
+    }
+
+    pub fn app(&mut self, f: Id, x: Id) -> Id {
+        self.add(Shape::App(f, x))
+    }
+
+    /// `\x. M x = M`, for x not in M
+    pub fn lam(&mut self, body: Id) -> Id {
+        match self.shape(body) {
+            Shape::App(f, x) if matches!(self.shape(x), Shape::Var(0)) && !self.uses(f, 0) => {
+                self.shift(f, -1)
+            }
+            _ => self.add(Shape::Lam(body)),
+        }
+    }
+
+    pub fn lams(&mut self, count: u32, body: Id) -> Id {
+        (0..count).fold(body, |body, _| self.lam(body))
+    }
+
+    /// Drops every term that `roots` do not reach, and updates them.
+    pub fn retain(&mut self, roots: &mut [&mut Id]) {
+        let mut live = vec![false; self.len()];
+        roots.iter().for_each(|root| live[**root as usize] = true);
+        for id in (0..self.len()).rev() {
+            match self.infos[id].shape {
+                Shape::App(f, x) if live[id] => (live[f as usize], live[x as usize]) = (true, true),
+                Shape::Lam(body) if live[id] => live[body as usize] = true,
+                _ => {}
+            }
+        }
+        let old = core::mem::replace(self, Self { work: self.work, deadline: self.deadline, ..Self::new() });
+        let mut moved = vec![0; old.len()];
+        for id in (0..old.len()).filter(|&id| live[id]) {
+            moved[id] = self.add(match old.infos[id].shape {
+                Shape::App(f, x) => Shape::App(moved[f as usize], moved[x as usize]),
+                Shape::Lam(body) => Shape::Lam(moved[body as usize]),
+                leaf => leaf,
+            });
+        }
+        roots.iter_mut().for_each(|root| **root = moved[**root as usize]);
+    }
+}

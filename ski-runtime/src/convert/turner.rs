@@ -1,0 +1,62 @@
+//! Turner's 1979 rules: an argument goes only to the side that uses it.
+//!
+//! In the equations `x` occurs in `M` and `N`, and not in `P` and `Q`.
+
+use super::bracket::{Bracket, Pending, Rules};
+use crate::term::{Combinator::*, Id, Node};
+
+pub(super) const RULES: Rules = Rules {
+    has: |combinator| matches!(combinator, S | K | I | B | C | SPrime | BPrime | CPrime),
+    rule,
+    finish: |_, term| term,
+};
+
+fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
+    // [x]P = K P
+    if !x.occurs(term) {
+        return x.call(K, &[term]);
+    }
+    // [x]x = I
+    let Node::App(left, right) = x.graph.node(term) else { return x.identity() };
+    // A constant head, for the primed rules. In `P x` eta does better.
+    let headed = match x.graph.node(left) {
+        Node::App(head, rest) if !x.occurs(head) && !x.is(rest) => Some((head, rest)),
+        _ => None,
+    };
+    match (headed, x.occurs(left), x.occurs(right)) {
+        // [x](P x) = P
+        (_, false, _) if x.is(right) => Ok(left),
+        // [x](P Q N) = B' P Q [x]N
+        (Some((p, q)), false, _) => x.call(BPrime, &[p, q, x.of(right)?]),
+        // [x](P N) = B P [x]N
+        (None, false, _) => x.call(B, &[left, x.of(right)?]),
+        // [x](P M Q) = C' P [x]M Q
+        (Some((p, m)), true, false) => x.call(CPrime, &[p, x.of(m)?, right]),
+        // [x](M Q) = C [x]M Q
+        (None, true, false) => x.call(C, &[x.of(left)?, right]),
+        // [x](P M N) = S' P [x]M [x]N
+        (Some((p, m)), true, true) => x.call(SPrime, &[p, x.of(m)?, x.of(right)?]),
+        // [x](M N) = S [x]M [x]N
+        (None, true, true) => x.call(S, &[x.of(left)?, x.of(right)?]),
+    }
+}
+
+/// The same rules on any combinators, with a result that is equal by beta alone.
+#[cfg(feature = "cli")]
+pub(super) const BETA_RULES: Rules = Rules { has: |_| true, rule, finish: undo_eta };
+
+/// Eta inside a result does no harm, as those parts are always applied. At the top it loses the
+/// lambda, unless what remains is plainly a function: `\x. P x = B I P`.
+#[cfg(feature = "cli")]
+fn undo_eta(graph: &mut crate::term::Graph, term: Id) -> Id {
+    let mut head = term;
+    for args in 0..SPrime.arity() {
+        match graph.node(head) {
+            Node::App(f, _) => head = f,
+            Node::Combinator(combinator) if args < combinator.arity() => return term,
+            _ => break,
+        }
+    }
+    let identity = graph.combinator(I);
+    graph.call(B, &[identity, term])
+}

@@ -1,0 +1,192 @@
+//! What goes wrong, as data.
+
+use crate::remedy::{Interface, Remedy};
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+use core::{fmt, ops::Range};
+
+/// A range of bytes in the source text.
+pub(crate) type Span = Range<usize>;
+
+/// Why an expression could not be read, converted, written or evaluated.
+///
+/// `Display` gives one line; [`Error::diagnostic`] adds an excerpt and a caret.
+///
+/// ```
+/// use ski_runtime::{ErrorKind, convert};
+///
+/// let error = convert(r"\x. succ x").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Name);
+/// assert_eq!(error.span(), Some(4..8));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(pub(crate) Box<Details>);
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text does not follow the grammar.
+    Syntax,
+    /// A word has no meaning, or two likely ones.
+    Name,
+    /// The format cannot hold the term.
+    Format,
+    /// A result is not the numeral or boolean asked for, or an argument has no numeral.
+    Value,
+    /// The source, or a number in it, is too large.
+    SourceLimit,
+    /// The term needs too many nodes.
+    NodeLimit,
+    /// The text of the result is too long.
+    OutputLimit,
+    /// Evaluation takes too many steps.
+    StepLimit,
+    /// Evaluation needs too much memory.
+    MemoryLimit,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub message: String,
+    /// The fault itself comes first, related places after it.
+    pub labels: Vec<Label>,
+    pub help: Vec<String>,
+    pub position: Option<Position>,
+    pub remedy: Option<Remedy>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+/// A place in a text. Lines and columns count from 1, columns in characters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    pub fn of(offset: usize, source: &str) -> Self {
+        let before = &source[..offset];
+        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r'));
+        Self { line: breaks + 1, column: column.count() + 1 }
+    }
+}
+
+impl Error {
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the source at fault, if the error has a place in it.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.labels.first().map(|label| label.span.clone())
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            labels: Vec::new(),
+            help: Vec::new(),
+            position: None,
+            remedy: None,
+        }))
+    }
+
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.0.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
+        self.0.help.push(text.into());
+        self
+    }
+
+    pub(crate) fn remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
+    pub(crate) fn located_in(mut self, source: &str) -> Self {
+        self.0.position = self.span().map(|span| Position::of(span.start, source));
+        self
+    }
+
+    /// Refuses `what`, whose size is `None` where it is only known to pass the limit.
+    pub(crate) fn output_limit(what: &str, size: Option<u64>, limit: u64) -> Self {
+        let size_text = size.map(|size| format!("{} bytes, ", Count(size))).unwrap_or_default();
+        let message = format!("{what} is {size_text}over the output limit of {} bytes", Count(limit));
+        Self::new(ErrorKind::OutputLimit, message).remedy(Remedy::RaiseOutput(size))
+    }
+
+    /// Every hint, worded for the users of `interface`.
+    pub(crate) fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
+        self.0.help.iter().cloned().chain(self.0.remedy.as_ref().and_then(|remedy| remedy.words(interface)))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Position { line, column }) = self.0.position {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        f.write_str(&self.0.message)?;
+        self.hints(Interface::Library).try_for_each(|help| write!(f, "; {help}"))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}: {self})", self.kind())
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// A number with its thousands separated.
+pub(crate) struct Count(pub u64);
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            small @ ..1000 => write!(f, "{small}"),
+            large => write!(f, "{},{:03}", Count(large / 1000), large % 1000),
+        }
+    }
+}
+
+/// Text from a user, with whatever a terminal would act on or hide spelled out.
+pub struct Escaped<'a>(pub &'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| {
+            if c.is_ascii_graphic() || c.is_alphanumeric() {
+                write!(f, "{c}")
+            } else {
+                write!(f, "{}", c.escape_debug())
+            }
+        })
+    }
+}
+
+/// A word from a user inside a message: escaped, cut short, and in backticks.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(60) {
+            Some((end, _)) => write!(f, "`{}...`", Escaped(&self.0[..end])),
+            None => write!(f, "`{}`", Escaped(self.0)),
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! Runs the inner loop within the limits: loads terms, collects, grows and counts.
+
+use super::cell::{ATOM, FIX, Ref, VARIABLE, atom};
+use super::heap::Heap;
+use super::rules::{Frame, Reducer, Stop};
+use crate::error::{Count, Error, ErrorKind};
+use crate::remedy::Remedy;
+use crate::term::{Node, Table};
+use alloc::{format, string::String, vec::Vec};
+
+/// How many steps pass between two reports.
+const REPORT_EVERY: u64 = 1 << 23;
+
+/// A heap starts small, so that a short run touches little memory, and doubles at each collection
+/// up to a size that still fits the processor's cache. Past that only live data makes it grow.
+const FIRST_CELLS: usize = 1 << 10;
+const CACHED_CELLS: usize = 1 << 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub steps: u64,
+    pub memory: u64,
+    pub output: u64,
+}
+
+impl Limits {
+    pub fn too_many_steps(self) -> Error {
+        let message = format!("no result within the step limit of {}", Count(self.steps));
+        Error::new(ErrorKind::StepLimit, message)
+            .help("the term may have no normal form")
+            .remedy(Remedy::RaiseSteps)
+    }
+
+    pub fn too_much_memory(self) -> Error {
+        let message = format!("no result within the memory limit of {} bytes", Count(self.memory));
+        Error::new(ErrorKind::MemoryLimit, message)
+            .help("the term may grow for ever")
+            .remedy(Remedy::RaiseMemory)
+    }
+}
+
+/// What a run has cost so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stats {
+    /// Reductions.
+    pub steps: u64,
+    /// Runs of the collector.
+    pub collections: u64,
+    /// The most bytes held at once, in both spaces of the heap and in the stacks.
+    pub peak_heap: u64,
+}
+
+pub(super) struct Machine<'a> {
+    pub heap: Heap,
+    /// The terms that must survive a collection. The last is the one being reduced.
+    pub roots: Vec<Ref>,
+    /// The free variables, by number. Read-back numbers its own after them.
+    pub names: Vec<String>,
+    pub stats: Stats,
+    pub limits: Limits,
+    spine: Vec<Frame>,
+    depth: usize,
+    /// The bytes that read-back holds.
+    held: usize,
+    /// How many terms in a row were found already reduced.
+    idle: usize,
+    next_report: u64,
+    watcher: &'a mut dyn FnMut(Stats),
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(limits: Limits, watcher: &'a mut dyn FnMut(Stats)) -> Self {
+        let (heap, stats, next_report) = (Heap::default(), Stats::default(), REPORT_EVERY);
+        let (roots, names, spine) = (Vec::new(), Vec::new(), Vec::new());
+        Self { heap, roots, names, stats, limits, spine, depth: 0, held: 0, idle: 0, next_report, watcher }
+    }
+
+    /// Makes a term the only root.
+    pub fn load(&mut self, table: Table<'_>) -> Result<(), Error> {
+        self.fit_heap(table.len())?;
+        let mut loaded: Vec<Ref> = Vec::with_capacity(table.len());
+        for node in table.nodes() {
+            loaded.push(match node {
+                Node::App(f, x) => self.heap.add([loaded[f as usize], loaded[x as usize]]),
+                Node::Combinator(combinator) => atom(combinator),
+                Node::Fix => FIX,
+                Node::Free(name) => {
+                    self.names.push(table.name(name).into());
+                    VARIABLE + self.names.len() as Ref - 1
+                }
+                Node::Bound(_) => unreachable!("the term is finished"),
+            });
+        }
+        self.roots.push(loaded[table.root() as usize]);
+        Ok(())
+    }
+
+    /// The variable that read-back makes for its binder at `depth`.
+    pub fn fresh(&self, depth: usize) -> Result<Ref, Error> {
+        let number = Ref::try_from(self.names.len() + depth).ok();
+        number.and_then(|number| VARIABLE.checked_add(number)).ok_or_else(|| self.limits.too_much_memory())
+    }
+
+    /// Applies the last root to `atom`.
+    pub fn apply(&mut self, atom: Ref) -> Result<(), Error> {
+        if self.heap.free() == 0 {
+            self.collect(1)?;
+        }
+        let last = self.roots.len() - 1;
+        self.roots[last] = self.heap.add([self.roots[last], atom]);
+        Ok(())
+    }
+
+    /// Reduces the last root until its head is stuck, and gives that head.
+    #[inline]
+    pub fn reduce(&mut self) -> Result<Ref, Error> {
+        let before = self.stats.steps;
+        loop {
+            match self.run() {
+                Stop::Head(head) => return self.count_idle(before).map(|()| head),
+                Stop::Heap(cells) => self.collect(cells)?,
+                Stop::Spine => self.grow_spine()?,
+                Stop::Fuel => self.refuel()?,
+            }
+        }
+    }
+
+    /// After `reduce`, the applications around the head, outermost first.
+    pub fn frames(&self) -> &[Frame] {
+        &self.spine[..self.depth]
+    }
+
+    /// Replaces the last root with the arguments of its first `count` frames, leftmost on top.
+    pub fn descend(&mut self, count: usize) {
+        self.roots.pop();
+        self.roots.extend(self.spine[..count].iter().map(|frame| frame.argument));
+    }
+
+    /// Counts `bytes` of read-back's own against the memory limit, in place of the last figure.
+    pub fn hold(&mut self, bytes: usize) -> Result<(), Error> {
+        self.held = bytes;
+        if self.bytes() > self.limits.memory { self.collect(0) } else { Ok(()) }
+    }
+
+    pub fn report(&mut self) {
+        self.note_peak();
+        (self.watcher)(self.stats);
+    }
+
+    #[inline(never)]
+    fn run(&mut self) -> Stop {
+        let fuel = self.limits.steps.min(self.next_report) - self.stats.steps;
+        let (cells, spine) = (&mut self.heap.cells, &mut self.spine);
+        let mut reducer = Reducer { cells, used: self.heap.used, spine, depth: 0, fuel };
+        let stop = reducer.run(self.roots[self.roots.len() - 1]);
+        (self.heap.used, self.depth) = (reducer.used, reducer.depth);
+        self.stats.steps += fuel - reducer.fuel;
+        stop
+    }
+
+    fn refuel(&mut self) -> Result<(), Error> {
+        if self.stats.steps == self.limits.steps {
+            return Err(self.limits.too_many_steps());
+        }
+        if self.stats.steps == self.next_report {
+            self.next_report += REPORT_EVERY;
+            self.report();
+        }
+        Ok(())
+    }
+
+    /// Read-back can go round a cycle for ever without a reduction. Once it has seen more terms
+    /// than there are cells, each counts as a step.
+    fn count_idle(&mut self, steps_before: u64) -> Result<(), Error> {
+        self.idle = if self.stats.steps == steps_before { self.idle.saturating_add(1) } else { 0 };
+        if self.idle > 2 * self.heap.cells.len() {
+            self.refuel()?;
+            self.stats.steps += 1;
+        }
+        Ok(())
+    }
+
+    fn bytes_beside_heap(&self) -> u64 {
+        (self.spine.len() * size_of::<Frame>() + self.roots.len() * size_of::<Ref>() + self.held) as u64
+    }
+
+    fn bytes(&self) -> u64 {
+        self.bytes_beside_heap() + (self.heap.cells.len() * Heap::BYTES_PER_CELL) as u64
+    }
+
+    fn note_peak(&mut self) {
+        self.stats.peak_heap = self.stats.peak_heap.max(self.bytes().min(self.limits.memory));
+    }
+
+    #[cold]
+    fn collect(&mut self, needed: usize) -> Result<(), Error> {
+        self.heap.collect(&mut self.roots);
+        self.stats.collections += 1;
+        self.fit_heap(needed)
+    }
+
+    /// Sizes the heap for its live cells and `needed` more.
+    fn fit_heap(&mut self, needed: usize) -> Result<(), Error> {
+        let (live, size) = (self.heap.used + needed, self.heap.cells.len());
+        // An eighth stays free for the stacks, so that their growth does not collect each time.
+        let room = self.limits.memory.saturating_sub(self.bytes_beside_heap()) / 8 * 7;
+        let most = (room / Heap::BYTES_PER_CELL as u64).min(u64::from(ATOM)) as usize;
+        // A fuller heap would spend its time collecting.
+        if live + live / 4 >= most {
+            return Err(self.limits.too_much_memory());
+        }
+        let slack = if live < 4 * CACHED_CELLS { 8 } else { 3 };
+        let wanted = if live * slack > size { (live * slack).max(size + size / 2) } else { size };
+        let wanted = wanted.max((2 * size).clamp(FIRST_CELLS, CACHED_CELLS)).min(most);
+        if wanted != size {
+            self.note_peak();
+            self.heap.resize(wanted);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn grow_spine(&mut self) -> Result<(), Error> {
+        let more = self.spine.len() / 2 + 16;
+        let held = self.held;
+        self.hold(held + more * size_of::<Frame>())?;
+        self.held = held;
+        self.spine.reserve_exact(more);
+        self.spine.resize(self.spine.len() + more, Frame::default());
+        Ok(())
+    }
+}

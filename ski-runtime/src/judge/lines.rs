@@ -1,0 +1,142 @@
+//! A stream in any encoding and with any line ends, as its lines that are not blank.
+
+use super::output::{Failure, Output};
+use crate::syntax::{Decoder, END_OF_FILE, MAX_SOURCE};
+use std::io::{ErrorKind, Read};
+use std::{borrow::Cow, boxed::Box, string::String, vec, vec::Vec};
+
+/// A longer line comes in parts. Its last part keeps at least the margin, so it still looks long.
+const LONGEST_PART: usize = MAX_SOURCE + 1;
+const MARGIN: usize = 1024;
+
+#[derive(Default)]
+pub(super) struct Line {
+    pub bytes: Vec<u8>,
+    pub number: usize,
+    /// Whether the rest of the line is still to come.
+    pub partial: bool,
+}
+
+impl Line {
+    /// The line with U+FFFD for what is not UTF-8.
+    pub fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.bytes)
+    }
+
+    /// Whether the line starts as only an expression is likely to.
+    #[inline(always)]
+    pub fn starts_like_lambda(&self) -> bool {
+        match self.bytes.trim_ascii_start() {
+            [b'(' | b'\\', ..] | [0xce, 0xbb, ..] => true,
+            [b'l', b'e', b't', b' ' | b'\t', rest @ ..] => rest.contains(&b'='),
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    fn is_blank(&self) -> bool {
+        !self.bytes.first().is_some_and(u8::is_ascii_graphic) && self.text().trim().is_empty()
+    }
+}
+
+pub(super) struct Lines<'a> {
+    reader: &'a mut dyn Read,
+    chunk: Box<[u8]>,
+    decoder: Decoder,
+    /// Decoded text, of which `text[start..]` is unread.
+    text: Vec<u8>,
+    start: usize,
+    ended: bool,
+    /// The number of the next line.
+    number: usize,
+    /// The last line ended with CR, so an LF right after it ends none.
+    after_cr: bool,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(reader: &'a mut dyn Read) -> Self {
+        let chunk = vec![0; 64 << 10].into();
+        Self {
+            reader,
+            chunk,
+            decoder: Decoder::default(),
+            text: Vec::new(),
+            start: 0,
+            ended: false,
+            number: 1,
+            after_cr: false,
+        }
+    }
+
+    /// Reads the next line that is not blank into `line`, if there is one.
+    #[inline(always)]
+    pub fn read(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<bool, Failure> {
+        while self.read_part(line, output)? {
+            if !line.is_blank() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Echoes a partial line up to its last part, which is left in `line`.
+    #[cold]
+    pub fn echo_to_last_part(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<(), Failure> {
+        while line.partial {
+            output.write(&line.bytes)?;
+            self.read_part(line, output)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn read_part(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<bool, Failure> {
+        let mut searched = 0;
+        let (len, ending) = loop {
+            let rest = &self.text[self.start..];
+            match memchr::memchr2(b'\n', b'\r', &rest[searched..]).map(|at| searched + at) {
+                Some(0) if self.after_cr && rest[0] == b'\n' => {
+                    (self.start, self.after_cr) = (self.start + 1, false)
+                }
+                Some(len) => break (len, Some(rest[len])),
+                None if rest.len() > LONGEST_PART + MARGIN => break (LONGEST_PART, None),
+                None if self.ended && rest.is_empty() => return Ok(false),
+                None if self.ended => self.text.push(b'\n'),
+                None => {
+                    searched = rest.len();
+                    self.refill(output)?;
+                }
+            }
+        };
+        // Files joined with `cat` have their marks at the ends and starts of lines within.
+        let mut bytes = &self.text[self.start..self.start + len];
+        while let [rest @ .., END_OF_FILE] | [END_OF_FILE, rest @ ..] | [0xef, 0xbb, 0xbf, rest @ ..] = bytes
+        {
+            bytes = rest;
+        }
+        line.bytes.clear();
+        line.bytes.extend_from_slice(bytes);
+        (line.number, line.partial) = (self.number, ending.is_none());
+        self.start += len + usize::from(ending.is_some());
+        self.number += usize::from(ending.is_some());
+        self.after_cr = ending == Some(b'\r');
+        Ok(true)
+    }
+
+    #[cold]
+    fn refill(&mut self, output: &mut Output<'_>) -> Result<(), Failure> {
+        // Whoever feeds us may be waiting for the answers so far.
+        output.flush()?;
+        self.text.drain(..core::mem::take(&mut self.start));
+        match self.reader.read(&mut self.chunk) {
+            Ok(0) => {
+                self.decoder.finish(&mut self.text);
+                self.ended = true;
+            }
+            Ok(len) => self.decoder.push(&self.chunk[..len], &mut self.text),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(Failure::Read(error)),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+//! Cases in, cases out: a name line and an expression line become those two and the result.
+
+mod answer;
+mod lines;
+mod output;
+mod pairing;
+mod pieces;
+
+pub use output::Failure;
+pub use pairing::Judge;

@@ -1,0 +1,49 @@
+//! Lambda calculus to combinators: five algorithms, five formats and a graph reducer.
+//!
+//! [`convert`](convert()) applies the five rules of the contest problem "Combinators", and
+//! [`Options`] offers everything else. [`Eval`] runs a result. The `ski!` macro of the `ski-macro`
+//! crate does the same conversions at compile time, and gives a [`ConstTerm`].
+//!
+//! ```
+//! use ski_runtime::{Algorithm, Eval, Options, convert};
+//!
+//! assert_eq!(convert(r"\x y. x")?.to_string(), "((S(KK))((SK)K))");
+//!
+//! let square = Options::new().algorithm(Algorithm::Turner).convert(r"\n f. n (n f)")?;
+//! assert_eq!(square.to_string(), "((SB)I)");
+//! assert_eq!(Eval::new(&square).apply(12).number()?, 144);
+//! # Ok::<(), ski_runtime::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the `ski` binary. Without it the crate is `no_std` + `alloc`.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "cli")]
+extern crate std;
+
+mod convert;
+mod diagnostic;
+mod error;
+mod eval;
+#[cfg(feature = "cli")]
+mod judge;
+mod options;
+mod print;
+mod remedy;
+#[cfg(feature = "cli")]
+mod steps;
+mod syntax;
+mod term;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use convert::Algorithm;
+pub use error::{Error, ErrorKind};
+pub use eval::{Argument, Eval};
+pub use options::{Options, Size, convert};
+pub use print::Format;
+pub use term::{Combinator, ConstTerm, Term, TermBuf, View};

@@ -1,0 +1,153 @@
+//! Combinators to text.
+
+mod bcl;
+mod dot;
+mod full;
+mod handles;
+mod minimal;
+mod stream;
+mod unlambda;
+
+use crate::error::{Error, ErrorKind, Quoted};
+use crate::term::{Combinator, Node, Table, Term};
+use alloc::{borrow::Cow, format};
+use core::fmt;
+use stream::Style;
+
+/// The most bytes of text that a result may have, unless the user sets another limit.
+pub(crate) const MAX_OUTPUT: u64 = 1 << 30;
+
+/// A way to write a term. The examples show `\x.\y.x` under the plain algorithm.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `((S(KK))((SK)K))`: the contest's, with every parenthesis.
+    #[default]
+    Full,
+    /// `S (K K) (S K K)`: only the parentheses that are needed.
+    Minimal,
+    /// ``` ``s`kk``skk ```: for Unlambda and Lazy K. Closed terms of `S`, `K` and `I` only.
+    Unlambda,
+    /// `11011000011010000`: binary combinatory logic. Closed terms of `S`, `K` and `I` only.
+    Bcl,
+    /// A Graphviz graph in which each shared subterm is drawn once.
+    Dot,
+}
+
+/// Every format, the default first.
+pub const FORMATS: [Format; 5] = [Format::Full, Format::Minimal, Format::Unlambda, Format::Bcl, Format::Dot];
+
+/// The name that the command line and the macro use.
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Full => "full",
+            Self::Minimal => "minimal",
+            Self::Unlambda => "unlambda",
+            Self::Bcl => "bcl",
+            Self::Dot => "dot",
+        })
+    }
+}
+
+/// Receives the text in pieces, each of whole characters.
+pub(crate) type Sink<'a, E> = dyn FnMut(&[u8]) -> Result<(), E> + 'a;
+
+/// A term that is ready to be written. It is measured, and no text exists yet.
+pub(crate) struct Text<'a> {
+    table: Cow<'a, [u8]>,
+    format: Format,
+    /// `None` if too many to count.
+    bytes: Option<u64>,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(term: Term<'a>, format: Format) -> Result<Self, Error> {
+        let table = term.own_table();
+        check(Table(&table), format)?;
+        Ok(Self::unchecked(table, format))
+    }
+
+    fn unchecked(bytes: Cow<'a, [u8]>, format: Format) -> Self {
+        let table = Table(&bytes);
+        let len = match format {
+            Format::Full => full::Full::new(table).len(table),
+            Format::Minimal => minimal::Minimal.len(table),
+            Format::Unlambda => unlambda::Unlambda.len(table),
+            Format::Bcl => bcl::Bcl.len(table),
+            Format::Dot => dot::len(table),
+        };
+        Self { table: bytes, format, bytes: Some(len).filter(|&len| len < u64::MAX) }
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table(&self.table)
+    }
+
+    pub fn bytes(&self) -> Option<u64> {
+        self.bytes
+    }
+
+    pub fn within(self, limit: u64) -> Result<Self, Error> {
+        match self.bytes {
+            Some(bytes) if bytes <= limit => Ok(self),
+            Some(bytes) => Err(Error::output_limit("the result", Some(bytes), limit)),
+            None => Err(Error::output_limit("the result, too large to count,", None, limit)),
+        }
+    }
+
+    pub fn write<E>(&self, sink: &mut Sink<'_, E>) -> Result<(), E> {
+        let table = self.table();
+        match self.format {
+            Format::Full => full::Full::new(table).write(table, sink),
+            Format::Minimal => minimal::Minimal.write(table, sink),
+            Format::Unlambda => unlambda::Unlambda.write(table, sink),
+            Format::Bcl => bcl::Bcl.write(table, sink),
+            Format::Dot => dot::write(table, sink),
+        }
+    }
+}
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(&mut |piece| f.write_str(core::str::from_utf8(piece).map_err(|_| fmt::Error)?))
+    }
+}
+
+/// Refuses a term that `format` cannot hold.
+fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
+    let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot hold {what}"));
+    let mut lookalikes = alloc::collections::BTreeSet::new();
+    for node in table.nodes() {
+        match (format, node) {
+            (Format::Unlambda | Format::Bcl, Node::Free(name)) => {
+                let error = refuse(format!("the free variable {}", Quoted(table.name(name))));
+                return Err(
+                    error.help("it is for closed terms: bind the variable, or use `full` or `minimal`")
+                );
+            }
+            (_, Node::Combinator(Combinator::S | Combinator::K | Combinator::I)) => {}
+            (Format::Unlambda | Format::Bcl, Node::Combinator(other)) => {
+                let error = refuse(format!("the combinator `{other}`"));
+                return Err(
+                    error.help("it has only S, K and I: use the algorithm `plain`, `curry` or `smallest`")
+                );
+            }
+            (Format::Full | Format::Minimal, Node::Free(name)) => {
+                lookalikes
+                    .extend(Combinator::named(table.name(name)).map(|same| Node::Combinator(same).pack()));
+            }
+            _ => {}
+        }
+    }
+    if lookalikes.is_empty() {
+        return Ok(());
+    }
+    match table.nodes().find(|node| lookalikes.contains(&node.pack())) {
+        Some(Node::Combinator(twin)) => {
+            Err(refuse(format!("both the combinator `{twin}` and a variable of that name"))
+                .help("rename the variable"))
+        }
+        _ => Ok(()),
+    }
+}

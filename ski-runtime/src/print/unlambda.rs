@@ -1,0 +1,22 @@
+//! Prefix notation with a backtick for application, as Unlambda and Lazy K read it.
+
+use super::stream::{Frame, Style};
+use crate::term::{Combinator, Id, Node, Table};
+use alloc::borrow::Cow;
+
+pub(super) struct Unlambda;
+
+impl Style for Unlambda {
+    fn frame(&self, _: Table<'_>, _: Id, _: Id) -> Frame {
+        ["`", "", ""]
+    }
+
+    fn leaf<'a>(&self, _: Table<'a>, leaf: Node) -> Cow<'a, str> {
+        Cow::Borrowed(match leaf {
+            Node::Combinator(Combinator::S) => "s",
+            Node::Combinator(Combinator::K) => "k",
+            Node::Combinator(Combinator::I) => "i",
+            _ => unreachable!("{leaf:?} was refused before any output"),
+        })
+    }
+}

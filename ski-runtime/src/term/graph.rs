@@ -1,0 +1,92 @@
+//! A term under construction, in which equal subterms are one node.
+
+use super::{Combinator, Id, Interner, Level, Node, Table, TermBuf};
+use crate::error::{Count, Error, ErrorKind};
+use alloc::{format, vec::Vec};
+
+/// Reaching this takes a few seconds and well under a gibibyte.
+pub(crate) const MAX_NODES: usize = 10_000_000;
+
+pub(crate) struct Graph {
+    nodes: Interner,
+    /// For each node, one more than the level of its innermost bound variable, or zero.
+    reach: Vec<Level>,
+    spent: usize,
+    limit: usize,
+}
+
+impl Graph {
+    pub fn new(limit: usize) -> Self {
+        Self { nodes: Interner::new(), reach: Vec::with_capacity(64), spent: 0, limit }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Adding a node cannot fail, so every loop that adds them calls this.
+    #[inline]
+    pub fn check(&self) -> Result<(), Error> {
+        if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(self.refusal()) }
+    }
+
+    /// Counts work that takes time or memory but need not add a node, against the same limit.
+    pub fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.spent += work;
+        self.check()
+    }
+
+    fn refusal(&self) -> Error {
+        let message = format!("the term needs more than the limit of {} nodes", Count(self.limit as u64));
+        Error::new(ErrorKind::NodeLimit, message)
+    }
+
+    #[inline]
+    pub fn node(&self, id: Id) -> Node {
+        Node::unpack(self.nodes.key(id))
+    }
+
+    #[inline]
+    pub fn add(&mut self, node: Node) -> Id {
+        let id = self.nodes.intern(node.pack());
+        if id as usize == self.reach.len() {
+            self.reach.push(match node {
+                Node::App(f, x) => self.reach[f as usize].max(self.reach[x as usize]),
+                Node::Bound(level) => level + 1,
+                _ => 0,
+            });
+        }
+        id
+    }
+
+    #[inline]
+    pub fn app(&mut self, f: Id, x: Id) -> Id {
+        self.add(Node::App(f, x))
+    }
+
+    pub fn combinator(&mut self, combinator: Combinator) -> Id {
+        self.add(Node::Combinator(combinator))
+    }
+
+    /// `combinator` applied to each of `args` in turn.
+    pub fn call(&mut self, combinator: Combinator, args: &[Id]) -> Id {
+        let head = self.combinator(combinator);
+        args.iter().fold(head, |f, &x| self.app(f, x))
+    }
+
+    /// Whether the variable at `level` occurs in a term that has none further in.
+    #[inline]
+    pub fn mentions(&self, id: Id, level: Level) -> bool {
+        self.reach[id as usize] > level
+    }
+
+    /// The level of the innermost bound variable in a term.
+    pub fn innermost(&self, id: Id) -> Option<Level> {
+        self.reach[id as usize].checked_sub(1)
+    }
+
+    /// The finished term at `root`, given the name of each free variable.
+    pub fn finish<'a>(&self, root: Id, name: impl Fn(u32) -> &'a str) -> TermBuf {
+        TermBuf::from_table(Table::build(root, |id| self.node(id), name))
+    }
+}

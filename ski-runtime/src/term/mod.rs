@@ -1,0 +1,20 @@
+//! The table of shared nodes, and the handles onto it.
+
+mod application;
+mod combinator;
+mod graph;
+mod handle;
+mod interner;
+mod node;
+mod numeral;
+mod table;
+
+pub use combinator::Combinator;
+pub use handle::{ConstTerm, Term, TermBuf, View};
+
+pub(crate) use application::application;
+pub(crate) use graph::{Graph, MAX_NODES};
+pub(crate) use interner::Interner;
+pub(crate) use node::{Id, Level, Node};
+pub(crate) use numeral::numeral;
+pub(crate) use table::Table;
