@@ -38,7 +38,7 @@ pub fn table(term: &TermBuf) -> &[u8] {
 /// The fastest program for `source`. Only `Eval`'s `lambda`, `number` and `boolean` can run it.
 #[cfg(feature = "cli")]
 pub fn compile(options: &Options, source: &str) -> Result<TermBuf, Error> {
-    crate::convert::compile(options.parser()?.parse(source)?, options.max_nodes)
+    crate::convert::lift(options.parser()?.parse(source)?, options.max_nodes)
 }
 
 /// Converts the lambdas by Curry's rules, and leaves every combinator as it is written.

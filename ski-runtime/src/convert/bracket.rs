@@ -11,8 +11,6 @@ pub(super) struct Rules {
     pub has: Basis,
     /// `[x]M`, from the abstractions of parts of `M`.
     pub rule: fn(&mut Bracket, Id) -> Result<Id, Pending>,
-    /// A last touch to the result for a whole lambda.
-    pub finish: fn(&mut Graph, Id) -> Id,
 }
 
 /// A rule needs the abstraction of this part first. It is then tried again, and so never recurses.
@@ -100,7 +98,7 @@ impl Translation for Bracket {
     fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
         self.level = level;
         if let Ok(known) = self.of(body) {
-            return Ok((self.rules.finish)(&mut self.graph, known));
+            return Ok(known);
         }
         let mut term = body;
         loop {
@@ -115,7 +113,7 @@ impl Translation for Bracket {
                     self.known[term as usize][present] = result + 1;
                     match self.waiting.pop() {
                         Some(whole) => term = whole,
-                        None => return Ok((self.rules.finish)(&mut self.graph, result)),
+                        None => return Ok(result),
                     }
                 }
             }

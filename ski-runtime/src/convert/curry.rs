@@ -3,8 +3,7 @@
 use super::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules =
-    Rules { has: |combinator| matches!(combinator, S | K | I), rule, finish: |_, term| term };
+pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K | I), rule };
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     match x.graph.node(term) {

@@ -36,35 +36,6 @@ impl Definitions {
         self.bound.contains(&true).then_some(self)
     }
 
-    /// Binds the definitions that are used twice and depend on a variable, whose copies would each
-    /// be reduced anew. The reducer shares the node of a closed one by itself.
-    #[cfg(feature = "cli")]
-    pub fn binding_open(mut self, lambda: &Lambda) -> Self {
-        const CLOSED: u32 = u32::MAX;
-        self.bound = vec![false; self.uses.len()];
-        // The level of each expression's outermost variable.
-        let mut outermost: Vec<u32> = Vec::with_capacity(self.uses.len());
-        for (index, expr) in lambda.exprs().iter().enumerate() {
-            let of = |id: ExprId| outermost[id.index()];
-            outermost.push(match *expr {
-                Expr::Bound(level) | Expr::Recur(level) => level,
-                Expr::App(f, x) => of(f).min(of(x)),
-                Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. }
-                    if of(body) < level =>
-                {
-                    of(body)
-                }
-                Expr::Let { body, .. } => of(body),
-                Expr::Definition { value, .. } => {
-                    self.bound[index] = self.uses[index] > 1 && of(value) != CLOSED;
-                    of(value)
-                }
-                _ => CLOSED,
-            });
-        }
-        self
-    }
-
     pub fn is_used(&self, expr: usize) -> bool {
         self.uses[expr] > 0
     }

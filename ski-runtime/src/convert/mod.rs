@@ -5,10 +5,15 @@ mod bracket;
 mod curry;
 mod definitions;
 mod kiselyov;
+#[cfg(feature = "cli")]
+mod lift;
 mod plain;
 mod smallest;
 mod translate;
 mod turner;
+
+#[cfg(feature = "cli")]
+pub(crate) use lift::lift;
 
 use crate::error::Error;
 use crate::syntax::Lambda;
@@ -17,7 +22,7 @@ use bracket::Bracket;
 use core::fmt;
 use definitions::Definitions;
 use kiselyov::Kiselyov;
-use translate::{Recursion, translate};
+use translate::translate;
 
 /// A way to turn lambdas into combinators. Each result equals its input up to beta and eta.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -72,12 +77,7 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
     let result = match algorithm {
         Algorithm::Plain => {
             let plan = Definitions::substituted(lambda);
-            translate(
-                lambda,
-                &plan,
-                Recursion::SelfApplication,
-                Bracket::new(plain::RULES, Graph::new(max_nodes)),
-            )
+            translate(lambda, &plan, Bracket::new(plain::RULES, Graph::new(max_nodes)))
         }
         Algorithm::Curry => compact(lambda, max_nodes, |graph| Bracket::new(curry::RULES, graph)),
         Algorithm::Turner => compact(lambda, max_nodes, |graph| Bracket::new(turner::RULES, graph)),
@@ -94,9 +94,7 @@ fn compact<T: translate::Translation>(
     max_nodes: usize,
     start: impl Fn(Graph) -> T,
 ) -> Result<TermBuf, Error> {
-    let attempt = |plan: &Definitions, nodes| {
-        translate(lambda, plan, Recursion::SelfApplication, start(Graph::new(nodes)))
-    };
+    let attempt = |plan: &Definitions, nodes| translate(lambda, plan, start(Graph::new(nodes)));
     let plan = Definitions::substituted(lambda);
     let substituted = attempt(&plan, max_nodes)?;
     let Some(plan) = plan.binding_large(lambda) else { return Ok(substituted) };
@@ -108,14 +106,6 @@ fn compact<T: translate::Translation>(
         Ok(bound) if bound.table().leaves() < leaves => bound,
         _ => substituted,
     })
-}
-
-/// The program that runs fastest, for the reducer alone: recursion is `Node::Fix`, no work is
-/// copied, and no eta step changes the beta normal form.
-#[cfg(feature = "cli")]
-pub(crate) fn compile(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
-    let plan = Definitions::substituted(lambda).binding_open(lambda);
-    translate(lambda, &plan, Recursion::Cycle, Bracket::new(turner::BETA_RULES, Graph::new(max_nodes)))
 }
 
 /// Curry's rules for the lambdas, with every combinator left as it is written.

@@ -3,8 +3,7 @@
 use super::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules =
-    Rules { has: |combinator| matches!(combinator, S | K), rule, finish: |_, term| term };
+pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K), rule };
 
 fn rule(v: &mut Bracket, term: Id) -> Result<Id, Pending> {
     match v.graph.node(term) {

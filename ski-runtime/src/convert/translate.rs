@@ -23,20 +23,9 @@ pub(super) trait Translation {
     fn lambda(&mut self, level: Level, body: Self::Code) -> Result<Self::Code, Error>;
 }
 
-/// How a definition reaches itself.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Recursion {
-    /// `let f = M` is `(\x. x x) (\x. M[f := x x])`.
-    SelfApplication,
-    /// `let f = M` is `Fix (\f. M)`.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    Cycle,
-}
-
 pub(super) fn translate<T: Translation>(
     lambda: &Lambda,
     plan: &Definitions,
-    recursion: Recursion,
     mut to: T,
 ) -> Result<TermBuf, Error> {
     let basis = to.basis();
@@ -45,7 +34,10 @@ pub(super) fn translate<T: Translation>(
         let code = |id: ExprId| codes[id.index()];
         let next = match *expr {
             _ if !plan.is_used(index) => T::Code::default(),
-            Expr::Free(name) => leaf(&mut to, Node::Free(name)),
+            Expr::Free(name) => {
+                let term = to.graph().add(Node::Free(name));
+                to.constant(term)
+            }
             Expr::Combinator(combinator) => {
                 let term = spell(to.graph(), combinator, basis)?;
                 to.constant(term)
@@ -57,19 +49,11 @@ pub(super) fn translate<T: Translation>(
             Expr::Bound(level) => to.variable(level),
             Expr::App(f, x) => to.apply(code(f), code(x))?,
             Expr::Lambda { level, body, .. } => to.lambda(level, code(body))?,
-            Expr::Recur(level) => match recursion {
-                Recursion::SelfApplication => self_application(&mut to, level)?,
-                Recursion::Cycle => to.variable(level),
-            },
+            // let f = M is (\x. x x) (\x. M[f := x x])
+            Expr::Recur(level) => self_application(&mut to, level)?,
             Expr::Recursive { level, body, .. } => {
-                let function = to.lambda(level, code(body))?;
-                let tie = match recursion {
-                    Recursion::SelfApplication => {
-                        let body = self_application(&mut to, level)?;
-                        to.lambda(level, body)?
-                    }
-                    Recursion::Cycle => leaf(&mut to, Node::Fix),
-                };
+                let twice = self_application(&mut to, level)?;
+                let (tie, function) = (to.lambda(level, twice)?, to.lambda(level, code(body))?);
                 to.apply(tie, function)?
             }
             Expr::Definition { level, .. } if plan.is_bound(index) => to.variable(level),
@@ -88,11 +72,6 @@ pub(super) fn translate<T: Translation>(
     let root = to.term(codes[lambda.root().index()]);
     drop(codes);
     Ok(to.graph().finish(root, |name| lambda.name(name)))
-}
-
-fn leaf<T: Translation>(to: &mut T, node: Node) -> T::Code {
-    let term = to.graph().add(node);
-    to.constant(term)
 }
 
 fn self_application<T: Translation>(to: &mut T, level: Level) -> Result<T::Code, Error> {

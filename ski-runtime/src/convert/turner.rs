@@ -5,11 +5,8 @@
 use super::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules = Rules {
-    has: |combinator| matches!(combinator, S | K | I | B | C | SPrime | BPrime | CPrime),
-    rule,
-    finish: |_, term| term,
-};
+pub(super) const RULES: Rules =
+    Rules { has: |combinator| matches!(combinator, S | K | I | B | C | SPrime | BPrime | CPrime), rule };
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     // [x]P = K P
@@ -39,24 +36,4 @@ fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
         // [x](M N) = S [x]M [x]N
         (None, true, true) => x.call(S, &[x.of(left)?, x.of(right)?]),
     }
-}
-
-/// The same rules on any combinators, with a result that is equal by beta alone.
-#[cfg(feature = "cli")]
-pub(super) const BETA_RULES: Rules = Rules { has: |_| true, rule, finish: undo_eta };
-
-/// Eta inside a result does no harm, as those parts are always applied. At the top it loses the
-/// lambda, unless what remains is plainly a function: `\x. P x = B I P`.
-#[cfg(feature = "cli")]
-fn undo_eta(graph: &mut crate::term::Graph, term: Id) -> Id {
-    let mut head = term;
-    for args in 0..SPrime.arity() {
-        match graph.node(head) {
-            Node::App(f, _) => head = f,
-            Node::Combinator(combinator) if args < combinator.arity() => return term,
-            _ => break,
-        }
-    }
-    let identity = graph.combinator(I);
-    graph.call(B, &[identity, term])
 }

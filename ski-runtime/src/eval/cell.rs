@@ -27,14 +27,17 @@ pub(super) const LINK: Ref = ATOM + 10;
 pub(super) const MOVED: Ref = ATOM + 11;
 
 /// A bulk combinator is one of these plus its count.
-pub(super) const SN: Ref = ATOM + (1 << 28);
-pub(super) const BN: Ref = ATOM + (2 << 28);
-pub(super) const CN: Ref = ATOM + (3 << 28);
-pub(super) const COUNT: Ref = (1 << 28) - 1;
+pub(super) const SN: Ref = ATOM + (1 << 26);
+pub(super) const BN: Ref = ATOM + (2 << 26);
+pub(super) const CN: Ref = ATOM + (3 << 26);
+pub(super) const COUNT: Ref = (1 << 26) - 1;
 const _: () = assert!(MAX_NODES <= COUNT as usize, "the parser admits counts up to the node limit");
 
+/// The rule of a lifted lambda is this plus its number.
+pub(super) const TEMPLATE: Ref = ATOM + (4 << 26);
+
 /// A variable is this plus its number.
-pub(super) const VARIABLE: Ref = ATOM + (4 << 28);
+pub(super) const VARIABLE: Ref = ATOM + (1 << 30);
 
 const SIMPLE: [Combinator; 9] = {
     use Combinator::*;

@@ -1,11 +1,11 @@
 //! Runs the inner loop within the limits: loads terms, collects, grows and counts.
 
-use super::cell::{ATOM, FIX, Ref, VARIABLE, atom};
+use super::cell::{ATOM, COUNT, Ref, SN, TEMPLATE, VARIABLE};
 use super::heap::Heap;
 use super::rules::{Frame, Reducer, Stop};
+use super::template::Template;
 use crate::error::{Count, Error, ErrorKind};
 use crate::remedy::Remedy;
-use crate::term::{Node, Table};
 use alloc::{format, string::String, vec::Vec};
 
 /// How many steps pass between two reports.
@@ -56,10 +56,12 @@ pub(super) struct Machine<'a> {
     pub roots: Vec<Ref>,
     /// The free variables, by number. Read-back numbers its own after them.
     pub names: Vec<String>,
+    pub templates: Vec<Template>,
     pub stats: Stats,
     pub limits: Limits,
     spine: Vec<Frame>,
     depth: usize,
+    head: Ref,
     /// The bytes that read-back holds.
     held: usize,
     /// How many terms in a row were found already reduced.
@@ -72,27 +74,21 @@ impl<'a> Machine<'a> {
     pub fn new(limits: Limits, watcher: &'a mut dyn FnMut(Stats)) -> Self {
         let (heap, stats, next_report) = (Heap::default(), Stats::default(), REPORT_EVERY);
         let (roots, names, spine) = (Vec::new(), Vec::new(), Vec::new());
-        Self { heap, roots, names, stats, limits, spine, depth: 0, held: 0, idle: 0, next_report, watcher }
-    }
-
-    /// Makes a term the only root.
-    pub fn load(&mut self, table: Table<'_>) -> Result<(), Error> {
-        self.fit_heap(table.len())?;
-        let mut loaded: Vec<Ref> = Vec::with_capacity(table.len());
-        for node in table.nodes() {
-            loaded.push(match node {
-                Node::App(f, x) => self.heap.add([loaded[f as usize], loaded[x as usize]]),
-                Node::Combinator(combinator) => atom(combinator),
-                Node::Fix => FIX,
-                Node::Free(name) => {
-                    self.names.push(table.name(name).into());
-                    VARIABLE + self.names.len() as Ref - 1
-                }
-                Node::Bound(_) => unreachable!("the term is finished"),
-            });
+        Self {
+            heap,
+            templates: Vec::new(),
+            roots,
+            names,
+            stats,
+            limits,
+            spine,
+            depth: 0,
+            head: 0,
+            held: 0,
+            idle: 0,
+            next_report,
+            watcher,
         }
-        self.roots.push(loaded[table.root() as usize]);
-        Ok(())
     }
 
     /// The variable that read-back makes for its binder at `depth`.
@@ -117,8 +113,8 @@ impl<'a> Machine<'a> {
         let before = self.stats.steps;
         loop {
             match self.run() {
-                Stop::Head(head) => return self.count_idle(before).map(|()| head),
-                Stop::Heap(cells) => self.collect(cells)?,
+                Stop::Head => return self.count_idle(before).map(|()| self.head),
+                Stop::Heap => self.collect(self.cells_for_rule())?,
                 Stop::Spine => self.grow_spine()?,
                 Stop::Fuel => self.refuel()?,
             }
@@ -151,11 +147,28 @@ impl<'a> Machine<'a> {
     fn run(&mut self) -> Stop {
         let fuel = self.limits.steps.min(self.next_report) - self.stats.steps;
         let (cells, spine) = (&mut self.heap.cells, &mut self.spine);
-        let mut reducer = Reducer { cells, used: self.heap.used, spine, depth: 0, fuel };
-        let stop = reducer.run(self.roots[self.roots.len() - 1]);
-        (self.heap.used, self.depth) = (reducer.used, reducer.depth);
+        let mut reducer = Reducer {
+            templates: &self.templates,
+            cells,
+            used: self.heap.used,
+            spine,
+            depth: 0,
+            head: self.roots[self.roots.len() - 1],
+            fuel,
+        };
+        let stop = reducer.run();
+        (self.heap.used, self.depth, self.head) = (reducer.used, reducer.depth, reducer.head);
         self.stats.steps += fuel - reducer.fuel;
         stop
+    }
+
+    /// Enough new cells to fire the rule of the head.
+    fn cells_for_rule(&self) -> usize {
+        match self.head {
+            TEMPLATE.. => self.templates[(self.head - TEMPLATE) as usize].cells(),
+            SN.. => 2 * (self.head & COUNT) as usize,
+            _ => 3,
+        }
     }
 
     fn refuel(&mut self) -> Result<(), Error> {
@@ -200,7 +213,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Sizes the heap for its live cells and `needed` more.
-    fn fit_heap(&mut self, needed: usize) -> Result<(), Error> {
+    pub fn fit_heap(&mut self, needed: usize) -> Result<(), Error> {
         let (live, size) = (self.heap.used + needed, self.heap.cells.len());
         // An eighth stays free for the stacks, so that their growth does not collect each time.
         let room = self.limits.memory.saturating_sub(self.bytes_beside_heap()) / 8 * 7;
@@ -221,7 +234,7 @@ impl<'a> Machine<'a> {
 
     #[cold]
     fn grow_spine(&mut self) -> Result<(), Error> {
-        let more = self.spine.len() / 2 + 16;
+        let more = self.spine.len() / 2 + 64;
         let held = self.held;
         self.hold(held + more * size_of::<Frame>())?;
         self.held = held;

@@ -4,11 +4,13 @@ mod argument;
 mod cell;
 mod heap;
 mod lambda;
+mod load;
 mod machine;
 mod normal;
 mod rules;
 #[cfg(feature = "cli")]
 mod step;
+mod template;
 mod value;
 
 pub use argument::Argument;
@@ -136,7 +138,7 @@ impl Watched<'_> {
     fn run<T>(self, read: impl FnOnce(&mut Machine<'_>) -> Result<T, Error>) -> Result<T, Error> {
         let term = self.eval.application()?;
         let mut machine = Machine::new(self.eval.limits, self.watcher);
-        let result = machine.load(term.table()).and_then(|()| read(&mut machine));
+        let result = load::load(&mut machine, term.table()).and_then(|()| read(&mut machine));
         machine.report();
         result
     }

@@ -4,6 +4,7 @@
 //! start again from the same root when there is room.
 
 use super::cell::*;
+use super::template::Template;
 
 /// An application on the way from the root to the head, and its argument.
 #[derive(Clone, Copy, Default)]
@@ -14,118 +15,121 @@ pub(super) struct Frame {
 
 pub(super) enum Stop {
     /// The head is a variable, or a combinator with too few arguments.
-    Head(Ref),
-    /// A rule needs this many cells.
-    Heap(usize),
+    Head,
+    Heap,
     Spine,
     Fuel,
 }
 
 pub(super) struct Reducer<'a> {
+    pub templates: &'a [Template],
     pub cells: &'a mut [Cell],
     pub used: usize,
     pub spine: &'a mut [Frame],
     pub depth: usize,
+    /// The function of the innermost frame, or the root.
+    pub head: Ref,
     /// How many more rules may fire.
     pub fuel: u64,
 }
 
 impl Reducer<'_> {
     #[inline(always)]
-    pub fn run(&mut self, root: Ref) -> Stop {
-        let mut head = root;
+    pub fn run(&mut self) -> Stop {
         loop {
-            match self.step(head) {
-                Ok(next) => head = next,
-                Err(stop) => return stop,
+            if let Err(stop) = self.unwind().and_then(|()| self.fire()) {
+                return stop;
             }
         }
     }
 
-    /// Finds the head below `term` and fires its rule. Gives the next term to look below.
+    /// Goes down the functions to an atom.
     #[inline(always)]
-    fn step(&mut self, mut head: Ref) -> Result<Ref, Stop> {
-        while let Some(&[f, argument]) = self.cells.get(head as usize) {
+    fn unwind(&mut self) -> Result<(), Stop> {
+        while let Some(&[f, argument]) = self.cells.get(self.head as usize) {
             if f == LINK {
-                head = argument;
+                self.head = argument;
                 continue;
             }
-            *self.spine.get_mut(self.depth).ok_or(Stop::Spine)? = Frame { cell: head, argument };
+            *self.spine.get_mut(self.depth).ok_or(Stop::Spine)? = Frame { cell: self.head, argument };
             self.depth += 1;
-            head = f;
+            self.head = f;
         }
-        Ok(match head {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn fire(&mut self) -> Result<(), Stop> {
+        if let Some(template) = self.templates.get(self.head.wrapping_sub(TEMPLATE) as usize) {
+            return self.instantiate(template);
+        }
+        self.head = match self.head {
             // S f g x = f x (g x)
             S => {
-                let (root, [f, g, x]) = self.take(head)?;
+                let (root, [f, g, x]) = self.take()?;
                 let gx = self.new_cell(g, x)?;
                 self.update_twice(root, f, x, gx)?
             }
             // K x y = x
             K => {
-                let (root, [x, _]) = self.take(head)?;
+                let (root, [x, _]) = self.take()?;
                 self.link(root, x)
             }
             // I x = x
             I => {
-                let (root, [x]) = self.take(head)?;
+                let (root, [x]) = self.take()?;
                 self.link(root, x)
             }
             // B f g x = f (g x)
             B => {
-                let (root, [f, g, x]) = self.take(head)?;
+                let (root, [f, g, x]) = self.take()?;
                 let gx = self.new_cell(g, x)?;
                 self.update(root, f, gx)
             }
             // C f g x = f x g
             C => {
-                let (root, [f, g, x]) = self.take(head)?;
+                let (root, [f, g, x]) = self.take()?;
                 self.update_twice(root, f, x, g)?
             }
             // W f x = f x x
             W => {
-                let (root, [f, x]) = self.take(head)?;
+                let (root, [f, x]) = self.take()?;
                 self.update_twice(root, f, x, x)?
             }
             // S' c f g x = c (f x) (g x)
             S_PRIME => {
-                let (root, [c, f, g, x]) = self.take(head)?;
+                let (root, [c, f, g, x]) = self.take()?;
                 let (fx, gx) = (self.new_cell(f, x)?, self.new_cell(g, x)?);
                 self.update_twice(root, c, fx, gx)?
             }
             // B' c f g x = c f (g x)
             B_PRIME => {
-                let (root, [c, f, g, x]) = self.take(head)?;
+                let (root, [c, f, g, x]) = self.take()?;
                 let gx = self.new_cell(g, x)?;
                 self.update_twice(root, c, f, gx)?
             }
             // C' c f g x = c (f x) g
             C_PRIME => {
-                let (root, [c, f, g, x]) = self.take(head)?;
+                let (root, [c, f, g, x]) = self.take()?;
                 let fx = self.new_cell(f, x)?;
                 self.update_twice(root, c, fx, g)?
             }
             // Fix f = f (Fix f), where the argument is the very cell
             FIX => {
-                let (root, [f]) = self.take(head)?;
+                let (root, [f]) = self.take()?;
                 self.update(root, f, root)
             }
-            SN..VARIABLE => self.bulk(head)?,
-            _ => return Err(Stop::Head(head)),
-        })
+            SN..TEMPLATE => self.bulk(self.head)?,
+            _ => return Err(Stop::Head),
+        };
+        Ok(())
     }
 
     /// `Sn f g xs = f xs (g xs)`, `Bn f g xs = f (g xs)` and `Cn f g xs = f xs g`.
     #[inline(always)]
     fn bulk(&mut self, head: Ref) -> Result<Ref, Stop> {
         let (family, n) = (head & !COUNT, (head & COUNT) as usize);
-        let base = self.depth.checked_sub(n + 2).ok_or(Stop::Head(head))?;
-        if self.fuel == 0 {
-            return Err(Stop::Fuel);
-        }
-        if self.cells.len() - self.used < 2 * n {
-            return Err(Stop::Heap(2 * n));
-        }
+        let base = self.redex(n + 2)?;
         let (mut f, mut g) = (self.spine[base + n + 1].argument, self.spine[base + n].argument);
         for index in (base..base + n).rev() {
             let x = self.spine[index].argument;
@@ -140,20 +144,24 @@ impl Reducer<'_> {
         Ok(self.update(self.spine[base].cell, f, g))
     }
 
+    /// The depth of the root, if the head has `arity` arguments and there is fuel for a step.
+    #[inline(always)]
+    pub fn redex(&self, arity: usize) -> Result<usize, Stop> {
+        let base = self.depth.checked_sub(arity).ok_or(Stop::Head)?;
+        if self.fuel == 0 { Err(Stop::Fuel) } else { Ok(base) }
+    }
+
     /// Pops a redex: its root, and its arguments from the first.
     #[inline(always)]
-    fn take<const N: usize>(&mut self, head: Ref) -> Result<(Ref, [Ref; N]), Stop> {
-        let frames: &[Frame; N] = self.spine[..self.depth].last_chunk().ok_or(Stop::Head(head))?;
-        if self.fuel == 0 {
-            return Err(Stop::Fuel);
-        }
-        self.depth -= N;
+    fn take<const N: usize>(&mut self) -> Result<(Ref, [Ref; N]), Stop> {
+        self.depth = self.redex(N)?;
+        let frames = &self.spine[self.depth..][..N];
         Ok((frames[0].cell, core::array::from_fn(|index| frames[N - 1 - index].argument)))
     }
 
     #[inline(always)]
     fn new_cell(&mut self, f: Ref, x: Ref) -> Result<Ref, Stop> {
-        *self.cells.get_mut(self.used).ok_or(Stop::Heap(3))? = [f, x];
+        *self.cells.get_mut(self.used).ok_or(Stop::Heap)? = [f, x];
         self.used += 1;
         Ok(self.used as Ref - 1)
     }
@@ -184,7 +192,7 @@ impl Reducer<'_> {
 
     /// Makes `root` stand for `term`. One that stands for itself stays a redex, and burns fuel.
     #[inline(always)]
-    fn link(&mut self, root: Ref, term: Ref) -> Ref {
+    pub fn link(&mut self, root: Ref, term: Ref) -> Ref {
         self.fuel -= 1;
         let term = resolve(self.cells, term);
         if term != root {

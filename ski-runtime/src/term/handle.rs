@@ -68,7 +68,7 @@ impl<'a> Term<'a> {
             Node::App(f, x) => View::App(Term { table, id: f }, Term { table, id: x }),
             Node::Free(name) => View::Var(table.name(name)),
             Node::Combinator(combinator) => View::Combinator(combinator),
-            Node::Bound(_) | Node::Fix => panic!("users never hold an unfinished term"),
+            _ => panic!("users never hold an unfinished or lifted term"),
         }
     }
 

@@ -16,8 +16,12 @@ pub(crate) enum Node {
     Free(u32),
     /// A variable that is yet to be abstracted. No finished term has one.
     Bound(Level),
-    /// `Y f = f (Y f)`, tied as a cycle. Only programs compiled for the reducer have one.
+    /// `Fix f = f (Fix f)`, tied as a cycle. This and the next two are only in lifted programs.
     Fix,
+    /// Applied to a body, a combinator of its own that takes this many arguments.
+    Rule(u32),
+    /// In a rule's body, an argument, from zero.
+    Parameter(u32),
 }
 
 /// A first half of at least this is a leaf's tag, not a child.
@@ -43,6 +47,8 @@ impl Node {
             Self::Combinator(Sn(n)) => (12, n),
             Self::Combinator(Bn(n)) => (13, n),
             Self::Combinator(Cn(n)) => (14, n),
+            Self::Rule(arity) => (15, arity),
+            Self::Parameter(index) => (16, index),
         };
         ((LEAF + tag) as u64) << 32 | payload as u64
     }
@@ -68,7 +74,9 @@ impl Node {
             11 => CPrime,
             12 => Sn(second),
             13 => Bn(second),
-            _ => Cn(second),
+            14 => Cn(second),
+            15 => return Self::Rule(second),
+            _ => return Self::Parameter(second),
         })
     }
 }

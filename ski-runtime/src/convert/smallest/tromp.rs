@@ -6,8 +6,7 @@
 use crate::convert::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules =
-    Rules { has: |combinator| matches!(combinator, S | K), rule, finish: |_, term| term };
+pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K), rule };
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     let (s, k) = (x.graph.combinator(S), x.graph.combinator(K));
