@@ -1,1 +1,61 @@
+//! Lambda calculus to combinators at compile time.
+//!
+//! [`ski!`] and [`include_ski!`] expand to a `ski_runtime::ConstTerm`: a constant tree and its
+//! constant text. The crate that uses them also depends on `ski-runtime`.
 
+mod closure;
+mod expand;
+mod input;
+mod options;
+mod report;
+mod text;
+mod tokens;
+
+use proc_macro::TokenStream;
+
+/// Converts a lambda term, written as a string or as a closure, to a constant.
+///
+/// ```
+/// use ski_macro::ski;
+/// use ski_runtime::{ConstTerm, Eval};
+///
+/// const FIRST: ConstTerm = ski!(r"\x y. x");
+/// assert_eq!(FIRST.as_str(), "((S(KK))((SK)K))");
+///
+/// const TWICE: ConstTerm = ski!(|f, x| f(f(x)), algorithm = turner, format = minimal);
+/// assert_eq!(TWICE.as_str(), "S B I");
+/// assert_eq!(Eval::new(TWICE).apply(5).number(), Ok(25));
+/// ```
+///
+/// In the closure form `|a, b| body` abstracts, `f(a, b)` and `f(a)(b)` apply, an integer is a
+/// Church numeral, and `{ let name = value; body }` defines a name, which its value may use too.
+///
+/// | option | value | default |
+/// | --- | --- | --- |
+/// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
+/// | `format` | `full`, `minimal`, `unlambda`, `bcl` or `dot` | `full` |
+/// | `free` | names to leave as free variables, as in `[succ, zero]` | none |
+/// | `crate` | the path of a renamed or re-exported runtime | `::ski_runtime` |
+///
+/// A result may have 128 MiB of text and take two million nodes to reach.
+#[proc_macro]
+pub fn ski(input: TokenStream) -> TokenStream {
+    expand::ski(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
+///
+/// The path starts at the folder of the calling crate's `Cargo.toml`, and the crate is rebuilt when
+/// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark.
+///
+/// ```
+/// use ski_macro::include_ski;
+/// use ski_runtime::{ConstTerm, Eval};
+///
+/// const SQUARE: ConstTerm = include_ski!("examples/square.lam", algorithm = smallest);
+/// assert_eq!(Eval::new(SQUARE).apply(12).number(), Ok(144));
+/// ```
+#[proc_macro]
+pub fn include_ski(input: TokenStream) -> TokenStream {
+    expand::include_ski(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}

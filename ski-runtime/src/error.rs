@@ -106,6 +106,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn unlabelled(mut self) -> Self {
+        self.0.labels.clear();
+        self
+    }
+
     pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
         self.0.help.push(text.into());
         self

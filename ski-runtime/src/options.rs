@@ -94,7 +94,7 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// Bad syntax, an unknown name, more than 16 MiB of source, or more than ten million nodes.
+    /// Bad syntax, an unknown name, more than 16 MiB of source, or more than eight million nodes.
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
         self.convert_parsed(self.parser()?.parse(source)?)
     }

@@ -14,20 +14,30 @@ pub use crate::{
 };
 
 use crate::{Error, Options, TermBuf};
+use alloc::vec::Vec;
 
 /// The macro's limits. It runs unoptimised, and the compiler keeps several copies of its text.
 pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// Converts the term that `build` makes.
-pub fn convert_built<E: From<Error>>(
+/// Converts the term that `build` makes. The outer error is `build`'s own.
+pub fn convert_built<E>(
     options: &Options,
     build: impl FnOnce(&mut Builder) -> Result<ExprId, E>,
-) -> Result<TermBuf, E> {
-    let mut builder = Builder::new(&options.free)?;
+) -> Result<Result<TermBuf, Error>, E> {
+    let mut builder = match Builder::new(&options.free) {
+        Ok(builder) => builder,
+        Err(error) => return Ok(Err(error)),
+    };
     let root = build(&mut builder)?;
-    Ok(options.convert_parsed(builder.finish(root))?)
+    Ok(options.convert_parsed(builder.finish(root)))
+}
+
+/// The free variables of `source` that are one letter, if it parses.
+pub fn free_letters(options: &Options, source: &str) -> Option<Vec<char>> {
+    let mut parser = options.parser().ok()?;
+    Some(parser.parse(source).ok()?.free_names().filter_map(|name| name.parse().ok()).collect())
 }
 
 /// The bytes for `ConstTerm::__new`.

@@ -38,12 +38,14 @@ pub(super) fn text(machine: &mut Machine<'_>) -> Result<String, Error> {
         }
         let mut separator = '\\';
         while head < VARIABLE {
-            let variable = machine.fresh(depth)?;
-            text.push(core::mem::replace(&mut separator, ' '));
-            names.write(variable, &machine.names, &mut text);
-            check(machine, text.len(), places.len())?;
-            depth += 1;
-            machine.apply(variable)?;
+            for _ in 0..machine.missing_arguments() {
+                let variable = machine.fresh(depth)?;
+                text.push(core::mem::replace(&mut separator, ' '));
+                names.write(variable, &machine.names, &mut text);
+                check(machine, text.len(), places.len())?;
+                depth += 1;
+                machine.apply(variable)?;
+            }
             head = machine.reduce()?;
         }
         if separator == ' ' {

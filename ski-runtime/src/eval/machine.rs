@@ -1,6 +1,6 @@
 //! Runs the inner loop within the limits: loads terms, collects, grows and counts.
 
-use super::cell::{ATOM, COUNT, Ref, SN, TEMPLATE, VARIABLE};
+use super::cell::{ATOM, COUNT, FIX, Ref, SN, TEMPLATE, VARIABLE, combinator};
 use super::heap::Heap;
 use super::rules::{Frame, Reducer, Stop};
 use super::template::Template;
@@ -124,6 +124,16 @@ impl<'a> Machine<'a> {
     /// After `reduce`, the applications around the head, outermost first.
     pub fn frames(&self) -> &[Frame] {
         &self.spine[..self.depth]
+    }
+
+    /// After `reduce` has stopped at a combinator, how many more arguments it needs.
+    pub fn missing_arguments(&self) -> usize {
+        let arity = match self.head {
+            FIX => 1,
+            TEMPLATE.. => self.templates[(self.head - TEMPLATE) as usize].arity,
+            atom => combinator(atom).arity(),
+        };
+        arity - self.depth
     }
 
     /// Replaces the last root with the arguments of its first `count` frames, leftmost on top.

@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 
 /// A right-hand side `head arguments...`, whose arguments may need new inner cells.
 pub(super) struct Template {
-    arity: usize,
+    pub arity: usize,
     inner: Box<[[Operand; 2]]>,
     head: Operand,
     arguments: Box<[Operand]>,

@@ -26,12 +26,9 @@ enum Step {
 pub(super) fn spell(lambda: &Lambda, limit: u64) -> Result<String, Error> {
     // Only substitution can move a name under another binder of that name.
     let substitutes = lambda.exprs().iter().any(|expr| matches!(expr, Expr::Let { .. }));
-    let used = lambda.exprs().iter().zip(lambda.uses()).filter(|(_, uses)| *uses > 0);
-    let free =
-        used.filter_map(
-            |(expr, _)| if let Expr::Free(name) = expr { Some(lambda.name(*name).into()) } else { None },
-        );
-    let mut taken: BTreeSet<String> = free.collect();
+    let mut taken: BTreeSet<String> = lambda.free_names().map(String::from).collect();
+    let written: BTreeSet<&str> = lambda.names().collect();
+    let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| !written.contains(name.as_str()));
     let mut names: Vec<String> = Vec::new();
     let mut text = String::new();
     let mut steps = vec![Step::Enter(lambda.root())];
@@ -52,11 +49,10 @@ pub(super) fn spell(lambda: &Lambda, limit: u64) -> Result<String, Error> {
                 }
                 expr @ (Expr::Lambda { level, name, body } | Expr::Recursive { level, name, body }) => {
                     let mut name = String::from(lambda.name(name));
-                    while Combinator::named(&name).is_some()
-                        || (substitutes || name.ends_with('\'')) && !taken.insert(name.clone())
-                    {
-                        name.push('\'');
+                    if Combinator::named(&name).is_some() || substitutes && taken.contains(&name) {
+                        name = unused.next().expect("there is always another number");
                     }
+                    taken.insert(name.clone());
                     if let Expr::Recursive { .. } = expr {
                         text += &format!("((\\{name}.{})", twice(&name));
                         steps.push(Step::Close(text.len() - 1, text.len() - 1));
@@ -75,10 +71,7 @@ pub(super) fn spell(lambda: &Lambda, limit: u64) -> Result<String, Error> {
                 text.push(')');
             }
             Step::Unbind(level, earlier) => {
-                let name = core::mem::replace(&mut names[level as usize], earlier);
-                if substitutes || name.ends_with('\'') {
-                    taken.remove(&name);
-                }
+                taken.remove(&core::mem::replace(&mut names[level as usize], earlier));
                 text.push(')');
             }
         }

@@ -61,15 +61,21 @@ impl Builder {
             permanent: (0, 0),
         };
         for name in free {
-            if name.is_empty() || !name.chars().all(is_name_char) || name == "let" || name == "in" {
-                let error = Error::new(ErrorKind::Name, format!("{} cannot be declared free", Quoted(name)));
-                return Err(error.help("a name has letters, digits, `_` and `'`, and is not `let` or `in`"));
-            }
+            Self::check_free(name)?;
             let name = builder.intern(name);
             builder.meanings[name as usize] = Some(builder.push(Expr::Free(name)));
         }
         builder.permanent = (builder.lambda.exprs.len(), builder.lambda.names.len());
         Ok(builder)
+    }
+
+    /// Refuses what the notation could not spell as a free variable.
+    pub fn check_free(name: &str) -> Result<(), Error> {
+        if !name.is_empty() && name.chars().all(is_name_char) && name != "let" && name != "in" {
+            return Ok(());
+        }
+        let error = Error::new(ErrorKind::Name, format!("{} cannot be declared free", Quoted(name)));
+        Err(error.help("a name has letters, digits, `_` and `'`, and is not `let` or `in`"))
     }
 
     /// Forgets the last term, finished or not.

@@ -19,6 +19,7 @@ pub(crate) type NameId = u32;
 
 /// Every use of a variable or a definition points at the same expression, so none is copied.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `--explain` shows a binder's name"))]
 pub(crate) enum Expr {
     Free(NameId),
     Combinator(Combinator),
@@ -74,6 +75,20 @@ impl Lambda {
 
     pub fn name(&self, name: NameId) -> &str {
         &self.names[name as usize]
+    }
+
+    /// Every name that the source has, and more.
+    #[cfg(feature = "cli")]
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+
+    /// The free variables that the term uses.
+    pub fn free_names(&self) -> impl Iterator<Item = &str> {
+        self.exprs.iter().zip(self.uses()).filter_map(|(expr, uses)| match expr {
+            Expr::Free(name) if uses > 0 => Some(self.name(*name)),
+            _ => None,
+        })
     }
 
     /// How often each expression is used, up to 255. What only unused definitions use has zero.

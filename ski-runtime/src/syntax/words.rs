@@ -10,17 +10,25 @@ use alloc::{format, string::String, vec::Vec};
 /// Words longer than this get no guess at what was meant.
 const LONGEST_GUESS: usize = 40;
 
-/// Whether a word stands alone in parentheses, as in `(xy)`.
+/// Where a word stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Setting {
+    /// Alone in parentheses, as in `(xy)`.
     Alone,
+    /// Anywhere else in a text.
     Among,
+    /// In the macro's closure form.
+    Rust,
 }
 
 impl Builder {
     /// The meaning of a Rust identifier or integer, which is never split into letters.
-    pub fn identifier(&mut self, word: &str, span: Span) -> Result<ExprId, Error> {
-        self.whole_word(word, span.clone())?.ok_or_else(|| declare(self.unknown(word, span), word))
+    /// An error has no span, as the caller knows the token.
+    pub fn identifier(&mut self, word: &str) -> Result<ExprId, Error> {
+        let meaning = self.whole_word(word, 0..0, Setting::Rust);
+        meaning
+            .and_then(|meaning| meaning.ok_or_else(|| declare(self.unknown(word, 0..0), word)))
+            .map_err(Error::unlabelled)
     }
 
     /// `head` applied to what `word` means, which may be several letters in turn.
@@ -31,7 +39,7 @@ impl Builder {
         span: Span,
         setting: Setting,
     ) -> Result<Option<ExprId>, Error> {
-        if let Some(meaning) = self.whole_word(word, span.clone())? {
+        if let Some(meaning) = self.whole_word(word, span.clone(), setting)? {
             return Ok(Some(self.extend(head, meaning)));
         }
         if !self.splits(word, setting) {
@@ -39,7 +47,7 @@ impl Builder {
         }
         for (offset, part) in word.match_indices(|_| true) {
             let start = span.start + offset;
-            let meaning = self.whole_word(part, start..start + part.len())?;
+            let meaning = self.whole_word(part, start..start + part.len(), setting)?;
             head = meaning.map(|meaning| self.extend(head, meaning));
         }
         Ok(head)
@@ -51,7 +59,7 @@ impl Builder {
     }
 
     /// Rules 1 to 3: a name in scope, a combinator or numeral, a free letter.
-    fn whole_word(&mut self, word: &str, span: Span) -> Result<Option<ExprId>, Error> {
+    fn whole_word(&mut self, word: &str, span: Span, setting: Setting) -> Result<Option<ExprId>, Error> {
         let too_large = |what, limit| {
             let message = format!("the {what} {} is over the limit of {}", Quoted(word), Count(limit));
             Error::new(ErrorKind::SourceLimit, message).label(span.clone(), "too large")
@@ -62,7 +70,7 @@ impl Builder {
             if self.hidden_letters[letter as usize] > 0 {
                 let error =
                     Error::new(ErrorKind::Name, format!("`{word}` is free here, but a binder contains it"));
-                return Err(declare(self.offer_binders(error.label(span, "not bound"), word), word));
+                return Err(declare(self.offer_binders(error.label(span, "not bound"), word, setting), word));
             }
             ExprId(letter)
         } else if let Some(combinator) = Combinator::named(word) {
@@ -71,7 +79,7 @@ impl Builder {
             }
             self.combinator(combinator)
         } else if word.bytes().all(|b| b.is_ascii_digit()) {
-            let power = "write it with powers or products: `40 10` is 10 to the 40th";
+            let power = "write it as a power: the numeral 40 applied to 10 is 10 to the 40th";
             let value = word.parse().map_err(|_| too_large("numeral", u64::MAX).help(power))?;
             self.push(Expr::Numeral(value))
         } else {
@@ -95,7 +103,7 @@ impl Builder {
         let is_letter = |part| self.is_known(part) || letter(part).is_some();
         if word.len() <= LONGEST_GUESS && word.matches(|_| true).all(is_letter) {
             error = self
-                .offer_binders(error, word)
+                .offer_binders(error, word, Setting::Among)
                 .help(format!("for its letters in turn, write `{}`", spaced(word)));
         }
         declare(error, word)
@@ -111,7 +119,7 @@ impl Builder {
     }
 
     /// Points out a binder such as `\xy.` that has all the unbound letters of `word`.
-    fn offer_binders(&self, error: Error, word: &str) -> Error {
+    fn offer_binders(&self, error: Error, word: &str, setting: Setting) -> Error {
         let unbound = word.matches(|_| true).filter(|part| !self.is_known(part)).filter_map(letter);
         let unbound = unbound.fold(0, |bits, letter| bits | 1 << letter);
         let binder =
@@ -119,7 +127,12 @@ impl Builder {
         let Some(name) = binder.map(|binder| self.lambda.name(binder.name)) else { return error };
         let one_name = format!("{} is bound as one name", Quoted(name));
         if name.len() <= LONGEST_GUESS && name.chars().all(char::is_alphabetic) {
-            error.help(format!("{one_name}; to bind each letter, write `\\{}.`", spaced(name)))
+            let binders = if setting == Setting::Rust {
+                format!("|{}|", spaced(name).replace(' ', ", "))
+            } else {
+                format!("\\{}.", spaced(name))
+            };
+            error.help(format!("{one_name}; to bind each letter, write `{binders}`"))
         } else {
             error.help(one_name)
         }

@@ -5,7 +5,7 @@ use crate::error::{Count, Error, ErrorKind};
 use alloc::{format, vec::Vec};
 
 /// Reaching this takes a few seconds and well under a gibibyte.
-pub(crate) const MAX_NODES: usize = 10_000_000;
+pub(crate) const MAX_NODES: usize = 8_000_000;
 
 pub(crate) struct Graph {
     nodes: Interner,

@@ -10,7 +10,8 @@ pub(crate) struct Interner {
     /// The first `len` are in use.
     keys: Box<[u64]>,
     len: u32,
-    /// Open addressing, at most half full. A slot holds an id plus one, or zero.
+    /// Open addressing, at most half full. A slot is zero, or has an id plus one in its low bits and
+    /// more of the hash above them, so that a probe seldom has to fetch a key.
     slots: Box<[u32]>,
     /// Brings a hash down to a slot.
     shift: u32,
@@ -34,27 +35,33 @@ impl Interner {
     /// The id of `key`, which is the previous `len` if the key is new.
     #[inline]
     pub fn intern(&mut self, key: u64) -> Id {
-        let slot = self.slot(key);
+        let (slot, mask) = self.slot(key);
         if self.slots[slot] != 0 {
-            return self.slots[slot] - 1;
+            return (self.slots[slot] & mask) - 1;
         }
         self.keys[self.len as usize] = key;
         self.len += 1;
-        self.slots[slot] = self.len;
+        self.slots[slot] = hash(key) as u32 & !mask | self.len;
         if self.len as usize == self.keys.len() {
             self.grow();
         }
         self.len - 1
     }
 
-    /// The slot that holds `key`, or the empty one that would.
+    /// The slot that holds `key`, or the empty one that would, and the bits that hold an id.
     #[inline(always)]
-    fn slot(&self, key: u64) -> usize {
-        let mut slot = ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize;
-        while self.slots[slot] != 0 && self.keys[self.slots[slot] as usize - 1] != key {
-            slot = (slot + 1) & (self.slots.len() - 1);
+    fn slot(&self, key: u64) -> (usize, u32) {
+        let (hash, mask) = (hash(key), self.slots.len() as u32 - 1);
+        let mut slot = (hash >> self.shift) as usize;
+        loop {
+            let entry = self.slots[slot];
+            if entry == 0
+                || (entry ^ hash as u32) & !mask == 0 && self.keys[(entry & mask) as usize - 1] == key
+            {
+                return (slot, mask);
+            }
+            slot = (slot + 1) & mask as usize;
         }
-        slot
     }
 
     #[cold]
@@ -65,7 +72,14 @@ impl Interner {
         self.slots = vec![0; 2 * self.keys.len()].into();
         self.shift -= 1;
         for id in 0..self.len {
-            self.slots[self.slot(self.key(id))] = id + 1;
+            let (slot, mask) = self.slot(self.key(id));
+            self.slots[slot] = hash(self.key(id)) as u32 & !mask | (id + 1);
         }
     }
+}
+
+#[inline(always)]
+fn hash(key: u64) -> u64 {
+    let product = key as u128 * 0x9e37_79b9_7f4a_7c15;
+    (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }

@@ -3,7 +3,7 @@
 use crate::units;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, error::ErrorKind};
-use ski_runtime::__private::{ALGORITHMS, FORMATS};
+use ski_runtime::__private::{ALGORITHMS, Builder, FORMATS};
 use ski_runtime::{Algorithm, Format, Options};
 use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
@@ -205,5 +205,5 @@ where
 }
 
 fn free_name(name: &str) -> Result<String, ski_runtime::Error> {
-    ski_runtime::__private::Builder::new(&[name.into()]).map(|_| name.into())
+    Builder::check_free(name).map(|()| name.into())
 }

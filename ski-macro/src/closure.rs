@@ -1,0 +1,143 @@
+//! The closure form. It reads Rust's punctuation, and leaves names and scopes to the runtime.
+
+use crate::report::error_at;
+use crate::tokens::{Kind, Token, Tokens, name};
+use proc_macro2::Delimiter;
+use ski_runtime::__private::{Builder, ExprId};
+use syn::{Error, Lit, Result};
+
+const TERM: &str = "a name, an integer, a closure or a block";
+
+/// What waits for the term that is being read.
+enum Open {
+    Group,
+    Lambda,
+    Call(ExprId),
+    Value,
+    Scope,
+}
+
+pub fn build(tokens: Tokens, builder: &mut Builder) -> Result<ExprId> {
+    Closure { tokens, builder, open: Vec::new() }.run()
+}
+
+struct Closure<'a> {
+    tokens: Tokens,
+    builder: &'a mut Builder,
+    open: Vec<Open>,
+}
+
+impl Closure<'_> {
+    fn run(mut self) -> Result<ExprId> {
+        let mut term = self.first_leaf()?;
+        loop {
+            if self.tokens.eat(|kind| matches!(kind, Kind::Open(Delimiter::Parenthesis))) {
+                term = self.argument_of(term)?;
+                continue;
+            }
+            term = match self.open.pop() {
+                Some(Open::Lambda) => self.builder.close_lambda(term),
+                Some(Open::Scope) => self.builder.close_definition(term),
+                Some(Open::Group) if self.tokens.eat_close() => term,
+                Some(Open::Call(function)) => {
+                    let call = self.builder.apply(function, term);
+                    match (self.tokens.eat_punct(','), self.tokens.eat_close()) {
+                        (_, true) => call,
+                        (true, false) => self.argument_of(call)?,
+                        (false, false) => return Err(self.left_over("`,` or `)`")),
+                    }
+                }
+                Some(Open::Value) if self.tokens.eat_punct(';') => {
+                    self.builder.define(term);
+                    self.open.push(Open::Scope);
+                    self.definition()?;
+                    self.first_leaf()?
+                }
+                Some(Open::Value) => return Err(self.left_over("`;` after the definition")),
+                None if matches!(self.tokens.peek().kind, Kind::End) => return Ok(term),
+                Some(Open::Group) | None => return Err(self.left_over("the end of the term")),
+            };
+        }
+    }
+
+    fn argument_of(&mut self, function: ExprId) -> Result<ExprId> {
+        self.open.push(Open::Call(function));
+        self.first_leaf()
+    }
+
+    /// Opens whatever a term starts with, up to its first name or numeral.
+    fn first_leaf(&mut self) -> Result<ExprId> {
+        loop {
+            let token = self.tokens.next();
+            match &token.kind {
+                Kind::Punct('|') => self.parameters()?,
+                Kind::Open(Delimiter::Parenthesis | Delimiter::None) => self.open.push(Open::Group),
+                Kind::Open(Delimiter::Brace) => {
+                    self.open.push(Open::Group);
+                    self.definition()?;
+                }
+                Kind::Ident(ident) if ident == "let" => {
+                    return Err(token.expected("a term; `let` goes in a block: `{ let name = value; body }`"));
+                }
+                Kind::Ident(ident) if ident == "move" => {
+                    return Err(token.expected("a closure without `move`"));
+                }
+                Kind::Ident(ident) if ident != "_" => return self.word(&name(ident), &token),
+                Kind::Literal(literal) => match Lit::new(literal.clone()) {
+                    Lit::Int(int) if int.suffix().is_empty() && !int.base10_digits().starts_with('-') => {
+                        return self.word(int.base10_digits(), &token);
+                    }
+                    _ => {
+                        return Err(token.expected("an integer with no sign or suffix, for a Church numeral"));
+                    }
+                },
+                _ => return Err(token.expected(TERM)),
+            }
+        }
+    }
+
+    fn word(&mut self, word: &str, token: &Token) -> Result<ExprId> {
+        if matches!(self.tokens.peek().kind, Kind::Punct('!')) {
+            return Err(token.expected("a string literal or a closure; other macros are not expanded here"));
+        }
+        self.builder.identifier(word).map_err(|error| error_at(token.span, &error))
+    }
+
+    /// Reads `a, b|`.
+    fn parameters(&mut self) -> Result<()> {
+        loop {
+            self.builder.open_lambda(&self.tokens.name("a parameter's name")?);
+            self.open.push(Open::Lambda);
+            match (self.tokens.eat_punct(','), self.tokens.eat_punct('|')) {
+                (_, true) => return Ok(()),
+                (true, false) => {}
+                (false, false) => {
+                    return Err(self.tokens.peek().expected("`,` or `|`; a parameter is a bare name"));
+                }
+            }
+        }
+    }
+
+    /// Reads `let name =`, if it comes next.
+    fn definition(&mut self) -> Result<()> {
+        if self.tokens.eat(|kind| matches!(kind, Kind::Ident(ident) if ident == "let")) {
+            self.builder.open_definition(&self.tokens.name("a name to define")?);
+            self.open.push(Open::Value);
+            if !self.tokens.eat_punct('=') {
+                return Err(self.tokens.peek().expected("`=`"));
+            }
+        }
+        Ok(())
+    }
+
+    fn left_over(&self, what: &str) -> Error {
+        let token = self.tokens.peek();
+        match &token.kind {
+            Kind::Ident(ident) if ident == "let" => token.expected(what),
+            Kind::Ident(_) | Kind::Literal(_) => {
+                token.expected(&format!("{what}; an application is written `f(x)`"))
+            }
+            _ => token.expected(what),
+        }
+    }
+}

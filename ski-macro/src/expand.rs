@@ -1,0 +1,59 @@
+//! Calls the runtime, and emits its result.
+
+use crate::input::{Input, Source};
+use crate::report::{error_at, error_in};
+use crate::{closure, text};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use ski_runtime::__private::{Escaped, MAX_FILE, convert_built, decode, table};
+use ski_runtime::TermBuf;
+use std::{fs::File, io::Read, path::PathBuf};
+use syn::{Error, Result};
+
+pub fn ski(input: TokenStream) -> Result<TokenStream> {
+    let input = Input::parse(input)?;
+    let term = match input.source()? {
+        Source::Text(literal) => text::convert(&literal, &input.settings)?,
+        Source::Closure(tokens) => {
+            convert_built(&input.settings.options, |builder| closure::build(tokens, builder))?
+                .map_err(|error| error_at(input.span(), &error))?
+        }
+    };
+    let constant = constant(&term, &input)?;
+    Ok(quote!(const { #constant }))
+}
+
+pub fn include_ski(input: TokenStream) -> Result<TokenStream> {
+    let input = Input::parse(input)?;
+    let fail = |message: String| Error::new(input.span(), message);
+    let written = input.string()?.ok_or_else(|| fail("expected a path in a string literal".into()))?.value();
+    let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&written);
+    let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
+
+    let mut bytes = Vec::new();
+    File::open(&path).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)).map_err(|error| {
+        let help = "the path starts at the folder of this crate's `Cargo.toml`";
+        fail(format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
+    })?;
+    let text = decode(&bytes);
+    let term = input
+        .settings
+        .options
+        .convert(&text)
+        .map_err(|error| error_in(input.span(), &error, &text, Some(&written)))?;
+    let constant = constant(&term, &input)?;
+    // Including the file makes Cargo watch it. Nothing uses the bytes, so they reach no binary.
+    Ok(quote!(const {
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        #constant
+    }))
+}
+
+/// The table is one byte string, which rustc reads several times as fast as a token for each node.
+fn constant(term: &TermBuf, input: &Input) -> Result<TokenStream> {
+    let text = input.settings.options.text(term.term());
+    let text = text.map_err(|error| error_at(input.span(), &error))?;
+    let (table, text) = (Literal::byte_string(table(term)), Literal::string(&text.to_string()));
+    let runtime = &input.settings.runtime;
+    Ok(quote!(#runtime::ConstTerm::__new(#table, #text)))
+}

@@ -1,0 +1,62 @@
+//! Splits a macro's input into the term and the options.
+
+use crate::options::Settings;
+use crate::tokens::{Tokens, is_punct, unwrapped};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::{Error, Lit, LitStr, Result};
+
+pub struct Input {
+    term: Vec<TokenTree>,
+    pub settings: Settings,
+}
+
+pub enum Source {
+    Text(LitStr),
+    Closure(Tokens),
+}
+
+const SOURCE: &str = r#"expected a string literal such as `r"\x.x"`, or a closure such as `|x| x`"#;
+
+impl Input {
+    pub fn parse(input: TokenStream) -> Result<Self> {
+        let mut trees = input.into_iter().map(unwrapped);
+        // The term ends at the first comma that is not between a closure's bars.
+        let mut in_parameters = false;
+        let term = trees.by_ref().take_while(|tree| {
+            in_parameters ^= is_punct(tree, '|');
+            in_parameters || !is_punct(tree, ',')
+        });
+        Ok(Self { term: term.collect(), settings: Settings::parse(trees.collect())? })
+    }
+
+    /// Where an error about the term as a whole points.
+    pub fn span(&self) -> Span {
+        self.term.first().map_or_else(Span::call_site, TokenTree::span)
+    }
+
+    /// The term, if it is a string literal.
+    pub fn string(&self) -> Result<Option<LitStr>> {
+        let Some(TokenTree::Literal(literal)) = self.term.first() else { return Ok(None) };
+        match (Lit::new(literal.clone()), self.term.get(1)) {
+            (Lit::Str(text), _) if !text.suffix().is_empty() => {
+                Err(Error::new(text.span(), "the string has a suffix"))
+            }
+            (Lit::Str(text), None) => Ok(Some(text)),
+            (Lit::Str(_), Some(next)) => {
+                Err(Error::new(next.span(), "expected `,` and options after the string"))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    pub fn source(&self) -> Result<Source> {
+        match (self.string()?, self.term.as_slice()) {
+            (Some(text), _) => Ok(Source::Text(text)),
+            // Alone, a name or a number is more likely meant to stand for a string than as a term.
+            (None, [] | [TokenTree::Ident(_) | TokenTree::Literal(_)]) => {
+                Err(Error::new(self.span(), SOURCE))
+            }
+            (None, _) => Ok(Source::Closure(Tokens::new(self.term.clone()))),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Rust tokens as a flat list, so that nesting needs no recursion.
+
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use syn::{Error, Result};
+
+#[derive(Clone)]
+pub enum Kind {
+    Ident(Ident),
+    Literal(Literal),
+    Punct(char),
+    Open(Delimiter),
+    Close,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+impl Token {
+    pub fn expected(&self, what: &str) -> Error {
+        Error::new(self.span, format!("expected {what}"))
+    }
+}
+
+/// The name that an identifier spells, less any `r#`.
+pub fn name(ident: &Ident) -> String {
+    let name = ident.to_string();
+    name.strip_prefix("r#").map_or_else(|| name.clone(), String::from)
+}
+
+pub fn is_punct(tree: &TokenTree, punct: char) -> bool {
+    matches!(tree, TokenTree::Punct(found) if found.as_char() == punct)
+}
+
+/// The token inside the invisible groups that `macro_rules!` puts around a fragment of one token.
+pub fn unwrapped(mut tree: TokenTree) -> TokenTree {
+    while let TokenTree::Group(group) = &tree {
+        let mut inside = group.stream().into_iter();
+        match (group.delimiter(), inside.next(), inside.next()) {
+            (Delimiter::None, Some(only), None) => tree = only,
+            _ => break,
+        }
+    }
+    tree
+}
+
+pub struct Tokens {
+    /// Last first, so the end is at the bottom.
+    rest: Vec<Token>,
+}
+
+impl Tokens {
+    pub fn new(trees: Vec<TokenTree>) -> Self {
+        let end = trees.last().map_or_else(Span::call_site, TokenTree::span);
+        let mut rest = Vec::new();
+        let mut open = vec![(
+            trees.into_iter().collect::<TokenStream>().into_iter(),
+            Token { kind: Kind::End, span: end },
+        )];
+        while let Some((trees, _)) = open.last_mut() {
+            let (span, kind) = match trees.next().map(unwrapped) {
+                Some(TokenTree::Ident(ident)) => (ident.span(), Kind::Ident(ident)),
+                Some(TokenTree::Literal(literal)) => (literal.span(), Kind::Literal(literal)),
+                Some(TokenTree::Punct(punct)) => (punct.span(), Kind::Punct(punct.as_char())),
+                Some(TokenTree::Group(group)) => {
+                    open.push((
+                        group.stream().into_iter(),
+                        Token { kind: Kind::Close, span: group.span_close() },
+                    ));
+                    (group.span_open(), Kind::Open(group.delimiter()))
+                }
+                None => {
+                    rest.extend(open.pop().map(|(_, close)| close));
+                    continue;
+                }
+            };
+            rest.push(Token { kind, span });
+        }
+        rest.reverse();
+        Self { rest }
+    }
+
+    pub fn peek(&self) -> &Token {
+        &self.rest[self.rest.len() - 1]
+    }
+
+    /// The end comes again and again.
+    pub fn next(&mut self) -> Token {
+        let token = self.peek().clone();
+        self.rest.truncate((self.rest.len() - 1).max(1));
+        token
+    }
+
+    /// Takes the next token if `test` accepts it.
+    pub fn eat(&mut self, test: impl FnOnce(&Kind) -> bool) -> bool {
+        let accepted = test(&self.peek().kind);
+        if accepted {
+            self.next();
+        }
+        accepted
+    }
+
+    pub fn eat_punct(&mut self, punct: char) -> bool {
+        self.eat(|kind| matches!(kind, Kind::Punct(found) if *found == punct))
+    }
+
+    pub fn eat_close(&mut self) -> bool {
+        self.eat(|kind| matches!(kind, Kind::Close))
+    }
+
+    pub fn name(&mut self, what: &str) -> Result<String> {
+        let token = self.next();
+        if let Kind::Ident(ident) = &token.kind { Ok(name(ident)) } else { Err(token.expected(what)) }
+    }
+}
