@@ -1,0 +1,40 @@
+//! Uses the constants with no `std`, in edition 2021, through a renamed runtime.
+
+#![no_std]
+#![no_implicit_prelude]
+#![deny(clippy::pedantic, clippy::nursery)]
+
+use ::runtime::{ConstTerm, Eval};
+use ::ski_macro::{include_ski, ski};
+
+/// `\x y. x`, from text.
+pub static FIRST: ConstTerm = ski!(r"\x y. x", crate = ::runtime);
+
+/// `\x y. x`, from a closure.
+pub const ALSO_FIRST: ConstTerm = ski!(|x, _| x, crate = ::runtime);
+
+const FACTORIAL: ConstTerm =
+    include_ski!("../../ski-runtime/examples/programs/factorial.lam", algorithm = turner, crate = ::runtime);
+
+/// Runs an embedded program.
+#[must_use]
+pub fn factorial(n: u64) -> ::core::option::Option<u64> {
+    Eval::new(FACTORIAL).apply(n).number().ok()
+}
+
+/// Converts for a caller that does not name the runtime itself.
+#[macro_export]
+macro_rules! reexported {
+    ($($term:tt)*) => { $crate::__ski!($($term)*, crate = $crate::__runtime) };
+}
+
+#[doc(hidden)]
+pub use {::runtime as __runtime, ::ski_macro::ski as __ski};
+
+#[cfg(feature = "bare")]
+#[panic_handler]
+fn panic(_: &::core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        ::core::hint::spin_loop();
+    }
+}

@@ -1,0 +1,197 @@
+//! Evaluation, in the library and the command.
+
+use crate::support::cli::ski;
+use crate::support::generate::{COMBINATORS, any_term, config};
+use crate::support::lambda::{Lambda, definition};
+use crate::support::programs;
+use proptest::prelude::*;
+use ski_runtime::__private::compile;
+use ski_runtime::{Algorithm, ErrorKind, Eval, Options, TermBuf, convert};
+
+const OMEGA: &str = r"(\x. x x) (\x. x x)";
+
+fn eval(args: &[&str]) -> String {
+    ski(&[&["eval"], args].concat()).clean().trim_end().into()
+}
+
+/// Runs in the least memory that will do, and gives the normal form and the collections.
+fn squeezed(program: &TermBuf) -> (Lambda, u64) {
+    let mut runs = (8..30).map(|power| {
+        let mut collections = 0;
+        let result = Eval::new(program)
+            .max_memory(1 << power)
+            .watched(&mut |stats| collections = stats.collections)
+            .lambda();
+        result.map(|text| (Lambda::parse(&text), collections))
+    });
+    runs.find(|run| !run.as_ref().is_err_and(|error| error.kind() == ErrorKind::MemoryLimit))
+        .unwrap()
+        .unwrap()
+}
+
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn normal_forms_agree_with_the_normaliser(term in any_term()) {
+        let expected = term.normal_form().ok_or_else(|| TestCaseError::reject("no normal form"))?;
+        // Each part of the result waits behind garbage, so the collector has to move it.
+        let source = format!(r"(\slow. slow (slow {})) (\x. 400 I x)", term.source());
+        let (exact, collections) = squeezed(&compile(&Options::new(), &source)?);
+        prop_assert_eq!(&exact, &expected);
+        prop_assert!(collections > 0);
+        for algorithm in [Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov] {
+            let program = Options::new().algorithm(algorithm).convert(&source)?;
+            prop_assert_eq!(squeezed(&program).0.eta(), expected.clone().eta());
+        }
+        prop_assert_eq!(Lambda::parse(&Eval::new(&convert(&term.source())?).lambda()?), expected);
+    }
+
+    #[test]
+    fn the_reducer_and_single_steps_reach_the_same_term(term in any_term()) {
+        let program = Options::new().algorithm(Algorithm::Kiselyov).convert(&term.source())?;
+        let arguments = ["p", "q", "K", "s"].map(|text| convert(text).unwrap());
+        let eval = arguments.iter().fold(Eval::new(&program), Eval::apply).max_steps(300).max_output(300_000);
+        let mut last = String::new();
+        let traced = ski_runtime::__private::trace::<ski_runtime::Error>(&eval, &mut |line, _| {
+            last = line.to_string();
+            Ok(())
+        });
+        prop_assume!(traced.is_ok());
+        prop_assert_eq!(eval.max_memory(16 << 10).term()?.to_string(), last);
+    }
+}
+
+#[test]
+fn small_terms_reduce_in_normal_order() {
+    let lazy = format!("K x ({OMEGA})");
+    for (source, result) in [(r"(\x.x) y", "y"), ("(((SK)K)x)", "x"), (&lazy, "x")] {
+        assert_eq!(eval(&[source]), result);
+        assert_eq!(eval(&[source, "--as", "term"]), result);
+        assert_eq!(eval(&[source, "--algorithm", "plain"]), result);
+    }
+}
+
+#[test]
+fn every_combinator_reduces_in_one_step() {
+    for combinator in COMBINATORS {
+        let rule = definition(combinator);
+        let (parameters, body) = rule[1..].split_once(". ").unwrap();
+        let redex = format!("{combinator} {parameters}");
+        let mut args = vec![redex.as_str(), "--max-steps", "1"];
+        args.extend(parameters.split(' ').flat_map(|name| ["--free", name]));
+        assert_eq!(eval(&args), body);
+    }
+}
+
+#[test]
+fn the_lambda_form_is_exact_and_captures_nothing() {
+    assert_eq!(eval(&[r"\x. f x"]), r"\a. f a");
+    assert_eq!(eval(&[r"(\x y. x y) a"]), r"\b. a b");
+    assert_eq!(eval(&[r"\x. x (\y. y) (x x) x"]), r"\a. a (\b. b) (a a) a");
+    // Past the alphabet, a binder may neither be a free name nor contain a free letter.
+    let source = format!(r"{}a b1", r"\v. ".repeat(60));
+    let normal_form = eval(&[&source, "--free", "b1"]);
+    let options = Options::new().algorithm(Algorithm::Curry).free(["b1"]);
+    assert_eq!(options.convert(&normal_form), options.convert(&source));
+}
+
+#[test]
+fn a_lambda_may_have_many_parameters_and_arguments() {
+    let names: Vec<String> = (0..300).map(|index| format!("v{index}")).collect();
+    let reversed: Vec<&str> = names.iter().rev().map(String::as_str).collect();
+    let source = format!(r"\{}. ({1}) ({1})", names.join(" "), reversed.join(" "));
+    assert_eq!(Lambda::parse(&eval(&[&source])), Lambda::parse(&source));
+}
+
+#[test]
+fn rust_values_go_in_and_come_out() {
+    let (choose, add) = (convert(r"\p a b. p a b").unwrap(), convert(r"\m n f x. m f (n f x)").unwrap());
+    assert_eq!(Eval::new(&add).apply(2u8).apply(40usize).number(), Ok(42));
+    assert_eq!(Eval::new(&choose).apply(false).apply(1).apply(0).number(), Ok(0));
+    assert_eq!(Eval::new(&choose).apply(true).boolean(), Ok(true));
+    assert_eq!(
+        Eval::new(&choose).apply(true).apply(add.term()).apply(&choose).term(),
+        Eval::new(&add).term()
+    );
+    for wrong in [Eval::new(&add).number(), Eval::new(&add).apply(-1).apply(1).number()] {
+        assert_eq!(wrong.unwrap_err().kind(), ErrorKind::Value);
+    }
+    for source in [r"\a b. a b", r"\a b c. a", "x"] {
+        ski(&["eval", source, "--as", "bool"]).refused(1, &["not a boolean"]);
+    }
+    for source in [r"\f x. f", r"\f x. f x x", r"\f x. x x", r"\f x. f y"] {
+        ski(&["eval", source, "--as", "number"]).refused(1, &["not a Church numeral"]);
+    }
+}
+
+#[test]
+fn programs_give_both_results() {
+    for program in programs::all() {
+        for case in [&program.small, &program.large] {
+            let args: Vec<String> = case.args.iter().map(|arg| format!("--arg={arg}")).collect();
+            let mut line = vec!["--file", &program.path, "--as", "number", "--max-memory", "16MiB"];
+            line.extend(args.iter().map(String::as_str));
+            assert_eq!(eval(&line), case.result.to_string(), "{}", program.name);
+        }
+    }
+}
+
+#[test]
+fn work_is_shared() {
+    // Without sharing, each of these takes 2^40 steps.
+    let doubling: String = (0..40).map(|n| format!("d{} = d{n} d{n}; ", n + 1)).collect();
+    assert_eq!(
+        eval(&[&format!(r"(\i. let d0 = i i; {doubling} in d40) I"), "--max-steps", "1000"]),
+        r"\a. a"
+    );
+    assert_eq!(eval(&[r"40 (\x. x x) I", "--max-steps", "1000"]), r"\a. a");
+    let (program, x) = (convert(r"40 (\x. x x)").unwrap(), convert("x").unwrap());
+    let tree = Eval::new(&program).apply(&x).max_steps(10_000).term().unwrap();
+    assert_eq!(Options::new().size(tree.term()).unwrap().leaves(), Some(1 << 40));
+}
+
+#[test]
+fn a_long_run_on_little_live_data_stays_small() {
+    let stream = r"let from = \b c. c b (from (b (K I) K)) in 2000000 (\k s. s (\b rest. b k k rest)) (\s. s K) (from K)";
+    let run = ski(&["eval", stream, "--as", "bool", "--max-memory", "256KiB", "--stats"]);
+    assert_eq!(run.stdout(), "true\n", "{}", run.stderr);
+    let figures: Vec<u64> = run.stderr.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+    assert!(matches!(figures[..], [(2_000_000..), (100..), ..=262_144]), "{}", run.stderr);
+}
+
+#[test]
+fn endless_terms_stop_at_a_limit_that_names_its_flag() {
+    for reading in ["lambda", "term", "number"] {
+        for endless in [OMEGA, "let a = a in a", "let a = I a in a"] {
+            ski(&["eval", endless, "--as", reading, "--max-steps", "10000"]).refused(1, &["--max-steps"]);
+        }
+        for growing in [r"(\x. x x x) (\x. x x x)", "let a = a a in a"] {
+            ski(&["eval", growing, "--as", reading, "--max-memory", "1M"]).refused(1, &["--max-memory"]);
+        }
+    }
+    // Its result is a cycle, which can be read for ever without a reduction.
+    let infinity = r"\f x. let y = f y in y";
+    for reading in ["lambda", "number"] {
+        ski(&["eval", infinity, "--as", reading, "--max-steps", "10000"]).refused(1, &["--max-steps"]);
+    }
+    ski(&["eval", "let k = K k in k", "--max-memory", "1M"]).refused(1, &["--max-memory"]);
+    ski(&["eval", "1000", "--max-output", "100"]).refused(1, &["--max-output"]);
+    ski(&["eval", "I (I x)", "--max-steps", "1"]).refused(1, &["step limit of 1"]);
+}
+
+#[test]
+fn a_trace_takes_the_leftmost_outermost_redex() {
+    let expected = "                            ((W(Bf))(Ix))
+W f x = f x x               (((Bf)(Ix))(Ix))
+B f g x = f (g x)           (f((Ix)(Ix)))
+I x = x                     (f(x(Ix)))
+I x = x                     (f(xx))
+(f(xx))";
+    assert_eq!(eval(&["W (B f)", "--arg", "I x", "--trace"]), expected);
+    for (flag, limit, lines) in [("--max-steps", "3", 4), ("--max-output", "100", 2)] {
+        let run = ski(&["eval", OMEGA, "--trace", flag, limit]);
+        assert_eq!((run.status, run.stdout().lines().count()), (1, lines));
+        assert!(run.stderr.contains(flag));
+    }
+}

@@ -1,0 +1,115 @@
+//! The five formats, and the tools that read them.
+
+use crate::support::cli::{run, ski};
+use crate::support::generate::{any_term, config};
+use crate::support::{ALGORITHMS, has, under_binders};
+use proptest::prelude::*;
+use ski_runtime::{Algorithm, ErrorKind, Format, Options};
+use std::process::Command;
+
+fn text(options: &Options, source: &str) -> Result<String, ErrorKind> {
+    let term = options.convert(source).unwrap();
+    options.text(term.term()).map(|text| text.to_string()).map_err(|error| error.kind())
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn lengths_are_exact_and_the_notation_parses_back(term in any_term()) {
+        for algorithm in ALGORITHMS {
+            let result = Options::new().algorithm(algorithm).convert(&term.source())?;
+            for format in [Format::Full, Format::Minimal, Format::Unlambda, Format::Bcl, Format::Dot] {
+                let options = Options::new().format(format).max_output(300_000);
+                let Ok(text) = options.text(result.term()).map(|text| text.to_string()) else { continue };
+                prop_assert_eq!(options.size(result.term())?.bytes(), Some(text.len() as u64));
+                if matches!(format, Format::Full | Format::Minimal) {
+                    // An algorithm leaves its own combinators alone, but `smallest` would search on.
+                    let reader = if algorithm == Algorithm::Smallest { Algorithm::Plain } else { algorithm };
+                    prop_assert_eq!(&options.algorithm(reader).convert(&text)?, &result);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn each_format_has_its_text() {
+    let cases = [
+        (Format::Full, "((S(KK))((SK)K))", "((SI)I)"),
+        (Format::Minimal, "S (K K) (S K K)", "S I I"),
+        (Format::Unlambda, "``s`kk``skk", "``sii"),
+        (Format::Bcl, "11011000011010000", "11011101000011010000"),
+    ];
+    for (format, first, twice) in cases {
+        let options = Options::new().format(format);
+        assert_eq!(text(&options, r"\x y. x").unwrap(), first);
+        assert_eq!(text(&options.algorithm(Algorithm::Curry), r"\x. x x").unwrap(), twice);
+    }
+}
+
+#[test]
+fn full_has_a_space_only_where_names_would_run_together() {
+    let options = Options::new().algorithm(Algorithm::Kiselyov).free(["succ", "α", "ab", "2", "'"]);
+    for full in
+        ["(succ x)", "(x succ)", "(succ(Kx))", "((Kx)succ)", "(S2 K)", "(xα)", "(ab(a b))", "(S 2)", "(S ')"]
+    {
+        assert_eq!(text(&options, full).unwrap(), full);
+    }
+}
+
+#[test]
+fn a_term_that_a_format_cannot_hold_is_refused_before_any_output() {
+    for format in ["unlambda", "bcl"] {
+        ski(&["convert", &under_binders(12, "z"), "--format", format])
+            .refused(1, &[format, "free variable `z`"]);
+        ski(&["convert", r"\f x y. f y x", "--algorithm", "turner", "--format", format])
+            .refused(1, &["combinator `C`"]);
+    }
+    assert_eq!(text(&Options::new().free(["K"]), r"\x. K"), Err(ErrorKind::Format));
+}
+
+#[test]
+fn every_format_is_under_the_output_limit() {
+    for format in ["full", "minimal", "unlambda", "bcl", "dot"] {
+        ski(&["convert", r"\x y. x", "--format", format, "--max-output", "10"])
+            .refused(1, &["output limit of 10 bytes"]);
+    }
+}
+
+#[test]
+fn unlambda_runs_a_result() {
+    if !has("unlambda") {
+        return;
+    }
+    for algorithm in ["plain", "curry", "smallest"] {
+        let product =
+            ski(&["convert", r"(\m n f. m (n f)) 3 4", "--algorithm", algorithm, "--format", "unlambda"]);
+        // `.*` prints a star each time it is applied.
+        let program = format!("``{}.*i\n", product.clean().trim());
+        assert_eq!(run(&mut Command::new("unlambda"), program.as_bytes()).stdout().trim(), "*".repeat(12));
+    }
+}
+
+#[test]
+fn graphviz_draws_each_subterm_once() {
+    if !has("dot") {
+        return;
+    }
+    let args = [
+        "convert",
+        r"\x y. node x' größe",
+        "--free",
+        "node",
+        "--free",
+        "x'",
+        "--free",
+        "größe",
+        "--format",
+        "dot",
+    ];
+    let layout = run(Command::new("dot").arg("-Tplain"), ski(&args).clean().as_bytes());
+    let nodes = layout.clean().lines().filter(|line| line.starts_with("node ")).count();
+    assert!(ski(&[&args[..], &["--stats"]].concat()).clean().ends_with(&format!("nodes: {nodes}\n")));
+    assert!(["\"node\"", "\"x'\"", "größe"].iter().all(|label| layout.stdout().contains(label)));
+}

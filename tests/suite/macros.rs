@@ -1,0 +1,153 @@
+//! The macros: what they make, where they work, and what they refuse.
+
+#![deny(clippy::pedantic)]
+
+use crate::support::cli::run;
+use crate::support::root;
+use ski_macro::{include_ski, ski};
+use ski_runtime::{Algorithm, Combinator, ConstTerm, Eval, Format, Options, Term, View, convert};
+use std::process::Command;
+
+const FIRST: ConstTerm = ski!(r"(\x.(\y.x))");
+const TEXT: &str = FIRST.as_str();
+static OPEN: ConstTerm = ski!(r"\x. größe", free = [größe]);
+
+const fn count_k(term: Term<'_>) -> usize {
+    match term.view() {
+        View::App(f, x) => count_k(f) + count_k(x),
+        View::Combinator(Combinator::K) => 1,
+        View::Combinator(_) | View::Var(_) => 0,
+    }
+}
+
+const _: () = assert!(count_k(FIRST.term()) == 4);
+const _: () = assert!(matches!(ski!("x").term().view(), View::Var(name) if name.len() == 1));
+
+#[track_caller]
+fn agrees(constant: ConstTerm, options: &Options, source: &str) {
+    let term = options.convert(source).unwrap();
+    assert_eq!(constant.term(), term.term());
+    assert_eq!(constant.as_str(), options.text(term.term()).unwrap().to_string());
+}
+
+#[test]
+fn constants_work_in_const_static_and_expressions() {
+    let promoted: &'static ConstTerm = &ski!(r"\x y. x");
+    assert_eq!((TEXT, *promoted, promoted.to_string()), ("((S(KK))((SK)K))", FIRST, TEXT.into()));
+    assert_eq!(OPEN.as_str(), "(K größe)");
+}
+
+#[test]
+fn text_agrees_with_convert() {
+    macro_rules! table {
+        ($($source:literal),*) => {$(agrees(ski!($source), &Options::new(), $source);)*};
+    }
+    table!(
+        "x",
+        r"(\x.x)",
+        r"((\x.x)y)",
+        r"(\x.(\x.x))",
+        r"(\i.(\n.(in)))",
+        r"(\x.(\y.(xy)))",
+        "λf x. f (f x)"
+    );
+    table!(
+        "\\x.x",
+        "\\x.\n\tx",
+        "let a = K;\n b = a a in b",
+        r#"S K 3 -- "quoted""#,
+        r"\a b c d e f. a (f e)"
+    );
+}
+
+#[test]
+fn closures_agree_with_text() {
+    macro_rules! table {
+        ($($closure:expr => $source:literal,)*) => {$(agrees(ski!($closure), &Options::new(), $source);)*};
+    }
+    table! {
+        |f, x| f(f(x)) => r"\f x. f (f x)",
+        |f| |a, b,| f(a, b,)(b) => r"\f a b. f a b b",
+        (|x| x)(y) => r"(\x. x) y",
+        |f| f(|x| x, |_, y| y) => r"\f. f (\x. x) (\x y. y)",
+        |x| |x| x => r"\a b. b",
+        |r#in, xy| r#in(xy) => r"\a b. a b",
+        S(K, B2, 1_000, 0x10) => "S K B2 1000 16",
+        { 3 } => "3",
+        { let id = |x| x; let both = id(id); both(z) } => r"let id = \x. x; both = id id in both z",
+        |n| { let go = |m| m(n, go); go }(n) => r"\n. (let go = \m. m n go in go) n",
+    }
+    assert_eq!(ski!(|f, x| f(f(x)), algorithm = turner, format = minimal,).as_str(), "S B I");
+}
+
+#[test]
+fn options_agree_with_the_builder() {
+    let options = Options::new().free(["succ", "x'"]).algorithm(Algorithm::Kiselyov).format(Format::Dot);
+    let constant = ski!(r"\n. succ n x'", format = dot, free = [succ, "x'"], algorithm = kiselyov);
+    agrees(constant, &options, r"\n. succ n x'");
+    assert_eq!(ski!(r"\n. succ n", algorithm = curry, free = [succ]).as_str(), "succ");
+    assert_eq!(ski!(|x| x, format = unlambda, free = []).as_str(), "``skk");
+}
+
+#[test]
+fn fragments_pass_through_macro_rules() {
+    macro_rules! pieces {
+        ($x:pat_param, $f:expr, $n:literal, $algorithm:ident, $runtime:path, $name:expr) => {
+            ski!(|$x| $f($n, $name), algorithm = $algorithm, crate = $runtime, free = [$name])
+        };
+    }
+    let options = Options::new().algorithm(Algorithm::Curry).free(["zero"]);
+    agrees(pieces!(v, |a| a(v), 2, curry, ::ski_runtime, zero), &options, r"\v. (\a. a v) 2 zero");
+    assert_eq!(ski_no_std::reexported!(|x, y| x), FIRST);
+}
+
+#[test]
+fn our_names_may_be_shadowed() {
+    #[expect(dead_code, unused_macros, non_camel_case_types)]
+    mod shadowed {
+        mod ski_runtime {}
+        mod core {}
+        struct ConstTerm;
+        struct u8;
+        struct str;
+        macro_rules! include_bytes {
+            () => {};
+        }
+        pub const TERMS: [::ski_runtime::ConstTerm; 3] = [
+            ::ski_macro::ski!(r"\m n f. m (n f)"),
+            ::ski_macro::ski!(|m, n, f| m(n(f))),
+            ::ski_macro::include_ski!("../ski-macro/examples/square.lam"),
+        ];
+    }
+    let [text, closure, square] = shadowed::TERMS;
+    assert_eq!((text, Eval::new(square).apply(3).number()), (closure, Ok(9)));
+}
+
+#[test]
+fn an_included_program_runs_and_has_the_same_bytes_as_at_run_time() {
+    const GCD: ConstTerm = include_ski!("../ski-runtime/examples/programs/gcd.lam", algorithm = smallest);
+    assert_eq!(Eval::new(GCD).apply(84).apply(36).number(), Ok(12));
+    agrees(
+        GCD,
+        &Options::new().algorithm(Algorithm::Smallest),
+        include_str!("../../ski-runtime/examples/programs/gcd.lam"),
+    );
+    assert_eq!(include_ski!("ui/utf16.lam").term(), convert(r"\x y. x").unwrap().term());
+}
+
+#[test]
+fn the_constants_need_no_std() {
+    assert_eq!(
+        (ski_no_std::FIRST, ski_no_std::ALSO_FIRST, ski_no_std::factorial(5)),
+        (FIRST, FIRST, Some(120))
+    );
+    let mut cargo = Command::new(env!("CARGO"));
+    let check =
+        run(cargo.args(["check", "--package", "ski-no-std", "--features", "bare"]).current_dir(root()), b"");
+    assert_eq!(check.status, 0, "{}", check.stderr);
+}
+
+#[test]
+fn each_mistake_is_one_pinned_error() {
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
+}

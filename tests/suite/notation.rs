@@ -1,0 +1,145 @@
+//! What texts mean.
+
+use crate::support::minimal;
+use ski_runtime::{Algorithm, ErrorKind, Eval, Options, convert};
+
+#[test]
+fn everyday_forms_mean_their_strict_ones() {
+    let pairs = [
+        ("a b", "(ab)"),
+        ("a b c", "((ab)c)"),
+        ("((( a )))", "a"),
+        (r"\a.\b.(b b) \c.\d.d", r"(\a.(\b.((bb)(\c.(\d.d)))))"),
+        (r"f \x.x y", r"(f(\x.(xy)))"),
+        ("λx.λy.x", r"(\x.(\y.x))"),
+        (r"\x y. x", r"(\x.(\y.x))"),
+        (r"\x y -> y", r"(\x.(\y.y))"),
+        (r"\x\y x y", r"(\x.(\y.(xy)))"),
+        (r"\x y", r"(\x.y)"),
+        (r"\ x . x", r"(\x.x)"),
+        (r"\größe x' _1 名. 名 größe x' _1", r"(\a.(\b.(\c.(\d.(((da)b)c)))))"),
+        ("a\u{3000}b\u{a0}c\u{2028}d", "(((ab)c)d)"),
+        ("-- a comment\n\\x. -- (\r x --", r"(\x.x)"),
+        ("\u{feff}x", "x"),
+        (r"\f.\x.f(fx)", r"(\f.(\x.(f(fx))))"),
+        (r"\x y z. xz(yz)", r"(\x.(\y.(\z.((xz)(yz)))))"),
+        (r"\f x y. f xy", r"(\f.(\x.(\y.((fx)y))))"),
+        ("SKK", r"(\x.x)"),
+        ("(Kx)", r"(\y.x)"),
+        (r"\xy. xy", r"(\a.a)"),
+        (r"\K. K", r"(\a.a)"),
+        (r"\2. 2", r"(\a.a)"),
+        (r"\i n. in", r"(\i.(\n.(in)))"),
+        (r"\l e t. let", r"(\l.(\e.(\t.((le)t))))"),
+        (r"\i n. let a = (in) in a", r"(\i.(\n.(in)))"),
+        ("let a = x; b = a a; in b y", "((xx)y)"),
+        ("let a = let b = x in b; c = a in f let d = c in d a", "(f(xx))"),
+        (r"let k = \a. x in \x. k", r"(\y.(\a.x))"),
+        (r"(let f = y in f) f", "(yf)"),
+    ];
+    for (everyday, strict) in pairs {
+        assert_eq!(convert(everyday), Options::new().strict().convert(strict), "{everyday}");
+    }
+}
+
+#[test]
+fn all_pairs_of_letters_keep_their_strict_meaning() {
+    let k = |letter: char| format!("(K{letter})");
+    for (a, b) in ('a'..='z').flat_map(|a| ('a'..='z').map(move |b| (a, b))) {
+        let text = |source: String| convert(&source).unwrap().to_string();
+        assert_eq!(text(format!("({a}{b})")), format!("({a}{b})"));
+        let second = if a == b { "((SK)K)".into() } else { k(b) };
+        assert_eq!(text(format!(r"(\{a}.({a}{b}))")), format!("((S((SK)K)){second})"));
+        let same_shape = if a == b { r"\p q. q q" } else { r"\p q. p q" };
+        assert_eq!(convert(&format!(r"(\{a}.(\{b}.({a}{b})))")), convert(same_shape));
+    }
+}
+
+#[test]
+fn an_inner_binder_shadows() {
+    assert_eq!(convert(r"(\x.(\x.x))"), convert(r"\a b. b"));
+    assert_ne!(convert(r"(\x.(\x.x))"), convert(r"\a b. a"));
+}
+
+#[test]
+fn a_declared_name_comes_before_every_other_meaning() {
+    let options = Options::new().algorithm(Algorithm::Curry).free(["succ", "B", "ab", "x"]);
+    let text = |source| options.convert(source).unwrap().to_string();
+    assert_eq!(text(r"\n. succ n"), "succ");
+    assert_eq!(text("B"), "B");
+    assert_eq!(text("(ab)"), "ab");
+    assert_eq!(text(r"\xy. x"), "(Kx)");
+    assert_eq!(text(r"\f. fxx"), "((S((SI)(Kx)))(Kx))");
+    assert_eq!(Options::new().free(["a b"]).convert("x").unwrap_err().kind(), ErrorKind::Name);
+}
+
+#[test]
+fn numerals_have_their_values() {
+    for n in (0..150).chain([1000, 65_535, 123_457]) {
+        assert_eq!(Eval::new(&convert(&n.to_string()).unwrap()).number(), Ok(n));
+    }
+    assert_eq!(Eval::new(&convert("1").unwrap()).lambda().unwrap(), r"\a b. a b");
+    assert!(convert(&u64::MAX.to_string()).unwrap().to_string().len() < 5000);
+}
+
+#[test]
+fn a_definition_is_shared_and_not_copied() {
+    let doubling: String = (0..200).map(|n| format!("d{} = d{n} d{n}; ", n + 1)).collect();
+    let source = format!("let d0 = x; {doubling} in d200");
+    let size = Options::new().size(convert(&source).unwrap().term()).unwrap();
+    assert_eq!((size.nodes(), size.leaves(), size.bytes()), (201, None, None));
+    assert!(minimal(Algorithm::Turner, &source).len() < 5000);
+}
+
+#[test]
+fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
+    use ErrorKind::*;
+    let cases = [
+        (r"\xy.x", Name, 4..5, r"write `\x y.`"),
+        (r"\xy.(yx)", Name, 5..6, r"write `\x y.`"),
+        (r"\xyz.xz(yz)", Name, 5..7, r"write `\x y z.`"),
+        (r"\x.succ x", Name, 3..7, r#"Options::free(["succ"])"#),
+        ("xy", Name, 0..2, "write `x y`"),
+        ("(xyz)", Name, 1..4, "write `x y z`"),
+        ("(f xy)", Name, 3..5, "write `x y`"),
+        ("let true = K in ture", Name, 16..20, "did you mean `true`?"),
+        ("let first = second; second = K in first", Name, 12..18, "unknown name"),
+        ("A", Name, 0..1, "unknown name"),
+        ("S1", Name, 0..2, "unknown name"),
+        (r"(\x.x))", Syntax, 6..7, "closes nothing"),
+        (r"(\x.x);", Syntax, 6..7, "expected the end of the input"),
+        (r"(\x.x) . y", Syntax, 7..8, "a lambda starts with"),
+        ("f in", Syntax, 2..4, "only end a definition"),
+        (r"(\x.x", Syntax, 5..5, "expected `)`"),
+        (r"\.x", Syntax, 1..2, "expected a name to bind"),
+        (r"(\x.)", Syntax, 4..5, "expected the lambda's body"),
+        ("()", Syntax, 1..2, "expected a term"),
+        (" -- nothing", Syntax, 0..0, "expected a term"),
+        ("x # y", Syntax, 2..3, "a comment starts with `--`"),
+        ("let a = x", Syntax, 9..9, "expected `;` or `in`"),
+        ("let a = x two = y in a", Syntax, 14..15, "the `;` that ends"),
+        ("let f x = x in f", Syntax, 6..7, "parameters go after `=`"),
+        ("let a = (x in a", Syntax, 11..13, "expected `)`"),
+        ("let a = x in", Syntax, 12..12, "expected a term after `in`"),
+        ("1234567890123456789012345678901234567890", SourceLimit, 0..40, "write it as a power"),
+        ("S99999999999", SourceLimit, 0..12, "bulk combinator"),
+    ];
+    for (source, kind, span, phrase) in cases {
+        let error = convert(source).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (kind, Some(span)), "{source}");
+        assert!(error.to_string().contains(phrase), "{source}: {error}");
+    }
+}
+
+#[test]
+fn strict_admits_nothing_else() {
+    for (source, at) in
+        [(r"\x.x", 0), ("(a b)", 2), ("(abc)", 3), ("(a)", 2), ("K", 0), (r"(λx.x)", 1), ("a ", 1), ("", 0)]
+    {
+        assert_eq!(
+            Options::new().strict().convert(source).unwrap_err().span().unwrap().start,
+            at,
+            "{source}"
+        );
+    }
+}

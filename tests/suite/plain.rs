@@ -1,0 +1,130 @@
+//! The five rules, byte for byte, in the library, the judge and `--explain`.
+
+use crate::support::cli::{ski, ski_on};
+use crate::support::generate::{Tree, config, contest_term};
+use crate::support::under_binders;
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
+use sha2::{Digest, Sha256};
+use ski_runtime::{Options, convert};
+
+/// The rules as the problem states them, with `S` and `K` as letters.
+fn five_rules(term: &Tree) -> Tree {
+    fn app(f: Tree, x: Tree) -> Tree {
+        Tree::App(f.into(), x.into())
+    }
+    fn abstracted(v: char, body: Tree) -> Tree {
+        let [s, k] = ['S', 'K'].map(Tree::Letter);
+        match body {
+            Tree::Letter(w) if w == v => app(app(s, k.clone()), k),
+            Tree::App(m, n) => app(app(s, abstracted(v, *m)), abstracted(v, *n)),
+            other => app(k, other),
+        }
+    }
+    match term {
+        Tree::Abs(v, body) => abstracted(*v, five_rules(body)),
+        Tree::App(m, n) => app(five_rules(m), five_rules(n)),
+        letter => letter.clone(),
+    }
+}
+
+fn random_terms(count: usize) -> Vec<Tree> {
+    let mut runner = TestRunner::new(config(1));
+    (0..count).map(|_| contest_term().new_tree(&mut runner).unwrap().current()).collect()
+}
+
+proptest! {
+    #![proptest_config(config(500))]
+
+    #[test]
+    fn the_converter_follows_the_five_rules(term in contest_term()) {
+        let (expected, result) = (five_rules(&term).source(), convert(&term.source())?);
+        prop_assert_eq!(&result.to_string(), &expected);
+        prop_assert_eq!(&Options::new().strict().convert(&term.source())?, &result);
+        let size = Options::new().size(result.term())?;
+        prop_assert_eq!(size.bytes(), Some(expected.len() as u64));
+        prop_assert_eq!(size.leaves(), Some(expected.matches(char::is_alphabetic).count() as u64));
+    }
+}
+
+#[test]
+fn the_judge_follows_the_five_rules_at_every_depth() {
+    // The judge copies pieces up to some depth and size, and converts beyond.
+    let deepened = (0..12).map(|depth| {
+        let body = Tree::App(Tree::Letter('a').into(), Tree::Letter('z').into());
+        ('a'..='z').take(depth).fold(body, |body, v| Tree::Abs(v, body.into()))
+    });
+    let (mut input, mut expected) = (String::new(), String::new());
+    for term in random_terms(1000).into_iter().chain(deepened) {
+        input += &format!("case\n{}\n", term.source());
+        expected += &format!("case\n{}\n{}\n", term.source(), five_rules(&term).source());
+    }
+    assert!(ski_on(&[], input).clean() == expected);
+}
+
+#[test]
+fn the_sample_gives_its_output() {
+    let expected = include_str!("../../ski-runtime/examples/sample.out");
+    assert_eq!(ski(&["ski-runtime/examples/sample.in"]).clean(), expected);
+    assert_eq!(
+        ski_on(&["judge", "--strict", "-"], include_str!("../../ski-runtime/examples/sample.in")).clean(),
+        expected
+    );
+}
+
+#[test]
+fn the_largest_legal_case_has_its_hash() {
+    let source = under_binders(15, "(oo)");
+    let run = ski_on(&["--strict"], format!("largest\n{source}\n"));
+    let result = run.clean().lines().nth(2).unwrap();
+    assert_eq!(
+        format!("{:x}", Sha256::digest(result)),
+        "3d85836a610b168ca9c6161f9916697becbc2f85239dc08bc60366d44e850ce9"
+    );
+    let size = Options::new().size(convert(&source).unwrap().term()).unwrap();
+    assert_eq!((size.bytes(), size.nodes()), (Some(93_267_895), 258));
+}
+
+#[test]
+fn explain_shows_each_rule_innermost_first() {
+    let expected = r"                                ((\x.(\y.x))(\z.S))
+(\v.w) => (Kw)                  ((\x.(Kx))(\z.S))
+(\v.(MN)) => ((S(\v.M))(\v.N))  (((S(\x.K))(\x.x))(\z.S))
+(\v.K) => (KK)                  (((S(KK))(\x.x))(\z.S))
+(\v.v) => ((SK)K)               (((S(KK))((SK)K))(\z.S))
+(\v.S) => (KS)                  (((S(KK))((SK)K))(KS))
+(((S(KK))((SK)K))(KS))
+";
+    let explain =
+        |limit: usize| ski(&["convert", r"(\x y. x) \z. S", "--explain", "--max-output", &limit.to_string()]);
+    assert_eq!(explain(expected.len() - 1).clean(), expected);
+    explain(expected.len() - 2).refused(1, &["derivation", "--max-output"]);
+    ski(&["convert", &under_binders(12, "a"), "--explain"]).refused(1, &["derivation"]);
+}
+
+#[test]
+fn every_line_of_a_derivation_converts_to_its_result() {
+    let everyday = [
+        r"\foo bar. bar foo x",
+        r"let k = \a. x in \x. k x",
+        r"let f = \n. f n in f",
+        r"\K. \x. K",
+        r"\x. B 2 x",
+        r"\α. α succ",
+        r"\K K'. K' K",
+        r"\K' K. K' K",
+    ];
+    let random = random_terms(60).into_iter().map(|term| term.source()).filter(|source| source.len() < 24);
+    for source in random.chain(everyday.map(String::from)) {
+        let options = Options::new().free(["succ"]);
+        let result = options.convert(&source).unwrap();
+        let run = ski(&["convert", &source, "--explain", "--free", "succ"]);
+        let lines: Vec<&str> = run.clean().lines().collect();
+        let [steps @ .., last] = lines.as_slice() else { unreachable!() };
+        assert_eq!((&steps[steps.len() - 1][32..], *last), (*last, result.to_string().as_str()));
+        for line in steps {
+            assert_eq!(options.convert(&line[32..]).as_ref(), Ok(&result), "{source}: {line}");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Seeded random terms.
+
+use super::lambda::{Lambda, definition};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use ski_runtime::Combinator::{self, *};
+
+pub const COMBINATORS: [Combinator; 14] =
+    [S, K, I, B, C, W, SPrime, BPrime, CPrime, Sn(2), Bn(2), Cn(2), Sn(3), Cn(4)];
+
+pub fn config(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1979),
+        failure_persistence: None,
+        max_global_rejects: cases,
+        ..Config::default()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Tree {
+    Letter(char),
+    Combinator(Combinator),
+    Numeral(usize),
+    App(Box<Tree>, Box<Tree>),
+    Abs(char, Box<Tree>),
+    /// The value may use the name.
+    Let(char, Box<Tree>, Box<Tree>),
+}
+
+/// Few letters, so that shadowing and free variables are both common. `(in)` can occur.
+fn letter() -> impl Strategy<Value = char> {
+    prop::sample::select(&['a', 'b', 'i', 'n'][..])
+}
+
+fn pure(inner: BoxedStrategy<Tree>) -> impl Strategy<Value = Tree> {
+    prop_oneof![
+        3 => (inner.clone(), inner.clone()).prop_map(|(f, x)| Tree::App(f.into(), x.into())),
+        2 => (letter(), inner).prop_map(|(v, body)| Tree::Abs(v, body.into())),
+    ]
+}
+
+/// Terms of the contest's grammar.
+pub fn contest_term() -> impl Strategy<Value = Tree> {
+    letter().prop_map(Tree::Letter).prop_recursive(7, 200, 2, pure)
+}
+
+/// Terms with definitions, combinators and numerals. About half are closed.
+pub fn any_term() -> impl Strategy<Value = Tree> {
+    let leaf = prop_oneof![
+        14 => letter().prop_map(Tree::Letter),
+        1 => prop::sample::select(&COMBINATORS[..]).prop_map(Tree::Combinator),
+        1 => (0..6usize).prop_map(Tree::Numeral),
+    ];
+    let term = leaf.prop_recursive(6, 100, 2, |inner| {
+        let definition = (letter(), inner.clone(), inner.clone());
+        prop_oneof![7 => pure(inner), 1 => definition.prop_map(|(v, value, body)| Tree::Let(v, value.into(), body.into()))]
+    });
+    (term, any::<bool>()).prop_map(|(term, close)| {
+        "abin".chars().filter(|_| close).fold(term, |body, v| Tree::Abs(v, body.into()))
+    })
+}
+
+impl Tree {
+    /// With every parenthesis, and no space unless it has more than letters and lambdas.
+    pub fn source(&self) -> String {
+        match self {
+            Self::Letter(letter) => letter.to_string(),
+            Self::Combinator(combinator) => format!(" {combinator} "),
+            Self::Numeral(n) => format!(" {n} "),
+            Self::App(f, x) => format!("({}{})", f.source(), x.source()),
+            Self::Abs(v, body) => format!("(\\{v}.{})", body.source()),
+            Self::Let(v, value, body) => format!("(let {v} = {} in {})", value.source(), body.source()),
+        }
+    }
+
+    /// The beta normal form, if the term soon reaches one.
+    pub fn normal_form(&self) -> Option<Lambda> {
+        Lambda::parse(&self.lambda_text()).beta(5_000)
+    }
+
+    fn lambda_text(&self) -> String {
+        match self {
+            Self::Letter(letter) => letter.to_string(),
+            Self::Combinator(combinator) => format!("({})", definition(*combinator)),
+            Self::Numeral(n) => format!(r"(\f x. {}x{})", "f (".repeat(*n), ")".repeat(*n)),
+            Self::App(f, x) => format!("({} {})", f.lambda_text(), x.lambda_text()),
+            Self::Abs(v, body) => format!(r"(\{v}. {})", body.lambda_text()),
+            Self::Let(v, value, body) => {
+                let fix = r"(\f. (\x. f (x x)) (\x. f (x x)))";
+                format!(r"((\{v}. {}) ({fix} (\{v}. {})))", body.lambda_text(), value.lambda_text())
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! A small lambda normaliser that shares no code with the crates.
+
+use ski_runtime::{Combinator, Term, View};
+
+/// With de Bruijn indices, so equality ignores the names of binders.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lambda {
+    Free(String),
+    Bound(usize),
+    App(Box<Lambda>, Box<Lambda>),
+    Abs(Box<Lambda>),
+}
+
+use Lambda::*;
+
+fn app(f: Lambda, x: Lambda) -> Lambda {
+    App(f.into(), x.into())
+}
+
+impl Lambda {
+    /// Reads `\a b. a (b c)`, with spaces between names.
+    pub fn parse(text: &str) -> Self {
+        let spaced = text.replace('\\', " \\ ").replace('.', " . ").replace('(', " ( ").replace(')', " ) ");
+        read(&mut spaced.split_whitespace().rev().collect(), &[])
+    }
+
+    pub fn of_term(term: Term<'_>) -> Self {
+        match term.view() {
+            View::App(f, x) => app(Self::of_term(f), Self::of_term(x)),
+            View::Var(name) => Free(name.into()),
+            View::Combinator(combinator) => Self::parse(&definition(combinator)),
+        }
+    }
+
+    /// Replaces each variable, given its index and the binders around it.
+    fn map(
+        &self,
+        depth: usize,
+        fuel: &mut usize,
+        replace: &dyn Fn(usize, usize, &mut usize) -> Option<Self>,
+    ) -> Option<Self> {
+        *fuel = fuel.checked_sub(1)?;
+        Some(match self {
+            Free(_) => self.clone(),
+            Bound(index) => replace(*index, depth, fuel)?,
+            App(f, x) => app(f.map(depth, fuel, replace)?, x.map(depth, fuel, replace)?),
+            Abs(body) => Abs(body.map(depth + 1, fuel, replace)?.into()),
+        })
+    }
+
+    fn substitute(&self, value: &Self, fuel: &mut usize) -> Option<Self> {
+        self.map(0, fuel, &|index, depth, fuel| match index.cmp(&depth) {
+            std::cmp::Ordering::Less => Some(Bound(index)),
+            std::cmp::Ordering::Greater => Some(Bound(index - 1)),
+            std::cmp::Ordering::Equal => {
+                value.map(0, fuel, &|i, inner, _| Some(Bound(if i < inner { i } else { i + depth })))
+            }
+        })
+    }
+
+    fn reduce(self, fuel: &mut usize) -> Option<Self> {
+        let (mut head, mut arguments) = (self, Vec::new());
+        loop {
+            head = match head {
+                App(f, x) => {
+                    arguments.push(*x);
+                    *f
+                }
+                Abs(body) => match arguments.pop() {
+                    Some(x) => body.substitute(&x, fuel)?,
+                    None => return Some(Abs(body.reduce(fuel)?.into())),
+                },
+                variable => {
+                    return arguments
+                        .into_iter()
+                        .rev()
+                        .try_fold(variable, |f, x| Some(app(f, x.reduce(fuel)?)));
+                }
+            }
+        }
+    }
+
+    /// The beta normal form in normal order, unless it takes more than `fuel` copied nodes.
+    pub fn beta(self, mut fuel: usize) -> Option<Self> {
+        self.reduce(&mut fuel)
+    }
+
+    /// The eta normal form of a beta normal form.
+    pub fn eta(self) -> Self {
+        match self {
+            App(f, x) => app(f.eta(), x.eta()),
+            Abs(body) => match body.eta() {
+                App(f, x) if *x == Bound(0) && !f.uses(0) => {
+                    f.substitute(&x, &mut usize::MAX.clone()).unwrap()
+                }
+                body => Abs(body.into()),
+            },
+            variable => variable,
+        }
+    }
+
+    fn uses(&self, index: usize) -> bool {
+        match self {
+            App(f, x) => f.uses(index) || x.uses(index),
+            Abs(body) => body.uses(index + 1),
+            variable => *variable == Bound(index),
+        }
+    }
+}
+
+fn read<'a>(tokens: &mut Vec<&'a str>, scope: &[&'a str]) -> Lambda {
+    let mut parts = Vec::new();
+    while let Some(token) = tokens.pop().filter(|&token| token != ")") {
+        parts.push(match token {
+            "(" => read(tokens, scope),
+            "\\" => {
+                let binders: Vec<_> =
+                    std::iter::from_fn(|| tokens.pop().filter(|&token| token != ".")).collect();
+                let body = read(tokens, &[scope, &binders].concat());
+                tokens.push(")");
+                binders.iter().fold(body, |body, _| Abs(body.into()))
+            }
+            name => {
+                scope.iter().rev().position(|&bound| bound == name).map_or_else(|| Free(name.into()), Bound)
+            }
+        });
+    }
+    parts.into_iter().reduce(app).unwrap()
+}
+
+/// A combinator as lambda text.
+pub fn definition(combinator: Combinator) -> String {
+    let bulk = |n: u32, body: &str| {
+        let xs: Vec<String> = (0..n).map(|index| format!("x{index}")).collect();
+        format!(r"\f g xs. {body}").replace("xs", &xs.join(" "))
+    };
+    match combinator {
+        Combinator::S => r"\f g x. f x (g x)".into(),
+        Combinator::K => r"\x y. x".into(),
+        Combinator::I => r"\x. x".into(),
+        Combinator::B => r"\f g x. f (g x)".into(),
+        Combinator::C => r"\f g x. f x g".into(),
+        Combinator::W => r"\f x. f x x".into(),
+        Combinator::SPrime => r"\c f g x. c (f x) (g x)".into(),
+        Combinator::BPrime => r"\c f g x. c f (g x)".into(),
+        Combinator::CPrime => r"\c f g x. c (f x) g".into(),
+        Combinator::Sn(n) => bulk(n, "f xs (g xs)"),
+        Combinator::Bn(n) => bulk(n, "f (g xs)"),
+        Combinator::Cn(n) => bulk(n, "f xs g"),
+        other => panic!("no definition for {other}"),
+    }
+}

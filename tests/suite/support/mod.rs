@@ -1,0 +1,47 @@
+//! What the tests share.
+
+pub mod cli;
+pub mod generate;
+pub mod lambda;
+pub mod programs;
+
+use ski_runtime::{Algorithm, Format, Options};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub const ALGORITHMS: [Algorithm; 5] =
+    [Algorithm::Plain, Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov, Algorithm::Smallest];
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// `source` under `algorithm`, in the minimal format.
+pub fn minimal(algorithm: Algorithm, source: &str) -> String {
+    let options = Options::new().algorithm(algorithm).format(Format::Minimal);
+    options.text(options.convert(source).unwrap().term()).unwrap().to_string()
+}
+
+pub fn leaves(algorithm: Algorithm, source: &str) -> u64 {
+    let options = Options::new().algorithm(algorithm);
+    options.size(options.convert(source).unwrap().term()).unwrap().leaves().unwrap()
+}
+
+/// The first `count` letters bound around `body`, in the contest's grammar.
+pub fn under_binders(count: usize, body: &str) -> String {
+    ('a'..='z').take(count).map(|letter| format!("(\\{letter}.")).collect::<String>()
+        + body
+        + &")".repeat(count)
+}
+
+/// Whether `tool` is installed. If not, says that its check is skipped.
+pub fn has(tool: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let found = std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
+    if !found {
+        // Written past the harness, which hides what a passing test prints.
+        writeln!(std::io::stderr(), "skipped: the check that needs `{tool}`, which is not installed")
+            .unwrap();
+    }
+    found
+}
