@@ -52,8 +52,8 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// use ski_macro::include_ski;
 /// use ski_runtime::{ConstTerm, Eval};
 ///
-/// const SQUARE: ConstTerm = include_ski!("examples/square.lam", algorithm = smallest);
-/// assert_eq!(Eval::new(SQUARE).apply(12).number(), Ok(144));
+/// const SUM: ConstTerm = include_ski!("examples/sum.lam", algorithm = smallest);
+/// assert_eq!(Eval::new(SUM).apply(100).number(), Ok(5050));
 /// ```
 #[proc_macro]
 pub fn include_ski(input: TokenStream) -> TokenStream {

@@ -49,6 +49,7 @@ pub fn table(term: &TermBuf) -> &[u8] {
 #[cfg(feature = "cli")]
 pub fn compile(options: &Options, source: &str) -> Result<TermBuf, Error> {
     crate::convert::lift(options.parser()?.parse(source)?, options.max_nodes)
+        .map_err(|error| error.help("name repeated parts with `let`, or evaluate the parts one by one"))
 }
 
 /// Converts the lambdas by Curry's rules, and leaves every combinator as it is written.

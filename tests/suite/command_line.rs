@@ -14,6 +14,11 @@ fn a_file_is_read_in_every_saved_form() {
 }
 
 #[test]
+fn an_expression_may_start_with_a_comment() {
+    assert_eq!(ski(&["eval", "-- identity\n\\x. x", "--arg", "-- argument\ny"]).clean(), "y\n");
+}
+
+#[test]
 fn a_file_that_cannot_be_read_gets_a_plain_message() {
     ski(&["convert", "--file", "missing.lam"]).refused(1, &["cannot read missing.lam"]);
     ski(&["eval", "--file", "docs"]).refused(1, &["cannot read docs"]);

@@ -116,11 +116,11 @@ fn our_names_may_be_shadowed() {
         pub const TERMS: [::ski_runtime::ConstTerm; 3] = [
             ::ski_macro::ski!(r"\m n f. m (n f)"),
             ::ski_macro::ski!(|m, n, f| m(n(f))),
-            ::ski_macro::include_ski!("../ski-macro/examples/square.lam"),
+            ::ski_macro::include_ski!("../ski-macro/examples/sum.lam"),
         ];
     }
-    let [text, closure, square] = shadowed::TERMS;
-    assert_eq!((text, Eval::new(square).apply(3).number()), (closure, Ok(9)));
+    let [text, closure, sum] = shadowed::TERMS;
+    assert_eq!((text, Eval::new(sum).apply(3).number()), (closure, Ok(6)));
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn copy_out(machine: &Machine<'_>) -> Result<TermBuf, Error> {
         match machine.heap.cells[cell as usize].map(|part| copy(&mut graph, &copies, part)) {
             [Ok(f), Ok(x)] => {
                 copies[cell as usize] = Some(graph.app(f, x));
-                graph.check()?;
+                graph.check().map_err(|error| error.help("read the result as a lambda term or a number"))?;
                 path.pop();
             }
             [Err(part), _] | [_, Err(part)] => path.push(part),

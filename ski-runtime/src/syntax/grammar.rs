@@ -235,6 +235,7 @@ fn stray(token: Token<'_>) -> Error {
             "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
         }
         "\0" => NUL_HINT,
+        "\x1b" => "this is a terminal's colour code: save the text without colours",
         "[" | "]" | "{" | "}" => "only round parentheses group terms",
         "," => "arguments and binders are separated by spaces",
         "#" | "-" | "–" | "—" => "a comment starts with `--`",

@@ -40,8 +40,8 @@ pub fn has(tool: &str) -> bool {
     let found = std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
     if !found {
         // Written past the harness, which hides what a passing test prints.
-        writeln!(std::io::stderr(), "skipped: the check that needs `{tool}`, which is not installed")
-            .unwrap();
+        let note = format!("skipped: the check that needs `{tool}`, which is not installed\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found
 }

@@ -172,7 +172,7 @@ impl Common {
 impl Cli {
     /// The command to run. On bad usage, says so and exits with status 2.
     pub fn command_or_exit() -> Command {
-        let Self { command, judge } = Self::parse();
+        let Self { command, judge } = Self::parse_from(std::env::args_os().map(shield_comment));
         let command = command.unwrap_or(Command::Judge(judge));
         let (name, conflict) = match &command {
             Command::Convert(args) if args.explain && (args.algorithm, args.format) != Default::default() => {
@@ -192,6 +192,11 @@ impl Cli {
             .error(ErrorKind::ArgumentConflict, conflict)
             .exit()
     }
+}
+
+/// Indents an expression that starts with a comment, so that it is not taken for a flag.
+fn shield_comment(arg: OsString) -> OsString {
+    if arg.as_encoded_bytes().starts_with(b"-- ") { OsString::from_iter([" ".into(), arg]) } else { arg }
 }
 
 fn one_of<T>(choices: impl IntoIterator<Item = &'static T>) -> impl TypedValueParser<Value = T>

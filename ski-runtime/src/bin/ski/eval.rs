@@ -5,14 +5,14 @@ use crate::input::Expression;
 use crate::progress::Progress;
 use crate::report::{self, Stop};
 use ski_runtime::__private::{Stats, compile, convert_as_written, trace};
-use ski_runtime::{Error, Eval, Options};
+use ski_runtime::{Algorithm, Error, Eval, Options};
 use std::io::Write;
 
 pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
-    let options = args.common.options();
+    let options = args.common.options().algorithm(args.algorithm.unwrap_or(Algorithm::Curry));
     let reading = args.reading.unwrap_or(if args.trace { Reading::Term } else { Reading::Lambda });
     let translate = |text: &str| match (args.algorithm, reading) {
-        (Some(algorithm), _) => options.clone().algorithm(algorithm).convert(text),
+        (Some(_), _) => options.convert(text),
         (None, Reading::Term) => convert_as_written(&options, text),
         (None, _) => compile(&options, text),
     };

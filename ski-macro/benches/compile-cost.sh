@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# What the macro costs to compile, in a debug build, beside the same text as plain literals.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cargo build --quiet --release --manifest-path "$root/Cargo.toml" --bin ski --target-dir "$root/target"
+ski=$root/target/release/ski
+export CARGO_INCREMENTAL=0
+unset CARGO_TARGET_DIR
+
+# new_crate NAME DEPENDENCIES
+new_crate() {
+    mkdir -p "$work/$1/src"
+    printf '[package]\nname = "%s"\nedition = "2024"\n[dependencies]\n%s\n' "$1" "$2" >"$work/$1/Cargo.toml"
+    echo 'fn main() {}' >"$work/$1/src/main.rs"
+    cp "$root/Cargo.lock" "$work/$1"
+    (cd "$work/$1" && cargo build --quiet)
+}
+
+# milliseconds CRATE PREPARATION...: the best of five builds
+milliseconds() {
+    cd "$work/$1"
+    for _ in 1 2 3 4 5; do
+        "${@:2}"
+        local start=${EPOCHREALTIME/[.,]/}
+        cargo build --quiet
+        echo $(((${EPOCHREALTIME/[.,]/} - start) / 1000))
+    done | sort -n | sed -n 1p
+}
+
+row() {
+    awk -v name="$1" -v ours="$2" -v base="$3" 'BEGIN { printf "| %s | %d ms | %d ms | %.2f |\n", name, ours, base, ours / base }'
+}
+
+# compare NAME: builds the judge's answers on standard input as macro calls, and as literals
+compare() {
+    "$ski" | awk -v calls="$work/calls.rs" -v literals="$work/literals.rs" '
+        NR % 3 == 2 { print "ski_macro::ski!(r\"" $0 "\").as_str()," > calls }
+        NR % 3 == 0 { print "\"" $0 "\"," > literals }'
+    for form in calls literals; do
+        {
+            echo 'static TEXTS: &[&str] = &['
+            cat "$work/$form.rs"
+            echo ']; fn main() { println!("{TEXTS:?}") }'
+        } >"$work/$form.main"
+    done
+    row "$1" "$(milliseconds embedder cp "$work/calls.main" src/main.rs)" \
+        "$(milliseconds embedder cp "$work/literals.main" src/main.rs)"
+}
+
+new_crate embedder "ski-macro = { path = '$root/ski-macro' }
+ski-runtime = { path = '$root/ski-runtime', default-features = false }"
+new_crate bare "syn = '3'
+quote = '1'"
+
+echo '| build | with ski | baseline | ratio |'
+echo '| --- | ---: | ---: | ---: |'
+row 'cold, against syn and quote alone' "$(milliseconds embedder rm -rf target)" "$(milliseconds bare rm -rf target)"
+printf 'small\n(\\x.(\\y.((%s)(yx))))\n' {a..z}{a..z} |
+    cat - <(printf 'small\n(\\x.(\\y.(x(%s))))\n' {a..r}{a..r}) |
+    compare '1,000 small invocations, against string literals'
+printf 'large\n%s(oo)%s\n' "$(printf '(\\%s.' {a..o})" ')))))))))))))))' |
+    compare 'the 93 MB case, against a string literal'

@@ -1,0 +1,81 @@
+//! How large each algorithm's results are, and how its time grows with the source.
+
+mod support;
+
+use fastrand::Rng;
+use ski_runtime::{Algorithm, Algorithm::*, Options};
+use support::{best_of, programs};
+
+fn main() {
+    sizes();
+    println!();
+    growth();
+}
+
+/// The seconds to parse and convert `source`, and the leaves of the result.
+fn convert(algorithm: Algorithm, source: &str, runs: usize) -> (f64, u64) {
+    let options = Options::new().algorithm(algorithm);
+    let (seconds, term) = best_of(runs, || options.convert(source).unwrap());
+    (seconds, options.size(term.term()).unwrap().leaves().unwrap_or(u64::MAX))
+}
+
+fn sizes() {
+    println!(
+        "| program | `plain` | `curry` | `turner` | `kiselyov` | `smallest` | peer | time of `smallest` |"
+    );
+    println!("| --- |{}", " ---: |".repeat(7));
+    let row = |name: &str, leaves: &[u64]| {
+        leaves.iter().fold(format!("| {name} |"), |row, n| format!("{row} {n} |"))
+    };
+    let mut totals = [0; 6];
+    for (source, cells) in programs() {
+        let results =
+            [Plain, Curry, Turner, Kiselyov, Smallest].map(|algorithm| convert(algorithm, &source, 3));
+        let leaves: Vec<u64> = results.iter().map(|result| result.1).chain(cells[1].parse()).collect();
+        println!("{} {:.2} s |", row(cells[0].trim_end_matches(".lam"), &leaves), results[4].0);
+        totals = std::array::from_fn(|column| totals[column] + leaves[column]);
+    }
+    println!("{} |", row("all", &totals));
+}
+
+fn growth() {
+    println!("| source | algorithm | 100 KB | 1 MB | ratio |\n| --- | --- | ---: | ---: | ---: |");
+    let (libraries, lists) = ([100_000, 1_000_000].map(library), [100_000, 1_000_000].map(list));
+    let compact = [Curry, Turner, Kiselyov, Smallest].map(|algorithm| ("definitions", algorithm, &libraries));
+    for (name, algorithm, sources) in [("a list", Plain, &lists)].into_iter().chain(compact) {
+        let [small, large] = sources.each_ref().map(|source| convert(algorithm, source, 7).0 * 1e3);
+        println!("| {name} | `{algorithm}` | {small:.1} ms | {large:.1} ms | {:.1} |", large / small);
+    }
+}
+
+/// Definitions of ordinary nesting. Each uses the one before it, and others that are near.
+fn library(bytes: usize) -> String {
+    let mut rng = Rng::with_seed(1979);
+    let mut source = String::from(r"let d0 = \x. x;");
+    let mut count = 1;
+    while source.len() < bytes {
+        let mut names: Vec<String> = (count.max(8) - 8..count).map(|index| format!("d{index}")).collect();
+        names.extend(["a", "b", "c"].repeat(6).into_iter().map(String::from));
+        source += &format!("\nd{count} = \\a b c. d{} {};", count - 1, body(&mut rng, 16, &names));
+        count += 1;
+    }
+    source + &format!(" in d{}", count - 1)
+}
+
+/// Lambdas side by side, which even the plain algorithm can take.
+fn list(bytes: usize) -> String {
+    let (mut rng, names) = (Rng::with_seed(1979), ["a", "b", "c"].map(String::from));
+    let mut source = String::from("f");
+    while source.len() < bytes {
+        source += &format!("\n(\\a b. {})", body(&mut rng, 16, &names));
+    }
+    source
+}
+
+fn body(rng: &mut Rng, leaves: usize, names: &[String]) -> String {
+    if leaves == 1 {
+        return names[rng.usize(..names.len())].clone();
+    }
+    let (left, binder) = (rng.usize(1..leaves), if rng.u8(..10) == 0 { r"\c. " } else { "" });
+    format!("({binder}{} {})", body(rng, left, names), body(rng, leaves - left, names))
+}
