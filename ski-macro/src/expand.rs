@@ -10,8 +10,14 @@ use ski_runtime::TermBuf;
 use std::{fs::File, io::Read, path::PathBuf};
 use syn::{Error, Result};
 
-pub fn ski(input: TokenStream) -> Result<TokenStream> {
-    let input = Input::parse(input)?;
+/// Expands `input` with one of the two macros below.
+pub fn with(expander: fn(&Input) -> Result<TokenStream>, input: TokenStream) -> TokenStream {
+    let expansion =
+        Input::parse(input).and_then(|input| input.broken_string().map_or_else(|| expander(&input), Ok));
+    expansion.unwrap_or_else(Error::into_compile_error)
+}
+
+pub fn ski(input: &Input) -> Result<TokenStream> {
     let term = match input.source()? {
         Source::Text(literal) => text::convert(&literal, &input.settings)?,
         Source::Closure(tokens) => {
@@ -19,12 +25,11 @@ pub fn ski(input: TokenStream) -> Result<TokenStream> {
                 .map_err(|error| error_at(input.span(), &error))?
         }
     };
-    let constant = constant(&term, &input)?;
+    let constant = constant(&term, input)?;
     Ok(quote!(const { #constant }))
 }
 
-pub fn include_ski(input: TokenStream) -> Result<TokenStream> {
-    let input = Input::parse(input)?;
+pub fn include_ski(input: &Input) -> Result<TokenStream> {
     let fail = |message: String| Error::new(input.span(), message);
     let written = input.string()?.ok_or_else(|| fail("expected a path in a string literal".into()))?.value();
     let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&written);
@@ -41,7 +46,7 @@ pub fn include_ski(input: TokenStream) -> Result<TokenStream> {
         .options
         .convert(&text)
         .map_err(|error| error_in(input.span(), &error, &text, Some(&written)))?;
-    let constant = constant(&term, &input)?;
+    let constant = constant(&term, input)?;
     // Including the file makes Cargo watch it. Nothing uses the bytes, so they reach no binary.
     Ok(quote!(const {
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);

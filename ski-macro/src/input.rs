@@ -34,6 +34,13 @@ impl Input {
         self.term.first().map_or_else(Span::call_site, TokenTree::span)
     }
 
+    /// The term, if it is a string with a bad escape, such as `"\x.x"`. rustc has reported that, so
+    /// expanding to the literal itself adds no second error.
+    pub fn broken_string(&self) -> Option<TokenStream> {
+        let Some(first @ TokenTree::Literal(literal)) = self.term.first() else { return None };
+        matches!(Lit::new(literal.clone()), Lit::Verbatim(_)).then(|| first.clone().into())
+    }
+
     /// The term, if it is a string literal.
     pub fn string(&self) -> Result<Option<LitStr>> {
         let Some(TokenTree::Literal(literal)) = self.term.first() else { return Ok(None) };

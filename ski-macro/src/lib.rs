@@ -40,7 +40,7 @@ use proc_macro::TokenStream;
 /// A result may have 128 MiB of text and take two million nodes to reach.
 #[proc_macro]
 pub fn ski(input: TokenStream) -> TokenStream {
-    expand::ski(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    expand::with(expand::ski, input.into()).into()
 }
 
 /// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
@@ -57,5 +57,5 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn include_ski(input: TokenStream) -> TokenStream {
-    expand::include_ski(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    expand::with(expand::include_ski, input.into()).into()
 }

@@ -141,6 +141,15 @@ fn smallest_keeps_the_meaning_of_recursion_with_any_parameters() {
 }
 
 #[test]
+fn smallest_never_eta_expands() {
+    // Its one parameter could be hoisted, and then there is none left to hoist.
+    let source = r"\n g h. let r = \k. k (let a = g in a) (\m. let unused = r m in let b = g in b) in r n";
+    let (program, successor) =
+        (Options::new().algorithm(Smallest).convert(source).unwrap(), convert(r"\z s. s K").unwrap());
+    assert_eq!(Eval::new(&program).apply(&successor).lambda().unwrap(), r"\a b. a");
+}
+
+#[test]
 fn smallest_drops_unused_definitions_and_ends_without_a_normal_form() {
     let library = r"let pair = \a b p. p a b; loop = \x. loop (pair x x); first = \a b. a in first";
     assert_eq!(minimal(Smallest, library), "K");

@@ -7,7 +7,6 @@ use alloc::format;
 use core::convert::Infallible;
 
 const HEADER: &str = "digraph term {
-  ordering=out
   node [shape=circle, fontname=\"Helvetica\"]
   edge [arrowsize=0.6]
 ";

@@ -48,7 +48,8 @@ impl Graph {
 
     #[inline]
     pub fn add(&mut self, node: Node) -> Id {
-        let id = self.nodes.intern(node.pack());
+        let owner = if let Node::App(f, x) = node { Some(if f > x { f } else { x }) } else { None };
+        let id = self.nodes.intern(node.pack(), owner);
         if id as usize == self.reach.len() {
             self.reach.push(match node {
                 Node::App(f, x) => self.reach[f as usize].max(self.reach[x as usize]),

@@ -6,20 +6,27 @@
 use super::Id;
 use alloc::{boxed::Box, vec};
 
+/// Ids are stored plus one, so that zero means none.
 pub(crate) struct Interner {
     /// The first `len` are in use.
     keys: Box<[u64]>,
     len: u32,
-    /// Open addressing, at most half full. A slot is zero, or has an id plus one in its low bits and
-    /// more of the hash above them, so that a probe seldom has to fetch a key.
+    /// By id, the first two keys that it owns.
+    owned: Box<[[u32; 2]]>,
+    /// Every other key, by open addressing, at most half full.
     slots: Box<[u32]>,
-    /// Brings a hash down to a slot.
-    shift: u32,
+    hashed: usize,
 }
 
 impl Interner {
     pub fn new() -> Self {
-        Self { keys: vec![0; 64].into(), len: 0, slots: vec![0; 128].into(), shift: 64 - 7 }
+        Self {
+            keys: vec![0; 64].into(),
+            len: 0,
+            owned: vec![[0; 2]; 64].into(),
+            slots: vec![0; 32].into(),
+            hashed: 0,
+        }
     }
 
     #[inline]
@@ -33,53 +40,68 @@ impl Interner {
     }
 
     /// The id of `key`, which is the previous `len` if the key is new.
+    ///
+    /// A key must always come with the same `owner`. A node's is its newest child, which is likely
+    /// to be in the processor's cache and to own little else. A large hash table is neither.
     #[inline]
-    pub fn intern(&mut self, key: u64) -> Id {
-        let (slot, mask) = self.slot(key);
+    pub fn intern(&mut self, key: u64, owner: Option<Id>) -> Id {
+        if let Some(owner) = owner {
+            match self.owned[owner as usize] {
+                [0, _] => self.owned[owner as usize][0] = self.len + 1,
+                [first, _] if self.keys[first as usize - 1] == key => return first - 1,
+                [_, 0] => self.owned[owner as usize][1] = self.len + 1,
+                [_, second] if self.keys[second as usize - 1] == key => return second - 1,
+                _ => return self.intern_by_hash(key),
+            }
+            return self.push(key);
+        }
+        self.intern_by_hash(key)
+    }
+
+    fn intern_by_hash(&mut self, key: u64) -> Id {
+        let slot = self.slot(key);
         if self.slots[slot] != 0 {
-            return (self.slots[slot] & mask) - 1;
+            return self.slots[slot] - 1;
+        }
+        let id = self.push(key);
+        self.slots[slot] = id + 1;
+        self.hashed += 1;
+        if 2 * self.hashed > self.slots.len() {
+            let larger = vec![0; 2 * self.slots.len()].into();
+            for entry in core::mem::replace(&mut self.slots, larger).into_iter().filter(|&entry| entry != 0) {
+                self.slots[self.slot(self.key(entry - 1))] = entry;
+            }
+        }
+        id
+    }
+
+    /// The slot that holds `key`, or the empty one that would.
+    #[inline(always)]
+    fn slot(&self, key: u64) -> usize {
+        let (hash, mask) =
+            ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32, self.slots.len() - 1);
+        let mut slot = hash as usize & mask;
+        while self.slots[slot] != 0 && self.keys[self.slots[slot] as usize - 1] != key {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    #[inline(always)]
+    fn push(&mut self, key: u64) -> Id {
+        if self.len as usize == self.keys.len() {
+            double(&mut self.keys);
+            double(&mut self.owned);
         }
         self.keys[self.len as usize] = key;
         self.len += 1;
-        self.slots[slot] = hash(key) as u32 & !mask | self.len;
-        if self.len as usize == self.keys.len() {
-            self.grow();
-        }
         self.len - 1
-    }
-
-    /// The slot that holds `key`, or the empty one that would, and the bits that hold an id.
-    #[inline(always)]
-    fn slot(&self, key: u64) -> (usize, u32) {
-        let (hash, mask) = (hash(key), self.slots.len() as u32 - 1);
-        let mut slot = (hash >> self.shift) as usize;
-        loop {
-            let entry = self.slots[slot];
-            if entry == 0
-                || (entry ^ hash as u32) & !mask == 0 && self.keys[(entry & mask) as usize - 1] == key
-            {
-                return (slot, mask);
-            }
-            slot = (slot + 1) & mask as usize;
-        }
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        let mut keys = vec![0; 2 * self.keys.len()];
-        keys[..self.keys.len()].copy_from_slice(&self.keys);
-        self.keys = keys.into();
-        self.slots = vec![0; 2 * self.keys.len()].into();
-        self.shift -= 1;
-        for id in 0..self.len {
-            let (slot, mask) = self.slot(self.key(id));
-            self.slots[slot] = hash(self.key(id)) as u32 & !mask | (id + 1);
-        }
     }
 }
 
-#[inline(always)]
-fn hash(key: u64) -> u64 {
-    let product = key as u128 * 0x9e37_79b9_7f4a_7c15;
-    (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+#[cold]
+fn double<T: Copy + Default>(array: &mut Box<[T]>) {
+    let mut larger = core::mem::take(array).into_vec();
+    larger.resize(2 * larger.len(), T::default());
+    *array = larger.into();
 }

@@ -9,6 +9,8 @@ type Spell<'a> = dyn Fn(&mut Graph, Combinator) -> Result<Id, Error> + 'a;
 
 /// A term that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
 pub(crate) fn numeral(graph: &mut Graph, n: u64, spell: &Spell<'_>) -> Result<Id, Error> {
+    // A long numeral takes time to find again, even where it adds no node.
+    graph.spend((n >> 8).checked_ilog2().unwrap_or(0) as usize)?;
     let (identity, compose) = (spell(graph, I)?, spell(graph, B)?);
     let successor = graph.call(S, &[compose]);
     Ok(match n {

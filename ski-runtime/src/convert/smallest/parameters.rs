@@ -59,6 +59,7 @@ impl Mover<'_> {
 
     /// `fix (\f a. M[f a]) = \a. fix (\g. M[g])`, where `f` is used in no other way.
     fn hoist_first_parameter(&mut self, form: Form, functional: Id) -> Option<Id> {
+        (self.terms.parameters(functional) > 1).then_some(())?;
         let functional = self.terms.shift(functional, 2);
         let body = self.terms.call_on(functional, [1, 0]);
         let f = self.terms.var(1);

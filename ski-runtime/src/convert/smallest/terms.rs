@@ -89,7 +89,12 @@ impl Terms {
             Shape::Fix(Form::Y) => (u32::MAX - 3, 0),
             Shape::Fix(Form::SelfAfter(count)) => (u32::MAX - 4, count as u32),
         };
-        let id = self.ids.intern((first as u64) << 32 | second as u64);
+        let owner = match shape {
+            Shape::App(f, x) => Some(if f > x { f } else { x }),
+            Shape::Lam(body) => Some(body),
+            _ => None,
+        };
+        let id = self.ids.intern((first as u64) << 32 | second as u64, owner);
         if id as usize == self.infos.len() {
             self.infos.push(self.describe(shape));
         }
