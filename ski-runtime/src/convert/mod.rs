@@ -2,6 +2,7 @@
 
 mod basis;
 mod bracket;
+mod compact;
 mod curry;
 mod definitions;
 mod kiselyov;
@@ -19,6 +20,7 @@ use crate::error::Error;
 use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
 use bracket::Bracket;
+use compact::compact;
 use core::fmt;
 use definitions::Definitions;
 use kiselyov::Kiselyov;
@@ -85,27 +87,6 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
         Algorithm::Smallest => smallest::convert(lambda, max_nodes),
     };
     result.map_err(|error| algorithm.suggest_smaller(error))
-}
-
-/// Substituting every definition is usually smaller, but can be exponential in the text. So where
-/// a large one is used twice, binding it is tried too, with nodes in proportion to the first try.
-fn compact<T: translate::Translation>(
-    lambda: &Lambda,
-    max_nodes: usize,
-    start: impl Fn(Graph) -> T,
-) -> Result<TermBuf, Error> {
-    let attempt = |plan: &Definitions, nodes| translate(lambda, plan, start(Graph::new(nodes)));
-    let plan = Definitions::substituted(lambda);
-    let substituted = attempt(&plan, max_nodes)?;
-    let Some(plan) = plan.binding_large(lambda) else { return Ok(substituted) };
-    let (nodes, leaves) = (substituted.table().len(), substituted.table().leaves());
-    // A result with fewer leaves seldom takes many more nodes than this to reach.
-    let worthwhile = usize::try_from(leaves.saturating_mul(4)).unwrap_or(usize::MAX);
-    let budget = worthwhile.min(32 * nodes).saturating_add(100_000).min(max_nodes / 2);
-    Ok(match attempt(&plan, budget) {
-        Ok(bound) if bound.table().leaves() < leaves => bound,
-        _ => substituted,
-    })
 }
 
 /// Curry's rules for the lambdas, with every combinator left as it is written.

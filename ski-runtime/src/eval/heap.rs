@@ -1,7 +1,15 @@
 //! A two-space heap with Cheney's copying collector, which needs no stack.
 
-use super::cell::{Cell, LINK, MOVED, Ref};
+use super::cell::{ATOM, Cell, LINK, MOVED, Ref};
 use alloc::{vec, vec::Vec};
+
+/// A heap starts small, so that a short run touches little memory, and doubles at each collection
+/// up to a size that still fits the processor's cache. Past that only live data makes it grow.
+const FIRST_CELLS: usize = 1 << 10;
+const CACHED_CELLS: usize = 1 << 16;
+
+/// What a heap of one cell takes, in both spaces.
+const BYTES_PER_CELL: u64 = 2 * size_of::<Cell>() as u64;
 
 #[derive(Default)]
 pub(super) struct Heap {
@@ -13,9 +21,6 @@ pub(super) struct Heap {
 }
 
 impl Heap {
-    /// What a heap of one cell takes, in both spaces.
-    pub const BYTES_PER_CELL: usize = 2 * size_of::<Cell>();
-
     pub fn free(&self) -> usize {
         self.cells.len() - self.used
     }
@@ -27,7 +32,24 @@ impl Heap {
         self.used as Ref - 1
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.cells.len() as u64 * BYTES_PER_CELL
+    }
+
+    /// How many cells suit those in use and `needed` more, if they fit in `room` bytes.
+    pub fn next_size(&self, needed: usize, room: u64) -> Option<usize> {
+        let (live, size) = (self.used + needed, self.cells.len());
+        let most = (room / BYTES_PER_CELL).min(u64::from(ATOM)) as usize;
+        let roomy = live.saturating_mul(if live < 4 * CACHED_CELLS { 8 } else { 3 });
+        let wanted = if roomy > size { roomy.max(size + size / 2) } else { size };
+        // A fuller heap would spend its time collecting.
+        (live + live / 4 < most).then(|| wanted.max((2 * size).clamp(FIRST_CELLS, CACHED_CELLS)).min(most))
+    }
+
     pub fn resize(&mut self, cells: usize) {
+        if cells == self.cells.len() {
+            return;
+        }
         self.spare = Vec::new();
         self.cells.reserve_exact(cells.saturating_sub(self.cells.len()));
         self.cells.resize(cells, [0; 2]);
@@ -39,14 +61,14 @@ impl Heap {
         if self.spare.is_empty() {
             self.spare = vec![[0; 2]; self.cells.len()];
         }
-        let mut copy = Copy { from: &mut self.cells, to: &mut self.spare, used: 0 };
+        let mut collector = Collector { from: &mut self.cells, to: &mut self.spare, used: 0 };
         for root in roots {
-            *root = copy.moved(*root);
+            *root = collector.moved(*root);
         }
         let mut scanned = 0;
-        while scanned < copy.used {
-            let [f, x] = copy.to[scanned];
-            copy.to[scanned] = [copy.moved(f), copy.moved(x)];
+        while scanned < collector.used {
+            let [f, x] = collector.to[scanned];
+            collector.to[scanned] = [collector.moved(f), collector.moved(x)];
             scanned += 1;
         }
         self.used = scanned;
@@ -54,13 +76,13 @@ impl Heap {
     }
 }
 
-struct Copy<'a> {
+struct Collector<'a> {
     from: &'a mut [Cell],
     to: &'a mut [Cell],
     used: usize,
 }
 
-impl Copy<'_> {
+impl Collector<'_> {
     #[inline(always)]
     fn moved(&mut self, start: Ref) -> Ref {
         let mut term = start;

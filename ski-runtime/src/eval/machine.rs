@@ -1,54 +1,15 @@
-//! Runs the inner loop within the limits: loads terms, collects, grows and counts.
+//! Runs the inner loop within the limits: collects, grows and counts.
 
-use super::cell::{ATOM, COUNT, FIX, Ref, SN, TEMPLATE, VARIABLE, combinator};
+use super::cell::{COUNT, FIX, Ref, SN, TEMPLATE, VARIABLE, combinator};
 use super::heap::Heap;
+use super::limits::{Limits, Stats};
 use super::rules::{Frame, Reducer, Stop};
 use super::template::Template;
-use crate::error::{Count, Error, ErrorKind};
-use crate::remedy::Remedy;
-use alloc::{format, string::String, vec::Vec};
+use crate::error::Error;
+use alloc::{string::String, vec::Vec};
 
 /// How many steps pass between two reports.
 const REPORT_EVERY: u64 = 1 << 23;
-
-/// A heap starts small, so that a short run touches little memory, and doubles at each collection
-/// up to a size that still fits the processor's cache. Past that only live data makes it grow.
-const FIRST_CELLS: usize = 1 << 10;
-const CACHED_CELLS: usize = 1 << 16;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub steps: u64,
-    pub memory: u64,
-    pub output: u64,
-}
-
-impl Limits {
-    pub fn too_many_steps(self) -> Error {
-        let message = format!("no result within the step limit of {}", Count(self.steps));
-        Error::new(ErrorKind::StepLimit, message)
-            .help("the term may have no normal form")
-            .remedy(Remedy::RaiseSteps)
-    }
-
-    pub fn too_much_memory(self) -> Error {
-        let message = format!("no result within the memory limit of {} bytes", Count(self.memory));
-        Error::new(ErrorKind::MemoryLimit, message)
-            .help("the term may grow for ever")
-            .remedy(Remedy::RaiseMemory)
-    }
-}
-
-/// What a run has cost so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Stats {
-    /// Reductions.
-    pub steps: u64,
-    /// Runs of the collector.
-    pub collections: u64,
-    /// The most bytes held at once, in both spaces of the heap and in the stacks.
-    pub peak_heap: u64,
-}
 
 pub(super) struct Machine<'a> {
     pub heap: Heap,
@@ -72,21 +33,19 @@ pub(super) struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(limits: Limits, watcher: &'a mut dyn FnMut(Stats)) -> Self {
-        let (heap, stats, next_report) = (Heap::default(), Stats::default(), REPORT_EVERY);
-        let (roots, names, spine) = (Vec::new(), Vec::new(), Vec::new());
         Self {
-            heap,
+            heap: Heap::default(),
+            roots: Vec::new(),
+            names: Vec::new(),
             templates: Vec::new(),
-            roots,
-            names,
-            stats,
+            stats: Stats::default(),
             limits,
-            spine,
+            spine: Vec::new(),
             depth: 0,
             head: 0,
             held: 0,
             idle: 0,
-            next_report,
+            next_report: REPORT_EVERY,
             watcher,
         }
     }
@@ -193,7 +152,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Read-back can go round a cycle for ever without a reduction. Once it has seen more terms
-    /// than there are cells, each counts as a step.
+    /// than the cells could hold, each counts as a step.
     fn count_idle(&mut self, steps_before: u64) -> Result<(), Error> {
         self.idle = if self.stats.steps == steps_before { self.idle.saturating_add(1) } else { 0 };
         if self.idle > 2 * self.heap.cells.len() {
@@ -208,7 +167,7 @@ impl<'a> Machine<'a> {
     }
 
     fn bytes(&self) -> u64 {
-        self.bytes_beside_heap() + (self.heap.cells.len() * Heap::BYTES_PER_CELL) as u64
+        self.bytes_beside_heap() + self.heap.bytes()
     }
 
     fn note_peak(&mut self) {
@@ -224,21 +183,11 @@ impl<'a> Machine<'a> {
 
     /// Sizes the heap for its live cells and `needed` more.
     pub fn fit_heap(&mut self, needed: usize) -> Result<(), Error> {
-        let (live, size) = (self.heap.used + needed, self.heap.cells.len());
+        self.note_peak();
         // An eighth stays free for the stacks, so that their growth does not collect each time.
         let room = self.limits.memory.saturating_sub(self.bytes_beside_heap()) / 8 * 7;
-        let most = (room / Heap::BYTES_PER_CELL as u64).min(u64::from(ATOM)) as usize;
-        // A fuller heap would spend its time collecting.
-        if live + live / 4 >= most {
-            return Err(self.limits.too_much_memory());
-        }
-        let slack = if live < 4 * CACHED_CELLS { 8 } else { 3 };
-        let wanted = if live * slack > size { (live * slack).max(size + size / 2) } else { size };
-        let wanted = wanted.max((2 * size).clamp(FIRST_CELLS, CACHED_CELLS)).min(most);
-        if wanted != size {
-            self.note_peak();
-            self.heap.resize(wanted);
-        }
+        let cells = self.heap.next_size(needed, room).ok_or_else(|| self.limits.too_much_memory())?;
+        self.heap.resize(cells);
         Ok(())
     }
 

@@ -4,6 +4,7 @@ mod argument;
 mod cell;
 mod heap;
 mod lambda;
+mod limits;
 mod load;
 mod machine;
 mod normal;
@@ -14,15 +15,16 @@ mod template;
 mod value;
 
 pub use argument::Argument;
-pub use machine::Stats;
+pub use limits::Stats;
 
 #[cfg(feature = "cli")]
 pub(crate) use step::step;
 
 use crate::error::Error;
-use crate::term::{Term, TermBuf};
+use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
-use machine::{Limits, Machine};
+use limits::Limits;
+use machine::Machine;
 
 /// Runs a term: applies it to arguments, reduces it lazily, and reads the result back.
 ///
@@ -118,7 +120,7 @@ impl<'a> Eval<'a> {
     /// The function applied to its arguments, as one term.
     pub(crate) fn application(&self) -> Result<TermBuf, Error> {
         let terms = self.terms.iter().map(Argument::term).collect::<Result<Vec<_>, _>>()?;
-        Ok(crate::term::application(&terms))
+        Ok(application(&terms))
     }
 
     /// For the `ski` binary and the benchmarks alone. It may change in any release.

@@ -9,7 +9,7 @@ use super::output::{Failure, Output};
 use crate::Options;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::error::{Error, ErrorKind};
-use crate::syntax::source_too_long;
+use crate::syntax::{NUL_HINT, source_too_long};
 use core::mem;
 use std::io::{Read, Write};
 
@@ -181,7 +181,7 @@ fn no_name(line: &Line) -> Error {
 fn no_expression(line: &Line) -> Error {
     let message = "this name has no expression: a line is missing or stray";
     whole_line(line, message, "expected an expression on the next line").help(if line.bytes.contains(&0) {
-        crate::syntax::NUL_HINT
+        NUL_HINT
     } else {
         "a case is a name line, then an expression line"
     })

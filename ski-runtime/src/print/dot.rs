@@ -3,7 +3,7 @@
 use super::Sink;
 use super::stream::name;
 use crate::term::{Node, Table};
-use alloc::format;
+use alloc::{format, string::String};
 use core::convert::Infallible;
 
 const HEADER: &str = "digraph term {
@@ -38,6 +38,6 @@ pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E
     sink(b"}")
 }
 
-fn escape(name: &str) -> alloc::string::String {
+fn escape(name: &str) -> String {
     name.replace('\\', "\\\\").replace('"', "\\\"")
 }

@@ -10,7 +10,7 @@ mod unlambda;
 
 use crate::error::{Error, ErrorKind, Quoted};
 use crate::term::{Combinator, Node, Table, Term};
-use alloc::{borrow::Cow, format};
+use alloc::{borrow::Cow, collections::BTreeSet, format};
 use core::fmt;
 use stream::Style;
 
@@ -117,7 +117,7 @@ impl fmt::Display for Text<'_> {
 /// Refuses a term that `format` cannot hold.
 fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot hold {what}"));
-    let mut lookalikes = alloc::collections::BTreeSet::new();
+    let mut lookalikes = BTreeSet::new();
     for node in table.nodes() {
         match (format, node) {
             (Format::Unlambda | Format::Bcl, Node::Free(name)) => {

@@ -4,7 +4,13 @@
 use crate::error::Error;
 use crate::syntax::{Expr, ExprId, Lambda};
 use crate::term::{Combinator, Level};
-use alloc::{collections::BTreeSet, format, string::String, string::ToString, vec, vec::Vec};
+use alloc::{
+    collections::BTreeSet,
+    format,
+    string::{String, ToString},
+    vec,
+    vec::Vec,
+};
 
 /// What goes between two terms in parentheses.
 pub(super) fn separator(first: &str, second: &str) -> &'static str {
@@ -19,6 +25,7 @@ enum Step {
     Argument(ExprId, usize),
     /// Closes an application, given where its function and its argument start.
     Close(usize, usize),
+    CloseRecursion,
     /// Closes a binder, and gives its level its earlier name back.
     Unbind(Level, String),
 }
@@ -55,7 +62,7 @@ pub(super) fn spell(lambda: &Lambda, limit: u64) -> Result<String, Error> {
                     taken.insert(name.clone());
                     if let Expr::Recursive { .. } = expr {
                         text += &format!("((\\{name}.{})", twice(&name));
-                        steps.push(Step::Close(text.len() - 1, text.len() - 1));
+                        steps.push(Step::CloseRecursion);
                     }
                     text += &format!("(\\{name}.");
                     names.resize(names.len().max(level as usize + 1), String::new());
@@ -65,11 +72,10 @@ pub(super) fn spell(lambda: &Lambda, limit: u64) -> Result<String, Error> {
             },
             Step::Argument(x, start) => steps.extend([Step::Close(start, text.len()), Step::Enter(x)]),
             Step::Close(f, x) => {
-                if f < x {
-                    text.insert_str(x, separator(&text[f..x], &text[x..]));
-                }
+                text.insert_str(x, separator(&text[f..x], &text[x..]));
                 text.push(')');
             }
+            Step::CloseRecursion => text.push(')'),
             Step::Unbind(level, earlier) => {
                 taken.remove(&core::mem::replace(&mut names[level as usize], earlier));
                 text.push(')');

@@ -5,6 +5,7 @@ use alloc::{string::String, vec::Vec};
 /// Ctrl-Z, with which DOS tools end a file.
 pub(crate) const END_OF_FILE: u8 = 0x1a;
 
+/// What a NUL in the text most likely means.
 pub(crate) const NUL_HINT: &str =
     "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
 

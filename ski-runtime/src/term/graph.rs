@@ -4,7 +4,7 @@ use super::{Combinator, Id, Interner, Level, Node, Table, TermBuf};
 use crate::error::{Count, Error, ErrorKind};
 use alloc::{format, vec::Vec};
 
-/// Reaching this takes a few seconds and well under a gibibyte.
+/// Reaching this takes a second or two, and well under a gibibyte.
 pub(crate) const MAX_NODES: usize = 8_000_000;
 
 pub(crate) struct Graph {

@@ -91,6 +91,9 @@ impl<'a> Term<'a> {
 impl PartialEq for Term<'_> {
     fn eq(&self, other: &Self) -> bool {
         // No table has two equal nodes, so a node can equal only one node of the other.
+        if core::ptr::eq(self.table.0, other.table.0) {
+            return self.id == other.id;
+        }
         let (small, large) = if self.id <= other.id { (self, other) } else { (other, self) };
         let mut partner = vec![None; small.id as usize + 1];
         let mut pairs = vec![(*small, *large)];

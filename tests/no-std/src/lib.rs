@@ -13,8 +13,7 @@ pub static FIRST: ConstTerm = ski!(r"\x y. x", crate = ::runtime);
 /// `\x y. x`, from a closure.
 pub const ALSO_FIRST: ConstTerm = ski!(|x, _| x, crate = ::runtime);
 
-const FACTORIAL: ConstTerm =
-    include_ski!("../../ski-runtime/examples/programs/factorial.lam", algorithm = turner, crate = ::runtime);
+const FACTORIAL: ConstTerm = include_ski!("factorial.lam", algorithm = turner, crate = ::runtime);
 
 /// Runs an embedded program.
 #[must_use]

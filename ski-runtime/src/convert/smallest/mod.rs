@@ -17,7 +17,7 @@ mod terms;
 mod tromp;
 
 use super::bracket::{Bracket, Rules};
-use super::{compact, curry};
+use super::{compact::compact, curry};
 use crate::error::Error;
 use crate::syntax::Lambda;
 use crate::term::TermBuf;

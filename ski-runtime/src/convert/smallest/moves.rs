@@ -1,6 +1,6 @@
 //! The changes that the search tries. Each keeps the term's meaning, and leaves the cursor on a
-//! subterm that holds all it changed. None is an eta expansion, so a numeral stays a numeral.
-//! `None` means that the move does not apply there.
+//! subterm that holds all it changed. No move eta-expands, so a numeral stays a numeral.
+//! A move that does not apply gives `None`.
 
 use super::cursor::{Cursor, Step};
 use super::random::Random;
