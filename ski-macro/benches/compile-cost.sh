@@ -62,3 +62,7 @@ printf 'small\n(\\x.(\\y.((%s)(yx))))\n' {a..z}{a..z} |
     compare '1,000 small invocations, against string literals'
 printf 'large\n%s(oo)%s\n' "$(printf '(\\%s.' {a..o})" ')))))))))))))))' |
     compare 'the 93 MB case, against a string literal'
+echo "fn main() { println!(\"{}\", ski_macro::include_ski!(\"$root/ski-runtime/examples/programs/queens.lam\",
+    algorithm = smallest)) }" >"$work/queens.main"
+echo
+echo "queens.lam under smallest builds in $(milliseconds embedder cp "$work/queens.main" src/main.rs) ms."

@@ -10,6 +10,9 @@ fn main() {
     sizes();
     println!();
     growth();
+    let binders = r"\x.".repeat(100_000) + "x";
+    let (seconds, _) = best_of(3, || Options::new().convert(&binders).unwrap_err());
+    println!("\n100,000 binders under `plain` are refused in {seconds:.1} s.");
 }
 
 /// The seconds to parse and convert `source`, and the leaves of the result.
@@ -43,7 +46,7 @@ fn growth() {
     let (libraries, lists) = ([100_000, 1_000_000].map(library), [100_000, 1_000_000].map(list));
     let compact = [Curry, Turner, Kiselyov, Smallest].map(|algorithm| ("definitions", algorithm, &libraries));
     for (name, algorithm, sources) in [("a list", Plain, &lists)].into_iter().chain(compact) {
-        let [small, large] = sources.each_ref().map(|source| convert(algorithm, source, 7).0 * 1e3);
+        let [small, large] = sources.each_ref().map(|source| convert(algorithm, source, 15).0 * 1e3);
         println!("| {name} | `{algorithm}` | {small:.1} ms | {large:.1} ms | {:.1} |", large / small);
     }
 }

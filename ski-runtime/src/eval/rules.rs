@@ -67,7 +67,7 @@ impl Reducer<'_> {
             // S f g x = f x (g x)
             S => {
                 let (root, [f, g, x]) = self.take()?;
-                let gx = self.new_cell(g, x)?;
+                let gx = self.delay(g, x)?;
                 self.update_twice(root, f, x, gx)?
             }
             // K x y = x
@@ -83,7 +83,7 @@ impl Reducer<'_> {
             // B f g x = f (g x)
             B => {
                 let (root, [f, g, x]) = self.take()?;
-                let gx = self.new_cell(g, x)?;
+                let gx = self.delay(g, x)?;
                 self.update(root, f, gx)
             }
             // C f g x = f x g
@@ -99,19 +99,19 @@ impl Reducer<'_> {
             // S' c f g x = c (f x) (g x)
             S_PRIME => {
                 let (root, [c, f, g, x]) = self.take()?;
-                let (fx, gx) = (self.new_cell(f, x)?, self.new_cell(g, x)?);
+                let (fx, gx) = (self.delay(f, x)?, self.delay(g, x)?);
                 self.update_twice(root, c, fx, gx)?
             }
             // B' c f g x = c f (g x)
             B_PRIME => {
                 let (root, [c, f, g, x]) = self.take()?;
-                let gx = self.new_cell(g, x)?;
+                let gx = self.delay(g, x)?;
                 self.update_twice(root, c, f, gx)?
             }
             // C' c f g x = c (f x) g
             C_PRIME => {
                 let (root, [c, f, g, x]) = self.take()?;
-                let fx = self.new_cell(f, x)?;
+                let fx = self.delay(f, x)?;
                 self.update_twice(root, c, fx, g)?
             }
             // Fix f = f (Fix f), where the argument is the very cell
@@ -166,6 +166,12 @@ impl Reducer<'_> {
         Ok(self.used as Ref - 1)
     }
 
+    /// `f x`, to be reduced later. Translations are full of `I`, which is cheaper never to build.
+    #[inline(always)]
+    fn delay(&mut self, f: Ref, x: Ref) -> Result<Ref, Stop> {
+        if f == I { Ok(x) } else { self.new_cell(f, x) }
+    }
+
     #[inline(always)]
     fn push(&mut self, cell: Ref, argument: Ref) {
         self.spine[self.depth] = Frame { cell, argument };
@@ -181,9 +187,12 @@ impl Reducer<'_> {
         f
     }
 
-    /// Makes `root` into `f x y`.
+    /// Makes `root` into `f x y`, or `x y` where `f` is `I`.
     #[inline(always)]
     fn update_twice(&mut self, root: Ref, f: Ref, x: Ref, y: Ref) -> Result<Ref, Stop> {
+        if f == I {
+            return Ok(self.update(root, x, y));
+        }
         let fx = self.new_cell(f, x)?;
         self.update(root, fx, y);
         self.push(fx, x);
