@@ -76,6 +76,15 @@ fn one_stray_or_missing_line_costs_one_diagnostic() {
 }
 
 #[test]
+fn numbered_cases_get_back_in_step_too() {
+    for start in ["1\nx\n(\\x.x)\n", "1\nx\n2\n3\n(\\x.x)\n"] {
+        let run = ski_on(&[], format!("{start}4\n(\\x.y)\n5\n0\n"));
+        assert_eq!((run.status, run.count("error"), run.count("warning")), (1, 1, 0));
+        assert!(run.stdout().ends_with("4\n(\\x.y)\n(Ky)\n5\n0\n(K((SK)K))\n"), "{}", run.stdout());
+    }
+}
+
+#[test]
 fn a_name_that_could_be_an_expression_stays_a_name_after_a_bad_case() {
     let run = ski_on(&[], "a\n???\nb\n(\\x.y)\nK\nx\n");
     assert_eq!((run.stdout(), run.count("error")), ("a\n???\n\nb\n(\\x.y)\n(Ky)\nK\nx\nx\n", 1));

@@ -34,6 +34,11 @@ impl Line {
     }
 
     #[inline(always)]
+    pub fn is_number(&self) -> bool {
+        self.bytes.iter().all(u8::is_ascii_digit)
+    }
+
+    #[inline(always)]
     fn is_blank(&self) -> bool {
         !self.bytes.first().is_some_and(u8::is_ascii_graphic) && self.text().trim().is_empty()
     }

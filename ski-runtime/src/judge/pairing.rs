@@ -32,7 +32,15 @@ impl Judge {
         report: &mut dyn FnMut(Diagnostic<'_>),
     ) -> Result<(), Failure> {
         let (lines, output) = (Lines::new(input), Output::new(output));
-        let mut run = Run { answers: &mut self.answers, lines, output, report, spare: None, warned: false };
+        let mut run = Run {
+            answers: &mut self.answers,
+            lines,
+            output,
+            report,
+            spare: None,
+            numbered: false,
+            warned: false,
+        };
         run.cases()?;
         run.output.flush()
     }
@@ -45,6 +53,8 @@ struct Run<'a> {
     report: &'a mut dyn FnMut(Diagnostic<'_>),
     /// The last case's second line, if it may have been a name.
     spare: Option<Line>,
+    /// Whether the last name was a number. The next would pass for a numeral if a line were lost.
+    numbered: bool,
     warned: bool,
 }
 
@@ -104,6 +114,11 @@ impl Run<'_> {
         if let Err(error) = self.answers.check_width(name) {
             return self.refuse(error, name);
         }
+        if self.numbered && expression.is_number() && self.looks_like_expression(name) {
+            self.spare = Some(mem::take(expression));
+            return self.refuse(no_name(name), name);
+        }
+        self.numbered = name.is_number();
         match self.answers.write(expression, &mut self.output)? {
             Ok(()) => self.output.buffer.push(b'\n'),
             Err(Refusal::Unreadable(error)) if !expression.starts_like_lambda() => {
