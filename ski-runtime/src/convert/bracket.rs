@@ -1,9 +1,8 @@
 //! Bracket abstraction: applies a set of rules for `[x]M` to a graph, innermost binder first.
 
-use super::basis::Basis;
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Combinator, Graph, Id, Level, Node};
+use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]

@@ -4,10 +4,9 @@
 //! applied to `xs`, outermost first. Unused variables are not listed, which is lazy weakening.
 //! `#` is application, and `ys` is the longest innermost run of `n` variables that fits a rule.
 
-use super::basis::Basis;
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Combinator, Combinator::*, Graph, Id, Level};
+use crate::term::{Basis, Combinator, Combinator::*, Graph, Id, Level};
 use alloc::{vec, vec::Vec};
 
 #[derive(Clone, Copy, Default)]

@@ -10,7 +10,7 @@
 
 use crate::error::Error;
 use crate::syntax::{Expr, ExprId, Lambda};
-use crate::term::{Graph, Id, Level, Node, TermBuf, numeral};
+use crate::term::{EVERY_COMBINATOR, Graph, Id, Level, Node, TermBuf, numeral};
 use alloc::{vec, vec::Vec};
 
 /// A program that only the reducer can use: it has `Node::Rule` and `Node::Fix` in it.
@@ -26,7 +26,7 @@ pub(crate) fn lift(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> 
             _ if uses == 0 => 0,
             Expr::Free(name) => graph.add(Node::Free(name)),
             Expr::Combinator(combinator) => graph.combinator(combinator),
-            Expr::Numeral(n) => numeral(graph, n, &|graph, part| Ok(graph.combinator(part)))?,
+            Expr::Numeral(n) => numeral(graph, n, EVERY_COMBINATOR)?,
             Expr::Bound(level) | Expr::Recur(level) => graph.add(Node::Bound(level)),
             Expr::App(f, x) => graph.app(of(f), of(x)),
             // A definition is one node, and so one cell of the rule that owns its variables.

@@ -1,6 +1,5 @@
 //! Lambda term to combinators.
 
-mod basis;
 mod bracket;
 mod compact;
 mod curry;
@@ -92,6 +91,6 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
 /// Curry's rules for the lambdas, with every combinator left as it is written.
 #[cfg(feature = "cli")]
 pub(crate) fn convert_as_written(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
-    let rules = bracket::Rules { has: |_| true, ..curry::RULES };
+    let rules = bracket::Rules { has: crate::term::EVERY_COMBINATOR, ..curry::RULES };
     compact(lambda, max_nodes, |graph| Bracket::new(rules, graph))
 }

@@ -1,10 +1,9 @@
 //! The walk over a lambda term that the algorithms share.
 
-use super::basis::{Basis, spell};
 use super::definitions::Definitions;
 use crate::error::Error;
 use crate::syntax::{Expr, ExprId, Lambda};
-use crate::term::{Graph, Id, Level, Node, TermBuf, numeral};
+use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
 use alloc::vec::Vec;
 
 /// What an algorithm makes of each kind of term, given what it made of the parts.
@@ -43,7 +42,7 @@ pub(super) fn translate<T: Translation>(
                 to.constant(term)
             }
             Expr::Numeral(n) => {
-                let term = numeral(to.graph(), n, &|graph, combinator| spell(graph, combinator, basis))?;
+                let term = numeral(to.graph(), n, basis)?;
                 to.constant(term)
             }
             Expr::Bound(level) => to.variable(level),

@@ -1,7 +1,7 @@
 //! Terms and Rust values as arguments.
 
 use crate::error::{Error, ErrorKind};
-use crate::term::{Combinator, ConstTerm, Graph, Id, MAX_NODES, Term, TermBuf, numeral};
+use crate::term::{Combinator, ConstTerm, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral};
 
 /// What [`Eval::apply`](crate::Eval::apply) takes: a term, an integer or a `bool`.
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ impl Argument<'_> {
         Self::encode(|graph| {
             let value = value
                 .ok_or_else(|| Error::new(ErrorKind::Value, "a negative integer has no Church numeral"))?;
-            numeral(graph, value, &|graph, combinator| Ok(graph.combinator(combinator)))
+            numeral(graph, value, EVERY_COMBINATOR)
         })
     }
 }

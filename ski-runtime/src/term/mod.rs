@@ -1,6 +1,7 @@
 //! The table of shared nodes, and the handles onto it.
 
 mod application;
+mod basis;
 mod combinator;
 mod graph;
 mod handle;
@@ -13,6 +14,7 @@ pub use combinator::Combinator;
 pub use handle::{ConstTerm, Term, TermBuf, View};
 
 pub(crate) use application::application;
+pub(crate) use basis::{Basis, EVERY_COMBINATOR, spell};
 pub(crate) use graph::{Graph, MAX_NODES};
 pub(crate) use interner::Interner;
 pub(crate) use node::{Id, Level, Node};

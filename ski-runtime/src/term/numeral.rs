@@ -1,17 +1,14 @@
 //! Church numerals as combinators, in a size that follows the number of digits.
 
-use super::{Combinator, Graph, Id};
+use super::{Basis, Combinator, Graph, Id, spell};
 use crate::error::Error;
 use Combinator::{B, I, K, S};
 
-/// Gives a term for a combinator: the combinator itself, or an equal in a smaller basis.
-type Spell<'a> = dyn Fn(&mut Graph, Combinator) -> Result<Id, Error> + 'a;
-
-/// A term that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
-pub(crate) fn numeral(graph: &mut Graph, n: u64, spell: &Spell<'_>) -> Result<Id, Error> {
+/// A term in `basis` that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
+pub(crate) fn numeral(graph: &mut Graph, n: u64, basis: Basis) -> Result<Id, Error> {
     // A long numeral takes time to find again, even where it adds no node.
     graph.spend((n >> 8).checked_ilog2().unwrap_or(0) as usize)?;
-    let (identity, compose) = (spell(graph, I)?, spell(graph, B)?);
+    let (identity, compose) = (spell(graph, I, basis)?, spell(graph, B, basis)?);
     let successor = graph.call(S, &[compose]);
     Ok(match n {
         0 => graph.call(K, &[identity]),

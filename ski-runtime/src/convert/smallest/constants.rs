@@ -1,9 +1,8 @@
 //! Combinators and numerals as lambda terms, so that the search can see into them.
 
 use super::terms::{Shape, Terms};
-use crate::convert::basis::spell;
 use crate::error::Error;
-use crate::term::{Combinator, Graph, Id, Node, numeral};
+use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, numeral, spell};
 use alloc::vec::Vec;
 
 /// A constant of more nodes than this is not worth searching.
@@ -16,7 +15,7 @@ impl Terms {
 
     /// A numeral made of squares and sums.
     pub fn numeral(&mut self, n: u64) -> Option<Id> {
-        self.constant(|graph| numeral(graph, n, &|graph, part| Ok(graph.combinator(part))))
+        self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR))
     }
 
     /// The value of `\f x. f (... (f x))`.

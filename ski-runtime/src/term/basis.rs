@@ -1,13 +1,16 @@
 //! Each combinator in terms of simpler ones, for the algorithms that lack it.
 
+use super::{Combinator, Combinator::*, Graph, Id};
 use crate::error::Error;
-use crate::term::{Combinator, Combinator::*, Graph, Id};
 
 /// Whether an algorithm has a combinator. All have `S` and `K`.
-pub(super) type Basis = fn(Combinator) -> bool;
+pub(crate) type Basis = fn(Combinator) -> bool;
+
+/// The basis that lacks nothing.
+pub(crate) const EVERY_COMBINATOR: Basis = |_| true;
 
 /// A term in `basis` that is beta-equal to `combinator`.
-pub(super) fn spell(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Result<Id, Error> {
+pub(crate) fn spell(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Result<Id, Error> {
     if basis(combinator) {
         return Ok(graph.combinator(combinator));
     }
