@@ -5,7 +5,7 @@ use crate::report::{error_at, error_in};
 use crate::{closure, text};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use ski_runtime::__private::{Escaped, MAX_FILE, convert_built, decode, table};
+use ski_runtime::__private::{Escaped, MAX_FILE, builder, convert_built, decode, table};
 use ski_runtime::TermBuf;
 use std::{fs::File, io::Read, path::PathBuf};
 use syn::{Error, Result};
@@ -18,11 +18,14 @@ pub fn with(expander: fn(&Input) -> Result<TokenStream>, input: TokenStream) -> 
 }
 
 pub fn ski(input: &Input) -> Result<TokenStream> {
+    let options = &input.settings.options;
     let term = match input.source()? {
-        Source::Text(literal) => text::convert(&literal, &input.settings)?,
+        Source::Text(literal) => text::convert(&literal, options)?,
         Source::Closure(tokens) => {
-            convert_built(&input.settings.options, |builder| closure::build(tokens, builder))?
-                .map_err(|error| error_at(input.span(), &error))?
+            let at_term = |error| error_at(input.span(), &error);
+            let mut builder = builder(options).map_err(at_term)?;
+            let root = closure::build(tokens, &mut builder)?;
+            convert_built(options, builder, root).map_err(at_term)?
         }
     };
     let constant = constant(&term, input)?;

@@ -13,15 +13,13 @@ const OPTIONS: &str = "the options are `algorithm`, `format`, `free` and `crate`
 
 pub struct Settings {
     pub options: Options,
-    /// The names under `free`.
-    pub free: Vec<String>,
     /// The path of the runtime.
     pub runtime: TokenStream,
 }
 
 impl Settings {
     pub fn parse(trees: Vec<TokenTree>) -> Result<Self> {
-        let (mut options, mut free, mut runtime) = (macro_options(), Vec::new(), None);
+        let (mut options, mut runtime) = (macro_options(), None);
         let mut seen: Vec<&Ident> = Vec::new();
         for option in items(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
@@ -41,16 +39,12 @@ impl Settings {
             match key.to_string().as_str() {
                 "algorithm" => options = options.algorithm(choice(key, value()?, &ALGORITHMS)?),
                 "format" => options = options.format(choice(key, value()?, &FORMATS)?),
-                "free" => free = names(value()?)?,
+                "free" => options = options.free(names(value()?)?),
                 "crate" => runtime = Some(path(value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),
             }
         }
-        Ok(Self {
-            options: options.free(&free),
-            free,
-            runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)),
-        })
+        Ok(Self { options, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
     }
 }
 

@@ -1,45 +1,42 @@
 //! A term in a string literal, and the trap in a literal that is not raw: Rust reads the binder of
 //! `"\n.n"` as a newline.
 
-use crate::options::Settings;
 use crate::report::error_in;
-use ski_runtime::__private::free_letters;
-use ski_runtime::TermBuf;
+use ski_runtime::__private::undeclared_letters;
+use ski_runtime::{Options, TermBuf};
 use syn::{Error, LitStr, Result};
 
 /// The escapes that look like binders.
 const ESCAPES: [(char, char, &str); 3] =
     [('n', '\n', "a newline"), ('t', '\t', "a tab"), ('r', '\r', "a carriage return")];
 
-pub fn convert(literal: &LitStr, settings: &Settings) -> Result<TermBuf> {
+pub fn convert(literal: &LitStr, options: &Options) -> Result<TermBuf> {
     let text = literal.value();
-    if let Some((letter, meaning)) = lost_binder(literal, &text, settings) {
+    if let Some((letter, meaning)) = lost_binder(literal, &text, options) {
         let message = format!(
             "Rust has read `\\{letter}` as {meaning}, not as a binder\n  = help: use a raw string, as in `r\"\\{letter}.{letter}\"`"
         );
         return Err(Error::new(literal.span(), message));
     }
-    settings.options.convert(&text).map_err(|error| error_in(literal.span(), &error, &text, None))
+    options.convert(&text).map_err(|error| error_in(literal.span(), &error, &text, None))
 }
 
 /// An escape was meant as a binder if the text fails without it and reads with it, if a dot follows
 /// it, or if it leaves its own letter free. Otherwise it is white space.
-fn lost_binder(literal: &LitStr, text: &str, settings: &Settings) -> Option<(char, &'static str)> {
+fn lost_binder(literal: &LitStr, text: &str, options: &Options) -> Option<(char, &'static str)> {
     let written = literal.token().to_string();
     let parts: Vec<&str> = written.strip_prefix('"')?.split(r"\\").collect();
     let is_written = |pattern: String| parts.iter().any(|part| part.contains(&pattern));
     let escapes: Vec<_> =
         ESCAPES.into_iter().filter(|(letter, ..)| is_written(format!("\\{letter}"))).collect();
     let first = escapes.first()?;
-    let found = match free_letters(&settings.options, text) {
-        Some(free) => escapes
-            .iter()
-            .find(|(letter, ..)| free.contains(letter) && !settings.free.contains(&letter.to_string())),
+    let found = match undeclared_letters(options, text) {
+        Some(free) => escapes.iter().find(|(letter, ..)| free.contains(letter)),
         None => escapes.iter().find(|(letter, ..)| is_written(format!("\\{letter}."))).or_else(|| {
             let restored = escapes
                 .iter()
                 .fold(text.to_owned(), |text, (letter, c, _)| text.replace(*c, &format!("\\{letter}")));
-            free_letters(&settings.options, &restored).and(Some(first))
+            undeclared_letters(options, &restored).and(Some(first))
         }),
     };
     found.map(|&(letter, _, meaning)| (letter, meaning))

@@ -21,23 +21,22 @@ pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// Converts the term that `build` makes. The outer error is `build`'s own.
-pub fn convert_built<E>(
-    options: &Options,
-    build: impl FnOnce(&mut Builder) -> Result<ExprId, E>,
-) -> Result<Result<TermBuf, Error>, E> {
-    let mut builder = match Builder::new(&options.free) {
-        Ok(builder) => builder,
-        Err(error) => return Ok(Err(error)),
-    };
-    let root = build(&mut builder)?;
-    Ok(options.convert_parsed(builder.finish(root)))
+/// A builder in which the options' free names are declared.
+pub fn builder(options: &Options) -> Result<Builder, Error> {
+    Builder::new(&options.free)
 }
 
-/// The free variables of `source` that are one letter, if it parses.
-pub fn free_letters(options: &Options, source: &str) -> Option<Vec<char>> {
+/// Converts the term at `root`.
+pub fn convert_built(options: &Options, mut builder: Builder, root: ExprId) -> Result<TermBuf, Error> {
+    options.convert_parsed(builder.finish(root))
+}
+
+/// The letters that are free in `source` without being declared so, if it parses.
+pub fn undeclared_letters(options: &Options, source: &str) -> Option<Vec<char>> {
     let mut parser = options.parser().ok()?;
-    Some(parser.parse(source).ok()?.free_names().filter_map(|name| name.parse().ok()).collect())
+    let free = parser.parse(source).ok()?.free_names();
+    let undeclared = free.filter(|name| !options.free.iter().any(|declared| declared == name));
+    Some(undeclared.filter_map(|name| name.parse().ok()).collect())
 }
 
 /// The bytes for `ConstTerm::__new`.
