@@ -31,11 +31,11 @@ fn sizes() {
         leaves.iter().fold(format!("| {name} |"), |row, n| format!("{row} {n} |"))
     };
     let mut totals = [0; 6];
-    for (source, cells) in programs() {
-        let results =
-            [Plain, Curry, Turner, Kiselyov, Smallest].map(|algorithm| convert(algorithm, &source, 3));
-        let leaves: Vec<u64> = results.iter().map(|result| result.1).chain(cells[1].parse()).collect();
-        println!("{} {:.2} s |", row(cells[0].trim_end_matches(".lam"), &leaves), results[4].0);
+    for program in programs() {
+        let results = [Plain, Curry, Turner, Kiselyov, Smallest]
+            .map(|algorithm| convert(algorithm, &program.source, 3));
+        let leaves: Vec<u64> = results.iter().map(|result| result.1).chain([program.peer_leaves]).collect();
+        println!("{} {:.2} s |", row(&program.name, &leaves), results[4].0);
         totals = std::array::from_fn(|column| totals[column] + leaves[column]);
     }
     println!("{} |", row("all", &totals));

@@ -108,7 +108,7 @@ fn reversing_binders_grows_as_the_literature_says() {
 #[test]
 fn programs_give_their_results_and_smallest_beats_the_peer() {
     let mut total = 0;
-    for program in programs::all() {
+    for program in programs() {
         for algorithm in [Curry, Turner, Kiselyov, Smallest] {
             let result = Options::new().algorithm(algorithm).convert(&program.source).unwrap();
             let eval = program.small.args.iter().copied().fold(Eval::new(&result), Eval::apply);

@@ -127,10 +127,11 @@ fn rust_values_go_in_and_come_out() {
 
 #[test]
 fn programs_give_both_results() {
-    for program in programs::all() {
+    for program in programs() {
         for case in [&program.small, &program.large] {
             let args: Vec<String> = case.args.iter().map(|arg| format!("--arg={arg}")).collect();
-            let mut line = vec!["--file", &program.path, "--as", "number", "--max-memory", "16MiB"];
+            let mut line =
+                vec!["--file", program.path.to_str().unwrap(), "--as", "number", "--max-memory", "16MiB"];
             line.extend(args.iter().map(String::as_str));
             assert_eq!(eval(&line), case.result.to_string(), "{}", program.name);
         }

@@ -7,7 +7,7 @@ mod support;
 use ski_runtime::__private::{Stats, compile};
 use ski_runtime::{Algorithm, Eval, Options, TermBuf};
 use std::time::{Duration, Instant};
-use support::{best_of, programs};
+use support::{best_of, programs, programs::Case};
 
 const PEER_PATIENCE: Duration = Duration::from_secs(10);
 
@@ -26,8 +26,8 @@ fn main() {
     large();
 }
 
-fn numbers(text: &str) -> Vec<u64> {
-    text.split(' ').map(|number| number.parse().unwrap()).collect()
+fn arguments(case: &Case) -> String {
+    case.args.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
 }
 
 /// What `ski eval` runs, and what it runs under `--algorithm turner`.
@@ -36,11 +36,11 @@ fn translations(source: &str) -> [TermBuf; 2] {
     [compile(&options, source).unwrap(), options.convert(source).unwrap()]
 }
 
-fn run(program: &TermBuf, args: &str, expected: &str, runs: usize) -> (f64, Stats) {
-    let eval = numbers(args).into_iter().fold(Eval::new(program), Eval::apply);
+fn run(program: &TermBuf, case: &Case, runs: usize) -> (f64, Stats) {
+    let eval = case.args.iter().copied().fold(Eval::new(program), Eval::apply);
     let mut stats = Stats::default();
     let (seconds, result) = best_of(runs, || eval.watched(&mut |now| stats = now).number().unwrap());
-    assert_eq!(result.to_string(), expected);
+    assert_eq!(result, case.result);
     (seconds, stats)
 }
 
@@ -50,14 +50,14 @@ fn small() {
         " ---: |".repeat(5)
     );
     let mut ratios = Vec::new();
-    for (index, (source, cells)) in programs().into_iter().enumerate() {
-        let (name, args) = (cells[0].trim_end_matches(".lam"), &cells[2]);
+    for (index, program) in programs().into_iter().enumerate() {
+        let (name, args) = (&program.name, arguments(&program.small));
         let Some(peer) = (0..3).map(|_| time_peer(index)).collect::<Option<Vec<f64>>>() else {
             println!("| {name} | {args} | over 10 s: left out | | | | |");
             continue;
         };
         let peer = peer.into_iter().fold(f64::MAX, f64::min);
-        let ours = translations(&source).map(|program| run(&program, args, &cells[3], 50).0);
+        let ours = translations(&program.source).map(|term| run(&term, &program.small, 50).0);
         let columns = ours.map(|seconds| format!("{:.0} µs | {:.0}", seconds * 1e6, peer / seconds));
         println!("| {name} | {args} | {:.1} ms | {} |", peer * 1e3, columns.join(" | "));
         ratios.push(ours.map(|seconds| peer / seconds));
@@ -72,16 +72,16 @@ fn large() {
         "| program | arguments | default | steps | peak heap | `turner` | steps | peak heap | million steps a second |"
     );
     println!("| --- | --- |{}", " ---: |".repeat(7));
-    for (source, cells) in programs() {
-        let runs = translations(&source).map(|program| run(&program, &cells[4], &cells[5], 5));
+    for program in programs() {
+        let runs = translations(&program.source).map(|term| run(&term, &program.large, 5));
         let columns = runs.map(|(seconds, Stats { steps, peak_heap, .. })| {
             format!("{:.1} ms | {steps} | {:.1} MiB", seconds * 1e3, peak_heap as f64 / f64::from(1 << 20))
         });
         let rate = runs[1].1.steps as f64 / runs[1].0 / 1e6;
         println!(
             "| {} | {} | {} | {rate:.0} |",
-            cells[0].trim_end_matches(".lam"),
-            cells[4],
+            program.name,
+            arguments(&program.large),
             columns.join(" | ")
         );
     }
@@ -104,9 +104,9 @@ fn time_peer(index: usize) -> Option<f64> {
 }
 
 fn run_peer(index: usize) {
-    let (source, cells) = programs().swap_remove(index);
-    let mut term = peer::term(&source, &numbers(&cells[2]));
+    let program = programs().swap_remove(index);
+    let mut term = peer::term(&program.source, &program.small.args);
     let (seconds, _) = best_of(1, || term.reduce(lambda_calculus::NOR, 0));
-    assert!(term == peer::numeral(cells[3].parse().unwrap()));
+    assert!(term == peer::numeral(program.small.result));
     println!("{seconds}");
 }

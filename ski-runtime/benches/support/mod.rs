@@ -1,15 +1,11 @@
 //! What the benchmarks share: the example programs, and a stopwatch.
 
+pub mod programs;
+
 use std::time::Instant;
 
-/// The rows of `expected.tsv`, each with the program's source in front.
-pub fn programs() -> Vec<(String, Vec<String>)> {
-    let read = |name: &str| {
-        std::fs::read_to_string(format!("{}/examples/programs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-    };
-    let table = read("expected.tsv");
-    let rows = table.lines().skip(1).map(|row| row.split('\t').map(String::from).collect::<Vec<_>>());
-    rows.map(|cells| (read(&cells[0]), cells)).collect()
+pub fn programs() -> Vec<programs::Program> {
+    programs::read(env!("CARGO_MANIFEST_DIR").as_ref())
 }
 
 /// The seconds of the fastest of `runs`, and the last result.

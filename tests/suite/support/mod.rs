@@ -3,7 +3,8 @@
 pub mod cli;
 pub mod generate;
 pub mod lambda;
-pub mod programs;
+#[path = "../../../ski-runtime/benches/support/programs.rs"]
+mod programs;
 
 use ski_runtime::{Algorithm, Format, Options};
 use std::io::Write;
@@ -14,6 +15,10 @@ pub const ALGORITHMS: [Algorithm; 5] =
 
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn programs() -> Vec<programs::Program> {
+    programs::read(&root().join("ski-runtime"))
 }
 
 /// `source` under `algorithm`, in the minimal format.

@@ -1,0 +1,43 @@
+//! The ten example programs and their expected results, for the benchmarks and the tests.
+
+#![allow(dead_code, reason = "each user reads only some of the columns")]
+
+use std::path::{Path, PathBuf};
+
+pub struct Program {
+    pub name: String,
+    pub path: PathBuf,
+    pub source: String,
+    pub peer_leaves: u64,
+    pub small: Case,
+    pub large: Case,
+}
+
+pub struct Case {
+    pub args: Vec<u64>,
+    pub result: u64,
+}
+
+/// The programs of the `ski-runtime` package in the folder `package`.
+pub fn read(package: &Path) -> Vec<Program> {
+    let folder = package.join("examples/programs");
+    let case = |args: &str, result: &str| Case {
+        args: args.split(' ').map(|arg| arg.parse().unwrap()).collect(),
+        result: result.parse().unwrap(),
+    };
+    let program = |row: &str| {
+        let cells: Vec<&str> = row.split('\t').collect();
+        Program {
+            name: cells[0].trim_end_matches(".lam").into(),
+            path: folder.join(cells[0]),
+            source: std::fs::read_to_string(folder.join(cells[0])).unwrap(),
+            peer_leaves: cells[1].parse().unwrap(),
+            small: case(cells[2], cells[3]),
+            large: case(cells[4], cells[5]),
+        }
+    };
+    let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    let programs: Vec<_> = table.lines().skip(1).map(program).collect();
+    assert_eq!(programs.len(), 10);
+    programs
+}
