@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # What the macro costs to compile, in a debug build, beside the same text as plain literals.
 set -euo pipefail
+# A build that fails must stop the script, not count as a fast one.
+shopt -s inherit_errexit
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -45,8 +47,9 @@ compare() {
             echo ']; fn main() { println!("{TEXTS:?}") }'
         } >"$work/$form.main"
     done
-    row "$1" "$(milliseconds embedder cp "$work/calls.main" src/main.rs)" \
-        "$(milliseconds embedder cp "$work/literals.main" src/main.rs)"
+    ours=$(milliseconds embedder cp "$work/calls.main" src/main.rs)
+    base=$(milliseconds embedder cp "$work/literals.main" src/main.rs)
+    row "$1" "$ours" "$base"
 }
 
 new_crate embedder "ski-macro = { path = '$root/ski-macro' }
@@ -56,7 +59,9 @@ quote = '1'"
 
 echo '| build | with ski | baseline | ratio |'
 echo '| --- | ---: | ---: | ---: |'
-row 'cold, against syn and quote alone' "$(milliseconds embedder rm -rf target)" "$(milliseconds bare rm -rf target)"
+ours=$(milliseconds embedder rm -rf target)
+base=$(milliseconds bare rm -rf target)
+row 'cold, against syn and quote alone' "$ours" "$base"
 printf 'small\n(\\x.(\\y.((%s)(yx))))\n' {a..z}{a..z} |
     cat - <(printf 'small\n(\\x.(\\y.(x(%s))))\n' {a..r}{a..r}) |
     compare '1,000 small invocations, against string literals'
@@ -64,5 +69,6 @@ printf 'large\n%s(oo)%s\n' "$(printf '(\\%s.' {a..o})" ')))))))))))))))' |
     compare 'the 93 MB case, against a string literal'
 echo "fn main() { println!(\"{}\", ski_macro::include_ski!(\"$root/ski-runtime/examples/programs/queens.lam\",
     algorithm = smallest)) }" >"$work/queens.main"
+ours=$(milliseconds embedder cp "$work/queens.main" src/main.rs)
 echo
-echo "queens.lam under smallest builds in $(milliseconds embedder cp "$work/queens.main" src/main.rs) ms."
+echo "queens.lam under smallest builds in $ours ms."
