@@ -2,16 +2,21 @@
 
 mod argument;
 mod cell;
+#[path = "machine/heap.rs"]
 mod heap;
+#[path = "read/lambda.rs"]
 mod lambda;
 mod limits;
 mod load;
 mod machine;
+#[path = "read/normal.rs"]
 mod normal;
 mod rules;
 #[cfg(feature = "cli")]
+#[path = "../steps/contract.rs"]
 mod step;
 mod template;
+#[path = "read/value.rs"]
 mod value;
 
 pub use argument::Argument;
