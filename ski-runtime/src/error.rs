@@ -133,6 +133,13 @@ impl Error {
         Self::new(ErrorKind::OutputLimit, message).remedy(Remedy::RaiseOutput(size))
     }
 
+    pub(crate) fn too_many_nodes(limit: usize) -> Self {
+        Self::new(
+            ErrorKind::NodeLimit,
+            format!("the term needs more than the limit of {} nodes", Count(limit as u64)),
+        )
+    }
+
     /// Every hint, worded for the users of `interface`.
     pub(crate) fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
         self.0.help.iter().cloned().chain(self.0.remedy.as_ref().and_then(|remedy| remedy.words(interface)))

@@ -27,12 +27,12 @@ mod convert;
 mod diagnostic;
 mod error;
 mod eval;
+mod expression;
 #[cfg(feature = "cli")]
 mod judge;
 mod options;
 mod print;
 mod remedy;
-#[cfg(feature = "cli")]
 mod steps;
 mod syntax;
 mod term;
@@ -43,7 +43,9 @@ pub mod __private;
 
 pub use convert::Algorithm;
 pub use error::{Error, ErrorKind};
-pub use eval::{Argument, Eval};
+pub use eval::{Argument, Eval, Stats, Watched};
+pub use expression::Expression;
 pub use options::{Options, Size, convert};
 pub use print::Format;
+pub use steps::{Step, Trace};
 pub use term::{Combinator, ConstTerm, Term, TermBuf, View};

@@ -2,6 +2,7 @@
 
 use crate::convert::{self, Algorithm};
 use crate::error::Error;
+use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
 use crate::syntax::{Lambda, Notation, Parser};
 use crate::term::{MAX_NODES, Term, TermBuf};
@@ -96,7 +97,25 @@ impl Options {
     ///
     /// Bad syntax, an unknown name, more than 16 MiB of source, or more than eight million nodes.
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
-        self.convert_parsed(self.parser()?.parse(source)?)
+        self.convert_lambda(self.parser()?.parse(source)?)
+    }
+
+    /// Reads a lambda expression, to run or to explain it as it is written.
+    ///
+    /// # Errors
+    ///
+    /// Bad syntax, an unknown name, or more than 16 MiB of source.
+    pub fn parse(&self, source: &str) -> Result<Expression, Error> {
+        Ok(Expression { lambda: self.parser()?.parse(source)?.clone() })
+    }
+
+    /// Converts what [`parse`](Self::parse) has read.
+    ///
+    /// # Errors
+    ///
+    /// The result takes more than eight million nodes.
+    pub fn convert_parsed(&self, expression: &Expression) -> Result<TermBuf, Error> {
+        self.convert_lambda(&expression.lambda)
     }
 
     /// The text of a term. It is produced piece by piece as it is displayed, so writing it to a
@@ -124,7 +143,7 @@ impl Options {
         Parser::new(self.notation, &self.free)
     }
 
-    pub(crate) fn convert_parsed(&self, lambda: &Lambda) -> Result<TermBuf, Error> {
+    pub(crate) fn convert_lambda(&self, lambda: &Lambda) -> Result<TermBuf, Error> {
         convert::convert(lambda, self.algorithm, self.max_nodes)
     }
 

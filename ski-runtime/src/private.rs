@@ -3,15 +3,11 @@
 pub use crate::convert::ALGORITHMS;
 pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::error::Escaped;
-pub use crate::eval::Stats;
+#[cfg(feature = "cli")]
+pub use crate::judge::{Failure, Judge};
 pub use crate::print::FORMATS;
 pub use crate::remedy::Interface;
 pub use crate::syntax::{Builder, ExprId, MAX_FILE, decode};
-#[cfg(feature = "cli")]
-pub use crate::{
-    judge::{Failure, Judge},
-    steps::{Explanation, trace},
-};
 
 use crate::{Error, Options, TermBuf};
 use alloc::vec::Vec;
@@ -28,7 +24,7 @@ pub fn builder(options: &Options) -> Result<Builder, Error> {
 
 /// Converts the term at `root`.
 pub fn convert_built(options: &Options, mut builder: Builder, root: ExprId) -> Result<TermBuf, Error> {
-    options.convert_parsed(builder.finish(root))
+    options.convert_lambda(builder.finish(root))
 }
 
 /// The letters that are free in `source` without being declared so, if it parses.
@@ -42,17 +38,4 @@ pub fn undeclared_letters(options: &Options, source: &str) -> Option<Vec<char>> 
 /// The bytes for `ConstTerm::__new`.
 pub fn table(term: &TermBuf) -> &[u8] {
     term.table().0
-}
-
-/// The fastest program for `source`. Only `Eval`'s `lambda`, `number` and `boolean` can run it.
-#[cfg(feature = "cli")]
-pub fn compile(options: &Options, source: &str) -> Result<TermBuf, Error> {
-    crate::convert::lift(options.parser()?.parse(source)?, options.max_nodes)
-        .map_err(|error| error.help("name repeated parts with `let`, or evaluate the parts one by one"))
-}
-
-/// Converts the lambdas by Curry's rules, and leaves every combinator as it is written.
-#[cfg(feature = "cli")]
-pub fn convert_as_written(options: &Options, source: &str) -> Result<TermBuf, Error> {
-    crate::convert::convert_as_written(options.parser()?.parse(source)?, options.max_nodes)
 }

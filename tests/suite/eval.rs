@@ -1,12 +1,11 @@
 //! Evaluation, in the library and the command.
 
 use crate::support::cli::ski;
-use crate::support::generate::{COMBINATORS, any_term, config};
+use crate::support::generate::{COMBINATORS, any_term, config, ski_term};
 use crate::support::lambda::{Lambda, definition};
-use crate::support::programs;
+use crate::support::{ALGORITHMS, programs};
 use proptest::prelude::*;
-use ski_runtime::__private::compile;
-use ski_runtime::{Algorithm, ErrorKind, Eval, Options, TermBuf, convert};
+use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
 
 const OMEGA: &str = r"(\x. x x) (\x. x x)";
 
@@ -15,12 +14,13 @@ fn eval(args: &[&str]) -> String {
 }
 
 /// Runs in the least memory that will do, and gives the normal form and the collections.
-fn squeezed(program: &TermBuf) -> (Lambda, u64) {
+fn squeezed(eval: &Eval<'_>) -> (Lambda, u64) {
     let mut runs = (8..30).map(|power| {
         let mut collections = 0;
-        let result = Eval::new(program)
+        let result = eval
+            .clone()
             .max_memory(1 << power)
-            .watched(&mut |stats| collections = stats.collections)
+            .watched(&mut |stats| collections = stats.collections())
             .lambda();
         result.map(|text| (Lambda::parse(&text), collections))
     });
@@ -29,22 +29,38 @@ fn squeezed(program: &TermBuf) -> (Lambda, u64) {
         .unwrap()
 }
 
+/// `\x. x`, with enough garbage that the collector has to move what waits, and enough steps that
+/// the term is recovered.
+const SLOW: &str = r"\x. 600 (\v. (\p. p v v) K) x";
+
 proptest! {
     #![proptest_config(config(400))]
 
     #[test]
     fn normal_forms_agree_with_the_normaliser(term in any_term()) {
         let expected = term.normal_form().ok_or_else(|| TestCaseError::reject("no normal form"))?;
-        // Each part of the result waits behind garbage, so the collector has to move it.
-        let source = format!(r"(\slow. slow (slow {})) (\x. 400 I x)", term.source());
-        let (exact, collections) = squeezed(&compile(&Options::new(), &source)?);
+        let (expression, slow) = (Options::new().parse(&term.source())?, convert(SLOW)?);
+        let (exact, collections) = squeezed(&Eval::new(&slow).apply(&expression));
         prop_assert_eq!(&exact, &expected);
         prop_assert!(collections > 0);
-        for algorithm in [Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov] {
-            let program = Options::new().algorithm(algorithm).convert(&source)?;
-            prop_assert_eq!(squeezed(&program).0.eta(), expected.clone().eta());
+        for algorithm in ALGORITHMS {
+            let program = Options::new().algorithm(algorithm).convert_parsed(&expression)?;
+            let (written, recovered) = (squeezed(&Eval::new(&program)).0, squeezed(&Eval::new(&slow).apply(&program)).0);
+            prop_assert_eq!(&recovered, &written, "{}", algorithm);
+            if algorithm == Algorithm::Plain {
+                prop_assert_eq!(&recovered, &expected);
+            }
+            prop_assert_eq!(recovered.eta(), expected.clone().eta(), "{}", algorithm);
         }
-        prop_assert_eq!(Lambda::parse(&Eval::new(&convert(&term.source())?).lambda()?), expected);
+    }
+
+    #[test]
+    fn terms_that_no_converter_made_are_recovered_exactly(term in ski_term()) {
+        let expected = term.normal_form().ok_or_else(|| TestCaseError::reject("no normal form"))?;
+        let (program, slow) = (Options::new().algorithm(Algorithm::Curry).convert(&term.source())?, convert(SLOW)?);
+        let (recovered, collections) = squeezed(&Eval::new(&slow).apply(&program));
+        prop_assert_eq!(recovered, expected);
+        prop_assert!(collections > 0);
     }
 
     #[test]
@@ -52,13 +68,8 @@ proptest! {
         let program = Options::new().algorithm(Algorithm::Kiselyov).convert(&term.source())?;
         let arguments = ["p", "q", "K", "s"].map(|text| convert(text).unwrap());
         let eval = arguments.iter().fold(Eval::new(&program), Eval::apply).max_steps(300).max_output(300_000);
-        let mut last = String::new();
-        let traced = ski_runtime::__private::trace::<ski_runtime::Error>(&eval, &mut |line, _| {
-            last = line.to_string();
-            Ok(())
-        });
-        prop_assume!(traced.is_ok());
-        prop_assert_eq!(eval.max_memory(16 << 10).term()?.to_string(), last);
+        let last = eval.trace(Format::Full).last().unwrap().map_err(|_| TestCaseError::reject("no normal form"))?;
+        prop_assert_eq!(eval.max_memory(16 << 10).term()?, last.term().into());
     }
 }
 
@@ -162,23 +173,99 @@ fn a_long_run_on_little_live_data_stays_small() {
 }
 
 #[test]
-fn endless_terms_stop_at_a_limit_that_names_its_flag() {
+fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
+    for program in programs() {
+        let expression = Options::new().parse(&program.source).unwrap();
+        let steps = |eval: Eval<'_>| {
+            let (eval, mut steps) = (program.large.args.iter().copied().fold(eval, Eval::apply), 0);
+            let result = eval.max_memory(8 << 20).watched(&mut |stats| steps = stats.steps()).number();
+            assert_eq!(result, Ok(program.large.result), "{}", program.name);
+            steps
+        };
+        let source = steps(Eval::from(&expression));
+        for algorithm in ALGORITHMS {
+            let term = Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap();
+            let most = if algorithm == Algorithm::Smallest { 5 * source } else { source + source / 4 };
+            assert!(steps(Eval::new(&term)) <= most, "{} under {algorithm}", program.name);
+        }
+    }
+}
+
+#[test]
+fn a_partial_application_shares_its_work_as_combinators_do() {
+    // Each `d` uses the one before it twice, before it has its last argument.
+    let source = r"(\double. 40 double (\y. y)) (\d y. d I (d I) y)";
+    let shared = r"\k. (\f. f I (f I (f I (f I k)))) ((\n y. n I y) 50000 I)";
+    for algorithm in [Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov] {
+        let options = Options::new().algorithm(algorithm);
+        let run = |source| Eval::new(&options.convert(source).unwrap()).max_steps(120_000).lambda();
+        assert_eq!(
+            (run(source).unwrap(), run(shared).unwrap()),
+            (r"\a. a".into(), r"\a. a".into()),
+            "{algorithm}"
+        );
+    }
+}
+
+#[test]
+fn a_term_that_repeats_is_refused_long_before_the_limit() {
+    let fix = r"(\f. (\x. f (x x)) (\x. f (x x)))";
+    let reductions = [
+        OMEGA,
+        "S I I (S I I)",
+        "let a = a in a",
+        "let a = I a in a",
+        r"let a = \x. a x in a K",
+        r"(\x. x K x) (\k x. x k x)",
+        r"let a = \x y. 100 I a y x in a p q",
+    ];
+    let readings = [
+        fix,
+        &format!("{fix} g"),
+        "let k = K k in k",
+        r"\x. let a = \y. x (a y) y in a",
+        r"\f x. let y = f y in y",
+    ];
+    for source in reductions.into_iter().chain(readings) {
+        let expression = Options::new().parse(source).unwrap();
+        let terms = ALGORITHMS.map(|algorithm| Options::new().algorithm(algorithm).convert(source).unwrap());
+        for eval in terms.iter().map(Eval::new).chain([Eval::from(&expression)]) {
+            let eval = eval.max_steps(20_000_000).max_memory(64 << 20);
+            let mut errors = vec![eval.lambda().unwrap_err()];
+            if reductions.contains(&source) || source.ends_with("in y") {
+                errors.push(eval.number().unwrap_err());
+            }
+            for error in errors {
+                assert!(
+                    error.kind() == ErrorKind::StepLimit && error.to_string().contains("repeats"),
+                    "{source}: {error}"
+                );
+            }
+        }
+    }
+    for source in [OMEGA, "S I I (S I I)", "let a = a in a", &format!("{fix} g")] {
+        ski(&["eval", source, "--as", "term"]).refused(1, &["repeats"]);
+    }
+}
+
+#[test]
+fn a_long_run_of_like_states_is_not_refused() {
+    assert_eq!(eval(&["3000000 I x"]), "x");
+    assert_eq!(eval(&[r"let go = \n. n x go in go (300000 (\n z s. s n) K)"]), "x");
+    assert_eq!(eval(&[r"\f. 3000 (\t y. f t) f"]).matches('\\').count(), 3000);
+}
+
+#[test]
+fn other_endless_terms_stop_at_a_limit_that_names_its_flag() {
+    let counter = r"let up = \n. n (\x. x) up (\f x. f (n f x)) in up 0";
     for reading in ["lambda", "term", "number"] {
-        for endless in [OMEGA, "let a = a in a", "let a = I a in a"] {
-            ski(&["eval", endless, "--as", reading, "--max-steps", "10000"]).refused(1, &["--max-steps"]);
-        }
-        for growing in [r"(\x. x x x) (\x. x x x)", "let a = a a in a"] {
-            ski(&["eval", growing, "--as", reading, "--max-memory", "1M"]).refused(1, &["--max-memory"]);
-        }
+        ski(&["eval", counter, "--as", reading, "--max-steps", "10000"])
+            .refused(1, &["step limit of 10,000", "--max-steps"]);
+        ski(&["eval", r"(\x. x x x) (\x. x x x)", "--as", reading, "--max-memory", "1M"])
+            .refused(1, &["--max-memory"]);
     }
-    // Its result is a cycle, which can be read for ever without a reduction.
-    let infinity = r"\f x. let y = f y in y";
-    for reading in ["lambda", "number"] {
-        ski(&["eval", infinity, "--as", reading, "--max-steps", "10000"]).refused(1, &["--max-steps"]);
-    }
-    ski(&["eval", "let k = K k in k", "--max-memory", "1M"]).refused(1, &["--max-memory"]);
     ski(&["eval", "1000", "--max-output", "100"]).refused(1, &["--max-output"]);
-    ski(&["eval", "I (I x)", "--max-steps", "1"]).refused(1, &["step limit of 1"]);
+    ski(&["eval", "I (I x)", "--as", "term", "--max-steps", "1"]).refused(1, &["step limit of 1"]);
 }
 
 #[test]

@@ -1,112 +1,122 @@
-//! Times reduction alone: against the `lambda_calculus` crate, and on the large arguments.
+//! Times evaluation: against GHC, under each algorithm, on large results and on a tiny run.
 
-mod peer;
+mod ghc;
 #[path = "../support/mod.rs"]
 mod support;
 
-use ski_runtime::__private::{Stats, compile};
-use ski_runtime::{Algorithm, Eval, Options, TermBuf};
-use std::time::{Duration, Instant};
-use support::{best_of, programs, programs::Case};
+use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, convert};
+use support::{best_of, geometric_mean, programs, programs::Case};
 
-const PEER_PATIENCE: Duration = Duration::from_secs(10);
+const ALGORITHMS: [Algorithm; 5] = [Plain, Curry, Turner, Kiselyov, Smallest];
+const ROUNDS: usize = 5;
 
 fn main() {
-    if let Some(index) = std::env::args().find_map(|arg| arg.strip_prefix("--peer=")?.parse().ok()) {
-        // The peer recurses on a term's depth.
-        return std::thread::Builder::new()
-            .stack_size(1 << 30)
-            .spawn(move || run_peer(index))
-            .unwrap()
-            .join()
-            .unwrap();
-    }
-    small();
+    against_ghc();
     println!();
-    large();
+    read_back();
+    println!();
+    tiny();
 }
 
-fn arguments(case: &Case) -> String {
-    case.args.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
+/// The seconds of one run, recovery and compilation included, and its peak heap.
+fn run(eval: &Eval<'_>, case: &Case) -> (f64, u64) {
+    let (eval, mut peak) = (case.args.iter().copied().fold(eval.clone(), Eval::apply), 0);
+    let (seconds, result) = best_of(1, || eval.watched(&mut |stats| peak = stats.peak_heap()).number());
+    assert_eq!(result, Ok(case.result));
+    (seconds, peak)
 }
 
-/// What `ski eval` runs, and what it runs under `--algorithm turner`.
-fn translations(source: &str) -> [TermBuf; 2] {
-    let options = Options::new().algorithm(Algorithm::Turner);
-    [compile(&options, source).unwrap(), options.convert(source).unwrap()]
-}
-
-fn run(program: &TermBuf, case: &Case, runs: usize) -> (f64, Stats) {
-    let eval = case.args.iter().copied().fold(Eval::new(program), Eval::apply);
-    let mut stats = Stats::default();
-    let (seconds, result) = best_of(runs, || eval.watched(&mut |now| stats = now).number().unwrap());
-    assert_eq!(result, case.result);
-    (seconds, stats)
-}
-
-fn small() {
-    println!(
-        "| program | arguments | peer | default | ratio | `turner` | ratio |\n| --- | --- |{}",
-        " ---: |".repeat(5)
-    );
-    let mut ratios = Vec::new();
-    for (index, program) in programs().into_iter().enumerate() {
-        let (name, args) = (&program.name, arguments(&program.small));
-        let Some(peer) = (0..3).map(|_| time_peer(index)).collect::<Option<Vec<f64>>>() else {
-            println!("| {name} | {args} | over 10 s: left out | | | | |");
-            continue;
-        };
-        let peer = peer.into_iter().fold(f64::MAX, f64::min);
-        let ours = translations(&program.source).map(|term| run(&term, &program.small, 50).0);
-        let columns = ours.map(|seconds| format!("{:.0} µs | {:.0}", seconds * 1e6, peer / seconds));
-        println!("| {name} | {args} | {:.1} ms | {} |", peer * 1e3, columns.join(" | "));
-        ratios.push(ours.map(|seconds| peer / seconds));
+fn against_ghc() {
+    let has_ghc = ghc::is_installed();
+    if !has_ghc {
+        println!("`ghc` is not installed, so its columns are skipped.\n");
     }
-    let mean =
-        |column: usize| (ratios.iter().map(|row| row[column].ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("| geometric mean | | | | {:.0} | | {:.0} |", mean(0), mean(1));
+    println!(
+        "| program | arguments | GHC | source | `turner` speed against GHC | `plain` | `curry` | `turner` | `kiselyov` | `smallest` | peak heap of `turner` |"
+    );
+    println!("| --- | --- |{}", " ---: |".repeat(9));
+    let mut rows = Vec::new();
+    for program in programs() {
+        let (case, expression) = (&program.timed, Options::new().parse(&program.source).unwrap());
+        let terms = ALGORITHMS
+            .map(|algorithm| Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap());
+        let evals: Vec<Eval<'_>> =
+            [Eval::from(&expression)].into_iter().chain(terms.iter().map(Eval::new)).collect();
+        let peer = has_ghc.then(|| ghc::compile(&program.name, &program.source));
+        // Each round runs them all, so that a slow spell of the machine is no one's alone.
+        let (mut peer_best, mut best) = (f64::NAN, [(f64::MAX, 0); 6]);
+        for _ in 0..ROUNDS {
+            if let Some((seconds, result)) = peer.as_ref().map(|binary| ghc::run(binary, &case.args)) {
+                assert_eq!(result, case.result);
+                peer_best = peer_best.min(seconds);
+            }
+            for (best, (seconds, peak)) in best.iter_mut().zip(evals.iter().map(|eval| run(eval, case))) {
+                *best = (best.0.min(seconds), peak);
+            }
+        }
+        let ((source, _), (turner, peak)) = (best[0], best[3]);
+        let ratios: Vec<f64> =
+            [peer_best / turner].into_iter().chain(best[1..].iter().map(|run| run.0 / source)).collect();
+        let arguments: Vec<String> = case.args.iter().map(u64::to_string).collect();
+        println!(
+            "| {} | {} | {} ms | {:.0} ms |{} {:.1} MiB |",
+            program.name,
+            arguments.join(" "),
+            cell(peer_best * 1e3, 0),
+            source * 1e3,
+            cells(ratios.iter().copied()),
+            peak as f64 / f64::from(1 << 20)
+        );
+        rows.push(ratios);
+    }
+    println!(
+        "| geometric mean | | | |{} |",
+        cells((0..6).map(|column| geometric_mean(rows.iter().map(|row| row[column]))))
+    );
 }
 
-fn large() {
+fn cell(value: f64, decimals: usize) -> String {
+    if value.is_nan() { "-".into() } else { format!("{value:.decimals$}") }
+}
+
+fn cells(ratios: impl Iterator<Item = f64>) -> String {
+    ratios.map(|ratio| format!(" {} |", cell(ratio, 2))).collect()
+}
+
+fn read_back() {
     println!(
-        "| program | arguments | default | steps | peak heap | `turner` | steps | peak heap | million steps a second |"
+        "| lambda text of | bytes | time | a tenth or an eighth of it | ratio of times | ratio of bytes |"
     );
-    println!("| --- | --- |{}", " ---: |".repeat(7));
-    for program in programs() {
-        let runs = translations(&program.source).map(|term| run(&term, &program.large, 5));
-        let columns = runs.map(|(seconds, Stats { steps, peak_heap, .. })| {
-            format!("{:.1} ms | {steps} | {:.1} MiB", seconds * 1e3, peak_heap as f64 / f64::from(1 << 20))
+    println!("| --- |{}", " ---: |".repeat(5));
+    let tree = |depth: u32| format!(r"\node leaf. {depth} (\t. node t t) leaf");
+    let loads = [
+        ("the numeral 10,000,000", ["1000000".into(), "10000000".into()]),
+        ("a binary tree of depth 22", [tree(19), tree(22)]),
+    ];
+    for (name, sources) in loads {
+        let [(small, small_bytes), (large, bytes)] = sources.map(|source: String| {
+            let term = convert(&source).unwrap();
+            best_of(ROUNDS, || Eval::new(&term).lambda().unwrap().len())
         });
-        let rate = runs[1].1.steps as f64 / runs[1].0 / 1e6;
+        let (ratio, growth) = (large / small, bytes as f64 / small_bytes as f64);
         println!(
-            "| {} | {} | {} | {rate:.0} |",
-            program.name,
-            arguments(&program.large),
-            columns.join(" | ")
+            "| {name} | {bytes} | {:.0} ms | {:.0} ms | {ratio:.1} | {growth:.1} |",
+            large * 1e3,
+            small * 1e3
         );
     }
 }
 
-/// The peer cannot be interrupted, so it runs in a process that can be killed.
-fn time_peer(index: usize) -> Option<f64> {
-    let mut command = std::process::Command::new(std::env::current_exe().unwrap());
-    let mut child =
-        command.arg(format!("--peer={index}")).stdout(std::process::Stdio::piped()).spawn().unwrap();
-    let start = Instant::now();
-    while child.try_wait().unwrap().is_none() && start.elapsed() < PEER_PATIENCE {
-        std::thread::sleep(Duration::from_millis(20));
-    }
-    let finished = start.elapsed() < PEER_PATIENCE;
-    child.kill().unwrap();
-    let output = child.wait_with_output().unwrap();
-    finished
-        .then(|| String::from_utf8_lossy(&output.stdout).trim().parse().expect("the peer gave its result"))
-}
-
-fn run_peer(index: usize) {
-    let program = programs().swap_remove(index);
-    let mut term = peer::term(&program.source, &program.small.args);
-    let (seconds, _) = best_of(1, || term.reduce(lambda_calculus::NOR, 0));
-    assert!(term == peer::numeral(program.small.result));
-    println!("{seconds}");
+fn tiny() {
+    const CALLS: u32 = 100_000;
+    let options = Options::new().algorithm(Turner);
+    let (not, add) = (options.convert(r"\p a b. p b a").unwrap(), convert(r"\m n f x. m f (n f x)").unwrap());
+    let time = |job: &dyn Fn() -> bool| {
+        best_of(ROUNDS, || assert!((0..CALLS).all(|_| job()))).0 * 1e6 / f64::from(CALLS)
+    };
+    println!(
+        "A tiny run takes {:.1} µs for `not true` under `turner`, and {:.1} µs for `add 2 3` under `plain`.",
+        time(&|| Eval::new(&not).apply(true).boolean() == Ok(false)),
+        time(&|| Eval::new(&add).apply(2).apply(3).number() == Ok(5)),
+    );
 }

@@ -17,3 +17,9 @@ pub fn best_of<T>(runs: usize, mut job: impl FnMut() -> T) -> (f64, T) {
     });
     timed.reduce(|(best, _), (seconds, result)| (best.min(seconds), result)).expect("there is a run")
 }
+
+#[allow(dead_code, reason = "not every benchmark has ratios")]
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}

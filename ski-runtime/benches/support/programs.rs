@@ -11,6 +11,8 @@ pub struct Program {
     pub peer_leaves: u64,
     pub small: Case,
     pub large: Case,
+    /// Large enough to time.
+    pub timed: Case,
 }
 
 pub struct Case {
@@ -34,6 +36,7 @@ pub fn read(package: &Path) -> Vec<Program> {
             peer_leaves: cells[1].parse().unwrap(),
             small: case(cells[2], cells[3]),
             large: case(cells[4], cells[5]),
+            timed: case(cells[6], cells[7]),
         }
     };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();

@@ -2,7 +2,7 @@
 
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
+use crate::term::{Basis, Combinator, Graph, Id, Level};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Bracket {
     /// Whether `term` is `x` itself.
     #[inline]
     pub fn is(&self, term: Id) -> bool {
-        self.graph.node(term) == Node::Bound(self.level)
+        self.graph.is_variable(term, self.level)
     }
 
     /// `[x]term`
@@ -87,7 +87,7 @@ impl Translation for Bracket {
     }
 
     fn variable(&mut self, level: Level) -> Id {
-        self.graph.add(Node::Bound(level))
+        self.graph.variable(level)
     }
 
     fn apply(&mut self, f: Id, x: Id) -> Result<Id, Error> {

@@ -5,15 +5,10 @@ mod compact;
 mod curry;
 mod definitions;
 mod kiselyov;
-#[cfg(feature = "cli")]
-mod lift;
 mod plain;
 mod smallest;
 mod translate;
 mod turner;
-
-#[cfg(feature = "cli")]
-pub(crate) use lift::lift;
 
 use crate::error::Error;
 use crate::syntax::Lambda;
@@ -89,8 +84,7 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
 }
 
 /// Curry's rules for the lambdas, with every combinator left as it is written.
-#[cfg(feature = "cli")]
-pub(crate) fn convert_as_written(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
+pub(crate) fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
     let rules = bracket::Rules { has: crate::term::EVERY_COMBINATOR, ..curry::RULES };
-    compact(lambda, max_nodes, |graph| Bracket::new(rules, graph))
+    compact(lambda, crate::term::MAX_NODES, |graph| Bracket::new(rules, graph))
 }

@@ -1,6 +1,7 @@
 //! What a run may cost, and what it has cost.
 
 use crate::error::{Count, Error, ErrorKind};
+use crate::print::MAX_OUTPUT;
 use crate::remedy::Remedy;
 use alloc::format;
 
@@ -12,6 +13,8 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
+    pub const DEFAULT: Self = Self { steps: 1_000_000_000, memory: 1 << 30, output: MAX_OUTPUT };
+
     pub fn too_many_steps(self) -> Error {
         let message = format!("no result within the step limit of {}", Count(self.steps));
         Error::new(ErrorKind::StepLimit, message)
@@ -27,13 +30,29 @@ impl Limits {
     }
 }
 
-/// What a run has cost so far.
-#[derive(Clone, Copy, Debug, Default)]
+/// What a run has cost so far, from [`Eval::watched`](crate::Eval::watched).
+///
+/// The figures depend on how the reducer works, so they may fall in a later release.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
-    /// Reductions.
-    pub steps: u64,
-    /// Runs of the collector.
-    pub collections: u64,
-    /// The most bytes held at once, in both spaces of the heap and in the stacks.
-    pub peak_heap: u64,
+    pub(crate) steps: u64,
+    pub(crate) collections: u64,
+    pub(crate) peak_heap: u64,
+}
+
+impl Stats {
+    /// The reductions, as the step limit counts them.
+    pub const fn steps(self) -> u64 {
+        self.steps
+    }
+
+    /// The runs of the collector.
+    pub const fn collections(self) -> u64 {
+        self.collections
+    }
+
+    /// The most bytes held at once, as the memory limit counts them.
+    pub const fn peak_heap(self) -> u64 {
+        self.peak_heap
+    }
 }

@@ -1,39 +1,34 @@
 //! Reduction and read-back.
+//!
+//! A term goes through `recover` (combinators to lambdas), `compile` (lambdas to code), `machine`
+//! and `read`.
 
 mod argument;
-mod cell;
-#[path = "machine/heap.rs"]
-mod heap;
-#[path = "read/lambda.rs"]
-mod lambda;
+mod compile;
 mod limits;
 mod load;
 mod machine;
-#[path = "read/normal.rs"]
-mod normal;
-mod rules;
-#[cfg(feature = "cli")]
-#[path = "../steps/contract.rs"]
-mod step;
-mod template;
-#[path = "read/value.rs"]
-mod value;
+mod names;
+mod read;
+mod recover;
+mod watched;
+mod word;
 
 pub use argument::Argument;
 pub use limits::Stats;
+pub use watched::Watched;
 
-#[cfg(feature = "cli")]
-pub(crate) use step::step;
+pub(crate) use limits::Limits;
 
 use crate::error::Error;
+use crate::expression::Expression;
 use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
-use limits::Limits;
-use machine::Machine;
 
 /// Runs a term: applies it to arguments, reduces it lazily, and reads the result back.
 ///
-/// Reduction is in normal order with sharing, so a term that has a normal form reaches it.
+/// Reduction is in normal order with sharing, so a term that has a normal form reaches it. One that
+/// provably repeats is refused early, with [`ErrorKind::StepLimit`](crate::ErrorKind::StepLimit).
 ///
 /// ```
 /// use ski_runtime::{Eval, convert};
@@ -57,8 +52,7 @@ pub struct Eval<'a> {
 impl<'a> Eval<'a> {
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].
     pub fn new(term: impl Into<Term<'a>>) -> Self {
-        let limits = Limits { steps: 1_000_000_000, memory: 1 << 30, output: 1 << 30 };
-        Self { terms: vec![term.into().into()], limits }
+        Self { terms: vec![term.into().into()], limits: Limits::DEFAULT }
     }
 
     /// Applies it to a term, to an integer as a Church numeral, or to a `bool` as a Church boolean.
@@ -125,48 +119,27 @@ impl<'a> Eval<'a> {
     /// The function applied to its arguments, as one term.
     pub(crate) fn application(&self) -> Result<TermBuf, Error> {
         let terms = self.terms.iter().map(Argument::term).collect::<Result<Vec<_>, _>>()?;
-        Ok(application(&terms))
+        Ok(application(&terms.iter().map(TermBuf::term).collect::<Vec<_>>()))
     }
 
-    /// For the `ski` binary and the benchmarks alone. It may change in any release.
-    #[doc(hidden)]
+    /// A run that passes `watcher` its figures every few million steps, and when it ends.
+    ///
+    /// ```
+    /// let term = ski_runtime::convert("K x y")?;
+    /// let mut steps = 0;
+    /// ski_runtime::Eval::new(&term).watched(&mut |stats| steps = stats.steps()).term()?;
+    /// assert_eq!(steps, 1);
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
     pub fn watched<'w>(&'w self, watcher: &'w mut dyn FnMut(Stats)) -> Watched<'w> {
         Watched { eval: self, watcher }
     }
 }
 
-/// A run that reports its figures now and then, and when it ends.
-pub struct Watched<'w> {
-    eval: &'w Eval<'w>,
-    watcher: &'w mut dyn FnMut(Stats),
-}
-
-impl Watched<'_> {
-    fn run<T>(self, read: impl FnOnce(&mut Machine<'_>) -> Result<T, Error>) -> Result<T, Error> {
-        let term = self.eval.application()?;
-        let mut machine = Machine::new(self.eval.limits, self.watcher);
-        let result = load::load(&mut machine, term.table()).and_then(|()| read(&mut machine));
-        machine.report();
-        result
-    }
-
-    /// As [`Eval::term`].
-    pub fn term(self) -> Result<TermBuf, Error> {
-        self.run(normal::term)
-    }
-
-    /// As [`Eval::lambda`].
-    pub fn lambda(self) -> Result<String, Error> {
-        self.run(lambda::text)
-    }
-
-    /// As [`Eval::number`].
-    pub fn number(self) -> Result<u64, Error> {
-        self.run(value::number)
-    }
-
-    /// As [`Eval::boolean`].
-    pub fn boolean(self) -> Result<bool, Error> {
-        self.run(value::boolean)
+/// Runs the lambdas as they are written, so [`Eval::lambda`] is exact even where eta would apply.
+/// For [`Eval::term`] they are converted by Curry's rules, and combinators stay as written.
+impl<'a> From<&'a Expression> for Eval<'a> {
+    fn from(expression: &'a Expression) -> Self {
+        Self { terms: vec![expression.into()], limits: Limits::DEFAULT }
     }
 }

@@ -63,7 +63,7 @@ impl Answers {
 
     fn convert(&mut self, line: &Line, output: &mut Output<'_>) -> Result<Result<(), Refusal>, Failure> {
         let converted = match self.parser.parse(&line.text()) {
-            Ok(lambda) => self.options.convert_parsed(lambda),
+            Ok(lambda) => self.options.convert_lambda(lambda),
             Err(error) if error.kind() == ErrorKind::SourceLimit => Err(error),
             Err(error) => return Ok(Err(Refusal::Unreadable(error))),
         };

@@ -68,7 +68,7 @@ impl<'a> Text<'a> {
         Ok(Self::unchecked(table, format))
     }
 
-    fn unchecked(bytes: Cow<'a, [u8]>, format: Format) -> Self {
+    pub fn unchecked(bytes: Cow<'a, [u8]>, format: Format) -> Self {
         let table = Table(&bytes);
         let len = match format {
             Format::Full => full::Full::new(table).len(table),

@@ -83,6 +83,6 @@ pub(super) fn name(table: Table<'_>, leaf: Node) -> Cow<'_, str> {
         Node::Combinator(combinator) => {
             combinator.symbol().map_or_else(|| combinator.to_string().into(), Cow::from)
         }
-        _ => unreachable!("{leaf:?} is not a finished leaf"),
+        Node::App(..) => unreachable!("an application has no name"),
     }
 }

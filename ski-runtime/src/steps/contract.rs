@@ -4,7 +4,7 @@ use crate::term::{Combinator, Graph, MAX_NODES, Node, TermBuf};
 use alloc::vec::Vec;
 
 /// The combinator of the first redex and the term after it, unless the term is normal.
-pub(crate) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
+pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
     let table = term.table();
     // A table has no two equal nodes, so they keep their ids in the graph.
     let mut graph = Graph::new(MAX_NODES);
@@ -18,7 +18,7 @@ pub(crate) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
                 Shape { lacks, has_redex: lacks == Some(0) || f.has_redex || x.has_redex }
             }
             Node::Combinator(combinator) => Shape { lacks: Some(combinator.arity()), has_redex: false },
-            _ => Shape { lacks: None, has_redex: false },
+            Node::Free(_) => Shape { lacks: None, has_redex: false },
         });
     }
 
@@ -35,7 +35,7 @@ pub(crate) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
         match table.node(redex) {
             Node::App(f, x) => (redex, ()) = (f, arguments.push(x)),
             Node::Combinator(combinator) => break combinator,
-            _ => return None,
+            Node::Free(_) => return None,
         }
     };
     arguments.reverse();

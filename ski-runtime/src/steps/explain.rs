@@ -1,36 +1,46 @@
 //! The derivation under the five rules, by rewriting the text as one would on paper.
 
 use super::source::{separator, spell};
-use crate::Options;
 use crate::error::Error;
 use crate::term::TermBuf;
+use crate::{Expression, Options};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt;
 
 const APPLICATION: &str = r"(\v.(MN)) => ((S(\v.M))(\v.N))";
 const RULE_WIDTH: usize = APPLICATION.len() + 2;
 
-/// A derivation that is known to fit the output limit. `Display` writes it.
-pub struct Explanation {
-    source: String,
-    result: TermBuf,
-}
-
-impl Explanation {
-    /// The derivation of `source`. The options' algorithm and format must be the defaults.
-    pub fn new(options: &Options, source: &str) -> Result<Self, Error> {
-        let mut parser = options.parser()?;
-        let lambda = parser.parse(source)?;
-        let result = options.convert_parsed(lambda)?;
-        let limit = options.max_output;
+impl Options {
+    /// The derivation of `expression` under the plain algorithm, one rule a line, and then the result.
+    ///
+    /// ```
+    /// let options = ski_runtime::Options::new();
+    /// let derivation = options.explain(&options.parse(r"\x. y")?)?.to_string();
+    /// assert_eq!(derivation.lines().nth(1), Some(r"(\v.w) => (Kw)                  (Ky)"));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The derivation would pass the output limit.
+    pub fn explain(&self, expression: &Expression) -> Result<impl fmt::Display + use<>, Error> {
+        let limit = self.max_output;
+        let options = Options::new().max_output(limit);
+        let result = options.convert_parsed(expression)?;
         let mut bytes = options.checked_text(result.term())?.bytes().unwrap_or(limit);
-        let source = spell(lambda, limit)?;
+        let source = spell(&expression.lambda, limit)?;
         derive(&source, &mut |_, pieces| {
             bytes = bytes.saturating_add((RULE_WIDTH + 1 + pieces.map(str::len).sum::<usize>()) as u64);
             if bytes <= limit { Ok(()) } else { Err(Error::output_limit("the derivation", None, limit)) }
         })?;
-        Ok(Self { source, result })
+        Ok(Explanation { source, result })
     }
+}
+
+/// A derivation that is known to fit the output limit.
+struct Explanation {
+    source: String,
+    result: TermBuf,
 }
 
 impl fmt::Display for Explanation {

@@ -1,8 +1,8 @@
 //! Work shown a line at a time, for learners: the rule on the left, the term on the right.
 
+mod contract;
 mod explain;
 mod source;
 mod trace;
 
-pub use explain::Explanation;
-pub use trace::trace;
+pub use trace::{Step, Trace};

@@ -1,51 +1,106 @@
-//! A reduction, one leftmost-outermost step a line.
+//! A reduction of combinators, one leftmost-outermost step at a time.
 
-use crate::Eval;
+use super::contract::step;
 use crate::error::Error;
-use crate::eval::{Stats, step};
+use crate::eval::{Eval, Limits, Stats};
 use crate::print::{Format, Text};
-use crate::term::{Combinator, Combinator::*, MAX_NODES};
+use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
 use alloc::{format, string::String};
-use core::fmt::Arguments;
+use core::fmt;
 
 const RULE_WIDTH: usize = "S' c f g x = c (f x) (g x)".len() + 2;
 
 /// About what one node takes while a step is made: two tables, a graph and its index.
 const BYTES_PER_NODE: u64 = 64;
 
-/// Passes `line` the term of `eval`, each step from there, and the normal form, each with the cost
-/// so far. A limit ends the trace after a whole line.
-pub fn trace<E: From<Error>>(
-    eval: &Eval<'_>,
-    line: &mut dyn FnMut(Arguments<'_>, Stats) -> Result<(), E>,
-) -> Result<(), E> {
-    let limits = eval.limits;
-    let mut term = eval.application()?;
-    let mut stats = Stats::default();
-    let mut room = limits.output;
-    let mut spend = |text: &Text<'_>, margin: usize| {
-        let left = text.bytes().and_then(|bytes| room.checked_sub(bytes)?.checked_sub(margin as u64));
-        left.map(|left| room = left).ok_or_else(|| Error::output_limit("the trace", None, limits.output))
-    };
-    let mut rule = String::new();
-    loop {
-        stats.peak_heap = stats.peak_heap.max(term.table().len() as u64 * BYTES_PER_NODE);
-        if stats.peak_heap > limits.memory || term.table().len() > MAX_NODES {
-            return Err(limits.too_much_memory().into());
+impl Eval<'_> {
+    /// The term with its arguments, and then the term after each step, up to the combinator normal
+    /// form. No work is shared, so it may take more steps than a run does.
+    ///
+    /// ```
+    /// use ski_runtime::{Eval, Format, convert};
+    ///
+    /// let term = convert("S K K x")?;
+    /// let steps = Eval::new(&term).trace(Format::Minimal).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(steps[1].to_string(), "S f g x = f x (g x)         K x (K x)");
+    /// assert_eq!(steps[2].term().to_string(), "x");
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    pub fn trace(&self, format: Format) -> Trace {
+        let next = Some(self.application().map(|term| Step { rule: None, term, format }));
+        Trace { next, limits: self.limits, room: self.limits.output, stats: Stats::default() }
+    }
+}
+
+/// The steps of [`Eval::trace`]. A limit ends them with an error. The output limit counts every line.
+#[derive(Debug)]
+pub struct Trace {
+    next: Option<Result<Step, Error>>,
+    limits: Limits,
+    room: u64,
+    stats: Stats,
+}
+
+/// A term in a [`Trace`]. `Display` gives a line: the rule that led to it, and the term.
+#[derive(Clone, Debug)]
+pub struct Step {
+    rule: Option<Combinator>,
+    term: TermBuf,
+    format: Format,
+}
+
+impl Trace {
+    /// What the trace has cost so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Counts the line for `step` against the limits, and prepares what follows it.
+    fn admit(&mut self, step: Step) -> Result<Step, Error> {
+        let nodes = step.term.table().len();
+        self.stats.steps += u64::from(step.rule.is_some());
+        self.stats.peak_heap = self.stats.peak_heap.max(nodes as u64 * BYTES_PER_NODE);
+        if self.stats.peak_heap > self.limits.memory || nodes > MAX_NODES {
+            return Err(self.limits.too_much_memory());
         }
-        let text = Text::new(term.term(), Format::Full)?;
-        let margin = format!("{:RULE_WIDTH$}", rule + "  ");
-        spend(&text, margin.len() + 1)?;
-        line(format_args!("{margin}{text}"), stats)?;
-        let Some((combinator, next)) = step(&term) else {
-            spend(&text, 0)?;
-            return line(format_args!("{text}"), stats);
+        let bytes = Text::new(step.term(), step.format)?.bytes().unwrap_or(u64::MAX);
+        let too_long = || Error::output_limit("the trace", None, self.limits.output);
+        self.room = self
+            .room
+            .checked_sub(bytes.saturating_add(step.margin().len() as u64 + 1))
+            .ok_or_else(too_long)?;
+        self.next = match self::step(&step.term) {
+            // The result is likely to be shown once more, on a line of its own.
+            None => (bytes > self.room).then(|| Err(too_long())),
+            Some(_) if self.stats.steps == self.limits.steps => Some(Err(self.limits.too_many_steps())),
+            Some((rule, term)) => Some(Ok(Step { rule: Some(rule), term, format: step.format })),
         };
-        if stats.steps == limits.steps {
-            return Err(limits.too_many_steps().into());
-        }
-        stats.steps += 1;
-        (rule, term) = (equation(combinator), next);
+        Ok(step)
+    }
+}
+
+impl Iterator for Trace {
+    type Item = Result<Step, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.next.take()?.and_then(|step| self.admit(step)))
+    }
+}
+
+impl Step {
+    /// The whole term after the step.
+    pub fn term(&self) -> Term<'_> {
+        self.term.term()
+    }
+
+    fn margin(&self) -> String {
+        format!("{:RULE_WIDTH$}", self.rule.map(equation).unwrap_or_default() + "  ")
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.margin(), Text::unchecked(self.term().own_table(), self.format))
     }
 }
 

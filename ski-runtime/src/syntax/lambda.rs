@@ -19,7 +19,6 @@ pub(crate) type NameId = u32;
 
 /// Every use of a variable or a definition points at the same expression, so none is copied.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `--explain` shows a binder's name"))]
 pub(crate) enum Expr {
     Free(NameId),
     Combinator(Combinator),
@@ -52,6 +51,7 @@ pub(crate) enum Expr {
     },
 }
 
+#[derive(Clone)]
 pub(crate) struct Lambda {
     pub(super) exprs: Vec<Expr>,
     pub(super) names: Vec<String>,
@@ -78,7 +78,6 @@ impl Lambda {
     }
 
     /// Every name that the source has, and more.
-    #[cfg(feature = "cli")]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.names.iter().map(String::as_str)
     }

@@ -1,11 +1,14 @@
 //! A term under construction, in which equal subterms are one node.
 
 use super::{Combinator, Id, Interner, Level, Node, Table, TermBuf};
-use crate::error::{Count, Error, ErrorKind};
-use alloc::{format, vec::Vec};
+use crate::error::Error;
+use alloc::vec::Vec;
 
 /// Reaching this takes a second or two, and well under a gibibyte.
 pub(crate) const MAX_NODES: usize = 8_000_000;
+
+/// A variable that is yet to be abstracted is a free one with this number plus its level.
+const BOUND: u32 = 1 << 31;
 
 pub(crate) struct Graph {
     nodes: Interner,
@@ -27,18 +30,13 @@ impl Graph {
     /// Adding a node cannot fail, so every loop that adds them calls this.
     #[inline]
     pub fn check(&self) -> Result<(), Error> {
-        if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(self.refusal()) }
+        if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(Error::too_many_nodes(self.limit)) }
     }
 
     /// Counts work that takes time or memory but need not add a node, against the same limit.
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.spent += work;
         self.check()
-    }
-
-    fn refusal(&self) -> Error {
-        let message = format!("the term needs more than the limit of {} nodes", Count(self.limit as u64));
-        Error::new(ErrorKind::NodeLimit, message)
     }
 
     #[inline]
@@ -53,7 +51,7 @@ impl Graph {
         if id as usize == self.reach.len() {
             self.reach.push(match node {
                 Node::App(f, x) => self.reach[f as usize].max(self.reach[x as usize]),
-                Node::Bound(level) => level + 1,
+                Node::Free(number @ BOUND..) => number - BOUND + 1,
                 _ => 0,
             });
         }
@@ -63,6 +61,16 @@ impl Graph {
     #[inline]
     pub fn app(&mut self, f: Id, x: Id) -> Id {
         self.add(Node::App(f, x))
+    }
+
+    /// The bound variable at `level`.
+    pub fn variable(&mut self, level: Level) -> Id {
+        self.add(Node::Free(BOUND + level))
+    }
+
+    #[inline]
+    pub fn is_variable(&self, id: Id, level: Level) -> bool {
+        self.node(id) == Node::Free(BOUND + level)
     }
 
     pub fn combinator(&mut self, combinator: Combinator) -> Id {

@@ -68,13 +68,17 @@ impl<'a> Term<'a> {
             Node::App(f, x) => View::App(Term { table, id: f }, Term { table, id: x }),
             Node::Free(name) => View::Var(table.name(name)),
             Node::Combinator(combinator) => View::Combinator(combinator),
-            _ => panic!("users never hold an unfinished or lifted term"),
         }
     }
 
     #[inline]
     pub(crate) const fn root(table: Table<'a>) -> Self {
         Self { table, id: table.root() }
+    }
+
+    /// Children come first, so a term has no more nodes than its place in the table.
+    pub(crate) fn nodes_at_most(self) -> usize {
+        self.id as usize + 1
     }
 
     /// The bytes of a table that holds this term and nothing else.

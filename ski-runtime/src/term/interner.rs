@@ -87,8 +87,9 @@ impl Interner {
         slot
     }
 
+    /// A new id for `key`. Used alone, it makes an id that `intern` never finds.
     #[inline(always)]
-    fn push(&mut self, key: u64) -> Id {
+    pub fn push(&mut self, key: u64) -> Id {
         if self.len as usize == self.keys.len() {
             double(&mut self.keys);
             double(&mut self.owned);

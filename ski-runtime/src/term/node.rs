@@ -14,14 +14,6 @@ pub(crate) enum Node {
     Combinator(Combinator),
     /// A free variable. The number finds its name in whatever holds the node.
     Free(u32),
-    /// A variable that is yet to be abstracted. No finished term has one.
-    Bound(Level),
-    /// `Fix f = f (Fix f)`, tied as a cycle. This and the next two are only in lifted programs.
-    Fix,
-    /// Applied to a body, a combinator of its own that takes this many arguments.
-    Rule(u32),
-    /// In a rule's body, an argument, from zero.
-    Parameter(u32),
 }
 
 /// A first half of at least this is a leaf's tag, not a child.
@@ -33,22 +25,18 @@ impl Node {
         let (tag, payload) = match self {
             Self::App(f, x) => return (f as u64) << 32 | x as u64,
             Self::Free(name) => (0, name),
-            Self::Bound(level) => (1, level),
-            Self::Fix => (2, 0),
-            Self::Combinator(S) => (3, 0),
-            Self::Combinator(K) => (4, 0),
-            Self::Combinator(I) => (5, 0),
-            Self::Combinator(B) => (6, 0),
-            Self::Combinator(C) => (7, 0),
-            Self::Combinator(W) => (8, 0),
-            Self::Combinator(SPrime) => (9, 0),
-            Self::Combinator(BPrime) => (10, 0),
-            Self::Combinator(CPrime) => (11, 0),
-            Self::Combinator(Sn(n)) => (12, n),
-            Self::Combinator(Bn(n)) => (13, n),
-            Self::Combinator(Cn(n)) => (14, n),
-            Self::Rule(arity) => (15, arity),
-            Self::Parameter(index) => (16, index),
+            Self::Combinator(S) => (1, 0),
+            Self::Combinator(K) => (2, 0),
+            Self::Combinator(I) => (3, 0),
+            Self::Combinator(B) => (4, 0),
+            Self::Combinator(C) => (5, 0),
+            Self::Combinator(W) => (6, 0),
+            Self::Combinator(SPrime) => (7, 0),
+            Self::Combinator(BPrime) => (8, 0),
+            Self::Combinator(CPrime) => (9, 0),
+            Self::Combinator(Sn(n)) => (10, n),
+            Self::Combinator(Bn(n)) => (11, n),
+            Self::Combinator(Cn(n)) => (12, n),
         };
         ((LEAF + tag) as u64) << 32 | payload as u64
     }
@@ -61,22 +49,18 @@ impl Node {
         }
         Self::Combinator(match first - LEAF {
             0 => return Self::Free(second),
-            1 => return Self::Bound(second),
-            2 => return Self::Fix,
-            3 => S,
-            4 => K,
-            5 => I,
-            6 => B,
-            7 => C,
-            8 => W,
-            9 => SPrime,
-            10 => BPrime,
-            11 => CPrime,
-            12 => Sn(second),
-            13 => Bn(second),
-            14 => Cn(second),
-            15 => return Self::Rule(second),
-            _ => return Self::Parameter(second),
+            1 => S,
+            2 => K,
+            3 => I,
+            4 => B,
+            5 => C,
+            6 => W,
+            7 => SPrime,
+            8 => BPrime,
+            9 => CPrime,
+            10 => Sn(second),
+            11 => Bn(second),
+            _ => Cn(second),
         })
     }
 }

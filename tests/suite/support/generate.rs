@@ -63,6 +63,23 @@ pub fn any_term() -> impl Strategy<Value = Tree> {
     })
 }
 
+/// Any applications of S, K and I, with a free variable now and then.
+pub fn ski_term() -> impl Strategy<Value = Tree> {
+    let leaf = prop_oneof![
+        12 => prop::sample::select(&[S, S, K, K, I][..]).prop_map(Tree::Combinator),
+        1 => letter().prop_map(Tree::Letter),
+    ];
+    prop::collection::vec((leaf, any::<prop::sample::Index>()), 1..40).prop_map(|leaves| {
+        let (mut terms, joins): (Vec<Tree>, Vec<_>) = leaves.into_iter().unzip();
+        for join in &joins[1..] {
+            let at = join.index(terms.len() - 1);
+            let (f, x) = (terms.remove(at), terms.remove(at));
+            terms.insert(at, Tree::App(f.into(), x.into()));
+        }
+        terms.remove(0)
+    })
+}
+
 impl Tree {
     /// With every parenthesis, and no space unless it has more than letters and lambdas.
     pub fn source(&self) -> String {

@@ -3,14 +3,13 @@
 use crate::args;
 use crate::input::Expression;
 use crate::report::Stop;
-use ski_runtime::__private::Explanation;
 use std::io::Write;
 
 pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
     let options = args.common.options().algorithm(args.algorithm).format(args.format);
     let expression = Expression::read(&args.source)?;
     if args.explain {
-        return Ok(writeln!(out, "{}", expression.with(|text| Explanation::new(&options, text))?)?);
+        return Ok(writeln!(out, "{}", expression.with(|text| options.explain(&options.parse(text)?))?)?);
     }
     let result = expression.with(|text| options.convert(text))?;
     if !args.stats {

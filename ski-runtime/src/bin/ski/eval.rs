@@ -4,42 +4,53 @@ use crate::args::{self, Reading};
 use crate::input::Expression;
 use crate::progress::Progress;
 use crate::report::{self, Stop};
-use ski_runtime::__private::{Stats, compile, convert_as_written, trace};
-use ski_runtime::{Algorithm, Error, Eval, Options};
+use ski_runtime::{Error, Eval, Format, Options, Stats};
 use std::io::Write;
 
 pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
-    let options = args.common.options().algorithm(args.algorithm.unwrap_or(Algorithm::Curry));
-    let reading = args.reading.unwrap_or(if args.trace { Reading::Term } else { Reading::Lambda });
-    let translate = |text: &str| match (args.algorithm, reading) {
-        (Some(_), _) => options.convert(text),
-        (None, Reading::Term) => convert_as_written(&options, text),
-        (None, _) => compile(&options, text),
-    };
-    let mut terms = vec![Expression::read(&args.source)?.with(translate)?];
+    let options = args.common.options().algorithm(args.algorithm.unwrap_or_default());
+    let parse = |text: &str| options.parse(text);
+    let mut expressions = vec![Expression::read(&args.source)?.with(parse)?];
     for (index, text) in args.args.iter().enumerate() {
-        terms.push(Expression::argument(format!("<--arg {}>", index + 1), text).with(translate)?);
+        expressions.push(Expression::argument(format!("<--arg {}>", index + 1), text).with(parse)?);
     }
-    let eval = terms[1..].iter().fold(Eval::new(&terms[0]), Eval::apply);
+    let terms: Vec<_>;
+    let eval = if args.algorithm.is_some() {
+        terms = expressions.iter().map(|part| options.convert_parsed(part)).collect::<Result<_, _>>()?;
+        terms[1..].iter().fold(Eval::new(&terms[0]), Eval::apply)
+    } else {
+        expressions[1..].iter().fold(Eval::from(&expressions[0]), Eval::apply)
+    };
     let eval = eval.max_steps(args.max_steps).max_memory(args.max_memory).max_output(args.common.max_output);
 
     let mut stats = Stats::default();
     let result = if args.trace {
-        trace(&eval, &mut |line, so_far| {
-            stats = so_far;
-            Ok(writeln!(out, "{line}")?)
-        })
+        print_trace(&eval, &options, &mut stats, out)
     } else {
-        print_result(&eval, reading, &options, &mut stats, out)
+        print_result(&eval, args.reading.unwrap_or(Reading::Lambda), &options, &mut stats, out)
     };
     out.flush()?;
     if args.stats && !matches!(result, Err(Stop::Write(_))) {
-        let Stats { steps, collections, peak_heap } = stats;
+        let (steps, collections, peak_heap) = (stats.steps(), stats.collections(), stats.peak_heap());
         report::note(format_args!(
             "steps: {steps}\ncollections: {collections}\npeak heap: {peak_heap} bytes"
         ));
     }
     result
+}
+
+fn print_trace(
+    eval: &Eval<'_>,
+    options: &Options,
+    stats: &mut Stats,
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
+    let (mut trace, mut last) = (eval.trace(Format::Full), None);
+    while let Some(step) = trace.next() {
+        *stats = trace.stats();
+        writeln!(out, "{}", last.insert(step?))?;
+    }
+    last.map_or(Ok(()), |step| Ok(writeln!(out, "{}", options.text(step.term())?)?))
 }
 
 fn print_result(

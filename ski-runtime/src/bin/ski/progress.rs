@@ -1,7 +1,7 @@
 //! The line that shows a long evaluation is alive.
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
-use ski_runtime::__private::Stats;
+use ski_runtime::Stats;
 use std::time::{Duration, Instant};
 
 /// Appears after a second, only on a terminal, and is cleared when dropped.
@@ -20,8 +20,8 @@ impl Progress {
             let line = self.line.get_or_insert_with(ProgressBar::new_spinner);
             line.set_message(format!(
                 "{} steps, heap {}",
-                HumanCount(stats.steps),
-                HumanBytes(stats.peak_heap)
+                HumanCount(stats.steps()),
+                HumanBytes(stats.peak_heap())
             ));
             line.tick();
         }

@@ -1,13 +1,14 @@
 //! Read-back of the beta normal form: a function is applied to a fresh variable, and a variable's
 //! arguments are read in turn.
 
-use super::cell::{Ref, VARIABLE};
-use super::machine::Machine;
 use crate::error::Error;
-use alloc::{collections::BTreeSet, string::String, vec, vec::Vec};
+use crate::eval::machine::{Host, Machine, Reading};
+use crate::eval::names::Names;
+use crate::eval::word::{Word, payload};
+use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
 
-/// Where a term that is still to be read stands. The term itself is among the machine's roots.
+/// Where a term that is still to be read stands. The term itself is on the machine's stack.
 #[derive(Clone, Copy)]
 struct Place {
     /// The binders around it.
@@ -16,44 +17,46 @@ struct Place {
     closing: usize,
 }
 
-pub(super) fn text(machine: &mut Machine<'_>) -> Result<String, Error> {
-    let max_output = machine.limits.output;
-    let names = Names::avoiding(&machine.names);
-    let mut text = String::new();
+pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String, Error> {
+    let (max_output, first_binder) = (machine.limits.output, machine.variable(0)?);
+    let binders = Binders::avoiding(&machine.names);
+    let (mut text, mut reading) = (String::new(), Reading::new());
     let mut places = vec![Place { depth: 0, closing: 0 }];
-    let check = |machine: &mut Machine<'_>, len: usize, places: usize| {
+    let check = |machine: &mut Machine, len: usize, places: usize| {
         if len as u64 > max_output {
             return Err(Error::output_limit("the normal form", None, max_output));
         }
         machine.hold(len + places * size_of::<Place>())
     };
     while let Some(Place { mut depth, mut closing }) = places.pop() {
-        let mut head = machine.reduce()?;
+        machine.look_at_reading(&mut reading, first_binder)?;
+        let mut value = machine.reduce(host, [].into_iter())?;
         if !text.is_empty() {
             text.push(' ');
-            if head < VARIABLE || !machine.frames().is_empty() {
+            if !machine.is_variable(value) {
                 text.push('(');
                 closing += 1;
             }
         }
         let mut separator = '\\';
-        while head < VARIABLE {
-            for _ in 0..machine.missing_arguments() {
-                let variable = machine.fresh(depth)?;
+        while let Some(count) = machine.lacks(value) {
+            let variables = machine.variable(depth)?..machine.variable(depth + count)?;
+            for variable in variables.clone() {
                 text.push(core::mem::replace(&mut separator, ' '));
-                names.write(variable, &machine.names, &mut text);
-                check(machine, text.len(), places.len())?;
-                depth += 1;
-                machine.apply(variable)?;
+                binders.write(variable, &machine.names, &mut text);
             }
-            head = machine.reduce()?;
+            check(machine, text.len(), places.len())?;
+            depth += count;
+            value = machine.reduce(host, variables)?;
+            if machine.lacks(value).is_some() {
+                machine.look_at_reading(&mut reading, first_binder)?;
+            }
         }
         if separator == ' ' {
             text.push_str(". ");
         }
-        names.write(head, &machine.names, &mut text);
-        let arguments = machine.frames().len();
-        machine.descend(arguments);
+        let (head, arguments) = machine.open()?;
+        binders.write(head, &machine.names, &mut text);
         // The last argument takes over the closing parentheses, so a chain needs no stack.
         places.extend((0..arguments).map(|_| Place { depth, closing: core::mem::take(&mut closing) }));
         check(machine, text.len() + closing, places.len())?;
@@ -63,32 +66,35 @@ pub(super) fn text(machine: &mut Machine<'_>) -> Result<String, Error> {
 }
 
 /// Names for binders, by depth: `a` to `z`, then `a1` and so on.
-struct Names {
+struct Binders {
     /// The letters that are not free. A longer binder may not contain a free one either.
     letters: Vec<char>,
-    taken: BTreeSet<String>,
 }
 
-impl Names {
-    fn avoiding(free: &[String]) -> Self {
-        let taken: BTreeSet<String> = free.iter().cloned().collect();
+impl Binders {
+    fn avoiding(free: &Names) -> Self {
         let mut letters: Vec<char> =
-            ('a'..='z').filter(|c| !taken.contains(c.encode_utf8(&mut [0]) as &str)).collect();
+            ('a'..='z').filter(|c| free.find(c.encode_utf8(&mut [0])).is_none()).collect();
         if letters.is_empty() {
             letters.push('_');
         }
-        Self { letters, taken }
+        Self { letters }
     }
 
-    fn write(&self, variable: Ref, free: &[String], text: &mut String) {
-        let number = (variable - VARIABLE) as usize;
-        let Some(depth) = number.checked_sub(free.len()) else { return text.push_str(&free[number]) };
+    #[inline]
+    fn write(&self, variable: Word, free: &Names, text: &mut String) {
+        let number = payload(variable) as usize;
+        let Some(depth) = number.checked_sub(free.list().len()) else {
+            return text.push_str(&free.list()[number]);
+        };
         let start = text.len();
-        text.push(self.letters[depth % self.letters.len()]);
-        if depth >= self.letters.len() {
-            _ = write!(text, "{}", depth / self.letters.len());
+        match self.letters.get(depth) {
+            Some(&letter) => text.push(letter),
+            None => {
+                _ = write!(text, "{}{}", self.letters[depth % self.letters.len()], depth / self.letters.len())
+            }
         }
-        while self.taken.contains(&text[start..]) {
+        while !free.list().is_empty() && free.find(&text[start..]).is_some() {
             text.push('\'');
         }
     }

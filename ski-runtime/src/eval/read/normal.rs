@@ -1,63 +1,53 @@
-//! Read-back of the combinator normal form, which keeps its sharing.
+//! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
+//! written, so it has nothing but combinators, variables and calls.
 
-use super::cell::{ATOM, Ref, VARIABLE, combinator, resolve};
-use super::machine::Machine;
 use crate::error::Error;
+use crate::eval::machine::{Host, Machine, Reading};
+use crate::eval::word::{ATOM, Kind, VISITED, Word, combinator, payload};
 use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 use alloc::{vec, vec::Vec};
 
-pub(super) fn term(machine: &mut Machine<'_>) -> Result<TermBuf, Error> {
-    normalise(machine)?;
-    machine.heap.collect(&mut machine.roots);
-    copy_out(machine)
+pub(in crate::eval) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
+    normalise(machine, host)?;
+    machine.collect();
+    let root = machine.pop();
+    copy_out(machine, root)
 }
 
-/// Reduces the only root in place, everywhere.
-fn normalise(machine: &mut Machine<'_>) -> Result<(), Error> {
-    // The cells whose arguments are in hand. A collection moves them, and the marks start afresh.
-    let mut seen: Vec<bool> = Vec::new();
-    let mut collections = None;
-    machine.roots.push(machine.roots[0]);
-    while let [_, .., term] = machine.roots[..] {
-        let term = resolve(&machine.heap.cells, term);
-        if term >= ATOM || collections == Some(machine.stats.collections) && seen[term as usize] {
-            machine.roots.pop();
-            continue;
-        }
-        machine.reduce()?;
-        if collections.replace(machine.stats.collections) != collections {
-            seen = vec![false; machine.heap.cells.len()];
-        }
-        let frames = machine.frames().iter();
-        let unseen =
-            frames.take_while(|frame| !core::mem::replace(&mut seen[frame.cell as usize], true)).count();
-        machine.descend(unseen);
-        machine.hold(seen.len())?;
+/// Reduces the term on top in place, everywhere.
+fn normalise(machine: &mut Machine, host: &mut dyn Host) -> Result<(), Error> {
+    let (floor, mut reading) = (machine.height(), Reading::new());
+    machine.push(machine.peek())?;
+    while machine.height() > floor {
+        machine.look_at_reading(&mut reading, Word::MAX)?;
+        machine.reduce(host, [].into_iter())?;
+        machine.open_while(|header| core::mem::replace(header, *header | VISITED) & VISITED == 0)?;
     }
     Ok(())
 }
 
-/// The only root as a term, from a heap that has just been collected and so has no links.
-fn copy_out(machine: &Machine<'_>) -> Result<TermBuf, Error> {
-    let mut graph = Graph::new(MAX_NODES);
-    let mut copies: Vec<Option<Id>> = vec![None; machine.heap.used];
-    let copy = |graph: &mut Graph, copies: &[Option<Id>], term: Ref| match term {
-        ..ATOM => copies[term as usize].ok_or(term),
-        ATOM..VARIABLE => Ok(graph.combinator(combinator(term))),
-        VARIABLE.. => Ok(graph.add(Node::Free(term - VARIABLE))),
+/// `root` as a term, from a heap that has just been collected and so has no links.
+fn copy_out(machine: &Machine, root: Word) -> Result<TermBuf, Error> {
+    let (mut graph, heap) = (Graph::new(MAX_NODES), machine.heap());
+    // Every object is an application of three words.
+    let mut copies: Vec<Option<Id>> = vec![None; heap.len() / 3];
+    let copy = |graph: &mut Graph, copies: &[Option<Id>], term: Word| match Kind::of(term) {
+        _ if term < ATOM => copies[term as usize / 3].ok_or(term as usize),
+        Kind::Variable => Ok(graph.add(Node::Free(payload(term)))),
+        _ => Ok(graph.combinator(combinator(term))),
     };
     let mut path = Vec::new();
     loop {
-        let Some(&cell) = path.last() else {
-            match copy(&mut graph, &copies, machine.roots[0]) {
-                Ok(root) => return Ok(graph.finish(root, |name| &machine.names[name as usize])),
+        let Some(&object) = path.last() else {
+            match copy(&mut graph, &copies, root) {
+                Ok(root) => return Ok(graph.finish(root, |name| &machine.names.list()[name as usize])),
                 Err(root) => path.push(root),
             }
             continue;
         };
-        match machine.heap.cells[cell as usize].map(|part| copy(&mut graph, &copies, part)) {
+        match [heap[object + 1], heap[object + 2]].map(|part| copy(&mut graph, &copies, part)) {
             [Ok(f), Ok(x)] => {
-                copies[cell as usize] = Some(graph.app(f, x));
+                copies[object / 3] = Some(graph.app(f, x));
                 graph.check().map_err(|error| error.help("read the result as a lambda term or a number"))?;
                 path.pop();
             }

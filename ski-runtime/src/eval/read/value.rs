@@ -1,35 +1,32 @@
 //! Read-back of Church numerals and booleans, by applying them to two variables.
 
-use super::cell::Ref;
-use super::machine::Machine;
 use crate::error::{Error, ErrorKind};
+use crate::eval::machine::{Host, Machine, Reading};
+use crate::eval::word::Word;
 use alloc::format;
 
-pub(super) fn number(machine: &mut Machine<'_>) -> Result<u64, Error> {
-    let [successor, zero] = apply_to_two(machine)?;
-    let mut count = 0;
+pub(in crate::eval) fn number(machine: &mut Machine, host: &mut dyn Host) -> Result<u64, Error> {
+    let [successor, zero] = [machine.variable(0)?, machine.variable(1)?];
+    let mut count = machine.count(host, successor, &[successor, zero])?;
+    let mut reading = Reading::new();
     loop {
-        match (machine.reduce()?, machine.frames().len()) {
-            (head, 1) if head == successor => machine.descend(1),
-            (head, 0) if head == zero => return Ok(count),
+        match machine.open()? {
+            (head, 0) if head == zero => break,
+            (head, 1) if head == successor => machine.look_at_reading(&mut reading, Word::MAX)?,
             _ => return Err(not_a(r"Church numeral, `\f x. f (... (f x))`")),
         }
-        count += 1;
+        count += 1 + machine.count(host, successor, &[])?;
     }
+    u64::try_from(count)
+        .map_err(|_| Error::new(ErrorKind::Value, format!("the result, {count}, does not fit in 64 bits")))
 }
 
-pub(super) fn boolean(machine: &mut Machine<'_>) -> Result<bool, Error> {
-    let [first, second] = apply_to_two(machine)?;
-    match (machine.reduce()?, machine.frames().len()) {
-        (head, 0) if head == first || head == second => Ok(head == first),
+pub(in crate::eval) fn boolean(machine: &mut Machine, host: &mut dyn Host) -> Result<bool, Error> {
+    let [first, second] = [machine.variable(0)?, machine.variable(1)?];
+    match machine.reduce(host, [first, second].into_iter())? {
+        head if head == first || head == second => Ok(head == first),
         _ => Err(not_a(r"boolean, `\a b. a` or `\a b. b`")),
     }
-}
-
-fn apply_to_two(machine: &mut Machine<'_>) -> Result<[Ref; 2], Error> {
-    let variables = [machine.fresh(0)?, machine.fresh(1)?];
-    variables.iter().try_for_each(|&variable| machine.apply(variable))?;
-    Ok(variables)
 }
 
 fn not_a(what: &str) -> Error {

@@ -1,0 +1,185 @@
+//! Proves that a run never ends, by finding it in the same state twice.
+//!
+//! Each time that the work has doubled, a state is saved and compared with those that follow, for
+//! a small share of that work. States are compared word for word, so no run that ends is refused.
+
+use super::Machine;
+use super::heap::fields;
+use super::reducer::{FRAME, WATCHED};
+use crate::error::{Error, ErrorKind};
+use crate::eval::word::{self, ATOM, Kind, Word, payload, resolve};
+use alloc::{collections::BTreeMap, vec::Vec};
+
+/// The work before the first look, and what any look may cost.
+const FIRST_LOOK: u64 = 1 << 9;
+const LEAST_EFFORT: u64 = 1 << 8;
+
+/// One part in this many of the work goes into looking.
+const SHARE: u64 = 1 << 10;
+
+pub(super) fn repeats() -> Error {
+    Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever")
+        .help("its reduction comes round to the same state, so it has no normal form")
+}
+
+pub(in crate::eval) struct Lookout {
+    /// The work at which the next look starts.
+    next: u64,
+    /// What is left of this one: a unit for each state, and for each word of one.
+    effort: u64,
+    /// The saved state, or nothing.
+    words: Vec<Word>,
+    /// Where on the stack it was, as its start and its end.
+    place: (usize, usize),
+    /// What is next after the frame that says `WATCHED`.
+    hidden: Option<Word>,
+}
+
+impl Lookout {
+    pub const fn new() -> Self {
+        Self { next: FIRST_LOOK, effort: 0, words: Vec::new(), place: (0, 0), hidden: None }
+    }
+
+    /// How much more `work` may pass unseen.
+    pub(super) fn patience(&self, work: u64) -> u64 {
+        if self.effort > 0 { 1 } else { self.next.saturating_sub(work).max(1) }
+    }
+
+    /// Whether to look at the state after this much `work`.
+    #[inline]
+    fn is_looking(&mut self, work: u64) -> bool {
+        if self.effort == 0 && work >= self.next {
+            (self.next, self.effort) = (2 * work, LEAST_EFFORT + work / SHARE);
+            self.words.clear();
+        }
+        self.effort = self.effort.saturating_sub(1);
+        self.effort > 0
+    }
+
+    fn save(&mut self, state: State<'_>, place: (usize, usize)) {
+        let most = self.effort as usize / 3;
+        self.words.clear();
+        self.words.extend(state.take(most));
+        self.effort = if self.words.len() < most { self.effort - self.words.len() as u64 } else { 0 };
+        self.place = place;
+    }
+
+    fn compare(&mut self, mut state: State<'_>) -> Result<(), Error> {
+        // A state's words say where they end, so a prefix that is equal is the whole.
+        let equal = self.words.iter().take_while(|&&word| state.next() == Some(word)).count();
+        self.effort = self.effort.saturating_sub(equal as u64);
+        if equal == self.words.len() { Err(repeats()) } else { Ok(()) }
+    }
+}
+
+impl Machine {
+    /// Refuses a reduction that has the same value and arguments above the same frame as before.
+    pub(super) fn look_at_reduction(&mut self) -> Result<(), Error> {
+        if !self.lookout.is_looking(self.stats.steps) {
+            return Ok(());
+        }
+        let place = (self.at.frame as usize, self.at.top as usize);
+        if self.lookout.words.is_empty() {
+            self.unwatch();
+        }
+        if self.lookout.hidden.is_some() && place != self.lookout.place {
+            return Ok(());
+        }
+        let state = State::new(
+            &self.heap.words,
+            &self.compiler.sizes,
+            self.at.value,
+            &self.stack[place.0..place.1],
+            Word::MAX,
+        );
+        if self.lookout.hidden.is_some() {
+            return self.lookout.compare(state);
+        }
+        self.lookout.save(state, place);
+        self.lookout.hidden =
+            Some(core::mem::replace(&mut self.stack[place.0 - FRAME as usize + 1], WATCHED));
+        Ok(())
+    }
+
+    /// Forgets the saved reduction, which has returned or is no longer all that decides the next.
+    pub(super) fn unwatch(&mut self) {
+        if let Some(next) = self.lookout.hidden.take() {
+            self.stack[self.lookout.place.0 - FRAME as usize + 1] = next;
+        }
+    }
+
+    /// Refuses a read-back that meets a term again inside itself, but for the names of the
+    /// variables from `first_binder` on. That term is on top of the stack, above those that wait.
+    #[inline]
+    pub fn look_at_reading(&mut self, reading: &mut Reading, first_binder: Word) -> Result<(), Error> {
+        reading.terms += 1;
+        if reading.lookout.is_looking(reading.terms) {
+            self.compare_reading(&mut reading.lookout, first_binder)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    fn compare_reading(&mut self, lookout: &mut Lookout, first_binder: Word) -> Result<(), Error> {
+        let state = State::new(&self.heap.words, &self.compiler.sizes, self.peek(), &[], first_binder);
+        if lookout.words.is_empty() || (self.at.top as usize) < lookout.place.1 {
+            lookout.save(state, (0, self.at.top as usize));
+            return Ok(());
+        }
+        lookout.compare(state)
+    }
+}
+
+/// The lookout of one read-back.
+pub(in crate::eval) struct Reading {
+    lookout: Lookout,
+    terms: u64,
+}
+
+impl Reading {
+    pub const fn new() -> Self {
+        Self { lookout: Lookout::new(), terms: 0 }
+    }
+}
+
+/// All that some words reach, with objects and binders numbered in the order that they are met.
+struct State<'a> {
+    heap: &'a [Word],
+    sizes: &'a [u32],
+    first_binder: Word,
+    /// The words to give, of which `given` are gone.
+    queue: Vec<Word>,
+    given: usize,
+    numbers: BTreeMap<Word, Word>,
+}
+
+impl<'a> State<'a> {
+    fn new(heap: &'a [Word], sizes: &'a [u32], value: Word, arguments: &[Word], first_binder: Word) -> Self {
+        let queue = [value].into_iter().chain(arguments.iter().rev().copied()).collect();
+        Self { heap, sizes, first_binder, queue, given: 0, numbers: BTreeMap::new() }
+    }
+}
+
+impl Iterator for State<'_> {
+    type Item = Word;
+
+    fn next(&mut self) -> Option<Word> {
+        let word = resolve(self.heap, *self.queue.get(self.given)?);
+        self.given += 1;
+        let is_binder = word >= self.first_binder && Kind::of(word) == Kind::Variable;
+        if word >= ATOM && !is_binder {
+            return Some(word);
+        }
+        let new = self.numbers.len() as Word;
+        let number = *self.numbers.entry(word).or_insert(new);
+        if is_binder {
+            return Some(Kind::Variable.with(payload(self.first_binder) + number));
+        }
+        if number == new {
+            let words = 1 + fields(word::header(self.heap, word), self.sizes);
+            self.queue.extend(&self.heap[word as usize..][..words]);
+        }
+        Some(number)
+    }
+}

@@ -1,0 +1,29 @@
+//! The free names of a run, numbered.
+
+use alloc::{collections::BTreeMap, string::String, vec::Vec};
+
+#[derive(Default)]
+pub(super) struct Names {
+    list: Vec<String>,
+    numbers: BTreeMap<String, u32>,
+}
+
+impl Names {
+    /// The number of `name`, which is added if it is new.
+    pub fn number(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| {
+            self.numbers.insert(name.into(), self.list.len() as u32);
+            self.list.push(name.into());
+            self.list.len() as u32 - 1
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.numbers.get(name).copied()
+    }
+
+    /// Every name, by its number.
+    pub fn list(&self) -> &[String] {
+        &self.list
+    }
+}

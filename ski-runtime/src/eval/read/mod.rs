@@ -1,0 +1,5 @@
+//! Results, read back from the term on top of the machine's stack.
+
+pub(super) mod lambda;
+pub(super) mod normal;
+pub(super) mod value;

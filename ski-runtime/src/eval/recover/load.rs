@@ -1,0 +1,96 @@
+//! A table of combinators, or a parsed expression, into the graph.
+
+use super::graph::{Graph, NONE, Sharing};
+use super::{MAX_WALK, Recovery};
+use crate::error::Error;
+use crate::eval::names::Names;
+use crate::syntax::{Expr, ExprId, Lambda};
+use crate::term::{self, EVERY_COMBINATOR, Id, MAX_NODES, Node, Table, numeral};
+use alloc::vec::Vec;
+
+/// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
+pub(in crate::eval) fn table(graph: &mut Graph, names: &mut Names, table: Table<'_>) -> Option<Id> {
+    let mut recovery = Recovery::new(graph, table.len());
+    let root = recovery.copy(table.nodes(), |name| names.number(table.name(name)));
+    recovery.recover(root)
+}
+
+/// The lambdas as they are written, and any combinators among them recovered.
+pub(in crate::eval) fn expression(
+    graph: &mut Graph,
+    names: &mut Names,
+    lambda: &Lambda,
+) -> Result<Id, Error> {
+    let mut recovery = Recovery::new(graph, lambda.exprs().len());
+    let too_large = || {
+        Error::too_many_nodes(MAX_WALK)
+            .help("name repeated parts with `let`, or evaluate the parts one by one")
+    };
+    let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs().len());
+    // By level, the variable of the binder that has it now.
+    let mut variables: Vec<Id> = Vec::new();
+    // How many lambdas have ended in a row.
+    let mut binders = 0;
+    for (index, (expr, uses)) in lambda.exprs().iter().zip(lambda.uses()).enumerate() {
+        let of = |id: ExprId| terms[id.index()];
+        let graph = &mut *recovery.graph;
+        let term = match *expr {
+            Expr::Bound(level) | Expr::Recur(level) => {
+                variables.resize(level as usize, NONE);
+                variables.push(graph.variable());
+                variables[level as usize]
+            }
+            _ if uses == 0 => NONE,
+            Expr::Free(name) => graph.free(names.number(lambda.name(name))),
+            Expr::Combinator(combinator) => graph.combinator(combinator),
+            Expr::Numeral(n) => recovery.numeral(n)?,
+            Expr::App(f, x) => graph.app(of(f), of(x)),
+            Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
+            Expr::Lambda { body, .. } if is_lambda_body(lambda, index) => {
+                binders += 1;
+                of(body)
+            }
+            Expr::Lambda { level, body, .. } => {
+                let parameters = &variables[level as usize..][..=core::mem::take(&mut binders)];
+                let body = recovery.recover(of(body)).ok_or_else(too_large)?;
+                recovery.graph.lambda(parameters, body, Sharing::Arguments)
+            }
+            Expr::Recursive { level, body, .. } => {
+                let (knot, body) =
+                    (variables[level as usize], recovery.recover(of(body)).ok_or_else(too_large)?);
+                recovery.graph.fix(knot, knot, body).expect("the variable is the knot")
+            }
+        };
+        if recovery.graph.walked > recovery.max_walk {
+            return Err(too_large());
+        }
+        terms.push(term);
+    }
+    recovery.recover(terms[lambda.root().index()]).ok_or_else(too_large)
+}
+
+/// Whether the expression at `index` is the whole body of a lambda.
+fn is_lambda_body(lambda: &Lambda, index: usize) -> bool {
+    matches!(lambda.exprs().get(index + 1), Some(Expr::Lambda { body, .. }) if body.index() == index)
+}
+
+impl Recovery<'_> {
+    /// Adds `nodes`, children first, and gives the last.
+    fn copy(&mut self, nodes: impl Iterator<Item = Node>, mut number: impl FnMut(u32) -> u32) -> Id {
+        let mut ids: Vec<Id> = Vec::with_capacity(nodes.size_hint().0);
+        for node in nodes {
+            ids.push(match node {
+                Node::App(f, x) => self.graph.app(ids[f as usize], ids[x as usize]),
+                Node::Combinator(combinator) => self.graph.combinator(combinator),
+                Node::Free(name) => self.graph.free(number(name)),
+            });
+        }
+        ids[ids.len() - 1]
+    }
+
+    fn numeral(&mut self, n: u64) -> Result<Id, Error> {
+        let mut graph = term::Graph::new(MAX_NODES);
+        let root = numeral(&mut graph, n, EVERY_COMBINATOR)?;
+        Ok(self.copy(graph.finish(root, |_| "").table().nodes(), |name| name))
+    }
+}

@@ -1,0 +1,96 @@
+//! One run of an `Eval`, from loading to reading.
+
+use super::Eval;
+use super::argument::Form;
+use super::limits::{Limits, Stats};
+use super::machine::{Host, Machine};
+use super::read::{lambda, normal, value};
+use super::word::Kind;
+use crate::error::Error;
+use crate::term::TermBuf;
+use alloc::string::String;
+
+/// Recovering and compiling a small term takes as long as this many steps of combinators. So it
+/// gets those first, and a tiny run pays for nothing else.
+const TRIAL_STEPS: u64 = 300;
+const TRIAL_NODES: usize = 200;
+
+/// A run that reports its [`Stats`] now and then, and when it ends.
+#[must_use]
+pub struct Watched<'w> {
+    pub(super) eval: &'w Eval<'w>,
+    pub(super) watcher: &'w mut dyn FnMut(Stats),
+}
+
+type Read<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;
+
+impl Host for Watched<'_> {
+    fn report(&mut self, stats: Stats) {
+        (self.watcher)(stats);
+    }
+}
+
+impl Watched<'_> {
+    /// As [`Eval::term`].
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn term(mut self) -> Result<TermBuf, Error> {
+        let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
+        let result = machine.push_written(term.table()).and_then(|()| normal::term(&mut machine, &mut self));
+        self.report(machine.figures());
+        result
+    }
+
+    /// As [`Eval::lambda`].
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn lambda(self) -> Result<String, Error> {
+        self.run(lambda::text)
+    }
+
+    /// As [`Eval::number`].
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn number(self) -> Result<u64, Error> {
+        self.run(value::number)
+    }
+
+    /// As [`Eval::boolean`].
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn boolean(self) -> Result<bool, Error> {
+        self.run(value::boolean)
+    }
+
+    fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {
+        let limits = self.eval.limits;
+        let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.nodes()).sum();
+        let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
+        let tried =
+            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Form::Written, trial, read));
+        let (result, stats) = tried
+            .filter(|(result, _)| result.is_ok())
+            .unwrap_or_else(|| self.attempt(Form::Recovered, limits, read));
+        self.report(stats);
+        result
+    }
+
+    fn attempt<T>(&mut self, form: Form, limits: Limits, read: Read<T>) -> (Result<T, Error>, Stats) {
+        let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
+        let result = terms
+            .iter()
+            .rev()
+            .try_for_each(|term| term.push(&mut machine, form))
+            .and_then(|()| machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len()))
+            .and_then(|()| read(&mut machine, self));
+        (result, machine.figures())
+    }
+}
