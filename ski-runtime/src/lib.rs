@@ -29,6 +29,7 @@ mod error;
 mod eval;
 mod expression;
 #[cfg(feature = "cli")]
+#[path = "bin/ski/judge/mod.rs"]
 mod judge;
 mod options;
 mod print;

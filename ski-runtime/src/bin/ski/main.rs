@@ -4,7 +4,7 @@ mod args;
 mod convert;
 mod eval;
 mod input;
-mod judge;
+mod judge_command;
 mod progress;
 mod report;
 mod units;
@@ -19,7 +19,7 @@ fn main() -> ExitCode {
     let command = Cli::command_or_exit();
     let mut out = BufWriter::with_capacity(32 << 10, stdout());
     let result = match command {
-        Command::Judge(args) => judge::run(&args, &mut out),
+        Command::Judge(args) => judge_command::run(&args, &mut out),
         Command::Convert(args) => convert::run(&args, &mut out),
         Command::Eval(args) => eval::run(&args, &mut out),
         Command::Completions { shell } => {
