@@ -5,8 +5,8 @@ use crate::report::{error_at, error_in};
 use crate::{closure, text};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use ski_runtime::__private::{Escaped, MAX_FILE, builder, convert_built, decode, table};
-use ski_runtime::TermBuf;
+use ski_runtime::__private::{Escaped, builder, convert_built, table};
+use ski_runtime::{Options, TermBuf, decode};
 use std::{fs::File, io::Read, path::PathBuf};
 use syn::{Error, Result};
 
@@ -39,10 +39,12 @@ pub fn include_ski(input: &Input) -> Result<TokenStream> {
     let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
 
     let mut bytes = Vec::new();
-    File::open(&path).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)).map_err(|error| {
-        let help = "the path starts at the folder of this crate's `Cargo.toml`";
-        fail(format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
-    })?;
+    File::open(&path)
+        .and_then(|file| file.take(2 * Options::MAX_SOURCE as u64 + 1024).read_to_end(&mut bytes))
+        .map_err(|error| {
+            let help = "the path starts at the folder of this crate's `Cargo.toml`";
+            fail(format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
+        })?;
     let text = decode(&bytes);
     let term = input
         .settings

@@ -4,8 +4,8 @@ use crate::report::error_at;
 use crate::tokens::{is_punct, name, unwrapped};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::{ALGORITHMS, Builder, FORMATS, macro_options};
-use ski_runtime::Options;
+use ski_runtime::__private::{Builder, macro_options};
+use ski_runtime::{Algorithm, Format, Options};
 use std::fmt::Display;
 use syn::{Error, Lit, Result};
 
@@ -37,8 +37,8 @@ impl Settings {
                 _ => Err(Error::new(key.span(), format!("expected `{key} = ...`"))),
             };
             match key.to_string().as_str() {
-                "algorithm" => options = options.algorithm(choice(key, value()?, &ALGORITHMS)?),
-                "format" => options = options.format(choice(key, value()?, &FORMATS)?),
+                "algorithm" => options = options.algorithm(choice(key, value()?, Algorithm::ALL)?),
+                "format" => options = options.format(choice(key, value()?, Format::ALL)?),
                 "free" => options = options.free(names(value()?)?),
                 "crate" => runtime = Some(path(value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),

@@ -1,12 +1,12 @@
 //! The runtime's errors as compile errors.
 
 use proc_macro2::Span;
-use ski_runtime::__private::{Diagnostic, Interface};
+use ski_runtime::__private::in_macro;
 
 /// Stable Rust cannot underline part of a literal, so the message has its own excerpt and caret.
 pub fn error_in(span: Span, error: &ski_runtime::Error, source: &str, origin: Option<&str>) -> syn::Error {
-    let diagnostic = Diagnostic::new(error, source);
-    syn::Error::new(span, Diagnostic { origin, severity: None, interface: Interface::Macro, ..diagnostic })
+    let diagnostic = origin.into_iter().fold(error.diagnostic(source), |shown, name| shown.origin(name));
+    syn::Error::new(span, in_macro(diagnostic))
 }
 
 /// For an error that has no text to show.

@@ -1,6 +1,6 @@
 //! An error laid out for a person: place, excerpt, caret and help.
 
-use crate::error::{Error, Escaped, Label, Position, Span};
+use crate::error::{Details, Error, ErrorKind, Escaped, Label, Position, Span};
 use crate::remedy::Interface;
 use alloc::{
     format,
@@ -8,6 +8,7 @@ use alloc::{
     vec::Vec,
 };
 use core::fmt::{self, Display, Formatter};
+use core::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 /// How many characters of a long line are shown on each side of the fault.
@@ -21,36 +22,35 @@ impl Error {
     /// let error = ski_runtime::convert(source).unwrap_err();
     /// assert!(error.diagnostic(source).to_string().contains("  |      ^ expected `)`"));
     /// ```
-    pub fn diagnostic<'a>(&'a self, source: &'a str) -> impl Display + 'a {
-        Diagnostic::new(self, source)
+    pub fn diagnostic<'a>(&self, source: &'a str) -> Diagnostic<'a> {
+        Diagnostic::new((*self.0).clone(), Severity::Error, source)
     }
 }
 
-/// Whether a diagnostic fails the run.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Severity {
-    /// It does.
+pub(crate) enum Severity {
     Error,
-    /// It does not.
     Warning,
 }
 
-/// An error and everything needed to show it.
+/// A message with an excerpt of its source, from [`Error::diagnostic`]. `Display` writes it.
+///
+/// ```
+/// let error = ski_runtime::convert("f (x").unwrap_err();
+/// let shown = error.diagnostic("f (x").origin("cases.in").first_line(7).to_string();
+/// assert!(shown.contains("--> cases.in:7:5"));
+/// ```
+#[derive(Clone)]
+#[must_use]
 pub struct Diagnostic<'a> {
-    /// What went wrong.
-    pub error: &'a Error,
-    /// The text that the error's spans point into.
-    pub source: &'a str,
-    /// The name of the file or argument that holds the text.
-    pub origin: Option<&'a str>,
-    /// The line of the origin on which `source` starts.
-    pub first_line: usize,
-    /// The word before the message; `None` where the compiler writes it.
-    pub severity: Option<Severity>,
-    /// Whose options the hints name.
-    pub interface: Interface,
-    /// Whether to use terminal colours.
-    pub colour: bool,
+    details: Details,
+    severity: Severity,
+    source: &'a str,
+    origin: Option<&'a str>,
+    first_line: usize,
+    /// Whose options the hints name. In a macro, the compiler writes the severity.
+    pub(crate) interface: Interface,
+    colour: bool,
 }
 
 const RED: &str = "1;31";
@@ -59,18 +59,63 @@ const BLUE: &str = "1;34";
 const BOLD: &str = "1";
 
 impl<'a> Diagnostic<'a> {
-    /// An uncoloured error about a whole, unnamed text.
-    pub fn new(error: &'a Error, source: &'a str) -> Self {
-        let severity = Some(Severity::Error);
+    pub(crate) fn new(details: Details, severity: Severity, source: &'a str) -> Self {
         Self {
-            error,
+            details,
+            severity,
             source,
             origin: None,
             first_line: 1,
-            severity,
             interface: Interface::Library,
             colour: false,
         }
+    }
+
+    /// An error of your own about `source`, in the same style.
+    pub fn error(message: &str, source: &'a str) -> Self {
+        Error::new(ErrorKind::Syntax, Escaped(message).to_string()).diagnostic(source)
+    }
+
+    /// A warning of your own about `source`.
+    pub fn warning(message: &str, source: &'a str) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message, source) }
+    }
+
+    /// Underlines these bytes of the source.
+    pub fn label(mut self, span: Range<usize>, text: &str) -> Self {
+        self.details.labels.push(Label { span, text: Escaped(text).to_string() });
+        self
+    }
+
+    /// Adds a line of advice.
+    pub fn help(mut self, text: &str) -> Self {
+        self.details.help.push(Escaped(text).to_string());
+        self
+    }
+
+    /// Names the file that holds the source.
+    pub fn origin(self, name: &'a str) -> Self {
+        Self { origin: Some(name), ..self }
+    }
+
+    /// Sets the line of that file on which the source starts. The default is 1.
+    pub fn first_line(self, line: usize) -> Self {
+        Self { first_line: line, ..self }
+    }
+
+    /// Sets whether to use a terminal's colours. The default is not to.
+    pub fn colour(self, colour: bool) -> Self {
+        Self { colour, ..self }
+    }
+
+    /// Makes the advice name the flags of the `ski` command, and not this crate's methods.
+    pub fn name_flags(self) -> Self {
+        Self { interface: Interface::CommandLine, ..self }
+    }
+
+    /// Whether it is an error, and not a warning.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 
     fn paint(&self, style: &str, text: &str) -> String {
@@ -78,12 +123,12 @@ impl<'a> Diagnostic<'a> {
     }
 
     fn accent(&self) -> &'static str {
-        if self.severity == Some(Severity::Warning) { YELLOW } else { RED }
+        if self.is_error() { RED } else { YELLOW }
     }
 
     fn position(&self, label: &Label) -> Position {
         let Position { line, column } = Position::of(label.span.start, self.source);
-        Position { line: line + self.first_line - 1, column }
+        Position { line: (line - 1).saturating_add(self.first_line), column }
     }
 
     /// The part of the line around `offset` that is worth showing.
@@ -133,9 +178,9 @@ fn visible(text: &str) -> String {
 
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let details = &self.error.0;
-        if let Some(severity) = self.severity {
-            let word = if severity == Severity::Error { "error" } else { "warning" };
+        let details = &self.details;
+        if self.interface != Interface::Macro {
+            let word = if self.is_error() { "error" } else { "warning" };
             write!(f, "{}: ", self.paint(self.accent(), word))?;
         }
         f.write_str(&self.paint(BOLD, &details.message))?;
@@ -145,18 +190,22 @@ impl Display for Diagnostic<'_> {
         let labels: Vec<&Label> = details.labels.iter().take_while(fits).collect();
         let last_line = labels.iter().map(|label| self.position(label).line).max();
         let margin = last_line.unwrap_or(1).to_string().len();
-        if let Some(origin) = self.origin {
-            write!(f, "\n{:margin$}{} {}", "", self.paint(BLUE, "-->"), Escaped(origin))?;
-            if let Some(Position { line, column }) = labels.first().map(|label| self.position(label)) {
-                write!(f, ":{line}:{column}")?;
-            }
+        if let Some((origin, label)) = self.origin.zip(labels.first()) {
+            let Position { line, column } = self.position(label);
+            write!(f, "\n{:margin$}{} {}:{line}:{column}", "", self.paint(BLUE, "-->"), Escaped(origin))?;
         }
         if !labels.is_empty() {
             self.excerpts(f, &labels, margin)?;
         }
-        for help in self.error.hints(self.interface) {
+        for help in details.hints(self.interface) {
             write!(f, "\n{:margin$} {} {}: {help}", "", self.paint(BLUE, "="), self.paint(BOLD, "help"))?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Diagnostic<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Diagnostic").field(&self.details.message).finish()
     }
 }

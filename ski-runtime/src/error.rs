@@ -139,10 +139,12 @@ impl Error {
             format!("the term needs more than the limit of {} nodes", Count(limit as u64)),
         )
     }
+}
 
+impl Details {
     /// Every hint, worded for the users of `interface`.
-    pub(crate) fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
-        self.0.help.iter().cloned().chain(self.0.remedy.as_ref().and_then(|remedy| remedy.words(interface)))
+    pub fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
+        self.help.iter().cloned().chain(self.remedy.as_ref().and_then(|remedy| remedy.words(interface)))
     }
 }
 
@@ -152,7 +154,7 @@ impl fmt::Display for Error {
             write!(f, "line {line}, column {column}: ")?;
         }
         f.write_str(&self.0.message)?;
-        self.hints(Interface::Library).try_for_each(|help| write!(f, "; {help}"))
+        self.0.hints(Interface::Library).try_for_each(|help| write!(f, "; {help}"))
     }
 }
 

@@ -15,22 +15,17 @@
 //! # Ok::<(), ski_runtime::Error>(())
 //! ```
 //!
-//! The default feature `cli` builds the `ski` binary. Without it the crate is `no_std` + `alloc`.
+//! The library is `no_std` + `alloc`. The default feature `cli` builds the `ski` binary on top of it.
 
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "cli")]
-extern crate std;
 
 mod convert;
 mod diagnostic;
 mod error;
 mod eval;
 mod expression;
-#[cfg(feature = "cli")]
-#[path = "bin/ski/judge/mod.rs"]
-mod judge;
 mod options;
 mod print;
 mod remedy;
@@ -43,10 +38,12 @@ mod term;
 pub mod __private;
 
 pub use convert::Algorithm;
+pub use diagnostic::Diagnostic;
 pub use error::{Error, ErrorKind};
 pub use eval::{Argument, Eval, Stats, Watched};
 pub use expression::Expression;
 pub use options::{Options, Size, convert};
 pub use print::Format;
 pub use steps::{Step, Trace};
+pub use syntax::decode;
 pub use term::{Combinator, ConstTerm, Term, TermBuf, View};

@@ -4,7 +4,7 @@ use crate::convert::{self, Algorithm};
 use crate::error::Error;
 use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
-use crate::syntax::{Lambda, Notation, Parser};
+use crate::syntax::{Lambda, MAX_SOURCE, Notation, Parser};
 use crate::term::{MAX_NODES, Term, TermBuf};
 use alloc::{string::String, vec::Vec};
 use core::fmt::Display;
@@ -53,6 +53,12 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The most bytes of source that one text may have.
+    pub const MAX_SOURCE: usize = MAX_SOURCE;
+
+    /// The default of [`max_output`](Self::max_output): 1 GiB.
+    pub const DEFAULT_OUTPUT: u64 = MAX_OUTPUT;
+
     /// The plain algorithm, the full format, no free names, and 1 GiB of output.
     pub const fn new() -> Self {
         Self {
@@ -126,6 +132,20 @@ impl Options {
     /// The format cannot hold the term, or the text would pass the output limit.
     pub fn text<'a>(&self, term: Term<'a>) -> Result<impl Display + use<'a>, Error> {
         self.checked_text(term)
+    }
+
+    /// Passes `sink` the same text as bytes, in pieces. That is faster where it is long. The inner
+    /// result is the first error of `sink`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`text`](Self::text), before any piece.
+    pub fn write<E>(
+        &self,
+        term: Term<'_>,
+        mut sink: impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<Result<(), E>, Error> {
+        Ok(self.checked_text(term)?.write(&mut sink))
     }
 
     /// Counts a term without producing its text, so the output limit does not apply.

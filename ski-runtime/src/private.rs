@@ -1,16 +1,17 @@
-//! What `ski-macro` and the `ski` binary need. None of it is public API: any release may change it.
+//! What `ski-macro` needs. None of it is public API: any release may change it.
 
-pub use crate::convert::ALGORITHMS;
-pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::error::Escaped;
-#[cfg(feature = "cli")]
-pub use crate::judge::{Failure, Judge};
-pub use crate::print::FORMATS;
-pub use crate::remedy::Interface;
-pub use crate::syntax::{Builder, ExprId, MAX_FILE, decode};
+pub use crate::syntax::{Builder, ExprId};
 
-use crate::{Error, Options, TermBuf};
+use crate::remedy::Interface;
+use crate::{Diagnostic, Error, Options, TermBuf};
 use alloc::vec::Vec;
+
+/// The diagnostic with advice that names the macro's options, and no word for its severity.
+pub fn in_macro(mut diagnostic: Diagnostic<'_>) -> Diagnostic<'_> {
+    diagnostic.interface = Interface::Macro;
+    diagnostic
+}
 
 /// The macro's limits. It runs unoptimised, and the compiler keeps several copies of its text.
 pub fn macro_options() -> Options {

@@ -3,8 +3,8 @@
 use alloc::{format, string::String};
 
 /// How the user reached the code that failed.
-#[derive(Clone, Copy)]
-pub enum Interface {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Interface {
     /// A function of this crate.
     Library,
     /// `ski!` or `include_ski!`.

@@ -37,10 +37,6 @@ pub enum Algorithm {
     Smallest,
 }
 
-/// Every algorithm, the default first.
-pub const ALGORITHMS: [Algorithm; 5] =
-    [Algorithm::Plain, Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov, Algorithm::Smallest];
-
 /// The name that the command line and the macro use.
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -55,6 +51,9 @@ impl fmt::Display for Algorithm {
 }
 
 impl Algorithm {
+    /// Every algorithm, the default first.
+    pub const ALL: &[Self] = &[Self::Plain, Self::Curry, Self::Turner, Self::Kiselyov, Self::Smallest];
+
     /// Adds to a refusal for size the algorithms that might avoid it.
     pub(crate) fn suggest_smaller(self, error: Error) -> Error {
         error.help(match self {

@@ -50,6 +50,12 @@ pub struct Eval<'a> {
 }
 
 impl<'a> Eval<'a> {
+    /// The default of [`max_steps`](Self::max_steps).
+    pub const DEFAULT_STEPS: u64 = Limits::DEFAULT.steps;
+
+    /// The default of [`max_memory`](Self::max_memory).
+    pub const DEFAULT_MEMORY: u64 = Limits::DEFAULT.memory;
+
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].
     pub fn new(term: impl Into<Term<'a>>) -> Self {
         Self { terms: vec![term.into().into()], limits: Limits::DEFAULT }

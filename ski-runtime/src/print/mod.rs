@@ -34,8 +34,10 @@ pub enum Format {
     Dot,
 }
 
-/// Every format, the default first.
-pub const FORMATS: [Format; 5] = [Format::Full, Format::Minimal, Format::Unlambda, Format::Bcl, Format::Dot];
+impl Format {
+    /// Every format, the default first.
+    pub const ALL: &[Self] = &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot];
+}
 
 /// The name that the command line and the macro use.
 impl fmt::Display for Format {

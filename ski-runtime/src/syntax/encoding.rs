@@ -3,79 +3,29 @@
 use alloc::{string::String, vec::Vec};
 
 /// Ctrl-Z, with which DOS tools end a file.
-pub(crate) const END_OF_FILE: u8 = 0x1a;
+const END_OF_FILE: char = '\x1a';
 
-/// What a NUL in the text most likely means.
-pub(crate) const NUL_HINT: &str =
-    "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
-
-/// The text of a whole file, less its byte-order mark and a final Ctrl-Z.
+/// The text of a file, less its byte-order mark and a final Ctrl-Z. It may be UTF-8, or UTF-16 with
+/// a mark. Other bytes become U+FFFD, which is harmless in a comment and an error elsewhere.
 ///
-/// Bytes that are not UTF-8 become U+FFFD, which is harmless in a comment and an error elsewhere.
+/// ```
+/// assert_eq!(ski_runtime::decode(b"\xff\xfeK\0 \0x\0"), "K x");
+/// ```
 pub fn decode(bytes: &[u8]) -> String {
-    let mut utf8 = Vec::with_capacity(bytes.len());
-    let mut decoder = Decoder::default();
-    decoder.push(bytes, &mut utf8);
-    decoder.finish(&mut utf8);
-    let mut text =
-        String::from_utf8(utf8).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into());
-    if let Some(content) = text.trim_end().strip_suffix(char::from(END_OF_FILE)) {
-        text.truncate(content.trim_end_matches(char::from(END_OF_FILE)).len());
+    let mut text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into(),
+    };
+    if let Some(content) = text.trim_end().strip_suffix(END_OF_FILE) {
+        text.truncate(content.trim_end_matches(END_OF_FILE).len());
     }
     text
 }
 
-#[derive(Clone, Copy)]
-enum Encoding {
-    /// UTF-8 or a legacy code page, passed on as it is.
-    Bytes,
-    Utf16(fn([u8; 2]) -> u16),
-}
-
-const MARKS: [(&[u8], Encoding); 3] = [
-    (b"\xef\xbb\xbf", Encoding::Bytes),
-    (b"\xff\xfe", Encoding::Utf16(u16::from_le_bytes)),
-    (b"\xfe\xff", Encoding::Utf16(u16::from_be_bytes)),
-];
-
-/// Decodes a stream that arrives in pieces of any size.
-#[derive(Default)]
-pub(crate) struct Decoder {
-    encoding: Option<Encoding>,
-    /// The start of a mark or a character whose end has not arrived.
-    held: Vec<u8>,
-}
-
-impl Decoder {
-    pub fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
-        if let Some(Encoding::Bytes) = self.encoding {
-            return out.extend_from_slice(bytes);
-        }
-        self.held.extend_from_slice(bytes);
-        if self.encoding.is_none() {
-            if MARKS.iter().any(|(mark, _)| mark.len() > self.held.len() && mark.starts_with(&self.held)) {
-                return;
-            }
-            let found = MARKS.into_iter().find(|(mark, _)| self.held.starts_with(mark));
-            let (mark, encoding) = found.unwrap_or((b"", Encoding::Bytes));
-            self.held.drain(..mark.len());
-            self.encoding = Some(encoding);
-        }
-        let Some(Encoding::Utf16(unit)) = self.encoding else { return out.append(&mut self.held) };
-        let mut units: Vec<u16> = self.held.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        if let Some(0xd800..0xdc00) = units.last() {
-            units.pop();
-        }
-        out.extend_from_slice(String::from_utf16_lossy(&units).as_bytes());
-        self.held.drain(..2 * units.len());
-    }
-
-    pub fn finish(&mut self, out: &mut Vec<u8>) {
-        match (self.encoding, self.held.as_slice()) {
-            (Some(Encoding::Utf16(_)), [] | [END_OF_FILE]) => {}
-            (Some(Encoding::Utf16(_)), _) => out.extend_from_slice("\u{fffd}".as_bytes()),
-            (_, held) => out.extend_from_slice(held),
-        }
-        self.held.clear();
-    }
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let pairs = bytes.chunks_exact(2);
+    let is_whole = matches!(pairs.remainder(), [] | [0x1a]);
+    let units: Vec<u16> = pairs.map(|pair| unit([pair[0], pair[1]])).collect();
+    String::from_utf16_lossy(&units) + if is_whole { "" } else { "\u{fffd}" }
 }

@@ -8,7 +8,6 @@
 //! ```
 
 use super::builder::Builder;
-use super::encoding::NUL_HINT;
 use super::lambda::ExprId;
 use super::token::{Kind, Token, Tokens};
 use super::words::Setting;
@@ -234,7 +233,7 @@ fn stray(token: Token<'_>) -> Error {
         "\u{fffd}" => {
             "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
         }
-        "\0" => NUL_HINT,
+        "\0" => "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8",
         "\x1b" => "this is a terminal's colour code: save the text without colours",
         "[" | "]" | "{" | "}" => "only round parentheses group terms",
         "," => "arguments and binders are separated by spaces",

@@ -13,20 +13,12 @@ pub use encoding::decode;
 pub use lambda::ExprId;
 
 pub(crate) use lambda::{Expr, Lambda};
-#[cfg(feature = "cli")]
-pub(crate) use {
-    contest::{Part, Recogniser},
-    encoding::{Decoder, END_OF_FILE, NUL_HINT},
-};
 
 use crate::error::{Error, ErrorKind};
 use alloc::string::String;
 
 /// The most bytes that one expression may have.
 pub(crate) const MAX_SOURCE: usize = 16 << 20;
-
-/// A file of this many bytes is over the source limit in any encoding, so reading can stop there.
-pub const MAX_FILE: u64 = 2 * MAX_SOURCE as u64 + 1024;
 
 /// Which texts a parser admits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +45,7 @@ impl Parser {
             return Err(source_too_long());
         }
         if self.notation == Notation::Contest {
-            let verdict = contest::Recogniser::default().scan(source.as_bytes(), |_, _| {});
-            verdict.map_err(|mismatch| mismatch.explain(source).located_in(source))?;
+            contest::check(source).map_err(|error| error.located_in(source))?;
         }
         self.builder.clear();
         let root = grammar::parse(source, &mut self.builder).map_err(|error| error.located_in(source))?;
@@ -62,7 +53,7 @@ impl Parser {
     }
 }
 
-pub(crate) fn source_too_long() -> Error {
+fn source_too_long() -> Error {
     Error::new(ErrorKind::SourceLimit, "the expression is longer than the source limit of 16 MiB")
         .help("name repeated parts with `let`, or convert the parts one by one")
 }

@@ -1,15 +1,24 @@
 //! What must hold for any input at all.
 
-use ski_runtime::__private::Judge;
-use ski_runtime::{Algorithm, Error, Options};
+/// The binary's own judge, run in this process for speed.
+#[path = "../../../ski-runtime/src/bin/ski/judge/mod.rs"]
+#[expect(dead_code, unused_imports, reason = "reading and writing cannot fail here")]
+mod judge;
+
+use judge::{Judge, Settings};
+use ski_runtime::{Algorithm, Error, Format, Options};
 use std::io::Read;
 
-fn check_error(error: &Error, source: &str, shown: &str) {
+fn check_shown(shown: &str) {
+    assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+}
+
+fn check_error(error: &Error, source: &str) {
     assert!(
         error.span().is_none_or(|span| source.get(span).is_some()),
         "{error:?} points outside {source:?}"
     );
-    assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    check_shown(&error.diagnostic(source).to_string());
 }
 
 pub fn parser(source: &str) {
@@ -17,7 +26,7 @@ pub fn parser(source: &str) {
     let (everyday, strict) = (options.convert(source), options.clone().strict().convert(source));
     assert!(strict.is_err() || strict == everyday);
     for error in [everyday, strict].into_iter().filter_map(Result::err) {
-        check_error(&error, source, &error.diagnostic(source).to_string());
+        check_error(&error, source);
     }
 }
 
@@ -32,13 +41,17 @@ impl Read for Trickle<'_> {
 
 /// The output is whole cases, however the input is cut into reads.
 pub fn judge(file: &[u8]) {
-    let mut judge = Judge::new(Options::new().max_output(10_000)).unwrap();
+    let mut judge = Judge::new(&Settings {
+        algorithm: Algorithm::Plain,
+        format: Format::Full,
+        free: Vec::new(),
+        max_output: 10_000,
+        strict: false,
+    });
     let readers: [&mut dyn Read; 2] = [&mut { file }, &mut Trickle(file)];
     let [whole, trickled] = readers.map(|reader| {
         let mut output = Vec::new();
-        let result = judge.run(reader, &mut output, &mut |shown| {
-            check_error(shown.error, shown.source, &shown.to_string())
-        });
+        let result = judge.run(reader, &mut output, &mut |shown| check_shown(&shown.to_string()));
         assert!(result.is_ok());
         output
     });

@@ -1,9 +1,8 @@
 //! The commands and their flags.
 
-use crate::units;
+use crate::units::{self, Size};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, error::ErrorKind};
-use ski_runtime::__private::{ALGORITHMS, Builder, FORMATS};
 use ski_runtime::{Algorithm, Format, Options};
 use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
@@ -72,10 +71,10 @@ pub struct Judge {
     #[arg(long)]
     pub strict: bool,
     /// How to turn lambdas into combinators
-    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(&ALGORITHMS))]
+    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Algorithm,
     /// How to write each result
-    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(FORMATS.iter().filter(|&&f| f != Format::Dot)))]
+    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL.iter().filter(|&&f| f != Format::Dot)))]
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
@@ -86,10 +85,10 @@ pub struct Convert {
     #[command(flatten)]
     pub source: Source,
     /// How to turn lambdas into combinators
-    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(&ALGORITHMS))]
+    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Algorithm,
     /// How to write the result
-    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(&FORMATS))]
+    #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL))]
     pub format: Format,
     /// Count the result's bytes, leaves and distinct subterms instead of writing it
     #[arg(long)]
@@ -112,7 +111,7 @@ pub struct Eval {
     #[arg(long = "as", value_name = "KIND")]
     pub reading: Option<Reading>,
     /// Run what this algorithm gives, not the fastest translation
-    #[arg(long, value_name = "A", value_parser = one_of(&ALGORITHMS))]
+    #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
     /// Show each step and its rule; implies --as term
     #[arg(long)]
@@ -121,11 +120,11 @@ pub struct Eval {
     #[arg(long)]
     pub stats: bool,
     /// Stop after this many reductions
-    #[arg(long, value_name = "N", default_value = "1,000,000,000", value_parser = units::count)]
+    #[arg(long, value_name = "N", default_value_t = ski_runtime::Eval::DEFAULT_STEPS, value_parser = units::count)]
     pub max_steps: u64,
     /// Stop when the run needs more memory than this
-    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = units::size)]
-    pub max_memory: u64,
+    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
+    pub max_memory: Size,
     #[command(flatten)]
     pub common: Common,
 }
@@ -157,15 +156,15 @@ pub struct Source {
 pub struct Common {
     /// Declare a name as a free variable; may be repeated
     #[arg(long, value_name = "NAME", value_parser = free_name)]
-    free: Vec<String>,
+    pub free: Vec<String>,
     /// Refuse a result longer than this, such as 4096, 64KiB or 2GB
-    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = units::size)]
-    pub max_output: u64,
+    #[arg(long, value_name = "SIZE", default_value_t = Size(Options::DEFAULT_OUTPUT))]
+    pub max_output: Size,
 }
 
 impl Common {
     pub fn options(&self) -> Options {
-        Options::new().free(&self.free).max_output(self.max_output)
+        Options::new().free(&self.free).max_output(self.max_output.0)
     }
 }
 
@@ -210,5 +209,5 @@ where
 }
 
 fn free_name(name: &str) -> Result<String, ski_runtime::Error> {
-    Builder::check_free(name).map(|()| name.into())
+    Options::new().free([name]).parse("K").map(|_| name.into())
 }

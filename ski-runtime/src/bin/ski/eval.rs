@@ -21,7 +21,8 @@ pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
     } else {
         expressions[1..].iter().fold(Eval::from(&expressions[0]), Eval::apply)
     };
-    let eval = eval.max_steps(args.max_steps).max_memory(args.max_memory).max_output(args.common.max_output);
+    let eval =
+        eval.max_steps(args.max_steps).max_memory(args.max_memory.0).max_output(args.common.max_output.0);
 
     let mut stats = Stats::default();
     let result = if args.trace {

@@ -2,12 +2,14 @@
 
 use crate::args::Source;
 use crate::report::{self, Stop};
-use ski_runtime::__private::{Diagnostic, MAX_FILE, decode};
-use ski_runtime::Error;
+use ski_runtime::{Error, Options, decode};
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
+
+/// A file of this many bytes is over the source limit in any encoding, so reading can stop there.
+const MAX_FILE: u64 = 2 * Options::MAX_SOURCE as u64 + 1024;
 
 /// What diagnostics call the file at `path`.
 pub fn name(path: &Path) -> String {
@@ -57,7 +59,7 @@ impl Expression {
     /// Runs `job` on the text, and reports its error with an excerpt.
     pub fn with<T>(&self, job: impl FnOnce(&str) -> Result<T, Error>) -> Result<T, Stop> {
         job(&self.text).map_err(|error| {
-            report::diagnostic(Diagnostic::new(&error, &self.text), error.span().and(Some(&self.origin)));
+            report::diagnostic(error.diagnostic(&self.text).origin(&self.origin));
             if error.span().is_some() && Path::new(&self.text).is_file() {
                 report::note("ski: that is the name of a file; to read the expression from it, use `--file`");
             }

@@ -1,13 +1,19 @@
 //! `ski judge`
 
+use crate::judge::{Failure, Judge, Settings};
 use crate::report::{self, Stop};
 use crate::{args, input};
-use ski_runtime::__private::{Failure, Judge, Severity};
 use std::io::Write;
 
 pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
-    let options = args.common.options().algorithm(args.algorithm).format(args.format);
-    let mut judge = Judge::new(if args.strict { options.strict() } else { options })?;
+    let (&args::Judge { algorithm, format, strict, .. }, common) = (args, &args.common);
+    let mut judge = Judge::new(&Settings {
+        algorithm,
+        format,
+        strict,
+        free: common.free.clone(),
+        max_output: common.max_output.0,
+    });
     let mut result = Ok(());
     let stdin = ["-".into()];
     for path in if args.files.is_empty() { &stdin[..] } else { &args.files } {
@@ -15,10 +21,10 @@ pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
         let input = input::open(path, r"cases: a name line, then an expression line such as (\x.x)");
         let outcome = input.map_err(Failure::Read).and_then(|mut input| {
             judge.run(&mut input, out, &mut |diagnostic| {
-                if diagnostic.severity == Some(Severity::Error) {
+                if diagnostic.is_error() {
                     result = Err(Stop::Reported);
                 }
-                report::diagnostic(diagnostic, Some(&name));
+                report::diagnostic(diagnostic.origin(&name));
             })
         });
         match outcome {

@@ -4,6 +4,7 @@ mod args;
 mod convert;
 mod eval;
 mod input;
+mod judge;
 mod judge_command;
 mod progress;
 mod report;

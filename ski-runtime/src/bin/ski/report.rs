@@ -1,7 +1,6 @@
 //! Everything that goes to standard error, and the exit status.
 
-use ski_runtime::__private::{Diagnostic, Escaped, Interface};
-use ski_runtime::Error;
+use ski_runtime::{Diagnostic, Error};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -38,16 +37,15 @@ pub fn note(text: impl Display) {
     _ = io::stderr().write_all(format!("{text}\n").as_bytes());
 }
 
-pub fn diagnostic(diagnostic: Diagnostic<'_>, origin: Option<&str>) {
-    note(Diagnostic { origin, colour: *COLOUR, interface: Interface::CommandLine, ..diagnostic });
+pub fn diagnostic(diagnostic: Diagnostic<'_>) {
+    note(diagnostic.colour(*COLOUR).name_flags());
 }
 
 /// Reports that `action`, such as "read x", failed.
 pub fn io_error(action: &str, error: &io::Error) {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default();
-    let word = if *COLOUR { "\x1b[1;31merror\x1b[0m" } else { "error" };
-    note(format_args!("{word}: cannot {}: {reason}", Escaped(action)));
+    diagnostic(Diagnostic::error(&format!("cannot {action}: {reason}"), ""));
 }
 
 pub fn exit(result: Result<(), Stop>) -> ExitCode {
@@ -55,7 +53,7 @@ pub fn exit(result: Result<(), Stop>) -> ExitCode {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Stop::Write(error)) => io_error("write the output", &error),
-        Err(Stop::Failed(error)) => diagnostic(Diagnostic::new(&error, ""), None),
+        Err(Stop::Failed(error)) => diagnostic(error.diagnostic("")),
         Err(Stop::Reported) => {}
     }
     ExitCode::FAILURE

@@ -1,5 +1,25 @@
 //! Counts and sizes as people type them.
 
+use std::{fmt, str::FromStr};
+
+/// A count of bytes.
+#[derive(Clone, Copy)]
+pub struct Size(pub u64);
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        size(text).map(Self)
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 % (1 << 30) == 0 { write!(f, "{}GiB", self.0 >> 30) } else { write!(f, "{}", self.0) }
+    }
+}
+
 /// Digits, which `,` or `_` may separate into thousands.
 pub fn count(text: &str) -> Result<u64, String> {
     let in_thousands = text.split([',', '_']).skip(1).all(|group| group.len() == 3);
@@ -8,7 +28,7 @@ pub fn count(text: &str) -> Result<u64, String> {
 }
 
 /// A count of bytes with an optional unit. As in GNU tools, `K` and `KiB` are 1,024 and `KB` is 1,000.
-pub fn size(text: &str) -> Result<u64, String> {
+fn size(text: &str) -> Result<u64, String> {
     let digits = text.trim_end_matches(char::is_alphabetic);
     let unit = text[digits.len()..].to_ascii_lowercase();
     let factor = match unit.as_bytes() {

@@ -3,13 +3,17 @@
 use super::lines::Line;
 use super::output::{Failure, Output};
 use super::pieces::Pieces;
-use crate::error::{Error, ErrorKind};
-use crate::syntax::{Notation, Parser};
-use crate::{Algorithm, Format, Options};
-use std::format;
+use ski_runtime::{Algorithm, Error, ErrorKind, Expression, Format, Options};
 
-/// The contest's limit on the characters of a line.
-const STRICT_WIDTH: usize = 80;
+/// How to read, convert and write each case.
+#[derive(Clone)]
+pub struct Settings {
+    pub algorithm: Algorithm,
+    pub format: Format,
+    pub free: Vec<String>,
+    pub max_output: u64,
+    pub strict: bool,
+}
 
 /// Why a case has no result.
 pub(super) enum Refusal {
@@ -21,65 +25,49 @@ pub(super) enum Refusal {
 
 pub(super) struct Answers {
     options: Options,
-    parser: Parser,
-    /// Present where the options are the contest's.
+    /// Present where the settings are the contest's.
     pieces: Option<Pieces>,
 }
 
 impl Answers {
-    pub fn new(options: Options) -> Result<Self, Error> {
-        let contest = options.algorithm == Algorithm::Plain
-            && options.format == Format::Full
-            && options.free.iter().all(|name| name.chars().count() != 2);
-        Ok(Self {
-            parser: options.parser()?,
-            pieces: contest.then(|| Pieces::new(options.max_output)),
-            options,
-        })
+    pub fn new(settings: &Settings) -> Self {
+        let Settings { algorithm, format, ref free, max_output, strict } = *settings;
+        let options = Options::new().algorithm(algorithm).format(format).free(free).max_output(max_output);
+        let is_contest =
+            (algorithm, format) == Default::default() && free.iter().all(|name| name.chars().count() != 2);
+        Self {
+            options: if strict { options.strict() } else { options },
+            pieces: is_contest.then(|| Pieces::new(max_output)),
+        }
     }
 
-    pub fn is_expression(&mut self, line: &Line) -> bool {
-        self.parser.parse(&line.text()).is_ok()
+    pub fn is_expression(&self, line: &Line) -> bool {
+        self.options.parse(&line.text()).is_ok()
     }
 
-    /// Refuses a line that is too long for `--strict`.
-    #[inline]
-    pub fn check_width(&self, line: &Line) -> Result<(), Error> {
-        let suspect = self.options.notation == Notation::Contest && line.bytes.len() > STRICT_WIDTH;
-        if suspect { check_characters(&line.text()) } else { Ok(()) }
+    /// Writes the whole result for `line`, if that can be done by copying.
+    #[inline(always)]
+    pub fn copy(&mut self, line: &Line, output: &mut Output<'_>) -> bool {
+        self.pieces.as_mut().is_some_and(|pieces| pieces.write(&line.bytes, &mut output.buffer))
     }
 
     /// Writes the whole result for `line`, or nothing.
-    #[inline]
-    pub fn write(&mut self, line: &Line, output: &mut Output<'_>) -> Result<Result<(), Refusal>, Failure> {
-        if let Err(error) = self.check_width(line) {
-            return Ok(Err(Refusal::Unwritable(error)));
-        }
-        if self.pieces.as_mut().is_some_and(|pieces| pieces.write(&line.bytes, &mut output.buffer)) {
-            return Ok(Ok(()));
-        }
-        self.convert(line, output)
-    }
-
-    fn convert(&mut self, line: &Line, output: &mut Output<'_>) -> Result<Result<(), Refusal>, Failure> {
-        let converted = match self.parser.parse(&line.text()) {
-            Ok(lambda) => self.options.convert_lambda(lambda),
-            Err(error) if error.kind() == ErrorKind::SourceLimit => Err(error),
+    pub fn convert(
+        &self,
+        line: &Line,
+        output: &mut Output<'_>,
+    ) -> Result<Result<Expression, Refusal>, Failure> {
+        let expression = match self.options.parse(&line.text()) {
+            Ok(expression) => expression,
+            Err(error) if error.kind() == ErrorKind::SourceLimit => {
+                return Ok(Err(Refusal::Unwritable(error)));
+            }
             Err(error) => return Ok(Err(Refusal::Unreadable(error))),
         };
-        let written = converted.and_then(|result| {
-            Ok(self.options.checked_text(result.term())?.write(&mut |piece| output.write(piece)))
-        });
-        match written {
-            Ok(written) => written.map(Ok),
+        let converted = self.options.convert_parsed(&expression);
+        match converted.and_then(|result| self.options.write(result.term(), |piece| output.write(piece))) {
+            Ok(written) => written.map(|()| Ok(expression)),
             Err(error) => Ok(Err(Refusal::Unwritable(error))),
         }
     }
-}
-
-#[cold]
-fn check_characters(text: &str) -> Result<(), Error> {
-    let Some((start, _)) = text.char_indices().nth(STRICT_WIDTH) else { return Ok(()) };
-    let message = format!("the line is longer than the strict limit of {STRICT_WIDTH} characters");
-    Err(Error::new(ErrorKind::SourceLimit, message).label(start..text.len(), "too long from here"))
 }

@@ -1,12 +1,13 @@
 //! A stream in any encoding and with any line ends, as its lines that are not blank.
 
+use super::decoder::{Decoder, END_OF_FILE};
 use super::output::{Failure, Output};
-use crate::syntax::{Decoder, END_OF_FILE, MAX_SOURCE};
+use ski_runtime::Options;
+use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
-use std::{borrow::Cow, boxed::Box, string::String, vec, vec::Vec};
 
 /// A longer line comes in parts. Its last part keeps at least the margin, so it still looks long.
-const LONGEST_PART: usize = MAX_SOURCE + 1;
+const LONGEST_PART: usize = Options::MAX_SOURCE + 1;
 const MARGIN: usize = 1024;
 
 #[derive(Default)]
@@ -132,7 +133,7 @@ impl<'a> Lines<'a> {
     fn refill(&mut self, output: &mut Output<'_>) -> Result<(), Failure> {
         // Whoever feeds us may be waiting for the answers so far.
         output.flush()?;
-        self.text.drain(..core::mem::take(&mut self.start));
+        self.text.drain(..std::mem::take(&mut self.start));
         match self.reader.read(&mut self.chunk) {
             Ok(0) => {
                 self.decoder.finish(&mut self.text);

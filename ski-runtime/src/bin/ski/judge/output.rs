@@ -1,7 +1,6 @@
 //! The judge's buffered output.
 
 use std::io::{self, Write};
-use std::vec::Vec;
 
 /// What a pipe holds, and little enough to stay in cache.
 const BATCH: usize = 64 << 10;

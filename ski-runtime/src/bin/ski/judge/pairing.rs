@@ -3,25 +3,27 @@
 //! A case is answered before the next line is read. So when an "expression" fails and might be the
 //! next case's name, the bad case is written first, and that line is kept as a spare name.
 
-use super::answer::{Answers, Refusal};
+use super::answer::{Answers, Refusal, Settings};
+use super::faults::{self, STRICT_WIDTH};
 use super::lines::{Line, Lines};
 use super::output::{Failure, Output};
-use crate::Options;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::error::{Error, ErrorKind};
-use crate::syntax::{NUL_HINT, source_too_long};
-use core::mem;
+use ski_runtime::{Diagnostic, Error};
 use std::io::{Read, Write};
+use std::mem;
 
 /// Runs files of cases.
 pub struct Judge {
     answers: Answers,
+    /// The most characters of a line.
+    width: usize,
 }
 
 impl Judge {
-    /// A judge that converts and writes as `options` say.
-    pub fn new(options: Options) -> Result<Self, Error> {
-        Ok(Self { answers: Answers::new(options)? })
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            answers: Answers::new(settings),
+            width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
+        }
     }
 
     /// Answers every case of `input`, and passes each diagnostic to `report`.
@@ -34,6 +36,7 @@ impl Judge {
         let (lines, output) = (Lines::new(input), Output::new(output));
         let mut run = Run {
             answers: &mut self.answers,
+            width: self.width,
             lines,
             output,
             report,
@@ -48,6 +51,7 @@ impl Judge {
 
 struct Run<'a> {
     answers: &'a mut Answers,
+    width: usize,
     lines: Lines<'a>,
     output: Output<'a>,
     report: &'a mut dyn FnMut(Diagnostic<'_>),
@@ -94,12 +98,17 @@ impl Run<'_> {
         self.lines.read(line, &mut self.output)
     }
 
-    fn looks_like_name(&mut self, line: &Line) -> bool {
+    fn looks_like_name(&self, line: &Line) -> bool {
         !line.starts_like_lambda() && !self.answers.is_expression(line)
     }
 
-    fn looks_like_expression(&mut self, line: &Line) -> bool {
+    fn looks_like_expression(&self, line: &Line) -> bool {
         line.starts_like_lambda() && self.answers.is_expression(line)
+    }
+
+    #[inline(always)]
+    fn is_too_wide(&self, line: &Line) -> bool {
+        line.bytes.len() > self.width && line.text().chars().count() > self.width
     }
 
     #[inline(always)]
@@ -108,43 +117,50 @@ impl Run<'_> {
         if expression.partial {
             self.lines.echo_to_last_part(expression, &mut self.output)?;
             self.output.line(&expression.bytes)?;
-            return self.refuse(source_too_long(), expression);
+            return self.refuse(expression, faults::too_long);
         }
         self.output.line(&expression.bytes)?;
-        if let Err(error) = self.answers.check_width(name) {
-            return self.refuse(error, name);
+        if self.is_too_wide(name) {
+            return self.refuse(name, faults::too_wide);
         }
         if self.numbered && expression.is_number() && self.looks_like_expression(name) {
             self.spare = Some(mem::take(expression));
-            return self.refuse(no_name(name), name);
+            return self.refuse(name, faults::no_name);
         }
         self.numbered = name.is_number();
-        match self.answers.write(expression, &mut self.output)? {
-            Ok(()) => self.output.buffer.push(b'\n'),
-            Err(Refusal::Unreadable(error)) if !expression.starts_like_lambda() => {
-                return self.out_of_step(name, expression, error);
+        if self.is_too_wide(expression) {
+            self.refuse(expression, faults::too_wide)?;
+        } else if self.answers.copy(expression, &mut self.output) {
+            self.output.buffer.push(b'\n');
+        } else {
+            match self.answers.convert(expression, &mut self.output)? {
+                Ok(_) => self.output.buffer.push(b'\n'),
+                Err(Refusal::Unreadable(error)) if !expression.starts_like_lambda() => {
+                    return self.out_of_step(name, expression, &error);
+                }
+                Err(Refusal::Unreadable(error) | Refusal::Unwritable(error)) => {
+                    self.refuse(expression, |text| about(&error, text))?;
+                }
             }
-            Err(Refusal::Unreadable(error) | Refusal::Unwritable(error)) => self.refuse(error, expression)?,
         }
         if name.starts_like_lambda() && !mem::replace(&mut self.warned, true) {
-            let warning =
-                whole_line(name, "this name line starts like a lambda expression", "read as a name")
-                    .help("names may be missing: a case is a name line, then an expression line");
-            self.diagnose(Severity::Warning, warning, name)?;
+            self.diagnose(name, faults::name_like_lambda)?;
         }
         Ok(())
     }
 
     /// Refuses a case whose second line is no expression, and does not start like one.
     #[cold]
-    fn out_of_step(&mut self, name: &Line, second: &mut Line, error: Error) -> Result<(), Failure> {
+    fn out_of_step(&mut self, name: &Line, second: &mut Line, error: &Error) -> Result<(), Failure> {
         let second = mem::take(second);
         if self.looks_like_expression(name) {
-            self.refuse(no_name(name), name)?;
+            self.refuse(name, faults::no_name)?;
         } else if second.bytes.trim_ascii_start().starts_with(b"--") {
-            self.refuse(no_expression(name), name)?;
+            self.refuse(name, faults::no_expression)?;
         } else {
-            self.refuse(error.help("if this is a name line, a line before it is missing or stray"), &second)?;
+            self.refuse(&second, |text| {
+                about(error, text).help("if this is a name line, a line before it is missing or stray")
+            })?;
         }
         self.spare = Some(second);
         Ok(())
@@ -153,51 +169,33 @@ impl Run<'_> {
     fn last_line_alone(&mut self, line: &Line) -> Result<(), Failure> {
         self.output.line(&line.bytes)?;
         self.output.line(b"")?;
-        let error = if self.looks_like_expression(line) { no_name(line) } else { no_expression(line) };
-        self.refuse(error, line)
+        self.refuse(
+            line,
+            if self.looks_like_expression(line) { faults::no_name } else { faults::no_expression },
+        )
     }
 
     /// Ends a case with an empty third line and a diagnostic.
     #[cold]
-    fn refuse(&mut self, error: Error, line: &Line) -> Result<(), Failure> {
+    fn refuse(&mut self, line: &Line, fault: impl FnOnce(&str) -> Diagnostic<'_>) -> Result<(), Failure> {
         self.output.line(b"")?;
-        self.diagnose(Severity::Error, error, line)
+        self.diagnose(line, fault)
     }
 
-    fn diagnose(&mut self, severity: Severity, mut error: Error, line: &Line) -> Result<(), Failure> {
+    #[cold]
+    fn diagnose(&mut self, line: &Line, fault: impl FnOnce(&str) -> Diagnostic<'_>) -> Result<(), Failure> {
         // On a terminal both streams should appear in order.
         self.output.flush()?;
-        let source = line.text();
-        if error.span().is_none() {
-            error = error.label(0..source.len(), "");
-        }
-        (self.report)(Diagnostic {
-            severity: Some(severity),
-            first_line: line.number,
-            ..Diagnostic::new(&error, &source)
-        });
+        (self.report)(fault(&line.text()).first_line(line.number));
         Ok(())
     }
 }
 
-fn whole_line(line: &Line, message: &str, label: &str) -> Error {
-    Error::new(ErrorKind::Syntax, message).label(0..line.text().len(), label)
-}
-
-fn no_name(line: &Line) -> Error {
-    whole_line(
-        line,
-        "this expression has no name: a line is missing or stray",
-        "expected a name line before this",
-    )
-    .help("a case is a name line, then an expression line; `ski convert` takes a bare expression")
-}
-
-fn no_expression(line: &Line) -> Error {
-    let message = "this name has no expression: a line is missing or stray";
-    whole_line(line, message, "expected an expression on the next line").help(if line.bytes.contains(&0) {
-        NUL_HINT
+/// An error that has no place of its own points at the whole line.
+fn about<'a>(error: &Error, line: &'a str) -> Diagnostic<'a> {
+    if error.span().is_some() {
+        error.diagnostic(line)
     } else {
-        "a case is a name line, then an expression line"
-    })
+        error.diagnostic(line).label(0..line.len(), "")
+    }
 }

@@ -1,113 +1,145 @@
 //! Writes the five rules' result by copying text that the converter gave for earlier cases.
 //!
 //! Under those rules a leaf's text depends only on how many binders are around it and which one
-//! binds it, and the text around an application's halves only on that count.
+//! binds it, and the text around an application's halves only on that count. So one pass over a
+//! line in the contest's grammar is enough, and it builds no term.
 
-use crate::syntax::{Part, Recogniser};
-use std::string::{String, ToString};
-use std::{format, vec, vec::Vec};
-
-/// Past this many binders, or bytes, going through the table of nodes costs little in comparison.
+/// Past this many binders, characters or bytes of result, going through the converter costs little
+/// in comparison.
 const MAX_DEPTH: usize = 9;
+const MAX_LINE: usize = 255;
 const MAX_BYTES: usize = 512 << 10;
 
 /// The pieces of one depth are numbered: the free letters, the binders, then an application's three.
-const FIRST_BINDER: usize = 26;
-const BEFORE: usize = FIRST_BINDER + MAX_DEPTH;
-const BETWEEN: usize = BEFORE + 1;
-const AFTER: usize = BEFORE + 2;
+const FIRST_BINDER: u8 = 26;
+const BEFORE: u8 = FIRST_BINDER + MAX_DEPTH as u8;
+const BETWEEN: u8 = BEFORE + 1;
+const AFTER: u8 = BEFORE + 2;
 
-/// A short piece is copied at this fixed length and then cut, which takes no call and no branch.
-const SHORT: usize = 64;
+/// A short piece is copied at this fixed length and then cut, which takes no call.
+const SHORT: usize = 32;
 
-/// Where a piece is in the store. No piece that is made is at zero.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    start: usize,
-    len: usize,
+#[derive(Clone, Default)]
+struct Piece {
+    /// Its first bytes, padded.
+    start: [u8; SHORT],
+    /// `None` until it is first needed.
+    whole: Option<Box<[u8]>>,
+}
+
+/// What an open parenthesis is waiting for.
+#[derive(Clone, Copy)]
+enum Open {
+    Function,
+    Argument,
+    /// With the piece that the letter had outside.
+    Body {
+        letter: u8,
+        outside: u8,
+    },
 }
 
 pub(super) struct Pieces {
-    recogniser: Recogniser,
     max_bytes: usize,
-    /// By depth and number. Each piece is made when it is first needed.
-    places: [[Place; AFTER + 1]; MAX_DEPTH + 1],
-    store: Vec<u8>,
+    /// By depth and number.
+    pieces: Box<[[Piece; AFTER as usize + 1]; MAX_DEPTH + 1]>,
+    open: [Open; MAX_LINE + 1],
 }
 
 impl Pieces {
     pub fn new(max_output: u64) -> Self {
         Self {
-            recogniser: Recogniser::default(),
             max_bytes: max_output.min(MAX_BYTES as u64) as usize,
-            places: [[Place::default(); AFTER + 1]; MAX_DEPTH + 1],
-            store: vec![0],
+            pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| Piece::default()))),
+            open: [Open::Function; MAX_LINE + 1],
         }
     }
 
     /// Appends the result, if `text` is in the contest's grammar and the result is small enough.
     #[inline]
     pub fn write(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
-        let start = out.len();
-        let end = start + self.max_bytes;
-        let mut fits = true;
-        let verdict = self.recogniser.scan(
-            text,
-            #[inline(always)]
-            |part, depth| {
-                let depth = depth as usize;
-                fits &= depth <= MAX_DEPTH && out.len() <= end;
-                if fits {
-                    let place = &mut self.places[depth][number(part)];
-                    if place.start == 0 {
-                        *place = make(depth, number(part), &mut self.store);
-                    }
-                    copy(&self.store[place.start..], place.len, out);
-                }
-            },
-        );
-        let written = verdict.is_ok() && fits && out.len() <= end;
+        let (start, end) = (out.len(), out.len() + self.max_bytes);
+        let written = text.len() <= MAX_LINE && self.scan(text, out, end).is_some() && out.len() <= end;
         if !written {
             out.truncate(start);
         }
         written
     }
-}
 
-#[inline(always)]
-fn number(part: Part) -> usize {
-    match part {
-        Part::Letter { letter, binder: 0 } => usize::from(letter),
-        Part::Letter { binder, .. } => FIRST_BINDER + binder as usize - 1,
-        Part::Before => BEFORE,
-        Part::Between => BETWEEN,
-        Part::After => AFTER,
+    #[inline(always)]
+    fn scan(&mut self, mut text: &[u8], out: &mut Vec<u8>, end: usize) -> Option<()> {
+        // By letter, its piece here.
+        let mut letters: [u8; 32] = std::array::from_fn(|letter| letter as u8);
+        let (mut depth, mut height) = (0, 0u8);
+        loop {
+            let open = match *text {
+                [b'(', b'\\', letter @ b'a'..=b'z', b'.', ref rest @ ..] if depth < MAX_DEPTH => {
+                    let letter = letter - b'a';
+                    let outside =
+                        std::mem::replace(&mut letters[usize::from(letter)], FIRST_BINDER + depth as u8);
+                    (text, depth) = (rest, depth + 1);
+                    Open::Body { letter, outside }
+                }
+                [b'(', ref rest @ ..] => {
+                    text = rest;
+                    self.copy(depth, BEFORE, out);
+                    Open::Function
+                }
+                [letter @ b'a'..=b'z', ref rest @ ..] if out.len() <= end => {
+                    text = rest;
+                    self.copy(depth, letters[usize::from(letter - b'a')], out);
+                    // Closes whatever ends here, up to an application that lacks its argument.
+                    loop {
+                        let Some(below) = height.checked_sub(1) else { return text.is_empty().then_some(()) };
+                        height = below;
+                        match self.open[usize::from(height)] {
+                            Open::Function => break self.copy(depth, BETWEEN, out),
+                            Open::Argument => self.copy(depth, AFTER, out),
+                            Open::Body { letter, outside } => {
+                                (letters[usize::from(letter % 32)], depth) = (outside, depth - 1)
+                            }
+                        }
+                        text = text.strip_prefix(b")")?;
+                    }
+                    Open::Argument
+                }
+                _ => return None,
+            };
+            self.open[usize::from(height)] = open;
+            height += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, depth: usize, number: u8, out: &mut Vec<u8>) {
+        let piece = &mut self.pieces[depth][usize::from(number)];
+        match &piece.whole {
+            Some(whole) if whole.len() <= SHORT => {
+                let end = out.len() + whole.len();
+                out.extend_from_slice(&piece.start);
+                out.truncate(end);
+            }
+            Some(whole) => out.extend_from_slice(whole),
+            None => *piece = make(depth, number, out),
+        }
     }
 }
 
-#[inline(always)]
-fn copy(from: &[u8], len: usize, out: &mut Vec<u8>) {
-    if len <= SHORT {
-        let end = out.len() + len;
-        out.extend_from_slice(&from[..SHORT]);
-        out.truncate(end);
-    } else {
-        out.extend_from_slice(&from[..len]);
-    }
-}
-
-/// Cuts a piece out of what the converter gives for the smallest term that has it.
+/// Cuts a piece out of what the converter gives for the smallest term that has it, and appends it.
 #[cold]
-fn make(depth: usize, number: usize, store: &mut Vec<u8>) -> Place {
+fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Piece {
     let binders: String = (0..depth).map(|level| format!("\\_{level}.")).collect();
-    let text =
-        |body: &str| crate::convert(&format!("{binders}{body}")).expect("the term is small").to_string();
-    let piece = match number {
-        ..FIRST_BINDER => text(&char::from(b'a' + number as u8).to_string()),
-        FIRST_BINDER..BEFORE => text(&format!("_{}", number - FIRST_BINDER)),
-        _ => text("x x").split(&text("x")).nth(number - BEFORE).expect("it has two halves").into(),
+    let text = |body: &str| {
+        ski_runtime::convert(&format!("{binders}{body}")).expect("the term is small").to_string()
     };
-    let start = store.len();
-    store.extend(piece.bytes().chain([0; SHORT]));
-    Place { start, len: piece.len() }
+    let whole: String = match number {
+        ..FIRST_BINDER => text(&char::from(b'a' + number).to_string()),
+        FIRST_BINDER..BEFORE => text(&format!("_{}", number - FIRST_BINDER)),
+        _ => {
+            text("x x").split(&text("x")).nth(usize::from(number - BEFORE)).expect("it has two halves").into()
+        }
+    };
+    out.extend(whole.bytes());
+    let start = std::array::from_fn(|index| whole.as_bytes().get(index).copied().unwrap_or_default());
+    Piece { start, whole: Some(whole.into_bytes().into()) }
 }

@@ -1,0 +1,39 @@
+//! What the judge says about a line that is out of place, or too long.
+
+use ski_runtime::{Diagnostic, Options};
+
+/// The contest's limit on the characters of a line.
+pub(super) const STRICT_WIDTH: usize = 80;
+
+const CASE: &str = "a case is a name line, then an expression line";
+
+pub(super) fn no_name(line: &str) -> Diagnostic<'_> {
+    Diagnostic::error("this expression has no name: a line is missing or stray", line)
+        .label(0..line.len(), "expected a name line before this")
+        .help(&format!("{CASE}; `ski convert` takes a bare expression"))
+}
+
+pub(super) fn no_expression(line: &str) -> Diagnostic<'_> {
+    let encoding = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
+    Diagnostic::error("this name has no expression: a line is missing or stray", line)
+        .label(0..line.len(), "expected an expression on the next line")
+        .help(if line.contains('\0') { encoding } else { CASE })
+}
+
+pub(super) fn name_like_lambda(line: &str) -> Diagnostic<'_> {
+    Diagnostic::warning("this name line starts like a lambda expression", line)
+        .label(0..line.len(), "read as a name")
+        .help(&format!("names may be missing: {CASE}"))
+}
+
+pub(super) fn too_long(line: &str) -> Diagnostic<'_> {
+    let message =
+        format!("the expression is longer than the source limit of {} MiB", Options::MAX_SOURCE >> 20);
+    Diagnostic::error(&message, line).label(0..line.len(), "")
+}
+
+pub(super) fn too_wide(line: &str) -> Diagnostic<'_> {
+    let start = line.char_indices().nth(STRICT_WIDTH).map_or(0, |(start, _)| start);
+    Diagnostic::error(&format!("the line is longer than the strict limit of {STRICT_WIDTH} characters"), line)
+        .label(start..line.len(), "too long from here")
+}
