@@ -2,7 +2,7 @@
 
 use crate::report::error_at;
 use crate::tokens::{Kind, Token, Tokens, name};
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Span};
 use ski_runtime::__private::{Builder, ExprId};
 use syn::{Error, Lit, Result};
 
@@ -17,17 +17,19 @@ enum Open {
     Scope,
 }
 
-pub fn build(tokens: Tokens, builder: &mut Builder) -> Result<ExprId> {
-    Closure { tokens, builder, open: Vec::new() }.run()
+/// `spans` gets the place of each word, for the warnings.
+pub fn build(tokens: Tokens, builder: &mut Builder<'_>, spans: &mut Vec<Span>) -> Result<ExprId> {
+    Closure { tokens, builder, spans, open: Vec::new() }.run()
 }
 
-struct Closure<'a> {
+struct Closure<'a, 'b> {
     tokens: Tokens,
-    builder: &'a mut Builder,
+    builder: &'a mut Builder<'b>,
+    spans: &'a mut Vec<Span>,
     open: Vec<Open>,
 }
 
-impl Closure<'_> {
+impl Closure<'_, '_> {
     fn run(mut self) -> Result<ExprId> {
         let mut term = self.first_leaf()?;
         loop {
@@ -100,7 +102,15 @@ impl Closure<'_> {
         if matches!(self.tokens.peek().kind, Kind::Punct('!')) {
             return Err(token.expected("a string literal or a closure; other macros are not expanded here"));
         }
-        self.builder.identifier(word).map_err(|error| error_at(token.span, &error))
+        self.spans.push(token.span);
+        let is_call = matches!(self.tokens.peek().kind, Kind::Open(Delimiter::Parenthesis));
+        match (self.builder.identifier(word, self.spans.len()), instead_of_keyword(word)) {
+            // The prelude has an `if`, which is called as any function is.
+            (meaning, Some(help)) if !token.is_raw() && (meaning.is_err() || word == "if" && !is_call) => {
+                Err(Error::new(token.span, format!("the closure form has no `{word}`\n  = help: {help}")))
+            }
+            (meaning, _) => meaning.map_err(|error| error_at(token.span, &error)),
+        }
     }
 
     /// Reads `a, b|`.
@@ -140,4 +150,20 @@ impl Closure<'_> {
             _ => token.expected(what),
         }
     }
+}
+
+/// What to write for a keyword of Rust.
+fn instead_of_keyword(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "if" | "else" => "a boolean chooses by itself: write `condition(then, otherwise)`",
+        "match" => "data chooses by itself: call it with a function for each case",
+        "fn" => "write a closure, and to name it `{ let name = |x| body; rest }`",
+        "loop" | "while" | "for" | "break" | "continue" => "repeat by recursion: `let` may use its own name",
+        "return" => "the last term of a block is its value",
+        "async" | "await" | "const" | "enum" | "impl" | "mod" | "mut" | "pub" | "ref" | "static"
+        | "struct" | "trait" | "type" | "unsafe" | "use" => {
+            "it has only closures, calls, integers and blocks with `let`"
+        }
+        _ => return None,
+    })
 }

@@ -1,14 +1,20 @@
 //! Calls the runtime, and emits its result.
 
 use crate::input::{Input, Source};
-use crate::report::{error_at, error_in};
-use crate::{closure, text};
-use proc_macro2::{Literal, TokenStream};
+use crate::options::Settings;
+use crate::report::{error_at, error_in, warning};
+use crate::{closure, file, text};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use ski_runtime::__private::{Escaped, builder, convert_built, table};
-use ski_runtime::{Options, TermBuf, decode};
-use std::{fs::File, io::Read, path::PathBuf};
+use ski_runtime::__private::{built, table};
+use ski_runtime::Expression;
 use syn::{Error, Result};
+
+/// A term, and the statements that go before its constant.
+struct Parsed {
+    expression: Expression,
+    statements: TokenStream,
+}
 
 /// Expands `input` with one of the two macros below.
 pub fn with(expander: fn(&Input) -> Result<TokenStream>, input: TokenStream) -> TokenStream {
@@ -18,52 +24,57 @@ pub fn with(expander: fn(&Input) -> Result<TokenStream>, input: TokenStream) -> 
 }
 
 pub fn ski(input: &Input) -> Result<TokenStream> {
-    let options = &input.settings.options;
-    let term = match input.source()? {
-        Source::Text(literal) => text::convert(&literal, options)?,
+    let (options, span) = (&input.settings.options, input.span());
+    let parsed = match input.source()? {
+        Source::Text(literal) => {
+            let text = literal.value();
+            text::check_escapes(&literal, &text, options)?;
+            let expression = options.parse(&text).map_err(|error| error_in(span, error.diagnostic(&text)))?;
+            let statements =
+                expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text))).collect();
+            Parsed { expression, statements }
+        }
         Source::Closure(tokens) => {
-            let at_term = |error| error_at(input.span(), &error);
-            let mut builder = builder(options).map_err(at_term)?;
-            let root = closure::build(tokens, &mut builder)?;
-            convert_built(options, builder, root).map_err(at_term)?
+            let mut spans = Vec::new();
+            let expression = built(options, |builder| closure::build(tokens, builder, &mut spans))
+                .map_err(|error| error_at(span, &error))??;
+            let place =
+                |doubt: &ski_runtime::Warning| doubt.span().map_or(span, |token| spans[token.start - 1]);
+            let statements = expression
+                .warnings()
+                .iter()
+                .map(|doubt| warning(place(doubt), doubt.diagnostic("")))
+                .collect();
+            Parsed { expression, statements }
         }
     };
-    let constant = constant(&term, input)?;
-    Ok(quote!(const { #constant }))
+    constant(parsed, &input.settings, span)
 }
 
 pub fn include_ski(input: &Input) -> Result<TokenStream> {
-    let fail = |message: String| Error::new(input.span(), message);
-    let written = input.string()?.ok_or_else(|| fail("expected a path in a string literal".into()))?.value();
-    let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&written);
-    let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
-
-    let mut bytes = Vec::new();
-    File::open(&path)
-        .and_then(|file| file.take(2 * Options::MAX_SOURCE as u64 + 1024).read_to_end(&mut bytes))
-        .map_err(|error| {
-            let help = "the path starts at the folder of this crate's `Cargo.toml`";
-            fail(format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
-        })?;
-    let text = decode(&bytes);
-    let term = input
+    let span = input.span();
+    let path = input.string()?.ok_or_else(|| Error::new(span, "expected a path in a string literal"))?;
+    let file::File { name, text, watch: mut statements } = file::read(&path)?;
+    let expression = input
         .settings
         .options
-        .convert(&text)
-        .map_err(|error| error_in(input.span(), &error, &text, Some(&written)))?;
-    let constant = constant(&term, input)?;
-    // Including the file makes Cargo watch it. Nothing uses the bytes, so they reach no binary.
-    Ok(quote!(const {
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-        #constant
-    }))
+        .parse(&text)
+        .map_err(|error| error_in(span, error.diagnostic(&text).origin(&name)))?;
+    statements.extend(
+        expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text).origin(&name))),
+    );
+    constant(Parsed { expression, statements }, &input.settings, span)
 }
 
 /// The table is one byte string, which rustc reads several times as fast as a token for each node.
-fn constant(term: &TermBuf, input: &Input) -> Result<TokenStream> {
-    let text = input.settings.options.text(term.term());
-    let text = text.map_err(|error| error_at(input.span(), &error))?;
-    let (table, text) = (Literal::byte_string(table(term)), Literal::string(&text.to_string()));
-    let runtime = &input.settings.runtime;
-    Ok(quote!(#runtime::ConstTerm::__new(#table, #text)))
+fn constant(
+    Parsed { expression, statements }: Parsed,
+    settings: &Settings,
+    span: Span,
+) -> Result<TokenStream> {
+    let Settings { options, runtime, watches } = settings;
+    let term = options.convert_parsed(&expression).map_err(|error| error_at(span, &error))?;
+    let text = options.text(term.term()).map_err(|error| error_at(span, &error))?;
+    let (table, text) = (Literal::byte_string(table(&term)), Literal::string(&text.to_string()));
+    Ok(quote!(const { #watches #statements #runtime::ConstTerm::__new(#table, #text) }))
 }

@@ -5,6 +5,7 @@
 
 mod closure;
 mod expand;
+mod file;
 mod input;
 mod options;
 mod report;
@@ -35,7 +36,12 @@ use proc_macro::TokenStream;
 /// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
 /// | `format` | `full`, `minimal`, `unlambda`, `bcl` or `dot` | `full` |
 /// | `free` | names to leave as free variables, as in `[succ, zero]` | none |
+/// | `with` | files of definitions, as in `[prelude, "lists.lam"]` | none |
+/// | `notation` | `auto`, `names` or `letters` | `auto` |
 /// | `crate` | the path of a renamed or re-exported runtime | `::ski_runtime` |
+///
+/// Where a term likely means something else than its author thinks, the compiler warns of a
+/// deprecated `SKI_WARNING`, whose note says how to write either meaning.
 ///
 /// A result may have 128 MiB of text and take two million nodes to reach.
 #[proc_macro]

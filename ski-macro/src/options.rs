@@ -1,25 +1,32 @@
-//! `algorithm`, `format`, `free` and `crate`.
+//! The options that follow a term.
 
+use crate::file;
 use crate::report::error_at;
 use crate::tokens::{is_punct, name, unwrapped};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use ski_runtime::__private::{Builder, macro_options};
-use ski_runtime::{Algorithm, Format, Options};
+use ski_runtime::{Algorithm, Format, Notation, Options};
 use std::fmt::Display;
-use syn::{Error, Lit, Result};
+use syn::{Error, Lit, LitStr, Result};
 
-const OPTIONS: &str = "the options are `algorithm`, `format`, `free` and `crate`";
+const OPTIONS: &str = "the options are `algorithm`, `format`, `free`, `with`, `notation` and `crate`";
+
+const FREE: &str = "expected a list of names, as in `free = [succ, zero]`";
+const WITH: &str = r#"expected a list of files, as in `with = [prelude, "lists.lam"]`"#;
 
 pub struct Settings {
     pub options: Options,
     /// The path of the runtime.
     pub runtime: TokenStream,
+    /// Items that make Cargo watch the files of `with`.
+    pub watches: TokenStream,
 }
 
 impl Settings {
     pub fn parse(trees: Vec<TokenTree>) -> Result<Self> {
         let (mut options, mut runtime) = (macro_options(), None);
+        let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
         let mut seen: Vec<&Ident> = Vec::new();
         for option in items(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
@@ -40,11 +47,25 @@ impl Settings {
                 "algorithm" => options = options.algorithm(choice(key, value()?, Algorithm::ALL)?),
                 "format" => options = options.format(choice(key, value()?, Format::ALL)?),
                 "free" => options = options.free(names(value()?)?),
+                "with" => libraries = list(value()?, WITH)?,
+                "notation" => options = options.notation(choice(key, value()?, Notation::ALL)?),
                 "crate" => runtime = Some(path(value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),
             }
         }
-        Ok(Self { options, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
+        for library in libraries {
+            options = match (&library, string(&library)) {
+                (TokenTree::Ident(name), _) if name == "prelude" => options.with_prelude(),
+                (_, Some(path)) => {
+                    let file = file::read(&path)?;
+                    watches.extend(file.watch);
+                    options.with(&file.name, &file.text)
+                }
+                _ => return Err(Error::new(library.span(), WITH)),
+            };
+            options.parse("K").map_err(|error| error_at(library.span(), &error))?;
+        }
+        Ok(Self { options, watches, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
     }
 }
 
@@ -63,33 +84,48 @@ fn only(value: &[TokenTree]) -> Result<&TokenTree> {
 }
 
 fn choice<T: Copy + Display>(key: &Ident, value: &[TokenTree], choices: &[T]) -> Result<T> {
-    let given = only(value)?.to_string();
-    choices.iter().copied().find(|choice| choice.to_string() == given).ok_or_else(|| {
-        let list: Vec<String> = choices.iter().map(|choice| format!("`{choice}`")).collect();
-        Error::new(value[0].span(), format!("unknown {key}; the choices are {}", list.join(", ")))
-    })
+    let find = |word: &str| choices.iter().copied().find(|choice| choice.to_string() == word);
+    // A string, a variant and a path all end in the word itself.
+    let is_path = value.len() > 1 && is_punct(&value[value.len() - 2], ':');
+    let last = if is_path { &value[value.len() - 1] } else { only(value)? };
+    let word = string(last).map_or_else(|| last.to_string(), |text| text.value());
+    match (find(&word), find(&word.to_lowercase())) {
+        (Some(choice), _) if !is_path && matches!(last, TokenTree::Ident(_)) => Ok(choice),
+        (_, Some(meant)) => Err(Error::new(
+            value[0].span(),
+            format!("expected a bare word in lower case: write `{key} = {meant}`"),
+        )),
+        _ => {
+            let list: Vec<String> = choices.iter().map(|choice| format!("`{choice}`")).collect();
+            Err(Error::new(value[0].span(), format!("unknown {key}; the choices are {}", list.join(", "))))
+        }
+    }
+}
+
+fn string(tree: &TokenTree) -> Option<LitStr> {
+    let TokenTree::Literal(literal) = tree else { return None };
+    if let Lit::Str(text) = Lit::new(literal.clone()) { Some(text) } else { None }
+}
+
+/// The single tokens between brackets.
+fn list(value: &[TokenTree], expected: &str) -> Result<Vec<TokenTree>> {
+    let trees: Vec<TokenTree> = match only(value)? {
+        TokenTree::Group(list) if list.delimiter() == Delimiter::Bracket => {
+            list.stream().into_iter().map(unwrapped).collect()
+        }
+        other => return Err(Error::new(other.span(), expected)),
+    };
+    items(&trees)?.into_iter().map(|item| only(item).cloned()).collect()
 }
 
 /// Identifiers, or strings for names such as `x'` that Rust cannot spell.
 fn names(value: &[TokenTree]) -> Result<Vec<String>> {
-    let expected = |span| Error::new(span, "expected a list of names, as in `free = [succ, zero]`");
-    let list: Vec<TokenTree> = match only(value)? {
-        TokenTree::Group(list) if list.delimiter() == Delimiter::Bracket => {
-            list.stream().into_iter().map(unwrapped).collect()
-        }
-        other => return Err(expected(other.span())),
-    };
-    let names = items(&list)?.into_iter().map(|item| {
-        let span = item[0].span();
-        let name = match only(item)? {
+    let names = list(value, FREE)?.into_iter().map(|item| {
+        let name = match &item {
             TokenTree::Ident(ident) => name(ident),
-            TokenTree::Literal(literal) => match Lit::new(literal.clone()) {
-                Lit::Str(text) => text.value(),
-                _ => return Err(expected(span)),
-            },
-            _ => return Err(expected(span)),
+            other => string(other).ok_or_else(|| Error::new(item.span(), FREE))?.value(),
         };
-        Builder::check_free(&name).map_err(|error| error_at(span, &error))?;
+        Builder::check_free(&name).map_err(|error| error_at(item.span(), &error))?;
         Ok(name)
     });
     names.collect()

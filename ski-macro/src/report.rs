@@ -1,15 +1,27 @@
-//! The runtime's errors as compile errors.
+//! The runtime's errors and warnings as the compiler's.
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use ski_runtime::__private::in_macro;
+use ski_runtime::Diagnostic;
 
 /// Stable Rust cannot underline part of a literal, so the message has its own excerpt and caret.
-pub fn error_in(span: Span, error: &ski_runtime::Error, source: &str, origin: Option<&str>) -> syn::Error {
-    let diagnostic = origin.into_iter().fold(error.diagnostic(source), |shown, name| shown.origin(name));
+pub fn error_in(span: Span, diagnostic: Diagnostic<'_>) -> syn::Error {
     syn::Error::new(span, in_macro(diagnostic))
 }
 
 /// For an error that has no text to show.
 pub fn error_at(span: Span, error: &ski_runtime::Error) -> syn::Error {
-    error_in(span, error, "", None)
+    error_in(span, error.diagnostic(""))
+}
+
+/// Statements that make the compiler warn at `span`. On stable Rust a macro can do that only by
+/// using something deprecated.
+pub fn warning(span: Span, diagnostic: Diagnostic<'_>) -> TokenStream {
+    let (note, name) = (in_macro(diagnostic).to_string(), Ident::new("SKI_WARNING", span));
+    quote!({
+        #[deprecated(note = #note)]
+        const #name: () = ();
+        let () = #name;
+    })
 }

@@ -1,24 +1,21 @@
-//! A term in a string literal, and the trap in a literal that is not raw: Rust reads the binder of
-//! `"\n.n"` as a newline.
+//! The trap in a string literal that is not raw: Rust reads the binder of `"\n.n"` as a newline.
 
-use crate::report::error_in;
 use ski_runtime::__private::undeclared_letters;
-use ski_runtime::{Options, TermBuf};
+use ski_runtime::Options;
 use syn::{Error, LitStr, Result};
 
 /// The escapes that look like binders.
 const ESCAPES: [(char, char, &str); 3] =
     [('n', '\n', "a newline"), ('t', '\t', "a tab"), ('r', '\r', "a carriage return")];
 
-pub fn convert(literal: &LitStr, options: &Options) -> Result<TermBuf> {
-    let text = literal.value();
-    if let Some((letter, meaning)) = lost_binder(literal, &text, options) {
+pub fn check_escapes(literal: &LitStr, text: &str, options: &Options) -> Result<()> {
+    if let Some((letter, meaning)) = lost_binder(literal, text, options) {
         let message = format!(
             "Rust has read `\\{letter}` as {meaning}, not as a binder\n  = help: use a raw string, as in `r\"\\{letter}.{letter}\"`"
         );
         return Err(Error::new(literal.span(), message));
     }
-    options.convert(&text).map_err(|error| error_in(literal.span(), &error, &text, None))
+    Ok(())
 }
 
 /// An escape was meant as a binder if the text fails without it and reads with it, if a dot follows

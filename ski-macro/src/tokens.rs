@@ -20,6 +20,10 @@ pub struct Token {
 }
 
 impl Token {
+    pub fn is_raw(&self) -> bool {
+        matches!(&self.kind, Kind::Ident(ident) if ident.to_string().starts_with("r#"))
+    }
+
     pub fn expected(&self, what: &str) -> Error {
         Error::new(self.span, format!("expected {what}"))
     }

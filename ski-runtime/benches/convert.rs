@@ -10,6 +10,8 @@ fn main() {
     sizes();
     println!();
     growth();
+    println!();
+    scale();
     let binders = r"\x.".repeat(100_000) + "x";
     let (seconds, _) = best_of(3, || Options::new().convert(&binders).unwrap_err());
     println!("\n100,000 binders under `plain` are refused in {seconds:.1} s.");
@@ -48,6 +50,26 @@ fn growth() {
     for (name, algorithm, sources) in [("a list", Plain, &lists)].into_iter().chain(compact) {
         let [small, large] = sources.each_ref().map(|source| convert(algorithm, source, 15).0 * 1e3);
         println!("| {name} | `{algorithm}` | {small:.1} ms | {large:.1} ms | {:.1} |", large / small);
+    }
+}
+
+/// A term as large as a compiler, and thousands of top-level definitions.
+fn scale() {
+    println!("| source, under `turner` | time | distinct subterms |\n| --- | ---: | ---: |");
+    let definitions = |next: fn(usize) -> usize| {
+        (0..10_000).map(|n| format!("d{n} f x = f (d{} x) f\n", next(n))).collect::<String>()
+            + "d10000 = K\nd0"
+    };
+    let sources = [
+        ("a list of 4.1 MB", list(4_100_000)),
+        ("a list of 41 MB", list(41_000_000)),
+        ("10,000 definitions in a chain", definitions(|n| n + 1)),
+        ("10,000 definitions in a ring", definitions(|n| (n + 1) % 10_000)),
+    ];
+    let options = Options::new().algorithm(Turner);
+    for (name, source) in sources {
+        let (seconds, term) = best_of(2, || options.convert(&source).unwrap());
+        println!("| {name} | {seconds:.2} s | {} |", options.size(term.term()).unwrap().nodes());
     }
 }
 

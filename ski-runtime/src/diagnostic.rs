@@ -1,6 +1,6 @@
 //! An error laid out for a person: place, excerpt, caret and help.
 
-use crate::error::{Details, Error, ErrorKind, Escaped, Label, Position, Span};
+use crate::error::{Details, Error, ErrorKind, Escaped, Label, Position, Span, Warning};
 use crate::remedy::Interface;
 use alloc::{
     format,
@@ -24,6 +24,13 @@ impl Error {
     /// ```
     pub fn diagnostic<'a>(&self, source: &'a str) -> Diagnostic<'a> {
         Diagnostic::new((*self.0).clone(), Severity::Error, source)
+    }
+}
+
+impl Warning {
+    /// The warning as rustc would show it, given the `source` it came from.
+    pub fn diagnostic<'a>(&self, source: &'a str) -> Diagnostic<'a> {
+        Diagnostic { severity: Severity::Warning, ..self.0.diagnostic(source) }
     }
 }
 
@@ -83,7 +90,8 @@ impl<'a> Diagnostic<'a> {
 
     /// Underlines these bytes of the source.
     pub fn label(mut self, span: Range<usize>, text: &str) -> Self {
-        self.details.labels.push(Label { span, text: Escaped(text).to_string() });
+        let label = Label { span, text: Escaped(text).to_string() };
+        self.details.labels.extend(self.details.origin.is_none().then_some(label));
         self
     }
 
@@ -179,6 +187,17 @@ fn visible(text: &str) -> String {
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let details = &self.details;
+        if let Some(library) = &details.origin {
+            let details = Details { origin: None, ..details.clone() };
+            return Diagnostic {
+                details,
+                source: &library.text,
+                origin: Some(&library.name),
+                first_line: 1,
+                ..*self
+            }
+            .fmt(f);
+        }
         if self.interface != Interface::Macro {
             let word = if self.is_error() { "error" } else { "warning" };
             write!(f, "{}: ", self.paint(self.accent(), word))?;

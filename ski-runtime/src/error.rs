@@ -1,7 +1,7 @@
 //! What goes wrong, as data.
 
 use crate::remedy::{Interface, Remedy};
-use alloc::{boxed::Box, format, string::String, vec::Vec};
+use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, ops::Range};
 
 /// A range of bytes in the source text.
@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Syntax,
     /// A word has no meaning, or two likely ones.
     Name,
+    /// The text has no term, or several where only one can serve.
+    TermCount,
     /// The format cannot hold the term.
     Format,
     /// A result is not the numeral or boolean asked for, or an argument has no numeral.
@@ -53,7 +55,15 @@ pub(crate) struct Details {
     pub labels: Vec<Label>,
     pub help: Vec<String>,
     pub position: Option<Position>,
-    pub remedy: Option<Remedy>,
+    pub remedies: Vec<Remedy>,
+    /// The library that the labels point into, if it is not the source.
+    pub origin: Option<Arc<Origin>>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(crate) struct Origin {
+    pub name: String,
+    pub text: String,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -84,9 +94,10 @@ impl Error {
         self.0.kind
     }
 
-    /// The bytes of the source at fault, if the error has a place in it.
+    /// The bytes of the source at fault, if the error has a place in it. One in a file of
+    /// [`Options::with`](crate::Options::with) has none, and names that file instead.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.0.labels.first().map(|label| label.span.clone())
+        self.0.labels.first().filter(|_| self.0.origin.is_none()).map(|label| label.span.clone())
     }
 
     #[cold]
@@ -97,7 +108,8 @@ impl Error {
             labels: Vec::new(),
             help: Vec::new(),
             position: None,
-            remedy: None,
+            remedies: Vec::new(),
+            origin: None,
         }))
     }
 
@@ -117,13 +129,23 @@ impl Error {
     }
 
     pub(crate) fn remedy(mut self, remedy: Remedy) -> Self {
-        self.0.remedy = Some(remedy);
+        self.0.remedies.push(remedy);
         self
     }
 
     pub(crate) fn located_in(mut self, source: &str) -> Self {
-        self.0.position = self.span().map(|span| Position::of(span.start, source));
+        self.0.position = self
+            .span()
+            .filter(|span| source.is_char_boundary(span.start))
+            .map(|span| Position::of(span.start, source));
         self
+    }
+
+    /// For an error in a library.
+    pub(crate) fn inside(self, origin: &Arc<Origin>) -> Self {
+        let mut error = self.located_in(&origin.text);
+        error.0.origin = Some(origin.clone());
+        error
     }
 
     /// Refuses `what`, whose size is `None` where it is only known to pass the limit.
@@ -144,12 +166,18 @@ impl Error {
 impl Details {
     /// Every hint, worded for the users of `interface`.
     pub fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
-        self.help.iter().cloned().chain(self.remedy.as_ref().and_then(|remedy| remedy.words(interface)))
+        self.help
+            .iter()
+            .cloned()
+            .chain(self.remedies.iter().filter_map(move |remedy| remedy.words(interface)))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(origin) = &self.0.origin {
+            write!(f, "{}: ", Escaped(&origin.name))?;
+        }
         if let Some(Position { line, column }) = self.0.position {
             write!(f, "line {line}, column {column}: ")?;
         }
@@ -165,6 +193,39 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// A place where the author likely meant something else, from [`Expression::warnings`](crate::Expression::warnings).
+///
+/// It says which reading was taken, and how to write the other. `Display` gives one line.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Warning(pub(crate) Error);
+
+impl Warning {
+    /// As [`Error::span`].
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.span()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl fmt::Debug for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Warning({self})")
+    }
+}
+
+/// Whether `c` is an accent or another mark that joins the character before it.
+pub(crate) fn is_mark(c: char) -> bool {
+    let is_joiner = matches!(c, '\u{200c}' | '\u{200d}');
+    let is_enclosing = matches!(c, '\u{20dd}'..='\u{20e4}');
+    c >= '\u{300}'
+        && (unicode_ident::is_xid_continue(c) && !c.is_alphanumeric() && !is_joiner || is_enclosing)
+}
 
 /// A number with its thousands separated.
 pub(crate) struct Count(pub u64);
@@ -184,7 +245,7 @@ pub struct Escaped<'a>(pub &'a str);
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| {
-            if c.is_ascii_graphic() || c.is_alphanumeric() {
+            if c.is_ascii_graphic() || c.is_alphanumeric() || is_mark(c) {
                 write!(f, "{c}")
             } else {
                 write!(f, "{}", c.escape_debug())

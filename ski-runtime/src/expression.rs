@@ -1,6 +1,8 @@
 //! A parsed lambda term.
 
-use crate::syntax::Lambda;
+use crate::error::Warning;
+use crate::syntax::{Lambda, Term};
+use alloc::vec::Vec;
 use core::fmt;
 
 /// A lambda term as it was written, from [`Options::parse`](crate::Options::parse).
@@ -15,10 +17,29 @@ use core::fmt;
 #[derive(Clone)]
 pub struct Expression {
     pub(crate) lambda: Lambda,
+    warnings: Vec<Warning>,
+}
+
+impl Expression {
+    pub(crate) fn new((lambda, warnings): Term) -> Self {
+        Self { lambda, warnings }
+    }
+
+    /// The places where the author likely meant something else. Of several terms in one text, the
+    /// first has that text's warnings.
+    ///
+    /// ```
+    /// let expression = ski_runtime::Options::new().parse("λfx.fx")?;
+    /// assert!(expression.warnings()[0].to_string().contains("`fx` is read as one name"));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
 }
 
 impl fmt::Debug for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Expression").finish_non_exhaustive()
+        f.debug_struct("Expression").field("warnings", &self.warnings).finish_non_exhaustive()
     }
 }

@@ -4,9 +4,8 @@ use crate::convert::{self, Algorithm};
 use crate::error::Error;
 use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
-use crate::syntax::{Lambda, MAX_SOURCE, Notation, Parser};
+use crate::syntax::{MAX_SOURCE, Notation, Reader};
 use crate::term::{MAX_NODES, Term, TermBuf};
-use alloc::{string::String, vec::Vec};
 use core::fmt::Display;
 
 /// Converts a lambda expression to `S` and `K` by the contest's five rules.
@@ -40,8 +39,7 @@ pub fn convert(source: &str) -> Result<TermBuf, Error> {
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) format: Format,
-    pub(crate) notation: Notation,
-    pub(crate) free: Vec<String>,
+    pub(crate) reader: Reader,
     pub(crate) max_output: u64,
     pub(crate) max_nodes: usize,
 }
@@ -64,8 +62,7 @@ impl Options {
         Self {
             algorithm: Algorithm::Plain,
             format: Format::Full,
-            notation: Notation::Everyday,
-            free: Vec::new(),
+            reader: Reader::new(),
             max_output: MAX_OUTPUT,
             max_nodes: MAX_NODES,
         }
@@ -83,13 +80,48 @@ impl Options {
 
     /// Declares more names as free variables. The letters `a` to `z` need no declaring.
     pub fn free(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.free.extend(names.into_iter().map(|name| name.as_ref().into()));
+        self.reader.free.extend(names.into_iter().map(|name| name.as_ref().into()));
+        self.reader.refresh();
         self
     }
 
     /// Admits only the contest's grammar: `x`, `(MN)` and `(\x.M)`, with no spaces.
-    pub fn strict(self) -> Self {
-        Self { notation: Notation::Contest, ..self }
+    pub fn strict(mut self) -> Self {
+        self.reader.is_strict = true;
+        self
+    }
+
+    /// Sets how source text is read. Naming a notation silences the warnings about it.
+    pub fn notation(mut self, notation: Notation) -> Self {
+        self.reader.notation = notation;
+        self.reader.refresh();
+        self
+    }
+
+    /// Lets [`Notation::Auto`] also guess at letters, with a warning, in a text that has no
+    /// definition and no space between two words, such as `SKKx`. This suits what a person types.
+    pub fn lenient(mut self) -> Self {
+        self.reader.is_lenient = true;
+        self
+    }
+
+    /// Puts the definitions of `text` in scope, over any earlier ones, and ignores its terms. An
+    /// error in it comes when a source is read, and calls the text `name`.
+    ///
+    /// ```
+    /// let options = ski_runtime::Options::new().with_prelude().with("my.lam", "square n = mul n n");
+    /// assert_eq!(ski_runtime::Eval::new(&options.convert("square 7")?).number(), Ok(49));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    pub fn with(mut self, name: &str, text: &str) -> Self {
+        self.reader.add_library(name, text);
+        self
+    }
+
+    /// Puts the built-in definitions in scope: booleans, arithmetic, pairs, options and lists.
+    pub fn with_prelude(mut self) -> Self {
+        self.reader.add_prelude();
+        self
     }
 
     /// Sets the most bytes that [`text`](Self::text) may give.
@@ -101,27 +133,39 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// Bad syntax, an unknown name, more than 16 MiB of source, or more than eight million nodes.
+    /// As for [`parse`](Self::parse) and [`convert_parsed`](Self::convert_parsed).
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
-        self.convert_lambda(self.parser()?.parse(source)?)
+        self.convert_parsed(&self.parse(source)?)
     }
 
-    /// Reads a lambda expression, to run or to explain it as it is written.
+    /// Reads a lambda expression, to see its warnings or to run it as it is written.
     ///
     /// # Errors
     ///
-    /// Bad syntax, an unknown name, or more than 16 MiB of source.
+    /// Bad syntax, an unknown name, no term or several, or more than 64 MiB of source.
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
-        Ok(Expression { lambda: self.parser()?.parse(source)?.clone() })
+        self.reader.terms(source)?.only().map(Expression::new)
+    }
+
+    /// Reads a text that may have several terms, and gives each in turn.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse). A term fails by itself where a library's definition does.
+    pub fn parse_all<'a>(
+        &'a self,
+        source: &'a str,
+    ) -> Result<impl Iterator<Item = Result<Expression, Error>> + use<'a>, Error> {
+        Ok(self.reader.terms(source)?.map(|term| term.map(Expression::new)))
     }
 
     /// Converts what [`parse`](Self::parse) has read.
     ///
     /// # Errors
     ///
-    /// The result takes more than eight million nodes.
+    /// The result takes too many nodes: eight million, or more for a source of many megabytes.
     pub fn convert_parsed(&self, expression: &Expression) -> Result<TermBuf, Error> {
-        self.convert_lambda(&expression.lambda)
+        convert::convert(&expression.lambda, self.algorithm, self.max_nodes)
     }
 
     /// The text of a term. It is produced piece by piece as it is displayed, so writing it to a
@@ -157,14 +201,6 @@ impl Options {
         let text = Text::new(term, self.format)?;
         let leaves = Some(text.table().leaves()).filter(|&leaves| leaves < u64::MAX);
         Ok(Size { bytes: text.bytes(), leaves, nodes: text.table().len() })
-    }
-
-    pub(crate) fn parser(&self) -> Result<Parser, Error> {
-        Parser::new(self.notation, &self.free)
-    }
-
-    pub(crate) fn convert_lambda(&self, lambda: &Lambda) -> Result<TermBuf, Error> {
-        convert::convert(lambda, self.algorithm, self.max_nodes)
     }
 
     pub(crate) fn checked_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {

@@ -4,7 +4,7 @@ pub use crate::error::Escaped;
 pub use crate::syntax::{Builder, ExprId};
 
 use crate::remedy::Interface;
-use crate::{Diagnostic, Error, Options, TermBuf};
+use crate::{Diagnostic, Error, Expression, Options, TermBuf};
 use alloc::vec::Vec;
 
 /// The diagnostic with advice that names the macro's options, and no word for its severity.
@@ -18,21 +18,24 @@ pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// A builder in which the options' free names are declared.
-pub fn builder(options: &Options) -> Result<Builder, Error> {
-    Builder::new(&options.free)
-}
-
-/// Converts the term at `root`.
-pub fn convert_built(options: &Options, mut builder: Builder, root: ExprId) -> Result<TermBuf, Error> {
-    options.convert_lambda(builder.finish(root))
+/// The term that `build` makes of Rust tokens, or its error. A warning's span is its token's number.
+pub fn built<E>(
+    options: &Options,
+    build: impl FnOnce(&mut Builder<'_>) -> Result<ExprId, E>,
+) -> Result<Result<Expression, E>, Error> {
+    match options.reader.built(build)? {
+        Ok(mut terms) => terms.only().map(Expression::new).map(Ok),
+        Err(error) => Ok(Err(error)),
+    }
 }
 
 /// The letters that are free in `source` without being declared so, if it parses.
 pub fn undeclared_letters(options: &Options, source: &str) -> Option<Vec<char>> {
-    let mut parser = options.parser().ok()?;
-    let free = parser.parse(source).ok()?.free_names();
-    let undeclared = free.filter(|name| !options.free.iter().any(|declared| declared == name));
+    let expression = options.parse(source).ok()?;
+    let undeclared = expression
+        .lambda
+        .free_names()
+        .filter(|name| !options.reader.free.iter().any(|declared| declared == name));
     Some(undeclared.filter_map(|name| name.parse().ok()).collect())
 }
 

@@ -1,5 +1,6 @@
 //! Ways out of an error that the library, the macro and the command line each spell differently.
 
+use crate::notation::Notation;
 use alloc::{format, string::String};
 
 /// How the user reached the code that failed.
@@ -16,6 +17,16 @@ pub(crate) enum Interface {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Remedy {
     DeclareFree(String),
+    Prelude,
+    /// Use a text that has only definitions.
+    With,
+    Notation(Notation),
+    /// Read the term from a file.
+    File,
+    /// Keep a shell from taking the backslashes.
+    Quote,
+    /// Use one Rust constant in another.
+    Constants,
     /// With the size that would do, where it is known.
     RaiseOutput(Option<u64>),
     RaiseSteps,
@@ -24,25 +35,60 @@ pub(crate) enum Remedy {
 
 impl Remedy {
     pub fn words(&self, interface: Interface) -> Option<String> {
-        use Interface::*;
-        let setting = match (self, interface) {
-            (Self::DeclareFree(name), Library) => format!("Options::free([\"{name}\"])"),
-            (Self::DeclareFree(name), Macro) if name.contains('\'') => format!("free = [\"{name}\"]"),
-            (Self::DeclareFree(name), Macro) => format!("free = [{name}]"),
-            (Self::DeclareFree(name), CommandLine) if name.contains('\'') => format!("--free \"{name}\""),
-            (Self::DeclareFree(name), CommandLine) => format!("--free {name}"),
-            (_, Macro) => return None,
-            (Self::RaiseOutput(_), Library) => "max_output".into(),
-            (Self::RaiseOutput(Some(size)), CommandLine) => format!("--max-output {size}"),
-            (Self::RaiseOutput(None), CommandLine) => "--max-output".into(),
-            (Self::RaiseSteps, Library) => "Eval::max_steps".into(),
-            (Self::RaiseSteps, CommandLine) => "--max-steps".into(),
-            (Self::RaiseMemory, Library) => "Eval::max_memory".into(),
-            (Self::RaiseMemory, CommandLine) => "--max-memory".into(),
+        let (advice, [library, in_macro, command_line]): (&str, [String; 3]) = match self {
+            Self::DeclareFree(name) => {
+                let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+                let quoted = if is_plain { name.clone() } else { format!("\"{name}\"") };
+                let flag = if is_plain || name.contains('\'') { quoted.clone() } else { format!("'{name}'") };
+                (
+                    "for a free variable, declare it with",
+                    [
+                        format!("Options::free([\"{name}\"])"),
+                        format!("free = [{quoted}]"),
+                        format!("--free {flag}"),
+                    ],
+                )
+            }
+            Self::Prelude => (
+                "the prelude has this name: turn it on with",
+                ["Options::with_prelude", "with = [prelude]", "--with prelude"].map(String::from),
+            ),
+            Self::With => (
+                "to use the definitions in another term, pass the file to",
+                ["Options::with", "with = [...]", "--with"].map(String::from),
+            ),
+            Self::Notation(notation) => (
+                "or name the notation, as with",
+                [
+                    format!("Notation::{notation:?}"),
+                    format!("notation = {notation}"),
+                    format!("--notation {notation}"),
+                ],
+            ),
+            Self::File => {
+                ("to read the term from a file, use", ["", "include_ski!", "--file"].map(String::from))
+            }
+            Self::Quote => {
+                return (interface == Interface::CommandLine)
+                    .then(|| "in a shell, put the expression in single quotes".into());
+            }
+            Self::Constants => {
+                ("to use one constant in another, define both in", ["", "ski_consts!", ""].map(String::from))
+            }
+            Self::RaiseOutput(size) => {
+                let flag = size.map_or("--max-output".into(), |size| format!("--max-output {size}"));
+                (RAISE, ["max_output".into(), String::new(), flag])
+            }
+            Self::RaiseSteps => (RAISE, ["max_steps", "", "--max-steps"].map(String::from)),
+            Self::RaiseMemory => (RAISE, ["max_memory", "", "--max-memory"].map(String::from)),
         };
-        Some(match self {
-            Self::DeclareFree(_) => format!("for a free variable, declare it with `{setting}`"),
-            _ => format!("raise the limit with `{setting}`"),
-        })
+        let setting = match interface {
+            Interface::Library => library,
+            Interface::Macro => in_macro,
+            Interface::CommandLine => command_line,
+        };
+        (!setting.is_empty()).then(|| format!("{advice} `{setting}`"))
     }
 }
+
+const RAISE: &str = "raise the limit with";

@@ -24,19 +24,19 @@ fn an_unclosed_parenthesis_shows_where_it_opened() {
 
 #[test]
 fn the_caret_lines_up_after_lambdas_tabs_and_wide_characters() {
-    let shown = diagnostic("λ漢字.\t漢字 $");
-    assert!(shown.contains("1 | λ漢字.    漢字 $\n  |                ^ expected"), "{shown}");
+    let shown = diagnostic("λ漢字.\t漢字 [");
+    assert!(shown.contains("1 | λ漢字.    漢字 [\n  |                ^ expected"), "{shown}");
 }
 
 #[test]
 fn a_long_line_is_shown_through_a_window() {
-    let shown = diagnostic(&format!("{0}$ {0}", "x ".repeat(50_000)));
+    let shown = diagnostic(&format!("{0}[ {0}", "x ".repeat(50_000)));
     let lines: Vec<&str> = shown.lines().collect();
     assert!(
         lines[2].starts_with("1 | ...x x") && lines[2].ends_with("...") && lines[2].len() < 120,
         "{shown}"
     );
-    assert_eq!(lines[2].find('$'), lines[3].find('^'));
+    assert_eq!(lines[2].find('['), lines[3].find('^'));
     assert!(diagnostic(&"q".repeat(100_000)).len() < 1000);
 }
 
@@ -52,8 +52,8 @@ fn control_characters_are_escaped() {
 
 #[test]
 fn another_source_than_the_one_that_failed_does_no_harm() {
-    let error = convert("x x x $").unwrap_err();
-    assert_eq!(error.diagnostic("λ").to_string(), "error: stray character `$`");
+    let error = convert("x x x §").unwrap_err();
+    assert_eq!(error.diagnostic("λ").to_string(), "error: stray character `§`");
 }
 
 #[test]

@@ -45,10 +45,10 @@ fn each_answer_comes_before_the_next_case_is_sent() {
 #[test]
 fn a_bad_case_has_a_place_and_later_cases_run() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, "one\r\nx\r\n\r\ntwo\r\n(\\x.x$)\r\nthree\r\n(\\x.y)\r\n").unwrap();
+    std::fs::write(&file, "one\r\nx\r\n\r\ntwo\r\n(\\x.x[)\r\nthree\r\n(\\x.y)\r\n").unwrap();
     let path = file.path().to_str().unwrap();
     let run = ski(&[path]);
-    assert_eq!(run.stdout(), "one\nx\nx\ntwo\n(\\x.x$)\n\nthree\n(\\x.y)\n(Ky)\n");
+    assert_eq!(run.stdout(), "one\nx\nx\ntwo\n(\\x.x[)\n\nthree\n(\\x.y)\n(Ky)\n");
     assert_eq!((run.status, run.count("error")), (1, 1));
     assert!(run.stderr.contains(&format!("--> {path}:5:6")), "{}", run.stderr);
 }
@@ -130,13 +130,13 @@ fn options_apply_to_each_case() {
 #[test]
 fn a_case_over_a_limit_is_echoed_whole() {
     for (expression, phrase) in
-        [(under_binders(26, "(az)"), "13,980,262,055,812"), ("x ".repeat(20 << 20), "16 MiB")]
+        [(under_binders(26, "(az)"), "13,980,262,055,812"), ("x ".repeat(33 << 20), "64 MiB")]
     {
         let run = ski_on(&[], format!("big\n{expression}\nnext\nx\n"));
         assert!(run.stdout() == format!("big\n{expression}\n\nnext\nx\nx\n"));
         assert!(run.count("error") == 1 && run.stderr.contains(phrase), "{}", run.stderr);
     }
-    let name = "n".repeat(20 << 20);
+    let name = "n".repeat(65 << 20);
     assert!(ski_on(&[], format!("{name}\nx\n")).clean() == format!("{name}\nx\nx\n"));
 }
 

@@ -72,9 +72,9 @@ fn a_result_that_is_too_long_is_refused_with_its_size() {
 }
 
 #[test]
-fn the_source_limit_is_sixteen_mebibytes() {
-    let longest = format!("x{}", " ".repeat((16 << 20) - 1));
+fn the_source_limit_is_sixty_four_mebibytes() {
+    let longest = format!("x{}", " ".repeat((64 << 20) - 1));
     assert_eq!(convert(&longest), convert("x"));
     assert_eq!(convert(&format!("{longest} ")).unwrap_err().kind(), ErrorKind::SourceLimit);
-    ski_on(&["convert", "--file", "-"], longest.repeat(3)).refused(1, &["16 MiB"]);
+    ski_on(&["convert", "--file", "-"], longest.repeat(3)).refused(1, &["64 MiB"]);
 }

@@ -61,6 +61,7 @@ fn text_agrees_with_convert() {
 }
 
 #[test]
+#[expect(deprecated, reason = "some of the closures have free letters")]
 fn closures_agree_with_text() {
     macro_rules! table {
         ($($closure:expr => $source:literal,)*) => {$(agrees(ski!($closure), &Options::new(), $source);)*};
@@ -87,6 +88,23 @@ fn options_agree_with_the_builder() {
     agrees(constant, &options, r"\n. succ n x'");
     assert_eq!(ski!(r"\n. succ n", algorithm = curry, free = [succ]).as_str(), "succ");
     assert_eq!(ski!(|x| x, format = unlambda, free = []).as_str(), "``skk");
+}
+
+#[test]
+fn definitions_come_from_files_and_the_prelude() {
+    const SQUARES: ConstTerm =
+        ski!(|n| if(iszero(n), 1, square(n)), with = [prelude, "suite/square.lam"], algorithm = turner);
+    assert_eq!(Eval::new(SQUARES).apply(12).number(), Ok(144));
+    assert_eq!(ski!("λxyz.xz(yz)", algorithm = curry).as_str(), "S");
+    assert_eq!(ski!("λfx.fx", notation = letters), ski!(r"\f x. f x"));
+    let indented = ski!(
+        r"
+        main = twice
+            twice
+        twice f x = f (f x)
+        "
+    );
+    assert_eq!(Eval::new(indented).number(), Ok(4));
 }
 
 #[test]

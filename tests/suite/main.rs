@@ -4,14 +4,18 @@ mod support;
 
 mod algorithms;
 mod command_line;
+mod definitions;
 mod diagnostics;
 mod docs;
 mod eval;
 mod formats;
 mod judge;
+mod letters;
 mod limits;
 mod macros;
 mod notation;
 mod plain;
+mod prelude;
 mod robustness;
 mod terms;
+mod warnings;

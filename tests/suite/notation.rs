@@ -95,9 +95,6 @@ fn a_definition_is_shared_and_not_copied() {
 fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
     use ErrorKind::*;
     let cases = [
-        (r"\xy.x", Name, 4..5, r"write `\x y.`"),
-        (r"\xy.(yx)", Name, 5..6, r"write `\x y.`"),
-        (r"\xyz.xz(yz)", Name, 5..7, r"write `\x y z.`"),
         (r"\x.succ x", Name, 3..7, r#"Options::free(["succ"])"#),
         ("xy", Name, 0..2, "write `x y`"),
         ("(xyz)", Name, 1..4, "write `x y z`"),
@@ -115,10 +112,23 @@ fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
         (r"(\x.)", Syntax, 4..5, "expected the lambda's body"),
         ("()", Syntax, 1..2, "expected a term"),
         (" -- nothing", Syntax, 0..0, "expected a term"),
-        ("x # y", Syntax, 2..3, "a comment starts with `--`"),
-        ("let a = x", Syntax, 9..9, "expected `;` or `in`"),
+        ("x — y", Syntax, 2..5, "a comment starts with `--`"),
+        ("x /* y", Syntax, 2..4, "never closed"),
+        ("x {- {- y -}", Syntax, 2..4, "never closed"),
+        ("lambda x. x", Syntax, 8..9, r"as in `\x.`"),
+        ("fun x y -> x", Syntax, 8..10, r"as in `\x y ->`"),
+        ("𝜆x. x", Syntax, 5..6, r"as in `\x.`"),
+        ("a->a", Syntax, 1..3, r"as in `\a ->`"),
+        ("prog.lam", Syntax, 4..5, "the name of a file"),
+        ("λ λ 2", Syntax, 3..5, "de Bruijn"),
+        ("λ.λ.(2 1)", Syntax, 2..3, "de Bruijn"),
+        ("plus 2 3", Name, 0..4, "the prelude has this name"),
+        ("-\0-\0 \0x\0", Syntax, 1..2, "UTF-16"),
+        ("\\\0x\0.\0x\0", Syntax, 1..2, "UTF-16"),
+        ("a = (K\nb = S\nb", Syntax, 9..10, "starts in the first column"),
+        ("f let a = x", Syntax, 11..11, "expected `;` or `in`"),
         ("let a = x two = y in a", Syntax, 14..15, "the `;` that ends"),
-        ("let f x = x in f", Syntax, 6..7, "parameters go after `=`"),
+        ("let f x in f", Syntax, 8..10, "expected `=`"),
         ("let a = (x in a", Syntax, 11..13, "expected `)`"),
         ("let a = x in", Syntax, 12..12, "expected a term after `in`"),
         ("1234567890123456789012345678901234567890", SourceLimit, 0..40, "write it as a power"),
@@ -128,6 +138,40 @@ fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
         let error = convert(source).unwrap_err();
         assert_eq!((error.kind(), error.span()), (kind, Some(span)), "{source}");
         assert!(error.to_string().contains(phrase), "{source}: {error}");
+    }
+}
+
+#[test]
+fn a_hint_is_given_only_where_it_fits() {
+    for source in ["lambda x. x", "plus 2 3", "prog.lam", "a->a", "𝜆x. x", "length x", "window x"] {
+        let shown = convert(source).unwrap_err().diagnostic(source).name_flags().to_string();
+        assert!(!shown.contains("letters in turn") && !shown.contains("quotes"), "{shown}");
+        assert!(!shown.contains("--free") || source.contains(' ') && !source.contains('.'), "{shown}");
+    }
+    assert!(convert("x.x").unwrap_err().diagnostic("x.x").name_flags().to_string().contains("single quotes"));
+}
+
+#[test]
+fn comments_and_symbols_keep_apart() {
+    let options = Options::new().algorithm(Algorithm::Curry).free(["zero?", "<", "a-b", "e\u{301}", "+"]);
+    let cases = [
+        ("x--note", "x"),
+        ("x//note", "x"),
+        ("x/*a*/y{-{-b-}-}z#c", "x y z"),
+        (r"\x->x", "I"),
+        (r"\a-b->a-b", "I"),
+        ("zero? < a-b e\u{301} +", "zero? < a-b e\u{301} +"),
+        ("; note\n ; note (\nx", "x"),
+        ("x --\u{85}y --\u{2028}z #\u{2029}a //\x0cb --\x0bc", "x y z a b c"),
+    ];
+    for (source, expected) in cases {
+        let text = options
+            .clone()
+            .format(ski_runtime::Format::Minimal)
+            .text(options.convert(source).unwrap().term())
+            .unwrap()
+            .to_string();
+        assert_eq!(text, expected, "{source}");
     }
 }
 

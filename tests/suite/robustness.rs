@@ -8,8 +8,20 @@ use proptest::sample::{Index, select};
 #[path = "support/checks.rs"]
 mod checks;
 
-const PIECES: [&str; 26] = [
+const PIECES: [&str; 38] = [
     "(",
+    ":=",
+    "\nmain = ",
+    "\nf a = ",
+    "#",
+    "/*",
+    "*/",
+    "{-",
+    "-}",
+    "\n; ",
+    "λxy.",
+    "+",
+    "x₁",
     ")",
     "\\",
     "λ",

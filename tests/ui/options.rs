@@ -12,5 +12,8 @@ const _: ConstTerm = ski!("x",, format = full);
 const _: ConstTerm = ski!("x", free = succ);
 const _: ConstTerm = ski!("x", free = ["a b"]);
 const _: ConstTerm = ski!("x", crate = "runtime");
+const _: ConstTerm = ski!("x", algorithm = Algorithm::Turner);
+const _: ConstTerm = ski!("x", with = prelude);
+const _: ConstTerm = ski!("x", with = [lists]);
 
 fn main() {}

@@ -5,7 +5,7 @@ const _: ConstTerm = ski!(r"(\x.x");
 const _: ConstTerm = ski!(r"(\x.x))");
 const _: ConstTerm = ski!(r"(\.x)");
 const _: ConstTerm = ski!(r"(\x.)");
-const _: ConstTerm = ski!("λx.x $ y");
+const _: ConstTerm = ski!("λx.x [ y");
 const _: ConstTerm = ski!(r"(\x.x); y");
 const _: ConstTerm = ski!("");
 

@@ -68,7 +68,13 @@ impl Algorithm {
     }
 }
 
+/// Past two million expressions the limit grows with the term, up to sixteen times.
+fn node_limit(lambda: &Lambda, least: usize) -> usize {
+    least * lambda.exprs().len().div_ceil(2_000_000).min(16)
+}
+
 pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -> Result<TermBuf, Error> {
+    let max_nodes = node_limit(lambda, max_nodes);
     let result = match algorithm {
         Algorithm::Plain => {
             let plan = Definitions::substituted(lambda);
@@ -85,5 +91,5 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
 /// Curry's rules for the lambdas, with every combinator left as it is written.
 pub(crate) fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
     let rules = bracket::Rules { has: crate::term::EVERY_COMBINATOR, ..curry::RULES };
-    compact(lambda, crate::term::MAX_NODES, |graph| Bracket::new(rules, graph))
+    compact(lambda, node_limit(lambda, crate::term::MAX_NODES), |graph| Bracket::new(rules, graph))
 }

@@ -58,7 +58,7 @@ pub(super) fn translate<T: Translation>(
             Expr::Definition { level, .. } if plan.is_bound(index) => to.variable(level),
             Expr::Definition { value, .. } => code(value),
             Expr::Let { definition, body } => match lambda.expr(definition) {
-                Expr::Definition { level, value } if plan.is_bound(definition.index()) => {
+                Expr::Definition { level, value, .. } if plan.is_bound(definition.index()) => {
                     let scope = to.lambda(level, code(body))?;
                     to.apply(scope, code(value))?
                 }

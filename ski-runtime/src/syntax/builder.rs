@@ -1,24 +1,62 @@
-//! Puts a lambda term together and keeps track of what is in scope.
+//! Puts lambda terms together and keeps track of what is in scope.
 
-use super::lambda::{Expr, ExprId, Lambda, NameId};
-use super::token::is_name_char;
-use crate::error::{Error, ErrorKind, Quoted};
-use crate::term::{Combinator, Level};
+use super::doubts::Doubts;
+use super::file::{Definition, File, Unit};
+use super::lambda::{Expr, ExprId, LETTERS, Lambda, NameId, letter};
+use super::letters::Joined;
+use super::library::{DefinitionId, Libraries};
+use super::token::is_name;
+use crate::error::{Error, ErrorKind, Quoted, Span};
+use crate::term::Level;
 use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
 
-/// Builds a lambda term from the inside out. Text and the macro's closures both go through it.
-pub struct Builder {
-    pub(super) lambda: Lambda,
+/// Builds lambda terms from the inside out. Text and the macro's closures both go through it.
+pub struct Builder<'a> {
+    pub(super) file: File,
+    pub(super) libraries: &'a Libraries,
+    pub(super) spelling: Spelling,
     /// The names that are not a letter from a to z.
     ids: BTreeMap<String, NameId>,
-    /// For each name, what it is bound, defined or declared to be.
-    meanings: Vec<Option<ExprId>>,
+    /// By name.
+    pub(super) meanings: Vec<Meaning>,
     /// The open lambdas and definitions, outermost first, so that an index is a level.
     pub(super) scope: Vec<Binding>,
     /// For each letter, how many longer lambda binders in scope contain it.
     pub(super) hidden_letters: [u32; 26],
-    /// How many expressions and names are there before any source is read.
-    permanent: (usize, usize),
+    /// How many definitions have a value that is under way.
+    pub(super) open_values: u32,
+    /// How many of the file's definitions stand at or above the current item.
+    pub(super) above: u32,
+    /// By name, the places among the file's definitions that define it.
+    defined: BTreeMap<NameId, Vec<u32>>,
+    pub(super) joined: Vec<Joined>,
+    pub(super) doubts: Doubts,
+    /// Whether an unknown name is worth a search for what was meant.
+    pub(super) guesses: bool,
+}
+
+/// How words are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    Names,
+    Letters,
+    /// In the macro's closure form, where an identifier is never split.
+    Rust,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Meaning {
+    /// What a lambda or a `let` makes it.
+    pub local: Option<ExprId>,
+    declared: bool,
+}
+
+/// What a name in scope stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Sense {
+    Local(ExprId),
+    Defined(DefinitionId),
+    Declared(NameId),
 }
 
 pub(super) struct Binding {
@@ -26,77 +64,74 @@ pub(super) struct Binding {
     shadowed: Option<ExprId>,
     /// The letters that this binder adds to `hidden_letters`, a bit each.
     pub letters: u32,
-    recursive: bool,
+    /// The word that it is a letter of, if nothing else binds that letter.
+    pub joined: Option<usize>,
+    /// Where a definition first uses itself.
+    recursion: Option<Span>,
 }
 
-pub(super) const LETTERS: u32 = 26;
-
-/// These follow the letters, so that no byte of source costs more than one expression.
-const ONE_LETTER_COMBINATORS: [Combinator; 6] =
-    [Combinator::S, Combinator::K, Combinator::I, Combinator::B, Combinator::C, Combinator::W];
-
-/// The name and the free variable of a word that is one letter from a to z.
-#[inline]
-pub(super) fn letter(word: &str) -> Option<NameId> {
-    match word.as_bytes() {
-        [letter @ b'a'..=b'z'] => Some(NameId::from(letter - b'a')),
-        _ => None,
-    }
-}
-
-impl Builder {
-    /// A builder in which the names `free` are declared.
-    pub fn new(free: &[String]) -> Result<Self, Error> {
-        let letters = (0..LETTERS).map(Expr::Free);
+impl<'a> Builder<'a> {
+    pub(super) fn new(libraries: &'a Libraries, free: &[String], spelling: Spelling) -> Result<Self, Error> {
         let mut builder = Self {
-            lambda: Lambda {
-                exprs: letters.chain(ONE_LETTER_COMBINATORS.map(Expr::Combinator)).collect(),
-                names: ('a'..='z').map(String::from).collect(),
-                root: ExprId(0),
-            },
+            file: File::new(),
+            libraries,
+            spelling,
             ids: BTreeMap::new(),
-            meanings: vec![None; LETTERS as usize],
+            meanings: vec![Meaning::default(); LETTERS as usize],
             scope: Vec::new(),
             hidden_letters: [0; 26],
-            permanent: (0, 0),
+            open_values: 0,
+            above: 0,
+            defined: BTreeMap::new(),
+            joined: Vec::new(),
+            doubts: Doubts::default(),
+            guesses: true,
         };
         for name in free {
             Self::check_free(name)?;
             let name = builder.intern(name);
-            builder.meanings[name as usize] = Some(builder.push(Expr::Free(name)));
+            builder.meanings[name as usize].declared = true;
         }
-        builder.permanent = (builder.lambda.exprs.len(), builder.lambda.names.len());
         Ok(builder)
     }
 
     /// Refuses what the notation could not spell as a free variable.
     pub fn check_free(name: &str) -> Result<(), Error> {
-        if !name.is_empty() && name.chars().all(is_name_char) && name != "let" && name != "in" {
+        if is_name(name) {
             return Ok(());
         }
         let error = Error::new(ErrorKind::Name, format!("{} cannot be declared free", Quoted(name)));
-        Err(error.help("a name has letters, digits, `_` and `'`, and is not `let` or `in`"))
+        Err(error
+            .help("a name has letters, digits, `_`, `'` and symbols such as `?`, and is not `let` or `in`"))
     }
 
-    /// Forgets the last term, finished or not.
-    #[inline]
-    pub(super) fn clear(&mut self) {
+    /// Makes `name` the file's next definition, which every item sees. Gives an earlier one's place.
+    pub(super) fn announce(&mut self, name: &str, place: u32) -> Option<u32> {
+        let name = self.intern(name);
+        let places = self.defined.entry(name).or_default();
+        places.push(place);
+        places.iter().rev().nth(1).copied()
+    }
+
+    /// Builds one item of the file.
+    pub(super) fn unit<E>(&mut self, build: impl FnOnce(&mut Self) -> Result<ExprId, E>) -> Result<Unit, E> {
+        let (exprs, references) = (self.file.lambda.exprs.len(), self.file.references.len());
+        let root = build(self);
         while !self.scope.is_empty() {
             self.leave();
         }
-        let (exprs, names) = self.permanent;
-        self.lambda.exprs.truncate(exprs);
-        if self.meanings.len() > names {
-            self.lambda.names.truncate(names);
-            self.meanings.truncate(names);
-            self.ids.retain(|_, id| (*id as usize) < names);
-        }
+        self.open_values = 0;
+        let (exprs, references) =
+            (exprs..self.file.lambda.exprs.len(), references..self.file.references.len());
+        Ok(Unit { exprs, references, root: root? })
     }
 
-    #[inline]
-    pub(crate) fn finish(&mut self, root: ExprId) -> &Lambda {
-        self.lambda.root = root;
-        &self.lambda
+    pub(super) fn add_definition(&mut self, name: &str, span: Span, unit: Result<Unit, Error>) {
+        self.file.definitions.push(Definition { name: name.into(), span, unit });
+    }
+
+    pub(super) fn lambda(&self) -> &Lambda {
+        &self.file.lambda
     }
 
     /// `f` applied to `x`.
@@ -105,11 +140,16 @@ impl Builder {
         self.push(Expr::App(f, x))
     }
 
+    /// Adds `next` to an application that may not have begun.
+    pub(super) fn extend(&mut self, head: Option<ExprId>, next: ExprId) -> ExprId {
+        head.map_or(next, |head| self.apply(head, next))
+    }
+
     /// Starts a lambda that binds `name`.
     pub fn open_lambda(&mut self, name: &str) {
         let id = self.intern(name);
         let mut letters = 0;
-        if id >= LETTERS {
+        if id >= LETTERS && self.spelling != Spelling::Letters {
             letters = name.bytes().filter(u8::is_ascii_lowercase).fold(0, |bits, b| bits | 1 << (b - b'a'));
             each_letter(letters).for_each(|letter| self.hidden_letters[letter] += 1);
         }
@@ -126,82 +166,101 @@ impl Builder {
     /// Starts the value of a definition, which sees its own name.
     pub fn open_definition(&mut self, name: &str) {
         let name = self.intern(name);
+        self.open_values += 1;
         self.enter(name, Expr::Recur, 0);
     }
 
     /// Ends the value of the innermost definition, and starts its scope.
     pub fn define(&mut self, mut value: ExprId) {
         let level = self.scope.len() as Level - 1;
-        let Binding { name, recursive, .. } = self.scope[level as usize];
-        if recursive {
+        let Binding { name, shadowed, ref recursion, .. } = self.scope[level as usize];
+        if let Some(span) = recursion.clone() {
+            if shadowed.is_some() || self.defined.contains_key(&name) {
+                self.doubt_recursion(name, span);
+            }
             value = self.push(Expr::Recursive { level, name, body: value });
         }
-        self.meanings[name as usize] = Some(self.push(Expr::Definition { level, value }));
+        self.open_values -= 1;
+        self.meanings[name as usize].local = Some(self.push(Expr::Definition { level, name, value }));
     }
 
     /// Ends the scope of the innermost definition.
     pub fn close_definition(&mut self, body: ExprId) -> ExprId {
         let name = self.scope.last().expect("a definition is open").name;
-        let definition = self.meanings[name as usize].expect("an open name has a meaning");
+        let definition = self.meanings[name as usize].local.expect("an open name has a meaning");
         self.leave();
         self.push(Expr::Let { definition, body })
     }
 
-    /// What `word` is bound, defined or declared to be.
+    /// What `word` is bound, defined or declared to be. The nearest wins: a binder, the file, the
+    /// options' free names, and then the libraries.
     #[inline]
-    pub(super) fn meaning(&self, word: &str) -> Option<ExprId> {
-        self.meanings[letter(word).or_else(|| self.ids.get(word).copied())? as usize]
-    }
-
-    /// Notes that `expr` is used, which may make a definition recursive.
-    #[inline]
-    pub(super) fn used(&mut self, expr: ExprId) -> ExprId {
-        if let Expr::Recur(level) = self.lambda.expr(expr) {
-            self.scope[level as usize].recursive = true;
+    pub(super) fn sense(&self, word: &str) -> Option<Sense> {
+        if let Some(name) = letter(word).or_else(|| self.ids.get(word).copied()) {
+            let Meaning { local, declared } = self.meanings[name as usize];
+            if let Some(local) = local {
+                return Some(Sense::Local(local));
+            }
+            if let Some(places) = self.defined.get(&name) {
+                let place = places[places.partition_point(|&place| place < self.above).saturating_sub(1)];
+                return Some(Sense::Defined(self.libraries.in_next_file(place)));
+            }
+            if declared {
+                return Some(Sense::Declared(name));
+            }
         }
-        expr
+        self.libraries.find(word).map(Sense::Defined)
     }
 
-    pub(super) fn combinator(&mut self, combinator: Combinator) -> ExprId {
-        match ONE_LETTER_COMBINATORS.iter().position(|&known| known == combinator) {
-            Some(index) => ExprId(LETTERS + index as u32),
-            None => self.push(Expr::Combinator(combinator)),
+    /// A use of `sense` at `span`, which may make a definition recursive.
+    #[inline]
+    pub(super) fn used(&mut self, sense: Sense, span: Span) -> ExprId {
+        match sense {
+            Sense::Local(expr) => {
+                if let Expr::Recur(level) = self.lambda().expr(expr) {
+                    self.scope[level as usize].recursion.get_or_insert(span);
+                }
+                expr
+            }
+            Sense::Declared(name) => self.push(Expr::Free(name)),
+            Sense::Defined(definition) => {
+                let stand_in = self.push(Expr::Numeral(0));
+                self.file.references.push((stand_in, definition));
+                stand_in
+            }
         }
     }
 
     /// The names that mean something here, the latest first.
     pub(super) fn names_in_scope(&self) -> impl Iterator<Item = &str> {
-        let names = self.lambda.names.iter().zip(&self.meanings).rev();
-        names.filter(|(_, meaning)| meaning.is_some()).map(|(name, _)| name.as_str())
+        let own = (0..self.meanings.len() as NameId).rev().map(|name| self.lambda().name(name));
+        own.filter(|name| self.sense(name).is_some()).chain(self.libraries.names())
     }
 
     #[inline]
     pub(super) fn push(&mut self, expr: Expr) -> ExprId {
-        self.lambda.exprs.push(expr);
-        ExprId(self.lambda.exprs.len() as u32 - 1)
+        self.file.lambda.push(expr)
     }
 
-    fn intern(&mut self, name: &str) -> NameId {
-        letter(name).unwrap_or_else(|| {
-            *self.ids.entry(name.into()).or_insert_with(|| {
-                self.lambda.names.push(name.into());
-                self.meanings.push(None);
-                self.meanings.len() as NameId - 1
-            })
-        })
+    pub(super) fn intern(&mut self, name: &str) -> NameId {
+        let id = self.file.lambda.intern(name, &mut self.ids);
+        if id as usize == self.meanings.len() {
+            self.meanings.push(Meaning::default());
+        }
+        id
     }
 
     #[inline]
     fn enter(&mut self, name: NameId, variable: fn(Level) -> Expr, letters: u32) {
         let variable = self.push(variable(self.scope.len() as Level));
-        let shadowed = self.meanings[name as usize].replace(variable);
-        self.scope.push(Binding { name, shadowed, letters, recursive: false });
+        let shadowed = self.meanings[name as usize].local.replace(variable);
+        self.scope.push(Binding { name, shadowed, letters, joined: None, recursion: None });
     }
 
     #[inline]
     fn leave(&mut self) -> Binding {
         let binding = self.scope.pop().expect("a binder is open");
-        self.meanings[binding.name as usize] = binding.shadowed;
+        self.meanings[binding.name as usize].local = binding.shadowed;
         if binding.letters != 0 {
             each_letter(binding.letters).for_each(|letter| self.hidden_letters[letter] -= 1);
         }

@@ -4,7 +4,7 @@
 //! lambda ::= letter | ( lambda lambda ) | ( \ letter . lambda )
 //! ```
 
-use super::grammar::expected_at;
+use super::mistakes::expected_at;
 use crate::error::Error;
 use alloc::vec;
 

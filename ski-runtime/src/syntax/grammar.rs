@@ -1,21 +1,54 @@
-//! The everyday notation. Whatever is open waits on a stack, so depth costs no recursion.
+//! One term or definition. Whatever is open waits on a stack, so depth costs no recursion.
 //!
 //! ```text
-//! term   ::= atom+ | atom* lambda | atom* let
-//! atom   ::= word | ( term )
-//! lambda ::= \ word+ . term | \ word term
-//! let    ::= let word = term (; word = term)* ;? in term
+//! term       ::= atom+ | atom* lambda | atom* let
+//! atom       ::= word | ( term )
+//! lambda     ::= \ word+ . term | \ word term
+//! let        ::= let definition (; definition)* ;? in term
+//! definition ::= word+ = term
 //! ```
 
 use super::builder::Builder;
 use super::lambda::ExprId;
+use super::mistakes::{
+    expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
+};
 use super::token::{Kind, Token, Tokens};
 use super::words::Setting;
-use crate::error::{Error, ErrorKind, Quoted};
-use alloc::{format, string::String, vec::Vec};
+use crate::error::{Error, Span};
+use alloc::vec::Vec;
 
-pub(super) fn parse(source: &str, builder: &mut Builder) -> Result<ExprId, Error> {
-    Grammar { tokens: Tokens::new(source), builder, open: Vec::new(), head: None, brackets: Vec::new() }.run()
+/// What the text to read is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    /// A whole text that has no top-level definition.
+    Text,
+    Term,
+    /// What follows the name of a definition.
+    Parameters,
+}
+
+pub(super) fn parse(
+    source: &str,
+    span: Span,
+    start: Start,
+    builder: &mut Builder<'_>,
+) -> Result<ExprId, Error> {
+    let tokens = Tokens::new(source, span);
+    let mut grammar = Grammar {
+        source,
+        start,
+        tokens,
+        builder,
+        open: Vec::new(),
+        head: None,
+        brackets: Vec::new(),
+        words: None,
+    };
+    if start == Start::Parameters {
+        grammar.parameters()?;
+    }
+    grammar.run()
 }
 
 #[derive(Clone, Copy)]
@@ -32,29 +65,43 @@ enum Open {
     Scope,
 }
 
-struct Grammar<'a> {
+struct Grammar<'a, 'b> {
+    source: &'a str,
+    start: Start,
     tokens: Tokens<'a>,
-    builder: &'a mut Builder,
+    builder: &'a mut Builder<'b>,
     /// Each open construct, with the application that it interrupted.
     open: Vec<(Open, Option<ExprId>)>,
     /// The application so far inside the innermost open construct.
     head: Option<ExprId>,
-    /// The token that started each open parenthesis or value.
-    brackets: Vec<Kind>,
+    /// Each open parenthesis or value.
+    brackets: Vec<Open>,
+    /// Where the words start that have come in a row.
+    words: Option<usize>,
 }
 
-impl<'a> Grammar<'a> {
+impl<'a> Grammar<'a, '_> {
     fn run(mut self) -> Result<ExprId, Error> {
         loop {
             let token = self.tokens.next();
+            let is_argument = self.head.is_some()
+                && matches!(token.kind, Kind::Word | Kind::Open | Kind::Lambda | Kind::Let);
+            if is_argument
+                && self.start == Start::Text
+                && self.brackets.is_empty()
+                && self.tokens.indent(token.start) == Some(0)
+            {
+                self.builder.doubt_joined_lines(token.span());
+            }
+            let words = self.words.take().unwrap_or(token.start);
             match token.kind {
-                Kind::Word => self.word(token)?,
-                Kind::Let | Kind::In if self.is_letters(token) => self.word(token)?,
+                Kind::Word => self.word(token, words)?,
+                Kind::Let | Kind::In if self.is_letters(token) => self.word(token, words)?,
                 Kind::Open => self.push(Open::Parenthesis { at: token.start as u32 }),
                 Kind::Lambda => self.binders()?,
                 Kind::Let => self.definition(token.start as u32)?,
                 Kind::Stray => return Err(stray(token)),
-                Kind::Dot | Kind::Equals => return Err(misplaced(token)),
+                Kind::Dot | Kind::Equals => return Err(self.misplaced(token, words)),
                 Kind::Close | Kind::Semicolon | Kind::In | Kind::End => {
                     if let Some(root) = self.close(token)? {
                         return Ok(root);
@@ -65,12 +112,16 @@ impl<'a> Grammar<'a> {
     }
 
     fn push(&mut self, open: Open) {
-        match open {
-            Open::Parenthesis { .. } => self.brackets.push(Kind::Open),
-            Open::Value { .. } => self.brackets.push(Kind::Let),
-            Open::Lambda | Open::Scope => {}
+        if let Open::Parenthesis { .. } | Open::Value { .. } = open {
+            self.brackets.push(open);
+            self.tokens.in_let = matches!(open, Open::Value { .. });
         }
         self.open.push((open, self.head.take()));
+    }
+
+    fn pop_bracket(&mut self) {
+        self.brackets.pop();
+        self.tokens.in_let = matches!(self.brackets.last(), Some(Open::Value { .. }));
     }
 
     fn setting(&self) -> Setting {
@@ -78,64 +129,84 @@ impl<'a> Grammar<'a> {
         if first && self.tokens.peek().kind == Kind::Close { Setting::Alone } else { Setting::Among }
     }
 
-    fn word(&mut self, token: Token<'a>) -> Result<(), Error> {
+    /// `words` is where those in a row with this one start.
+    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), Error> {
         let result = self.builder.apply_word(self.head, token.text, token.span(), self.setting());
-        // A word before `=` was meant as a new definition, so its being unknown is beside the point.
-        self.head = result.map_err(|error| match self.tokens.peek() {
-            next if next.kind == Kind::Equals => misplaced(next),
+        // Words before `=` or `.` were meant to be defined or bound, so their being unknown is beside the point.
+        self.head = result.map_err(|error| match after_words(self.tokens) {
+            (_, next) if matches!(next.kind, Kind::Equals | Kind::Dot) => self.misplaced(next, words),
             _ => error,
         })?;
+        self.words = Some(words);
         Ok(())
+    }
+
+    fn misplaced(&self, token: Token<'a>, words: usize) -> Error {
+        if token.kind == Kind::Dot {
+            return misplaced_dot(self.source, words, token);
+        }
+        let error = misplaced_equals(token, self.source[token.span().end..].chars().next());
+        match self.brackets.last() {
+            Some(&Open::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
+            _ => error,
+        }
     }
 
     /// Whether `let` or `in` is letters side by side, which it is only where no keyword could be.
     fn is_letters(&self, token: Token<'a>) -> bool {
-        let mut ahead = self.tokens;
         let keyword_fits = match token.kind {
-            Kind::Let => ahead.next().kind == Kind::Word && ahead.next().kind == Kind::Equals,
-            _ => self.brackets.last() == Some(&Kind::Let),
+            Kind::Let => matches!(after_words(self.tokens), (1.., next) if next.kind == Kind::Equals),
+            _ => self.tokens.in_let,
         };
         !keyword_fits && self.builder.splits(token.text, self.setting())
     }
 
     /// Reads what follows `\`: every name up to a dot, or with no dot just one.
     fn binders(&mut self) -> Result<(), Error> {
-        let first = self.tokens.peek();
-        if first.kind != Kind::Word {
-            return Err(expected("a name to bind", first).help(r"a lambda is written `\x. body`"));
+        let (first, (names, next)) = (self.tokens.peek(), after_words(self.tokens));
+        if names == 0 {
+            return Err(no_binder(first, self.tokens));
         }
-        let mut ahead = self.tokens;
-        let mut names = 0;
-        let dotted = loop {
-            match ahead.next().kind {
-                Kind::Word => names += 1,
-                other => break other == Kind::Dot,
-            }
-        };
-        for _ in 0..if dotted { names } else { 1 } {
-            self.builder.open_lambda(self.tokens.next().text);
-            self.push(Open::Lambda);
+        let is_dotted = next.kind == Kind::Dot;
+        if names == 1 || !is_dotted {
+            self.builder.doubt_binder(first.text, first.span(), is_dotted);
         }
-        if dotted {
+        self.bind(if is_dotted { names } else { 1 });
+        if is_dotted {
             self.tokens.next();
         }
         Ok(())
     }
 
-    /// Reads `name =`.
-    fn definition(&mut self, at: u32) -> Result<(), Error> {
-        let (name, equals) = (self.tokens.next(), self.tokens.next());
-        match (name.kind, equals.kind) {
-            (Kind::Word, Kind::Equals) => {}
-            (Kind::Word, Kind::Word) => {
-                let help = r"parameters go after `=`, as in `f = \x. body`, and `in` goes before the result";
-                return Err(expected("`=`", equals).help(help));
-            }
-            (Kind::Word, _) => return Err(expected("`=`", equals)),
-            _ => return Err(expected("a name to define", name).help("write `let name = value in body`")),
+    /// Opens a lambda for each of the next `count` words.
+    fn bind(&mut self, count: usize) {
+        for _ in 0..count {
+            let word = self.tokens.next();
+            (0..self.builder.open_binder(word.text, word.span())).for_each(|_| self.push(Open::Lambda));
         }
+    }
+
+    /// Reads `name parameters =`, in the `let` that starts `at`.
+    fn definition(&mut self, at: u32) -> Result<(), Error> {
+        let name = self.tokens.next();
+        if name.kind != Kind::Word {
+            return Err(expected("a name to define", name).help("write `let name = value in body`"));
+        }
+        self.builder.doubt_late_definition(name.text, name.span(), at as usize);
         self.builder.open_definition(name.text);
         self.push(Open::Value { at });
+        self.parameters()
+    }
+
+    /// Reads `parameters =`.
+    fn parameters(&mut self) -> Result<(), Error> {
+        let (count, equals) = after_words(self.tokens);
+        if equals.kind != Kind::Equals {
+            return Err(expected("`=`", equals)
+                .help("a definition is `name parameters = value`, and `in` goes before the result"));
+        }
+        self.bind(count);
+        self.tokens.next();
         Ok(())
     }
 
@@ -149,20 +220,20 @@ impl<'a> Grammar<'a> {
                 (Some(Open::Lambda), _) => self.builder.close_lambda(inner),
                 (Some(Open::Scope), _) => self.builder.close_definition(inner),
                 (Some(Open::Parenthesis { .. }), Kind::Close) => {
-                    self.brackets.pop();
+                    self.pop_bracket();
                     self.head = Some(self.builder.extend(outer.flatten(), inner));
                     return Ok(None);
                 }
                 (Some(Open::Value { at }), Kind::Semicolon | Kind::In) => {
-                    self.brackets.pop();
                     self.builder.define(inner);
                     self.open.push((Open::Scope, outer.flatten()));
-                    if token.kind == Kind::Semicolon {
-                        match self.tokens.peek() {
-                            next if next.kind == Kind::In => _ = self.tokens.next(),
-                            next if next.kind == Kind::Word => self.definition(at)?,
-                            next => return Err(unfinished_let("a definition or `in`", next, at)),
-                        }
+                    let next = self.tokens.peek();
+                    self.pop_bracket();
+                    match next.kind {
+                        _ if token.kind == Kind::In => {}
+                        Kind::In => _ = self.tokens.next(),
+                        Kind::Word => self.definition(at)?,
+                        _ => return Err(unfinished_let("a definition or `in`", next, at)),
                     }
                     return Ok(None);
                 }
@@ -176,27 +247,10 @@ impl<'a> Grammar<'a> {
     }
 }
 
-fn expected(what: &str, token: Token<'_>) -> Error {
-    match token.kind {
-        Kind::Stray => stray(token),
-        _ => expected_at(what, token.text, token.start),
-    }
-}
-
-/// The error for the text `found` at `start`, which is empty at the end of the source.
-pub(super) fn expected_at(what: &str, found: &str, start: usize) -> Error {
-    let shown =
-        if found.is_empty() { String::from("the end of the input") } else { format!("{}", Quoted(found)) };
-    Error::new(ErrorKind::Syntax, format!("expected {what}, found {shown}"))
-        .label(start..start + found.len(), format!("expected {what}"))
-}
-
-fn unclosed(error: Error, at: u32) -> Error {
-    error.label(at as usize..at as usize + 1, "this parenthesis is never closed")
-}
-
-fn unfinished_let(what: &str, token: Token<'_>, at: u32) -> Error {
-    expected(what, token).label(at as usize..at as usize + "let".len(), "this `let` has no `in` yet")
+/// How many words come next, and the token after them.
+fn after_words(mut tokens: Tokens<'_>) -> (usize, Token<'_>) {
+    let mut rest = core::iter::repeat_with(|| tokens.next()).enumerate();
+    rest.find(|(_, token)| token.kind != Kind::Word).expect("the end is no word")
 }
 
 fn missing_term(open: Option<Open>, token: Token<'_>) -> Error {
@@ -210,38 +264,4 @@ fn missing_term(open: Option<Open>, token: Token<'_>) -> Error {
         }
         _ => expected("a term", token),
     }
-}
-
-fn left_over(token: Token<'_>) -> Error {
-    expected("the end of the input", token).help(match token.kind {
-        Kind::Close => "this parenthesis closes nothing: remove it, or add `(` before it",
-        _ => "`;` and `in` only end a definition, as in `let name = value in body`",
-    })
-}
-
-fn misplaced(token: Token<'_>) -> Error {
-    expected("a term", token).help(match token.kind {
-        Kind::Dot => r"a lambda starts with `\` or `λ`; in a shell, put the expression in single quotes",
-        _ => "a definition follows `let`, or the `;` that ends the definition before it",
-    })
-}
-
-fn stray(token: Token<'_>) -> Error {
-    let error = Error::new(ErrorKind::Syntax, format!("stray character {}", Quoted(token.text)))
-        .label(token.span(), r"expected a name, `\`, `.` or a parenthesis");
-    let help = match token.text {
-        "\u{fffd}" => {
-            "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
-        }
-        "\0" => "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8",
-        "\x1b" => "this is a terminal's colour code: save the text without colours",
-        "[" | "]" | "{" | "}" => "only round parentheses group terms",
-        "," => "arguments and binders are separated by spaces",
-        "#" | "-" | "–" | "—" => "a comment starts with `--`",
-        "/" | "^" | "|" | "¥" => r"a lambda starts with `\` or `λ`, and a comment with `--`",
-        "→" | "↦" | ">" | ":" => "binders end with `.` or `->`",
-        "’" | "′" => "a prime is written `'`",
-        _ => return error,
-    };
-    error.help(help)
 }

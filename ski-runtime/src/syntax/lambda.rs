@@ -1,7 +1,7 @@
 //! A parsed lambda term: a flat list of expressions, children first.
 
 use crate::term::{Combinator, Level};
-use alloc::{string::String, vec::Vec};
+use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 /// The place of an expression in its term.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +16,23 @@ impl ExprId {
 
 /// The number of a name. The letters from `a` to `z` are 0 to 25.
 pub(crate) type NameId = u32;
+
+pub(super) const LETTERS: u32 = 26;
+const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
+
+/// Every term starts with the free letters and these, so that no byte of source costs more than
+/// one expression.
+const ONE_LETTER_COMBINATORS: [Combinator; 6] =
+    [Combinator::S, Combinator::K, Combinator::I, Combinator::B, Combinator::C, Combinator::W];
+
+/// The name and the free variable of a word that is one letter from a to z.
+#[inline]
+pub(super) fn letter(word: &str) -> Option<NameId> {
+    match word.as_bytes() {
+        [letter @ b'a'..=b'z'] => Some(NameId::from(letter - b'a')),
+        _ => None,
+    }
+}
 
 /// Every use of a variable or a definition points at the same expression, so none is copied.
 #[derive(Clone, Copy)]
@@ -42,6 +59,7 @@ pub(crate) enum Expr {
     /// What a defined name stands for.
     Definition {
         level: Level,
+        name: NameId,
         value: ExprId,
     },
     /// The scope of a definition.
@@ -54,11 +72,47 @@ pub(crate) enum Expr {
 #[derive(Clone)]
 pub(crate) struct Lambda {
     pub(super) exprs: Vec<Expr>,
-    pub(super) names: Vec<String>,
+    /// Those that are not a letter from a to z.
+    names: Vec<String>,
     pub(super) root: ExprId,
 }
 
 impl Lambda {
+    pub(super) fn new() -> Self {
+        let mut exprs = Vec::with_capacity(64);
+        exprs.extend((0..LETTERS).map(Expr::Free).chain(ONE_LETTER_COMBINATORS.map(Expr::Combinator)));
+        Self { exprs, ..Self::empty() }
+    }
+
+    /// No term at all.
+    pub(super) const fn empty() -> Self {
+        Self { exprs: Vec::new(), names: Vec::new(), root: ExprId(0) }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, expr: Expr) -> ExprId {
+        self.exprs.push(expr);
+        ExprId(self.exprs.len() as u32 - 1)
+    }
+
+    pub(super) fn combinator(&mut self, combinator: Combinator) -> ExprId {
+        match ONE_LETTER_COMBINATORS.iter().position(|&known| known == combinator) {
+            Some(index) => ExprId(LETTERS + index as u32),
+            None => self.push(Expr::Combinator(combinator)),
+        }
+    }
+
+    /// The number of `name`, given the `ids` of those so far.
+    #[inline]
+    pub(super) fn intern(&mut self, name: &str, ids: &mut BTreeMap<String, NameId>) -> NameId {
+        letter(name).or_else(|| ids.get(name).copied()).unwrap_or_else(|| {
+            let id = LETTERS + self.names.len() as NameId;
+            ids.insert(name.into(), id);
+            self.names.push(name.into());
+            id
+        })
+    }
+
     #[inline]
     pub fn root(&self) -> ExprId {
         self.root
@@ -74,10 +128,10 @@ impl Lambda {
     }
 
     pub fn name(&self, name: NameId) -> &str {
-        &self.names[name as usize]
+        ALPHABET.get(name as usize..=name as usize).unwrap_or_else(|| &self.names[(name - LETTERS) as usize])
     }
 
-    /// Every name that the source has, and more.
+    /// Every name of the source but the letters from a to z.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.names.iter().map(String::as_str)
     }

@@ -1,59 +1,131 @@
 //! Text to lambda term.
+//!
+//! `items` cuts a text, `grammar` reads each item, and `builder` resolves its words by `words` or
+//! `letters`. `link` then joins a term to the definitions that it uses.
 
 mod builder;
 mod contest;
+mod doubts;
 mod encoding;
+mod file;
 mod grammar;
+mod items;
 mod lambda;
+mod letters;
+mod library;
+mod link;
+mod mistakes;
+mod order;
+mod terms;
 mod token;
+mod unknown;
 mod words;
 
 pub use builder::Builder;
 pub use encoding::decode;
 pub use lambda::ExprId;
 
+pub(crate) use crate::notation::Notation;
 pub(crate) use lambda::{Expr, Lambda};
+pub(crate) use terms::{Term, Terms};
 
-use crate::error::{Error, ErrorKind};
-use alloc::string::String;
+use crate::error::{Error, Origin};
+use alloc::{string::String, sync::Arc, vec::Vec};
+use builder::Spelling;
+use core::fmt;
+use library::{Libraries, Library, PRELUDE};
 
-/// The most bytes that one expression may have.
-pub(crate) const MAX_SOURCE: usize = 16 << 20;
+/// The most bytes that one text may have.
+pub(crate) const MAX_SOURCE: usize = 64 << 20;
 
-/// Which texts a parser admits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Notation {
-    /// Everything in `docs/notation.md`.
-    Everyday,
-    /// Only the contest's fully parenthesised one-letter terms.
-    Contest,
+/// What a text is read for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Source,
+    Library,
+    Prelude,
 }
 
-/// Parses one text after another, reusing its memory.
-pub(crate) struct Parser {
-    builder: Builder,
-    notation: Notation,
+/// How texts are read, and what is in scope.
+#[derive(Clone)]
+pub(crate) struct Reader {
+    pub notation: Notation,
+    pub free: Vec<String>,
+    /// Whether only the contest's grammar is admitted.
+    pub is_strict: bool,
+    /// Whether `letters` may be guessed from the lack of spaces.
+    pub is_lenient: bool,
+    libraries: Libraries,
 }
 
-impl Parser {
-    pub fn new(notation: Notation, free: &[String]) -> Result<Self, Error> {
-        Ok(Self { builder: Builder::new(free)?, notation })
+impl Reader {
+    pub const fn new() -> Self {
+        Self {
+            notation: Notation::Auto,
+            free: Vec::new(),
+            is_strict: false,
+            is_lenient: false,
+            libraries: Libraries::new(),
+        }
     }
 
-    pub fn parse(&mut self, source: &str) -> Result<&Lambda, Error> {
-        if source.len() > MAX_SOURCE {
-            return Err(source_too_long());
+    pub fn terms<'a>(&'a self, source: &'a str) -> Result<Terms<'a>, Error> {
+        self.check()?;
+        Terms::new(self, source, self.read(source, Role::Source).map_err(|error| error.located_in(source))?)
+    }
+
+    /// The term that `build` makes from Rust tokens.
+    pub fn built<E>(
+        &self,
+        build: impl FnOnce(&mut Builder<'_>) -> Result<ExprId, E>,
+    ) -> Result<Result<Terms<'_>, E>, Error> {
+        self.check()?;
+        let mut builder = Builder::new(&self.libraries, &self.free, Spelling::Rust)?;
+        let unit = match builder.unit(build) {
+            Ok(unit) => unit,
+            Err(error) => return Ok(Err(error)),
+        };
+        builder.file.terms.push((0..0, unit));
+        builder.file.warnings = builder.warnings(Notation::Names);
+        Terms::new(self, "", builder.file).map(Ok)
+    }
+
+    pub fn add_library(&mut self, name: &str, text: &str) {
+        self.add(Arc::new(Origin { name: name.into(), text: text.into() }), Role::Library);
+    }
+
+    pub fn add_prelude(&mut self) {
+        self.add(Arc::new(Origin { name: "prelude".into(), text: PRELUDE.into() }), Role::Prelude);
+    }
+
+    /// Reads the libraries again, after a change to what their words mean.
+    pub fn refresh(&mut self) {
+        let Libraries { files, unread, .. } = core::mem::take(&mut self.libraries);
+        let origins = files.iter().filter_map(|library| library.origin.clone());
+        origins.chain(unread).for_each(|(origin, role)| self.add(origin, role));
+    }
+
+    fn add(&mut self, origin: Arc<Origin>, role: Role) {
+        match self.check().and_then(|()| self.read(&origin.text, role).map_err(|error| error.inside(&origin)))
+        {
+            Ok(file) => self.libraries.add(Library { file, origin: Some((origin, role)) }, 0),
+            Err(error) => {
+                self.libraries.error = Some(error);
+                self.libraries.unread.push((origin, role));
+            }
         }
-        if self.notation == Notation::Contest {
-            contest::check(source).map_err(|error| error.located_in(source))?;
-        }
-        self.builder.clear();
-        let root = grammar::parse(source, &mut self.builder).map_err(|error| error.located_in(source))?;
-        Ok(self.builder.finish(root))
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        self.libraries.error.clone().map_or(Ok(()), Err)
     }
 }
 
-fn source_too_long() -> Error {
-    Error::new(ErrorKind::SourceLimit, "the expression is longer than the source limit of 16 MiB")
-        .help("name repeated parts with `let`, or convert the parts one by one")
+impl fmt::Debug for Reader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader")
+            .field("notation", &self.notation)
+            .field("free", &self.free)
+            .finish_non_exhaustive()
+    }
 }

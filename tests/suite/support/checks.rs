@@ -6,7 +6,7 @@
 mod judge;
 
 use judge::{Judge, Settings};
-use ski_runtime::{Algorithm, Error, Format, Options};
+use ski_runtime::{Algorithm, Error, Notation, Options};
 use std::io::Read;
 
 fn check_shown(shown: &str) {
@@ -23,10 +23,29 @@ fn check_error(error: &Error, source: &str) {
 
 pub fn parser(source: &str) {
     let options = Options::new().algorithm(Algorithm::Kiselyov);
-    let (everyday, strict) = (options.convert(source), options.clone().strict().convert(source));
-    assert!(strict.is_err() || strict == everyday);
-    for error in [everyday, strict].into_iter().filter_map(Result::err) {
+    let in_notation = |notation| options.clone().notation(notation).convert(source);
+    let (auto, names, strict) =
+        (options.convert(source), in_notation(Notation::Names), options.clone().strict().convert(source));
+    assert!(strict.is_err() || strict == auto);
+    assert!(names.is_err() || names == auto);
+    assert!(auto.is_err() || names.is_ok() || auto == in_notation(Notation::Letters));
+    let library = options.clone().with("library", source).convert("a");
+    for error in [auto, names, strict, library].into_iter().filter_map(Result::err) {
         check_error(&error, source);
+    }
+    for &notation in Notation::ALL {
+        let options = options.clone().notation(notation).lenient();
+        let terms =
+            options.parse_all(source).map_or_else(|error| vec![Err(error)], |terms| terms.take(8).collect());
+        for term in terms {
+            match term {
+                Ok(term) => term
+                    .warnings()
+                    .iter()
+                    .for_each(|warning| check_shown(&warning.diagnostic(source).to_string())),
+                Err(error) => check_error(&error, source),
+            }
+        }
     }
 }
 
@@ -41,12 +60,10 @@ impl Read for Trickle<'_> {
 
 /// The output is whole cases, however the input is cut into reads.
 pub fn judge(file: &[u8]) {
-    let mut judge = Judge::new(&Settings {
-        algorithm: Algorithm::Plain,
-        format: Format::Full,
-        free: Vec::new(),
-        max_output: 10_000,
+    let mut judge = Judge::new(Settings {
+        options: Options::new().max_output(10_000),
         strict: false,
+        copy_up_to: Some(10_000),
     });
     let readers: [&mut dyn Read; 2] = [&mut { file }, &mut Trickle(file)];
     let [whole, trickled] = readers.map(|reader| {

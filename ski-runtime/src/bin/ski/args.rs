@@ -3,7 +3,7 @@
 use crate::units::{self, Size};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, error::ErrorKind};
-use ski_runtime::{Algorithm, Format, Options};
+use ski_runtime::{Algorithm, Format, Notation, Options};
 use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
 const EXAMPLES: &str = r"Examples:
@@ -27,6 +27,7 @@ const CONVERT_EXAMPLES: &str = r"Examples:
 const EVAL_EXAMPLES: &str = r"Examples:
   ski eval '(\x y. y x) a'
   ski eval 'S K K x' --trace
+  ski eval 'pow 2 10' --with prelude --as number
   ski eval --file factorial.lam --arg 5 --as number";
 
 const COMPLETIONS_EXAMPLES: &str = "Examples:
@@ -48,10 +49,10 @@ pub enum Command {
     /// Answer cases: each name line and expression line is repeated, and the result added
     #[command(after_help = JUDGE_EXAMPLES)]
     Judge(Judge),
-    /// Convert one expression
+    /// Convert each term of an expression or a file
     #[command(after_help = CONVERT_EXAMPLES)]
     Convert(Convert),
-    /// Reduce one expression to its normal form
+    /// Reduce each term of an expression or a file to its normal form
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(Eval),
     /// Print a completion script for a shell
@@ -77,7 +78,9 @@ pub struct Judge {
     #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL.iter().filter(|&&f| f != Format::Dot)))]
     pub format: Format,
     #[command(flatten)]
-    pub common: Common,
+    pub reading: Reading,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]
@@ -97,7 +100,9 @@ pub struct Convert {
     #[arg(long, conflicts_with = "stats")]
     pub explain: bool,
     #[command(flatten)]
-    pub common: Common,
+    pub reading: Reading,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]
@@ -109,7 +114,7 @@ pub struct Eval {
     pub args: Vec<OsString>,
     /// What to read the result as [default: lambda]
     #[arg(long = "as", value_name = "KIND")]
-    pub reading: Option<Reading>,
+    pub kind: Option<Kind>,
     /// Run what this algorithm gives, not the fastest translation
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
@@ -126,11 +131,13 @@ pub struct Eval {
     #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
     pub max_memory: Size,
     #[command(flatten)]
-    pub common: Common,
+    pub reading: Reading,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Reading {
+pub enum Kind {
     /// The beta normal form
     Lambda,
     /// The combinator normal form
@@ -153,19 +160,23 @@ pub struct Source {
 }
 
 #[derive(Args)]
-pub struct Common {
+pub struct Reading {
+    /// Put a file's definitions in scope, or the built-in ones for `prelude`; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
+    /// How the source is written
+    #[arg(long, value_name = "N", default_value_t, value_parser = one_of(Notation::ALL))]
+    pub notation: Notation,
     /// Declare a name as a free variable; may be repeated
     #[arg(long, value_name = "NAME", value_parser = free_name)]
     pub free: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Output {
     /// Refuse a result longer than this, such as 4096, 64KiB or 2GB
     #[arg(long, value_name = "SIZE", default_value_t = Size(Options::DEFAULT_OUTPUT))]
     pub max_output: Size,
-}
-
-impl Common {
-    pub fn options(&self) -> Options {
-        Options::new().free(&self.free).max_output(self.max_output.0)
-    }
 }
 
 impl Cli {
@@ -177,9 +188,7 @@ impl Cli {
             Command::Convert(args) if args.explain && (args.algorithm, args.format) != Default::default() => {
                 ("convert", "--explain shows the algorithm `plain` in the format `full`, and no other")
             }
-            Command::Eval(args)
-                if args.trace && args.reading.is_some_and(|reading| reading != Reading::Term) =>
-            {
+            Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != Kind::Term) => {
                 ("eval", "--trace implies `--as term`, and goes with no other")
             }
             _ => return command,

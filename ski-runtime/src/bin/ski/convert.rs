@@ -1,19 +1,38 @@
 //! `ski convert`
 
 use crate::args;
-use crate::input::Expression;
+use crate::input::Text;
 use crate::report::Stop;
+use ski_runtime::{Expression, Options};
 use std::io::Write;
 
 pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
-    let options = args.common.options().algorithm(args.algorithm).format(args.format);
-    let expression = Expression::read(&args.source)?;
+    let options = args
+        .reading
+        .options()?
+        .lenient()
+        .algorithm(args.algorithm)
+        .format(args.format)
+        .max_output(args.output.max_output.0);
+    Text::read(&args.source)?.each_term(&options, |expression| {
+        print(args, &options, expression, out)?;
+        Ok(out.flush()?)
+    })
+}
+
+fn print(
+    args: &args::Convert,
+    options: &Options,
+    expression: &Expression,
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
     if args.explain {
-        return Ok(writeln!(out, "{}", expression.with(|text| options.explain(&options.parse(text)?))?)?);
+        return Ok(writeln!(out, "{}", options.explain(expression)?)?);
     }
-    let result = expression.with(|text| options.convert(text))?;
+    let result = options.convert_parsed(expression)?;
     if !args.stats {
-        return Ok(writeln!(out, "{}", options.text(result.term())?)?);
+        options.write(result.term(), |piece| out.write_all(piece))??;
+        return Ok(writeln!(out)?);
     }
     let size = options.size(result.term())?;
     let count = |count: Option<u64>| count.map_or("too large to count".into(), |count| count.to_string());

@@ -1,34 +1,52 @@
 //! `ski eval`
 
-use crate::args::{self, Reading};
-use crate::input::Expression;
+use crate::args::{self, Kind};
+use crate::input::Text;
 use crate::progress::Progress;
 use crate::report::{self, Stop};
-use ski_runtime::{Error, Eval, Format, Options, Stats};
+use ski_runtime::{Error, Eval, Expression, Format, Options, Stats};
 use std::io::Write;
 
 pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
-    let options = args.common.options().algorithm(args.algorithm.unwrap_or_default());
-    let parse = |text: &str| options.parse(text);
-    let mut expressions = vec![Expression::read(&args.source)?.with(parse)?];
-    for (index, text) in args.args.iter().enumerate() {
-        expressions.push(Expression::argument(format!("<--arg {}>", index + 1), text).with(parse)?);
-    }
+    let options = args
+        .reading
+        .options()?
+        .lenient()
+        .algorithm(args.algorithm.unwrap_or_default())
+        .max_output(args.output.max_output.0);
+    let texts =
+        args.args.iter().zip(1..).map(|(text, number)| Text::argument(format!("<--arg {number}>"), text));
+    let arguments = texts.map(|text| text.term(&options)).collect::<Result<Vec<_>, _>>()?;
+    Text::read(&args.source)?
+        .each_term(&options, |function| evaluate(args, &options, function, &arguments, out))
+}
+
+fn evaluate(
+    args: &args::Eval,
+    options: &Options,
+    function: &Expression,
+    arguments: &[Expression],
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
     let terms: Vec<_>;
     let eval = if args.algorithm.is_some() {
-        terms = expressions.iter().map(|part| options.convert_parsed(part)).collect::<Result<_, _>>()?;
+        terms = [function]
+            .into_iter()
+            .chain(arguments)
+            .map(|part| options.convert_parsed(part))
+            .collect::<Result<_, _>>()?;
         terms[1..].iter().fold(Eval::new(&terms[0]), Eval::apply)
     } else {
-        expressions[1..].iter().fold(Eval::from(&expressions[0]), Eval::apply)
+        arguments.iter().fold(Eval::from(function), Eval::apply)
     };
     let eval =
-        eval.max_steps(args.max_steps).max_memory(args.max_memory.0).max_output(args.common.max_output.0);
+        eval.max_steps(args.max_steps).max_memory(args.max_memory.0).max_output(args.output.max_output.0);
 
     let mut stats = Stats::default();
     let result = if args.trace {
-        print_trace(&eval, &options, &mut stats, out)
+        print_trace(&eval, options, &mut stats, out)
     } else {
-        print_result(&eval, args.reading.unwrap_or(Reading::Lambda), &options, &mut stats, out)
+        print_result(&eval, args.kind.unwrap_or(Kind::Lambda), options, &mut stats, out)
     };
     out.flush()?;
     if args.stats && !matches!(result, Err(Stop::Write(_))) {
@@ -56,7 +74,7 @@ fn print_trace(
 
 fn print_result(
     eval: &Eval<'_>,
-    reading: Reading,
+    kind: Kind,
     options: &Options,
     stats: &mut Stats,
     out: &mut dyn Write,
@@ -67,11 +85,11 @@ fn print_result(
         progress.show(so_far);
     };
     let run = eval.watched(&mut watch);
-    let text: Result<String, Error> = match reading {
-        Reading::Lambda => run.lambda(),
-        Reading::Number => run.number().map(|number| number.to_string()),
-        Reading::Bool => run.boolean().map(|boolean| boolean.to_string()),
-        Reading::Term => {
+    let text: Result<String, Error> = match kind {
+        Kind::Lambda => run.lambda(),
+        Kind::Number => run.number().map(|number| number.to_string()),
+        Kind::Bool => run.boolean().map(|boolean| boolean.to_string()),
+        Kind::Term => {
             let term = run.term()?;
             drop(progress);
             return Ok(writeln!(out, "{}", options.text(term.term())?)?);

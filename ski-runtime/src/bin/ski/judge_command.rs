@@ -6,14 +6,14 @@ use crate::{args, input};
 use std::io::Write;
 
 pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
-    let (&args::Judge { algorithm, format, strict, .. }, common) = (args, &args.common);
-    let mut judge = Judge::new(&Settings {
-        algorithm,
-        format,
-        strict,
-        free: common.free.clone(),
-        max_output: common.max_output.0,
-    });
+    let (reading, max_output) = (&args.reading, args.output.max_output.0);
+    let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
+    // A name of two letters would change the meaning of `(xy)`, and a definition that of a letter.
+    let is_contest = (args.algorithm, args.format, reading.notation) == Default::default()
+        && reading.with.is_empty()
+        && reading.free.iter().all(|name| name.chars().count() != 2);
+    let mut judge =
+        Judge::new(Settings { options, strict: args.strict, copy_up_to: is_contest.then_some(max_output) });
     let mut result = Ok(());
     let stdin = ["-".into()];
     for path in if args.files.is_empty() { &stdin[..] } else { &args.files } {
@@ -30,10 +30,7 @@ pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
         match outcome {
             Ok(()) => {}
             Err(Failure::Write(error)) => return Err(Stop::Write(error)),
-            Err(Failure::Read(error)) => {
-                report::io_error(&format!("read {name}"), &error);
-                result = Err(Stop::Reported);
-            }
+            Err(Failure::Read(error)) => result = Err(report::io_error(&format!("read {name}"), &error)),
         }
     }
     result

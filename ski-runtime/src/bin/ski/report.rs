@@ -42,17 +42,18 @@ pub fn diagnostic(diagnostic: Diagnostic<'_>) {
 }
 
 /// Reports that `action`, such as "read x", failed.
-pub fn io_error(action: &str, error: &io::Error) {
+pub fn io_error(action: &str, error: &io::Error) -> Stop {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default();
     diagnostic(Diagnostic::error(&format!("cannot {action}: {reason}"), ""));
+    Stop::Reported
 }
 
 pub fn exit(result: Result<(), Stop>) -> ExitCode {
     match result {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-        Err(Stop::Write(error)) => io_error("write the output", &error),
+        Err(Stop::Write(error)) => _ = io_error("write the output", &error),
         Err(Stop::Failed(error)) => diagnostic(error.diagnostic("")),
         Err(Stop::Reported) => {}
     }

@@ -67,7 +67,7 @@ fn build(lambda: &Lambda, terms: &mut Terms) -> Option<Id> {
                 }
                 Expr::Let { definition, body } => {
                     match lambda.expr(definition) {
-                        Expr::Definition { level, value } if uses[definition.index()] > 1 => {
+                        Expr::Definition { level, value, .. } if uses[definition.index()] > 1 => {
                             steps.extend([Step::Define, Step::Enter(value)]);
                             bind(&mut steps, level, body);
                         }

@@ -3,16 +3,14 @@
 use super::lines::Line;
 use super::output::{Failure, Output};
 use super::pieces::Pieces;
-use ski_runtime::{Algorithm, Error, ErrorKind, Expression, Format, Options};
+use ski_runtime::{Error, ErrorKind, Expression, Options};
 
 /// How to read, convert and write each case.
-#[derive(Clone)]
 pub struct Settings {
-    pub algorithm: Algorithm,
-    pub format: Format,
-    pub free: Vec<String>,
-    pub max_output: u64,
+    pub options: Options,
     pub strict: bool,
+    /// The output limit, where the options give the contest's results and so those may be copied.
+    pub copy_up_to: Option<u64>,
 }
 
 /// Why a case has no result.
@@ -30,15 +28,8 @@ pub(super) struct Answers {
 }
 
 impl Answers {
-    pub fn new(settings: &Settings) -> Self {
-        let Settings { algorithm, format, ref free, max_output, strict } = *settings;
-        let options = Options::new().algorithm(algorithm).format(format).free(free).max_output(max_output);
-        let is_contest =
-            (algorithm, format) == Default::default() && free.iter().all(|name| name.chars().count() != 2);
-        Self {
-            options: if strict { options.strict() } else { options },
-            pieces: is_contest.then(|| Pieces::new(max_output)),
-        }
+    pub fn new(Settings { options, strict, copy_up_to }: Settings) -> Self {
+        Self { options: if strict { options.strict() } else { options }, pieces: copy_up_to.map(Pieces::new) }
     }
 
     pub fn is_expression(&self, line: &Line) -> bool {

@@ -19,10 +19,10 @@ pub struct Judge {
 }
 
 impl Judge {
-    pub fn new(settings: &Settings) -> Self {
+    pub fn new(settings: Settings) -> Self {
         Self {
-            answers: Answers::new(settings),
             width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
+            answers: Answers::new(settings),
         }
     }
 
@@ -134,7 +134,12 @@ impl Run<'_> {
             self.output.buffer.push(b'\n');
         } else {
             match self.answers.convert(expression, &mut self.output)? {
-                Ok(_) => self.output.buffer.push(b'\n'),
+                Ok(term) => {
+                    self.output.buffer.push(b'\n');
+                    term.warnings()
+                        .iter()
+                        .try_for_each(|warning| self.diagnose(expression, |text| warning.diagnostic(text)))?;
+                }
                 Err(Refusal::Unreadable(error)) if !expression.starts_like_lambda() => {
                     return self.out_of_step(name, expression, &error);
                 }

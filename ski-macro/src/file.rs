@@ -1,0 +1,35 @@
+//! The files that a macro reads.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use ski_runtime::__private::Escaped;
+use ski_runtime::{Options, decode};
+use std::{io::Read, path::PathBuf};
+use syn::{Error, LitStr, Result};
+
+pub struct File {
+    /// The path as it was written.
+    pub name: String,
+    pub text: String,
+    /// An item that makes Cargo watch the file. Nothing uses it, so its bytes reach no binary.
+    pub watch: TokenStream,
+}
+
+pub fn read(literal: &LitStr) -> Result<File> {
+    let name = literal.value();
+    let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
+    let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
+    // More than this is over the source limit in any encoding.
+    let (most, mut bytes) = (2 * Options::MAX_SOURCE as u64 + 1024, Vec::new());
+    std::fs::File::open(&path).and_then(|file| file.take(most).read_to_end(&mut bytes)).map_err(|error| {
+        let help = match name.as_str() {
+            "prelude" => "the built-in prelude has no quotes: `with = [prelude]`",
+            _ => "the path starts at the folder of this crate's `Cargo.toml`",
+        };
+        Error::new(literal.span(), format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
+    })?;
+    let watch = quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+    );
+    Ok(File { name, text: decode(&bytes), watch })
+}

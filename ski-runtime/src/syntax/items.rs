@@ -1,0 +1,123 @@
+//! Cuts a file into its definitions and terms.
+
+use super::token::{Kind, Token, Tokens};
+use crate::error::Span;
+use alloc::{collections::BTreeSet, vec::Vec};
+
+pub(super) struct Item<'a> {
+    /// What it defines, if it is a definition.
+    pub name: Option<Token<'a>>,
+    /// A term, or what follows the name.
+    pub span: Span,
+}
+
+/// The items of `source`, or `None` if it has no top-level definition and so is one term.
+pub(super) fn split(source: &str) -> Option<Vec<Item<'_>>> {
+    source.contains('=').then_some(())?;
+    let (definitions, mut walk) = (lets_with_no_in(source), Walk::new(source));
+    let mut items: Vec<Item<'_>> = Vec::new();
+    let mut previous = Kind::Semicolon;
+    loop {
+        let (is_outside, token) = (walk.depth == 0 && walk.lets.is_empty(), walk.next());
+        let is_new_line = walk.at_margin(token) && previous != Kind::In;
+        let starts = is_outside && (previous == Kind::Semicolon || is_new_line);
+        previous = token.kind;
+        match token.kind {
+            Kind::End => return items.iter().any(|item| item.name.is_some()).then_some(items),
+            Kind::Semicolon if is_outside => continue,
+            Kind::Let if definitions.contains(&token.start) => _ = walk.lets.pop(),
+            _ => {}
+        }
+        match items.last_mut() {
+            Some(item) if !starts => item.span.end = token.span().end,
+            _ => {
+                let name = match token.kind {
+                    Kind::Let if definitions.contains(&token.start) => Some(walk.next()),
+                    _ => walk.is_head(token, walk.tokens).then_some(token),
+                };
+                items.push(Item {
+                    name,
+                    span: name.map_or(token.span(), |name| name.span().end..name.span().end),
+                });
+            }
+        }
+    }
+}
+
+/// Where each `let` starts that no `in` ends, so that it is a definition of its own.
+fn lets_with_no_in(source: &str) -> BTreeSet<usize> {
+    let (mut walk, mut found, mut previous) = (Walk::new(source), BTreeSet::new(), Kind::Semicolon);
+    loop {
+        let token = walk.next();
+        let mut ahead = walk.tokens;
+        // Each of these shows that no `let ... in` goes on.
+        let ends_all = match token.kind {
+            Kind::End => true,
+            Kind::Semicolon => {
+                let next = ahead.next();
+                let goes_on = next.kind == Kind::In || walk.is_head(next, ahead);
+                if !goes_on && walk.tokens.indent(token.start).is_some() {
+                    walk.tokens.skip_line();
+                }
+                !goes_on && walk.depth == 0
+            }
+            _ if matches!(previous, Kind::Semicolon | Kind::Let) => false,
+            _ => walk.depth == 0 && walk.at_margin(token) && walk.is_head(token, ahead),
+        };
+        if ends_all {
+            found.extend(walk.lets.drain(..).map(|(start, _)| start));
+        }
+        if token.kind == Kind::End {
+            return found;
+        }
+        previous = token.kind;
+    }
+}
+
+/// Follows the parentheses and the `let`s of a text.
+struct Walk<'a> {
+    tokens: Tokens<'a>,
+    /// The indent of the first token, which is none unless the whole text is indented.
+    margin: usize,
+    depth: usize,
+    /// Where each open `let` starts, and the parentheses around it.
+    lets: Vec<(usize, usize)>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(source: &'a str) -> Self {
+        let tokens = Tokens::new(source, 0..source.len());
+        Self { tokens, margin: tokens.indent(tokens.peek().start).unwrap_or(0), depth: 0, lets: Vec::new() }
+    }
+
+    fn next(&mut self) -> Token<'a> {
+        self.tokens.in_let = self.lets.last().is_some_and(|&(_, depth)| depth == self.depth);
+        let token = self.tokens.next();
+        match token.kind {
+            Kind::Open => self.depth += 1,
+            Kind::Close => self.depth = self.depth.saturating_sub(1),
+            Kind::In if self.tokens.in_let => _ = self.lets.pop(),
+            Kind::Let => {
+                let mut ahead = self.tokens;
+                if self.is_head(ahead.next(), ahead) {
+                    self.lets.push((token.start, self.depth));
+                }
+            }
+            _ => {}
+        }
+        token
+    }
+
+    fn at_margin(&self, token: Token<'_>) -> bool {
+        self.tokens.indent(token.start).is_some_and(|indent| indent <= self.margin)
+    }
+
+    /// Whether `first` and the tokens `ahead` are a name, any parameters and `=`.
+    fn is_head(&self, first: Token<'_>, mut ahead: Tokens<'_>) -> bool {
+        let mut rest = core::iter::repeat_with(|| ahead.next());
+        first.kind == Kind::Word
+            && rest
+                .find(|&token| token.kind != Kind::Word || self.at_margin(token))
+                .is_some_and(|token| token.kind == Kind::Equals)
+    }
+}

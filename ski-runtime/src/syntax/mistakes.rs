@@ -1,0 +1,120 @@
+//! The errors of syntax, and what their author most likely meant.
+
+use super::token::{Kind, Token, Tokens};
+use crate::error::{Error, ErrorKind, Quoted};
+use crate::remedy::Remedy;
+use alloc::{format, string::String};
+
+const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
+
+pub(super) fn expected(what: &str, token: Token<'_>) -> Error {
+    match token.kind {
+        Kind::Stray => stray(token),
+        _ => expected_at(what, token.text, token.start),
+    }
+}
+
+/// The error for the text `found` at `start`, which is empty at the end of the source.
+pub(super) fn expected_at(what: &str, found: &str, start: usize) -> Error {
+    let shown =
+        if found.is_empty() { String::from("the end of the input") } else { format!("{}", Quoted(found)) };
+    Error::new(ErrorKind::Syntax, format!("expected {what}, found {shown}"))
+        .label(start..start + found.len(), format!("expected {what}"))
+}
+
+pub(super) fn unclosed(error: Error, at: u32) -> Error {
+    error.label(at as usize..at as usize + 1, "this parenthesis is never closed")
+}
+
+pub(super) fn unfinished_let(what: &str, token: Token<'_>, at: u32) -> Error {
+    expected(what, token).label(at as usize..at as usize + "let".len(), "this `let` has no `in` yet")
+}
+
+pub(super) fn left_over(token: Token<'_>) -> Error {
+    expected("the end of the input", token).help(match token.kind {
+        Kind::Close => "this parenthesis closes nothing: remove it, or add `(` before it",
+        _ => "`;` and `in` only end a definition, as in `let name = value in body`",
+    })
+}
+
+/// For a lambda that is followed by `token`, and by the tokens `ahead`.
+pub(super) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
+    let mut rest = core::iter::repeat_with(|| ahead.next());
+    let first = rest.find(|token| !matches!(token.kind, Kind::Lambda | Kind::Dot | Kind::Open));
+    expected("a name to bind", token).help(
+        if first.is_some_and(|word| word.text.starts_with(|c: char| c.is_ascii_digit())) {
+            r"de Bruijn indices are not read: name each binder, as in `\x y. x`"
+        } else {
+            r"a lambda is written `\x. body`"
+        },
+    )
+}
+
+/// For `=` where a term should go on. `next` is the character after it.
+pub(super) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
+    expected("a term", token).help(if next == Some('>') {
+        r"a lambda is written `\x. body` or `\x -> body`"
+    } else {
+        "a definition starts in the first column, or follows `let` or the `;` that ends the one before it"
+    })
+}
+
+/// For a `dot` that no lambda comes before. `start` is that of the words in front of it.
+pub(super) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error {
+    let (error, words) = (expected("a term", dot), source[start..dot.start].trim_end());
+    let is_path = !source.trim().contains(|c: char| c.is_whitespace() || "\\λ()".contains(c))
+        && source.trim().rsplit_once('.').is_some_and(|(name, ending)| {
+            name.len() > 1
+                && (2..=5).contains(&ending.len())
+                && !name.contains(ending)
+                && !ending.chars().all(|c| name.contains(c))
+        });
+    if is_path {
+        return error.help("this looks like the name of a file, and not like a term").remedy(Remedy::File);
+    }
+    let keyword = words
+        .split_once(char::is_whitespace)
+        .filter(|(first, _)| ["lambda", "lam", "fun", "fn", "function", "L"].contains(first));
+    let lookalike =
+        words.strip_prefix(['𝜆', '𝛌', '𝝀', '𝝺', '𝞴', 'Λ', 'ƛ', 'L', '^', '/', '%', '@', '&', '|']);
+    let binders = keyword.map(|(_, binders)| binders).or(lookalike).unwrap_or(words).trim_start();
+    let written = format!(
+        "\\{}{}",
+        if binders.is_empty() { "x" } else { binders },
+        if dot.text == "." { "." } else { " ->" }
+    );
+    let error = error.help(format!("a lambda starts with `\\` or `λ`, as in {}", Quoted(&written)));
+    // A shell takes an unquoted backslash away.
+    if binders == words && dot.text == "." { error.remedy(Remedy::Quote) } else { error }
+}
+
+pub(super) fn stray(token: Token<'_>) -> Error {
+    if let Some((_, end)) = [("/*", "*/"), ("{-", "-}")].into_iter().find(|&(start, _)| start == token.text) {
+        return Error::new(ErrorKind::Syntax, "this comment is never closed")
+            .label(token.span(), format!("no `{end}` follows"));
+    }
+    let error = Error::new(ErrorKind::Syntax, format!("stray character {}", Quoted(token.text)))
+        .label(token.span(), r"expected a name, `\`, `.` or a parenthesis");
+    let help = match token.text {
+        "\u{fffd}" => {
+            "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
+        }
+        "\0" => NUL_HINT,
+        "\x1b" => "this is a terminal's colour code: save the text without colours",
+        "[" | "]" | "{" | "}" => "only round parentheses group terms",
+        "," => "arguments and binders are separated by spaces",
+        "–" | "—" => "a comment starts with `--`",
+        "¥" => r"a lambda starts with `\` or `λ`",
+        "→" | "↦" | ":" => "binders end with `.` or `->`",
+        "≡" | "≔" | "≝" => "a definition is written with `=` or `:=`",
+        "’" => "a prime is written `'`",
+        _ => return error,
+    };
+    error.help(help)
+}
+
+/// What is really wrong with a text that has failed, if it has as many NULs as UTF-16 gives.
+pub(super) fn encoding(source: &str) -> Option<Error> {
+    let start = source.find('\0').filter(|_| 8 * source.matches('\0').count() >= source.chars().count())?;
+    Some(stray(Token { kind: Kind::Stray, text: "\0", start }))
+}

@@ -1,0 +1,104 @@
+//! A warning comes where the author likely meant something else, and nowhere else.
+
+use crate::support::cli::{ski, ski_on};
+use crate::support::programs;
+use ski_runtime::{Notation, Options};
+
+fn warnings(options: &Options, source: &str) -> Vec<String> {
+    options.parse(source).unwrap().warnings().iter().map(ToString::to_string).collect()
+}
+
+/// Each row of the model-written table is a text, what it means, and whether `ski eval` warns.
+#[test]
+fn each_case_has_its_meaning_and_its_warning() {
+    for row in include_str!("cases.tsv").lines().skip(1) {
+        let [text, means, warns] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let run = ski(&["eval", &text.replace('⏎', "\n")]);
+        if means == "error" {
+            run.refused(1, &["error"]);
+            continue;
+        }
+        assert_eq!((run.status, run.stdout()), (0, ski(&["eval", means]).clean()), "{text}: {}", run.stderr);
+        assert!(warns == "-" || (warns == "yes") == (run.count("warning") > 0), "{text}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn each_warning_says_how_to_write_the_other_reading() {
+    let cases = [
+        ("λfx.fx", r"write `\f x.`"),
+        ("λmn.mn", r"write `\m n.`"),
+        ("λx1x2.K", r"write `\x1 x2.`"),
+        ("λαβ.αβ", r"write `\α β.`"),
+        ("one = λfx.fx\nsum = \\acc. acc\none", r"write `\f x.`"),
+        ("λ 0 0", "de Bruijn"),
+        ("007", "write `7`"),
+        ("let a = b; b = K in a", "move it up"),
+        (r"\n. let n = f n in n", "another name"),
+        ("f x\n(g y)", "indent the line"),
+        ("a = K\na = S\na", "rename one"),
+        ("λfx.succ(fx) x", "the prelude has this name"),
+    ];
+    for (source, phrase) in cases {
+        assert!(
+            matches!(&warnings(&Options::new(), source)[..], [only] if only.contains(phrase)),
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn what_is_plainly_meant_gets_none() {
+    let sources = [
+        r"\xs. xs",
+        r"\id. id",
+        r"\fn. fn x",
+        r"\ys.\zs. K",
+        r"\tmp. tmp",
+        r"\x0.\x1. x0",
+        r"\f xy. f xy",
+        r"\2. 2",
+        r"let fst = \ab. ab K; go = \rest. rest in fst go",
+        "let go n = go n in go",
+        "let a = K; b = a in b",
+        "let a = K in let K = S in a",
+        "f\n  x",
+        "\\x.\nx",
+        "(f\nx)",
+        "let a = K in\na",
+        "10",
+        "0",
+        "λmnfx.mf(nfx)",
+    ];
+    for source in
+        sources.into_iter().map(String::from).chain(programs().into_iter().map(|program| program.source))
+    {
+        assert_eq!(warnings(&Options::new(), &source), [""; 0], "{source}");
+    }
+    assert_eq!(warnings(&Options::new().with_prelude(), "let map f = map f in map"), [""; 0]);
+}
+
+#[test]
+fn naming_the_notation_silences_only_those_about_it() {
+    for notation in [Notation::Names, Notation::Letters] {
+        let options = Options::new().notation(notation);
+        assert_eq!(
+            (warnings(&options, "λfx.fx 007").len(), warnings(&options, "a = K\na = S\na").len()),
+            (0, 1)
+        );
+    }
+}
+
+#[test]
+fn a_library_warns_of_the_definitions_that_are_used() {
+    let options = Options::new().with("church.lam", "one = λfx.fx\nid = λx.x");
+    assert_eq!(warnings(&options, "id"), [""; 0]);
+    assert!(warnings(&options, "one")[0].starts_with("church.lam: line 1, column 8: `fx`"));
+}
+
+#[test]
+fn the_judge_warns_and_answers() {
+    let run = ski_on(&[], "name\nλfx.fx\n");
+    assert_eq!((run.status, run.stdout(), run.count("warning")), (0, "name\nλfx.fx\n((SK)K)\n", 1));
+    assert!(run.stderr.contains("<stdin>:2:2"));
+}
