@@ -6,68 +6,63 @@ use crate::report::{error_at, error_in, warning};
 use crate::{closure, file, text};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use ski_runtime::__private::{built, table};
+use ski_runtime::__private::{built, parsed, table};
 use ski_runtime::Expression;
 use syn::{Error, Result};
 
 /// A term, and the statements that go before its constant.
-struct Parsed {
-    expression: Expression,
-    statements: TokenStream,
+pub struct Parsed {
+    pub expression: Expression,
+    pub statements: TokenStream,
 }
 
-/// Expands `input` with one of the two macros below.
-pub fn with(expander: fn(&Input) -> Result<TokenStream>, input: TokenStream) -> TokenStream {
-    let expansion =
-        Input::parse(input).and_then(|input| input.broken_string().map_or_else(|| expander(&input), Ok));
+/// Expands `input` to the constant of the term that `read` finds.
+pub fn with(read: fn(&Input, &mut Settings) -> Result<Parsed>, input: TokenStream) -> TokenStream {
+    let (input, options) = Input::split(input);
+    let expansion = Settings::parse(options).and_then(|mut settings| match input.broken_string() {
+        Some(literal) => Ok(literal),
+        None => constant(read(&input, &mut settings)?, &settings, input.span()),
+    });
     expansion.unwrap_or_else(Error::into_compile_error)
 }
 
-pub fn ski(input: &Input) -> Result<TokenStream> {
-    let (options, span) = (&input.settings.options, input.span());
-    let parsed = match input.source()? {
+/// A term that is written in place. With a `name`, later terms see it.
+pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Result<Parsed> {
+    let (options, span, mut spans) = (&mut settings.options, input.span(), Vec::new());
+    let (expression, text) = match input.source(name.is_some())? {
         Source::Text(literal) => {
             let text = literal.value();
             text::check_escapes(&literal, &text, options)?;
-            let expression = options.parse(&text).map_err(|error| error_in(span, error.diagnostic(&text)))?;
-            let statements =
-                expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text))).collect();
-            Parsed { expression, statements }
+            (parsed(options, name, &text).map_err(|error| error_in(span, error.diagnostic(&text)))?, text)
         }
         Source::Closure(tokens) => {
-            let mut spans = Vec::new();
-            let expression = built(options, |builder| closure::build(tokens, builder, &mut spans))
-                .map_err(|error| error_at(span, &error))??;
-            let place =
-                |doubt: &ski_runtime::Warning| doubt.span().map_or(span, |token| spans[token.start - 1]);
-            let statements = expression
-                .warnings()
-                .iter()
-                .map(|doubt| warning(place(doubt), doubt.diagnostic("")))
-                .collect();
-            Parsed { expression, statements }
+            let built = built(options, name, |builder| closure::build(tokens, builder, &mut spans));
+            (built.map_err(|error| error_at(span, &error))??, String::new())
         }
     };
-    constant(parsed, &input.settings, span)
+    let statements = expression.warnings().iter().map(|doubt| {
+        let token = doubt.span().and_then(|number| spans.get(number.start.checked_sub(1)?));
+        warning(token.copied().unwrap_or(span), doubt.diagnostic(&text))
+    });
+    Ok(Parsed { statements: statements.collect(), expression })
 }
 
-pub fn include_ski(input: &Input) -> Result<TokenStream> {
+pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     let span = input.span();
     let path = input.string()?.ok_or_else(|| Error::new(span, "expected a path in a string literal"))?;
     let file::File { name, text, watch: mut statements } = file::read(&path)?;
-    let expression = input
-        .settings
+    let expression = settings
         .options
         .parse(&text)
         .map_err(|error| error_in(span, error.diagnostic(&text).origin(&name)))?;
     statements.extend(
         expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text).origin(&name))),
     );
-    constant(Parsed { expression, statements }, &input.settings, span)
+    Ok(Parsed { expression, statements })
 }
 
 /// The table is one byte string, which rustc reads several times as fast as a token for each node.
-fn constant(
+pub fn constant(
     Parsed { expression, statements }: Parsed,
     settings: &Settings,
     span: Span,

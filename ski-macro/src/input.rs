@@ -1,13 +1,11 @@
 //! Splits a macro's input into the term and the options.
 
-use crate::options::Settings;
 use crate::tokens::{Tokens, is_punct, unwrapped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Error, Lit, LitStr, Result};
 
 pub struct Input {
     term: Vec<TokenTree>,
-    pub settings: Settings,
 }
 
 pub enum Source {
@@ -18,7 +16,8 @@ pub enum Source {
 const SOURCE: &str = r#"expected a string literal such as `r"\x.x"`, or a closure such as `|x| x`"#;
 
 impl Input {
-    pub fn parse(input: TokenStream) -> Result<Self> {
+    /// The term, and the options after it.
+    pub fn split(input: TokenStream) -> (Self, Vec<TokenTree>) {
         let mut trees = input.into_iter().map(unwrapped);
         // The term ends at the first comma that is not between a closure's bars.
         let mut in_parameters = false;
@@ -26,7 +25,7 @@ impl Input {
             in_parameters ^= is_punct(tree, '|');
             in_parameters || !is_punct(tree, ',')
         });
-        Ok(Self { term: term.collect(), settings: Settings::parse(trees.collect())? })
+        (Self { term: term.collect() }, trees.collect())
     }
 
     /// Where an error about the term as a whole points.
@@ -56,11 +55,22 @@ impl Input {
         }
     }
 
-    pub fn source(&self) -> Result<Source> {
+    /// Among constants, a name or a number alone is a term too.
+    pub fn source(&self, is_constant: bool) -> Result<Source> {
         match (self.string()?, self.term.as_slice()) {
             (Some(text), _) => Ok(Source::Text(text)),
             // Alone, a name or a number is more likely meant to stand for a string than as a term.
-            (None, [] | [TokenTree::Ident(_) | TokenTree::Literal(_)]) => {
+            (None, [TokenTree::Ident(ident)])
+                if !is_constant && !ident.to_string().contains(char::is_lowercase) =>
+            {
+                Err(Error::new(
+                    self.span(),
+                    format!(
+                        "{SOURCE}\n  = help: a macro cannot read a Rust constant; `ski_consts!` defines terms that see each other"
+                    ),
+                ))
+            }
+            (None, [] | [TokenTree::Ident(_) | TokenTree::Literal(_)]) if !is_constant => {
                 Err(Error::new(self.span(), SOURCE))
             }
             (None, _) => Ok(Source::Closure(Tokens::new(self.term.clone()))),

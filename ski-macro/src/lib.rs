@@ -1,9 +1,10 @@
 //! Lambda calculus to combinators at compile time.
 //!
 //! [`ski!`] and [`include_ski!`] expand to a `ski_runtime::ConstTerm`: a constant tree and its
-//! constant text. The crate that uses them also depends on `ski-runtime`.
+//! constant text. [`ski_consts!`] defines several that use each other. The crate that uses them also depends on `ski-runtime`.
 
 mod closure;
+mod consts;
 mod expand;
 mod file;
 mod input;
@@ -34,7 +35,7 @@ use proc_macro::TokenStream;
 /// | option | value | default |
 /// | --- | --- | --- |
 /// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
-/// | `format` | `full`, `minimal`, `unlambda`, `bcl` or `dot` | `full` |
+/// | `format` | `full`, `minimal`, `unlambda`, `bcl`, `dot` or `shared` | `full` |
 /// | `free` | names to leave as free variables, as in `[succ, zero]` | none |
 /// | `with` | files of definitions, as in `[prelude, "lists.lam"]` | none |
 /// | `notation` | `auto`, `names` or `letters` | `auto` |
@@ -46,7 +47,7 @@ use proc_macro::TokenStream;
 /// A result may have 128 MiB of text and take two million nodes to reach.
 #[proc_macro]
 pub fn ski(input: TokenStream) -> TokenStream {
-    expand::with(expand::ski, input.into()).into()
+    expand::with(|input, settings| expand::parse(input, settings, None), input.into()).into()
 }
 
 /// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
@@ -63,5 +64,27 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn include_ski(input: TokenStream) -> TokenStream {
-    expand::with(expand::include_ski, input.into()).into()
+    expand::with(expand::include, input.into()).into()
+}
+
+/// Defines constants, each of which may use those before it.
+///
+/// Any options of [`ski!`] come first, and apply to all. Attributes and visibility pass through.
+///
+/// ```
+/// use ski_runtime::Program;
+///
+/// ski_macro::ski_consts! {
+///     algorithm = turner, with = [prelude];
+///
+///     /// Twice a number.
+///     pub const DOUBLE = |n| add(n, n);
+///     const DOUBLE_ALL = r"map DOUBLE";
+/// }
+///
+/// assert_eq!(Program::new(DOUBLE_ALL).call((vec![1, 2, 3],)), Ok(vec![2, 4, 6]));
+/// ```
+#[proc_macro]
+pub fn ski_consts(input: TokenStream) -> TokenStream {
+    consts::expand(input.into()).into()
 }

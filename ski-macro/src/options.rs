@@ -24,6 +24,20 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The defaults, for options that have a mistake, with their `crate` if it can be found.
+    pub fn fallback(trees: &[TokenTree]) -> Self {
+        let mut options = trees.split(|tree| is_punct(tree, ','));
+        let runtime = options.find_map(|option| match option {
+            [TokenTree::Ident(key), _, value @ ..] if key == "crate" => path(value).ok(),
+            _ => None,
+        });
+        Self {
+            options: macro_options(),
+            runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)),
+            watches: TokenStream::new(),
+        }
+    }
+
     pub fn parse(trees: Vec<TokenTree>) -> Result<Self> {
         let (mut options, mut runtime) = (macro_options(), None);
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());

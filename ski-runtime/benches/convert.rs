@@ -4,7 +4,7 @@ mod support;
 
 use fastrand::Rng;
 use ski_runtime::{Algorithm, Algorithm::*, Options};
-use support::{best_of, programs};
+use support::{programs, timing::best_of};
 
 fn main() {
     sizes();

@@ -1,6 +1,7 @@
 //! An error laid out for a person: place, excerpt, caret and help.
 
 use crate::error::{Details, Error, ErrorKind, Escaped, Label, Position, Span, Warning};
+use crate::pad::pad;
 use crate::remedy::Interface;
 use alloc::{
     format,
@@ -153,7 +154,7 @@ impl<'a> Diagnostic<'a> {
         offset - bytes(&before, &after)..offset + bytes(&after, &before)
     }
 
-    fn excerpts(&self, f: &mut Formatter<'_>, labels: &[&Label], margin: usize) -> fmt::Result {
+    fn excerpts(&self, f: &mut dyn fmt::Write, labels: &[&Label], margin: usize) -> fmt::Result {
         let bar = self.paint(BLUE, "|");
         let ellipsis = |next| if matches!(next, None | Some('\n' | '\r')) { "" } else { "..." };
         write!(f, "\n{:margin$} {bar}", "")?;
@@ -186,6 +187,12 @@ fn visible(text: &str) -> String {
 
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        pad(f, |f| self.write(f))
+    }
+}
+
+impl Diagnostic<'_> {
+    fn write(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         let details = &self.details;
         if let Some(library) = &details.origin {
             let details = Details { origin: None, ..details.clone() };
@@ -196,7 +203,7 @@ impl Display for Diagnostic<'_> {
                 first_line: 1,
                 ..*self
             }
-            .fmt(f);
+            .write(f);
         }
         if self.interface != Interface::Macro {
             let word = if self.is_error() { "error" } else { "warning" };

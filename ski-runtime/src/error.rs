@@ -1,5 +1,6 @@
 //! What goes wrong, as data.
 
+use crate::pad::pad;
 use crate::remedy::{Interface, Remedy};
 use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, ops::Range};
@@ -33,8 +34,10 @@ pub enum ErrorKind {
     TermCount,
     /// The format cannot hold the term.
     Format,
-    /// A result is not the numeral or boolean asked for, or an argument has no numeral.
+    /// A value has another shape than the one asked for, or an integer is out of range.
     Value,
+    /// A function of [`Program::bind`](crate::Program::bind) has returned an error.
+    Function,
     /// The source, or a number in it, is too large.
     SourceLimit,
     /// The term needs too many nodes.
@@ -100,6 +103,12 @@ impl Error {
         self.0.labels.first().filter(|_| self.0.origin.is_none()).map(|label| label.span.clone())
     }
 
+    /// An error of the kind [`ErrorKind::Value`], for a [`Decode`](crate::Decode) of your own.
+    #[cold]
+    pub fn custom(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Value, format!("{}", Escaped(&format!("{message}"))))
+    }
+
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details {
@@ -119,7 +128,12 @@ impl Error {
     }
 
     pub(crate) fn unlabelled(mut self) -> Self {
-        self.0.labels.clear();
+        (self.0.labels, self.0.position) = (Vec::new(), None);
+        self
+    }
+
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
         self
     }
 
@@ -175,6 +189,12 @@ impl Details {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, |f| self.write(f))
+    }
+}
+
+impl Error {
+    fn write(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         if let Some(origin) = &self.0.origin {
             write!(f, "{}: ", Escaped(&origin.name))?;
         }

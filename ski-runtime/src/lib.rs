@@ -1,7 +1,8 @@
-//! Lambda calculus to combinators: five algorithms, five formats and a graph reducer.
+//! Lambda calculus to combinators: five algorithms, several formats and a graph reducer.
 //!
 //! [`convert`](convert()) applies the five rules of the contest problem "Combinators", and
-//! [`Options`] offers everything else. [`Eval`] runs a result. The `ski!` macro of the `ski-macro`
+//! [`Options`] offers everything else. [`Eval`] runs a result, and [`Program`] calls it with Rust
+//! values and functions. The `ski!` macro of the `ski-macro`
 //! crate does the same conversions at compile time, and gives a [`ConstTerm`].
 //!
 //! ```
@@ -26,8 +27,10 @@ mod diagnostic;
 mod error;
 mod eval;
 mod expression;
+mod from_str;
 mod notation;
 mod options;
+mod pad;
 mod print;
 mod remedy;
 mod steps;
@@ -41,7 +44,7 @@ pub mod __private;
 pub use convert::Algorithm;
 pub use diagnostic::Diagnostic;
 pub use error::{Error, ErrorKind, Warning};
-pub use eval::{Argument, Eval, Stats, Watched};
+pub use eval::{Argument, Decode, Decoder, Encode, Encoder, Eval, Fields, Function, Program, Stats, Watched};
 pub use expression::Expression;
 pub use notation::Notation;
 pub use options::{Options, Size, convert};

@@ -4,6 +4,7 @@ pub use crate::error::Escaped;
 pub use crate::syntax::{Builder, ExprId};
 
 use crate::remedy::Interface;
+use crate::syntax::Expr;
 use crate::{Diagnostic, Error, Expression, Options, TermBuf};
 use alloc::vec::Vec;
 
@@ -18,15 +19,34 @@ pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// The term that `build` makes of Rust tokens, or its error. A warning's span is its token's number.
+/// The term of `source`. With a `name`, it is in the options' scope from then on.
+pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<Expression, Error> {
+    let Some(name) = name else { return options.parse(source) };
+    let (term, file) = options.reader.terms(source)?.only_and_file()?;
+    options.reader.add_constant(name, file);
+    Ok(Expression::new(term))
+}
+
+/// The same for what `build` makes of Rust tokens, or its error. A warning's span is its token's number.
 pub fn built<E>(
-    options: &Options,
+    options: &mut Options,
+    name: Option<&str>,
     build: impl FnOnce(&mut Builder<'_>) -> Result<ExprId, E>,
 ) -> Result<Result<Expression, E>, Error> {
-    match options.reader.built(build)? {
-        Ok(mut terms) => terms.only().map(Expression::new).map(Ok),
-        Err(error) => Ok(Err(error)),
-    }
+    let (term, file) = match options.reader.built(build)? {
+        Ok(terms) => terms.only_and_file()?,
+        Err(error) => return Ok(Err(error)),
+    };
+    name.into_iter().zip([file]).for_each(|(name, file)| options.reader.add_constant(name, file));
+    Ok(Ok(Expression::new(term)))
+}
+
+/// The names of the definitions that `expression` has.
+pub fn definitions(expression: &Expression) -> impl Iterator<Item = &str> {
+    let lambda = &expression.lambda;
+    lambda.exprs().iter().filter_map(|expr| {
+        if let Expr::Definition { name, .. } = *expr { Some(lambda.name(name)) } else { None }
+    })
 }
 
 /// The letters that are free in `source` without being declared so, if it parses.

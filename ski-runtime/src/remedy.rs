@@ -36,6 +36,14 @@ pub(crate) enum Remedy {
 impl Remedy {
     pub fn words(&self, interface: Interface) -> Option<String> {
         let (advice, [library, in_macro, command_line]): (&str, [String; 3]) = match self {
+            // In Rust, a name in capitals is far more likely a constant.
+            Self::DeclareFree(name)
+                if interface == Interface::Macro
+                    && name.contains(char::is_uppercase)
+                    && !name.contains(char::is_lowercase) =>
+            {
+                return Self::Constants.words(interface);
+            }
             Self::DeclareFree(name) => {
                 let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_');
                 let quoted = if is_plain { name.clone() } else { format!("\"{name}\"") };
@@ -72,9 +80,10 @@ impl Remedy {
                 return (interface == Interface::CommandLine)
                     .then(|| "in a shell, put the expression in single quotes".into());
             }
-            Self::Constants => {
-                ("to use one constant in another, define both in", ["", "ski_consts!", ""].map(String::from))
-            }
+            Self::Constants => (
+                "a term sees no Rust constant but those before it in the same",
+                ["", "ski_consts!", ""].map(String::from),
+            ),
             Self::RaiseOutput(size) => {
                 let flag = size.map_or("--max-output".into(), |size| format!("--max-output {size}"));
                 (RAISE, ["max_output".into(), String::new(), flag])

@@ -11,3 +11,7 @@ mod rust {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/evaluation.md")]
 mod evaluation {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/programs.md")]
+mod programs {}

@@ -1,7 +1,7 @@
 //! Files of definitions, and libraries of them.
 
-use crate::support::ALGORITHMS;
 use crate::support::cli::{saved_forms, shell, ski, ski_on};
+use crate::support::{ALGORITHMS, on_small_stack};
 use ski_runtime::{Algorithm, ErrorKind, Eval, Options, convert};
 
 const PARITY: &str = r"# Comments of every kind: (
@@ -141,5 +141,5 @@ fn thousands_of_definitions_may_use_each_other() {
             assert_eq!(Eval::new(&term).number(), Ok(result));
         }
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(job).unwrap().join().unwrap();
+    on_small_stack(job);
 }

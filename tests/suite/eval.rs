@@ -125,6 +125,11 @@ fn rust_values_go_in_and_come_out() {
         Eval::new(&choose).apply(true).apply(add.term()).apply(&choose).term(),
         Eval::new(&add).term()
     );
+    let swap = convert(r"\p f. p (\a b. f b a)").unwrap();
+    let pair = Eval::new(&swap).apply((vec![true], Some("a")));
+    assert!(pair.lambda().unwrap().ends_with(r"(\b c. c (\d e. d) (\d e. d))"));
+    assert_eq!(Eval::new(&pair.term().unwrap()).lambda(), pair.lambda());
+    assert_eq!(Eval::new(&convert("I").unwrap()).apply(u64::MAX).max_steps(10).number(), Ok(u64::MAX));
     for wrong in [Eval::new(&add).number(), Eval::new(&add).apply(-1).apply(1).number()] {
         assert_eq!(wrong.unwrap_err().kind(), ErrorKind::Value);
     }

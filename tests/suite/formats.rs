@@ -19,10 +19,13 @@ proptest! {
     fn lengths_are_exact_and_the_notation_parses_back(term in any_term()) {
         for algorithm in ALGORITHMS {
             let result = Options::new().algorithm(algorithm).convert(&term.source())?;
-            for format in [Format::Full, Format::Minimal, Format::Unlambda, Format::Bcl, Format::Dot] {
+            for &format in Format::ALL {
                 let options = Options::new().format(format).max_output(300_000);
                 let Ok(text) = options.text(result.term()).map(|text| text.to_string()) else { continue };
                 prop_assert_eq!(options.size(result.term())?.bytes(), Some(text.len() as u64));
+                if matches!(format, Format::Full | Format::Minimal | Format::Shared) {
+                    prop_assert_eq!(&text.parse::<ski_runtime::TermBuf>()?, &result);
+                }
                 if matches!(format, Format::Full | Format::Minimal) {
                     // An algorithm leaves its own combinators alone, but `smallest` would search on.
                     let reader = if algorithm == Algorithm::Smallest { Algorithm::Plain } else { algorithm };

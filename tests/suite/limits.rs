@@ -1,15 +1,11 @@
 //! Depth costs no stack, and size ends in a refusal.
 
 use crate::support::cli::{ski, ski_on};
-use crate::support::{ALGORITHMS, under_binders};
+use crate::support::{ALGORITHMS, on_small_stack, under_binders};
 use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
 use std::hash::{BuildHasher, RandomState};
 
 const DEEP: usize = 100_000;
-
-fn on_small_stack(job: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(job).unwrap().join().unwrap();
-}
 
 #[test]
 fn nothing_recurses_on_depth() {

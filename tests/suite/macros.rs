@@ -4,7 +4,7 @@
 
 use crate::support::cli::run;
 use crate::support::root;
-use ski_macro::{include_ski, ski};
+use ski_macro::{include_ski, ski, ski_consts};
 use ski_runtime::{Algorithm, Combinator, ConstTerm, Eval, Format, Options, Term, View, convert};
 use std::process::Command;
 
@@ -108,6 +108,34 @@ fn definitions_come_from_files_and_the_prelude() {
 }
 
 #[test]
+fn constants_see_the_earlier_ones() {
+    mod inner {
+        ski_macro::ski_consts! {
+            algorithm = curry, format = minimal;
+            const TWICE = |f, x| f(f(x));
+            /// Visible outside.
+            pub(super) const FOUR = r"main = TWICE TWICE";
+            #[cfg(any())]
+            pub const ABSENT = "K";
+            pub const ALIAS: ::ski_runtime::ConstTerm = FOUR;
+        }
+    }
+    macro_rules! define {
+        ($visibility:vis $name:ident $term:expr) => {
+            ski_consts! { $visibility const $name = $term; }
+        };
+    }
+    define!(PRIVATE | x, _y | x);
+    ski_consts! {}
+    agrees(
+        inner::FOUR,
+        &Options::new().algorithm(Algorithm::Curry).format(Format::Minimal),
+        r"let t = \f x. f (f x) in t t",
+    );
+    assert_eq!((inner::ALIAS, PRIVATE), (inner::FOUR, FIRST));
+}
+
+#[test]
 fn fragments_pass_through_macro_rules() {
     macro_rules! pieces {
         ($x:pat_param, $f:expr, $n:literal, $algorithm:ident, $runtime:path, $name:expr) => {
@@ -159,6 +187,7 @@ fn the_constants_need_no_std() {
         (ski_no_std::FIRST, ski_no_std::ALSO_FIRST, ski_no_std::factorial(5)),
         (FIRST, FIRST, Some(120))
     );
+    assert_eq!(ski_no_std::halves([8, 3]), Some([4, 1]));
     let mut cargo = Command::new(env!("CARGO"));
     let check =
         run(cargo.args(["check", "--package", "ski-no-std", "--features", "bare"]).current_dir(root()), b"");

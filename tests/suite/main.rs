@@ -16,6 +16,7 @@ mod macros;
 mod notation;
 mod plain;
 mod prelude;
+mod program;
 mod robustness;
 mod terms;
 mod warnings;

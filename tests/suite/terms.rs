@@ -3,7 +3,7 @@
 use crate::support::generate::{config, contest_term};
 use crate::support::under_binders;
 use proptest::prelude::*;
-use ski_runtime::{Term, TermBuf, View, convert};
+use ski_runtime::{Algorithm, Combinator, ErrorKind, Format, Options, Term, TermBuf, View, convert};
 use std::hash::{BuildHasher, RandomState};
 
 fn subterms(term: Term<'_>) -> Vec<Term<'_>> {
@@ -43,4 +43,71 @@ fn a_huge_term_is_handled_by_its_table() {
     assert!(format!("{a:?}").starts_with("Term(#0 = S, #1 = K, #2 = #1 #0,"));
     assert_eq!(a.to_string(), "<a term of 783 nodes, too long to show>");
     assert_eq!(format!("{:?}", convert(r"\x. x").unwrap()), "Term(S K K)");
+}
+
+#[test]
+fn terms_are_made_from_parts_and_from_text() {
+    let parse = |text: &str| text.parse::<TermBuf>().unwrap();
+    let built = TermBuf::from(Combinator::S)
+        .apply(&Combinator::K.into())
+        .apply(&TermBuf::variable("f").unwrap().apply(&parse("succ")));
+    assert_eq!((&built, built.to_string().as_str()), (&parse("S K (f succ)"), "((SK)(f succ))"));
+    assert_eq!(format!("{:?}", parse("W I (B3 S') xy (xα) SKK")), "Term(W I (B3 S') xy (x α) S K K)");
+    assert_eq!([Combinator::Sn(1), Combinator::Bn(0)].map(TermBuf::from), ["S", "B I"].map(parse));
+    assert_eq!(TermBuf::from(Combinator::Cn(8_000_002)), parse("B C8000000 (B8000000 C2)"));
+    for wrong in [r"\x. x", "let a = K a in a", "(K", ""] {
+        assert_eq!(wrong.parse::<TermBuf>().unwrap_err().kind(), ErrorKind::Syntax);
+    }
+    assert!(
+        TermBuf::variable("a b").is_err()
+            && "S1".parse::<Combinator>().is_err()
+            && "Turner".parse::<Algorithm>().is_err()
+    );
+    assert_eq!(
+        ("B3".parse(), "turner".parse(), "bcl".parse()),
+        (Ok(Combinator::Bn(3)), Ok(Algorithm::Turner), Ok(Format::Bcl))
+    );
+}
+
+#[test]
+fn a_huge_term_is_saved_and_walked_by_its_distinct_subterms() {
+    let huge = convert(&under_binders(15, "(oo)")).unwrap();
+    let shared =
+        |term: &TermBuf| Options::new().format(Format::Shared).text(term.term()).map(|text| text.to_string());
+    let text = shared(&huge).unwrap();
+    assert!(text.len() < 4000);
+    assert_eq!((text.parse(), convert(&text)), (Ok(huge.clone()), Ok(huge.clone())));
+    let clash: TermBuf = "t1 t_2 (t1 t_2) (+ -) (+ -)".parse().unwrap();
+    assert_eq!((shared(&clash).unwrap().parse(), clash.to_string().parse()), (Ok(clash.clone()), Ok(clash)));
+    assert_eq!(shared(&TermBuf::variable("SK").unwrap()).unwrap_err().kind(), ErrorKind::Format);
+
+    let (mut seen, mut waiting) = (vec![false; huge.term().id() + 1], vec![huge.term()]);
+    while let Some(term) = waiting.pop() {
+        if let (false, View::App(f, x)) = (std::mem::replace(&mut seen[term.id()], true), term.view()) {
+            waiting.extend([f, x]);
+        }
+    }
+    assert_eq!(seen, [true; 258]);
+}
+
+#[test]
+fn display_honours_width_and_alignment() {
+    let (constant, error) = (ski_macro::ski!("K x"), "".parse::<Format>().unwrap_err());
+    let (owned, options) = (TermBuf::from(constant), Options::new());
+    let text = options.text(owned.term()).unwrap();
+    let all: [&dyn std::fmt::Display; 9] = [
+        &constant,
+        &constant.term(),
+        &owned,
+        &text,
+        &Combinator::K,
+        &Combinator::Sn(2),
+        &Format::Dot,
+        &error,
+        &error.diagnostic(""),
+    ];
+    for value in all {
+        assert_eq!(format!("{value:*^300}"), format!("{:*^300}", value.to_string()));
+    }
+    assert_eq!(constant.as_ref(), "(Kx)");
 }

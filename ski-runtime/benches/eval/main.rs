@@ -5,7 +5,8 @@ mod ghc;
 mod support;
 
 use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, convert};
-use support::{best_of, geometric_mean, programs, programs::Case};
+use support::timing::{best_of, geometric_mean};
+use support::{programs, programs::Case};
 
 const ALGORITHMS: [Algorithm; 5] = [Plain, Curry, Turner, Kiselyov, Smallest];
 const ROUNDS: usize = 5;

@@ -1,25 +1,8 @@
 //! What the benchmarks share: the example programs, and a stopwatch.
 
 pub mod programs;
-
-use std::time::Instant;
+pub mod timing;
 
 pub fn programs() -> Vec<programs::Program> {
     programs::read(env!("CARGO_MANIFEST_DIR").as_ref())
-}
-
-/// The seconds of the fastest of `runs`, and the last result.
-pub fn best_of<T>(runs: usize, mut job: impl FnMut() -> T) -> (f64, T) {
-    let timed = (0..runs).map(|_| {
-        let start = Instant::now();
-        let result = std::hint::black_box(job());
-        (start.elapsed().as_secs_f64(), result)
-    });
-    timed.reduce(|(best, _), (seconds, result)| (best.min(seconds), result)).expect("there is a run")
-}
-
-#[allow(dead_code, reason = "not every benchmark has ratios")]
-pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
 }

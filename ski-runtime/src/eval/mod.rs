@@ -1,20 +1,21 @@
 //! Reduction and read-back.
 //!
 //! A term goes through `recover` (combinators to lambdas), `compile` (lambdas to code), `machine`
-//! and `read`.
+//! and `read`. `host` brings Rust values and functions in.
 
 mod argument;
 mod compile;
+mod host;
 mod limits;
 mod load;
 mod machine;
-mod names;
 mod read;
 mod recover;
 mod watched;
 mod word;
 
 pub use argument::Argument;
+pub use host::{Decode, Decoder, Encode, Encoder, Fields, Function, Program};
 pub use limits::Stats;
 pub use watched::Watched;
 
@@ -57,11 +58,13 @@ impl<'a> Eval<'a> {
     pub const DEFAULT_MEMORY: u64 = Limits::DEFAULT.memory;
 
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].
+    #[inline(always)]
     pub fn new(term: impl Into<Term<'a>>) -> Self {
-        Self { terms: vec![term.into().into()], limits: Limits::DEFAULT }
+        Self { terms: vec![Argument::borrowing(term.into())], limits: Limits::DEFAULT }
     }
 
-    /// Applies it to a term, to an integer as a Church numeral, or to a `bool` as a Church boolean.
+    /// Applies it to a term, or to a Rust value that is [`Encode`].
+    #[inline(always)]
     pub fn apply(mut self, argument: impl Into<Argument<'a>>) -> Self {
         self.terms.push(argument.into());
         self
@@ -89,7 +92,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// A limit is reached, or an argument is a negative integer.
+    /// A limit is reached, or an integer argument is out of range.
     pub fn term(&self) -> Result<TermBuf, Error> {
         self.watched(&mut |_| {}).term()
     }
@@ -99,7 +102,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// A limit is reached, or an argument is a negative integer.
+    /// A limit is reached, or an integer argument is out of range.
     pub fn lambda(&self) -> Result<String, Error> {
         self.watched(&mut |_| {}).lambda()
     }
@@ -108,7 +111,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// The result is no numeral, a limit is reached, or an argument is a negative integer.
+    /// The result is no numeral, a limit is reached, or an integer argument is out of range.
     pub fn number(&self) -> Result<u64, Error> {
         self.watched(&mut |_| {}).number()
     }
@@ -117,7 +120,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// The result is neither, a limit is reached, or an argument is a negative integer.
+    /// The result is neither, a limit is reached, or an integer argument is out of range.
     pub fn boolean(&self) -> Result<bool, Error> {
         self.watched(&mut |_| {}).boolean()
     }

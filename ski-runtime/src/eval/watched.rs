@@ -1,11 +1,11 @@
 //! One run of an `Eval`, from loading to reading.
 
 use super::Eval;
-use super::argument::Form;
+use super::host;
 use super::limits::{Limits, Stats};
+use super::load::Form;
 use super::machine::{Host, Machine};
-use super::read::{lambda, normal, value};
-use super::word::Kind;
+use super::read::{lambda, normal};
 use crate::error::Error;
 use crate::term::TermBuf;
 use alloc::string::String;
@@ -38,7 +38,9 @@ impl Watched<'_> {
     /// The same.
     pub fn term(mut self) -> Result<TermBuf, Error> {
         let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
-        let result = machine.push_written(term.table()).and_then(|()| normal::term(&mut machine, &mut self));
+        let result = machine
+            .push_term(term.term(), Form::Written)
+            .and_then(|()| normal::term(&mut machine, &mut self));
         self.report(machine.figures());
         result
     }
@@ -58,7 +60,7 @@ impl Watched<'_> {
     ///
     /// The same.
     pub fn number(self) -> Result<u64, Error> {
-        self.run(value::number)
+        self.run(host::result)
     }
 
     /// As [`Eval::boolean`].
@@ -67,7 +69,7 @@ impl Watched<'_> {
     ///
     /// The same.
     pub fn boolean(self) -> Result<bool, Error> {
-        self.run(value::boolean)
+        self.run(host::result)
     }
 
     fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {
@@ -85,11 +87,11 @@ impl Watched<'_> {
 
     fn attempt<T>(&mut self, form: Form, limits: Limits, read: Read<T>) -> (Result<T, Error>, Stats) {
         let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
+        machine.applied = terms.len() as u32 - 1;
         let result = terms
             .iter()
             .rev()
             .try_for_each(|term| term.push(&mut machine, form))
-            .and_then(|()| machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len()))
             .and_then(|()| read(&mut machine, self));
         (result, machine.figures())
     }

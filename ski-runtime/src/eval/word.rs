@@ -89,6 +89,10 @@ pub(super) const HOLE: Word = Kind::Hole.with(0);
 pub(super) const LINK: Word = Kind::Link.with(0);
 pub(super) const LARGE: Word = Kind::Large.with(0);
 
+/// Variables are the free names, then those that a value is applied to, then read-back's binders.
+pub(super) const FIRST_FRESH: u32 = 1 << 24;
+pub(super) const FIRST_BINDER: u32 = 1 << 25;
+
 /// What a variable's application lacks.
 pub(super) const ENDLESS: u32 = (1 << 26) - 1;
 /// A bit of a partial application that read-back may set.
@@ -158,6 +162,17 @@ pub(super) fn large(n: u64) -> [Word; 4] {
 #[inline(always)]
 pub(super) fn joined(pieces: [Word; 3]) -> u64 {
     pieces.into_iter().rev().fold(0, |n, piece| n << 22 | u64::from(payload(piece)))
+}
+
+/// The value of `word`, if the machine knows it as a numeral.
+#[inline]
+pub(super) fn integer(heap: &[Word], word: Word) -> Option<u64> {
+    match heap.get(word as usize..) {
+        None if Kind::Integer.is(word) => Some(payload(word).into()),
+        None => (word == Shape { arity: 2, tag: 1 }.header(0)).then_some(0),
+        Some(&[LARGE, low, middle, high, ..]) => Some(joined([low, middle, high])),
+        Some(_) => None,
+    }
 }
 
 /// The header of an object, or an atom itself.

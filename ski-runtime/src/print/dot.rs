@@ -4,21 +4,11 @@ use super::Sink;
 use super::stream::name;
 use crate::term::{Node, Table};
 use alloc::{format, string::String};
-use core::convert::Infallible;
 
 const HEADER: &str = "digraph term {
   node [shape=circle, fontname=\"Helvetica\"]
   edge [arrowsize=0.6]
 ";
-
-pub(super) fn len(table: Table<'_>) -> u64 {
-    let mut len = 0;
-    let Ok(()) = write::<Infallible>(table, &mut |piece| {
-        len += piece.len() as u64;
-        Ok(())
-    });
-    len
-}
 
 /// An application is a dot, with a solid edge to its function and a dashed one to its argument.
 pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E> {

@@ -19,7 +19,10 @@ impl<'a> Full<'a> {
 
     /// Whether two names side by side would read back as something else.
     fn needs_space(&self, first: &str, second: &str) -> bool {
-        if [first, second].iter().any(|name| name.chars().nth(1).is_some()) {
+        if [first, second].iter().any(|name| {
+            name.chars().nth(1).is_some()
+                || name.contains(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
+        }) {
             return true;
         }
         if self.pairs.is_empty() && second.chars().all(char::is_alphabetic) {

@@ -2,6 +2,7 @@
 
 use super::stream::name;
 use super::{Format, MAX_OUTPUT, Text};
+use crate::pad::pad;
 use crate::term::{ConstTerm, Node, Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
 
@@ -15,7 +16,7 @@ impl Display for Term<'_> {
         let text = Text::unchecked(self.own_table(), Format::Full);
         match text.bytes() {
             Some(..=MAX_OUTPUT) => Display::fmt(&text, f),
-            _ => write!(f, "<a term of {} nodes, too long to show>", text.table().len()),
+            _ => pad(f, |f| write!(f, "<a term of {} nodes, too long to show>", text.table().len())),
         }
     }
 }
@@ -55,7 +56,7 @@ impl Debug for TermBuf {
 impl Display for ConstTerm {
     #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(self.as_str())
+        f.pad(self.as_str())
     }
 }
 

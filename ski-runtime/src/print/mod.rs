@@ -5,13 +5,15 @@ mod dot;
 mod full;
 mod handles;
 mod minimal;
+mod shared;
 mod stream;
 mod unlambda;
 
 use crate::error::{Error, ErrorKind, Quoted};
+use crate::pad::pad;
 use crate::term::{Combinator, Node, Table, Term};
 use alloc::{borrow::Cow, collections::BTreeSet, format};
-use core::fmt;
+use core::{convert::Infallible, fmt};
 use stream::Style;
 
 /// The most bytes of text that a result may have, unless the user sets another limit.
@@ -32,11 +34,13 @@ pub enum Format {
     Bcl,
     /// A Graphviz graph in which each shared subterm is drawn once.
     Dot,
+    /// `let t1 = K K in S t1 t1`: each repeated subterm once, so that any term is short.
+    Shared,
 }
 
 impl Format {
     /// Every format, the default first.
-    pub const ALL: &[Self] = &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot];
+    pub const ALL: &[Self] = &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot, Self::Shared];
 }
 
 /// The name that the command line and the macro use.
@@ -48,6 +52,7 @@ impl fmt::Display for Format {
             Self::Unlambda => "unlambda",
             Self::Bcl => "bcl",
             Self::Dot => "dot",
+            Self::Shared => "shared",
         })
     }
 }
@@ -77,7 +82,8 @@ impl<'a> Text<'a> {
             Format::Minimal => minimal::Minimal.len(table),
             Format::Unlambda => unlambda::Unlambda.len(table),
             Format::Bcl => bcl::Bcl.len(table),
-            Format::Dot => dot::len(table),
+            Format::Dot => measure(|sink| dot::write(table, sink)),
+            Format::Shared => measure(|sink| shared::write(table, sink)),
         };
         Self { table: bytes, format, bytes: Some(len).filter(|&len| len < u64::MAX) }
     }
@@ -106,14 +112,25 @@ impl<'a> Text<'a> {
             Format::Unlambda => unlambda::Unlambda.write(table, sink),
             Format::Bcl => bcl::Bcl.write(table, sink),
             Format::Dot => dot::write(table, sink),
+            Format::Shared => shared::write(table, sink),
         }
     }
 }
 
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(&mut |piece| f.write_str(core::str::from_utf8(piece).map_err(|_| fmt::Error)?))
+        pad(f, |f| self.write(&mut |piece| f.write_str(core::str::from_utf8(piece).map_err(|_| fmt::Error)?)))
     }
+}
+
+/// The length of what `write` gives.
+fn measure(write: impl FnOnce(&mut Sink<'_, Infallible>) -> Result<(), Infallible>) -> u64 {
+    let mut len = 0;
+    let Ok(()) = write(&mut |piece| {
+        len += piece.len() as u64;
+        Ok(())
+    });
+    len
 }
 
 /// Refuses a term that `format` cannot hold.
@@ -135,6 +152,13 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
                     error.help("it has only S, K and I: use the algorithm `plain`, `curry` or `smallest`")
                 );
             }
+            (Format::Shared, Node::Free(name)) if is_built_in(table.name(name)) => {
+                let error = refuse(format!(
+                    "the variable {}, which would read as combinators or a numeral",
+                    Quoted(table.name(name))
+                ));
+                return Err(error.help("rename the variable"));
+            }
             (Format::Full | Format::Minimal, Node::Free(name)) => {
                 lookalikes
                     .extend(Combinator::named(table.name(name)).map(|same| Node::Combinator(same).pack()));
@@ -152,4 +176,11 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
         }
         _ => Ok(()),
     }
+}
+
+fn is_built_in(name: &str) -> bool {
+    let is_combinator = |word| Combinator::named(word).is_some();
+    is_combinator(name)
+        || name.matches(|_| true).all(is_combinator)
+        || name.bytes().all(|b| b.is_ascii_digit())
 }

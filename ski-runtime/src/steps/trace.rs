@@ -3,6 +3,7 @@
 use super::contract::step;
 use crate::error::Error;
 use crate::eval::{Eval, Limits, Stats};
+use crate::pad::pad;
 use crate::print::{Format, Text};
 use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
 use alloc::{format, string::String};
@@ -100,7 +101,7 @@ impl Step {
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.margin(), Text::unchecked(self.term().own_table(), self.format))
+        pad(f, |f| write!(f, "{}{}", self.margin(), Text::unchecked(self.term().own_table(), self.format)))
     }
 }
 

@@ -42,6 +42,8 @@ pub(super) enum Spelling {
     Letters,
     /// In the macro's closure form, where an identifier is never split.
     Rust,
+    /// As a printer writes combinators: any other name is free.
+    Combinators,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -76,7 +76,7 @@ impl Reader {
             Ok((builder, result))
         };
         let (first, result) =
-            attempt(if notation == Notation::Letters { Spelling::Letters } else { Spelling::Names })?;
+            attempt(if notation == Notation::Letters { Spelling::Letters } else { self.names })?;
         let deferred = first.file.definitions.iter().any(|definition| definition.unit.is_err());
         let is_refused = result.as_ref().err().map_or(deferred, |error| error.kind() == ErrorKind::Name);
         if notation != Notation::Auto || !is_refused {

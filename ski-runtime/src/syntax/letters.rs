@@ -133,10 +133,8 @@ impl Builder<'_> {
         self.note_spaces(&parts, span.start);
         let mut start = span.start;
         for part in parts {
-            let meaning = self.whole_word(part, start..start + part.len())?.unwrap_or_else(|| {
-                let name = self.intern(part);
-                self.push(Expr::Free(name))
-            });
+            let meaning =
+                self.whole_word(part, start..start + part.len())?.unwrap_or_else(|| self.free(part));
             (head, start) = (Some(self.extend(head, meaning)), start + part.len());
         }
         Ok(head)
@@ -183,9 +181,8 @@ impl Builder<'_> {
             binder.len() <= LONGEST_GUESS
                 && !is_textbook(binder)
                 && is_near(word, binder).is_some()
-                && letters(binder).is_some_and(|parts| {
-                    parts.len() > 3 && !binder.as_bytes().is_sorted() || parts.len() > 2 && has_repeat(&parts)
-                })
+                && letters(binder)
+                    .is_some_and(|parts| parts.len() > 3 || parts.len() > 2 && has_repeat(&parts))
         };
         let sign = match parts.len() {
             1 => Sign::Clear,

@@ -26,6 +26,7 @@ pub use encoding::decode;
 pub use lambda::ExprId;
 
 pub(crate) use crate::notation::Notation;
+pub(crate) use file::File;
 pub(crate) use lambda::{Expr, Lambda};
 pub(crate) use terms::{Term, Terms};
 
@@ -55,6 +56,8 @@ pub(crate) struct Reader {
     pub is_strict: bool,
     /// Whether `letters` may be guessed from the lack of spaces.
     pub is_lenient: bool,
+    /// How the notation `names` is read.
+    names: Spelling,
     libraries: Libraries,
 }
 
@@ -65,8 +68,13 @@ impl Reader {
             free: Vec::new(),
             is_strict: false,
             is_lenient: false,
+            names: Spelling::Names,
             libraries: Libraries::new(),
         }
+    }
+
+    pub fn of_combinators() -> Self {
+        Self { notation: Notation::Names, names: Spelling::Combinators, ..Self::new() }
     }
 
     pub fn terms<'a>(&'a self, source: &'a str) -> Result<Terms<'a>, Error> {
@@ -88,6 +96,13 @@ impl Reader {
         builder.file.terms.push((0..0, unit));
         builder.file.warnings = builder.warnings(Notation::Names);
         Terms::new(self, "", builder.file).map(Ok)
+    }
+
+    /// Puts the one term of `file` in scope as `name`.
+    pub fn add_constant(&mut self, name: &str, mut file: File) {
+        let (place, (span, unit)) = (file.definitions.len(), file.terms.remove(0));
+        file.definitions.push(file::Definition { name: name.into(), span, unit: Ok(unit) });
+        self.libraries.add(Library { file, origin: None }, place);
     }
 
     pub fn add_library(&mut self, name: &str, text: &str) {

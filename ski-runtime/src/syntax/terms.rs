@@ -14,9 +14,9 @@ pub(crate) type Term = (Lambda, Vec<Warning>);
 pub(crate) struct Terms<'a> {
     reader: &'a Reader,
     source: &'a str,
-    pub(super) file: File,
+    file: File,
     /// Whether the file may be taken apart.
-    pub(super) is_last_use: bool,
+    is_last_use: bool,
     /// How many terms are gone.
     given: usize,
     /// The libraries' definitions whose warnings are gone.
@@ -57,6 +57,12 @@ impl<'a> Terms<'a> {
                 .located_in(self.source));
         }
         self.next().expect("there is a term")
+    }
+
+    /// The same, and the file whole.
+    pub fn only_and_file(mut self) -> Result<(Term, File), Error> {
+        self.is_last_use = false;
+        Ok((self.only()?, self.file))
     }
 
     fn own_warnings(&mut self) -> Vec<Warning> {

@@ -20,15 +20,10 @@ impl Builder<'_> {
             Error::new(ErrorKind::Name, message).label(span, "not bound, defined or declared free"),
             word,
         );
-        if self.spelling == Spelling::Rust && word.len() > 1 && !word.contains(char::is_lowercase) {
-            return error.remedy(Remedy::Constants);
-        }
         if self.spelling == Spelling::Names && self.may_be_letters(word) {
             error = self
                 .offer_binders(error, word)
                 .help(format!("for its letters in turn, write `{}`", spaced(word)));
-        } else if word.len() > 1 && !word.contains(char::is_lowercase) && word.contains(char::is_uppercase) {
-            error = error.remedy(Remedy::Constants);
         }
         declare(error, word)
     }

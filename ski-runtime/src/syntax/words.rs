@@ -38,12 +38,17 @@ impl Builder<'_> {
             return Ok(Some(self.extend(head, meaning)));
         }
         if !self.splits(word, setting) {
+            if self.spelling == Spelling::Combinators {
+                let free = self.free(word);
+                return Ok(Some(self.extend(head, free)));
+            }
             return Err(self.unknown(word, span));
         }
         for (offset, part) in word.match_indices(|_| true) {
             let start = span.start + offset;
-            let meaning = self.whole_word(part, start..start + part.len())?;
-            head = meaning.map(|meaning| self.extend(head, meaning));
+            let meaning =
+                self.whole_word(part, start..start + part.len())?.unwrap_or_else(|| self.free(part));
+            head = Some(self.extend(head, meaning));
         }
         Ok(head)
     }
@@ -76,7 +81,15 @@ impl Builder<'_> {
     pub(super) fn splits(&self, word: &str, setting: Setting) -> bool {
         let pair = setting == Setting::Alone && word.chars().count() == 2;
         !word.contains(is_symbol)
-            && word.matches(|_| true).all(|part| self.is_known(part) || pair && letter(part).is_some())
+            && word.matches(|_| true).all(|part| {
+                self.is_known(part)
+                    || pair && (letter(part).is_some() || self.spelling == Spelling::Combinators)
+            })
+    }
+
+    pub(super) fn free(&mut self, word: &str) -> ExprId {
+        let name = self.intern(word);
+        self.push(Expr::Free(name))
     }
 
     pub(super) fn is_known(&self, word: &str) -> bool {

@@ -1,5 +1,6 @@
 //! The combinators and their names.
 
+use crate::pad::pad;
 use core::fmt;
 
 /// A combinator, shown with its reduction rule.
@@ -112,8 +113,8 @@ impl Combinator {
 impl fmt::Display for Combinator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Sn(n) | Bn(n) | Cn(n) => write!(f, "{}{n}", self.bulk(1)),
-            _ => f.write_str(self.symbol().unwrap_or_default()),
+            Sn(n) | Bn(n) | Cn(n) => pad(f, |f| write!(f, "{}{n}", self.bulk(1))),
+            _ => f.pad(self.symbol().unwrap_or_default()),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A term under construction, in which equal subterms are one node.
 
-use super::{Combinator, Id, Interner, Level, Node, Table, TermBuf};
+use super::{Combinator, Id, Interner, Level, Names, Node, Table, TermBuf};
 use crate::error::Error;
 use alloc::vec::Vec;
 
@@ -81,6 +81,19 @@ impl Graph {
     pub fn call(&mut self, combinator: Combinator, args: &[Id]) -> Id {
         let head = self.combinator(combinator);
         args.iter().fold(head, |f, &x| self.app(f, x))
+    }
+
+    /// Adds the term of `table`, whose free variables `names` numbers.
+    pub fn insert(&mut self, table: Table<'_>, names: &mut Names) -> Id {
+        let mut ids: Vec<Id> = Vec::with_capacity(table.len());
+        for node in table.nodes() {
+            ids.push(self.add(match node {
+                Node::App(f, x) => Node::App(ids[f as usize], ids[x as usize]),
+                Node::Free(name) => Node::Free(names.number(table.name(name))),
+                Node::Combinator(_) => node,
+            }));
+        }
+        ids[table.root() as usize]
     }
 
     /// Whether the variable at `level` occurs in a term that has none further in.

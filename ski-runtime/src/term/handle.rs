@@ -71,14 +71,23 @@ impl<'a> Term<'a> {
         }
     }
 
+    /// A number for this subterm, to look it up by in constant time. Among the subterms of one
+    /// term, just the equal ones have the same, and each has a smaller one than any that holds it.
+    ///
+    /// ```
+    /// let whole = ski_runtime::convert("f x (f x)")?;
+    /// let ski_runtime::View::App(left, right) = whole.term().view() else { panic!() };
+    /// assert!(left.id() == right.id() && left.id() < whole.term().id());
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    #[inline]
+    pub const fn id(self) -> usize {
+        self.id as usize
+    }
+
     #[inline]
     pub(crate) const fn root(table: Table<'a>) -> Self {
         Self { table, id: table.root() }
-    }
-
-    /// Children come first, so a term has no more nodes than its place in the table.
-    pub(crate) fn nodes_at_most(self) -> usize {
-        self.id as usize + 1
     }
 
     /// The bytes of a table that holds this term and nothing else.
@@ -177,7 +186,22 @@ impl From<ConstTerm> for Term<'_> {
     }
 }
 
+impl From<ConstTerm> for TermBuf {
+    #[inline(always)]
+    fn from(constant: ConstTerm) -> Self {
+        constant.term().into()
+    }
+}
+
+impl AsRef<str> for ConstTerm {
+    #[inline(always)]
+    fn as_ref(&self) -> &str {
+        self.text
+    }
+}
+
 impl PartialEq for ConstTerm {
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.table == other.table
     }
@@ -186,6 +210,7 @@ impl PartialEq for ConstTerm {
 impl Eq for ConstTerm {}
 
 impl Hash for ConstTerm {
+    #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.table.hash(state);
     }

@@ -21,6 +21,17 @@ pub fn factorial(n: u64) -> ::core::option::Option<u64> {
     Eval::new(FACTORIAL).apply(n).number().ok()
 }
 
+::ski_macro::ski_consts! {
+    crate = ::runtime, free = [half], with = [prelude];
+    const HALVE_ALL = "map half";
+}
+
+/// Calls back into Rust.
+#[must_use]
+pub fn halves(numbers: [u8; 2]) -> ::core::option::Option<[u8; 2]> {
+    ::runtime::Program::new(HALVE_ALL).bind("half", |n: u8| n / 2).call((numbers,)).ok()
+}
+
 /// Converts for a caller that does not name the runtime itself.
 #[macro_export]
 macro_rules! reexported {

@@ -50,3 +50,7 @@ pub fn has(tool: &str) -> bool {
     }
     found
 }
+
+pub fn on_small_stack(job: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(job).unwrap().join().unwrap();
+}

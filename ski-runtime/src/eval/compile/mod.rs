@@ -10,9 +10,9 @@ mod code;
 pub(super) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
 
 use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
-use super::word::{Kind, Shape, Word, atom};
+use super::word::{Kind, LARGE, Shape, Word, atom};
 use crate::term::Id;
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 use code::Branch;
 
 pub(super) struct Compiler {
@@ -23,17 +23,38 @@ pub(super) struct Compiler {
     pub sizes: Vec<u32>,
     /// By binder, its code or zero.
     binder_codes: Vec<u32>,
+    roots: BTreeMap<Id, Word>,
     scratch: block::Scratch,
 }
 
 impl Compiler {
     pub fn new() -> Self {
         let (codes, sizes) = (vec![Code::default()], vec![0]);
-        Self { graph: Graph::new(), codes, sizes, binder_codes: Vec::new(), scratch: Default::default() }
+        Self {
+            graph: Graph::new(),
+            codes,
+            sizes,
+            binder_codes: Vec::new(),
+            roots: BTreeMap::new(),
+            scratch: Default::default(),
+        }
+    }
+
+    /// The closed node `body` as an atom, or else the header of a thunk that computes it.
+    #[inline]
+    pub fn root(&mut self, body: Id) -> Word {
+        if self.graph.is_atom(body) {
+            return self.header(body);
+        }
+        self.roots.get(&body).copied().unwrap_or_else(|| {
+            let header = self.thunk(body, &[]);
+            self.roots.insert(body, header);
+            header
+        })
     }
 
     /// The header of a thunk that computes `body` from the nodes `captured`.
-    pub fn thunk(&mut self, body: Id, captured: &[Id]) -> Word {
+    fn thunk(&mut self, body: Id, captured: &[Id]) -> Word {
         let slots = [&[NONE], captured].concat().into();
         Kind::Thunk.with(self.declare(Code {
             body,
@@ -49,6 +70,8 @@ impl Compiler {
             Node::Free(number) => Kind::Variable.with(number),
             Node::Combinator(combinator) => atom(combinator),
             Node::Constructor(shape, fields) => shape.header(fields.len()),
+            Node::Integer(n) => Kind::Integer.with(n),
+            Node::Large(_) => LARGE,
             Node::Lambda(binder) => Kind::Function.with(self.code_of(binder)),
             Node::Fix(binder) => Kind::Thunk.with(self.code_of(binder)),
             Node::App(..) | Node::Variable => unreachable!("every variable in scope has a slot"),

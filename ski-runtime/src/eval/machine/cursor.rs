@@ -68,6 +68,8 @@ pub(super) enum Stop {
     Fuel,
     /// The value is needed to compute itself.
     Hole,
+    /// The value is a Rust function, and its arguments are reduced.
+    Bound,
     /// This code is not compiled.
     Code(u32),
     /// The function's code has no stage for the arguments at hand.

@@ -25,6 +25,10 @@ impl Heap {
         self.words.len() as u64 * BYTES_PER_WORD
     }
 
+    pub fn is_large(&self) -> bool {
+        self.words.len() > CACHED_WORDS
+    }
+
     /// How many words suit `live` ones and a collection that also reads `roots`, if they fit in
     /// `room` bytes.
     pub fn next_size(&self, live: usize, roots: usize, room: u64) -> Option<usize> {

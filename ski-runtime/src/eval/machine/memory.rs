@@ -4,6 +4,7 @@ use super::Machine;
 use super::cursor::SLACK;
 use super::reducer::{APPLY, FRAME};
 use crate::error::Error;
+use crate::eval::limits::Stats;
 use crate::eval::word::{ATOM, Word};
 
 /// The stack starts with this many words, which do not count, so that a tiny limit fits a tiny run.
@@ -32,6 +33,35 @@ impl Machine {
         if self.bytes() > self.limits.memory { self.make_room(0) } else { Ok(()) }
     }
 
+    /// Counts `bytes` more that the run holds outside the machine, until it ends or releases them.
+    #[inline]
+    pub fn keep(&mut self, bytes: usize) -> Result<(), Error> {
+        self.kept += bytes;
+        self.hold(self.held)
+    }
+
+    #[inline]
+    pub fn release(&mut self, bytes: usize) {
+        self.kept -= bytes;
+    }
+
+    /// Gives back what a large run has taken, which would count against the next.
+    #[inline]
+    pub(super) fn shrink(&mut self) {
+        if self.stack.len() > FIRST_STACK {
+            self.stack.truncate(FIRST_STACK);
+            self.stack.shrink_to(64 * FIRST_STACK);
+        }
+        if self.heap.is_large() || self.bytes() > self.limits.memory / 2 {
+            self.heap = Default::default();
+        }
+    }
+
+    /// The figures so far.
+    pub fn figures(&self) -> Stats {
+        Stats { peak_heap: self.stats.peak_heap.max(self.bytes().min(self.limits.memory)), ..self.stats }
+    }
+
     pub fn collect(&mut self) {
         self.clear_dead_slots();
         let roots = self.stack[..self.at.top as usize].iter_mut().chain([&mut self.at.value]);
@@ -54,12 +84,8 @@ impl Machine {
         }
     }
 
-    pub(super) fn note_peak(&mut self) {
-        self.stats.peak_heap = self.stats.peak_heap.max(self.bytes().min(self.limits.memory));
-    }
-
     fn bytes_beside_heap(&self) -> u64 {
-        (self.stack.len() * size_of::<Word>() + self.held) as u64
+        (self.stack.len() * size_of::<Word>() + self.held + self.kept) as u64
     }
 
     fn bytes(&self) -> u64 {
@@ -68,7 +94,7 @@ impl Machine {
 
     #[cold]
     fn make_room(&mut self, needed: usize) -> Result<(), Error> {
-        self.note_peak();
+        self.stats = self.figures();
         if self.at.used > 0 {
             self.collect();
         }

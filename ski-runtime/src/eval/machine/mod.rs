@@ -9,16 +9,18 @@ mod memory;
 mod reducer;
 mod repeat;
 mod rules;
+mod stack;
 
 pub(super) use repeat::Reading;
 
 use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
-use super::names::Names;
-use super::word::{self, ATOM, ENDLESS, Kind, MAX_PAYLOAD, Shape, VISITED, Word, payload, resolve};
+use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
 use crate::error::Error;
+use crate::term::{Names, TermBuf};
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::ops::Range;
 use cursor::{Cursor, Stop, Tally};
 use heap::Heap;
 use reducer::{FRAME, HALT, Reducer};
@@ -27,24 +29,47 @@ use repeat::Lookout;
 /// How many steps pass between two reports.
 const REPORT_EVERY: u64 = 1 << 22;
 
-/// What a run reports to.
+const START: Cursor = Cursor { value: ATOM, used: 0, top: ORIGIN as u32, frame: 0, fuel: 0 };
+
+/// What a run needs from whoever has started it.
 pub(super) trait Host {
-    fn report(&mut self, stats: Stats);
+    fn report(&mut self, _: Stats) {}
+
+    /// Calls the Rust function with the number `name` on the arguments on the stack, and goes on
+    /// with its result. It may leave a `reduce` unfinished instead, and `resume` when that ends.
+    fn call(&mut self, _: &mut Machine, name: u32) -> Result<(), Error> {
+        unreachable!("the name {name} has an arity, and so a function")
+    }
+
+    fn resume(&mut self, _: &mut Machine) -> Result<(), Error> {
+        unreachable!("no call is unfinished")
+    }
 }
 
 pub(super) struct Machine {
     pub compiler: Compiler,
-    /// The free variables. Read-back numbers its own after them.
     pub names: Names,
+    /// By free name, how many arguments its Rust function takes.
+    pub arities: Vec<Option<u8>>,
+    /// The terms that this run was given, to be read back as they were.
+    pub quoted: Vec<TermBuf>,
+    /// How many of the terms below the top one are its arguments, until the first `reduce`.
+    pub applied: u32,
+    /// Whether the innermost `reduce` may be left unfinished.
+    pub may_yield: bool,
     pub limits: Limits,
     pub stats: Stats,
     heap: Heap,
     stack: Vec<Word>,
     at: Cursor,
     tally: Tally,
+    /// Those that wait for it.
+    tallies: Vec<Tally>,
+    next_fresh: u32,
     lookout: Lookout,
     /// The bytes that read-back holds.
     held: usize,
+    kept: usize,
     /// How many terms in a row were found already reduced.
     idle: usize,
     next_report: u64,
@@ -55,11 +80,18 @@ impl Machine {
         Self {
             compiler: Compiler::new(),
             names: Names::default(),
+            arities: Vec::new(),
+            quoted: Vec::new(),
+            applied: 0,
+            may_yield: false,
+            tallies: Vec::new(),
+            next_fresh: FIRST_FRESH,
+            kept: 0,
             limits,
             stats: Stats::default(),
             heap: Heap::default(),
             stack: alloc::vec![ATOM; memory::FIRST_STACK],
-            at: Cursor { value: ATOM, top: ORIGIN as u32, ..Cursor::default() },
+            at: START,
             tally: Tally::default(),
             lookout: Lookout::new(),
             held: 0,
@@ -68,164 +100,93 @@ impl Machine {
         }
     }
 
-    /// The figures so far.
-    pub fn figures(&mut self) -> Stats {
-        self.note_peak();
-        self.stats
-    }
-
-    pub fn heap(&self) -> &[Word] {
-        &self.heap.words[..self.at.used as usize]
-    }
-
-    pub fn height(&self) -> u32 {
-        self.at.top
-    }
-
-    /// The stack may move `word` as it grows, so use it only through the stack afterwards.
+    /// Forgets the last run, and keeps the code.
     #[inline]
-    pub fn push(&mut self, word: Word) -> Result<(), Error> {
-        self.at.value = word;
-        self.reserve_stack(1)?;
-        self.stack[self.at.top as usize] = core::mem::replace(&mut self.at.value, ATOM);
-        self.at.top += 1;
-        Ok(())
+    pub fn reset(&mut self) {
+        (self.at, self.tally, self.stats, self.lookout) =
+            (START, Tally::default(), Stats::default(), Lookout::new());
+        (self.held, self.kept, self.idle, self.next_report, self.may_yield) = (0, 0, 0, REPORT_EVERY, false);
+        (self.applied, self.at.fuel) = (0, self.lookout.patience(0).min(self.limits.steps) as u32);
+        self.tallies.clear();
+        self.quoted.clear();
+        self.shrink();
     }
 
+    /// Reduces the term on top to a value, if it is not one yet.
     #[inline]
-    pub fn pop(&mut self) -> Word {
-        let word = self.peek();
-        self.at.top -= 1;
-        word
-    }
-
-    #[inline]
-    pub fn peek(&self) -> Word {
-        resolve(&self.heap.words, self.stack[self.at.top as usize - 1])
-    }
-
-    /// Adds an object, for which the caller has reserved room.
-    #[inline]
-    pub fn add(&mut self, object: &[Word]) -> Word {
-        self.heap.words[self.at.used as usize..][..object.len()].copy_from_slice(object);
-        self.at.used += object.len() as u32;
-        self.at.used - object.len() as u32
-    }
-
-    /// Pushes an integer.
-    #[inline]
-    pub fn push_integer(&mut self, n: u64) -> Result<(), Error> {
-        if n <= u64::from(MAX_PAYLOAD) {
-            return self.push(Kind::Integer.with(n as u32));
-        }
-        self.reserve_heap(4)?;
-        let large = self.add(&word::large(n));
-        self.push(large)
-    }
-
-    /// Replaces the top `count` terms by an object that holds them, the top one first.
-    #[inline]
-    pub fn pack(&mut self, header: Word, count: usize) -> Result<(), Error> {
-        self.reserve_heap(1 + count)?;
-        let object = self.add(&[header]);
-        for _ in 0..count {
-            let field = self.pop();
-            self.add(&[field]);
-        }
-        self.push(object)
-    }
-
-    /// The variable with this `number` after the free ones.
-    #[inline]
-    pub fn variable(&self, number: usize) -> Result<Word, Error> {
-        let number = self.names.list().len() + number;
-        if number <= MAX_PAYLOAD as usize {
-            Ok(Kind::Variable.with(number as u32))
-        } else {
-            Err(self.limits.too_much_memory())
+    pub fn force(&mut self, host: &mut dyn Host) -> Result<Word, Error> {
+        let value = self.peek();
+        match Kind::of(word::header(&self.heap.words, value)) {
+            Kind::Thunk | Kind::Call | Kind::Hole | Kind::Variable => self.reduce(host, 0..0),
+            _ if self.applied > 0 => self.reduce(host, 0..0),
+            _ => Ok(value),
         }
     }
 
-    pub fn is_variable(&self, value: Word) -> bool {
-        Kind::of(word::header(&self.heap.words, value)) == Kind::Variable
-    }
-
-    /// How many more arguments a value needs, or `None` if it is a variable's application.
-    #[inline]
-    pub fn lacks(&self, value: Word) -> Option<usize> {
-        let header = word::header(&self.heap.words, value);
-        Some(match Kind::of(header) {
-            Kind::Function => self.compiler.codes[payload(header) as usize].arity as usize,
-            Kind::Constructor => usize::from(Shape::of(header).0.arity),
-            Kind::Partial => Some(payload(header & !VISITED)).filter(|&lacks| lacks != ENDLESS)? as usize,
-            Kind::Combinator => word::combinator(header).arity(),
-            Kind::Integer | Kind::Large => 2,
-            _ => return None,
-        })
-    }
-
-    /// Replaces the value on top by its arguments, leftmost on top. Gives its head and their count.
-    #[inline]
-    pub fn open(&mut self) -> Result<(Word, usize), Error> {
-        self.open_while(|_| true)
-    }
-
-    /// The same, but only as far as the applications whose header `accept` lets pass.
-    #[inline]
-    pub fn open_while(&mut self, accept: impl Fn(&mut Word) -> bool) -> Result<(Word, usize), Error> {
-        let mut count = 0;
-        loop {
-            let value = self.pop();
-            let Some([header, f, x, ..]) = self.heap.words.get_mut(value as usize..) else {
-                return Ok((value, count));
-            };
-            if Kind::of(*header) != Kind::Partial || !accept(header) {
-                return Ok((value, count));
-            }
-            let f = *f;
-            self.stack[self.at.top as usize] = *x;
-            self.at.top += 1;
-            self.push(f)?;
-            count += 1;
-        }
-    }
-
-    /// Applies the term on top to the atoms `arguments`, and reduces it until its head is stuck.
-    #[inline]
-    pub fn reduce(
-        &mut self,
-        host: &mut dyn Host,
-        arguments: impl DoubleEndedIterator<Item = Word> + ExactSizeIterator,
-    ) -> Result<Word, Error> {
+    /// Applies the term on top to the variables `arguments`, and reduces it until its head is stuck.
+    pub fn reduce(&mut self, host: &mut dyn Host, arguments: Range<Word>) -> Result<Word, Error> {
         self.reserve_stack(FRAME as usize + arguments.len())?;
         self.at.value = self.pop();
-        let frame = self.at.top + FRAME;
-        self.stack[self.at.top as usize..frame as usize].copy_from_slice(&[ATOM, HALT, ATOM + self.at.frame]);
-        (self.at.top, self.at.frame) = (frame + arguments.len() as u32, frame);
-        self.stack[frame as usize..]
-            .iter_mut()
-            .zip(arguments.rev())
-            .for_each(|(word, argument)| *word = argument);
+        let (applied, count) = (core::mem::take(&mut self.applied), arguments.len() as u32);
+        let frame = self.at.top - applied + FRAME;
+        for place in (self.at.top - applied..self.at.top).rev() {
+            self.stack[(place + FRAME + count) as usize] = self.stack[place as usize];
+        }
+        self.stack[(frame - FRAME) as usize..frame as usize].copy_from_slice(&[
+            ATOM,
+            HALT,
+            ATOM + self.at.frame,
+        ]);
+        for index in 0..count {
+            self.stack[(frame + index) as usize] = arguments.end - 1 - index;
+        }
+        (self.at.top, self.at.frame) = (frame + count + applied, frame);
         let before = self.stats.steps;
-        self.resume(host)?;
+        self.resume(host, frame - FRAME)?;
         self.count_idle(before)?;
-        self.push(self.at.value)?;
-        Ok(self.peek())
+        // The frame has made room. The value must not stay alive when the stack drops it.
+        let value = core::mem::replace(&mut self.at.value, ATOM);
+        self.push(value).map(|()| value)
     }
 
-    /// As `reduce`, but each time that the term becomes `variable x` it goes on with `x`. Gives how
-    /// often that was.
-    pub fn count(&mut self, host: &mut dyn Host, variable: Word, arguments: &[Word]) -> Result<u128, Error> {
-        let tally = Tally { variable, frame: self.at.top - 1 + FRAME, count: 0 };
-        let outer = core::mem::replace(&mut self.tally, tally);
-        self.reduce(host, arguments.iter().copied())?;
-        Ok(core::mem::replace(&mut self.tally, outer).count)
+    /// In the next `reduce`, each time that the term becomes `variable x` it goes on with `x`.
+    pub fn start_tally(&mut self, variable: Word) {
+        let tally = Tally { variable, frame: self.at.top - 1 - self.applied + FRAME, count: 0 };
+        self.tallies.push(core::mem::replace(&mut self.tally, tally));
     }
 
-    fn resume(&mut self, host: &mut dyn Host) -> Result<(), Error> {
+    /// How often that was.
+    pub fn end_tally(&mut self) -> u128 {
+        core::mem::replace(&mut self.tally, self.tallies.pop().expect("it was started")).count
+    }
+
+    /// Goes on with what a Rust function has given.
+    #[inline]
+    pub fn go_on(&mut self, value: Word) {
+        self.at.value = value;
+    }
+
+    /// Runs until a value reaches the frame that starts at `base`.
+    #[inline(always)]
+    fn resume(&mut self, host: &mut dyn Host, base: u32) -> Result<(), Error> {
         loop {
             match self.run() {
-                Stop::Halt => return Ok(()),
+                Stop::Halt if self.at.top == base => return Ok(()),
+                Stop::Halt => {
+                    self.push(self.at.value)?;
+                    self.unwatch();
+                    host.resume(self)?;
+                }
+                Stop::Bound => {
+                    self.unwatch();
+                    // Each call is a step, so that no loop is free.
+                    if self.at.fuel == 0 {
+                        self.refuel(host)?;
+                        self.unwatch();
+                    }
+                    (self.stats.steps, self.at.fuel) = (self.stats.steps + 1, self.at.fuel - 1);
+                    host.call(self, payload(self.at.value))?;
+                }
                 Stop::Watched => self.unwatch(),
                 Stop::Heap(words) => self.reserve_heap(words as usize)?,
                 Stop::Stack(words) => self.reserve_stack(words as usize + cursor::HEADROOM)?,
@@ -250,6 +211,7 @@ impl Machine {
             heap,
             stack,
             nothing,
+            arities: &self.arities,
             reason,
             tally: &mut self.tally,
             at: self.at,
@@ -260,6 +222,7 @@ impl Machine {
         reason.get()
     }
 
+    #[cold]
     fn refuel(&mut self, host: &mut dyn Host) -> Result<(), Error> {
         let steps = self.stats.steps;
         if steps >= self.limits.steps {

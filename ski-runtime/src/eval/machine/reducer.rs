@@ -25,6 +25,8 @@ pub(super) const FRAME: u32 = 3;
 pub(super) const APPLY: Word = ATOM;
 pub(super) const HALT: Word = Word::MAX;
 pub(super) const WATCHED: Word = Word::MAX - 1;
+/// Go on with the Rust function below the frame, one of whose arguments is now reduced.
+const RETRY: Word = Word::MAX - 2;
 
 pub(super) struct Reducer<'a> {
     pub codes: &'a [Code],
@@ -32,6 +34,8 @@ pub(super) struct Reducer<'a> {
     pub stack: &'a [Cell<Word>],
     /// What an atom has in place of an object.
     pub nothing: &'a Object,
+    /// By free name, how many arguments its Rust function takes.
+    pub arities: &'a [Option<u8>],
     pub tally: &'a mut Tally,
     /// Why it has stopped. Returned from each function instead, it would keep two registers busy.
     pub reason: &'a Cell<Stop>,
@@ -87,6 +91,17 @@ impl<'a> Reducer<'a> {
         if Kind::Constructor.is(header) {
             return self.enter_constructor(header, object, top);
         }
+        if Kind::Variable.is(header) {
+            return match self.arities.get(payload(header) as usize) {
+                Some(&Some(arity)) if given >= u32::from(arity) => self.reduce_arguments(top, arity),
+                _ if given == 1 && self.is_tallied(value) => {
+                    self.tally.count += 1;
+                    (self.at.top, self.at.value) = (self.at.top - 1, top[ORIGIN - 1].get());
+                    Ok(())
+                }
+                arity => self.stuck(top, arity.copied().flatten().map_or(ENDLESS, u32::from)),
+            };
+        }
         rarely(());
         let lacks = match Kind::of(header) {
             Kind::Partial if given >= payload(header & !VISITED) => {
@@ -95,12 +110,6 @@ impl<'a> Reducer<'a> {
                 return Ok(());
             }
             Kind::Partial => payload(header & !VISITED),
-            Kind::Variable if given == 1 && self.is_tallied(value) => {
-                self.tally.count += 1;
-                (self.at.top, self.at.value) = (self.at.top - 1, top[ORIGIN - 1].get());
-                return Ok(());
-            }
-            Kind::Variable => ENDLESS,
             Kind::Integer | Kind::Large if given >= 2 => return self.repeat(header, object, top),
             Kind::Integer | Kind::Large => 2,
             Kind::Combinator => match word::combinator(header) {
@@ -110,6 +119,22 @@ impl<'a> Reducer<'a> {
             _ => return self.stop(Stop::Hole),
         };
         self.stuck(top, lacks)
+    }
+
+    /// Reduces the next argument of a Rust function that needs it, or stops for the call.
+    #[inline(always)]
+    fn reduce_arguments(&mut self, top: &Window, arity: u8) -> Result<(), Stopped> {
+        for below in 1..=usize::from(arity.min(4)) {
+            let (argument, header, _) = self.look_up(top[ORIGIN - below].get());
+            if Kind::is_unreduced(header) {
+                top[ORIGIN].set(self.at.value);
+                self.at.top += 1;
+                self.push_frame(&top[ORIGIN + 1..], ATOM, RETRY);
+                self.at.value = argument;
+                return Ok(());
+            }
+        }
+        self.stop(Stop::Bound)
     }
 
     /// Where the links from `word` end, its header and its object.
@@ -186,7 +211,11 @@ impl<'a> Reducer<'a> {
     #[inline(always)]
     fn come_back(&mut self, top: &Window) -> Result<(), Stopped> {
         let Some(code) = self.codes.get((top[ORIGIN - 2].get() - ATOM) as usize) else {
-            return self.stop(Stop::Halt);
+            if top[ORIGIN - 2].get() != RETRY {
+                return self.stop(Stop::Halt);
+            }
+            (self.at.top, self.at.value) = (self.at.top - 1, top[ORIGIN - 4].get());
+            return Ok(());
         };
         self.at.top -= code.above;
         let slots = self.window_at(self.at.top).expect("the code has had this window");

@@ -102,6 +102,7 @@ impl Machine {
     }
 
     /// Forgets the saved reduction, which has returned or is no longer all that decides the next.
+    #[inline]
     pub(super) fn unwatch(&mut self) {
         if let Some(next) = self.lookout.hidden.take() {
             self.stack[self.lookout.place.0 - FRAME as usize + 1] = next;
@@ -113,7 +114,8 @@ impl Machine {
     #[inline]
     pub fn look_at_reading(&mut self, reading: &mut Reading, first_binder: Word) -> Result<(), Error> {
         reading.terms += 1;
-        if reading.lookout.is_looking(reading.terms) {
+        // A Rust function may have state that the machine cannot see.
+        if self.arities.is_empty() && reading.lookout.is_looking(reading.terms) {
             self.compare_reading(&mut reading.lookout, first_binder)
         } else {
             Ok(())
@@ -137,8 +139,8 @@ pub(in crate::eval) struct Reading {
     terms: u64,
 }
 
-impl Reading {
-    pub const fn new() -> Self {
+impl Default for Reading {
+    fn default() -> Self {
         Self { lookout: Lookout::new(), terms: 0 }
     }
 }

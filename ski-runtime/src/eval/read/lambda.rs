@@ -3,8 +3,8 @@
 
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine, Reading};
-use crate::eval::names::Names;
-use crate::eval::word::{Word, payload};
+use crate::eval::word::{FIRST_BINDER, Word, payload};
+use crate::term::Names;
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
 
@@ -18,9 +18,9 @@ struct Place {
 }
 
 pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String, Error> {
-    let (max_output, first_binder) = (machine.limits.output, machine.variable(0)?);
+    let (max_output, first_binder) = (machine.limits.output, machine.binder(0)?);
     let binders = Binders::avoiding(&machine.names);
-    let (mut text, mut reading) = (String::new(), Reading::new());
+    let (mut text, mut reading) = (String::new(), Reading::default());
     let mut places = vec![Place { depth: 0, closing: 0 }];
     let check = |machine: &mut Machine, len: usize, places: usize| {
         if len as u64 > max_output {
@@ -30,7 +30,7 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
     };
     while let Some(Place { mut depth, mut closing }) = places.pop() {
         machine.look_at_reading(&mut reading, first_binder)?;
-        let mut value = machine.reduce(host, [].into_iter())?;
+        let mut value = machine.reduce(host, 0..0)?;
         if !text.is_empty() {
             text.push(' ');
             if !machine.is_variable(value) {
@@ -40,7 +40,7 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
         }
         let mut separator = '\\';
         while let Some(count) = machine.lacks(value) {
-            let variables = machine.variable(depth)?..machine.variable(depth + count)?;
+            let variables = machine.binder(depth)?..machine.binder(depth + count)?;
             for variable in variables.clone() {
                 text.push(core::mem::replace(&mut separator, ' '));
                 binders.write(variable, &machine.names, &mut text);
@@ -84,8 +84,9 @@ impl Binders {
     #[inline]
     fn write(&self, variable: Word, free: &Names, text: &mut String) {
         let number = payload(variable) as usize;
-        let Some(depth) = number.checked_sub(free.list().len()) else {
-            return text.push_str(&free.list()[number]);
+        let Some(depth) = number.checked_sub(FIRST_BINDER as usize) else {
+            // A field may have a variable of the value around it, and is then no term by itself.
+            return text.push_str(free.list().get(number).map_or("outer_variable", String::as_str));
         };
         let start = text.len();
         match self.letters.get(depth) {

@@ -2,4 +2,5 @@
 
 pub(super) mod lambda;
 pub(super) mod normal;
+pub(super) mod quoted;
 pub(super) mod value;

@@ -16,11 +16,11 @@ pub(in crate::eval) fn term(machine: &mut Machine, host: &mut dyn Host) -> Resul
 
 /// Reduces the term on top in place, everywhere.
 fn normalise(machine: &mut Machine, host: &mut dyn Host) -> Result<(), Error> {
-    let (floor, mut reading) = (machine.height(), Reading::new());
+    let (floor, mut reading) = (machine.height(), Reading::default());
     machine.push(machine.peek())?;
     while machine.height() > floor {
         machine.look_at_reading(&mut reading, Word::MAX)?;
-        machine.reduce(host, [].into_iter())?;
+        machine.reduce(host, 0..0)?;
         machine.open_while(|header| core::mem::replace(header, *header | VISITED) & VISITED == 0)?;
     }
     Ok(())

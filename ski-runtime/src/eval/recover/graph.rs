@@ -4,7 +4,8 @@
 //! has a variable of its own, newer than those of the binders around it. So a node's newest free
 //! variable tells which binder it belongs to, and it is built once for each call of that one.
 
-use crate::eval::word::Shape;
+use super::numbers::Role;
+use crate::eval::word::{self, MAX_PAYLOAD, Shape, payload};
 use crate::term::{Combinator, Id, Interner};
 use alloc::vec::Vec;
 
@@ -17,6 +18,10 @@ pub(in crate::eval) enum Node {
     Combinator(Combinator),
     /// `\v1 ... vn. vi fields`, where no field has any `v`.
     Constructor(Shape, List),
+    /// A Church numeral that fits an atom.
+    Integer(u32),
+    /// A larger one, in pieces that do.
+    Large(List),
     /// An index into the binders.
     Lambda(u32),
     /// `let knot = body in knot`, as a binder with no parameter.
@@ -69,6 +74,7 @@ pub(super) struct Entry {
     pub inlined: bool,
     /// What this redex is replaced by: itself if it stays, and `NONE` until that is decided.
     pub contracted: Id,
+    pub role: Role,
     /// The last walk that came here.
     visit: u32,
     /// The node with its lambdas recovered, or `NONE` before that.
@@ -143,8 +149,8 @@ impl Graph {
     /// Whether a node is one word that points to nothing.
     pub fn is_atom(&self, id: Id) -> bool {
         match self.node(id) {
-            Node::App(..) | Node::Variable | Node::Fix(_) => false,
-            Node::Free(_) | Node::Combinator(_) => true,
+            Node::App(..) | Node::Variable | Node::Fix(_) | Node::Large(_) => false,
+            Node::Free(_) | Node::Combinator(_) | Node::Integer(_) => true,
             Node::Constructor(_, fields) => fields.len == 0,
             Node::Lambda(index) => self.binder(index).parts.len == 0,
         }
@@ -155,7 +161,7 @@ impl Graph {
     pub fn needs(&self, id: Id, mut visit: impl FnMut(Id)) {
         let list = match self.node(id) {
             Node::App(f, x) => return [f, x].into_iter().for_each(visit),
-            Node::Constructor(_, fields) => fields,
+            Node::Constructor(_, fields) | Node::Large(fields) => fields,
             Node::Lambda(index) | Node::Fix(index) => self.binder(index).parts,
             _ => return,
         };
@@ -178,6 +184,7 @@ impl Graph {
             entry.lacks = function.lacks.saturating_sub(1);
             entry.leaves = function.leaves.saturating_add(argument.leaves);
             entry.recovered = NONE;
+            self.find_role(id);
         }
         id
     }
@@ -192,6 +199,7 @@ impl Graph {
         if id == new {
             let entry = &mut self.entries[id as usize];
             (entry.lacks, entry.recovered) = (combinator.arity() as u32, NONE);
+            self.find_role(id);
         }
         id
     }
@@ -203,6 +211,27 @@ impl Graph {
         }
         let id = self.ids.push(0);
         self.describe(id, node, self.reach_of(fields))
+    }
+
+    pub(super) fn integer(&mut self, n: u64) -> Id {
+        if n <= u64::from(MAX_PAYLOAD) {
+            return self.leaf(u64::MAX - n, Node::Integer(n as u32));
+        }
+        let [_, pieces @ ..] = word::large(n);
+        let pieces = pieces.map(|piece| self.integer(payload(piece).into()));
+        let (node, id) = (Node::Large(self.add_list(&pieces)), self.ids.push(0));
+        self.describe(id, node, NONE)
+    }
+
+    /// The reverse of `integer`.
+    pub(super) fn integer_value(&self, integer: Id) -> u64 {
+        match self.node(integer) {
+            Node::Integer(n) => n.into(),
+            Node::Large(pieces) => word::joined(core::array::from_fn(|index| {
+                self.integer_value(self.list(pieces)[index]) as u32
+            })),
+            _ => unreachable!("it is an integer"),
+        }
     }
 
     /// A lambda, or with no parameter a fixed point.
@@ -292,6 +321,7 @@ impl Graph {
             leaves: 1,
             inlined: false,
             contracted: NONE,
+            role: Role::None,
             visit: 0,
             recovered: id,
             passed,

@@ -3,16 +3,23 @@
 use super::graph::{Graph, NONE, Sharing};
 use super::{MAX_WALK, Recovery};
 use crate::error::Error;
-use crate::eval::names::Names;
+use crate::eval::word::Shape;
 use crate::syntax::{Expr, ExprId, Lambda};
-use crate::term::{self, EVERY_COMBINATOR, Id, MAX_NODES, Node, Table, numeral};
+use crate::term::{Id, Names, Node, Table};
 use alloc::vec::Vec;
 
 /// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
 pub(in crate::eval) fn table(graph: &mut Graph, names: &mut Names, table: Table<'_>) -> Option<Id> {
     let mut recovery = Recovery::new(graph, table.len());
-    let root = recovery.copy(table.nodes(), |name| names.number(table.name(name)));
-    recovery.recover(root)
+    let mut ids: Vec<Id> = Vec::with_capacity(table.len());
+    for node in table.nodes() {
+        ids.push(match node {
+            Node::App(f, x) => recovery.graph.app(ids[f as usize], ids[x as usize]),
+            Node::Combinator(combinator) => recovery.graph.combinator(combinator),
+            Node::Free(name) => recovery.graph.free(names.number(table.name(name))),
+        });
+    }
+    recovery.recover(ids[table.root() as usize])
 }
 
 /// The lambdas as they are written, and any combinators among them recovered.
@@ -43,7 +50,8 @@ pub(in crate::eval) fn expression(
             _ if uses == 0 => NONE,
             Expr::Free(name) => graph.free(names.number(lambda.name(name))),
             Expr::Combinator(combinator) => graph.combinator(combinator),
-            Expr::Numeral(n) => recovery.numeral(n)?,
+            Expr::Numeral(0) => graph.constructor(Shape { arity: 2, tag: 1 }, &[]),
+            Expr::Numeral(n) => graph.integer(n),
             Expr::App(f, x) => graph.app(of(f), of(x)),
             Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
             Expr::Lambda { body, .. } if is_lambda_body(lambda, index) => {
@@ -72,25 +80,4 @@ pub(in crate::eval) fn expression(
 /// Whether the expression at `index` is the whole body of a lambda.
 fn is_lambda_body(lambda: &Lambda, index: usize) -> bool {
     matches!(lambda.exprs().get(index + 1), Some(Expr::Lambda { body, .. }) if body.index() == index)
-}
-
-impl Recovery<'_> {
-    /// Adds `nodes`, children first, and gives the last.
-    fn copy(&mut self, nodes: impl Iterator<Item = Node>, mut number: impl FnMut(u32) -> u32) -> Id {
-        let mut ids: Vec<Id> = Vec::with_capacity(nodes.size_hint().0);
-        for node in nodes {
-            ids.push(match node {
-                Node::App(f, x) => self.graph.app(ids[f as usize], ids[x as usize]),
-                Node::Combinator(combinator) => self.graph.combinator(combinator),
-                Node::Free(name) => self.graph.free(number(name)),
-            });
-        }
-        ids[ids.len() - 1]
-    }
-
-    fn numeral(&mut self, n: u64) -> Result<Id, Error> {
-        let mut graph = term::Graph::new(MAX_NODES);
-        let root = numeral(&mut graph, n, EVERY_COMBINATOR)?;
-        Ok(self.copy(graph.finish(root, |_| "").table().nodes(), |name| name))
-    }
 }

@@ -5,6 +5,7 @@
 
 mod graph;
 mod load;
+mod numbers;
 mod pass;
 mod simplify;
 
@@ -120,6 +121,9 @@ impl<'a> Recovery<'a> {
     fn head_redex(&self, mut term: Id) -> Option<Id> {
         for _ in 0..LONGEST_SPINE {
             let Node::App(f, _) = self.graph.node(term) else { return None };
+            if self.graph.entries[term as usize].role == numbers::Role::Number {
+                return None;
+            }
             if self.graph.lacks(f) == 1 {
                 return (self.fuel > 0).then_some(term);
             }

@@ -1,9 +1,9 @@
-//! The free names of a run, numbered.
+//! The free names of a term, numbered.
 
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 #[derive(Default)]
-pub(super) struct Names {
+pub(crate) struct Names {
     list: Vec<String>,
     numbers: BTreeMap<String, u32>,
 }

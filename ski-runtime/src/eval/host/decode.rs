@@ -1,0 +1,159 @@
+//! Terms to Rust values.
+
+use super::decoder::{Decoder, Expected};
+use crate::error::{Error, ErrorKind};
+use crate::term::TermBuf;
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+
+/// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).
+///
+/// A [`TermBuf`] that went in comes out as it was. Any other term comes out as its beta normal form,
+/// converted by Curry's rules.
+///
+/// ```
+/// use ski_runtime::{Decode, Decoder, Encode, Encoder, Error, Program, convert};
+///
+/// #[derive(Debug, PartialEq)]
+/// enum Shape {
+///     Dot,
+///     Rectangle(u32, u32),
+/// }
+///
+/// impl Encode for Shape {
+///     fn encode(&self, encoder: &mut Encoder) {
+///         match self {
+///             Shape::Dot => encoder.variant(0, 2, ()),
+///             Shape::Rectangle(width, height) => encoder.variant(1, 2, (width, height)),
+///         }
+///     }
+/// }
+///
+/// impl Decode for Shape {
+///     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+///         Ok(match decoder.variant(&[0, 2])? {
+///             0 => Shape::Dot,
+///             _ => Shape::Rectangle(decoder.field()?, decoder.field()?),
+///         })
+///     }
+/// }
+///
+/// let turn = convert(r"\shape dot rectangle. shape dot (\w h. rectangle h w)")?;
+/// assert_eq!(Program::new(turn).call((Shape::Rectangle(3, 4),)), Ok(Shape::Rectangle(4, 3)));
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Decode: Sized {
+    /// Reads the value: by [`Decoder::variant`] and then its fields, or as another type's field.
+    /// It may be run again for the same value, so it should do nothing else.
+    ///
+    /// # Errors
+    ///
+    /// The decoder's, or one from [`Error::custom`].
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error>;
+}
+
+#[cold]
+fn out_of_range(n: u64, name: &str) -> Error {
+    Error::new(ErrorKind::Value, format!("the number {n} is out of range for `{name}`"))
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Decode for $integer {
+            #[inline]
+            fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+                let n = decoder.number()?;
+                Self::try_from(n).map_err(|_| out_of_range(n, stringify!($integer)))
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize);
+
+impl Decode for char {
+    #[inline]
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        let n = decoder.number()?;
+        u32::try_from(n).ok().and_then(Self::from_u32).ok_or_else(|| out_of_range(n, "char"))
+    }
+}
+
+impl Decode for bool {
+    #[inline]
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        Ok(decoder.choice(&[0, 0], Expected::Boolean)? == 0)
+    }
+}
+
+impl<T: Decode> Decode for Option<T> {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        (decoder.choice(&[0, 1], Expected::Option)? == 1).then(|| decoder.field()).transpose()
+    }
+}
+
+impl<T: Decode> Decode for Vec<T> {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        let (mut items, mut reading) = (Self::new(), Default::default());
+        while decoder.choice(&[0, 2], Expected::List)? == 1 {
+            items.push(decoder.field()?);
+            decoder.keep_item(size_of::<T>(), &mut reading)?;
+        }
+        Ok(items)
+    }
+}
+
+impl<T: Decode, const N: usize> Decode for [T; N] {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        let wrong = |items: Vec<T>| {
+            Error::custom(format_args!("expected a list of {N} items, found one of {}", items.len()))
+        };
+        Vec::decode(decoder)?.try_into().map_err(wrong)
+    }
+}
+
+impl Decode for String {
+    #[inline]
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        Vec::<char>::decode(decoder).map(Self::from_iter)
+    }
+}
+
+impl<T: Decode> Decode for Box<T> {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        T::decode(decoder).map(Self::new)
+    }
+}
+
+impl Decode for TermBuf {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        decoder.term()
+    }
+}
+
+macro_rules! tuples {
+    ($($count:literal ($($field:ident)*))*) => {$(
+        impl<$($field: Decode),*> Decode for ($($field,)*) {
+            #[inline]
+            fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+                decoder.choice(&[$count], Expected::Tuple)?;
+                Ok(($(decoder.field::<$field>()?,)*))
+            }
+        }
+    )*};
+}
+
+tuples! {
+    0 ()
+    1 (A)
+    2 (A B)
+    3 (A B C)
+    4 (A B C D)
+    5 (A B C D E)
+    6 (A B C D E F)
+    7 (A B C D E F G)
+    8 (A B C D E F G H)
+    9 (A B C D E F G H I)
+    10 (A B C D E F G H I J)
+    11 (A B C D E F G H I J K)
+    12 (A B C D E F G H I J K L)
+}

@@ -1,0 +1,150 @@
+//! A term that is prepared once and called often.
+
+use super::function::{Bound, Calls, erase};
+use super::{Decode, Encoder, Fields, Function, Tape, decoder};
+use crate::error::{Error, ErrorKind, Quoted};
+use crate::eval::argument::Argument;
+use crate::eval::limits::{Limits, Stats};
+use crate::eval::load::Form;
+use crate::eval::machine::Machine;
+use crate::eval::word::Word;
+use alloc::{format, vec::Vec};
+use core::fmt;
+
+/// Once terms that calls were given have added this many nodes, the program is prepared anew.
+const MOST_GROWTH: usize = 1 << 18;
+
+/// A term that is prepared once, and then called with Rust values.
+///
+/// ```
+/// use ski_runtime::{Options, Program};
+///
+/// let options = Options::new().free(["zero", "mul", "dec"]);
+/// let mut factorial = Program::new(options.convert(r"let f n = zero n 1 (mul n (f (dec n))) in f")?)
+///     .bind("zero", |n: u64| n == 0)
+///     .bind("dec", |n: u64| n - 1)
+///     .bind("mul", |a: u64, b: u64| a.checked_mul(b).ok_or("overflow"));
+///
+/// assert_eq!(factorial.call((20,)), Ok(2_432_902_008_176_640_000u64));
+/// assert!(factorial.call::<u64>((21,)).unwrap_err().to_string().contains("overflow"));
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+///
+/// It has the limits of [`Eval`](crate::Eval), for each call. No call leaves anything behind for the
+/// next, whether it fails or not. `'a` is the lifetime of what the bound functions borrow.
+#[must_use]
+pub struct Program<'a> {
+    source: Argument<'static>,
+    machine: Machine,
+    prepared: Result<Prepared, Error>,
+    /// By the number of their names.
+    functions: Vec<Option<Bound<'a>>>,
+    encoder: Encoder,
+}
+
+#[derive(Clone, Copy)]
+struct Prepared {
+    /// What the compiler has made of the term, unless it runs as it is written.
+    root: Option<Word>,
+    nodes: usize,
+}
+
+impl<'a> Program<'a> {
+    /// Prepares a [`ConstTerm`](crate::ConstTerm), any other term, or an [`Expression`](crate::Expression).
+    #[inline(always)]
+    pub fn new<'t>(term: impl Into<Argument<'t>>) -> Self {
+        Self::of(term.into().into_owned())
+    }
+
+    fn of(source: Argument<'static>) -> Self {
+        let mut machine = Machine::new(Limits::DEFAULT);
+        let prepared = prepare(&source, &mut machine);
+        let functions = machine.names.list().iter().map(|_| None).collect();
+        machine.arities.resize(machine.names.list().len(), None);
+        Self { source, machine, prepared, functions, encoder: Encoder(Tape::default()) }
+    }
+
+    /// Makes the free variable `name` a Rust function, if the term has it.
+    ///
+    /// The function is called when its result is needed, with its arguments reduced. Work is
+    /// shared, so within one call of the program the same arguments may not come twice.
+    pub fn bind<A, F: Function<A> + 'a>(mut self, name: &str, function: F) -> Self {
+        if let Some(number) =
+            self.machine.names.find(name).filter(|&number| (number as usize) < self.functions.len())
+        {
+            self.machine.arities[number as usize] = Some(F::ARITY);
+            self.functions[number as usize] = Some(erase(function));
+        }
+        self
+    }
+
+    /// As [`Eval::max_steps`](crate::Eval::max_steps), for each call.
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.machine.limits.steps = steps;
+        self
+    }
+
+    /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. The result's lists count too.
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.machine.limits.memory = bytes;
+        self
+    }
+
+    /// Applies the term to a tuple of `arguments`, and reads the result.
+    ///
+    /// # Errors
+    ///
+    /// A free name is not bound, a value has the wrong shape or is out of range, a bound function
+    /// fails, or a limit is reached.
+    #[inline(always)]
+    pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
+        self.encoder.0.start(arguments.count());
+        arguments.encode_each(&mut self.encoder);
+        self.start(arguments.count())?;
+        decoder::result(&mut self.machine, &mut Calls::new(&self.functions, &mut self.encoder))
+    }
+
+    /// What the last call has cost.
+    pub fn stats(&self) -> Stats {
+        self.machine.figures()
+    }
+
+    /// Puts the term, applied to the `count` values on the tape, on an empty machine.
+    fn start(&mut self, count: usize) -> Result<(), Error> {
+        if self
+            .prepared
+            .as_ref()
+            .is_ok_and(|prepared| self.machine.compiler.graph.len() > 4 * prepared.nodes + MOST_GROWTH)
+        {
+            let arities = core::mem::take(&mut self.machine.arities);
+            self.machine = Machine::new(self.machine.limits);
+            (self.prepared, self.machine.arities) = (prepare(&self.source, &mut self.machine), arities);
+        }
+        let (machine, root) = (&mut self.machine, self.prepared.as_ref().map_err(Error::clone)?.root);
+        machine.reset();
+        if let Some(number) = self.functions.iter().position(Option::is_none) {
+            let message = format!("the free name {} is not bound", Quoted(&machine.names.list()[number]));
+            return Err(Error::new(ErrorKind::Name, message).help("give it a function with `Program::bind`"));
+        }
+        self.encoder.0.load(machine, Form::Quoted)?;
+        match root {
+            Some(root) => machine.push_root(root)?,
+            None => self.source.push(machine, Form::Written)?,
+        }
+        machine.applied = count as u32;
+        Ok(())
+    }
+}
+
+fn prepare(source: &Argument<'_>, machine: &mut Machine) -> Result<Prepared, Error> {
+    let root = source.recover(machine)?.map(|root| machine.compiler.root(root));
+    Ok(Prepared { root, nodes: machine.compiler.graph.len() })
+}
+
+impl fmt::Debug for Program<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program")
+            .field("free", &&self.machine.names.list()[..self.functions.len()])
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,72 @@
+//! `let t1 = S K K in t1 t1`: each repeated subterm once.
+
+use super::Sink;
+use super::stream::name;
+use crate::term::{Id, Node, Table};
+use alloc::{format, string::String, vec, vec::Vec};
+
+pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E> {
+    let (names, mut line) = (names(table), String::new());
+    let mut keyword = "let ";
+    for (id, name) in (0..).zip(&names) {
+        if let Some(name) = name {
+            line.extend([core::mem::replace(&mut keyword, "; "), name, " = "]);
+            spell(table, &names, id, &mut line);
+            sink(line.as_bytes())?;
+            line.clear();
+        }
+    }
+    line += if keyword == "let " { "" } else { " in " };
+    spell(table, &names, table.root(), &mut line);
+    sink(line.as_bytes())
+}
+
+/// By node, a name for each application that is used twice. None is a variable's.
+fn names(table: Table<'_>) -> Vec<Option<String>> {
+    let (mut uses, mut marks) = (vec![0u8; table.len()], 0);
+    for node in table.nodes() {
+        match node {
+            Node::App(f, x) => {
+                [f, x].into_iter().for_each(|id| uses[id as usize] = uses[id as usize].saturating_add(1))
+            }
+            Node::Free(name) => {
+                let rest = table.name(name).strip_prefix('t').unwrap_or_default();
+                let digits = rest.trim_start_matches('_');
+                if digits.starts_with(|c: char| c.is_ascii_digit()) {
+                    marks = marks.max(rest.len() - digits.len() + 1);
+                }
+            }
+            Node::Combinator(_) => {}
+        }
+    }
+    let mut numbers = (1u32..).map(|number| format!("t{}{number}", "_".repeat(marks)));
+    table
+        .nodes()
+        .zip(uses)
+        .map(|(node, uses)| if uses > 1 && matches!(node, Node::App(..)) { numbers.next() } else { None })
+        .collect()
+}
+
+/// Adds `root` as the format `minimal` has it, with names for its parts that have one.
+fn spell(table: Table<'_>, names: &[Option<String>], root: Id, line: &mut String) {
+    let inside = |id: Id| match table.node(id) {
+        Node::App(f, x) if id == root || names[id as usize].is_none() => Some((f, x)),
+        _ => None,
+    };
+    // Each a term after some text, or just the text.
+    let mut parts = vec![("", Some(root))];
+    while let Some((text, term)) = parts.pop() {
+        *line += text;
+        match term.map(|id| (id, inside(id))) {
+            Some((_, Some((f, x)))) if inside(x).is_some() => {
+                parts.extend([(")", None), (" (", Some(x)), ("", Some(f))])
+            }
+            Some((_, Some((f, x)))) => parts.extend([(" ", Some(x)), ("", Some(f))]),
+            Some((id, None)) => {
+                *line +=
+                    &names[id as usize].as_deref().map_or_else(|| name(table, table.node(id)), Into::into)
+            }
+            None => {}
+        }
+    }
+}

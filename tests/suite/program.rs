@@ -1,0 +1,195 @@
+//! Programs: Rust values in and out, and Rust functions inside.
+
+use crate::support::generate::config;
+use crate::support::{ALGORITHMS, on_small_stack};
+use proptest::prelude::*;
+use ski_macro::ski;
+use ski_runtime::{
+    Decode, Decoder, Encode, Encoder, Error, ErrorKind, Eval, Options, Program, TermBuf, convert,
+};
+use std::cell::Cell;
+
+fn program<'a>(source: &str) -> Program<'a> {
+    let options = Options::new().with_prelude().free(["zero", "inc", "dec", "sum", "next"]);
+    Program::new(&options.parse(source).unwrap())
+}
+
+type Record = (u64, bool, Option<char>, Vec<(String, u8)>, [u16; 2], ());
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn values_come_back_as_they_went_in(record: Record) {
+        prop_assert_eq!(&program("I").call::<Record>((&record,))?, &record);
+    }
+
+    #[test]
+    fn values_are_the_terms_that_the_manual_says(numbers in prop::collection::vec(0..40u8, 0..6), flag: bool) {
+        let value = (numbers.clone(), flag.then_some(flag));
+        let list = numbers.iter().rev().fold(r"\n c. n".to_owned(), |tail, n| format!(r"\n c. c {n} ({tail})"));
+        let source = format!(r"\f. f ({list}) (\n s. {})", if flag { r"s (\a b. a)" } else { "n" });
+        for algorithm in ALGORITHMS {
+            prop_assert_eq!(Program::new(Options::new().algorithm(algorithm).convert(&source)?).call(()), Ok(value.clone()));
+        }
+        prop_assert_eq!(Eval::new(ski!("I")).apply(value).lambda()?, Eval::new(&convert(&source)?).lambda()?);
+    }
+}
+
+#[test]
+fn an_integer_is_a_machine_word_that_acts_as_a_numeral() {
+    assert_eq!(program(r"\n. fst (pair n n)").max_steps(10).call((u64::MAX,)), Ok(u64::MAX));
+    assert_eq!(
+        program(r"\m n. succ (add m n)").max_steps(20).call((1u64 << 62, 1u64 << 62)),
+        Ok((1u64 << 63) + 1)
+    );
+    assert_eq!(program(r"\n. n not true").call((1001,)), Ok(false));
+    assert_eq!(program("iszero").call((u64::MAX,)), Ok(false));
+    assert_eq!(program("pow").call((3, 4)), Ok(81));
+    for algorithm in &ALGORITHMS[..4] {
+        let term = Options::new()
+            .algorithm(*algorithm)
+            .free(["dec"])
+            .convert(r"\x. dec 18446744073709551615")
+            .unwrap();
+        assert_eq!(Program::new(term).bind("dec", |n: u64| n - 1).max_steps(10).call((0,)), Ok(u64::MAX - 1));
+    }
+}
+
+#[test]
+fn a_failed_call_says_why_and_leaves_nothing_behind() {
+    let factorial = ski!(r"let f = \n. zero n 1 (mul n (f (dec n))) in f", free = [zero, mul, dec]);
+    let partly = || Program::new(factorial).bind("zero", |n: u64| n == 0).bind("dec", |n: u8| n - 1);
+    let mut factorial =
+        partly().bind("mul", |a: u64, b: u64| a.checked_mul(b).ok_or("overflow")).max_steps(1000);
+    let failures = [
+        (partly().call::<u64>((0,)).err(), ErrorKind::Name, "`mul` is not bound"),
+        (factorial.call::<u64>((21,)).err(), ErrorKind::Function, "bound to `mul`: overflow"),
+        (factorial.call::<u8>((6,)).err(), ErrorKind::Value, "720 is out of range for `u8`"),
+        (factorial.call::<u64>((256,)).err(), ErrorKind::Value, "argument of `dec`: the number 256"),
+        (factorial.call::<u64>((-1,)).err(), ErrorKind::Value, "-1 is out of range"),
+        (factorial.call::<u64>((255,)).err(), ErrorKind::StepLimit, "step limit"),
+        (factorial.call::<bool>((3,)).err(), ErrorKind::Value, "not a boolean"),
+        (factorial.call::<u64>((vec![7; 100_000],)).err(), ErrorKind::Value, "not a Church numeral"),
+        (program("I").call::<char>((0xd800,)).err(), ErrorKind::Value, "`char`"),
+        (program("I").call::<[u8; 2]>(([1],)).err(), ErrorKind::Value, "list of 2 items"),
+        (program("I").call::<(u8, u8)>(((1, 2, 3),)).err(), ErrorKind::Value, "not a tuple of 2"),
+        (program("succ").call::<Vec<u8>>(()).err(), ErrorKind::Value, "not a list"),
+        (program("add").call::<u64>((u64::MAX, 1)).err(), ErrorKind::Value, "out of range"),
+        (program("let l = cons 1 l in l").call::<Vec<u8>>(()).err(), ErrorKind::StepLimit, "repeats"),
+        (
+            program("let up n = cons 0 (up (succ n)) in up 0").max_memory(1 << 20).call::<Vec<u8>>(()).err(),
+            ErrorKind::MemoryLimit,
+            "memory",
+        ),
+    ];
+    for (error, kind, phrase) in failures {
+        let error = error.expect(phrase);
+        assert!(
+            error.kind() == kind && error.to_string().contains(phrase) && error.to_string().len() < 300,
+            "{phrase}: {error:?}"
+        );
+    }
+    assert_eq!(factorial.call((20,)), Ok(2_432_902_008_176_640_000u64));
+}
+
+#[test]
+fn a_function_is_called_lazily_and_may_have_state() {
+    let (calls, mut left) = (Cell::new(0), 100_000);
+    let mut shared = program(r"\n. let m = inc n in K (pair m m) (inc 7)")
+        .bind("inc", |n: u32| (calls.set(calls.get() + 1), n + 1).1);
+    assert_eq!((shared.call((1,)), shared.call((1,)), calls.get()), (Ok((2, 2)), Ok((2, 2)), 2));
+    // The machine's state repeats, but that of the function does not.
+    let countdown = move |()| {
+        left -= 1;
+        left == 0
+    };
+    assert_eq!(program(r"let go u = next u true (go u) in go").bind("next", countdown).call(((),)), Ok(true));
+    let mut arities = program(r"pair zero (map (sum 1 2 3) (cons 4 nil))")
+        .bind("zero", || "ab")
+        .bind("sum", |a: u8, b: u8, c: u8, d: u8| [d, c, b, a]);
+    assert_eq!(arities.call(()), Ok(("ab".to_owned(), vec![[4, 3, 2, 1]])));
+}
+
+#[test]
+fn a_warm_call_allocates_nothing() {
+    let mut not_zero = program(r"\n. not (zero n)").bind("zero", |n: u64| n == 0);
+    let mut calls = || (0..100).for_each(|n| assert_eq!(not_zero.call((n,)), Ok(n != 0)));
+    calls();
+    assert_eq!(allocation_counter::measure(calls).count_total, 0);
+}
+
+#[test]
+fn nothing_recurses_on_depth() {
+    on_small_stack(|| {
+        const DEEP: u64 = 1_000_000;
+        let numbers: Vec<u64> = (0..DEEP).collect();
+        assert!(program("reverse").call::<Vec<u64>>((&numbers,)).unwrap().iter().rev().eq(&numbers));
+        let deep = |body: &str| {
+            program(&format!("let f n = zero n 0 ({body}) in f"))
+                .bind("zero", |n: u64| n == 0)
+                .bind("dec", |n: u64| n - 1)
+                .bind("inc", |n: u64| n + 1)
+                .bind("sum", |(list, other): (Vec<u64>, Option<u64>)| list.iter().chain(&other).sum::<u64>())
+        };
+        assert_eq!(deep("inc (f (dec n))").call((DEEP,)), Ok(DEEP));
+        // In these the recursion is inside an argument, and so goes on while that is decoded.
+        assert_eq!(deep("inc (succ (f (dec n)))").call((DEEP,)), Ok(2 * DEEP));
+        let inside = "sum (pair (cons (inc 0) (cons (f (dec n)) (cons 2 nil))) (some (dec 5)))";
+        assert_eq!(deep(inside).call((DEEP / 10,)), Ok(7 * DEEP / 10));
+    });
+}
+
+#[test]
+fn a_term_goes_in_and_comes_out_as_itself() {
+    let terms = ["S K K", "K x (S I I (S I I))", "f"].map(|text| text.parse::<TermBuf>().unwrap());
+    assert_eq!(program("I").call((&terms,)), Ok(terms.clone()));
+    assert_eq!(
+        program(r"\t. sum t").bind("sum", |term: TermBuf| term.apply(&term)).call((&terms[2],)),
+        "f f".parse::<TermBuf>()
+    );
+    assert_eq!(program(r"\t x. t t x").call((&terms[2],)), "f f".parse::<TermBuf>());
+    let mut twice = program(r"\f. f (f 1)");
+    for n in 0..3000u64 {
+        let add = convert(&format!(r"\n f x. {n} f (n f x)")).unwrap();
+        assert_eq!(twice.call((add,)), Ok(2 * n + 1));
+    }
+}
+
+/// One of a hundred variants, with as many fields as it pleases.
+#[derive(Debug, PartialEq)]
+struct Wide(usize, u8);
+
+impl Encode for Wide {
+    fn encode(&self, encoder: &mut Encoder) {
+        encoder.variant(self.0, 100, (self.1, "never read"));
+    }
+}
+
+impl Decode for Wide {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        Ok(Self(decoder.variant(&[2; 100])?, decoder.field()?))
+    }
+}
+
+#[derive(Debug)]
+struct Endless(#[expect(dead_code)] Box<Endless>);
+
+impl Decode for Endless {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        decoder.variant(&[1])?;
+        decoder.field().map(Self)
+    }
+}
+
+#[test]
+fn a_type_of_the_users_may_be_wide_or_wrong() {
+    let values = vec![Wide(0, 1), Wide(99, 2), Wide(57, 3)];
+    assert_eq!(program("I").call((&values,)), Ok(values));
+    assert!(
+        program("I").call::<Wide>((Wide(100, 0),)).unwrap_err().to_string().contains("variant 100 of 100")
+    );
+    assert!(
+        program("let t f = f t in t").call::<Endless>(()).unwrap_err().to_string().contains("2,000 deep")
+    );
+}
