@@ -31,7 +31,7 @@ fn squeezed(eval: &Eval<'_>) -> (Lambda, u64) {
 
 /// `\x. x`, with enough garbage that the collector has to move what waits, and enough steps that
 /// the term is recovered.
-const SLOW: &str = r"\x. 600 (\v. (\p. p v v) K) x";
+const SLOW: &str = r"\x. 1100 (\v. (\p. p v v) K) x";
 
 proptest! {
     #![proptest_config(config(400))]

@@ -10,10 +10,10 @@ use crate::error::Error;
 use crate::term::TermBuf;
 use alloc::string::String;
 
-/// Recovering and compiling a small term takes as long as this many steps of combinators. So it
-/// gets those first, and a tiny run pays for nothing else.
-const TRIAL_STEPS: u64 = 300;
-const TRIAL_NODES: usize = 200;
+/// Recovering and compiling a small term takes about as long as this many steps of combinators. So
+/// it gets those first, and a tiny run pays for nothing else.
+const TRIAL_STEPS: u64 = 3000;
+const TRIAL_NODES: usize = 500;
 
 /// A run that reports its [`Stats`] now and then, and when it ends.
 #[must_use]

@@ -11,7 +11,7 @@ use crate::eval::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::{collections::BTreeMap, vec::Vec};
 
 /// The work before the first look, and what any look may cost.
-const FIRST_LOOK: u64 = 1 << 9;
+const FIRST_LOOK: u64 = 1 << 12;
 const LEAST_EFFORT: u64 = 1 << 8;
 
 /// One part in this many of the work goes into looking.
