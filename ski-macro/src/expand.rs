@@ -7,7 +7,7 @@ use crate::{closure, file, text};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use ski_runtime::__private::{built, parsed, table};
-use ski_runtime::Expression;
+use ski_runtime::{Diagnostic, Expression, Notation, decode};
 use syn::{Error, Result};
 
 /// A term, and the statements that go before its constant.
@@ -50,11 +50,20 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
 pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     let span = input.span();
     let path = input.string()?.ok_or_else(|| Error::new(span, "expected a path in a string literal"))?;
-    let file::File { name, text, watch: mut statements } = file::read(&path)?;
-    let expression = settings
-        .options
-        .parse(&text)
-        .map_err(|error| error_in(span, error.diagnostic(&text).origin(&name)))?;
+    let file::File { name, bytes, watch: mut statements } = file::read(&path)?;
+    let (notation, text) = (settings.notation.for_file(&name), decode(&bytes));
+    let options = settings.options.clone().notation(notation);
+    let parsed = if notation == Notation::Blc8 {
+        options.parse_bytes(&bytes)
+    } else {
+        options.parse(&text).map(|term| (term, Vec::new()))
+    };
+    let (expression, input) =
+        parsed.map_err(|error| error_in(span, error.diagnostic(&text).origin(&name)))?;
+    if !input.is_empty() {
+        statements
+            .extend(warning(span, Diagnostic::warning("the bytes that follow the term are left out", "")));
+    }
     statements.extend(
         expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text).origin(&name))),
     );
@@ -67,9 +76,10 @@ pub fn constant(
     settings: &Settings,
     span: Span,
 ) -> Result<TokenStream> {
-    let Settings { options, runtime, watches } = settings;
+    let Settings { options, runtime, watches, .. } = settings;
+    let doubt = options.warning().map(|doubt| warning(span, doubt.diagnostic("")));
     let term = options.convert_parsed(&expression).map_err(|error| error_at(span, &error))?;
     let text = options.text(term.term()).map_err(|error| error_at(span, &error))?;
     let (table, text) = (Literal::byte_string(table(&term)), Literal::string(&text.to_string()));
-    Ok(quote!(const { #watches #statements #runtime::ConstTerm::__new(#table, #text) }))
+    Ok(quote!(const { #watches #doubt #statements #runtime::ConstTerm::__new(#table, #text) }))
 }

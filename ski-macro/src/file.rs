@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use ski_runtime::__private::Escaped;
-use ski_runtime::{Options, decode};
+use ski_runtime::Options;
 use std::{io::Read, path::PathBuf};
 use syn::{Error, LitStr, Result};
 
 pub struct File {
     /// The path as it was written.
     pub name: String,
-    pub text: String,
+    pub bytes: Vec<u8>,
     /// An item that makes Cargo watch the file. Nothing uses it, so its bytes reach no binary.
     pub watch: TokenStream,
 }
@@ -31,5 +31,5 @@ pub fn read(literal: &LitStr) -> Result<File> {
     let watch = quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
     );
-    Ok(File { name, text: decode(&bytes), watch })
+    Ok(File { name, bytes, watch })
 }

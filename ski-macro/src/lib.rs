@@ -35,10 +35,10 @@ use proc_macro::TokenStream;
 /// | option | value | default |
 /// | --- | --- | --- |
 /// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
-/// | `format` | `full`, `minimal`, `unlambda`, `bcl`, `dot` or `shared` | `full` |
+/// | `format` | `full`, `minimal`, `unlambda`, `bcl`, `dot`, `shared` or `lazyk` | `full` |
 /// | `free` | names to leave as free variables, as in `[succ, zero]` | none |
 /// | `with` | files of definitions, as in `[prelude, "lists.lam"]` | none |
-/// | `notation` | `auto`, `names` or `letters` | `auto` |
+/// | `notation` | `auto`, `names`, `letters`, `lazyk`, `bcl`, `blc` or `blc8` | `auto` |
 /// | `crate` | the path of a renamed or re-exported runtime | `::ski_runtime` |
 ///
 /// Where a term likely means something else than its author thinks, the compiler warns of a
@@ -53,7 +53,8 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
 ///
 /// The path starts at the folder of the calling crate's `Cargo.toml`, and the crate is rebuilt when
-/// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark.
+/// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark. The ending `.lazy`, `.bcl`,
+/// `.blc` or `.blc8` tells its notation.
 ///
 /// ```
 /// use ski_macro::include_ski;

@@ -19,6 +19,7 @@ pub struct Settings {
     pub options: Options,
     /// The path of the runtime.
     pub runtime: TokenStream,
+    pub notation: Notation,
     /// Items that make Cargo watch the files of `with`.
     pub watches: TokenStream,
 }
@@ -33,6 +34,7 @@ impl Settings {
         });
         Self {
             options: macro_options(),
+            notation: Notation::Auto,
             runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)),
             watches: TokenStream::new(),
         }
@@ -41,6 +43,7 @@ impl Settings {
     pub fn parse(trees: Vec<TokenTree>) -> Result<Self> {
         let (mut options, mut runtime) = (macro_options(), None);
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
+        let mut notation = Notation::Auto;
         let mut seen: Vec<&Ident> = Vec::new();
         for option in items(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
@@ -62,24 +65,25 @@ impl Settings {
                 "format" => options = options.format(choice(key, value()?, Format::ALL)?),
                 "free" => options = options.free(names(value()?)?),
                 "with" => libraries = list(value()?, WITH)?,
-                "notation" => options = options.notation(choice(key, value()?, Notation::ALL)?),
+                "notation" => notation = choice(key, value()?, Notation::ALL)?,
                 "crate" => runtime = Some(path(value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),
             }
         }
+        options = options.notation(notation);
         for library in libraries {
             options = match (&library, string(&library)) {
                 (TokenTree::Ident(name), _) if name == "prelude" => options.with_prelude(),
                 (_, Some(path)) => {
                     let file = file::read(&path)?;
                     watches.extend(file.watch);
-                    options.with(&file.name, &file.text)
+                    options.with(&file.name, &ski_runtime::decode(&file.bytes))
                 }
                 _ => return Err(Error::new(library.span(), WITH)),
             };
-            options.parse("K").map_err(|error| error_at(library.span(), &error))?;
+            options.check().map_err(|error| error_at(library.span(), &error))?;
         }
-        Ok(Self { options, watches, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
+        Ok(Self { options, notation, watches, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
     }
 }
 

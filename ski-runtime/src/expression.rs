@@ -1,7 +1,7 @@
 //! A parsed lambda term.
 
 use crate::error::Warning;
-use crate::syntax::{Lambda, Term};
+use crate::syntax::{Lambda, Term, application};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -23,6 +23,12 @@ pub struct Expression {
 impl Expression {
     pub(crate) fn new((lambda, warnings): Term) -> Self {
         Self { lambda, warnings }
+    }
+
+    /// This expression applied to `argument`. It has the warnings of neither.
+    #[must_use]
+    pub fn apply(&self, argument: &Self) -> Self {
+        Self::new((application(&self.lambda, &argument.lambda), Vec::new()))
     }
 
     /// The places where the author likely meant something else. Of several terms in one text, the

@@ -1,11 +1,12 @@
 //! The library's front: source text in, a term or its text out.
 
 use crate::convert::{self, Algorithm};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind, Warning};
 use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
-use crate::syntax::{MAX_SOURCE, Notation, Reader};
+use crate::syntax::{Builder, MAX_SOURCE, Notation, Reader};
 use crate::term::{MAX_NODES, Term, TermBuf};
+use alloc::vec::Vec;
 use core::fmt::Display;
 
 /// Converts a lambda expression to `S` and `K` by the contest's five rules.
@@ -129,6 +130,33 @@ impl Options {
         Self { max_output: bytes, ..self }
     }
 
+    /// Checks the options themselves, as reading any source does.
+    ///
+    /// # Errors
+    ///
+    /// A free name cannot be spelled, or a text of [`with`](Self::with) cannot be read.
+    pub fn check(&self) -> Result<(), Error> {
+        self.reader
+            .free
+            .iter()
+            .try_for_each(|name| Builder::check_free(name))
+            .and_then(|()| self.reader.check())
+    }
+
+    /// A doubt about the options themselves: the format `Unlambda` with another algorithm than the plain one.
+    pub fn warning(&self) -> Option<Warning> {
+        (self.format == Format::Unlambda && self.algorithm != Algorithm::Plain).then(|| {
+            let message = alloc::format!(
+                "under `{}`, a term may behave differently in Unlambda, which is strict",
+                self.algorithm
+            );
+            Warning(
+                Error::new(ErrorKind::Format, message)
+                    .help("for Unlambda, use the algorithm `plain`; for Lazy K, use the format `lazyk`"),
+            )
+        })
+    }
+
     /// Converts a lambda expression to combinators.
     ///
     /// # Errors
@@ -145,6 +173,23 @@ impl Options {
     /// Bad syntax, an unknown name, no term or several, or more than 64 MiB of source.
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
         self.reader.terms(source)?.only().map(Expression::new)
+    }
+
+    /// Reads the one term of a file, which [`decode`](crate::decode) turns into text unless the
+    /// notation is `Blc8`. In `Blc` and `Blc8` input may follow the term, and comes with it.
+    ///
+    /// ```
+    /// let options = ski_runtime::Options::new().notation(ski_runtime::Notation::Blc8);
+    /// let (identity, input) = options.parse_bytes(b" text")?;
+    /// assert_eq!((options.convert_parsed(&identity)?.to_string().as_str(), &input[..]), ("((SK)K)", &b"text"[..]));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse).
+    pub fn parse_bytes(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
+        self.reader.program(bytes).map(|(term, input)| (Expression::new(term), input))
     }
 
     /// Reads a text that may have several terms, and gives each in turn.

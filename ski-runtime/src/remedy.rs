@@ -21,6 +21,9 @@ pub(crate) enum Remedy {
     /// Use a text that has only definitions.
     With,
     Notation(Notation),
+    /// The text looks like this notation.
+    Foreign(Notation),
+    Bind,
     /// Read the term from a file.
     File,
     /// Keep a shell from taking the backslashes.
@@ -65,14 +68,19 @@ impl Remedy {
                 "to use the definitions in another term, pass the file to",
                 ["Options::with", "with = [...]", "--with"].map(String::from),
             ),
-            Self::Notation(notation) => (
-                "or name the notation, as with",
+            Self::Notation(notation) | Self::Foreign(notation) => (
+                if let Self::Foreign(_) = self {
+                    "for the notation of another tool, name it, as with"
+                } else {
+                    "or name the notation, as with"
+                },
                 [
                     format!("Notation::{notation:?}"),
                     format!("notation = {notation}"),
                     format!("--notation {notation}"),
                 ],
             ),
+            Self::Bind => ("give it a function with", ["Program::bind", "", ""].map(String::from)),
             Self::File => {
                 ("to read the term from a file, use", ["", "include_ski!", "--file"].map(String::from))
             }

@@ -4,6 +4,7 @@ mod bcl;
 mod dot;
 mod full;
 mod handles;
+mod lazyk;
 mod minimal;
 mod shared;
 mod stream;
@@ -28,7 +29,7 @@ pub enum Format {
     Full,
     /// `S (K K) (S K K)`: only the parentheses that are needed.
     Minimal,
-    /// ``` ``s`kk``skk ```: for Unlambda and Lazy K. Closed terms of `S`, `K` and `I` only.
+    /// ``` ``s`kk``skk ```: for Unlambda, where only the plain algorithm keeps effects in order. Closed terms of `S`, `K` and `I` only.
     Unlambda,
     /// `11011000011010000`: binary combinatory logic. Closed terms of `S`, `K` and `I` only.
     Bcl,
@@ -36,11 +37,14 @@ pub enum Format {
     Dot,
     /// `let t1 = K K in S t1 t1`: each repeated subterm once, so that any term is short.
     Shared,
+    /// ``S`KK(SKK)``: Lazy K in the fewest bytes. Closed terms of `S`, `K` and `I` only.
+    Lazyk,
 }
 
 impl Format {
     /// Every format, the default first.
-    pub const ALL: &[Self] = &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot, Self::Shared];
+    pub const ALL: &[Self] =
+        &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot, Self::Shared, Self::Lazyk];
 }
 
 /// The name that the command line and the macro use.
@@ -52,6 +56,7 @@ impl fmt::Display for Format {
             Self::Unlambda => "unlambda",
             Self::Bcl => "bcl",
             Self::Dot => "dot",
+            Self::Lazyk => "lazyk",
             Self::Shared => "shared",
         })
     }
@@ -82,6 +87,7 @@ impl<'a> Text<'a> {
             Format::Minimal => minimal::Minimal.len(table),
             Format::Unlambda => unlambda::Unlambda.len(table),
             Format::Bcl => bcl::Bcl.len(table),
+            Format::Lazyk => lazyk::Lazyk.len(table),
             Format::Dot => measure(|sink| dot::write(table, sink)),
             Format::Shared => measure(|sink| shared::write(table, sink)),
         };
@@ -111,6 +117,7 @@ impl<'a> Text<'a> {
             Format::Minimal => minimal::Minimal.write(table, sink),
             Format::Unlambda => unlambda::Unlambda.write(table, sink),
             Format::Bcl => bcl::Bcl.write(table, sink),
+            Format::Lazyk => lazyk::Lazyk.write(table, sink),
             Format::Dot => dot::write(table, sink),
             Format::Shared => shared::write(table, sink),
         }
@@ -139,14 +146,14 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
     let mut lookalikes = BTreeSet::new();
     for node in table.nodes() {
         match (format, node) {
-            (Format::Unlambda | Format::Bcl, Node::Free(name)) => {
+            (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Free(name)) => {
                 let error = refuse(format!("the free variable {}", Quoted(table.name(name))));
                 return Err(
                     error.help("it is for closed terms: bind the variable, or use `full` or `minimal`")
                 );
             }
             (_, Node::Combinator(Combinator::S | Combinator::K | Combinator::I)) => {}
-            (Format::Unlambda | Format::Bcl, Node::Combinator(other)) => {
+            (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Combinator(other)) => {
                 let error = refuse(format!("the combinator `{other}`"));
                 return Err(
                     error.help("it has only S, K and I: use the algorithm `plain`, `curry` or `smallest`")

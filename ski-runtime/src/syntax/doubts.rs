@@ -5,8 +5,9 @@ use super::builder::{Builder, Spelling};
 use super::lambda::{Expr, ExprId, NameId};
 use super::letters::{is_textbook, spaced};
 use super::library::prelude_has;
+use super::mistakes::offer_bits;
 use super::unknown::LONGEST_GUESS;
-use crate::error::{Error, ErrorKind, Quoted, Span};
+use crate::error::{Count, Error, ErrorKind, Quoted, Span};
 use crate::remedy::Remedy;
 use crate::term::Combinator;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
@@ -36,6 +37,11 @@ fn add(list: &mut Vec<Error>, make: impl FnOnce() -> Error) {
     if list.len() < MOST {
         list.push(make());
     }
+}
+
+/// Whether `word` is a long run of bits, and not a round number or one near it.
+fn is_bits(word: &str) -> bool {
+    word.len() >= 8 && word.bytes().all(|byte| matches!(byte, b'0' | b'1')) && word.matches('1').count() > 2
 }
 
 fn doubt(message: String, span: Span, label: &str) -> Error {
@@ -114,10 +120,21 @@ impl Builder<'_> {
                     .remedy(Remedy::Constants)
                 })
             }
-            Expr::Numeral(n) if word.len() > 1 && word.starts_with('0') => add(&mut doubts.notation, || {
-                doubt(format!("{} is read as the decimal numeral {n}", Quoted(word)), span.clone(), "")
-                    .help(format!("for that numeral, write `{n}`"))
-            }),
+            Expr::Numeral(n) if word.len() > 1 && word.starts_with('0') || !is_rust && is_bits(word) => {
+                add(&mut doubts.notation, || {
+                    let warning = doubt(
+                        format!("{} is read as the decimal numeral {}", Quoted(word), Count(n)),
+                        span.clone(),
+                        "",
+                    );
+                    let other = if word.starts_with('0') {
+                        format!("write `{n}`")
+                    } else {
+                        "name the notation `names`".into()
+                    };
+                    offer_bits(warning.help(format!("for that numeral, {other}")), word)
+                })
+            }
             _ => {}
         }
         if self.open_values > 0 && !is_rust {

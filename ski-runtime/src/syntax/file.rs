@@ -2,10 +2,10 @@
 
 use super::builder::{Builder, Spelling};
 use super::items::{self, Item};
-use super::lambda::{ExprId, Lambda};
+use super::lambda::{ExprId, FIRST_EXPR, Lambda};
 use super::library::DefinitionId;
 use super::token::{Kind, Tokens};
-use super::{MAX_SOURCE, Notation, Reader, Role, contest, grammar, mistakes};
+use super::{MAX_SOURCE, Notation, Reader, Role, contest, foreign, grammar, mistakes};
 use crate::error::{Error, ErrorKind, Span};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
@@ -37,6 +37,11 @@ pub(super) struct Definition {
 }
 
 impl File {
+    pub(super) fn of_term(lambda: Lambda) -> Self {
+        let unit = Unit { exprs: FIRST_EXPR..lambda.exprs.len(), references: 0..0, root: lambda.root };
+        Self { lambda, terms: [(0..0, unit)].into(), ..Self::new() }
+    }
+
     pub(super) fn new() -> Self {
         Self {
             lambda: Lambda::new(),
@@ -51,15 +56,21 @@ impl File {
 impl Reader {
     /// Errors and warnings come with spans, but not yet with lines.
     pub(super) fn read(&self, source: &str, role: Role) -> Result<File, Error> {
-        if source.len() > MAX_SOURCE {
-            let message = format!("the text is longer than the source limit of {} MiB", MAX_SOURCE >> 20);
-            return Err(Error::new(ErrorKind::SourceLimit, message)
-                .help("name repeated parts with `let`, or convert the parts one by one"));
-        }
+        check_length(source.len())?;
         if self.is_strict && role == Role::Source {
             contest::check(source)?;
         }
-        let notation = if role == Role::Prelude { Notation::Names } else { self.notation };
+        let notation = match role {
+            Role::Prelude => Notation::Names,
+            _ if self.notation.has_names() => self.notation,
+            Role::Library => Notation::Auto,
+            Role::Source => {
+                let (lambda, rest) = foreign::read(source.as_bytes(), self.notation).map_err(|error| {
+                    mistakes::encoding(source).filter(|_| self.notation != Notation::Blc8).unwrap_or(error)
+                })?;
+                return rest.expect_none().map(|()| File::of_term(lambda));
+            }
+        };
         let mut builder = self
             .choose(source, role, notation)
             .map_err(|error| mistakes::encoding(source).unwrap_or(error))?;
@@ -93,6 +104,15 @@ impl Reader {
             (names, _) => names,
         }
     }
+}
+
+pub(super) fn check_length(bytes: usize) -> Result<(), Error> {
+    if bytes <= MAX_SOURCE {
+        return Ok(());
+    }
+    let message = format!("the text is longer than the source limit of {} MiB", MAX_SOURCE >> 20);
+    Err(Error::new(ErrorKind::SourceLimit, message)
+        .help("name repeated parts with `let`, or convert the parts one by one"))
 }
 
 /// Whether a text has no definition, and no two words with only white space between them.

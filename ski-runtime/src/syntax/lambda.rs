@@ -25,6 +25,8 @@ const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 const ONE_LETTER_COMBINATORS: [Combinator; 6] =
     [Combinator::S, Combinator::K, Combinator::I, Combinator::B, Combinator::C, Combinator::W];
 
+pub(super) const FIRST_EXPR: usize = LETTERS as usize + ONE_LETTER_COMBINATORS.len();
+
 /// The name and the free variable of a word that is one letter from a to z.
 #[inline]
 pub(super) fn letter(word: &str) -> Option<NameId> {
@@ -73,7 +75,7 @@ pub(crate) enum Expr {
 pub(crate) struct Lambda {
     pub(super) exprs: Vec<Expr>,
     /// Those that are not a letter from a to z.
-    names: Vec<String>,
+    pub(super) names: Vec<String>,
     pub(super) root: ExprId,
 }
 

@@ -17,14 +17,7 @@ pub(super) fn link(
     file: &File,
     unit: &Unit,
 ) -> Result<(Lambda, Vec<DefinitionId>), (DefinitionId, Error)> {
-    let mut linker = Linker {
-        libraries,
-        file,
-        lambda: Lambda::new(),
-        ids: BTreeMap::new(),
-        meanings: BTreeMap::new(),
-        lets: Vec::new(),
-    };
+    let mut linker = Linker::new(libraries, file);
     let groups = order::groups(targets(file, Some(unit)), |id| {
         let (file, definition) = linker.definition(id);
         targets(file, definition.unit.as_ref().ok())
@@ -37,6 +30,16 @@ pub(super) fn link(
     lambda.root =
         lets.into_iter().rev().fold(body, |body, definition| lambda.push(Expr::Let { definition, body }));
     Ok((lambda, groups.concat()))
+}
+
+/// `function` applied to `argument`.
+pub(crate) fn application(function: &Lambda, argument: &Lambda) -> Lambda {
+    let (libraries, files) =
+        (Libraries::new(), [function, argument].map(|lambda| File::of_term(lambda.clone())));
+    let mut linker = Linker::new(&libraries, &files[0]);
+    let [f, x] = files.each_ref().map(|file| linker.copy(file, &file.terms[0].1, 0));
+    linker.lambda.root = linker.lambda.push(Expr::App(f, x));
+    linker.lambda
 }
 
 fn targets<'a>(file: &'a File, unit: Option<&Unit>) -> impl Iterator<Item = DefinitionId> + use<'a> {
@@ -54,6 +57,17 @@ struct Linker<'a> {
 }
 
 impl<'a> Linker<'a> {
+    fn new(libraries: &'a Libraries, file: &'a File) -> Self {
+        Self {
+            libraries,
+            file,
+            lambda: Lambda::new(),
+            ids: BTreeMap::new(),
+            meanings: BTreeMap::new(),
+            lets: Vec::new(),
+        }
+    }
+
     fn definition(&self, id: DefinitionId) -> (&'a File, &'a Definition) {
         let file = self.libraries.files.get(id.file as usize).map_or(self.file, |library| &library.file);
         (file, &file.definitions[id.place as usize])

@@ -1,5 +1,6 @@
 //! The errors of syntax, and what their author most likely meant.
 
+use super::Notation;
 use super::token::{Kind, Token, Tokens};
 use crate::error::{Error, ErrorKind, Quoted};
 use crate::remedy::Remedy;
@@ -96,6 +97,11 @@ pub(super) fn stray(token: Token<'_>) -> Error {
     let error = Error::new(ErrorKind::Syntax, format!("stray character {}", Quoted(token.text)))
         .label(token.span(), r"expected a name, `\`, `.` or a parenthesis");
     let help = match token.text {
+        "`" => {
+            return error
+                .help("a backtick applies in Lazy K and Unlambda")
+                .remedy(Remedy::Foreign(Notation::Lazyk));
+        }
         "\u{fffd}" => {
             "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
         }
@@ -111,6 +117,17 @@ pub(super) fn stray(token: Token<'_>) -> Error {
         _ => return error,
     };
     error.help(help)
+}
+
+/// Points out the notations in bits, if `word` may be in one.
+pub(super) fn offer_bits(error: Error, word: &str) -> Error {
+    if !word.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
+        return error;
+    }
+    let likeliest = if word.starts_with('0') { Notation::Blc } else { Notation::Bcl };
+    error
+        .help("bits are read by the notations `blc`, `bcl` and, as Jot, `lazyk`")
+        .remedy(Remedy::Foreign(likeliest))
 }
 
 /// What is really wrong with a text that has failed, if it has as many NULs as UTF-16 gives.

@@ -8,6 +8,7 @@ mod contest;
 mod doubts;
 mod encoding;
 mod file;
+mod foreign;
 mod grammar;
 mod items;
 mod lambda;
@@ -28,6 +29,7 @@ pub use lambda::ExprId;
 pub(crate) use crate::notation::Notation;
 pub(crate) use file::File;
 pub(crate) use lambda::{Expr, Lambda};
+pub(crate) use link::application;
 pub(crate) use terms::{Term, Terms};
 
 use crate::error::{Error, Origin};
@@ -82,6 +84,19 @@ impl Reader {
         Terms::new(self, source, self.read(source, Role::Source).map_err(|error| error.located_in(source))?)
     }
 
+    /// The one term of a file, and in BLC the input that follows it.
+    pub fn program(&self, bytes: &[u8]) -> Result<(Term, Vec<u8>), Error> {
+        let text = if self.notation == Notation::Blc8 { String::new() } else { decode(bytes) };
+        let source = match self.notation {
+            Notation::Blc => text.as_bytes(),
+            Notation::Blc8 => bytes,
+            _ => return Ok((self.terms(&text)?.only()?, Vec::new())),
+        };
+        file::check_length(source.len())?;
+        let (lambda, rest) = foreign::read(source, self.notation).map_err(|error| error.located_in(&text))?;
+        Ok(((lambda, Vec::new()), rest.bytes))
+    }
+
     /// The term that `build` makes from Rust tokens.
     pub fn built<E>(
         &self,
@@ -131,7 +146,7 @@ impl Reader {
         }
     }
 
-    fn check(&self) -> Result<(), Error> {
+    pub fn check(&self) -> Result<(), Error> {
         self.libraries.error.clone().map_or(Ok(()), Err)
     }
 }

@@ -4,6 +4,7 @@ use super::builder::{Builder, Spelling};
 use super::lambda::letter;
 use super::letters::{is_textbook, spaced};
 use super::library::prelude_has;
+use super::mistakes::offer_bits;
 use crate::error::{Count, Error, ErrorKind, Quoted, Span};
 use crate::remedy::Remedy;
 use crate::term::MAX_NODES;
@@ -24,6 +25,9 @@ impl Builder<'_> {
             error = self
                 .offer_binders(error, word)
                 .help(format!("for its letters in turn, write `{}`", spaced(word)));
+        }
+        if word.contains('*') && word.chars().all(|c| "*i".contains(c)) {
+            return error.help("this looks like Iota").remedy(Remedy::Foreign(super::Notation::Lazyk));
         }
         declare(error, word)
     }
@@ -86,8 +90,11 @@ pub(super) fn too_large(word: &str, span: Span) -> Error {
     if word.starts_with(char::is_alphabetic) {
         refuse("bulk combinator", MAX_NODES as u64).help("compose it of smaller ones")
     } else {
-        refuse("numeral", u64::MAX)
-            .help("write it as a power: the numeral 40 applied to 10 is 10 to the 40th")
+        offer_bits(
+            refuse("numeral", u64::MAX)
+                .help("write it as a power: the numeral 40 applied to 10 is 10 to the 40th"),
+            word,
+        )
     }
 }
 

@@ -30,6 +30,11 @@ const EVAL_EXAMPLES: &str = r"Examples:
   ski eval 'pow 2 10' --with prelude --as number
   ski eval --file factorial.lam --arg 5 --as number";
 
+const RUN_EXAMPLES: &str = "Examples:
+  ski run reverse.lam --io lazyk --with prelude < cases.in
+  ski convert --file reverse.lam --with prelude --algorithm smallest --format lazyk > reverse.lazy
+  echo stressed | ski run reverse.lazy";
+
 const COMPLETIONS_EXAMPLES: &str = "Examples:
   ski completions bash > ski.bash
   ski completions zsh > _ski";
@@ -55,6 +60,9 @@ pub enum Command {
     /// Reduce each term of an expression or a file to its normal form
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(Eval),
+    /// Run a Lazy K or BLC program on standard input
+    #[command(after_help = RUN_EXAMPLES)]
+    Run(Run),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
@@ -136,6 +144,50 @@ pub struct Eval {
     pub output: Output,
 }
 
+#[derive(Args)]
+pub struct Run {
+    /// The program; the ending .lazy, .bcl, .blc or .blc8 tells its notation
+    pub file: PathBuf,
+    /// How input and output are lists [default: lazyk for .lazy, bytes for .blc8]
+    #[arg(long)]
+    io: Option<Io>,
+    #[command(flatten)]
+    pub scope: Scope,
+    /// Add the steps, collections and peak heap on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// Stop after this many reductions [default: no limit]
+    #[arg(long, value_name = "N", value_parser = units::count)]
+    pub max_steps: Option<u64>,
+    /// Stop when the run needs more memory than this
+    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
+    pub max_memory: Size,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Io {
+    /// Bytes as Church numerals, with 256 for the end
+    Lazyk,
+    /// The low bit of each byte in, and the characters 0 and 1 out
+    Bits,
+    /// Bytes as lists of eight bits
+    Bytes,
+}
+
+impl Run {
+    fn chosen_io(&self) -> Option<Io> {
+        self.io.or(match Notation::Auto.for_file(&self.file.to_string_lossy()) {
+            Notation::Lazyk => Some(Io::Lazyk),
+            Notation::Blc8 => Some(Io::Bytes),
+            _ => None,
+        })
+    }
+
+    pub fn io(&self) -> Io {
+        self.chosen_io().expect("the usage has been checked")
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Kind {
     /// The beta normal form
@@ -160,13 +212,19 @@ pub struct Source {
 }
 
 #[derive(Args)]
-pub struct Reading {
+pub struct Scope {
     /// Put a file's definitions in scope, or the built-in ones for `prelude`; may be repeated
     #[arg(long, value_name = "FILE")]
     pub with: Vec<PathBuf>,
     /// How the source is written
     #[arg(long, value_name = "N", default_value_t, value_parser = one_of(Notation::ALL))]
     pub notation: Notation,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    #[command(flatten)]
+    pub scope: Scope,
     /// Declare a name as a free variable; may be repeated
     #[arg(long, value_name = "NAME", value_parser = free_name)]
     pub free: Vec<String>,
@@ -191,6 +249,10 @@ impl Cli {
             Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != Kind::Term) => {
                 ("eval", "--trace implies `--as term`, and goes with no other")
             }
+            Command::Run(args) if args.chosen_io().is_none() => (
+                "run",
+                "only a .lazy or .blc8 file has a default: add `--io lazyk`, `--io bits` or `--io bytes`",
+            ),
             _ => return command,
         };
         let mut cli = Self::command();
@@ -218,5 +280,5 @@ where
 }
 
 fn free_name(name: &str) -> Result<String, ski_runtime::Error> {
-    Options::new().free([name]).parse("K").map(|_| name.into())
+    Options::new().free([name]).check().map(|()| name.into())
 }

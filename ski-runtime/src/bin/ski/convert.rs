@@ -2,7 +2,7 @@
 
 use crate::args;
 use crate::input::Text;
-use crate::report::Stop;
+use crate::report::{self, Stop};
 use ski_runtime::{Expression, Options};
 use std::io::Write;
 
@@ -14,7 +14,8 @@ pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
         .algorithm(args.algorithm)
         .format(args.format)
         .max_output(args.output.max_output.0);
-    Text::read(&args.source)?.each_term(&options, |expression| {
+    report::doubt(&options);
+    Text::read(&args.source, &args.reading.scope)?.each_term(&options, |expression| {
         print(args, &options, expression, out)?;
         Ok(out.flush()?)
     })

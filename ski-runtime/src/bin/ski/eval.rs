@@ -16,8 +16,9 @@ pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
         .max_output(args.output.max_output.0);
     let texts =
         args.args.iter().zip(1..).map(|(text, number)| Text::argument(format!("<--arg {number}>"), text));
-    let arguments = texts.map(|text| text.term(&options)).collect::<Result<Vec<_>, _>>()?;
-    Text::read(&args.source)?
+    let arguments =
+        texts.map(|text| text.term(&options, &args.reading.scope)).collect::<Result<Vec<_>, _>>()?;
+    Text::read(&args.source, &args.reading.scope)?
         .each_term(&options, |function| evaluate(args, &options, function, &arguments, out))
 }
 
@@ -50,10 +51,7 @@ fn evaluate(
     };
     out.flush()?;
     if args.stats && !matches!(result, Err(Stop::Write(_))) {
-        let (steps, collections, peak_heap) = (stats.steps(), stats.collections(), stats.peak_heap());
-        report::note(format_args!(
-            "steps: {steps}\ncollections: {collections}\npeak heap: {peak_heap} bytes"
-        ));
+        report::stats(stats);
     }
     result
 }

@@ -1,8 +1,8 @@
 //! Where the text comes from: an argument, a file or standard input.
 
-use crate::args::{Reading, Source};
+use crate::args::{Reading, Scope, Source};
 use crate::report::{self, Stop};
-use ski_runtime::{Error, Expression, Options, decode};
+use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, decode};
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
@@ -29,61 +29,114 @@ pub fn open(path: &Path, what: &str) -> io::Result<Box<dyn Read>> {
 }
 
 impl Reading {
-    /// The options for these flags, with each `--with` file read and checked.
     pub fn options(&self) -> Result<Options, Stop> {
-        let mut options = Options::new().notation(self.notation).free(&self.free);
+        self.scope.options(&self.free)
+    }
+}
+
+impl Scope {
+    /// The options for these flags, with each `--with` file read and checked.
+    pub fn options(&self, free: &[String]) -> Result<Options, Stop> {
+        let mut options = Options::new().notation(self.notation).free(free);
         for path in &self.with {
             options = if path.as_os_str() == "prelude" {
                 options.with_prelude()
             } else {
-                let Text { origin, text } = Text::of_file(path, "definitions")?;
-                options.with(&origin, &text)
+                options.with(&name(path), &decode(&read(path, "definitions")?))
             };
         }
-        options.parse("K")?;
+        options.check()?;
         Ok(options)
     }
+}
+
+fn read(path: &Path, what: &str) -> Result<Vec<u8>, Stop> {
+    let mut bytes = Vec::new();
+    let result = open(path, what).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes));
+    result.map(|_| bytes).map_err(|error| report::io_error(&format!("read {}", name(path)), &error))
 }
 
 /// A source, and where it came from.
 pub struct Text {
     origin: String,
+    bytes: Vec<u8>,
     text: String,
+    /// What a file's ending says, if the flags say nothing.
+    notation: Option<Notation>,
+    is_packed: bool,
 }
 
 impl Text {
     pub fn argument(origin: String, text: &OsStr) -> Self {
-        Self { origin, text: text.to_string_lossy().into() }
+        Self {
+            origin,
+            bytes: Vec::new(),
+            text: text.to_string_lossy().into(),
+            notation: None,
+            is_packed: false,
+        }
     }
 
-    pub fn read(source: &Source) -> Result<Self, Stop> {
+    pub fn read(source: &Source, scope: &Scope) -> Result<Self, Stop> {
         match &source.file {
-            Some(path) => Self::of_file(path, "a lambda expression"),
+            Some(path) => Self::of_file(path, "a lambda expression", scope),
             None => {
                 Ok(Self::argument("<expression>".into(), source.expression.as_deref().unwrap_or_default()))
             }
         }
     }
 
-    fn of_file(path: &Path, what: &str) -> Result<Self, Stop> {
-        let (origin, mut bytes) = (name(path), Vec::new());
-        match open(path, what).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)) {
-            Ok(_) => Ok(Self { origin, text: decode(&bytes) }),
-            Err(error) => Err(report::io_error(&format!("read {origin}"), &error)),
-        }
+    pub fn of_file(path: &Path, what: &str, scope: &Scope) -> Result<Self, Stop> {
+        let (origin, bytes) = (name(path), read(path, what)?);
+        let notation = scope.notation.for_file(&origin);
+        let is_packed = notation == Notation::Blc8;
+        let text = if is_packed { String::new() } else { decode(&bytes) };
+        Ok(Self {
+            origin,
+            bytes,
+            text,
+            notation: (notation != scope.notation).then_some(notation),
+            is_packed,
+        })
     }
 
-    /// The text's one term.
-    pub fn term(&self, options: &Options) -> Result<Expression, Stop> {
-        self.reported(options.parse(&self.text))
+    fn options(&self, options: &Options) -> Options {
+        self.notation.into_iter().fold(options.clone(), Options::notation)
+    }
+
+    /// The one term of an argument. One that another tool's notation cannot spell, such as `5`, may
+    /// be in the usual one.
+    pub fn term(&self, options: &Options, scope: &Scope) -> Result<Expression, Stop> {
+        let term = options.parse(&self.text).or_else(|error| match scope.notation {
+            Notation::Auto | Notation::Names | Notation::Letters => Err(error),
+            _ => options.clone().notation(Notation::Names).parse(&self.text).map_err(|_| error),
+        });
+        self.reported(term)
+    }
+
+    /// The one term of a file, and the input that follows it there.
+    pub fn program(self, options: &Options) -> Result<(Expression, Vec<u8>), Stop> {
+        let (term, input) =
+            self.options(options).parse_bytes(&self.bytes).map_err(|error| self.refuse(&error))?;
+        Ok((self.reported(Ok(term))?, input))
     }
 
     /// Runs `job` on each of the text's terms, up to the first that fails.
     pub fn each_term(
-        &self,
+        mut self,
         options: &Options,
         mut job: impl FnMut(&Expression) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
+        if self.is_packed {
+            let (term, input) = self.program(options)?;
+            if !input.is_empty() {
+                let message = format!("{} bytes follow the term, and are left out", input.len());
+                report::diagnostic(Diagnostic::warning(&message, "").help("`ski run` takes them for input"));
+            }
+            return job(&term);
+        }
+        self.bytes = Vec::new();
+        let options = self.options(options);
         let mut terms = options.parse_all(&self.text).map_err(|error| self.refuse(&error))?;
         terms.try_for_each(|term| job(&self.reported(term)?))
     }

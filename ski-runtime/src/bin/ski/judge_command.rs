@@ -8,9 +8,10 @@ use std::io::Write;
 pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
     let (reading, max_output) = (&args.reading, args.output.max_output.0);
     let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
+    report::doubt(&options);
     // A name of two letters would change the meaning of `(xy)`, and a definition that of a letter.
-    let is_contest = (args.algorithm, args.format, reading.notation) == Default::default()
-        && reading.with.is_empty()
+    let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
+        && reading.scope.with.is_empty()
         && reading.free.iter().all(|name| name.chars().count() != 2);
     let mut judge =
         Judge::new(Settings { options, strict: args.strict, copy_up_to: is_contest.then_some(max_output) });

@@ -8,6 +8,7 @@ mod judge;
 mod judge_command;
 mod progress;
 mod report;
+mod run;
 mod units;
 
 use args::{Cli, Command};
@@ -19,10 +20,12 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let command = Cli::command_or_exit();
     let mut out = BufWriter::with_capacity(32 << 10, stdout());
+    let mut status = 0;
     let result = match command {
         Command::Judge(args) => judge_command::run(&args, &mut out),
         Command::Convert(args) => convert::run(&args, &mut out),
         Command::Eval(args) => eval::run(&args, &mut out),
+        Command::Run(args) => run::run(&args, &mut out).map(|own| status = own),
         Command::Completions { shell } => {
             // The generator panics on a failed write, so it gets a buffer.
             let mut script = Vec::new();
@@ -30,11 +33,11 @@ fn main() -> ExitCode {
             out.write_all(&script).map_err(Stop::Write)
         }
     };
-    report::exit(out.flush().map_err(Stop::Write).and(result))
+    report::exit(out.flush().map_err(Stop::Write).and(result).map(|()| status))
 }
 
 /// Standard output without its line buffer, which would search every result for a newline.
-fn stdout() -> Box<dyn Write> {
+fn stdout() -> Box<dyn Write + Send> {
     #[cfg(unix)]
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
         return Box::new(std::fs::File::from(descriptor));

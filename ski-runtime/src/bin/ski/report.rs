@@ -1,6 +1,6 @@
 //! Everything that goes to standard error, and the exit status.
 
-use ski_runtime::{Diagnostic, Error};
+use ski_runtime::{Diagnostic, Error, Options, Stats};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -41,6 +41,16 @@ pub fn diagnostic(diagnostic: Diagnostic<'_>) {
     note(diagnostic.colour(*COLOUR).name_flags());
 }
 
+/// Warns of options that likely do not go together.
+pub fn doubt(options: &Options) {
+    options.warning().iter().for_each(|warning| diagnostic(warning.diagnostic("")));
+}
+
+pub fn stats(stats: Stats) {
+    let (steps, collections, peak_heap) = (stats.steps(), stats.collections(), stats.peak_heap());
+    note(format_args!("steps: {steps}\ncollections: {collections}\npeak heap: {peak_heap} bytes"));
+}
+
 /// Reports that `action`, such as "read x", failed.
 pub fn io_error(action: &str, error: &io::Error) -> Stop {
     let reason = error.to_string();
@@ -49,9 +59,9 @@ pub fn io_error(action: &str, error: &io::Error) -> Stop {
     Stop::Reported
 }
 
-pub fn exit(result: Result<(), Stop>) -> ExitCode {
+pub fn exit(result: Result<u8, Stop>) -> ExitCode {
     match result {
-        Ok(()) => return ExitCode::SUCCESS,
+        Ok(status) => return status.into(),
         Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Stop::Write(error)) => _ = io_error("write the output", &error),
         Err(Stop::Failed(error)) => diagnostic(error.diagnostic("")),

@@ -8,6 +8,7 @@ use crate::eval::limits::{Limits, Stats};
 use crate::eval::load::Form;
 use crate::eval::machine::Machine;
 use crate::eval::word::Word;
+use crate::remedy::Remedy;
 use alloc::{format, vec::Vec};
 use core::fmt;
 
@@ -124,7 +125,7 @@ impl<'a> Program<'a> {
         machine.reset();
         if let Some(number) = self.functions.iter().position(Option::is_none) {
             let message = format!("the free name {} is not bound", Quoted(&machine.names.list()[number]));
-            return Err(Error::new(ErrorKind::Name, message).help("give it a function with `Program::bind`"));
+            return Err(Error::new(ErrorKind::Name, message).remedy(Remedy::Bind));
         }
         self.encoder.0.load(machine, Form::Quoted)?;
         match root {

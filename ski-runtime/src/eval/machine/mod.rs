@@ -18,7 +18,7 @@ use super::limits::{Limits, Stats};
 use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
 use crate::error::Error;
 use crate::term::{Names, TermBuf};
-use alloc::vec::Vec;
+use alloc::{collections::BTreeMap, vec::Vec};
 use core::cell::Cell;
 use core::ops::Range;
 use cursor::{Cursor, Stop, Tally};
@@ -66,6 +66,8 @@ pub(super) struct Machine {
     /// Those that wait for it.
     tallies: Vec<Tally>,
     next_fresh: u32,
+    /// The atoms that are known to be numerals.
+    numerals: BTreeMap<Word, u32>,
     lookout: Lookout,
     /// The bytes that read-back holds.
     held: usize,
@@ -86,6 +88,7 @@ impl Machine {
             may_yield: false,
             tallies: Vec::new(),
             next_fresh: FIRST_FRESH,
+            numerals: BTreeMap::new(),
             kept: 0,
             limits,
             stats: Stats::default(),

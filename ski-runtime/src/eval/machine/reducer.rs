@@ -102,6 +102,9 @@ impl<'a> Reducer<'a> {
                 arity => self.stuck(top, arity.copied().flatten().map_or(ENDLESS, u32::from)),
             };
         }
+        if Kind::Integer.is(header) && given >= 2 {
+            return self.repeat(payload(header).into(), top);
+        }
         rarely(());
         let lacks = match Kind::of(header) {
             Kind::Partial if given >= payload(header & !VISITED) => {
@@ -110,7 +113,9 @@ impl<'a> Reducer<'a> {
                 return Ok(());
             }
             Kind::Partial => payload(header & !VISITED),
-            Kind::Integer | Kind::Large if given >= 2 => return self.repeat(header, object, top),
+            Kind::Large if given >= 2 => {
+                return self.repeat(word::joined([1, 2, 3].map(|piece| object[piece].get())), top);
+            }
             Kind::Integer | Kind::Large => 2,
             Kind::Combinator => match word::combinator(header) {
                 combinator if given as usize >= combinator.arity() => return self.contract(combinator, top),

@@ -1,9 +1,9 @@
 //! The rules of the values that have no code: combinators and integers.
 
-use super::cursor::{Object, Stopped, Window};
+use super::cursor::{Stopped, Window};
 use super::reducer::Reducer;
 use crate::eval::compile::ORIGIN;
-use crate::eval::word::{self, Kind, LARGE, MAX_PAYLOAD, Word, payload};
+use crate::eval::word::{self, Kind, MAX_PAYLOAD, Word};
 use crate::term::Combinator;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -49,14 +49,9 @@ impl Reducer<'_> {
 
     /// `0 f x = x` and `n f x = f ((n - 1) f x)`.
     #[inline(always)]
-    pub fn repeat(&mut self, header: Word, object: &Object, top: &Window) -> Result<(), Stopped> {
+    pub fn repeat(&mut self, n: u64, top: &Window) -> Result<(), Stopped> {
         self.heap_room(8)?;
         self.step()?;
-        let n = if header == LARGE {
-            word::joined([1, 2, 3].map(|piece| object[piece].get()))
-        } else {
-            payload(header).into()
-        };
         let (f, x) = (top[ORIGIN - 1].get(), top[ORIGIN - 2].get());
         (self.at.top, self.at.value) = (self.at.top - 2, x);
         if self.at.top == self.at.frame && self.is_tallied(self.look_up(f).0) {

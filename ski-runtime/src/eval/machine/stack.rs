@@ -3,7 +3,8 @@
 use super::Machine;
 use crate::error::Error;
 use crate::eval::word::{
-    self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, MAX_PAYLOAD, Shape, VISITED, Word, payload, resolve,
+    self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, Shape, VISITED, Word, payload,
+    resolve,
 };
 
 impl Machine {
@@ -51,6 +52,23 @@ impl Machine {
         let word = Some(self.peek()).filter(|&word| Kind::Integer.is(word) && self.applied == 0)?;
         self.at.top -= 1;
         Some(payload(word))
+    }
+
+    /// The value of a numeral that need not be counted.
+    #[inline]
+    pub fn integer(&self, value: Word) -> Option<u64> {
+        word::integer(self.heap(), value).or_else(|| self.numerals.get(&value).copied().map(u64::from))
+    }
+
+    /// Pops a value that has been counted as `n`, and makes it that integer wherever it is used.
+    pub fn replace_by_integer(&mut self, n: u64) {
+        let value = self.pop();
+        // `\f. f` counts as one, and is not equal to it by beta.
+        let Some(n) = u32::try_from(n).ok().filter(|n| (2..=MAX_PAYLOAD).contains(n)) else { return };
+        match self.heap.words.get_mut(value as usize..) {
+            Some([header, target, ..]) => (*header, *target) = (LINK, Kind::Integer.with(n)),
+            _ => _ = self.numerals.insert(value, n),
+        }
     }
 
     /// Adds an object, for which the caller has reserved room.

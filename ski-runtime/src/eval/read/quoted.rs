@@ -4,7 +4,6 @@ use super::lambda;
 use crate::convert::as_written;
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine};
-use crate::eval::word;
 use crate::syntax::Reader;
 use crate::term::{EVERY_COMBINATOR, Graph, MAX_NODES, TermBuf, numeral};
 
@@ -15,7 +14,7 @@ pub(in crate::eval) fn term(machine: &mut Machine, host: &mut dyn Host) -> Resul
         machine.pop();
         return Ok(term);
     }
-    if let Some(n) = word::integer(machine.heap(), value) {
+    if let Some(n) = machine.integer(value) {
         let mut graph = Graph::new(MAX_NODES);
         machine.pop();
         return numeral(&mut graph, n, EVERY_COMBINATOR).map(|root| graph.finish(root, |_| ""));

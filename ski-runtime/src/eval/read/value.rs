@@ -12,6 +12,8 @@ pub(in crate::eval) struct Progress {
     /// The first of the variables, once the term is applied to them.
     first: Option<Word>,
     count: u128,
+    /// Whether the numeral is also on the stack below its count.
+    is_kept: bool,
 }
 
 /// What to call a value that is not what it should be.
@@ -34,12 +36,22 @@ pub(in crate::eval) fn number(
 ) -> Result<u64, Error> {
     if progress.first.is_none() {
         let value = machine.force(host)?;
-        if let Some(n) = word::integer(machine.heap(), value) {
+        if let Some(n) = machine.integer(value) {
             machine.pop();
             return Ok(n);
         }
+        // An argument is likely to come again, as a character does in a text. A result will not,
+        // and may be too large to keep.
+        progress.is_kept = machine.may_yield;
+        if progress.is_kept {
+            machine.push(value)?;
+        }
     }
-    count(machine, host, progress)
+    let n = count(machine, host, progress)?;
+    if core::mem::take(progress).is_kept {
+        machine.replace_by_integer(n);
+    }
+    Ok(n)
 }
 
 fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) -> Result<u64, Error> {
@@ -60,7 +72,7 @@ fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) ->
         machine.start_tally(successor);
         machine.reduce(host, 0..0)?;
     }
-    let count = core::mem::take(progress).count;
+    let count = progress.count;
     u64::try_from(count)
         .map_err(|_| Error::new(ErrorKind::Value, format!("the number {count} is out of range for 64 bits")))
 }

@@ -289,16 +289,22 @@ impl Graph {
         false
     }
 
-    /// The halves of `term`, if it gives a variable a lambda as one of its first few arguments.
+    /// Whether `term` is a lambda that would have to be built. A closed one is built just once.
+    pub(super) fn may_be_branch(&self, term: Id) -> bool {
+        self.reach(term) != NONE
+            && matches!(self.node(term), Node::Lambda(index) if self.binder(index).knot.is_none())
+    }
+
+    /// The halves of `term`, if it gives a variable such a lambda as one of its first few arguments.
     fn as_branch(&self, term: Id) -> Option<(Id, Id)> {
         let Node::App(f, x) = self.node(term) else { return None };
-        let is_lambda = matches!(self.node(x), Node::Lambda(index) if self.binder(index).knot.is_none());
         let functions =
             core::iter::successors(
                 Some(f),
                 |&f| if let Node::App(f, _) = self.node(f) { Some(f) } else { None },
             );
-        (is_lambda && functions.take(4).any(|head| self.node(head) == Node::Variable)).then_some((f, x))
+        (self.may_be_branch(x) && functions.take(4).any(|head| self.node(head) == Node::Variable))
+            .then_some((f, x))
     }
 
     fn reach_of(&self, ids: &[Id]) -> Id {

@@ -14,7 +14,7 @@ pub(in crate::eval) fn table(graph: &mut Graph, names: &mut Names, table: Table<
     let mut ids: Vec<Id> = Vec::with_capacity(table.len());
     for node in table.nodes() {
         ids.push(match node {
-            Node::App(f, x) => recovery.graph.app(ids[f as usize], ids[x as usize]),
+            Node::App(f, x) => recovery.settle(ids[f as usize], ids[x as usize]),
             Node::Combinator(combinator) => recovery.graph.combinator(combinator),
             Node::Free(name) => recovery.graph.free(names.number(table.name(name))),
         });
@@ -52,7 +52,7 @@ pub(in crate::eval) fn expression(
             Expr::Combinator(combinator) => graph.combinator(combinator),
             Expr::Numeral(0) => graph.constructor(Shape { arity: 2, tag: 1 }, &[]),
             Expr::Numeral(n) => graph.integer(n),
-            Expr::App(f, x) => graph.app(of(f), of(x)),
+            Expr::App(f, x) => recovery.settle(of(f), of(x)),
             Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
             Expr::Lambda { body, .. } if is_lambda_body(lambda, index) => {
                 binders += 1;

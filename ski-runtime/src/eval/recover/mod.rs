@@ -7,6 +7,7 @@ mod graph;
 mod load;
 mod numbers;
 mod pass;
+mod settle;
 mod simplify;
 
 pub(super) use graph::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
@@ -44,6 +45,8 @@ enum Task {
 struct Recovery<'a> {
     graph: &'a mut Graph,
     fuel: usize,
+    /// The contractions that `settle` may still make.
+    credit: usize,
     max_walk: usize,
     tasks: Vec<Task>,
     /// Those of each lambda that is open, outermost first.
@@ -55,7 +58,15 @@ impl<'a> Recovery<'a> {
     fn new(graph: &'a mut Graph, nodes: usize) -> Self {
         let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
         let max_walk = graph.walked + MAX_WALK;
-        Self { graph, fuel, max_walk, tasks: Vec::new(), parameters: Vec::new(), scratch: Default::default() }
+        Self {
+            graph,
+            fuel,
+            credit: 0,
+            max_walk,
+            tasks: Vec::new(),
+            parameters: Vec::new(),
+            scratch: Default::default(),
+        }
     }
 
     fn recovered(&self, term: Id) -> Id {

@@ -25,7 +25,7 @@ impl Graph {
         let (head, fields) = self.spine(body, Shape::MAX_FIELDS, |_| true)?;
         let (inner, fields) = match self.node(head) {
             // A variable that is given a lambda is more likely to be data than a continuation.
-            Node::Variable if fields.iter().any(|&field| matches!(self.node(field), Node::Lambda(_))) => {
+            Node::Variable if fields.iter().any(|&field| self.may_be_branch(field)) => {
                 return None;
             }
             Node::Variable => (Shape { arity: 0, tag: 0 }, fields),

@@ -1,0 +1,133 @@
+//! `ski run`: a program between standard input and standard output.
+//!
+//! A small term of `streams.lam` joins it to two Rust functions, which read and write.
+
+mod byte;
+mod output;
+
+use crate::args::{self, Io};
+use crate::input::Text;
+use crate::report::{self, Stop};
+use byte::Byte;
+use output::Output;
+use ski_runtime::{Decode, Diagnostic, Encode, ErrorKind, Expression, Options, Program};
+use std::cell::RefCell;
+use std::io::{self, Read, Write};
+
+const STREAMS: &str = include_str!("streams.lam");
+
+/// What `streams.lam` gives where the output has ended as it should.
+const DONE: u64 = 1_234_567;
+
+/// The most bytes of input that become terms at once.
+const CHUNK: usize = 1024;
+
+pub fn run(args: &args::Run, out: &mut (dyn Write + Send)) -> Result<u8, Stop> {
+    let options = args.scope.options(&[])?;
+    let (program, prefix) = Text::of_file(&args.file, "a program", &args.scope)?.program(&options)?;
+    let (input, mut status) = (&mut prefix.as_slice().chain(io::stdin().lock()), 0);
+    let job = Job { args, program };
+    Output::flushed_while(out, |output| match args.io() {
+        Io::Lazyk => job.run(
+            "lazyk",
+            input,
+            output,
+            |byte| byte,
+            |number: u64| {
+                let byte = u8::try_from(number).ok();
+                status = if byte.is_none() { u8::try_from(number - 256).unwrap_or(u8::MAX) } else { 0 };
+                byte
+            },
+        ),
+        Io::Bits => job.run(
+            "list",
+            input,
+            output,
+            |byte| byte & 1 == 0,
+            |is_zero: bool| Some(if is_zero { b'0' } else { b'1' }),
+        ),
+        Io::Bytes => job.run("list", input, output, Byte, |Byte(byte)| Some(byte)),
+    })?;
+    Ok(status)
+}
+
+struct Job<'a> {
+    args: &'a args::Run,
+    program: Expression,
+}
+
+impl Job<'_> {
+    /// `element` makes one of the input from a byte. `byte` is the reverse, and may end the output.
+    fn run<In: Encode, Out: Decode>(
+        &self,
+        streams: &str,
+        input: &mut dyn Read,
+        output: &Output<'_>,
+        element: impl Fn(u8) -> In,
+        mut byte: impl FnMut(Out) -> Option<u8>,
+    ) -> Result<(), Stop> {
+        let whole = Options::new()
+            .free(["read", "write"])
+            .with("streams", STREAMS)
+            .parse(streams)?
+            .apply(&self.program);
+        let (failure, mut written) = (RefCell::new(None), 0u64);
+        let fail = |stop: Stop| {
+            failure.replace(Some(stop));
+            "the reason is in `failure`"
+        };
+        let mut program = Program::new(&whole)
+            .max_steps(self.args.max_steps.unwrap_or(u64::MAX))
+            .max_memory(self.args.max_memory.0)
+            .bind("read", |number: u64| {
+                output.flush().map_err(|error| fail(Stop::Write(error)))?;
+                let bytes =
+                    read_some(input).map_err(|error| fail(report::io_error("read the input", &error)))?;
+                Ok::<_, &str>(
+                    (!bytes.is_empty())
+                        .then(|| (bytes.into_iter().map(&element).collect::<Vec<_>>(), number + 1)),
+                )
+            })
+            .bind("write", |element: Out| {
+                let Some(byte) = byte(element) else { return Ok(false) };
+                written += 1;
+                output.write(byte).map(|()| true).map_err(|error| fail(Stop::Write(error)))
+            });
+        let (result, stats) = (program.call::<u64>(()), program.stats());
+        drop(program);
+        failure.into_inner().map_or(Ok(()), Err)?;
+        output.flush()?;
+        if self.args.stats {
+            report::stats(stats);
+        }
+        match result {
+            Ok(DONE) => Ok(()),
+            Err(error) if error.kind() != ErrorKind::Value => Err(error.into()),
+            _ => Err(self.wrong_shape(written)),
+        }
+    }
+
+    fn wrong_shape(&self, written: u64) -> Stop {
+        let (element, end) = match self.args.io() {
+            Io::Lazyk => ("a Church numeral", "a numeral of 256 or more"),
+            Io::Bits => (r"a bit, `\a b. a` or `\a b. b`", r"`\a b. b`"),
+            Io::Bytes => ("a list of eight bits", r"`\a b. b`"),
+        };
+        let message = format!("element {} of the output is not {element}", written + 1);
+        let help =
+            format!(r"the output is a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`");
+        report::diagnostic(Diagnostic::error(&message, "").help(&help));
+        Stop::Reported
+    }
+}
+
+/// What has arrived, which is nothing only at the end.
+fn read_some(input: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut buffer = [0; CHUNK];
+    loop {
+        match input.read(&mut buffer) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            result => return result.map(|len| buffer[..len].to_vec()),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Buffered output that a second thread flushes, so that a slow program's bytes still appear.
+
+use std::io::{self, Write};
+use std::sync::{Mutex, MutexGuard, mpsc};
+use std::time::Duration;
+
+const FLUSH_EVERY: Duration = Duration::from_millis(20);
+
+pub struct Output<'a>(Mutex<State<'a>>);
+
+struct State<'a> {
+    writer: &'a mut (dyn Write + Send),
+    /// What the other thread has met, for the next write to report.
+    error: Option<io::Error>,
+}
+
+impl<'a> Output<'a> {
+    pub fn flushed_while<T>(writer: &'a mut (dyn Write + Send), job: impl FnOnce(&Self) -> T) -> T {
+        let output = &Self(Mutex::new(State { writer, error: None }));
+        std::thread::scope(|scope| {
+            let (_running, ended) = mpsc::channel::<()>();
+            scope.spawn(move || {
+                while ended.recv_timeout(FLUSH_EVERY) == Err(mpsc::RecvTimeoutError::Timeout) {
+                    let mut state = output.lock();
+                    state.error = state.writer.flush().err();
+                }
+            });
+            job(output)
+        })
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State<'a>> {
+        self.0.lock().expect("nothing panics while it writes")
+    }
+
+    pub fn write(&self, byte: u8) -> io::Result<()> {
+        let mut state = self.lock();
+        state.error.take().map_or_else(|| state.writer.write_all(&[byte]), Err)
+    }
+
+    pub fn flush(&self) -> io::Result<()> {
+        self.lock().writer.flush()
+    }
+}
