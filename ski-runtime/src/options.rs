@@ -1,6 +1,6 @@
 //! The library's front: source text in, a term or its text out.
 
-use crate::convert::{self, Algorithm};
+use crate::convert::{self, Algorithm, Measure};
 use crate::error::{Error, ErrorKind, Warning};
 use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
@@ -210,7 +210,8 @@ impl Options {
     ///
     /// The result takes too many nodes: eight million, or more for a source of many megabytes.
     pub fn convert_parsed(&self, expression: &Expression) -> Result<TermBuf, Error> {
-        convert::convert(&expression.lambda, self.algorithm, self.max_nodes)
+        let measure = if self.format == Format::Lazyk { Measure::Bytes } else { Measure::Leaves };
+        convert::convert(&expression.lambda, self.algorithm, measure, self.max_nodes)
     }
 
     /// The text of a term. It is produced piece by piece as it is displayed, so writing it to a

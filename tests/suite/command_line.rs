@@ -74,12 +74,21 @@ fn bad_usage_has_status_two() {
 #[test]
 fn help_has_examples_that_run() {
     let folder = tempfile::tempdir().unwrap();
-    for (from, to) in [("sample.in", "cases.in"), ("programs/factorial.lam", "factorial.lam")] {
+    for (from, to) in [
+        ("sample.in", "cases.in"),
+        ("programs/factorial.lam", "factorial.lam"),
+        ("streams/reverse.lam", "reverse.lam"),
+    ] {
         std::fs::copy(root().join("ski-runtime/examples").join(from), folder.path().join(to)).unwrap();
     }
-    for args in
-        [&["--help"][..], &["judge", "-h"], &["convert", "-h"], &["eval", "-h"], &["completions", "-h"]]
-    {
+    for args in [
+        &["--help"][..],
+        &["judge", "-h"],
+        &["convert", "-h"],
+        &["eval", "-h"],
+        &["run", "-h"],
+        &["completions", "-h"],
+    ] {
         let help = ski(args);
         let examples =
             help.clean().split_once("Examples:\n").unwrap().1.lines().take_while(|line| !line.is_empty());

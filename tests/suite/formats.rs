@@ -85,13 +85,23 @@ fn unlambda_runs_a_result() {
     if !has("unlambda") {
         return;
     }
-    for algorithm in ["plain", "curry", "smallest"] {
-        let product =
-            ski(&["convert", r"(\m n f. m (n f)) 3 4", "--algorithm", algorithm, "--format", "unlambda"]);
-        // `.*` prints a star each time it is applied.
-        let program = format!("``{}.*i\n", product.clean().trim());
-        assert_eq!(run(&mut Command::new("unlambda"), program.as_bytes()).stdout().trim(), "*".repeat(12));
-    }
+    let printed = |source: &str, applications: &str, arguments: &str| {
+        let term = ski(&["convert", source, "--format", "unlambda", "--with", "prelude"]);
+        let program = format!("{applications}{}{arguments}\n", term.clean().trim());
+        run(&mut Command::new("unlambda"), program.as_bytes()).stdout().trim().to_owned()
+    };
+    // `.*` prints a star each time it is applied.
+    assert_eq!(printed(r"(\m n f. m (n f)) 3 4", "``", ".*i"), "*".repeat(12));
+    // Nothing under a lambda runs before that is applied.
+    assert_eq!([printed(r"\p d. p p", "`", ".x"), printed(r"\p d. p p", "``", ".xi")], ["", "x"]);
+    let countdown = r"\p. Z (\go n. n (\u. u) (\m u. p go m) p) (\z s. s (\z s. s (\z s. z)))";
+    assert_eq!(printed(countdown, "`", ".*"), "**");
+}
+
+#[test]
+fn unlambda_warns_under_any_other_algorithm() {
+    let run = ski(&["convert", r"\p d. p p", "--format", "unlambda", "--algorithm", "curry"]);
+    assert!((run.status, run.count("warning")) == (0, 1) && run.stderr.contains("`lazyk`"));
 }
 
 #[test]

@@ -79,6 +79,11 @@ proptest! {
     }
 
     #[test]
+    fn the_other_readers_survive(bytes in prop::collection::vec(any::<u8>(), 0..24)) {
+        checks::foreign(&bytes);
+    }
+
+    #[test]
     fn the_judge_survives(file in file()) {
         checks::judge(&file);
     }

@@ -10,6 +10,8 @@ mod smallest;
 mod translate;
 mod turner;
 
+pub(crate) use smallest::Measure;
+
 use crate::error::Error;
 use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
@@ -33,7 +35,8 @@ pub enum Algorithm {
     Turner,
     /// Kiselyov's translation, on `S`, `K`, `I`, `B`, `C` and the bulk `Sn`, `Bn` and `Cn`.
     Kiselyov,
-    /// The fewest `S` and `K` that a bounded search finds. Results may shrink between releases.
+    /// The fewest `S` and `K` that a bounded search finds, or for the format `Lazyk` the fewest bytes.
+    /// Results may shrink between releases.
     Smallest,
 }
 
@@ -73,7 +76,12 @@ fn node_limit(lambda: &Lambda, least: usize) -> usize {
     least * lambda.exprs().len().div_ceil(2_000_000).min(16)
 }
 
-pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -> Result<TermBuf, Error> {
+pub(crate) fn convert(
+    lambda: &Lambda,
+    algorithm: Algorithm,
+    measure: Measure,
+    max_nodes: usize,
+) -> Result<TermBuf, Error> {
     let max_nodes = node_limit(lambda, max_nodes);
     let result = match algorithm {
         Algorithm::Plain => {
@@ -83,7 +91,7 @@ pub(crate) fn convert(lambda: &Lambda, algorithm: Algorithm, max_nodes: usize) -
         Algorithm::Curry => compact(lambda, max_nodes, |graph| Bracket::new(curry::RULES, graph)),
         Algorithm::Turner => compact(lambda, max_nodes, |graph| Bracket::new(turner::RULES, graph)),
         Algorithm::Kiselyov => compact(lambda, max_nodes, Kiselyov::new),
-        Algorithm::Smallest => smallest::convert(lambda, max_nodes),
+        Algorithm::Smallest => smallest::convert(lambda, measure, max_nodes),
     };
     result.map_err(|error| algorithm.suggest_smaller(error))
 }

@@ -6,7 +6,7 @@
 mod judge;
 
 use judge::{Judge, Settings};
-use ski_runtime::{Algorithm, Error, Notation, Options};
+use ski_runtime::{Algorithm, Error, Eval, Notation, Options};
 use std::io::Read;
 
 fn check_shown(shown: &str) {
@@ -32,6 +32,9 @@ pub fn parser(source: &str) {
     let library = options.clone().with("library", source).convert("a");
     for error in [auto, names, strict, library].into_iter().filter_map(Result::err) {
         check_error(&error, source);
+    }
+    if let Ok((term, _)) = options.clone().notation(Notation::Blc8).parse_bytes(source.as_bytes()) {
+        options.convert_parsed(&term).unwrap();
     }
     for &notation in Notation::ALL {
         let options = options.clone().notation(notation).lenient();
@@ -74,4 +77,32 @@ pub fn judge(file: &[u8]) {
     });
     assert_eq!(whole, trickled);
     assert_eq!(whole.iter().filter(|&&byte| byte == b'\n').count() % 3, 0);
+}
+
+/// Another tool's notation gives an error, or a term that runs to the same result as its conversion.
+pub fn foreign(bytes: &[u8]) {
+    let bits: Vec<u8> = bytes.iter().map(|byte| b'0' + byte % 2).collect();
+    let lazyk: Vec<u8> = bytes.iter().map(|&byte| b"SKIi()``*01#\n"[usize::from(byte) % 13]).collect();
+    let sources = [
+        (Notation::Blc8, bytes),
+        (Notation::Blc, bytes),
+        (Notation::Lazyk, bytes),
+        (Notation::Bcl, &bits),
+        (Notation::Lazyk, &lazyk),
+    ];
+    for (notation, source) in sources {
+        let options = Options::new().notation(notation);
+        let term = match options.parse_bytes(source) {
+            Ok((term, _)) => term,
+            Err(error) => {
+                check_error(&error, &ski_runtime::decode(source));
+                continue;
+            }
+        };
+        let Ok(converted) = options.convert_parsed(&term) else { continue };
+        let run = |eval: Eval<'_>| eval.max_steps(3000).max_output(3000).lambda();
+        if let (Ok(recovered), Ok(written)) = (run(Eval::from(&term)), run(Eval::new(&converted))) {
+            assert_eq!(recovered, written);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Combinators and numerals as lambda terms, so that the search can see into them.
 
+use super::numerals;
 use super::terms::{Shape, Terms};
 use crate::error::Error;
 use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, numeral, spell};
@@ -13,9 +14,22 @@ impl Terms {
         self.constant(|graph| spell(graph, combinator, |part| part.arity() <= 8))
     }
 
-    /// A numeral made of squares and sums.
+    /// A short numeral. The first few are as short in a form that calls can be inlined into.
     pub fn numeral(&mut self, n: u64) -> Option<Id> {
-        self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR))
+        if n < 4 {
+            return self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR));
+        }
+        self.work += 200;
+        let mut terms = Vec::new();
+        for token in numerals::numeral(n).into_iter().rev() {
+            let shape = match token {
+                b'S' => Shape::S,
+                b'K' => Shape::K,
+                _ => Shape::App(terms.pop()?, terms.pop()?),
+            };
+            terms.push(self.add(shape));
+        }
+        terms.pop()
     }
 
     /// The value of `\f x. f (... (f x))`.

@@ -2,40 +2,65 @@
 //!
 //! `tromp` turns one lambda term into S and K. The rest looks for the equal lambda term on which
 //! those rules do best: `start` makes the first, `moves` changes it, and `search` steers.
+//! `polish` then replaces parts by shorter equals from the generated `tables`.
 
+mod code;
 mod constants;
 mod cursor;
 mod moves;
+mod normal;
+mod numerals;
 mod parameters;
+mod peephole;
+mod polish;
 mod random;
 mod recursion;
 mod rewrite;
 mod score;
 mod search;
+mod shortest;
 mod start;
 mod terms;
 mod tromp;
+
+pub(crate) use polish::Measure;
 
 use super::bracket::{Bracket, Rules};
 use super::{compact::compact, curry};
 use crate::error::Error;
 use crate::syntax::Lambda;
-use crate::term::TermBuf;
+use crate::term::{Graph, Names, TermBuf};
+use peephole::Peephole;
+use polish::Sizes;
 use search::Search;
 
 /// A result of more nodes than this takes too long to score even once.
 const SEARCHABLE: usize = 300_000;
 
-pub(super) fn convert(lambda: &Lambda, max_nodes: usize) -> Result<TermBuf, Error> {
+pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Result<TermBuf, Error> {
     let unsearched = |rules| compact(lambda, max_nodes, |graph| Bracket::new(rules, graph));
     let direct = unsearched(tromp::RULES)?;
     let searched = (direct.table().len() <= SEARCHABLE).then(|| start::start(lambda)).flatten();
     let searched = searched
-        .and_then(|(terms, start)| Search::new(terms, start, max_nodes).run(|name| lambda.name(name)));
+        .map(|(terms, start)| Search::new(terms, start, measure, max_nodes).run(|name| lambda.name(name)));
     // Tromp's rules can lose to Curry's, and users are promised the smaller.
     let curry = unsearched(Rules { has: tromp::RULES.has, ..curry::RULES }).ok();
-    let smaller = |best: TermBuf, other: TermBuf| {
-        if other.table().leaves() < best.table().leaves() { other } else { best }
-    };
-    Ok(searched.into_iter().chain(curry).fold(direct, smaller))
+    let peephole = Peephole::new();
+    let candidates = [direct].into_iter().chain(searched.into_iter().flatten()).chain(curry);
+    let finished = candidates.map(|term| finish(&term, &peephole, measure));
+    Ok(finished.min_by_key(|&(size, _)| size).expect("there is a first").1)
+}
+
+/// `term` polished, and its size.
+fn finish(term: &TermBuf, peephole: &Peephole, measure: Measure) -> ((u32, u64), TermBuf) {
+    let (mut graph, mut names) = (Graph::new(usize::MAX), Names::default());
+    let mut root = graph.insert(term.table(), &mut names);
+    if graph.len() <= SEARCHABLE {
+        root = polish::polish(&mut graph, root, peephole, measure);
+    }
+    if measure == Measure::Bytes {
+        root = polish::with_identity(&mut graph, root);
+    }
+    let term = graph.finish(root, |number| &names.list()[number as usize]);
+    ((Sizes::new(measure).of(&graph, root), term.table().leaves()), term)
 }

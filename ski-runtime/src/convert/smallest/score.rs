@@ -1,11 +1,13 @@
 //! The S and K term for a lambda term, remembered so that a change costs only its own path.
 
+use super::peephole::Peephole;
+use super::polish::{Measure, Sizes};
 use super::terms::{Shape, Terms};
 use super::tromp;
 use crate::convert::bracket::Bracket;
 use crate::convert::translate::Translation;
 use crate::error::Error;
-use crate::term::{Graph, Id, Level, Node};
+use crate::term::{Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
 pub(super) struct Scorer {
@@ -13,14 +15,25 @@ pub(super) struct Scorer {
     max_nodes: usize,
     /// By lambda term: the depth at which it was last translated plus one, and the result.
     codes: Vec<(Level, Id)>,
-    /// By node of the graph.
-    leaves: Vec<u32>,
+    measure: Measure,
+    sizes: Sizes,
+    peephole: Peephole,
+    /// By node of the graph, what the rules make of it plus one, or zero.
+    shortened: Vec<Id>,
 }
 
 impl Scorer {
-    pub fn new(max_nodes: usize) -> Self {
+    pub fn new(measure: Measure, max_nodes: usize) -> Self {
         let bracket = Bracket::new(tromp::RULES, Graph::new(max_nodes));
-        Self { bracket, max_nodes, codes: Vec::new(), leaves: Vec::new() }
+        Self {
+            bracket,
+            max_nodes,
+            codes: Vec::new(),
+            measure,
+            sizes: Sizes::new(measure),
+            peephole: Peephole::new(),
+            shortened: Vec::new(),
+        }
     }
 
     pub fn graph(&self) -> &Graph {
@@ -28,10 +41,11 @@ impl Scorer {
     }
 
     pub fn forget(&mut self) {
-        *self = Self::new(self.max_nodes);
+        self.bracket = Bracket::new(tromp::RULES, Graph::new(self.max_nodes));
+        (self.codes, self.sizes, self.shortened) = (Vec::new(), Sizes::new(self.measure), Vec::new());
     }
 
-    /// The leaves of `term` under `depth` binders, once those that it uses are abstracted. A term
+    /// The size of `term` under `depth` binders, once those that it uses are abstracted. A term
     /// over the node limit has the most that can be counted.
     pub fn leaves(&mut self, terms: &mut Terms, term: Id, depth: Level) -> u32 {
         let before = self.graph().len();
@@ -46,16 +60,39 @@ impl Scorer {
     fn count(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<u32, Error> {
         let mut code = self.code(terms, term, depth)?;
         while let Some(level) = self.bracket.graph.innermost(code) {
-            code = self.bracket.lambda(level, code)?;
+            code = self.lambda(level, code)?;
         }
-        for id in self.leaves.len() as Id..=code {
-            let known = self.leaves.as_slice();
-            self.leaves.push(match self.bracket.graph.node(id) {
-                Node::App(f, x) => known[f as usize].saturating_add(known[x as usize]),
-                _ => 1,
-            });
+        Ok(self.sizes.of(&self.bracket.graph, code))
+    }
+
+    /// Abstracts the variable at `level`, and shortens what that makes.
+    fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
+        let code = self.bracket.lambda(level, body)?;
+        let graph = &mut self.bracket.graph;
+        let mut waiting = Vec::from([code]);
+        while let Some(&term) = waiting.last() {
+            self.shortened.resize(graph.len(), 0);
+            let of = |id: Id| self.shortened[id as usize].checked_sub(1).ok_or(id);
+            let mut short = match graph.node(term) {
+                _ if of(term).is_ok() => {
+                    waiting.pop();
+                    continue;
+                }
+                Node::App(f, x) => match (of(f), of(x)) {
+                    (Ok(f), Ok(x)) => graph.app(f, x),
+                    (Err(part), _) | (_, Err(part)) => {
+                        waiting.push(part);
+                        continue;
+                    }
+                },
+                _ => term,
+            };
+            while let Some(shorter) = self.peephole.rewrite(graph, short) {
+                short = shorter;
+            }
+            self.shortened[term as usize] = short + 1;
         }
-        Ok(self.leaves[code as usize])
+        Ok(self.shortened[code as usize] - 1)
     }
 
     pub fn code(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<Id, Error> {
@@ -72,6 +109,8 @@ impl Scorer {
                 _ if known.0 == own_depth + 1 => known.1,
                 Shape::Var(index) => self.bracket.variable(depth - 1 - index),
                 Shape::Free(name) => self.bracket.graph.add(Node::Free(name)),
+                Shape::S => self.bracket.graph.combinator(Combinator::S),
+                Shape::K => self.bracket.graph.combinator(Combinator::K),
                 Shape::Fix(form) => {
                     frames.push(Frame { term, depth: 0, rest: Rest::Same });
                     term = terms.fix_combinator(form);
@@ -97,7 +136,7 @@ impl Scorer {
                         break (x, frame.depth);
                     }
                     Rest::Apply(f) => self.bracket.graph.app(f, code),
-                    Rest::Abstract => self.bracket.lambda(frame.depth, code)?,
+                    Rest::Abstract => self.lambda(frame.depth, code)?,
                     Rest::Same => code,
                 };
                 self.codes[frame.term as usize] = (frame.depth + 1, code);

@@ -6,6 +6,7 @@
 
 use super::cursor::Cursor;
 use super::moves::Mover;
+use super::polish::Measure;
 use super::random::Random;
 use super::score::Scorer;
 use super::terms::{Shape, Terms};
@@ -37,10 +38,10 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(terms: Terms, start: Id, max_nodes: usize) -> Self {
+    pub fn new(terms: Terms, start: Id, measure: Measure, max_nodes: usize) -> Self {
         let mut search = Self {
             terms,
-            scorer: Scorer::new(max_nodes),
+            scorer: Scorer::new(measure, max_nodes),
             random: Random::new(),
             start,
             best: start,
@@ -61,7 +62,11 @@ impl Search {
             self.improve(self.start, budget * 7 / 10 / trials);
         }
         self.improve(self.best, budget * 3 / 10);
-        let code = self.scorer.code(&mut self.terms, self.best, 0).ok()?;
+        // The cost counts lambda nodes too, so the start may have a leaf fewer.
+        let best = [self.best, self.start]
+            .into_iter()
+            .min_by_key(|&term| self.scorer.leaves(&mut self.terms, term, 0))?;
+        let code = self.scorer.code(&mut self.terms, best, 0).ok()?;
         Some(self.scorer.graph().finish(code, name))
     }
 

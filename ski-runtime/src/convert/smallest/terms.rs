@@ -17,6 +17,9 @@ pub(super) enum Form {
 pub(super) enum Shape {
     Var(u32),
     Free(u32),
+    /// A part of a numeral, which no move looks into.
+    S,
+    K,
     Fix(Form),
     App(Id, Id),
     Lam(Id),
@@ -86,6 +89,8 @@ impl Terms {
             Shape::Lam(body) => (u32::MAX, body),
             Shape::Var(index) => (u32::MAX - 1, index),
             Shape::Free(name) => (u32::MAX - 2, name),
+            Shape::S => (u32::MAX - 5, 0),
+            Shape::K => (u32::MAX - 5, 1),
             Shape::Fix(Form::Y) => (u32::MAX - 3, 0),
             Shape::Fix(Form::SelfAfter(count)) => (u32::MAX - 4, count as u32),
         };
@@ -104,7 +109,7 @@ impl Terms {
     fn describe(&self, shape: Shape) -> Info {
         let leaf = Info { shape, size: 1, reach: 0, loose: 0, twice: 0 };
         match shape {
-            Shape::Free(_) | Shape::Fix(_) => leaf,
+            Shape::Free(_) | Shape::S | Shape::K | Shape::Fix(_) => leaf,
             Shape::Var(index) => Info { reach: index + 1, loose: 1 << index.min(63), ..leaf },
             Shape::App(f, x) => {
                 let (f, x) = (self.info(f), self.info(x));

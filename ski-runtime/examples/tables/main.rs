@@ -1,0 +1,27 @@
+//! Writes the tables of the algorithm `smallest`: `cargo run --release --example tables`.
+//!
+//! It enumerates terms of S, K and holes by size, and keeps the first for each normal form. No
+//! example program has any part in it.
+
+extern crate alloc;
+
+mod closed;
+mod enumerate;
+#[path = "../../src/convert/smallest/normal.rs"]
+mod normal;
+mod numerals;
+mod rules;
+
+fn main() -> std::io::Result<()> {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/convert/smallest/tables");
+    let (closed, open) = std::thread::scope(|scope| {
+        let open = scope.spawn(|| enumerate::Terms::up_to(10, 3));
+        (enumerate::Terms::up_to(12, 0), open.join().unwrap())
+    });
+    std::thread::scope(|scope| {
+        let rules = scope.spawn(|| std::fs::write(folder.join("rules.txt"), rules::table(&closed, &open)));
+        std::fs::write(folder.join("closed.bin"), closed::table(&closed))?;
+        std::fs::write(folder.join("numerals.txt"), numerals::table(&closed, &open))?;
+        rules.join().unwrap()
+    })
+}
