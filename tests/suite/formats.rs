@@ -105,7 +105,7 @@ fn unlambda_warns_under_any_other_algorithm() {
 }
 
 #[test]
-fn graphviz_draws_each_subterm_once() {
+fn graphviz_draws_each_application_once_and_a_leaf_at_each_use() {
     if !has("dot") {
         return;
     }
@@ -123,6 +123,10 @@ fn graphviz_draws_each_subterm_once() {
     ];
     let layout = run(Command::new("dot").arg("-Tplain"), ski(&args).clean().as_bytes());
     let nodes = layout.clean().lines().filter(|line| line.starts_with("node ")).count();
-    assert!(ski(&[&args[..], &["--stats"]].concat()).clean().ends_with(&format!("nodes: {nodes}\n")));
+    // Each application has two edges, and each leaf is the end of one.
+    let edges = layout.stdout().lines().filter(|line| line.starts_with("edge ")).count();
+    let shared = ski(&["convert", r"\x. x x (x x)", "--format", "dot"]);
+    assert_eq!(shared.clean().matches("->").count(), 2 * 6);
+    assert!(layout.stdout().matches(" K ").count() > 1 && nodes > edges / 2);
     assert!(["\"node\"", "\"x'\"", "größe"].iter().all(|label| layout.stdout().contains(label)));
 }

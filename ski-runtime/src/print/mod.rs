@@ -33,7 +33,7 @@ pub enum Format {
     Unlambda,
     /// `11011000011010000`: binary combinatory logic. Closed terms of `S`, `K` and `I` only.
     Bcl,
-    /// A Graphviz graph in which each shared subterm is drawn once.
+    /// A Graphviz graph in which each shared application is drawn once.
     Dot,
     /// `let t1 = K K in S t1 t1`: each repeated subterm once, so that any term is short.
     Shared,
@@ -159,7 +159,7 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
                     error.help("it has only S, K and I: use the algorithm `plain`, `curry` or `smallest`")
                 );
             }
-            (Format::Shared, Node::Free(name)) if is_built_in(table.name(name)) => {
+            (Format::Shared, Node::Free(name)) if Combinator::reads_as_built_in(table.name(name)) => {
                 let error = refuse(format!(
                     "the variable {}, which would read as combinators or a numeral",
                     Quoted(table.name(name))
@@ -183,11 +183,4 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
         }
         _ => Ok(()),
     }
-}
-
-fn is_built_in(name: &str) -> bool {
-    let is_combinator = |word| Combinator::named(word).is_some();
-    is_combinator(name)
-        || name.matches(|_| true).all(is_combinator)
-        || name.bytes().all(|b| b.is_ascii_digit())
 }

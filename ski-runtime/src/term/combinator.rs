@@ -63,6 +63,14 @@ impl Combinator {
         is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
     }
 
+    /// Whether `name`, if nothing declares it, is read as one or more combinators or as a numeral.
+    pub(crate) fn reads_as_built_in(name: &str) -> bool {
+        let is_combinator = |word| Self::named(word).is_some();
+        is_combinator(name)
+            || name.matches(|_| true).all(is_combinator)
+            || name.bytes().all(|b| b.is_ascii_digit())
+    }
+
     /// How many arguments the rule takes.
     pub(crate) const fn arity(self) -> usize {
         match self {
