@@ -48,6 +48,8 @@ pub enum ErrorKind {
     StepLimit,
     /// Evaluation needs too much memory.
     MemoryLimit,
+    /// The flag of [`Eval::interrupt`](crate::Eval::interrupt) was set.
+    Interrupted,
 }
 
 #[derive(Clone, PartialEq, Eq)]

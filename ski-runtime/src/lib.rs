@@ -49,6 +49,6 @@ pub use expression::Expression;
 pub use notation::Notation;
 pub use options::{Options, Size, convert};
 pub use print::Format;
-pub use steps::{Step, Trace};
+pub use steps::{Beta, BetaStep, Order, Step, Trace};
 pub use syntax::decode;
 pub use term::{Combinator, ConstTerm, Term, TermBuf, View};

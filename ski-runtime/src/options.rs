@@ -130,6 +130,11 @@ impl Options {
         Self { max_output: bytes, ..self }
     }
 
+    /// The names that [`with`](Self::with) and the prelude have defined, in the order of the alphabet.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.reader.names()
+    }
+
     /// Checks the options themselves, as reading any source does.
     ///
     /// # Errors

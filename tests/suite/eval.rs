@@ -282,8 +282,8 @@ I x = x                     (f(x(Ix)))
 I x = x                     (f(xx))
 (f(xx))";
     assert_eq!(eval(&["W (B f)", "--arg", "I x", "--trace"]), expected);
-    for (flag, limit, lines) in [("--max-steps", "3", 4), ("--max-output", "100", 2)] {
-        let run = ski(&["eval", OMEGA, "--trace", flag, limit]);
+    for (flag, limit, lines) in [("--max-steps", "3", 4), ("--max-output", "150", 2)] {
+        let run = ski(&["eval", r"(\x. x x) (\x. f (x x))", "--trace", flag, limit]);
         assert_eq!((run.status, run.stdout().lines().count()), (1, lines));
         assert!(run.stderr.contains(flag));
     }

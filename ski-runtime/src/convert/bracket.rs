@@ -2,7 +2,7 @@
 
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Basis, Combinator, Graph, Id, Level};
+use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
@@ -49,6 +49,23 @@ impl Bracket {
         match self.known.get(term as usize).map_or(0, |known| known[usize::from(self.occurs(term))]) {
             0 => Err(Pending(term)),
             result => Ok(result - 1),
+        }
+    }
+
+    /// Applies one rule to `term`, at level zero. The abstraction of each part is stood in for by a
+    /// free variable from the number `first` on. Gives the result, and each stand-in with its part.
+    pub fn one_rule(&mut self, term: Id, first: u32) -> (Id, Vec<(Id, Id)>) {
+        let mut pending = Vec::new();
+        self.known.resize(self.graph.len(), [0; 2]);
+        loop {
+            match (self.rules.rule)(self, term) {
+                Ok(result) => return (result, pending),
+                Err(Pending(part)) => {
+                    let stand_in = self.graph.add(Node::Free(first + pending.len() as u32));
+                    self.known[part as usize] = [stand_in + 1; 2];
+                    pending.push((stand_in, part));
+                }
+            }
         }
     }
 

@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 /// Up to this many leaves, repeating a definition costs less than passing it around.
 const SMALL: u32 = 4;
 
-pub(super) struct Definitions {
+pub(crate) struct Definitions {
     uses: Vec<u8>,
     /// By expression. Empty where nothing is bound.
     bound: Vec<bool>,

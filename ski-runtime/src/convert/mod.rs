@@ -7,10 +7,13 @@ mod definitions;
 mod kiselyov;
 mod plain;
 mod smallest;
+mod step;
 mod translate;
 mod turner;
 
+pub(crate) use definitions::Definitions;
 pub(crate) use smallest::Measure;
+pub(crate) use step::{Part, Stepper};
 
 use crate::error::Error;
 use crate::syntax::Lambda;
@@ -18,7 +21,6 @@ use crate::term::{Graph, TermBuf};
 use bracket::Bracket;
 use compact::compact;
 use core::fmt;
-use definitions::Definitions;
 use kiselyov::Kiselyov;
 use translate::translate;
 

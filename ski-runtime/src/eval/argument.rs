@@ -33,8 +33,12 @@ impl<'a> Argument<'a> {
         }
     }
 
+    pub(crate) fn expression(&self) -> Option<&Expression> {
+        if let Kind::Expression(expression) = &self.0 { Some(expression) } else { None }
+    }
+
     /// The argument in combinators.
-    pub(super) fn term(&self) -> Result<TermBuf, Error> {
+    pub(crate) fn term(&self) -> Result<TermBuf, Error> {
         match &self.0 {
             Kind::Term(term) => Ok((*term).into()),
             Kind::Expression(expression) => crate::convert::as_written(&expression.lambda),

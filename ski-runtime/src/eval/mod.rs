@@ -20,11 +20,13 @@ pub use limits::Stats;
 pub use watched::Watched;
 
 pub(crate) use limits::Limits;
+pub(crate) use machine::repeats;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::expression::Expression;
 use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
+use core::sync::atomic::{AtomicBool, Ordering};
 
 /// Runs a term: applies it to arguments, reduces it lazily, and reads the result back.
 ///
@@ -48,6 +50,7 @@ pub struct Eval<'a> {
     /// The function, then its arguments.
     terms: Vec<Argument<'a>>,
     pub(crate) limits: Limits,
+    interrupt: Option<&'a AtomicBool>,
 }
 
 impl<'a> Eval<'a> {
@@ -60,7 +63,7 @@ impl<'a> Eval<'a> {
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].
     #[inline(always)]
     pub fn new(term: impl Into<Term<'a>>) -> Self {
-        Self { terms: vec![Argument::borrowing(term.into())], limits: Limits::DEFAULT }
+        Self { terms: vec![Argument::borrowing(term.into())], limits: Limits::DEFAULT, interrupt: None }
     }
 
     /// Applies it to a term, or to a Rust value that is [`Encode`].
@@ -86,6 +89,37 @@ impl<'a> Eval<'a> {
     pub fn max_output(mut self, bytes: u64) -> Self {
         self.limits.output = bytes;
         self
+    }
+
+    /// Ends a run with [`ErrorKind::Interrupted`] soon after `flag` is set, as by another thread.
+    pub fn interrupt(self, flag: &'a AtomicBool) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Whether this term and `other` are equal by beta and eta. They are compared from the head, so
+    /// terms with no normal form can be told apart too. The limits are this one's.
+    ///
+    /// ```
+    /// use ski_runtime::{Eval, convert};
+    ///
+    /// assert_eq!(Eval::new(&convert("S K K")?).equals(&Eval::new(&convert(r"\f x. f x")?)), Ok(true));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It could not be decided within the limits.
+    pub fn equals(&self, other: &Eval<'_>) -> Result<bool, Error> {
+        // Terms that are written alike are equal even if they never end.
+        if matches!((self.application(), other.application()), (Ok(left), Ok(right)) if left == right) {
+            return Ok(true);
+        }
+        self.watched(&mut |_| {}).equals(other).map_err(|error| match error.kind() {
+            ErrorKind::StepLimit | ErrorKind::MemoryLimit => {
+                error.within("could not decide whether the terms are equal")
+            }
+            _ => error,
+        })
     }
 
     /// The combinator normal form.
@@ -125,6 +159,16 @@ impl<'a> Eval<'a> {
         self.watched(&mut |_| {}).boolean()
     }
 
+    /// The function, then its arguments.
+    pub(crate) fn parts(&self) -> &[Argument<'a>] {
+        &self.terms
+    }
+
+    pub(crate) fn check_interrupt(&self) -> Result<(), Error> {
+        let is_set = self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if is_set { Err(Error::new(ErrorKind::Interrupted, "interrupted")) } else { Ok(()) }
+    }
+
     /// The function applied to its arguments, as one term.
     pub(crate) fn application(&self) -> Result<TermBuf, Error> {
         let terms = self.terms.iter().map(Argument::term).collect::<Result<Vec<_>, _>>()?;
@@ -149,6 +193,6 @@ impl<'a> Eval<'a> {
 /// For [`Eval::term`] they are converted by Curry's rules, and combinators stay as written.
 impl<'a> From<&'a Expression> for Eval<'a> {
     fn from(expression: &'a Expression) -> Self {
-        Self { terms: vec![expression.into()], limits: Limits::DEFAULT }
+        Self { terms: vec![expression.into()], limits: Limits::DEFAULT, interrupt: None }
     }
 }

@@ -5,7 +5,8 @@ use super::host;
 use super::limits::{Limits, Stats};
 use super::load::Form;
 use super::machine::{Host, Machine};
-use super::read::{lambda, normal};
+use super::read::{equal, lambda, normal};
+use super::word::Kind;
 use crate::error::Error;
 use crate::term::TermBuf;
 use alloc::string::String;
@@ -25,8 +26,9 @@ pub struct Watched<'w> {
 type Read<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;
 
 impl Host for Watched<'_> {
-    fn report(&mut self, stats: Stats) {
+    fn report(&mut self, stats: Stats) -> Result<(), Error> {
         (self.watcher)(stats);
+        self.eval.check_interrupt()
     }
 }
 
@@ -41,7 +43,7 @@ impl Watched<'_> {
         let result = machine
             .push_term(term.term(), Form::Written)
             .and_then(|()| normal::term(&mut machine, &mut self));
-        self.report(machine.figures());
+        (self.watcher)(machine.figures());
         result
     }
 
@@ -72,6 +74,15 @@ impl Watched<'_> {
         self.run(host::result)
     }
 
+    pub(super) fn equals(mut self, other: &Eval<'_>) -> Result<bool, Error> {
+        let mut machine = Machine::new(self.eval.limits);
+        for terms in [&self.eval.terms, &other.terms] {
+            terms.iter().rev().try_for_each(|term| term.push(&mut machine, Form::Recovered))?;
+            machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
+        }
+        equal::equal(&mut machine, &mut self)
+    }
+
     fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {
         let limits = self.eval.limits;
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.nodes()).sum();
@@ -81,7 +92,7 @@ impl Watched<'_> {
         let (result, stats) = tried
             .filter(|(result, _)| result.is_ok())
             .unwrap_or_else(|| self.attempt(Form::Recovered, limits, read));
-        self.report(stats);
+        (self.watcher)(stats);
         result
     }
 

@@ -1,17 +1,24 @@
-//! The derivation under the five rules, by rewriting the text as one would on paper.
+//! The derivation under a bracket abstraction, by rewriting the text as one would on paper.
 
-use super::source::{separator, spell};
-use crate::error::Error;
-use crate::term::TermBuf;
+use super::source::{append, separator, spell};
+use crate::convert::{Algorithm, Part, Stepper};
+use crate::error::{Error, ErrorKind};
+use crate::pad::pad;
+use crate::term::{Combinator, TermBuf};
 use crate::{Expression, Options};
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::{
+    format,
+    string::{String, ToString},
+    vec,
+    vec::Vec,
+};
 use core::fmt;
 
 const APPLICATION: &str = r"(\v.(MN)) => ((S(\v.M))(\v.N))";
-const RULE_WIDTH: usize = APPLICATION.len() + 2;
+const LONGEST: &str = r"(\v.((PM)N)) => (((S' P)(\v.M))(\v.N))";
 
 impl Options {
-    /// The derivation of `expression` under the plain algorithm, one rule a line, and then the result.
+    /// The derivation of `expression` under the options' algorithm, one rule a line, and then the result.
     ///
     /// ```
     /// let options = ski_runtime::Options::new();
@@ -22,103 +29,137 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// The derivation would pass the output limit.
+    /// The derivation would pass the output limit, or the algorithm is not `Plain`, `Curry` or `Turner`.
     pub fn explain(&self, expression: &Expression) -> Result<impl fmt::Display + use<>, Error> {
         let limit = self.max_output;
-        let options = Options::new().max_output(limit);
+        let options = Options::new().algorithm(self.algorithm).max_output(limit);
+        let stepper = Stepper::new(self.algorithm).ok_or_else(|| {
+            Error::new(
+                ErrorKind::Format,
+                format!("`{}` has no derivation: `plain`, `curry` and `turner` have", self.algorithm),
+            )
+        })?;
         let result = options.convert_parsed(expression)?;
         let mut bytes = options.checked_text(result.term())?.bytes().unwrap_or(limit);
-        let source = spell(&expression.lambda, limit)?;
-        derive(&source, &mut |_, pieces| {
-            bytes = bytes.saturating_add((RULE_WIDTH + 1 + pieces.map(str::len).sum::<usize>()) as u64);
+        let source =
+            spell(&expression.lambda, &stepper.plan(&expression.lambda, &result), stepper.basis(), limit)?;
+        let explanation = Explanation { algorithm: self.algorithm, stepper, source, result: result.clone() };
+        explanation.derive(&mut |_, pieces| {
+            bytes =
+                bytes.saturating_add((explanation.margin() + 1 + pieces.map(str::len).sum::<usize>()) as u64);
             if bytes <= limit { Ok(()) } else { Err(Error::output_limit("the derivation", None, limit)) }
         })?;
-        Ok(Explanation { source, result })
+        Ok(explanation)
     }
 }
 
 /// A derivation that is known to fit the output limit.
 struct Explanation {
+    algorithm: Algorithm,
+    stepper: Stepper,
     source: String,
     result: TermBuf,
 }
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        derive(&self.source, &mut |rule, pieces| {
-            write!(f, "{rule:RULE_WIDTH$}")?;
-            for piece in pieces {
-                f.write_str(piece)?;
-            }
-            f.write_str("\n")
-        })?;
-        write!(f, "{}", self.result)
+        pad(f, |f| {
+            self.derive(&mut |rule, pieces| {
+                write!(f, "{rule:0$}", self.margin())?;
+                for piece in pieces {
+                    f.write_str(piece)?;
+                }
+                f.write_str("\n")
+            })?;
+            write!(f, "{}", self.result)
+        })
     }
 }
 
 /// Receives a rule, and in pieces the whole term after it.
 type Line<'a, E> = dyn FnMut(&str, &mut dyn Iterator<Item = &str>) -> Result<(), E> + 'a;
 
-/// An abstraction is innermost when its parenthesis closes, so one pass from the left does it.
-fn derive<E>(source: &str, line: &mut Line<'_, E>) -> Result<(), E> {
-    line("", &mut [source].into_iter())?;
-    let mut done = String::new();
-    let mut open = Vec::new();
-    for (offset, c) in source.char_indices() {
-        if c == '(' {
-            open.push(done.len());
-        }
-        done.push(c);
-        let closed = if c == ')' { open.pop() } else { None };
-        if let Some(start) = closed.filter(|&start| done[start..].starts_with("(\\")) {
-            let abstraction = done.split_off(start);
-            rewrite(&abstraction, &mut done, &source[offset + 1..], line)?;
-        }
+impl Explanation {
+    fn margin(&self) -> usize {
+        2 + if self.algorithm == Algorithm::Turner { LONGEST.len() } else { APPLICATION.len() }
     }
-    Ok(())
-}
 
-/// Rewrites an abstraction with no other inside it onto the end of `done`.
-fn rewrite<E>(abstraction: &str, done: &mut String, rest: &str, line: &mut Line<'_, E>) -> Result<(), E> {
-    let (binder, body) = abstraction.split_at(abstraction.find('.').map_or(0, |dot| dot + 1));
-    let variable = &binder["(\\".len()..binder.len() - 1];
-    // The bodies still to abstract, last first, each with the parentheses that close after it.
-    let mut waiting = vec![(&body[..body.len() - 1], String::new())];
-    while let Some((body, closing)) = waiting.pop() {
-        let rule = if let Some((m, n)) = halves(body) {
-            done.push_str("((S");
-            waiting.extend([(n, closing + ")"), (m, ")".into())]);
-            APPLICATION
-        } else if body == variable {
-            *done += &format!("((SK)K){closing}");
-            r"(\v.v) => ((SK)K)"
-        } else {
-            *done += &format!("(K{}{body}){closing}", separator("K", body));
-            match body {
-                "K" => r"(\v.K) => (KK)",
-                "S" => r"(\v.S) => (KS)",
-                _ => r"(\v.w) => (Kw)",
+    /// An abstraction is innermost when its parenthesis closes, so one pass from the left does it.
+    fn derive<E>(&self, line: &mut Line<'_, E>) -> Result<(), E> {
+        line("", &mut [self.source.as_str()].into_iter())?;
+        let (mut done, mut open) = (String::new(), Vec::new());
+        for (offset, c) in self.source.char_indices() {
+            if c == '(' {
+                open.push(done.len());
             }
-        };
-        let unfinished = waiting.iter().rev().flat_map(|(body, closing)| [binder, body, ")", closing]);
-        line(rule, &mut [done.as_str()].into_iter().chain(unfinished).chain([rest]))?;
-    }
-    Ok(())
-}
-
-/// The function and the argument, if `term` is an application.
-fn halves(term: &str) -> Option<(&str, &str)> {
-    let inside = term.strip_prefix('(')?.strip_suffix(')')?;
-    let mut depth = 0;
-    let split = match (inside.starts_with('('), inside.ends_with(')')) {
-        (true, true) => {
-            1 + inside.bytes().position(|byte| {
-                depth += i64::from(byte == b'(') - i64::from(byte == b')');
-                depth == 0
-            })?
+            done.push(c);
+            let closed = if c == ')' { open.pop() } else { None };
+            if let Some(start) = closed.filter(|&start| done[start..].starts_with("(\\")) {
+                let abstraction = done.split_off(start);
+                self.rewrite(&abstraction, &mut done, &self.source[offset + 1..], line)?;
+            }
         }
-        (true, false) => 1 + inside.rfind(')')?,
-        (false, _) => inside.find([' ', '(']).or(inside.chars().next().map(char::len_utf8))?,
-    };
-    Some((&inside[..split], inside[split..].trim_start()))
+        Ok(())
+    }
+
+    /// Rewrites an abstraction with no other inside it onto the end of `done`.
+    fn rewrite<E>(
+        &self,
+        abstraction: &str,
+        done: &mut String,
+        rest: &str,
+        line: &mut Line<'_, E>,
+    ) -> Result<(), E> {
+        let (binder, body) = abstraction.split_at(abstraction.find('.').map_or(0, |dot| dot + 1));
+        let variable = &binder["(\\".len()..binder.len() - 1];
+        // The bodies still to abstract, last first, each with the text that comes after it.
+        let mut waiting = vec![(body[..body.len() - 1].to_string(), String::new())];
+        while let Some((body, after)) = waiting.pop() {
+            let (head, parts) =
+                self.stepper.step(variable, &body.parse().expect("it was written to be read"));
+            // The text before the first part that is pending, and then each with the text after it.
+            let mut pieces = vec![(
+                String::new(),
+                head.map_or(String::new(), |head| format!("{}{head}", "(".repeat(parts.len()))),
+            )];
+            for part in &parts {
+                match part {
+                    Part::Done(term) => {
+                        append(&mut pieces.last_mut().expect("there is a first").1, &term.to_string())
+                    }
+                    Part::Pending(term) => pieces.push((term.to_string(), String::new())),
+                }
+                pieces.last_mut().expect("there is a first").1.extend(head.map(|_| ')'));
+            }
+            append(&mut pieces.last_mut().expect("there is a first").1, &after);
+            append(done, &pieces[0].1);
+            waiting.extend(pieces.into_iter().skip(1).rev());
+            if waiting.is_empty() {
+                *done += separator(done, rest);
+            }
+            let unfinished = waiting.iter().rev().flat_map(|(body, after)| [binder, body, ")", after]);
+            let rule = self.rule(head, body == variable, &body);
+            line(rule, &mut [done.as_str()].into_iter().chain(unfinished).chain([rest]))?;
+        }
+        Ok(())
+    }
+
+    /// The rule that gives `head`. In each, `v` is in `M` and `N`, and not in `P` or `Q`, but for `APPLICATION`.
+    fn rule(&self, head: Option<Combinator>, is_variable: bool, body: &str) -> &'static str {
+        match (head, self.algorithm == Algorithm::Plain, body) {
+            (_, true, _) if is_variable => r"(\v.v) => ((SK)K)",
+            (Some(Combinator::K), true, "K") => r"(\v.K) => (KK)",
+            (Some(Combinator::K), true, "S") => r"(\v.S) => (KS)",
+            (Some(Combinator::K), true, _) => r"(\v.w) => (Kw)",
+            (Some(Combinator::K), ..) => r"(\v.P) => (KP)",
+            (Some(Combinator::I), ..) => r"(\v.v) => I",
+            (Some(Combinator::B), ..) => r"(\v.(PN)) => ((BP)(\v.N))",
+            (Some(Combinator::C), ..) => r"(\v.(MQ)) => ((C(\v.M))Q)",
+            (Some(Combinator::BPrime), ..) => r"(\v.((PQ)N)) => (((B' P)Q)(\v.N))",
+            (Some(Combinator::CPrime), ..) => r"(\v.((PM)Q)) => (((C' P)(\v.M))Q)",
+            (Some(Combinator::SPrime), ..) => LONGEST,
+            (Some(_), ..) => APPLICATION,
+            (None, ..) => r"(\v.(Pv)) => P",
+        }
+    }
 }

@@ -1,8 +1,9 @@
 //! A reduction of combinators, one leftmost-outermost step at a time.
 
 use super::contract::step;
+use super::rounds::Rounds;
 use crate::error::Error;
-use crate::eval::{Eval, Limits, Stats};
+use crate::eval::{Eval, Stats};
 use crate::pad::pad;
 use crate::print::{Format, Text};
 use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
@@ -14,7 +15,7 @@ const RULE_WIDTH: usize = "S' c f g x = c (f x) (g x)".len() + 2;
 /// About what one node takes while a step is made: two tables, a graph and its index.
 const BYTES_PER_NODE: u64 = 64;
 
-impl Eval<'_> {
+impl<'a> Eval<'a> {
     /// The term with its arguments, and then the term after each step, up to the combinator normal
     /// form. No work is shared, so it may take more steps than a run does.
     ///
@@ -27,19 +28,18 @@ impl Eval<'_> {
     /// assert_eq!(steps[2].term().to_string(), "x");
     /// # Ok::<(), ski_runtime::Error>(())
     /// ```
-    pub fn trace(&self, format: Format) -> Trace {
+    pub fn trace(&self, format: Format) -> Trace<'a> {
         let next = Some(self.application().map(|term| Step { rule: None, term, format }));
-        Trace { next, limits: self.limits, room: self.limits.output, stats: Stats::default() }
+        Trace { next, rounds: Rounds::new(self, |eval| eval.term().err()) }
     }
 }
 
-/// The steps of [`Eval::trace`]. A limit ends them with an error. The output limit counts every line.
+/// The steps of [`Eval::trace`]. A limit ends them with an error, as does a term that repeats. The
+/// output limit counts every line.
 #[derive(Debug)]
-pub struct Trace {
+pub struct Trace<'a> {
     next: Option<Result<Step, Error>>,
-    limits: Limits,
-    room: u64,
-    stats: Stats,
+    rounds: Rounds<'a>,
 }
 
 /// A term in a [`Trace`]. `Display` gives a line: the rule that led to it, and the term.
@@ -50,37 +50,31 @@ pub struct Step {
     format: Format,
 }
 
-impl Trace {
+impl Trace<'_> {
     /// What the trace has cost so far.
     pub fn stats(&self) -> Stats {
-        self.stats
+        self.rounds.stats
     }
 
     /// Counts the line for `step` against the limits, and prepares what follows it.
     fn admit(&mut self, step: Step) -> Result<Step, Error> {
         let nodes = step.term.table().len();
-        self.stats.steps += u64::from(step.rule.is_some());
-        self.stats.peak_heap = self.stats.peak_heap.max(nodes as u64 * BYTES_PER_NODE);
-        if self.stats.peak_heap > self.limits.memory || nodes > MAX_NODES {
-            return Err(self.limits.too_much_memory());
-        }
+        self.rounds.hold(if nodes <= MAX_NODES { nodes as u64 * BYTES_PER_NODE } else { u64::MAX })?;
         let bytes = Text::new(step.term(), step.format)?.bytes().unwrap_or(u64::MAX);
-        let too_long = || Error::output_limit("the trace", None, self.limits.output);
-        self.room = self
-            .room
-            .checked_sub(bytes.saturating_add(step.margin().len() as u64 + 1))
-            .ok_or_else(too_long)?;
+        self.rounds.write(bytes.saturating_add(step.margin().len() as u64 + 1))?;
         self.next = match self::step(&step.term) {
             // The result is likely to be shown once more, on a line of its own.
-            None => (bytes > self.room).then(|| Err(too_long())),
-            Some(_) if self.stats.steps == self.limits.steps => Some(Err(self.limits.too_many_steps())),
-            Some((rule, term)) => Some(Ok(Step { rule: Some(rule), term, format: step.format })),
+            None => self.rounds.write(bytes).err().map(Err),
+            Some((rule, term)) => {
+                let words = step.term.table().0.iter().map(|&byte| byte.into());
+                Some(self.rounds.go_on(words).map(|()| Step { rule: Some(rule), term, format: step.format }))
+            }
         };
         Ok(step)
     }
 }
 
-impl Iterator for Trace {
+impl Iterator for Trace<'_> {
     type Item = Result<Step, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -77,6 +77,15 @@ pub(crate) struct Lambda {
     /// Those that are not a letter from a to z.
     pub(super) names: Vec<String>,
     pub(super) root: ExprId,
+    pub(super) members: Vec<Member>,
+}
+
+/// One of several definitions that use each other. Its `uses` select its value from a tree of pairs.
+#[derive(Clone, Copy)]
+pub(crate) struct Member {
+    pub uses: [ExprId; 2],
+    pub name: NameId,
+    pub value: ExprId,
 }
 
 impl Lambda {
@@ -88,7 +97,7 @@ impl Lambda {
 
     /// No term at all.
     pub(super) const fn empty() -> Self {
-        Self { exprs: Vec::new(), names: Vec::new(), root: ExprId(0) }
+        Self { exprs: Vec::new(), names: Vec::new(), root: ExprId(0), members: Vec::new() }
     }
 
     #[inline]
@@ -123,6 +132,10 @@ impl Lambda {
     #[inline]
     pub fn expr(&self, id: ExprId) -> Expr {
         self.exprs[id.index()]
+    }
+
+    pub fn members(&self) -> &[Member] {
+        &self.members
     }
 
     pub fn exprs(&self) -> &[Expr] {

@@ -4,7 +4,7 @@
 //! each is selected. That keeps the size in proportion however many they are.
 
 use super::file::{Definition, File, Unit};
-use super::lambda::{Expr, ExprId, Lambda, NameId};
+use super::lambda::{Expr, ExprId, Lambda, Member, NameId};
 use super::library::{DefinitionId, Libraries};
 use super::order;
 use crate::error::Error;
@@ -95,6 +95,11 @@ impl<'a> Linker<'a> {
         for (index, mut outside) in self.selections(whole, group.len()).into_iter().enumerate() {
             if group.len() > 1 {
                 outside = self.define(names[index], outside);
+                self.lambda.members.push(Member {
+                    uses: [inside[index], outside],
+                    name: names[index],
+                    value: values[index],
+                });
             }
             self.meanings.insert(group[index], outside);
         }
@@ -162,6 +167,14 @@ impl<'a> Linker<'a> {
                 Expr::Let { definition, body } => Expr::Let { definition: of(definition), body: of(body) },
             };
             copies.push(self.lambda.push(expr));
+        }
+        for &Member { uses, name, value } in &file.lambda.members {
+            let name = self.lambda.intern(file.lambda.name(name), &mut self.ids);
+            self.lambda.members.push(Member {
+                uses: uses.map(|id| of(&copies, id)),
+                name,
+                value: of(&copies, value),
+            });
         }
         of(&copies, unit.root)
     }

@@ -120,6 +120,10 @@ impl Reader {
         self.libraries.add(Library { file, origin: None }, place);
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.libraries.names()
+    }
+
     pub fn add_library(&mut self, name: &str, text: &str) {
         self.add(Arc::new(Origin { name: name.into(), text: text.into() }), Role::Library);
     }

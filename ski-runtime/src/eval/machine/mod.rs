@@ -12,6 +12,7 @@ mod rules;
 mod stack;
 
 pub(super) use repeat::Reading;
+pub(crate) use repeat::repeats;
 
 use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
@@ -33,7 +34,10 @@ const START: Cursor = Cursor { value: ATOM, used: 0, top: ORIGIN as u32, frame: 
 
 /// What a run needs from whoever has started it.
 pub(super) trait Host {
-    fn report(&mut self, _: Stats) {}
+    /// An error ends the run.
+    fn report(&mut self, _: Stats) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// Calls the Rust function with the number `name` on the arguments on the stack, and goes on
     /// with its result. It may leave a `reduce` unfinished instead, and `resume` when that ends.
@@ -146,7 +150,7 @@ impl Machine {
         (self.at.top, self.at.frame) = (frame + count + applied, frame);
         let before = self.stats.steps;
         self.resume(host, frame - FRAME)?;
-        self.count_idle(before)?;
+        self.count_idle(host, before)?;
         // The frame has made room. The value must not stay alive when the stack drops it.
         let value = core::mem::replace(&mut self.at.value, ATOM);
         self.push(value).map(|()| value)
@@ -161,6 +165,13 @@ impl Machine {
     /// How often that was.
     pub fn end_tally(&mut self) -> u128 {
         core::mem::replace(&mut self.tally, self.tallies.pop().expect("it was started")).count
+    }
+
+    /// Gives up a `reduce` that never ends, from a stack of this `height`. Each thunk that it was
+    /// inside needs what never ends, so it may stay a hole.
+    pub fn abandon(&mut self, height: u32) {
+        self.unwatch();
+        (self.at.top, self.at.frame, self.at.value) = (height, START.frame, ATOM);
     }
 
     /// Goes on with what a Rust function has given.
@@ -225,16 +236,21 @@ impl Machine {
         reason.get()
     }
 
+    fn check_steps(&mut self, host: &mut dyn Host) -> Result<(), Error> {
+        if self.stats.steps >= self.limits.steps {
+            return Err(self.limits.too_many_steps());
+        }
+        if self.stats.steps >= self.next_report {
+            self.next_report = self.stats.steps + REPORT_EVERY;
+            host.report(self.figures())?;
+        }
+        Ok(())
+    }
+
     #[cold]
     fn refuel(&mut self, host: &mut dyn Host) -> Result<(), Error> {
         let steps = self.stats.steps;
-        if steps >= self.limits.steps {
-            return Err(self.limits.too_many_steps());
-        }
-        if steps >= self.next_report {
-            self.next_report = steps + REPORT_EVERY;
-            host.report(self.figures());
-        }
+        self.check_steps(host)?;
         self.look_at_reduction()?;
         self.at.fuel =
             self.lookout.patience(steps).min(self.limits.steps.min(self.next_report) - steps) as u32;
@@ -244,12 +260,10 @@ impl Machine {
     /// Read-back can go round a cycle for ever without a reduction. Once it has seen more terms
     /// than the heap could hold, each counts as a step.
     #[inline]
-    fn count_idle(&mut self, steps_before: u64) -> Result<(), Error> {
+    fn count_idle(&mut self, host: &mut dyn Host, steps_before: u64) -> Result<(), Error> {
         self.idle = if self.stats.steps == steps_before { self.idle.saturating_add(1) } else { 0 };
         if self.idle > self.heap.words.len().max(1 << 11) {
-            if self.stats.steps >= self.limits.steps {
-                return Err(self.limits.too_many_steps());
-            }
+            self.check_steps(host)?;
             (self.stats.steps, self.at.fuel) = (self.stats.steps + 1, self.at.fuel.saturating_sub(1));
         }
         Ok(())

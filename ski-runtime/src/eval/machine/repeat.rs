@@ -17,7 +17,7 @@ const LEAST_EFFORT: u64 = 1 << 8;
 /// One part in this many of the work goes into looking.
 const SHARE: u64 = 1 << 10;
 
-pub(super) fn repeats() -> Error {
+pub(crate) fn repeats() -> Error {
     Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever")
         .help("its reduction comes round to the same state, so it has no normal form")
 }
@@ -116,15 +116,32 @@ impl Machine {
         reading.terms += 1;
         // A Rust function may have state that the machine cannot see.
         if self.arities.is_empty() && reading.lookout.is_looking(reading.terms) {
-            self.compare_reading(&mut reading.lookout, first_binder)
+            self.compare_reading(&mut reading.lookout, first_binder, 0)
         } else {
             Ok(())
         }
     }
 
+    /// The same for the two terms on top.
+    pub fn look_at_pair(&mut self, reading: &mut Reading, first_binder: Word) -> Result<(), Error> {
+        reading.terms += 1;
+        if reading.lookout.is_looking(reading.terms) {
+            self.compare_reading(&mut reading.lookout, first_binder, 1)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Looks at the top term, and so many `more` below it.
     #[cold]
-    fn compare_reading(&mut self, lookout: &mut Lookout, first_binder: Word) -> Result<(), Error> {
-        let state = State::new(&self.heap.words, &self.compiler.sizes, self.peek(), &[], first_binder);
+    fn compare_reading(
+        &mut self,
+        lookout: &mut Lookout,
+        first_binder: Word,
+        more: usize,
+    ) -> Result<(), Error> {
+        let below = &self.stack[self.at.top as usize - 1 - more..][..more];
+        let state = State::new(&self.heap.words, &self.compiler.sizes, self.peek(), below, first_binder);
         if lookout.words.is_empty() || (self.at.top as usize) < lookout.place.1 {
             lookout.save(state, (0, self.at.top as usize));
             return Ok(());

@@ -46,6 +46,20 @@ impl Machine {
         resolve(&self.heap.words, self.stack[self.at.top as usize - 1])
     }
 
+    pub fn at(&self, place: u32) -> Word {
+        resolve(&self.heap.words, self.stack[place as usize])
+    }
+
+    pub fn pop_into(&mut self, place: u32) {
+        self.stack[place as usize] = self.pop();
+    }
+
+    /// Takes terms out of the stack, above which there is no frame.
+    pub fn remove(&mut self, places: core::ops::Range<u32>) {
+        self.stack.copy_within(places.end as usize..self.at.top as usize, places.start as usize);
+        self.at.top -= places.end - places.start;
+    }
+
     /// Pops the term on top if it is a reduced integer that fits an atom.
     #[inline(always)]
     pub fn pop_small_integer(&mut self) -> Option<u32> {

@@ -1,0 +1,220 @@
+//! Parsed terms as tokens, and what each name that they keep stands for.
+//!
+//! A closed definition keeps its name. One that has a variable from outside becomes a redex.
+
+use super::term::{Name, Token};
+use crate::syntax::{Expr, ExprId, Lambda};
+use crate::term::{Combinator, Level, Names, Node, Table};
+use alloc::{collections::BTreeMap, format, string::ToString, vec, vec::Vec};
+
+enum Meaning {
+    Tokens(Vec<Token>),
+    Combinator(Combinator),
+    Numeral(u64),
+}
+
+#[derive(Default)]
+pub(super) struct Definitions {
+    pub names: Names,
+    meanings: Vec<Meaning>,
+    /// By name, the combinators and numerals among them.
+    built_in: BTreeMap<Name, u32>,
+}
+
+/// The level of a term that has no variable from outside.
+const CLOSED: Level = Level::MAX;
+
+enum Task {
+    Enter(ExprId),
+    /// Gives a level the depth that it had before, and leaves its binder.
+    Unbind(Level, u32),
+}
+
+impl Definitions {
+    /// What the definition `number` stands for, unless it has more than `most` tokens.
+    pub fn unfold(&mut self, number: u32, most: usize) -> Option<Vec<Token>> {
+        match self.meanings[number as usize] {
+            Meaning::Tokens(ref tokens) => (tokens.len() <= most).then(|| tokens.clone()),
+            Meaning::Numeral(n) => {
+                let count = usize::try_from(n).ok().filter(|&count| count < most / 2)?;
+                let binders = ["f", "x"].map(|name| Token::Lambda(self.names.number(name)));
+                Some(
+                    [&binders[..], &[Token::App, Token::Bound(1)].repeat(count), &[Token::Bound(0)]].concat(),
+                )
+            }
+            Meaning::Combinator(combinator) => {
+                let arity = Some(combinator.arity()).filter(|&arity| arity < most / 5)?;
+                // Each an application of two earlier ones, after the parameters.
+                let mut parts: Vec<Option<(usize, usize)>> = vec![None; arity];
+                let root = combinator.contract(&(0..arity).collect::<Vec<_>>(), |f, x| {
+                    parts.push(Some((f, x)));
+                    parts.len() - 1
+                });
+                let mut tokens: Vec<Token> =
+                    (0..arity).map(|index| Token::Lambda(self.parameter(combinator, index))).collect();
+                let mut waiting = vec![root];
+                while let Some(part) = waiting.pop() {
+                    waiting.extend(parts[part].into_iter().flat_map(|(f, x)| [x, f]));
+                    tokens.push(
+                        parts[part].map_or_else(|| Token::Bound((arity - 1 - part) as u32), |_| Token::App),
+                    );
+                }
+                Some(tokens)
+            }
+        }
+    }
+
+    /// The name that the manual gives a combinator's parameter.
+    fn parameter(&mut self, combinator: Combinator, index: usize) -> Name {
+        let names: &[&str] = match combinator {
+            Combinator::K | Combinator::I => &["x", "y"],
+            Combinator::W => &["f", "x"],
+            Combinator::SPrime | Combinator::BPrime | Combinator::CPrime => &["c", "f", "g", "x"],
+            _ => &["f", "g", "x"],
+        };
+        self.names
+            .number(&names.get(index).map_or_else(|| format!("x{}", index - 1), |name| name.to_string()))
+    }
+
+    fn built_in(&mut self, name: &str, meaning: Meaning) -> Token {
+        let name = self.names.number(name);
+        let number = *self.built_in.entry(name).or_insert_with(|| {
+            self.meanings.push(meaning);
+            self.meanings.len() as u32 - 1
+        });
+        Token::Defined(name, number)
+    }
+
+    /// The tokens of a term of combinators, unless they are more than `most`.
+    pub fn of_table(&mut self, table: Table<'_>, most: usize) -> Option<Vec<Token>> {
+        (table.leaves() < most as u64 / 2).then_some(())?;
+        let (mut tokens, mut waiting) = (Vec::new(), vec![table.root()]);
+        while let Some(id) = waiting.pop() {
+            tokens.push(match table.node(id) {
+                Node::App(f, x) => {
+                    waiting.extend([x, f]);
+                    Token::App
+                }
+                Node::Combinator(combinator) => {
+                    self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
+                }
+                Node::Free(name) => Token::Free(self.names.number(table.name(name))),
+            });
+        }
+        Some(tokens)
+    }
+
+    pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Token> {
+        let named = self.name_closed(lambda);
+        let mut depths = vec![0; lambda.exprs().len()];
+        for &(token, value) in named.values() {
+            if let (Token::Defined(_, number), Some(value)) = (token, value) {
+                self.meanings[number as usize] =
+                    Meaning::Tokens(self.tokens(lambda, value, &named, &mut depths));
+            }
+        }
+        self.tokens(lambda, lambda.root(), &named, &mut depths)
+    }
+
+    /// By expression, the token of each use of a closed definition, and once for each its value.
+    fn name_closed(&mut self, lambda: &Lambda) -> BTreeMap<usize, (Token, Option<ExprId>)> {
+        let (mut named, mut outermost, mut recurs) = (BTreeMap::new(), Vec::<Level>::new(), Vec::new());
+        let mut define = |name, value, uses: [usize; 2]| {
+            self.meanings.push(Meaning::Tokens(Vec::new()));
+            let token = Token::Defined(self.names.number(lambda.name(name)), self.meanings.len() as u32 - 1);
+            named.extend([(uses[0], (token, None)), (uses[1], (token, Some(value)))]);
+        };
+        for (index, expr) in lambda.exprs().iter().enumerate() {
+            let of = |id: ExprId| outermost[id.index()];
+            let outside =
+                |id: ExprId, level: Level| Some(of(id)).filter(|&own| own < level).unwrap_or(CLOSED);
+            outermost.push(match *expr {
+                Expr::Bound(level) => level,
+                Expr::Recur(level) => {
+                    recurs.resize(level as usize, 0);
+                    recurs.push(index);
+                    level
+                }
+                Expr::App(f, x) => of(f).min(of(x)),
+                Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. } => {
+                    outside(body, level)
+                }
+                Expr::Definition { level, name, value } if of(value) == CLOSED => {
+                    match lambda.expr(value) {
+                        Expr::Recursive { body, .. } => define(name, body, [recurs[level as usize], index]),
+                        _ => define(name, value, [index, index]),
+                    }
+                    CLOSED
+                }
+                Expr::Definition { value, .. } => of(value),
+                Expr::Let { definition, body } => of(definition).min(of(body)),
+                _ => CLOSED,
+            });
+        }
+        lambda
+            .members()
+            .iter()
+            .for_each(|member| define(member.name, member.value, member.uses.map(ExprId::index)));
+        named
+    }
+
+    /// `depths` is scratch: by level, how many binders are outside the one that has it.
+    fn tokens(
+        &mut self,
+        lambda: &Lambda,
+        root: ExprId,
+        named: &BTreeMap<usize, (Token, Option<ExprId>)>,
+        depths: &mut [u32],
+    ) -> Vec<Token> {
+        let (mut tokens, mut tasks, mut depth) = (Vec::new(), vec![Task::Enter(root)], 0);
+        while let Some(task) = tasks.pop() {
+            let id = match task {
+                Task::Enter(id) => id,
+                Task::Unbind(level, outside) => {
+                    (depths[level as usize], depth) = (outside, depth - 1);
+                    continue;
+                }
+            };
+            let mut number = |name| self.names.number(lambda.name(name));
+            let (token, scope) = match (named.get(&id.index()), lambda.expr(id)) {
+                (Some(&(token, _)), _) => (token, None),
+                (_, Expr::Free(name)) => (Token::Free(number(name)), None),
+                (_, Expr::Combinator(combinator)) => {
+                    (self.built_in(&combinator.to_string(), Meaning::Combinator(combinator)), None)
+                }
+                (_, Expr::Numeral(n)) => (self.built_in(&n.to_string(), Meaning::Numeral(n)), None),
+                (_, Expr::Bound(level) | Expr::Recur(level) | Expr::Definition { level, .. }) => {
+                    (Token::Bound(depth - 1 - depths[level as usize]), None)
+                }
+                (_, Expr::App(f, x)) => {
+                    tasks.extend([Task::Enter(x), Task::Enter(f)]);
+                    (Token::App, None)
+                }
+                (_, Expr::Lambda { level, name, body }) => (Token::Lambda(number(name)), Some((level, body))),
+                (_, Expr::Recursive { level, name, body }) => {
+                    (Token::Recursive(number(name)), Some((level, body)))
+                }
+                (_, Expr::Let { definition, body }) => match lambda.expr(definition) {
+                    Expr::Definition { level, name, value } if !named.contains_key(&definition.index()) => {
+                        tasks.push(Task::Enter(value));
+                        tokens.push(Token::App);
+                        (Token::Lambda(number(name)), Some((level, body)))
+                    }
+                    _ => {
+                        tasks.push(Task::Enter(body));
+                        continue;
+                    }
+                },
+            };
+            tokens.push(token);
+            if let Some((level, body)) = scope {
+                tasks.extend([
+                    Task::Unbind(level, core::mem::replace(&mut depths[level as usize], depth)),
+                    Task::Enter(body),
+                ]);
+                depth += 1;
+            }
+        }
+        tokens
+    }
+}

@@ -1,0 +1,76 @@
+//! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
+
+use crate::error::Error;
+use crate::eval::{Eval, Limits, Stats, repeats};
+use alloc::collections::BTreeMap;
+
+/// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the
+/// reducer is asked, which shares work and can see that.
+const PROBES: [(u64, u64); 2] = [(32, 100_000), (1024, 5_000_000)];
+
+/// How many of the first terms are remembered.
+const REMEMBERED: usize = 1 << 16;
+
+#[derive(Debug)]
+pub(super) struct Rounds<'a> {
+    eval: Eval<'a>,
+    /// Runs the reducer, and gives its error.
+    probe: fn(&Eval<'_>) -> Option<Error>,
+    /// By a hash of 128 bits, the step at which each term came.
+    seen: BTreeMap<u128, u64>,
+    /// The bytes of output that are left.
+    room: u64,
+    pub stats: Stats,
+}
+
+impl<'a> Rounds<'a> {
+    pub fn new(eval: &Eval<'a>, probe: fn(&Eval<'_>) -> Option<Error>) -> Self {
+        Self {
+            eval: eval.clone(),
+            probe,
+            seen: BTreeMap::new(),
+            room: eval.limits.output,
+            stats: Stats::default(),
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.eval.limits
+    }
+
+    pub fn hold(&mut self, bytes: u64) -> Result<(), Error> {
+        self.stats.peak_heap = self.stats.peak_heap.max(bytes);
+        if bytes <= self.limits().memory { Ok(()) } else { Err(self.limits().too_much_memory()) }
+    }
+
+    pub fn write(&mut self, bytes: u64) -> Result<(), Error> {
+        self.room = self
+            .room
+            .checked_sub(bytes)
+            .ok_or_else(|| Error::output_limit("the trace", None, self.limits().output))?;
+        Ok(())
+    }
+
+    /// Counts a step from the term that has these `words`, unless it would be in vain.
+    pub fn go_on(&mut self, words: impl Iterator<Item = u64>) -> Result<(), Error> {
+        let steps = self.stats.steps;
+        let mix = |sum: u128, word| {
+            (sum.rotate_left(61) ^ u128::from(word)).wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645)
+        };
+        let hash = words.fold(1, mix);
+        if let Some(earlier) = self.seen.get(&hash) {
+            return Err(repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1)));
+        }
+        self.seen.extend((self.seen.len() < REMEMBERED).then_some((hash, steps)));
+        if let Some((_, effort)) = PROBES.into_iter().find(|&(after, _)| after == steps) {
+            let eval = self.eval.clone().max_steps(effort).max_memory(64 << 20).max_output(effort);
+            (self.probe)(&eval).filter(|error| *error == repeats()).map_or(Ok(()), Err)?;
+        }
+        self.eval.check_interrupt()?;
+        if steps == self.limits().steps {
+            return Err(self.limits().too_many_steps());
+        }
+        self.stats.steps += 1;
+        Ok(())
+    }
+}
