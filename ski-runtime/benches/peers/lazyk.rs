@@ -27,10 +27,10 @@ fn main() {
     println!(
         "| program | style | load | `lazyk-rust` | ski | ratio |\n| --- | --- | --- | ---: | ---: | ---: |"
     );
-    let product = format!("{}\n", ["987654321987654321"; 5].join("*"));
+    let product = format!("{}\n", ["987654321987654321"; 10].join("*"));
     let loads = [
         ("primes", "combinators", "1,000 bytes out", Vec::new(), 1000),
-        ("calc", "Unlambda", "a product of 90 digits", product.into_bytes(), usize::MAX),
+        ("calc", "Unlambda", "a product of 180 digits", product.into_bytes(), usize::MAX),
         ("reverse", "Jot", "60 KB in", b"abcde12345".repeat(6000), usize::MAX),
         ("ab", "combinators", "600 KB out", Vec::new(), 600_000),
     ];
@@ -61,7 +61,7 @@ fn loading(ski: &Path) {
     };
     let source = format!(
         r"\input. input (\first rest. first (\x. K 256) (input{}))",
-        (0..6000).map(|_| function()).collect::<String>()
+        (0..8400).map(|_| function()).collect::<String>()
     );
     let options = ski_runtime::Options::new()
         .algorithm(ski_runtime::Algorithm::Curry)
