@@ -26,6 +26,28 @@ fn a_file_that_cannot_be_read_gets_a_plain_message() {
 }
 
 #[test]
+fn an_expression_may_come_from_standard_input() {
+    for args in [&["convert"][..], &["convert", "-"]] {
+        assert_eq!(ski_on(args, r"\x.x").clean(), "((SK)K)\n");
+    }
+    assert_eq!(ski_on(&["eval"], "K x y").clean(), "x\n");
+}
+
+#[test]
+fn a_first_mistake_gets_a_hint() {
+    ski(&[r"\x.x"]).refused(1, &["`ski convert`"]);
+    ski(&["evl", "x"]).refused(1, &["`ski eval`"]);
+    assert_eq!(ski(&["--algorithm", "turner", "convert", r"\x y. y x"]).clean(), "(CI)\n");
+}
+
+#[test]
+fn a_file_may_be_named_like_a_comment() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("-- x"), "name\nx\n").unwrap();
+    assert_eq!(shell("ski -- '-- x'", folder.path()).clean(), "name\nx\nx\n");
+}
+
+#[test]
 fn stats_count_without_the_output_limit() {
     let stats = |source: &str| ski(&["convert", source, "--stats", "--max-output", "1"]).clean().to_owned();
     assert_eq!(
@@ -54,10 +76,10 @@ fn bad_usage_has_status_two() {
     let usages: [&[&str]; 13] = [
         &["--nonsense"],
         &["--format", "dot"],
-        &["convert"],
+        &["eval", "x", "--beta", "--trace"],
         &["convert", "x", "--file", "x"],
         &["convert", "x", "--algorithm", "best"],
-        &["convert", "x", "--explain", "--algorithm", "curry"],
+        &["convert", "x", "--explain", "--algorithm", "smallest"],
         &["convert", "x", "--explain", "--stats"],
         &["convert", "x", "--max-output", "1,5M"],
         &["convert", "x", "--max-output", "99999999999T"],
@@ -86,6 +108,7 @@ fn help_has_examples_that_run() {
         &["judge", "-h"],
         &["convert", "-h"],
         &["eval", "-h"],
+        &["equal", "-h"],
         &["run", "-h"],
         &["completions", "-h"],
     ] {

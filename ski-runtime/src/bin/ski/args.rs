@@ -2,7 +2,7 @@
 
 use crate::units::{self, Size};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, error::ErrorKind};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use ski_runtime::{Algorithm, Format, Notation, Options};
 use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
@@ -26,9 +26,16 @@ const CONVERT_EXAMPLES: &str = r"Examples:
 
 const EVAL_EXAMPLES: &str = r"Examples:
   ski eval '(\x y. y x) a'
-  ski eval 'S K K x' --trace
+  ski eval '(\x y. y x) a' --beta
+  ski eval 'S K K x' --trace --format minimal
   ski eval 'pow 2 10' --with prelude --as number
   ski eval --file factorial.lam --arg 5 --as number";
+
+const EQUAL_EXAMPLES: &str = r"Examples:
+  ski equal 'S K K' '\f x. f x'
+  ski equal 'add 2 2' 4 --with prelude
+
+It prints true or false. The exit status is 1 only if it could not decide, or the input is bad.";
 
 const RUN_EXAMPLES: &str = "Examples:
   ski run reverse.lam --io lazyk --with prelude < cases.in
@@ -44,9 +51,9 @@ const COMPLETIONS_EXAMPLES: &str = "Examples:
 #[command(name = "ski", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 pub struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    pub command: Option<Command>,
     #[command(flatten)]
-    judge: Judge,
+    pub judge: Judge,
 }
 
 #[derive(Subcommand)]
@@ -60,6 +67,11 @@ pub enum Command {
     /// Reduce each term of an expression or a file to its normal form
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(Eval),
+    /// Tell whether two terms are equal by beta and eta
+    #[command(after_help = EQUAL_EXAMPLES)]
+    Equal(Equal),
+    /// Try terms and definitions a line at a time, with the prelude on
+    Repl(Repl),
     /// Run a Lazy K or BLC program on standard input
     #[command(after_help = RUN_EXAMPLES)]
     Run(Run),
@@ -74,7 +86,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct Judge {
     /// Files of cases; with none, or -, standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     /// Admit only the contest's grammar, and lines of at most 80 characters
     #[arg(long)]
@@ -104,7 +116,7 @@ pub struct Convert {
     /// Count the result's bytes, leaves and distinct subterms instead of writing it
     #[arg(long)]
     pub stats: bool,
-    /// Show the derivation under the plain algorithm, one rule a line
+    /// Show the derivation under plain, curry or turner, one rule a line
     #[arg(long, conflicts_with = "stats")]
     pub explain: bool,
     #[command(flatten)]
@@ -123,30 +135,66 @@ pub struct Eval {
     /// What to read the result as [default: lambda]
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<Kind>,
-    /// Run what this algorithm gives, not the fastest translation
+    /// Run what this algorithm gives, not the lambdas as written
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
-    /// Show each step and its rule; implies --as term
+    /// Show each beta step, in the names as written
+    #[arg(long, conflicts_with = "trace")]
+    pub beta: bool,
+    /// Which redex --beta takes first [default: normal]
+    #[arg(long, requires = "beta")]
+    pub order: Option<Order>,
+    /// How to write combinators, for --as term and --trace [default: full]
+    #[arg(long, value_name = "F", value_parser = one_of(Format::ALL))]
+    pub format: Option<Format>,
+    /// Show each step of the combinators, and its rule; implies --as term
     #[arg(long)]
     pub trace: bool,
     /// Add the steps, collections and peak heap on standard error
     #[arg(long)]
     pub stats: bool,
-    /// Stop after this many reductions
-    #[arg(long, value_name = "N", default_value_t = ski_runtime::Eval::DEFAULT_STEPS, value_parser = units::count)]
-    pub max_steps: u64,
-    /// Stop when the run needs more memory than this
-    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
-    pub max_memory: Size,
+    #[command(flatten)]
+    pub limits: Limits,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
     pub output: Output,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Order {
+    /// The leftmost outermost redex
+    Normal,
+    /// The leftmost innermost redex: arguments before calls
+    Applicative,
+}
+
+#[derive(Args)]
+pub struct Equal {
+    /// A term, in single quotes
+    #[arg(value_name = "A")]
+    pub left: OsString,
+    /// Another
+    #[arg(value_name = "B")]
+    pub right: OsString,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Repl {
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
 #[derive(Args)]
 pub struct Run {
     /// The program; the ending .lazy, .bcl, .blc or .blc8 tells its notation
+    #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// How input and output are lists [default: lazyk for .lazy, bytes for .blc8]
     #[arg(long)]
@@ -175,7 +223,7 @@ pub enum Io {
 }
 
 impl Run {
-    fn chosen_io(&self) -> Option<Io> {
+    pub fn chosen_io(&self) -> Option<Io> {
         self.io.or(match Notation::Auto.for_file(&self.file.to_string_lossy()) {
             Notation::Lazyk => Some(Io::Lazyk),
             Notation::Blc8 => Some(Io::Bytes),
@@ -201,20 +249,20 @@ pub enum Kind {
 }
 
 #[derive(Args)]
-#[group(required = true, multiple = false)]
+#[group(multiple = false)]
 pub struct Source {
-    /// A lambda expression, in single quotes
+    /// A lambda expression, in single quotes; with none, or -, standard input
     #[arg(value_name = "EXPR")]
     pub expression: Option<OsString>,
     /// Read the expression from a file, or from standard input for -
-    #[arg(long)]
+    #[arg(long, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct Scope {
     /// Put a file's definitions in scope, or the built-in ones for `prelude`; may be repeated
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub with: Vec<PathBuf>,
     /// How the source is written
     #[arg(long, value_name = "N", default_value_t, value_parser = one_of(Notation::ALL))]
@@ -237,36 +285,20 @@ pub struct Output {
     pub max_output: Size,
 }
 
-impl Cli {
-    /// The command to run. On bad usage, says so and exits with status 2.
-    pub fn command_or_exit() -> Command {
-        let Self { command, judge } = Self::parse_from(std::env::args_os().map(shield_comment));
-        let command = command.unwrap_or(Command::Judge(judge));
-        let (name, conflict) = match &command {
-            Command::Convert(args) if args.explain && (args.algorithm, args.format) != Default::default() => {
-                ("convert", "--explain shows the algorithm `plain` in the format `full`, and no other")
-            }
-            Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != Kind::Term) => {
-                ("eval", "--trace implies `--as term`, and goes with no other")
-            }
-            Command::Run(args) if args.chosen_io().is_none() => (
-                "run",
-                "only a .lazy or .blc8 file has a default: add `--io lazyk`, `--io bits` or `--io bytes`",
-            ),
-            _ => return command,
-        };
-        let mut cli = Self::command();
-        cli.build();
-        cli.find_subcommand_mut(name)
-            .expect("it was just parsed")
-            .error(ErrorKind::ArgumentConflict, conflict)
-            .exit()
-    }
+#[derive(Args)]
+pub struct Limits {
+    /// Stop after this many reductions
+    #[arg(long, value_name = "N", default_value_t = ski_runtime::Eval::DEFAULT_STEPS, value_parser = units::count)]
+    max_steps: u64,
+    /// Stop when the run needs more memory than this
+    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
+    max_memory: Size,
 }
 
-/// Indents an expression that starts with a comment, so that it is not taken for a flag.
-fn shield_comment(arg: OsString) -> OsString {
-    if arg.as_encoded_bytes().starts_with(b"-- ") { OsString::from_iter([" ".into(), arg]) } else { arg }
+impl Limits {
+    pub fn on<'a>(&self, eval: ski_runtime::Eval<'a>) -> ski_runtime::Eval<'a> {
+        eval.max_steps(self.max_steps).max_memory(self.max_memory.0)
+    }
 }
 
 fn one_of<T>(choices: impl IntoIterator<Item = &'static T>) -> impl TypedValueParser<Value = T>

@@ -4,7 +4,7 @@ use crate::args::{self, Kind};
 use crate::input::Text;
 use crate::progress::Progress;
 use crate::report::{self, Stop};
-use ski_runtime::{Error, Eval, Expression, Format, Options, Stats};
+use ski_runtime::{Error, Eval, Expression, Format, Options, Order, Stats};
 use std::io::Write;
 
 pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
@@ -13,6 +13,7 @@ pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
         .options()?
         .lenient()
         .algorithm(args.algorithm.unwrap_or_default())
+        .format(args.format.unwrap_or_default())
         .max_output(args.output.max_output.0);
     let texts =
         args.args.iter().zip(1..).map(|(text, number)| Text::argument(format!("<--arg {number}>"), text));
@@ -40,12 +41,15 @@ fn evaluate(
     } else {
         arguments.iter().fold(Eval::from(function), Eval::apply)
     };
-    let eval =
-        eval.max_steps(args.max_steps).max_memory(args.max_memory.0).max_output(args.output.max_output.0);
+    let eval = args.limits.on(eval).max_output(args.output.max_output.0);
 
     let mut stats = Stats::default();
     let result = if args.trace {
-        print_trace(&eval, options, &mut stats, out)
+        print_trace(&eval, args.format.unwrap_or_default(), options, &mut stats, out)
+    } else if args.beta {
+        let order =
+            if let Some(args::Order::Applicative) = args.order { Order::Applicative } else { Order::Normal };
+        print_beta(&eval, order, &mut stats, out)
     } else {
         print_result(&eval, args.kind.unwrap_or(Kind::Lambda), options, &mut stats, out)
     };
@@ -56,13 +60,29 @@ fn evaluate(
     result
 }
 
-fn print_trace(
+pub fn print_beta(eval: &Eval<'_>, order: Order, stats: &mut Stats, out: &mut dyn Write) -> Result<(), Stop> {
+    let (mut beta, has_colour) = (eval.beta(order), report::has_colour(&std::io::stdout()));
+    while let Some(step) = beta.next() {
+        *stats = beta.stats();
+        let step = step?;
+        let mut line = step.to_string();
+        if let Some(redex) = step.redex().filter(|_| has_colour) {
+            line.insert_str(redex.end, "\x1b[0m");
+            line.insert_str(redex.start, "\x1b[1;4;36m");
+        }
+        writeln!(out, "{line}")?;
+    }
+    Ok(())
+}
+
+pub fn print_trace(
     eval: &Eval<'_>,
+    format: Format,
     options: &Options,
     stats: &mut Stats,
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
-    let (mut trace, mut last) = (eval.trace(Format::Full), None);
+    let (mut trace, mut last) = (eval.trace(format), None);
     while let Some(step) = trace.next() {
         *stats = trace.stats();
         writeln!(out, "{}", last.insert(step?))?;

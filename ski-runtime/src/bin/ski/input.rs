@@ -23,7 +23,9 @@ pub fn open(path: &Path, what: &str) -> io::Result<Box<dyn Read>> {
     }
     if io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
-        report::note(format_args!("ski: waiting for {what}. End with {end}; see `ski --help` for more."));
+        report::note(format_args!(
+            "ski: waiting for {what}. End with {end}.\nTo try terms a line at a time, use `ski repl`; see `ski --help` for more."
+        ));
     }
     Ok(Box::new(io::stdin().lock()))
 }
@@ -37,17 +39,26 @@ impl Reading {
 impl Scope {
     /// The options for these flags, with each `--with` file read and checked.
     pub fn options(&self, free: &[String]) -> Result<Options, Stop> {
-        let mut options = Options::new().notation(self.notation).free(free);
-        for path in &self.with {
-            options = if path.as_os_str() == "prelude" {
-                options.with_prelude()
-            } else {
-                options.with(&name(path), &decode(&read(path, "definitions")?))
-            };
-        }
+        self.extend(Options::new(), free)
+    }
+
+    /// The same, on top of `options`.
+    pub fn extend(&self, options: Options, free: &[String]) -> Result<Options, Stop> {
+        let options = self
+            .with
+            .iter()
+            .try_fold(options.notation(self.notation).free(free), |options, path| with(options, path))?;
         options.check()?;
         Ok(options)
     }
+}
+
+/// Puts the definitions of a file, or of the prelude, in scope.
+pub fn with(options: Options, path: &Path) -> Result<Options, Stop> {
+    if path.as_os_str() == "prelude" {
+        return Ok(options.with_prelude());
+    }
+    Ok(options.with(&name(path), &decode(&read(path, "definitions")?)))
 }
 
 fn read(path: &Path, what: &str) -> Result<Vec<u8>, Stop> {
@@ -78,10 +89,10 @@ impl Text {
     }
 
     pub fn read(source: &Source, scope: &Scope) -> Result<Self, Stop> {
-        match &source.file {
-            Some(path) => Self::of_file(path, "a lambda expression", scope),
+        match source.expression.as_deref().filter(|&expression| expression != "-") {
+            Some(expression) => Ok(Self::argument("<expression>".into(), expression)),
             None => {
-                Ok(Self::argument("<expression>".into(), source.expression.as_deref().unwrap_or_default()))
+                Self::of_file(source.file.as_deref().unwrap_or("-".as_ref()), "a lambda expression", scope)
             }
         }
     }
@@ -156,7 +167,6 @@ impl Text {
             diagnostic =
                 diagnostic.help("that is the name of a file; to read the term from it, use `--file`");
         }
-        report::diagnostic(diagnostic);
-        Stop::Reported
+        report::refuse(diagnostic)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::judge::{Failure, Judge, Settings};
 use crate::report::{self, Stop};
-use crate::{args, input};
+use crate::{args, input, usage};
 use std::io::Write;
 
 pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
@@ -31,7 +31,12 @@ pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
         match outcome {
             Ok(()) => {}
             Err(Failure::Write(error)) => return Err(Stop::Write(error)),
-            Err(Failure::Read(error)) => result = Err(report::io_error(&format!("read {name}"), &error)),
+            Err(Failure::Read(error)) => {
+                let guess = usage::guess(&name).filter(|_| error.kind() == std::io::ErrorKind::NotFound);
+                let failure = report::failure(&format!("read {name}"), &error);
+                result =
+                    Err(report::refuse(guess.iter().fold(failure, |failure, guess| failure.help(guess))));
+            }
         }
     }
     result

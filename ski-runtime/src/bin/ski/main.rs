@@ -1,24 +1,28 @@
 //! The `ski` command: arguments and wiring.
 
 mod args;
+mod completions;
 mod convert;
+mod editor;
+mod equal;
 mod eval;
 mod input;
 mod judge;
 mod judge_command;
 mod progress;
+mod repl;
 mod report;
 mod run;
 mod units;
+mod usage;
 
-use args::{Cli, Command};
-use clap::CommandFactory;
+use args::Command;
 use report::Stop;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let command = Cli::command_or_exit();
+    let command = usage::command_or_exit();
     let mut out = BufWriter::with_capacity(32 << 10, stdout());
     let mut status = 0;
     let result = match command {
@@ -26,12 +30,9 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(&args, &mut out),
         Command::Eval(args) => eval::run(&args, &mut out),
         Command::Run(args) => run::run(&args, &mut out).map(|own| status = own),
-        Command::Completions { shell } => {
-            // The generator panics on a failed write, so it gets a buffer.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "ski", &mut script);
-            out.write_all(&script).map_err(Stop::Write)
-        }
+        Command::Equal(args) => equal::run(&args, &mut out),
+        Command::Repl(args) => repl::run(&args, &mut out),
+        Command::Completions { shell } => completions::run(shell, &mut out),
     };
     report::exit(out.flush().map_err(Stop::Write).and(result).map(|()| status))
 }

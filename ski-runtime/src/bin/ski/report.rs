@@ -1,8 +1,9 @@
 //! Everything that goes to standard error, and the exit status.
 
+use anstream::{AutoStream, ColorChoice, stream::RawStream};
 use ski_runtime::{Diagnostic, Error, Options, Stats};
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
@@ -27,18 +28,25 @@ impl From<io::Error> for Stop {
     }
 }
 
-static COLOUR: LazyLock<bool> = LazyLock::new(|| {
-    let setting = |name| std::env::var_os(name).unwrap_or_default();
-    io::stderr().is_terminal() && setting("NO_COLOR").is_empty() && setting("TERM") != "dumb"
-});
+static COLOUR: LazyLock<bool> = LazyLock::new(|| has_colour(&io::stderr()));
+
+/// The choice that clap makes too: by the terminal, `NO_COLOR`, `CLICOLOR` and `CLICOLOR_FORCE`.
+pub fn has_colour(stream: &impl RawStream) -> bool {
+    AutoStream::choice(stream) != ColorChoice::Never
+}
 
 /// Writes a line. If standard error is closed, there is nobody to tell.
 pub fn note(text: impl Display) {
-    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
 }
 
 pub fn diagnostic(diagnostic: Diagnostic<'_>) {
     note(diagnostic.colour(*COLOUR).name_flags());
+}
+
+pub fn refuse(error: Diagnostic<'_>) -> Stop {
+    diagnostic(error);
+    Stop::Reported
 }
 
 /// Warns of options that likely do not go together.
@@ -53,10 +61,13 @@ pub fn stats(stats: Stats) {
 
 /// Reports that `action`, such as "read x", failed.
 pub fn io_error(action: &str, error: &io::Error) -> Stop {
+    refuse(failure(action, error))
+}
+
+pub fn failure(action: &str, error: &io::Error) -> Diagnostic<'static> {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default();
-    diagnostic(Diagnostic::error(&format!("cannot {action}: {reason}"), ""));
-    Stop::Reported
+    Diagnostic::error(&format!("cannot {action}: {reason}"), "")
 }
 
 pub fn exit(result: Result<u8, Stop>) -> ExitCode {

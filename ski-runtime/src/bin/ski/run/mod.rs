@@ -116,8 +116,7 @@ impl Job<'_> {
         let message = format!("element {} of the output is not {element}", written + 1);
         let help =
             format!(r"the output is a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`");
-        report::diagnostic(Diagnostic::error(&message, "").help(&help));
-        Stop::Reported
+        report::refuse(Diagnostic::error(&message, "").help(&help))
     }
 }
 

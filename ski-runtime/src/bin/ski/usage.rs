@@ -1,0 +1,99 @@
+//! The words of a command line to a command, as people type them.
+
+use crate::args::{Cli, Command, Kind};
+use clap::{CommandFactory, Parser, error::ErrorKind};
+use ski_runtime::{Algorithm, Format};
+use std::{ffi::OsString, path::Path};
+
+/// The command to run. On bad usage, says so and exits with status 2.
+pub fn command_or_exit() -> Command {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    command_first(&mut words);
+    shield_comments(&mut words);
+    let Cli { command, judge } = Cli::parse_from(words);
+    let command = command.unwrap_or(Command::Judge(judge));
+    let Some((name, conflict)) = conflict(&command) else { return command };
+    let mut cli = Cli::command();
+    cli.build();
+    cli.find_subcommand_mut(name)
+        .expect("it was just parsed")
+        .error(ErrorKind::ArgumentConflict, conflict)
+        .exit()
+}
+
+fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
+    Some(match command {
+        Command::Convert(args)
+            if args.explain
+                && (matches!(args.algorithm, Algorithm::Kiselyov | Algorithm::Smallest)
+                    || args.format != Format::Full) =>
+        {
+            ("convert", "--explain shows the algorithms `plain`, `curry` and `turner`, in the format `full`")
+        }
+        Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != Kind::Term) => {
+            ("eval", "--trace implies `--as term`, and goes with no other")
+        }
+        Command::Eval(args) if args.beta && args.kind.is_some_and(|kind| kind != Kind::Lambda) => {
+            ("eval", "--beta implies `--as lambda`, and goes with no other")
+        }
+        Command::Eval(args) if args.format.is_some() && !args.trace && args.kind != Some(Kind::Term) => {
+            ("eval", "--format is for combinators: add `--as term` or `--trace`")
+        }
+        Command::Eval(args) if args.trace && args.format == Some(Format::Dot) => {
+            ("eval", "a trace has a line for each step, and a graph has many")
+        }
+        Command::Run(args) if args.chosen_io().is_none() => {
+            ("run", "only a .lazy or .blc8 file has a default: add `--io lazyk`, `--io bits` or `--io bytes`")
+        }
+        _ => return None,
+    })
+}
+
+/// Moves a command in front of the flags before it, unless it is the name of a file for the judge.
+fn command_first(words: &mut [OsString]) {
+    let cli = Cli::command();
+    let flags = || {
+        cli.get_subcommands()
+            .flat_map(clap::Command::get_arguments)
+            .filter(|flag| flag.get_action().takes_values())
+    };
+    let mut at = 1;
+    while let Some(flag) =
+        words.get(at).and_then(|word| word.to_str()?.strip_prefix("--")).filter(|flag| !flag.is_empty())
+    {
+        at += 1 + usize::from(flags().any(|known| known.get_long() == Some(flag)));
+    }
+    if words.get(at).is_some_and(|word| cli.find_subcommand(word).is_some() && !Path::new(word).is_file()) {
+        words[1..=at].rotate_right(1);
+    }
+}
+
+/// Indents an expression that starts with a comment, so that it is not taken for a flag.
+fn shield_comments(words: &mut [OsString]) {
+    if words.get(1).is_some_and(|command| ["convert", "eval", "equal"].iter().any(|name| command == name)) {
+        for word in words
+            .iter_mut()
+            .take_while(|word| *word != "--")
+            .filter(|word| word.as_encoded_bytes().starts_with(b"-- "))
+        {
+            *word = OsString::from_iter([" ".as_ref(), word.as_os_str()]);
+        }
+    }
+}
+
+/// What a word that names no file may have been meant for.
+pub fn guess(word: &str) -> Option<String> {
+    if word.contains(['\\', 'λ', '(']) && !word.contains('/') {
+        return Some(
+            "for a term, use `ski convert` or `ski eval`; with no command, `ski` reads files of cases".into(),
+        );
+    }
+    let cli = Cli::command();
+    let distances = cli
+        .get_subcommands()
+        .map(|command| (strsim::damerau_levenshtein(word, command.get_name()), command.get_name()));
+    let (_, name) = distances.min().filter(|&(distance, name)| {
+        distance <= name.len().div_ceil(4) || word.len() > 2 && name.starts_with(word)
+    })?;
+    Some(format!("did you mean the command `ski {name}`?"))
+}

@@ -1,0 +1,31 @@
+//! `ski repl`, from a pipe.
+
+use crate::support::cli::ski_on;
+
+#[test]
+fn definitions_last_and_a_result_shows_its_names() {
+    let run = ski_on(&["repl"], "twice f x = f (f x)\ntwice twice\nadd 1 1\nnot false\n");
+    let lines: Vec<&str> = run.clean().lines().collect();
+    assert_eq!(lines[..2], [r"\a b. a (a (a (a b)))  -- 4", r"\a b. a (a b)  -- 2, twice"]);
+    assert!(lines[2].starts_with(r"\a b. a  -- ") && lines[2].contains("true"), "{}", lines[2]);
+}
+
+#[test]
+fn an_error_loses_nothing() {
+    let run = ski_on(&["repl"], "it = x\nit = (y\n:nonsense\n:load missing.lam\n(\\x. x x) (\\x. x x)\nit\n");
+    assert_eq!((run.stdout(), run.count("error")), ("x  -- it\n", 4));
+}
+
+#[test]
+fn a_definition_may_be_replaced() {
+    assert_eq!(ski_on(&["repl"], "it = x\nit = y\n-- a comment\n\nit z\n").stdout(), "y z\n");
+}
+
+#[test]
+fn commands_convert_step_load_and_quit() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("my terms.lam");
+    std::fs::write(&file, "swap x y = y x\n").unwrap();
+    let lines = format!(":load {}\n:convert turner swap\n:beta (\\x. x) y\n:q\nz\n", file.display());
+    assert_eq!(ski_on(&["repl"], lines).clean(), "C I\n(\\x. x) y\ny\n");
+}
