@@ -1,6 +1,6 @@
 //! `ski repl`, from a pipe.
 
-use crate::support::cli::ski_on;
+use crate::support::cli::{saved_forms, ski_on};
 
 #[test]
 fn definitions_last_and_a_result_shows_its_names() {
@@ -8,6 +8,13 @@ fn definitions_last_and_a_result_shows_its_names() {
     let lines: Vec<&str> = run.clean().lines().collect();
     assert_eq!(lines[..2], [r"\a b. a (a (a (a b)))  -- 4", r"\a b. a (a b)  -- 2, twice"]);
     assert!(lines[2].starts_with(r"\a b. a  -- ") && lines[2].contains("true"), "{}", lines[2]);
+}
+
+#[test]
+fn lines_are_read_in_every_saved_form() {
+    for (form, bytes) in saved_forms("it = λx. x y\n\nit z\nit w\n") {
+        assert_eq!(ski_on(&["repl"], bytes).clean(), "z y\nw y\n", "{form}");
+    }
 }
 
 #[test]
