@@ -27,10 +27,11 @@ fn main() {
     println!(
         "| program | style | load | `lazyk-rust` | ski | ratio |\n| --- | --- | --- | ---: | ---: | ---: |"
     );
-    let product = format!("{}\n", ["987654321987654321"; 10].join("*"));
+    // The peer panics on a longer product.
+    let product = format!("{}\n", ["987654321987654321"; 5].join("*"));
     let loads = [
-        ("primes", "combinators", "1,000 bytes out", Vec::new(), 1000),
-        ("calc", "Unlambda", "a product of 180 digits", product.into_bytes(), usize::MAX),
+        ("primes", "combinators", "1,200 bytes out", Vec::new(), 1200),
+        ("calc", "Unlambda", "a product of 90 digits", product.into_bytes(), usize::MAX),
         ("reverse", "Jot", "60 KB in", b"abcde12345".repeat(6000), usize::MAX),
         ("ab", "combinators", "600 KB out", Vec::new(), 600_000),
     ];
