@@ -1,7 +1,8 @@
 //! An error laid out for a person: place, excerpt, caret and help.
 
-use crate::error::{Details, Error, ErrorKind, Escaped, Label, Position, Span, Warning};
+use crate::error::{Details, Error, ErrorKind, Label, Position, Span, Warning};
 use crate::pad::pad;
+use crate::quote::Escaped;
 use crate::remedy::Interface;
 use alloc::{
     format,

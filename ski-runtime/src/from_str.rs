@@ -1,6 +1,7 @@
 //! Terms, and the names of settings, from text.
 
-use crate::error::{Error, ErrorKind, Quoted};
+use crate::error::{Error, ErrorKind};
+use crate::quote::Quoted;
 use crate::syntax::{Builder, Expr, ExprId, Reader};
 use crate::term::{EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, numeral};
 use crate::{Algorithm, Combinator, Format, Notation, TermBuf};

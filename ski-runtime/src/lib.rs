@@ -32,6 +32,7 @@ mod notation;
 mod options;
 mod pad;
 mod print;
+mod quote;
 mod remedy;
 mod steps;
 mod syntax;

@@ -1,6 +1,6 @@
 //! What `ski-macro` needs. None of it is public API: any release may change it.
 
-pub use crate::error::Escaped;
+pub use crate::quote::Escaped;
 pub use crate::syntax::{Builder, ExprId};
 
 use crate::remedy::Interface;

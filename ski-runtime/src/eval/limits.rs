@@ -1,7 +1,8 @@
 //! What a run may cost, and what it has cost.
 
-use crate::error::{Count, Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 use crate::print::MAX_OUTPUT;
+use crate::quote::Count;
 use crate::remedy::Remedy;
 use alloc::format;
 

@@ -10,8 +10,9 @@ mod shared;
 mod stream;
 mod unlambda;
 
-use crate::error::{Error, ErrorKind, Quoted};
+use crate::error::{Error, ErrorKind};
 use crate::pad::pad;
+use crate::quote::Quoted;
 use crate::term::{Combinator, Node, Table, Term};
 use alloc::{borrow::Cow, collections::BTreeSet, format};
 use core::{convert::Infallible, fmt};

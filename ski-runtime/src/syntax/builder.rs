@@ -6,7 +6,8 @@ use super::lambda::{Expr, ExprId, LETTERS, Lambda, NameId, letter};
 use super::letters::Joined;
 use super::library::{DefinitionId, Libraries};
 use super::token::is_name;
-use crate::error::{Error, ErrorKind, Quoted, Span};
+use crate::error::{Error, ErrorKind, Span};
+use crate::quote::Quoted;
 use crate::term::Level;
 use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
 

@@ -3,7 +3,8 @@
 use super::builder::{Builder, Sense, Spelling};
 use super::lambda::{Expr, ExprId, NameId};
 use super::unknown::{LONGEST_GUESS, is_near};
-use crate::error::{Error, ErrorKind, Quoted, Span, is_mark};
+use crate::error::{Error, ErrorKind, Span};
+use crate::quote::{Quoted, is_mark};
 use alloc::{format, string::String, vec::Vec};
 
 /// A binder that was read as several letters.

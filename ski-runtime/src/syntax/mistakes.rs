@@ -2,7 +2,8 @@
 
 use super::Notation;
 use super::token::{Kind, Token, Tokens};
-use crate::error::{Error, ErrorKind, Quoted};
+use crate::error::{Error, ErrorKind};
+use crate::quote::Quoted;
 use crate::remedy::Remedy;
 use alloc::{format, string::String};
 

@@ -2,8 +2,9 @@
 
 use super::decoder::{Decoder, Log};
 use super::{Decode, Encode, Encoder};
-use crate::error::{Error, ErrorKind, Escaped, Quoted};
+use crate::error::{Error, ErrorKind};
 use crate::eval::machine::{Host, Machine};
+use crate::quote::{Escaped, Quoted};
 use alloc::{boxed::Box, format, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display};
 
