@@ -120,7 +120,7 @@ fn programs_give_their_results_and_smallest_beats_the_peer() {
             }
         }
     }
-    assert!(total <= 2550, "{total}");
+    assert!(total <= 2532, "{total}");
 }
 
 #[test]

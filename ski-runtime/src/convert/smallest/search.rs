@@ -13,8 +13,8 @@ use super::terms::{Shape, Terms};
 use crate::term::{Id, Level, TermBuf};
 
 /// The most work for one term. A small term gets work by the square of its size.
-const BUDGET: u64 = 14_000_000;
-const BUDGET_PER_SQUARE: u64 = 1_500;
+const BUDGET: u64 = 8_000_000;
+const BUDGET_PER_SQUARE: u64 = 900;
 /// The work for one node of the term in a trial, and in one annealing.
 const TRIAL_PER_NODE: u64 = 6_000;
 const ANNEALING_PER_NODE: u64 = 4_000;
