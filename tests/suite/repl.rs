@@ -18,6 +18,13 @@ fn lines_are_read_in_every_saved_form() {
 }
 
 #[test]
+fn a_long_result_is_a_number_or_is_cut() {
+    assert_eq!(ski_on(&["repl"], "1000000000000\npow 2 12\n").clean(), "1000000000000\n4096\n");
+    let cut = ski_on(&["repl"], "5000 f x\n");
+    assert!(cut.clean().starts_with("f (f (") && cut.stdout().ends_with(" ...\n"));
+}
+
+#[test]
 fn an_error_loses_nothing() {
     let run = ski_on(&["repl"], "it = x\nit = (y\n:nonsense\n:load missing.lam\n(\\x. x x) (\\x. x x)\nit\n");
     assert_eq!((run.stdout(), run.count("error")), ("x  -- it\n", 4));

@@ -135,7 +135,16 @@ impl Repl<'_> {
     }
 
     fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Stop> {
-        let text = self.eval(expression).lambda()?;
+        let eval = self.eval(expression);
+        let text = match eval.clone().max_output(SHOWN as u64).lambda() {
+            // A long numeral says more as a number, and may be far too long to spell.
+            Err(error) if error.kind() == ErrorKind::OutputLimit => match eval.number() {
+                Ok(number) => return Ok(writeln!(out, "{number}")?),
+                Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error.into()),
+                Err(_) => eval.lambda()?,
+            },
+            short => short?,
+        };
         let shown =
             text.char_indices().nth(SHOWN).map_or(text.clone(), |(end, _)| format!("{} ...", &text[..end]));
         let names = self.names_of(&text).unwrap_or_default();
