@@ -98,11 +98,13 @@ tuples! {
 macro_rules! integers {
     ($($integer:ty)*) => {$(
         impl Encode for $integer {
-            #[inline]
+            #[inline(always)]
             fn encode(&self, encoder: &mut Encoder) {
-                match u64::try_from(*self) {
+                // A copy, since a pointer into a tuple would keep all of the tuple.
+                let value = *self;
+                match u64::try_from(value) {
                     Ok(n) => encoder.0.push(Piece::Integer(n)),
-                    Err(_) => encoder.0.refuse_integer(self),
+                    Err(_) => encoder.0.refuse_integer(&value),
                 }
             }
         }
@@ -112,7 +114,7 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize char);
 
 impl Encode for bool {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, encoder: &mut Encoder) {
         encoder.variant(usize::from(!self), 2, ());
     }
