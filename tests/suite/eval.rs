@@ -179,6 +179,7 @@ fn a_long_run_on_little_live_data_stays_small() {
 
 #[test]
 fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
+    let mut smallest = Vec::new();
     for program in programs() {
         let expression = Options::new().parse(&program.source).unwrap();
         let steps = |eval: Eval<'_>| {
@@ -190,10 +191,17 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
         let source = steps(Eval::from(&expression));
         for algorithm in ALGORITHMS {
             let term = Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap();
-            let most = if algorithm == Algorithm::Smallest { 5 * source } else { source + source / 4 };
-            assert!(steps(Eval::new(&term)) <= most, "{} under {algorithm}", program.name);
+            let ratio = steps(Eval::new(&term)) as f64 / source as f64;
+            if algorithm == Algorithm::Smallest {
+                smallest.push(ratio);
+            } else {
+                assert!(ratio <= 1.25, "{} under {algorithm}", program.name);
+            }
         }
     }
+    // The search may trade any one program's sharing for leaves, so it is held to a geometric mean.
+    let mean = smallest.iter().product::<f64>().powf(1.0 / smallest.len() as f64);
+    assert!(mean <= 3.0, "{smallest:?}");
 }
 
 #[test]
