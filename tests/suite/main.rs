@@ -20,6 +20,7 @@ mod notation;
 mod plain;
 mod prelude;
 mod program;
+mod read_back;
 mod repl;
 mod robustness;
 mod run;

@@ -8,8 +8,9 @@ use alloc::collections::BTreeMap;
 /// reducer is asked, which shares work and can see that.
 const PROBES: [(u64, u64); 2] = [(32, 100_000), (1024, 5_000_000)];
 
-/// How many of the first terms are remembered.
-const REMEMBERED: usize = 1 << 16;
+/// How many of the first terms are remembered, in at most a sixteenth of the memory, and what each takes.
+const REMEMBERED: u64 = 1 << 16;
+const BYTES_PER_SEEN: u64 = 64;
 
 #[derive(Debug)]
 pub(super) struct Rounds<'a> {
@@ -38,9 +39,11 @@ impl<'a> Rounds<'a> {
         self.eval.limits
     }
 
-    pub fn hold(&mut self, bytes: u64) -> Result<(), Error> {
+    /// Counts the `bytes` that a step takes, and tells how many more it may.
+    pub fn hold(&mut self, bytes: u64) -> Result<u64, Error> {
+        let bytes = bytes.saturating_add(self.seen.len() as u64 * BYTES_PER_SEEN);
         self.stats.peak_heap = self.stats.peak_heap.max(bytes);
-        if bytes <= self.limits().memory { Ok(()) } else { Err(self.limits().too_much_memory()) }
+        self.limits().memory.checked_sub(bytes).ok_or_else(|| self.limits().too_much_memory())
     }
 
     pub fn write(&mut self, bytes: u64) -> Result<(), Error> {
@@ -61,9 +64,12 @@ impl<'a> Rounds<'a> {
         if let Some(earlier) = self.seen.get(&hash) {
             return Err(repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1)));
         }
-        self.seen.extend((self.seen.len() < REMEMBERED).then_some((hash, steps)));
+        if steps < REMEMBERED.min(self.limits().memory / 16 / BYTES_PER_SEEN) {
+            self.seen.insert(hash, steps);
+        }
         if let Some((_, effort)) = PROBES.into_iter().find(|&(after, _)| after == steps) {
-            let eval = self.eval.clone().max_steps(effort).max_memory(64 << 20).max_output(effort);
+            let memory = (self.limits().memory / 2).min(64 << 20);
+            let eval = self.eval.clone().max_steps(effort).max_memory(memory).max_output(effort);
             (self.probe)(&eval).filter(|error| *error == repeats()).map_or(Ok(()), Err)?;
         }
         self.eval.check_interrupt()?;

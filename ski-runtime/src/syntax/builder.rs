@@ -3,7 +3,7 @@
 use super::doubts::Doubts;
 use super::file::{Definition, File, Unit};
 use super::lambda::{Expr, ExprId, LETTERS, Lambda, NameId, letter};
-use super::letters::Joined;
+use super::letters::{Joined, hidden_letters};
 use super::library::{DefinitionId, Libraries};
 use super::token::is_name;
 use crate::error::{Error, ErrorKind, Span};
@@ -153,7 +153,7 @@ impl<'a> Builder<'a> {
         let id = self.intern(name);
         let mut letters = 0;
         if id >= LETTERS && self.spelling != Spelling::Letters {
-            letters = name.bytes().filter(u8::is_ascii_lowercase).fold(0, |bits, b| bits | 1 << (b - b'a'));
+            letters = hidden_letters(name).fold(0, |bits, letter| bits | 1 << (letter as u8 - b'a'));
             each_letter(letters).for_each(|letter| self.hidden_letters[letter] += 1);
         }
         self.enter(id, Expr::Bound, letters);

@@ -52,6 +52,13 @@ pub(super) fn letters(mut word: &str) -> Option<Vec<&str>> {
     Some(letters)
 }
 
+/// The letters that cannot be free under `binder`, since it may have been meant to bind each of them.
+/// One letter with primes or digits cannot be meant so.
+pub(crate) fn hidden_letters(binder: &str) -> impl Iterator<Item = char> {
+    let is_one_letter = first_letter(binder) == Some(binder);
+    binder.chars().filter(move |c| c.is_ascii_lowercase() && !is_one_letter)
+}
+
 pub(super) fn spaced(word: &str) -> String {
     letters(word).map_or(word.into(), |letters| letters.join(" "))
 }

@@ -22,6 +22,10 @@ impl Names {
         self.numbers.get(name).copied()
     }
 
+    pub fn get(&self, number: u32) -> &str {
+        &self.list[number as usize]
+    }
+
     /// Every name, by its number.
     pub fn list(&self) -> &[String] {
         &self.list

@@ -67,7 +67,7 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
 
 /// Names for binders, by depth: `a` to `z`, then `a1` and so on.
 struct Binders {
-    /// The letters that are not free. A longer binder may not contain a free one either.
+    /// The letters that are not free.
     letters: Vec<char>,
 }
 

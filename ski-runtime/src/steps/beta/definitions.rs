@@ -5,7 +5,13 @@
 use super::term::{Name, Token};
 use crate::syntax::{Expr, ExprId, Lambda};
 use crate::term::{Combinator, Level, Names, Node, Table};
-use alloc::{collections::BTreeMap, format, string::ToString, vec, vec::Vec};
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    format,
+    string::ToString,
+    vec,
+    vec::Vec,
+};
 
 enum Meaning {
     Tokens(Vec<Token>),
@@ -83,6 +89,31 @@ impl Definitions {
             self.meanings.len() as u32 - 1
         });
         Token::Defined(name, number)
+    }
+
+    /// Gives primes to each definition whose name also means something else outside all binders: a
+    /// free variable, a combinator, a numeral, or a later definition. `term` is the whole.
+    pub fn tell_apart(&mut self, term: &mut [Token]) {
+        let mut taken: BTreeSet<Name> = self.built_in.keys().copied().collect();
+        let mut names: Vec<Option<Name>> = vec![None; self.meanings.len()];
+        each_token(&mut self.meanings, term, |token| match *token {
+            Token::Free(name) => _ = taken.insert(name),
+            Token::Defined(name, number) => names[number as usize] = Some(name),
+            _ => {}
+        });
+        let written: BTreeSet<Name> = names.iter().flatten().copied().collect();
+        for (name, meaning) in names.iter_mut().zip(&self.meanings).rev() {
+            let (Some(name), Meaning::Tokens(_)) = (name, meaning) else { continue };
+            let own = *name;
+            while *name != own && written.contains(name) || !taken.insert(*name) {
+                *name = self.names.number(&format!("{}'", self.names.get(*name)));
+            }
+        }
+        each_token(&mut self.meanings, term, |token| {
+            if let Token::Defined(name, number) = token {
+                *name = names[*number as usize].expect("it was seen");
+            }
+        });
     }
 
     /// The tokens of a term of combinators, unless they are more than `most`.
@@ -217,4 +248,14 @@ impl Definitions {
         }
         tokens
     }
+}
+
+/// Visits the tokens of every definition, and those of `term`.
+fn each_token(meanings: &mut [Meaning], term: &mut [Token], mut visit: impl FnMut(&mut Token)) {
+    for meaning in meanings {
+        if let Meaning::Tokens(tokens) = meaning {
+            tokens.iter_mut().for_each(&mut visit);
+        }
+    }
+    term.iter_mut().for_each(visit);
 }

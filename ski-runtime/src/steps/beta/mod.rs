@@ -10,7 +10,7 @@ use crate::eval::{Eval, Stats};
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 use definitions::Definitions;
-use term::{Token, span, substitute};
+use term::{Token, ends, span, substitute};
 
 /// About what one token takes while a step is made and written.
 const BYTES_PER_TOKEN: u64 = 96;
@@ -39,28 +39,25 @@ impl<'a> Eval<'a> {
     /// # Ok::<(), ski_runtime::Error>(())
     /// ```
     pub fn beta(&self, order: Order) -> Beta<'a> {
-        let (mut definitions, most) = (
-            Definitions::default(),
-            usize::try_from(self.limits.memory / BYTES_PER_TOKEN).unwrap_or(usize::MAX),
-        );
-        let start =
-            self.parts().iter().try_fold(vec![Token::App; self.parts().len() - 1], |mut tokens, part| {
-                tokens.append(&mut match part.expression() {
-                    Some(expression) => definitions.of_lambda(&expression.lambda),
-                    None => definitions
-                        .of_table(part.term()?.table(), most)
-                        .ok_or_else(|| self.limits.too_much_memory())?,
-                });
-                Ok(tokens)
-            });
-        Beta {
-            next: Some(start),
-            definitions,
-            order,
-            most,
-            rounds: Rounds::new(self, |eval| eval.lambda().err()),
-        }
+        let most = usize::try_from(self.limits.memory / BYTES_PER_TOKEN).unwrap_or(usize::MAX);
+        let mut definitions = Definitions::default();
+        let next = Some(first_term(self, &mut definitions, most));
+        Beta { next, definitions, order, most, rounds: Rounds::new(self, |eval| eval.lambda().err()) }
     }
+}
+
+fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Result<Vec<Token>, Error> {
+    let mut tokens = vec![Token::App; eval.parts().len() - 1];
+    for part in eval.parts() {
+        tokens.extend(match part.expression() {
+            Some(expression) => definitions.of_lambda(&expression.lambda),
+            None => definitions
+                .of_table(part.term()?.table(), most)
+                .ok_or_else(|| eval.limits.too_much_memory())?,
+        });
+    }
+    definitions.tell_apart(&mut tokens);
+    Ok(tokens)
 }
 
 /// The steps of [`Eval::beta`]. A limit ends them with an error, as does a term that repeats.
@@ -94,9 +91,11 @@ impl Beta<'_> {
     }
 
     fn admit(&mut self, term: Vec<Token>) -> Result<BetaStep, Error> {
-        self.rounds.hold(term.len() as u64 * BYTES_PER_TOKEN)?;
+        let room = self.rounds.hold(term.len() as u64 * BYTES_PER_TOKEN)?;
         let place = self.redex(&term);
-        let (text, redex) = text::write(&term, place, &mut self.definitions.names);
+        // A text may have twice its length reserved.
+        let (text, redex) = text::write(&term, place, &mut self.definitions.names, room / 2)
+            .ok_or_else(|| self.rounds.limits().too_much_memory())?;
         self.rounds.write(text.len() as u64 + 1)?;
         self.next = place.map(|place| {
             self.rounds.go_on(term.iter().map(|token| token.key()))?;
@@ -113,7 +112,7 @@ impl Beta<'_> {
             return (0..term.len()).find(|&at| is_redex(at) || is_folded(at));
         }
         // A definition waits for its argument. One that is never called is unfolded last.
-        let ends = text::ends(term);
+        let ends = ends(term);
         let calls =
             (0..term.len()).filter(|&at| is_redex(at) || matches!(term[at], Token::App) && is_folded(at + 1));
         let innermost = calls.reduce(|first, next| if next < ends[first] { next } else { first });

@@ -57,6 +57,15 @@ pub(super) fn span(term: &[Token], start: usize) -> Range<usize> {
     start..end
 }
 
+/// By place, where the term that starts there ends.
+pub(super) fn ends(term: &[Token]) -> Vec<usize> {
+    let mut ends = vec![0; term.len()];
+    for (at, token) in term.iter().enumerate().rev() {
+        ends[at] = (0..token.parts()).fold(at + 1, |end, _| ends[end]);
+    }
+    ends
+}
+
 /// Each token with the number of binders around it.
 pub(super) fn with_depths(term: &[Token]) -> impl Iterator<Item = (Token, u32)> {
     let mut depths = vec![0];

@@ -1,19 +1,30 @@
-//! A term in the user's names. A binder gets primes only where it would capture.
+//! A term in the user's names. A binder is renamed only where the text would not read back otherwise.
 
-use super::term::{Name, Token, with_depths};
+use super::term::{Name, Token, ends, with_depths};
+use crate::syntax::hidden_letters;
 use crate::term::Names;
-use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 
-/// What a variable or a name means: the place of its binder, or `usize::MAX` less its name.
-type Referent = usize;
+/// What a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Referent {
+    /// The binder at this place.
+    Binder(usize),
+    /// The free variable or the definition of this name.
+    Outside(Name),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    Body,
+    Function,
+    Argument,
+}
 
 enum Task {
-    /// The next term, and whether it needs parentheses if it is a lambda, and if it is an application.
-    Term {
-        as_lambda: bool,
-        as_application: bool,
-    },
+    /// The next term.
+    Term(Position),
     Text(&'static str),
     /// Ends the scope of the binder with this name, which hid that referent.
     Unbind(Name, Referent),
@@ -22,82 +33,134 @@ enum Task {
     EndOfMark,
 }
 
-const BODY: Task = Task::Term { as_lambda: false, as_application: false };
-
-/// The text, and the bytes of the subterm that starts at the token `marked`.
+/// The text, and the bytes of the subterm that starts at the token `marked`. `None` past `most` bytes.
 pub(super) fn write(
     term: &[Token],
     marked: Option<usize>,
     names: &mut Names,
-) -> (String, Option<Range<usize>>) {
-    let (uses, ends) = (uses(term), ends(term));
-    let (mut text, mut mark, mut at) = (String::new(), None, 0);
-    // The name of each binder in scope, and by name what it means here.
-    let (mut scope, mut meanings): (Vec<Name>, BTreeMap<Name, Referent>) = Default::default();
-    let mut tasks = vec![BODY];
-    while let Some(task) = tasks.pop() {
-        let (as_lambda, as_application) = match task {
-            Task::Term { as_lambda, as_application } => (as_lambda, as_application),
-            other => {
-                match other {
-                    Task::Text(piece) => text += piece,
-                    Task::In(name) => text.extend([" in ", &names.list()[name as usize]]),
-                    Task::Unbind(name, hidden) => _ = (scope.pop(), meanings.insert(name, hidden)),
-                    _ => mark = mark.map(|Range { start, .. }| start..text.len()),
+    most: u64,
+) -> Option<(String, Option<Range<usize>>)> {
+    let mut writer = Writer {
+        term,
+        uses: uses(term),
+        ends: ends(term),
+        names,
+        meanings: Vec::new(),
+        scope: Vec::new(),
+        tasks: vec![Task::Term(Position::Body)],
+        text: String::new(),
+    };
+    let (mut at, mut mark) = (0, 0..0);
+    while let Some(task) = writer.tasks.pop() {
+        match task {
+            Task::Term(position) => {
+                writer.open(at, position);
+                if marked == Some(at) {
+                    mark.start = writer.text.len();
+                    writer.tasks.push(Task::EndOfMark);
                 }
-                continue;
+                writer.token(at);
+                at += 1;
             }
-        };
-        let token = term[at];
-        if token.binds() && as_lambda || token.parts() == 2 && as_application {
-            text.push('(');
-            tasks.push(Task::Text(")"));
-        }
-        if marked == Some(at) {
-            mark = Some(text.len()..text.len());
-            tasks.push(Task::EndOfMark);
-        }
-        match token {
-            Token::App => {
-                let (function, argument) = (
-                    Task::Term { as_lambda: true, as_application: false },
-                    Task::Term { as_lambda: true, as_application: true },
-                );
-                tasks.extend([argument, Task::Text(" "), function]);
+            Task::Text(piece) => writer.text += piece,
+            Task::In(name) => writer.text.extend([" in ", writer.names.get(name)]),
+            Task::Unbind(name, hidden) => {
+                writer.scope.pop();
+                writer.meanings[name as usize] = hidden;
             }
-            Token::Bound(index) => text += &names.list()[scope[scope.len() - 1 - index as usize] as usize],
-            Token::Free(name) | Token::Defined(name, _) => text += &names.list()[name as usize],
-            Token::Lambda(mut name) | Token::Recursive(mut name) => {
-                let meaning = |name: Name| meanings.get(&name).copied().unwrap_or(usize::MAX - name as usize);
-                let is_used = |referent| {
-                    uses.get(uses.partition_point(|&pair| pair < (referent, at)))
-                        .is_some_and(|&pair| pair < (referent, ends[at]))
-                };
-                while is_used(meaning(name)) {
-                    name = names.number(&format!("{}'", names.list()[name as usize]));
-                }
-                tasks.push(Task::Unbind(name, meaning(name)));
-                scope.push(name);
-                meanings.insert(name, at);
-                let is_lambda =
-                    |place: Option<usize>| matches!(place.map(|place| term[place]), Some(Token::Lambda(_)));
-                let spelled = names.list()[name as usize].as_str();
-                if let Token::Recursive(_) = token {
-                    text.extend(["let ", spelled, " = "]);
-                    tasks.push(Task::In(name));
-                } else {
-                    text.extend([
-                        if is_lambda(at.checked_sub(1)) { "" } else { "\\" },
-                        spelled,
-                        if is_lambda(Some(at + 1)) { " " } else { ". " },
-                    ]);
-                }
-                tasks.push(BODY);
-            }
+            Task::EndOfMark => mark.end = writer.text.len(),
         }
-        at += 1;
+        if writer.text.len() as u64 > most {
+            return None;
+        }
     }
-    (text, mark)
+    Some((writer.text, marked.map(|_| mark)))
+}
+
+struct Writer<'a> {
+    term: &'a [Token],
+    uses: Vec<(Referent, usize)>,
+    ends: Vec<usize>,
+    names: &'a mut Names,
+    /// By name, what it means here.
+    meanings: Vec<Referent>,
+    /// The name of each binder in scope.
+    scope: Vec<Name>,
+    tasks: Vec<Task>,
+    text: String,
+}
+
+impl Writer<'_> {
+    /// Opens a parenthesis if the term at `at` needs one.
+    fn open(&mut self, at: usize, position: Position) {
+        let is_needed = match self.term[at] {
+            Token::Lambda(_) | Token::Recursive(_) => position != Position::Body,
+            Token::App => position == Position::Argument,
+            _ => false,
+        };
+        if is_needed {
+            self.text.push('(');
+            self.tasks.push(Task::Text(")"));
+        }
+    }
+
+    fn token(&mut self, at: usize) {
+        match self.term[at] {
+            Token::App => self.tasks.extend([
+                Task::Term(Position::Argument),
+                Task::Text(" "),
+                Task::Term(Position::Function),
+            ]),
+            Token::Bound(index) => {
+                self.text += self.names.get(self.scope[self.scope.len() - 1 - index as usize])
+            }
+            Token::Free(name) | Token::Defined(name, _) => self.text += self.names.get(name),
+            Token::Recursive(name) => {
+                let name = self.bind(name, at);
+                self.text.extend(["let ", self.names.get(name), " = "]);
+                self.tasks.extend([Task::In(name), Task::Term(Position::Body)]);
+            }
+            Token::Lambda(name) => {
+                let name = self.without_hiding(name, at);
+                let name = self.bind(name, at);
+                let is_lambda = |at: usize| matches!(self.term[at], Token::Lambda(_));
+                let before = if at > 0 && is_lambda(at - 1) { "" } else { "\\" };
+                let after = if is_lambda(at + 1) { " " } else { ". " };
+                self.text.extend([before, self.names.get(name), after]);
+                self.tasks.push(Task::Term(Position::Body));
+            }
+        }
+    }
+
+    /// Starts the scope of the binder at `at`, with as many primes on `name` as keep it from capturing.
+    fn bind(&mut self, mut name: Name, at: usize) -> Name {
+        while self.is_used(self.meaning(name), at) {
+            name = self.names.number(&format!("{}'", self.names.get(name)));
+        }
+        self.tasks.push(Task::Unbind(name, self.meaning(name)));
+        self.meanings.extend((self.meanings.len() as Name..=name).map(Referent::Outside));
+        self.meanings[name as usize] = Referent::Binder(at);
+        self.scope.push(name);
+        name
+    }
+
+    /// `name`, or a letter of it that is free under the binder at `at`: `\rest. r rest` is `\r'. r r'`.
+    fn without_hiding(&self, name: Name, at: usize) -> Name {
+        hidden_letters(self.names.get(name))
+            .filter_map(|letter| self.names.find(letter.encode_utf8(&mut [0])))
+            .find(|&letter| self.is_used(Referent::Outside(letter), at))
+            .unwrap_or(name)
+    }
+
+    fn meaning(&self, name: Name) -> Referent {
+        self.meanings.get(name as usize).copied().unwrap_or(Referent::Outside(name))
+    }
+
+    /// Whether the term at `at` uses `referent`.
+    fn is_used(&self, referent: Referent, at: usize) -> bool {
+        let next = self.uses.partition_point(|&used| used < (referent, at));
+        self.uses.get(next).is_some_and(|&used| used < (referent, self.ends[at]))
+    }
 }
 
 /// Each use's referent and place, in order.
@@ -106,21 +169,12 @@ fn uses(term: &[Token]) -> Vec<(Referent, usize)> {
     for (at, (token, depth)) in with_depths(term).enumerate() {
         binders.truncate(depth as usize);
         match token {
-            Token::Bound(index) => uses.push((binders[(depth - 1 - index) as usize], at)),
-            Token::Free(name) | Token::Defined(name, _) => uses.push((usize::MAX - name as usize, at)),
+            Token::Bound(index) => uses.push((Referent::Binder(binders[(depth - 1 - index) as usize]), at)),
+            Token::Free(name) | Token::Defined(name, _) => uses.push((Referent::Outside(name), at)),
             Token::Lambda(_) | Token::Recursive(_) => binders.push(at),
             Token::App => {}
         }
     }
     uses.sort_unstable();
     uses
-}
-
-/// By place, where the term that starts there ends.
-pub(super) fn ends(term: &[Token]) -> Vec<usize> {
-    let mut ends = vec![0; term.len()];
-    for (at, token) in term.iter().enumerate().rev() {
-        ends[at] = (0..token.parts()).fold(at + 1, |end, _| ends[end]);
-    }
-    ends
 }
