@@ -219,6 +219,22 @@ impl Options {
         convert::convert(&expression.lambda, self.algorithm, measure, self.max_nodes)
     }
 
+    /// The derivation of `expression` under the options' algorithm, one rule a line, and then the result.
+    ///
+    /// ```
+    /// let options = ski_runtime::Options::new();
+    /// let derivation = options.explain(&options.parse(r"\x. y")?)?.to_string();
+    /// assert_eq!(derivation.lines().nth(1), Some(r"(\v.w) => (Kw)                  (Ky)"));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The derivation would pass the output limit, or the algorithm is not `Plain`, `Curry` or `Turner`.
+    pub fn explain(&self, expression: &Expression) -> Result<impl Display + use<>, Error> {
+        convert::derive(&expression.lambda, self.algorithm, self.max_output)
+    }
+
     /// The text of a term. It is produced piece by piece as it is displayed, so writing it to a
     /// file takes little memory.
     ///

@@ -6,6 +6,7 @@ mod algorithms;
 mod command_line;
 mod completions;
 mod definitions;
+mod derivation;
 mod diagnostics;
 mod docs;
 mod equal;

@@ -1,4 +1,4 @@
-//! The five rules, byte for byte, in the library, the judge and `--explain`.
+//! The five rules, byte for byte, in the library and the judge.
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::generate::{Tree, config, contest_term};
@@ -84,47 +84,4 @@ fn the_largest_legal_case_has_its_hash() {
     );
     let size = Options::new().size(convert(&source).unwrap().term()).unwrap();
     assert_eq!((size.bytes(), size.nodes()), (Some(93_267_895), 258));
-}
-
-#[test]
-fn explain_shows_each_rule_innermost_first() {
-    let expected = r"                                ((\x.(\y.x))(\z.S))
-(\v.w) => (Kw)                  ((\x.(Kx))(\z.S))
-(\v.(MN)) => ((S(\v.M))(\v.N))  (((S(\x.K))(\x.x))(\z.S))
-(\v.K) => (KK)                  (((S(KK))(\x.x))(\z.S))
-(\v.v) => ((SK)K)               (((S(KK))((SK)K))(\z.S))
-(\v.S) => (KS)                  (((S(KK))((SK)K))(KS))
-(((S(KK))((SK)K))(KS))
-";
-    let explain =
-        |limit: usize| ski(&["convert", r"(\x y. x) \z. S", "--explain", "--max-output", &limit.to_string()]);
-    assert_eq!(explain(expected.len() - 1).clean(), expected);
-    explain(expected.len() - 2).refused(1, &["derivation", "--max-output"]);
-    ski(&["convert", &under_binders(12, "a"), "--explain"]).refused(1, &["derivation"]);
-}
-
-#[test]
-fn every_line_of_a_derivation_converts_to_its_result() {
-    let everyday = [
-        r"\foo bar. bar foo x",
-        r"let k = \a. x in \x. k x",
-        r"let f = \n. f n in f",
-        r"\K. \x. K",
-        r"\x. B 2 x",
-        r"\α. α succ",
-        r"\K K'. K' K",
-        r"\K' K. K' K",
-    ];
-    let random = random_terms(60).into_iter().map(|term| term.source()).filter(|source| source.len() < 24);
-    for source in random.chain(everyday.map(String::from)) {
-        let options = Options::new().free(["succ"]);
-        let result = options.convert(&source).unwrap();
-        let run = ski(&["convert", &source, "--explain", "--free", "succ"]);
-        let lines: Vec<&str> = run.clean().lines().collect();
-        let [steps @ .., last] = lines.as_slice() else { unreachable!() };
-        assert_eq!((&steps[steps.len() - 1][32..], *last), (*last, result.to_string().as_str()));
-        for line in steps {
-            assert_eq!(options.convert(&line[32..]).as_ref(), Ok(&result), "{source}: {line}");
-        }
-    }
 }

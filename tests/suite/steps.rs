@@ -1,10 +1,10 @@
-//! Beta steps, traces that come round, and derivations.
+//! Beta steps, and traces that come round.
 
 use crate::support::cli::{command, run, ski};
-use crate::support::generate::{any_term, config, contest_term};
+use crate::support::generate::{any_term, config};
 use crate::support::lambda::Lambda;
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, Eval, Options, Order};
+use ski_runtime::{Eval, Options, Order};
 
 fn beta(args: &[&str]) -> Vec<String> {
     ski(&[&["eval", "--beta"], args].concat()).clean().lines().map(String::from).collect()
@@ -26,18 +26,6 @@ proptest! {
         }
     }
 
-    #[test]
-    fn a_derivation_reaches_the_converters_result(term in contest_term()) {
-        for algorithm in [Algorithm::Curry, Algorithm::Turner] {
-            let options = Options::new().algorithm(algorithm);
-            let expression = options.parse(&term.source())?;
-            let result = options.text(options.convert_parsed(&expression)?.term())?.to_string();
-            let derivation = options.explain(&expression)?.to_string();
-            // The last line is the converter's own, so the step before it is the one to check.
-            let step = derivation.lines().rev().nth(1).unwrap();
-            prop_assert_eq!(step.rsplit("  ").next().map(str::trim), Some(result.as_str()), "{}", derivation);
-        }
-    }
 }
 
 #[test]

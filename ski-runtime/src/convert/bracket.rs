@@ -2,7 +2,7 @@
 
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
+use crate::term::{Basis, Combinator, Graph, Id, Level};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
@@ -52,18 +52,20 @@ impl Bracket {
         }
     }
 
-    /// Applies one rule to `term`, at level zero. The abstraction of each part is stood in for by a
-    /// free variable from the number `first` on. Gives the result, and each stand-in with its part.
-    pub fn one_rule(&mut self, term: Id, first: u32) -> (Id, Vec<(Id, Id)>) {
-        let mut pending = Vec::new();
+    /// Applies just one rule for the variable at `level`. The abstraction of each part of `term` is
+    /// left as `binder` applied to that part.
+    pub fn one_rule(&mut self, level: Level, binder: Id, term: Id) -> Id {
+        self.level = level;
         self.known.resize(self.graph.len(), [0; 2]);
         loop {
             match (self.rules.rule)(self, term) {
-                Ok(result) => return (result, pending),
+                Ok(result) => {
+                    self.waiting.drain(..).for_each(|part| self.known[part as usize] = [0; 2]);
+                    return result;
+                }
                 Err(Pending(part)) => {
-                    let stand_in = self.graph.add(Node::Free(first + pending.len() as u32));
-                    self.known[part as usize] = [stand_in + 1; 2];
-                    pending.push((stand_in, part));
+                    self.known[part as usize] = [self.graph.app(binder, part) + 1; 2];
+                    self.waiting.push(part);
                 }
             }
         }

@@ -6,23 +6,31 @@ use crate::error::Error;
 use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
 
-/// Substituting every definition takes linear time, but can make the text exponential. So where a
-/// large one is used twice, binding it is tried too, with nodes in proportion to the first try.
 pub(super) fn compact<T: Translation>(
     lambda: &Lambda,
     max_nodes: usize,
     start: impl Fn(Graph) -> T,
 ) -> Result<TermBuf, Error> {
+    compact_with_plan(lambda, max_nodes, start).map(|(result, _)| result)
+}
+
+/// Substituting every definition takes linear time, but can make the text exponential. So where a
+/// large one is used twice, binding it is tried too, with nodes in proportion to the first try.
+pub(super) fn compact_with_plan<T: Translation>(
+    lambda: &Lambda,
+    max_nodes: usize,
+    start: impl Fn(Graph) -> T,
+) -> Result<(TermBuf, Definitions), Error> {
     let attempt = |plan: &Definitions, nodes| translate(lambda, plan, start(Graph::new(nodes)));
     let plan = Definitions::substituted(lambda);
     let substituted = attempt(&plan, max_nodes)?;
-    let Some(plan) = plan.binding_large(lambda) else { return Ok(substituted) };
+    let Some(binding) = plan.binding_large(lambda) else { return Ok((substituted, plan)) };
     let (nodes, leaves) = (substituted.table().len(), substituted.table().leaves());
     // A result with fewer leaves seldom takes many more nodes than this to reach.
     let worthwhile = usize::try_from(leaves.saturating_mul(4)).unwrap_or(usize::MAX);
     let budget = worthwhile.min(32 * nodes).saturating_add(100_000).min(max_nodes / 2);
-    Ok(match attempt(&plan, budget) {
-        Ok(bound) if bound.table().leaves() < leaves => bound,
-        _ => substituted,
+    Ok(match attempt(&binding, budget) {
+        Ok(bound) if bound.table().leaves() < leaves => (bound, binding),
+        _ => (substituted, plan),
     })
 }

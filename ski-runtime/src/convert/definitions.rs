@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 /// Up to this many leaves, repeating a definition costs less than passing it around.
 const SMALL: u32 = 4;
 
-pub(crate) struct Definitions {
+pub(super) struct Definitions {
     uses: Vec<u8>,
     /// By expression. Empty where nothing is bound.
     bound: Vec<bool>,
@@ -18,8 +18,8 @@ impl Definitions {
     }
 
     /// Binds the large definitions that are used twice, if there are any.
-    pub fn binding_large(mut self, lambda: &Lambda) -> Option<Self> {
-        self.bound = vec![false; self.uses.len()];
+    pub fn binding_large(&self, lambda: &Lambda) -> Option<Self> {
+        let mut bound = vec![false; self.uses.len()];
         let mut leaves: Vec<u32> = Vec::with_capacity(self.uses.len());
         for (index, expr) in lambda.exprs().iter().enumerate() {
             let of = |id: ExprId| leaves[id.index()];
@@ -27,13 +27,13 @@ impl Definitions {
                 Expr::App(f, x) => of(f).saturating_add(of(x)),
                 Expr::Lambda { body, .. } | Expr::Recursive { body, .. } | Expr::Let { body, .. } => of(body),
                 Expr::Definition { value, .. } => {
-                    self.bound[index] = self.uses[index] > 1 && of(value) > SMALL;
-                    if self.bound[index] { 1 } else { of(value) }
+                    bound[index] = self.uses[index] > 1 && of(value) > SMALL;
+                    if bound[index] { 1 } else { of(value) }
                 }
                 _ => 1,
             });
         }
-        self.bound.contains(&true).then_some(self)
+        bound.contains(&true).then(|| Self { uses: self.uses.clone(), bound })
     }
 
     pub fn is_used(&self, expr: usize) -> bool {

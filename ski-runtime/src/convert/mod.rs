@@ -4,23 +4,24 @@ mod bracket;
 mod compact;
 mod curry;
 mod definitions;
+mod derivation;
 mod kiselyov;
 mod plain;
 mod smallest;
-mod step;
 mod translate;
 mod turner;
 
-pub(crate) use definitions::Definitions;
+pub(crate) use derivation::Derivation;
 pub(crate) use smallest::Measure;
-pub(crate) use step::{Part, Stepper};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
+use crate::print::{Format, Text};
 use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
 use bracket::Bracket;
-use compact::compact;
+use compact::{compact, compact_with_plan};
 use core::fmt;
+use definitions::Definitions;
 use kiselyov::Kiselyov;
 use translate::translate;
 
@@ -96,6 +97,35 @@ pub(crate) fn convert(
         Algorithm::Smallest => smallest::convert(lambda, measure, max_nodes),
     };
     result.map_err(|error| algorithm.suggest_smaller(error))
+}
+
+/// The derivation of `lambda`, unless it has more than `max_output` bytes.
+pub(crate) fn derive(lambda: &Lambda, algorithm: Algorithm, max_output: u64) -> Result<Derivation, Error> {
+    let (rules, wording) = match algorithm {
+        Algorithm::Plain => (plain::RULES, derivation::PLAIN),
+        Algorithm::Curry => (curry::RULES, derivation::CURRY),
+        Algorithm::Turner => (turner::RULES, derivation::TURNER),
+        Algorithm::Kiselyov | Algorithm::Smallest => {
+            let message =
+                alloc::format!("`{algorithm}` has no derivation: `plain`, `curry` and `turner` have");
+            return Err(Error::new(ErrorKind::Format, message));
+        }
+    };
+    let max_nodes = node_limit(lambda, crate::term::MAX_NODES);
+    let converted = if algorithm == Algorithm::Plain {
+        let plan = Definitions::substituted(lambda);
+        translate(lambda, &plan, Bracket::new(rules, Graph::new(max_nodes))).map(|result| (result, plan))
+    } else {
+        compact_with_plan(lambda, max_nodes, |graph| Bracket::new(rules, graph))
+    };
+    let (result, plan) = converted.map_err(|error| algorithm.suggest_smaller(error))?;
+    let text = Text::new(result.term(), Format::Full)?.within(max_output);
+    let bytes = text.map_err(|error| algorithm.suggest_smaller(error))?.bytes().unwrap_or(max_output);
+    let derivation = Derivation::new(lambda, &plan, rules, wording, result)?;
+    if !derivation.fits(max_output - bytes) {
+        return Err(Error::output_limit("the derivation", None, max_output));
+    }
+    Ok(derivation)
 }
 
 /// Curry's rules for the lambdas, with every combinator left as it is written.

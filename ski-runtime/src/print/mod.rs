@@ -10,6 +10,8 @@ mod shared;
 mod stream;
 mod unlambda;
 
+pub(crate) use full::Full;
+
 use crate::error::{Error, ErrorKind};
 use crate::pad::pad;
 use crate::quote::Quoted;
@@ -84,7 +86,7 @@ impl<'a> Text<'a> {
     pub fn unchecked(bytes: Cow<'a, [u8]>, format: Format) -> Self {
         let table = Table(&bytes);
         let len = match format {
-            Format::Full => full::Full::new(table).len(table),
+            Format::Full => Full::new(table).len(table),
             Format::Minimal => minimal::Minimal.len(table),
             Format::Unlambda => unlambda::Unlambda.len(table),
             Format::Bcl => bcl::Bcl.len(table),
@@ -114,7 +116,7 @@ impl<'a> Text<'a> {
     pub fn write<E>(&self, sink: &mut Sink<'_, E>) -> Result<(), E> {
         let table = self.table();
         match self.format {
-            Format::Full => full::Full::new(table).write(table, sink),
+            Format::Full => Full::new(table).write(table, sink),
             Format::Minimal => minimal::Minimal.write(table, sink),
             Format::Unlambda => unlambda::Unlambda.write(table, sink),
             Format::Bcl => bcl::Bcl.write(table, sink),

@@ -2,7 +2,7 @@
 
 use super::Sink;
 use crate::term::{Id, Node, Table};
-use alloc::{borrow::Cow, string::ToString, vec, vec::Vec};
+use alloc::{borrow::Cow, vec, vec::Vec};
 
 /// How much text is gathered before it goes out. Within it, a repeated subterm is one copy.
 const WINDOW: usize = 128 << 10;
@@ -80,9 +80,7 @@ pub(super) trait Style {
 pub(super) fn name(table: Table<'_>, leaf: Node) -> Cow<'_, str> {
     match leaf {
         Node::Free(name) => table.name(name).into(),
-        Node::Combinator(combinator) => {
-            combinator.symbol().map_or_else(|| combinator.to_string().into(), Cow::from)
-        }
+        Node::Combinator(combinator) => combinator.name(),
         Node::App(..) => unreachable!("an application has no name"),
     }
 }

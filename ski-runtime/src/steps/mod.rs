@@ -2,9 +2,7 @@
 
 mod beta;
 mod contract;
-mod explain;
 mod rounds;
-mod source;
 mod trace;
 
 pub use beta::{Beta, BetaStep, Order};

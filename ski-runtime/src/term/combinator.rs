@@ -1,6 +1,6 @@
 //! The combinators and their names.
 
-use crate::pad::pad;
+use alloc::{borrow::Cow, format};
 use core::fmt;
 
 /// A combinator, shown with its reduction rule.
@@ -112,17 +112,20 @@ impl Combinator {
         }
     }
 
-    /// The name, unless it has a count in it.
-    pub(crate) fn symbol(self) -> Option<&'static str> {
-        SYMBOLS.iter().find(|(_, combinator)| *combinator == self).map(|(symbol, _)| *symbol)
+    pub(crate) fn name(self) -> Cow<'static, str> {
+        match self {
+            Sn(n) | Bn(n) | Cn(n) => format!("{}{n}", self.bulk(1)).into(),
+            _ => SYMBOLS
+                .iter()
+                .find(|(_, combinator)| *combinator == self)
+                .map_or("", |(symbol, _)| symbol)
+                .into(),
+        }
     }
 }
 
 impl fmt::Display for Combinator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Sn(n) | Bn(n) | Cn(n) => pad(f, |f| write!(f, "{}{n}", self.bulk(1))),
-            _ => f.pad(self.symbol().unwrap_or_default()),
-        }
+        f.pad(&self.name())
     }
 }

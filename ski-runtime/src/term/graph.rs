@@ -10,6 +10,7 @@ pub(crate) const MAX_NODES: usize = 8_000_000;
 /// A variable that is yet to be abstracted is a free one with this number plus its level.
 const BOUND: u32 = 1 << 31;
 
+#[derive(Clone)]
 pub(crate) struct Graph {
     nodes: Interner,
     /// For each node, one more than the level of its innermost bound variable, or zero.
@@ -71,6 +72,11 @@ impl Graph {
     #[inline]
     pub fn is_variable(&self, id: Id, level: Level) -> bool {
         self.node(id) == Node::Free(BOUND + level)
+    }
+
+    /// The level of a node that is a bound variable.
+    pub fn level(&self, id: Id) -> Option<Level> {
+        if let Node::Free(number) = self.node(id) { number.checked_sub(BOUND) } else { None }
     }
 
     pub fn combinator(&mut self, combinator: Combinator) -> Id {

@@ -7,6 +7,7 @@ use super::Id;
 use alloc::{boxed::Box, vec};
 
 /// Ids are stored plus one, so that zero means none.
+#[derive(Clone)]
 pub(crate) struct Interner {
     /// The first `len` are in use.
     keys: Box<[u64]>,

@@ -1,0 +1,76 @@
+//! The derivation under a bracket abstraction, one rule a line, as it is done on paper.
+//!
+//! `source` puts the lambda term into a graph, `rewriting` applies the algorithm's own rules to its
+//! nodes, and `wording` names each rule. Text is made only to be shown.
+
+mod rewriting;
+mod source;
+mod wording;
+
+pub(super) use wording::{CURRY, PLAIN, TURNER};
+
+use super::bracket::Rules;
+use super::definitions::Definitions;
+use crate::error::Error;
+use crate::pad::pad;
+use crate::print::{Format, Text};
+use crate::syntax::Lambda;
+use crate::term::TermBuf;
+use core::fmt;
+use rewriting::Rewriting;
+use source::Source;
+use wording::Wording;
+
+pub(crate) struct Derivation {
+    source: Source,
+    rules: Rules,
+    wording: Wording,
+    result: TermBuf,
+}
+
+impl Derivation {
+    /// `result` is what `rules` make of `lambda`, with its definitions treated by `plan`.
+    pub(super) fn new(
+        lambda: &Lambda,
+        plan: &Definitions,
+        rules: Rules,
+        wording: Wording,
+        result: TermBuf,
+    ) -> Result<Self, Error> {
+        Ok(Self { source: Source::new(lambda, plan, rules.has)?, rules, wording, result })
+    }
+
+    /// Whether the lines before the result have at most this many bytes.
+    pub(super) fn fits(&self, mut room: u64) -> bool {
+        let mut rewriting = Rewriting::new(&self.source, self.rules);
+        loop {
+            let line = rewriting.bytes().saturating_add(self.wording.margin as u64 + 1);
+            let Some(rest) = room.checked_sub(line) else { return false };
+            room = rest;
+            if rewriting.step().is_none() {
+                return true;
+            }
+        }
+    }
+
+    fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
+        let (mut rewriting, mut rule) = (Rewriting::new(&self.source, self.rules), "");
+        loop {
+            write!(out, "{rule:0$}", self.wording.margin)?;
+            rewriting.write(out)?;
+            out.write_str("\n")?;
+            match rewriting.step() {
+                Some(applied) => rule = (self.wording.equation)(applied),
+                None => {
+                    return write!(out, "{}", Text::unchecked(self.result.term().own_table(), Format::Full));
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, |out| self.write(out))
+    }
+}

@@ -1,0 +1,199 @@
+//! A term in the middle of its derivation, held as a zipper at the place of the last rule.
+
+use super::source::Source;
+use super::wording::Rule;
+use crate::convert::bracket::{Bracket, Rules};
+use crate::print::Full;
+use crate::term::{Combinator, Id, Node};
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
+use core::fmt;
+
+/// How much of a line is gathered before it goes out.
+const CHUNK: usize = 64 << 10;
+
+/// An application above the focus.
+#[derive(Clone, Copy)]
+enum Parent {
+    OfFunction { argument: Id },
+    OfArgument { function: Id },
+}
+
+#[derive(Clone, Copy)]
+struct Facts {
+    /// The length of the text, saturating.
+    bytes: u64,
+    has_lambda: bool,
+}
+
+pub(super) struct Rewriting<'a> {
+    source: &'a Source,
+    spacing: Full,
+    bracket: Bracket,
+    /// By node.
+    facts: Vec<Facts>,
+    /// An application unless it is the whole term, so that no space depends on what is above it.
+    focus: Id,
+    /// From the root down, each with the bytes that it and those above it add.
+    parents: Vec<(Parent, u64)>,
+}
+
+impl<'a> Rewriting<'a> {
+    pub fn new(source: &'a Source, rules: Rules) -> Self {
+        let mut rewriting = Self {
+            source,
+            spacing: Full::among(&mut source.free.list().iter().chain(&source.binders).map(String::as_str)),
+            bracket: Bracket::new(rules, source.graph.clone()),
+            facts: Vec::new(),
+            focus: source.root,
+            parents: Vec::new(),
+        };
+        rewriting.describe_new_nodes();
+        rewriting
+    }
+
+    /// The length of the whole term's text, saturating.
+    pub fn bytes(&self) -> u64 {
+        self.bytes_around().saturating_add(self.facts[self.focus as usize].bytes)
+    }
+
+    /// Applies a rule to the leftmost innermost lambda, if there is one.
+    pub fn step(&mut self) -> Option<Rule> {
+        while !self.has_lambda(self.focus) {
+            self.up()?;
+        }
+        let (level, binder, body) = loop {
+            let Node::App(f, x) = self.bracket.graph.node(self.focus) else {
+                unreachable!("it has a lambda")
+            };
+            match self.source.bound_by(&self.bracket.graph, f) {
+                Some(level) if !self.has_lambda(x) => break (level, f, x),
+                _ if self.has_lambda(f) => self.down(f, x, Parent::OfFunction { argument: x }),
+                _ => self.down(x, f, Parent::OfArgument { function: f }),
+            }
+        };
+        self.focus = self.bracket.one_rule(level, binder, body);
+        let rule = self.rule(body, self.focus);
+        self.describe_new_nodes();
+        self.up();
+        Some(rule)
+    }
+
+    pub fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
+        let mut text = String::new();
+        for &(parent, _) in &self.parents {
+            text.push('(');
+            if let Parent::OfArgument { function } = parent {
+                self.write_term(function, &mut text, out)?;
+            }
+        }
+        self.write_term(self.focus, &mut text, out)?;
+        for &(parent, _) in self.parents.iter().rev() {
+            if let Parent::OfFunction { argument } = parent {
+                self.write_term(argument, &mut text, out)?;
+            }
+            text.push(')');
+        }
+        out.write_str(&text)
+    }
+
+    /// Adds `term` to `text`, which goes to `out` whenever it is long.
+    fn write_term(&self, term: Id, text: &mut String, out: &mut dyn fmt::Write) -> fmt::Result {
+        // Each a term after some text, or just the text.
+        let mut parts = Vec::from([("", Some(term))]);
+        while let Some((before, term)) = parts.pop() {
+            *text += before;
+            match term.map(|id| (id, self.bracket.graph.node(id))) {
+                Some((_, Node::App(f, x))) => {
+                    parts.extend([(")", None), (self.space(f, x), Some(x)), ("(", Some(f))])
+                }
+                Some((leaf, _)) => *text += &self.name(leaf),
+                None => {}
+            }
+            if text.len() >= CHUNK {
+                out.write_str(text)?;
+                text.clear();
+            }
+        }
+        Ok(())
+    }
+
+    /// Which rule has made `result` of the abstraction from `body`.
+    fn rule(&self, body: Id, result: Id) -> Rule {
+        let graph = &self.bracket.graph;
+        let mut head = result;
+        while let Node::App(f, _) = graph.node(head) {
+            head = f;
+        }
+        match (graph.node(body), graph.node(head)) {
+            _ if self.bracket.is(body) => Rule::Identity,
+            (Node::App(f, x), _) if f == result && self.bracket.is(x) => Rule::Eta,
+            (Node::Combinator(combinator), _) => Rule::Constant(Some(combinator)),
+            (_, Node::Combinator(head)) if head != Combinator::K => Rule::Distribution(head),
+            _ => Rule::Constant(None),
+        }
+    }
+
+    fn down(&mut self, child: Id, other: Id, parent: Parent) {
+        let added = self.facts[other as usize].bytes.saturating_add("()".len() as u64);
+        self.parents.push((parent, self.bytes_around().saturating_add(added)));
+        self.focus = child;
+    }
+
+    /// `None` at the root.
+    fn up(&mut self) -> Option<()> {
+        self.focus = match self.parents.pop()?.0 {
+            Parent::OfFunction { argument } => self.bracket.graph.app(self.focus, argument),
+            Parent::OfArgument { function } => self.bracket.graph.app(function, self.focus),
+        };
+        self.describe_new_nodes();
+        Some(())
+    }
+
+    fn bytes_around(&self) -> u64 {
+        self.parents.last().map_or(0, |&(_, bytes)| bytes)
+    }
+
+    fn has_lambda(&self, term: Id) -> bool {
+        self.facts[term as usize].has_lambda
+    }
+
+    fn is_binder(&self, term: Id) -> bool {
+        self.source.bound_by(&self.bracket.graph, term).is_some()
+    }
+
+    fn describe_new_nodes(&mut self) {
+        for id in self.facts.len() as Id..self.bracket.graph.len() as Id {
+            self.facts.push(match self.bracket.graph.node(id) {
+                Node::App(f, x) => {
+                    let halves = self.facts[f as usize].bytes.saturating_add(self.facts[x as usize].bytes);
+                    Facts {
+                        bytes: halves.saturating_add(("()".len() + self.space(f, x).len()) as u64),
+                        has_lambda: self.is_binder(f) || self.has_lambda(f) || self.has_lambda(x),
+                    }
+                }
+                _ => Facts { bytes: self.name(id).len() as u64, has_lambda: false },
+            });
+        }
+    }
+
+    /// What stands between the halves of an application.
+    fn space(&self, f: Id, x: Id) -> &'static str {
+        let is_name = |id| !matches!(self.bracket.graph.node(id), Node::App(..)) && !self.is_binder(id);
+        if is_name(f) && is_name(x) && self.spacing.needs_space(&self.name(f), &self.name(x)) {
+            " "
+        } else {
+            ""
+        }
+    }
+
+    fn name(&self, leaf: Id) -> Cow<'_, str> {
+        let (graph, binders) = (&self.bracket.graph, &self.source.binders);
+        match (graph.node(leaf), graph.level(leaf), self.source.bound_by(graph, leaf)) {
+            (_, Some(level), _) => binders[level as usize].as_str().into(),
+            (_, _, Some(level)) => format!("\\{}.", binders[level as usize]).into(),
+            (Node::Free(number), ..) => self.source.free.get(number).into(),
+            (Node::Combinator(combinator), ..) => combinator.name(),
+            (Node::App(..), ..) => unreachable!("an application has no name"),
+        }
+    }
+}

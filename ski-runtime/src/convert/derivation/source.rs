@@ -1,0 +1,137 @@
+//! A lambda term as the rules see it: with definitions substituted or bound, and numerals and other
+//! combinators spelled in those of the algorithm.
+//!
+//! Each binder has a level of its own, higher than those around it, and so a name of its own.
+//! `(\x.M)` is the leaf `\x.` applied to `M`.
+
+use crate::convert::definitions::Definitions;
+use crate::error::Error;
+use crate::syntax::{Expr, ExprId, Lambda, hidden_letters};
+use crate::term::{Basis, Combinator, Graph, Id, Level, Names, Node, numeral, spell};
+use alloc::{format, string::String, vec, vec::Vec};
+
+pub(super) struct Source {
+    pub graph: Graph,
+    pub root: Id,
+    /// The numbers of the graph's free variables come first. Those after them are binders, by level.
+    pub free: Names,
+    /// By level.
+    pub binders: Vec<String>,
+}
+
+impl Source {
+    pub fn new(lambda: &Lambda, plan: &Definitions, basis: Basis) -> Result<Self, Error> {
+        let mut free = Names::default();
+        lambda.free_names().for_each(|name| _ = free.number(name));
+        let mut source = Self { graph: Graph::new(usize::MAX), root: 0, free, binders: Vec::new() };
+        let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs().len());
+        // By level of the lambda term, the variable that has it now.
+        let mut variables: Vec<Id> = Vec::new();
+        for (index, expr) in lambda.exprs().iter().enumerate() {
+            let of = |id: ExprId| terms[id.index()];
+            let term = match *expr {
+                Expr::Bound(level) | Expr::Recur(level) => {
+                    let variable = source.new_variable();
+                    variables.resize(level as usize, 0);
+                    variables.push(variable);
+                    if let Expr::Recur(_) = expr { source.graph.app(variable, variable) } else { variable }
+                }
+                _ if !plan.is_used(index) => 0,
+                Expr::Free(name) => source.graph.add(Node::Free(source.free.number(lambda.name(name)))),
+                Expr::Combinator(combinator) => spell(&mut source.graph, combinator, basis)?,
+                Expr::Numeral(n) => numeral(&mut source.graph, n, basis)?,
+                Expr::App(f, x) => source.graph.app(of(f), of(x)),
+                Expr::Lambda { level, name, body } => {
+                    source.lambda(variables[level as usize], lambda.name(name), of(body))
+                }
+                // let f = M is (\f. f f) (\f. M[f := f f])
+                Expr::Recursive { level, name, body } => {
+                    let variable = variables[level as usize];
+                    let twice = source.graph.app(variable, variable);
+                    let tie = source.lambda(variable, lambda.name(name), twice);
+                    let function = source.lambda(variable, lambda.name(name), of(body));
+                    source.graph.app(tie, function)
+                }
+                Expr::Definition { .. } if plan.is_bound(index) => source.new_variable(),
+                Expr::Definition { value, .. } => of(value),
+                Expr::Let { definition, body } => match lambda.expr(definition) {
+                    Expr::Definition { name, value, .. } if plan.is_bound(definition.index()) => {
+                        let scope = source.lambda(of(definition), lambda.name(name), of(body));
+                        source.graph.app(scope, of(value))
+                    }
+                    _ => of(body),
+                },
+            };
+            terms.push(term);
+        }
+        source.root = terms[lambda.root().index()];
+        source.rename(lambda);
+        Ok(source)
+    }
+
+    /// The level of the variable that `leaf` binds, if it is a binder.
+    pub fn bound_by(&self, graph: &Graph, leaf: Id) -> Option<Level> {
+        match graph.node(leaf) {
+            Node::Free(number) if graph.level(leaf).is_none() => {
+                number.checked_sub(self.free.list().len() as u32)
+            }
+            _ => None,
+        }
+    }
+
+    fn new_variable(&mut self) -> Id {
+        self.binders.push(String::new());
+        self.graph.variable(self.binders.len() as Level - 1)
+    }
+
+    fn lambda(&mut self, variable: Id, name: &str, body: Id) -> Id {
+        let level = self.graph.level(variable).expect("it is a variable");
+        self.binders[level as usize] = name.into();
+        let binder = self.graph.add(Node::Free(self.free.list().len() as u32 + level));
+        self.graph.app(binder, body)
+    }
+
+    /// Renames each binder under which some part of the text would read as something else.
+    fn rename(&mut self, lambda: &Lambda) {
+        // Only a definition can bring a name under a binder that it was not written under.
+        let has_definitions = lambda.exprs().iter().any(|expr| matches!(expr, Expr::Let { .. }));
+        let mut written = Names::default();
+        lambda.names().for_each(|name| _ = written.number(name));
+        let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| written.find(name).is_none());
+        // By name, where the scope of the last binder that has it ends.
+        let (scopes, mut seen, mut scopes_end) = (self.scopes(), Names::default(), Vec::new());
+        for (name, (start, end)) in self.binders.iter_mut().zip(scopes) {
+            if name.is_empty() {
+                continue;
+            }
+            let number = seen.number(name) as usize;
+            scopes_end.resize(seen.list().len(), 0);
+            let is_free = |name: &str| self.free.find(name).is_some();
+            let captures = start < scopes_end[number]
+                || is_free(name)
+                || hidden_letters(name).any(|letter| is_free(letter.encode_utf8(&mut [0])));
+            if Combinator::reads_as_built_in(name) || has_definitions && captures {
+                *name = unused.next().expect("there is always another number");
+            } else {
+                scopes_end[number] = end;
+            }
+        }
+    }
+
+    /// By level, the nodes at which its variable was made and its lambda was finished.
+    fn scopes(&self) -> Vec<(Id, Id)> {
+        let mut scopes = vec![(0, 0); self.binders.len()];
+        for id in 0..self.graph.len() as Id {
+            let Node::App(f, _) = self.graph.node(id) else {
+                if let Some(level) = self.graph.level(id) {
+                    scopes[level as usize].0 = id;
+                }
+                continue;
+            };
+            if let Some(level) = self.bound_by(&self.graph, f) {
+                scopes[level as usize].1 = id;
+            }
+        }
+        scopes
+    }
+}
