@@ -17,6 +17,7 @@ mod judge;
 mod letters;
 mod limits;
 mod macros;
+mod memory;
 mod notation;
 mod plain;
 mod prelude;

@@ -5,7 +5,7 @@ use crate::support::{ALGORITHMS, on_small_stack};
 use proptest::prelude::*;
 use ski_macro::ski;
 use ski_runtime::{
-    Decode, Decoder, Encode, Encoder, Error, ErrorKind, Eval, Options, Program, TermBuf, convert,
+    Combinator, Decode, Decoder, Encode, Encoder, Error, ErrorKind, Eval, Options, Program, TermBuf, convert,
 };
 use std::cell::Cell;
 
@@ -112,6 +112,39 @@ fn a_function_is_called_lazily_and_may_have_state() {
 }
 
 #[test]
+fn a_function_of_no_arguments_runs_once_in_a_call() {
+    let sources = [r"(\t f. f t t) next", "pair next next", r"pair next (100000 (\x. fst (pair x x)) next)"];
+    for source in sources {
+        let mut count = 0;
+        let mut twice = program(source).bind("next", || {
+            count += 1;
+            vec![count]
+        });
+        assert_eq!((twice.call(()), twice.call(())), (Ok(([1], [1])), Ok(([2], [2]))), "{source}");
+    }
+}
+
+#[test]
+fn a_term_with_a_variable_from_outside_is_refused() {
+    let errors = [
+        program(r"\f. f f K").call::<(TermBuf, TermBuf)>(()).unwrap_err(),
+        program(r"\x. sum (\y. x y)").bind("sum", |term: TermBuf| term).call::<TermBuf>(()).unwrap_err(),
+    ];
+    for error in errors {
+        assert!(error.kind() == ErrorKind::Value && error.to_string().contains("bound outside"), "{error}");
+    }
+    let mut closed = program(r"\x. x (sum (\y z. y))").bind("sum", |term: TermBuf| term);
+    assert_eq!(closed.call(()), "S I (K K)".parse::<TermBuf>());
+}
+
+#[test]
+fn a_term_comes_out_with_any_free_names() {
+    let [k, sk, two] = ["K", "SK", "2"].map(|name| TermBuf::variable(name).unwrap());
+    let expected = k.apply(&sk).apply(&two).apply(&TermBuf::from(Combinator::K));
+    assert_eq!(program(r"\a b c. a b c (\x y. x)").call((k, sk, two)), Ok(expected));
+}
+
+#[test]
 fn a_warm_call_allocates_nothing() {
     let mut not_zero = program(r"\n. not (zero n)").bind("zero", |n: u64| n == 0);
     let mut calls = || (0..100).for_each(|n| assert_eq!(not_zero.call((n,)), Ok(n != 0)));
@@ -189,7 +222,6 @@ fn a_type_of_the_users_may_be_wide_or_wrong() {
     assert!(
         program("I").call::<Wide>((Wide(100, 0),)).unwrap_err().to_string().contains("variant 100 of 100")
     );
-    assert!(
-        program("let t f = f t in t").call::<Endless>(()).unwrap_err().to_string().contains("2,000 deep")
-    );
+    let error = program("let t f = f t in t").call::<Endless>(()).unwrap_err();
+    assert!(error.to_string().contains("2,000 deep"), "{error}");
 }

@@ -2,7 +2,7 @@
 
 use super::translate::Translation;
 use crate::error::Error;
-use crate::term::{Basis, Combinator, Graph, Id, Level};
+use crate::term::{Basis, Combinator, Graph, Id, Level, reserved};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub(super) struct Rules {
 /// A rule needs the abstraction of this part first. It is then tried again, and so never recurses.
 pub(super) struct Pending(Id);
 
-pub(super) struct Bracket {
+pub(crate) struct Bracket {
     pub graph: Graph,
     rules: Rules,
     /// The level of `x`.
@@ -27,8 +27,12 @@ pub(super) struct Bracket {
 }
 
 impl Bracket {
-    pub fn new(rules: Rules, graph: Graph) -> Self {
+    pub(super) fn new(rules: Rules, graph: Graph) -> Self {
         Self { graph, rules, level: 0, known: Vec::new(), waiting: Vec::new() }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.graph.bytes_to_finish() + reserved(&self.known) + reserved(&self.waiting)
     }
 
     /// Whether `x` occurs in `term`.
@@ -45,7 +49,7 @@ impl Bracket {
 
     /// `[x]term`
     #[inline]
-    pub fn of(&self, term: Id) -> Result<Id, Pending> {
+    pub(super) fn of(&self, term: Id) -> Result<Id, Pending> {
         match self.known.get(term as usize).map_or(0, |known| known[usize::from(self.occurs(term))]) {
             0 => Err(Pending(term)),
             result => Ok(result - 1),
@@ -72,7 +76,7 @@ impl Bracket {
     }
 
     /// `I`, or `S K K` where the rules have no `I`.
-    pub fn identity(&mut self) -> Result<Id, Pending> {
+    pub(super) fn identity(&mut self) -> Result<Id, Pending> {
         if (self.rules.has)(Combinator::I) {
             return self.call(Combinator::I, &[]);
         }
@@ -81,7 +85,7 @@ impl Bracket {
     }
 
     #[inline]
-    pub fn call(&mut self, combinator: Combinator, args: &[Id]) -> Result<Id, Pending> {
+    pub(super) fn call(&mut self, combinator: Combinator, args: &[Id]) -> Result<Id, Pending> {
         Ok(self.graph.call(combinator, args))
     }
 }

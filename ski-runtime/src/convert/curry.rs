@@ -1,9 +1,16 @@
 //! Curry's rules: constant subterms stay whole, and eta applies.
 
 use super::bracket::{Bracket, Pending, Rules};
-use crate::term::{Combinator::*, Id, Node};
+use crate::term::{Combinator::*, EVERY_COMBINATOR, Graph, Id, Node};
 
 pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K | I), rule };
+
+impl Bracket {
+    /// Curry's rules for the lambdas, with every combinator left as it is written.
+    pub fn curry(graph: Graph) -> Self {
+        Self::new(Rules { has: EVERY_COMBINATOR, ..RULES }, graph)
+    }
+}
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     match x.graph.node(term) {

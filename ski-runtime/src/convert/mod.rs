@@ -11,14 +11,15 @@ mod smallest;
 mod translate;
 mod turner;
 
+pub(crate) use bracket::Bracket;
 pub(crate) use derivation::Derivation;
 pub(crate) use smallest::Measure;
+pub(crate) use translate::Translation;
 
 use crate::error::{Error, ErrorKind};
 use crate::print::{Format, Text};
 use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
-use bracket::Bracket;
 use compact::{compact, compact_with_plan};
 use core::fmt;
 use definitions::Definitions;
@@ -130,6 +131,5 @@ pub(crate) fn derive(lambda: &Lambda, algorithm: Algorithm, max_output: u64) -> 
 
 /// Curry's rules for the lambdas, with every combinator left as it is written.
 pub(crate) fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
-    let rules = bracket::Rules { has: crate::term::EVERY_COMBINATOR, ..curry::RULES };
-    compact(lambda, node_limit(lambda, crate::term::MAX_NODES), |graph| Bracket::new(rules, graph))
+    compact(lambda, node_limit(lambda, crate::term::MAX_NODES), Bracket::curry)
 }

@@ -7,7 +7,7 @@ use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
 use alloc::vec::Vec;
 
 /// What an algorithm makes of each kind of term, given what it made of the parts.
-pub(super) trait Translation {
+pub(crate) trait Translation {
     type Code: Copy + Default;
 
     fn graph(&mut self) -> &mut Graph;

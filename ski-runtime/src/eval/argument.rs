@@ -3,7 +3,6 @@
 use super::host::{Encode, Encoder, Tape};
 use super::load::Form;
 use super::machine::Machine;
-use super::recover;
 use crate::error::Error;
 use crate::expression::Expression;
 use crate::term::{Id, Term, TermBuf};
@@ -47,7 +46,7 @@ impl<'a> Argument<'a> {
     }
 
     /// At least the nodes of a term, or `None` for an expression, which has no written form to run.
-    pub(super) fn nodes(&self) -> Option<usize> {
+    pub(super) fn written_nodes(&self) -> Option<usize> {
         match &self.0 {
             Kind::Term(term) => Some(term.id() + 1),
             Kind::Expression(_) => None,
@@ -55,21 +54,32 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The argument as a node of the machine's graph, unless it must run as it is written.
-    pub(super) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
-        let (graph, names) = (&mut machine.compiler.graph, &mut machine.names);
+    /// At least the nodes that become code.
+    pub(super) fn source_nodes(&self) -> usize {
         match &self.0 {
-            Kind::Expression(expression) => recover::expression(graph, names, &expression.lambda).map(Some),
-            _ => Ok(recover::table(graph, names, self.term()?.table())),
+            Kind::Term(term) => term.id() + 1,
+            Kind::Expression(expression) => expression.lambda.exprs().len(),
+            Kind::Value(tape) => tape.term_nodes(),
         }
+    }
+
+    /// The argument as a node of the machine's graph, unless it must run as it is written. Its nodes
+    /// are the machine's source.
+    pub(super) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
+        if let Kind::Expression(expression) = &self.0 {
+            machine.source_nodes = self.source_nodes();
+            return machine.recover_lambda(&expression.lambda).map(Some);
+        }
+        let term = self.term()?;
+        machine.source_nodes = term.table().len();
+        machine.recover_table(term.table())
     }
 
     pub(super) fn push(&self, machine: &mut Machine, form: Form) -> Result<(), Error> {
         match &self.0 {
             Kind::Term(term) => machine.push_term(*term, form),
             Kind::Expression(expression) => {
-                let root =
-                    recover::expression(&mut machine.compiler.graph, &mut machine.names, &expression.lambda)?;
+                let root = machine.recover_lambda(&expression.lambda)?;
                 machine.push_node(root)
             }
             Kind::Value(tape) => tape.load(machine, form),

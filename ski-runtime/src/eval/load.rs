@@ -1,9 +1,11 @@
 //! Terms onto the machine's stack.
 
+use super::compile::allowance;
 use super::machine::Machine;
 use super::recover;
-use super::word::{self, ATOM, Kind, MAX_PAYLOAD, Shape, Word, atom, payload};
+use super::word::{self, ATOM, Kind, Shape, Word, atom};
 use crate::error::Error;
+use crate::syntax::Lambda;
 use crate::term::{Id, Node, Table, Term, TermBuf};
 use alloc::vec::Vec;
 
@@ -17,25 +19,19 @@ pub(super) enum Form {
     Quoted,
 }
 
-/// A quotation is `(\a b. b) number term`, held as a value that lacks one argument. The machine
-/// never builds that by itself, as it drops an argument that a constructor ignores.
+/// A quotation is `(\a b. b) handle term`, held as a value that lacks one argument.
 const SECOND: Word = Shape { arity: 2, tag: 1 }.header(0);
 
 impl Machine {
     pub fn push_term(&mut self, term: Term<'_>, form: Form) -> Result<(), Error> {
         let bytes = term.own_table();
         let table = Table(&bytes);
-        match (form != Form::Written)
-            .then(|| recover::table(&mut self.compiler.graph, &mut self.names, table))
-            .flatten()
-        {
+        match if form == Form::Written { None } else { self.recover_table(table)? } {
             Some(root) => self.push_node(root)?,
             None => self.push_written(table)?,
         }
-        if form == Form::Quoted && self.quoted.len() <= MAX_PAYLOAD as usize {
-            self.keep(size_of::<TermBuf>() + bytes.len())?;
-            self.push(Kind::Integer.with(self.quoted.len() as u32))?;
-            self.quoted.push(term.into());
+        if form == Form::Quoted {
+            self.push_handle(term.into())?;
             self.push(SECOND)?;
             self.pack(Kind::Partial.with(2), 2)?;
             self.pack(Kind::Partial.with(1), 2)?;
@@ -48,8 +44,35 @@ impl Machine {
         let object = |word: Word| {
             self.heap().get(word as usize..).filter(|_| Kind::Partial.is(word::header(self.heap(), word)))
         };
-        let [_, SECOND, number, ..] = *object(object(value)?[1])? else { return None };
-        self.quoted.get(payload(number) as usize)
+        let [_, SECOND, handle, ..] = *object(object(value)?[1])? else { return None };
+        self.handled(handle)
+    }
+
+    /// The term of `table` in the compiler's graph, unless it must run as it is written. Code is never
+    /// collected, so that is also so once the terms of a run have had their share of the memory.
+    pub fn recover_table(&mut self, table: Table<'_>) -> Result<Option<Id>, Error> {
+        let room = self.room_for_code(self.limits.memory / 8);
+        if self.compiler.bytes() + allowance(table.len()) / 4 > room {
+            return Ok(None);
+        }
+        self.loaded_nodes += table.len();
+        let root = recover::table(&mut self.compiler.graph, &mut self.names, table, room);
+        self.count_code().map(|()| root)
+    }
+
+    pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
+        self.loaded_nodes += lambda.exprs().len();
+        let room = self.room_for_code(self.limits.memory);
+        let root = recover::expression(&mut self.compiler.graph, &mut self.names, lambda, room);
+        self.count_code()?;
+        root.ok_or_else(|| {
+            Error::too_many_nodes(recover::MAX_WALK)
+                .help("name repeated parts with `let`, or evaluate the parts one by one")
+        })
+    }
+
+    fn room_for_code(&self, counted: u64) -> usize {
+        allowance(self.source_nodes).saturating_add(usize::try_from(counted).unwrap_or(usize::MAX))
     }
 
     /// Pushes a closed node of the compiler's graph.
@@ -80,6 +103,7 @@ impl Machine {
                 Node::Free(name) => Kind::Variable.with(self.names.number(table.name(name))),
             });
         }
-        self.push(words[table.root() as usize])
+        self.push(words[table.root() as usize])?;
+        self.count_code()
     }
 }

@@ -1,12 +1,12 @@
 //! One run of an `Eval`, from loading to reading.
 
-use super::Eval;
 use super::host;
 use super::limits::{Limits, Stats};
 use super::load::Form;
 use super::machine::{Host, Machine};
 use super::read::{equal, lambda, normal};
 use super::word::Kind;
+use super::{Argument, Eval};
 use crate::error::Error;
 use crate::term::TermBuf;
 use alloc::string::String;
@@ -40,6 +40,7 @@ impl Watched<'_> {
     /// The same.
     pub fn term(mut self) -> Result<TermBuf, Error> {
         let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
+        machine.source_nodes = term.table().len();
         let result = machine
             .push_term(term.term(), Form::Written)
             .and_then(|()| normal::term(&mut machine, &mut self));
@@ -76,6 +77,7 @@ impl Watched<'_> {
 
     pub(super) fn equals(mut self, other: &Eval<'_>) -> Result<bool, Error> {
         let mut machine = Machine::new(self.eval.limits);
+        machine.source_nodes = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         for terms in [&self.eval.terms, &other.terms] {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Form::Recovered))?;
             machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
@@ -85,7 +87,7 @@ impl Watched<'_> {
 
     fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {
         let limits = self.eval.limits;
-        let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.nodes()).sum();
+        let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
         let tried =
             nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Form::Written, trial, read));
@@ -98,6 +100,7 @@ impl Watched<'_> {
 
     fn attempt<T>(&mut self, form: Form, limits: Limits, read: Read<T>) -> (Result<T, Error>, Stats) {
         let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
+        machine.source_nodes = terms.iter().map(Argument::source_nodes).sum();
         machine.applied = terms.len() as u32 - 1;
         let result = terms
             .iter()

@@ -40,6 +40,8 @@ pub(super) enum Kind {
     Integer,
     /// An integer too large for a payload. Nothing; three integers of 22 bits, the lowest first.
     Large,
+    /// An atom for something outside the heap. Its number among the handles.
+    Handle,
     /// An object that the collector has copied. Nothing; its new address.
     Moved,
 }
@@ -75,6 +77,7 @@ impl Kind {
             8 => Self::Combinator,
             9 => Self::Integer,
             10 => Self::Large,
+            11 => Self::Handle,
             _ => Self::Moved,
         }
     }

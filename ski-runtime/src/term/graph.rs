@@ -1,6 +1,6 @@
 //! A term under construction, in which equal subterms are one node.
 
-use super::{Combinator, Id, Interner, Level, Names, Node, Table, TermBuf};
+use super::{Combinator, Id, Interner, Level, Names, Node, Table, TermBuf, reserved};
 use crate::error::Error;
 use alloc::vec::Vec;
 
@@ -26,6 +26,11 @@ impl Graph {
 
     pub fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// The bytes that it takes, and that `finish` would add for a table and a new number for each node.
+    pub fn bytes_to_finish(&self) -> usize {
+        self.nodes.bytes() + reserved(&self.reach) + self.len() * (size_of::<u64>() + size_of::<Id>())
     }
 
     /// Adding a node cannot fail, so every loop that adds them calls this.

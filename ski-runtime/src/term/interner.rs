@@ -35,6 +35,10 @@ impl Interner {
         self.len as usize
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.keys) + size_of_val(&*self.owned) + size_of_val(&*self.slots)
+    }
+
     #[inline]
     pub fn key(&self, id: Id) -> u64 {
         self.keys[id as usize]

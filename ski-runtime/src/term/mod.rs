@@ -23,3 +23,8 @@ pub(crate) use names::Names;
 pub(crate) use node::{Id, Level, Node};
 pub(crate) use numeral::numeral;
 pub(crate) use table::Table;
+
+/// The bytes that `list` has allocated.
+pub(crate) fn reserved<T>(list: &alloc::vec::Vec<T>) -> usize {
+    list.capacity() * size_of::<T>()
+}

@@ -6,6 +6,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 pub(crate) struct Names {
     list: Vec<String>,
     numbers: BTreeMap<String, u32>,
+    bytes: usize,
 }
 
 impl Names {
@@ -14,12 +15,18 @@ impl Names {
         self.find(name).unwrap_or_else(|| {
             self.numbers.insert(name.into(), self.list.len() as u32);
             self.list.push(name.into());
+            self.bytes += 2 * (name.len() + 2 * size_of::<String>());
             self.list.len() as u32 - 1
         })
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
         self.numbers.get(name).copied()
+    }
+
+    /// About what the names take.
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     pub fn get(&self, number: u32) -> &str {

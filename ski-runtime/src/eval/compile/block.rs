@@ -4,7 +4,7 @@ use super::Compiler;
 use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
 use crate::eval::recover::{NONE, Node};
 use crate::eval::word::{ATOM, Kind};
-use crate::term::Id;
+use crate::term::{Id, reserved};
 use alloc::vec::Vec;
 
 /// In a body of up to this many nodes, a thunk builds its own parts when it runs. A larger body
@@ -42,6 +42,13 @@ pub(super) struct Scratch {
     /// What each object holds, one after another, and then where each starts and its header.
     fields: Vec<Id>,
     objects: Vec<(usize, Id)>,
+}
+
+impl Scratch {
+    pub fn bytes(&self) -> usize {
+        let walks = reserved(&self.own) + reserved(&self.waiting);
+        reserved(&self.places) + walks + reserved(&self.fields) + reserved(&self.objects)
+    }
 }
 
 impl Compiler {
@@ -85,6 +92,7 @@ impl Compiler {
             |words: &[Operand]| core::array::from_fn(|index| words.get(index).copied().unwrap_or_default());
         code.objects = objects.chunks(CHUNK).map(chunk).collect();
         (code.arguments, code.head, code.slots) = (arguments.into(), head, slots);
+        self.list_bytes += size_of_val(&*code.objects) + size_of_val(&*code.arguments);
         own.drain(..).chain(whole).for_each(|id| places[id as usize] = Place::Unseen);
     }
 

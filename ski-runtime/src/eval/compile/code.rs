@@ -89,6 +89,8 @@ pub(in crate::eval) struct Code {
     /// Where the form `Case` goes on, for the first constructors that have come. Comparing with each
     /// in turn lets the processor guess the next code, where indexing by tag would make it wait.
     pub branches: [Branch; 4],
+    /// Whether it gets no more branches.
+    pub is_closed: bool,
     /// By the count of arguments less one, the code that shares the work which they allow. Zero
     /// until it is first needed, and empty where only arguments are shared.
     pub stages: Box<[u32]>,

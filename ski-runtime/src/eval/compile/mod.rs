@@ -11,9 +11,24 @@ pub(super) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZE
 
 use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
 use super::word::{Kind, LARGE, Shape, Word, atom};
-use crate::term::Id;
+use crate::term::{Id, reserved};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use code::Branch;
+
+/// The bytes of graph and code that stand outside the memory limit, for any source and for each of its
+/// nodes. The example programs take less than half of this.
+const FREE_BYTES: usize = 512 << 10;
+const FREE_BYTES_PER_NODE: usize = 2 << 10;
+
+/// No branch is compiled past this many codes. Each path through shared cases would get its own, and
+/// there may be exponentially many.
+const MOST_CODES: usize = 256;
+const MOST_CODES_PER_NODE: usize = 2;
+
+/// The bytes of graph and code that a source of this many `nodes` may have outside the memory limit.
+pub(super) const fn allowance(nodes: usize) -> usize {
+    FREE_BYTES.saturating_add(FREE_BYTES_PER_NODE.saturating_mul(nodes))
+}
 
 pub(super) struct Compiler {
     pub graph: Graph,
@@ -25,6 +40,8 @@ pub(super) struct Compiler {
     binder_codes: Vec<u32>,
     roots: BTreeMap<Id, Word>,
     scratch: block::Scratch,
+    /// What the codes' lists take.
+    list_bytes: usize,
 }
 
 impl Compiler {
@@ -37,7 +54,14 @@ impl Compiler {
             binder_codes: Vec::new(),
             roots: BTreeMap::new(),
             scratch: Default::default(),
+            list_bytes: 0,
         }
+    }
+
+    /// What the graph and the code take.
+    pub fn bytes(&self) -> usize {
+        let indexes = reserved(&self.sizes) + reserved(&self.binder_codes) + self.scratch.bytes();
+        self.graph.bytes() + reserved(&self.codes) + self.list_bytes + indexes
     }
 
     /// The closed node `body` as an atom, or else the header of a thunk that computes it.
@@ -123,6 +147,7 @@ impl Compiler {
     fn declare(&mut self, code: Code) -> u32 {
         let index = self.codes.len() as u32;
         self.sizes.push(code.captured);
+        self.list_bytes += size_of_val(&*code.slots) + size_of_val(&*code.stages);
         self.codes.push(Code { index, above: code.slots.len() as u32 - code.arity, ..code });
         index
     }
@@ -154,8 +179,13 @@ impl Compiler {
         self.codes[index as usize].stages[count - 1] = stage;
     }
 
-    /// Compiles what the code `index` does when its head is a constructor with this `header`.
-    pub fn branch(&mut self, index: u32, header: Word) {
+    /// Compiles what the code `index` does when its head is a constructor with this `header`, unless
+    /// there is too much code for the `nodes` that were loaded. It then stays a call.
+    pub fn branch(&mut self, index: u32, header: Word, nodes: usize) {
+        if self.codes.len() > MOST_CODES + MOST_CODES_PER_NODE * nodes {
+            self.codes[index as usize].is_closed = true;
+            return;
+        }
         let (shape, fields) = Shape::of(header);
         let &Code { body, ref arguments, ref slots, dead, arity, .. } = &self.codes[index as usize];
         let live = slots.iter().enumerate().map(|(slot, &id)| if dead >> slot & 1 == 0 { id } else { NONE });
@@ -173,8 +203,10 @@ impl Compiler {
         let body = rest.iter().rev().fold(result, |f, &x| self.graph.app(f, x));
         let code = self.declare(Code { slots: slots.into(), arity, body, ..Code::default() });
         self.block(code, None);
-        let unused = self.codes[index as usize].branches.iter_mut().find(|branch| branch.header == 0);
-        *unused.expect("the machine has found one") = Branch { header, code };
+        let case = &mut self.codes[index as usize];
+        let used = case.branches.iter().take_while(|branch| branch.header != 0).count();
+        case.branches[used] = Branch { header, code };
+        case.is_closed = used + 1 == case.branches.len();
     }
 
     /// `count` variables, and `function` applied to them. One that `is_built` already is only called.

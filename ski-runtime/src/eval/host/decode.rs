@@ -2,7 +2,7 @@
 
 use super::decoder::{Decoder, Expected};
 use crate::error::{Error, ErrorKind};
-use crate::term::TermBuf;
+use crate::term::{TermBuf, reserved};
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 /// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).
@@ -87,16 +87,16 @@ impl Decode for bool {
 
 impl<T: Decode> Decode for Option<T> {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        (decoder.choice(&[0, 1], Expected::Option)? == 1).then(|| decoder.field()).transpose()
+        (decoder.choice(&[0, 1], Expected::Option)? == 1).then(|| decoder.item()).transpose()
     }
 }
 
 impl<T: Decode> Decode for Vec<T> {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         let (mut items, mut reading) = (Self::new(), Default::default());
-        while decoder.choice(&[0, 2], Expected::List)? == 1 {
-            items.push(decoder.field()?);
-            decoder.keep_item(size_of::<T>(), &mut reading)?;
+        while decoder.has_item(&mut reading)? {
+            decoder.grow(&mut items)?;
+            items.push(decoder.item()?);
         }
         Ok(items)
     }
@@ -104,22 +104,30 @@ impl<T: Decode> Decode for Vec<T> {
 
 impl<T: Decode, const N: usize> Decode for [T; N] {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        let wrong = |items: Vec<T>| {
+        let items: Vec<T> = Vec::decode(decoder)?;
+        decoder.release(reserved(&items));
+        items.try_into().map_err(|items: Vec<T>| {
             Error::custom(format_args!("expected a list of {N} items, found one of {}", items.len()))
-        };
-        Vec::decode(decoder)?.try_into().map_err(wrong)
+        })
     }
 }
 
 impl Decode for String {
     #[inline]
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        Vec::<char>::decode(decoder).map(Self::from_iter)
+        let (mut text, mut reading) = (Self::new(), Default::default());
+        while decoder.has_item(&mut reading)? {
+            let character: char = decoder.item()?;
+            decoder.grow_text(&mut text, character.len_utf8())?;
+            text.push(character);
+        }
+        Ok(text)
     }
 }
 
 impl<T: Decode> Decode for Box<T> {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        decoder.enter_box(size_of::<T>())?;
         T::decode(decoder).map(Self::new)
     }
 }
@@ -136,7 +144,7 @@ macro_rules! tuples {
             #[inline]
             fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
                 decoder.choice(&[$count], Expected::Tuple)?;
-                Ok(($(decoder.field::<$field>()?,)*))
+                Ok(($(decoder.item::<$field>()?,)*))
             }
         }
     )*};

@@ -5,6 +5,7 @@
 //! there `Decode` runs again on a log of the answers so far.
 
 use super::Decode;
+use super::stack::StackMark;
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::read::{
@@ -12,7 +13,7 @@ use crate::eval::read::{
     value::{self, Progress},
 };
 use crate::term::TermBuf;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
 pub(super) use value::Expected;
 
@@ -27,11 +28,41 @@ pub struct Decoder<'a> {
     waiting: usize,
     floor: usize,
     depth: u32,
+    stack: StackMark,
+    /// The bytes of the value that is being read which its fields so far have not filled.
+    vacant: Vacancy,
+    /// The bytes of what it has read that the machine counts.
+    kept: usize,
     /// What every later question gets, after one has failed.
     error: Option<Error>,
     progress: Progress,
     /// Only for a decoder that may be put aside.
     log: Option<Box<Log>>,
+}
+
+/// Tells the fields that a `Decode` must have put on the heap, as they do not fit in its value.
+#[derive(Clone, Copy)]
+struct Vacancy {
+    size: usize,
+    filled: usize,
+}
+
+impl Vacancy {
+    const fn of(size: usize) -> Self {
+        Self { size, filled: 0 }
+    }
+
+    /// Adds a field, and gives the bytes that are now known to be elsewhere.
+    #[inline(always)]
+    fn fill(&mut self, field: usize) -> usize {
+        self.filled += field;
+        // A field as large as its value may be the same type, in a box.
+        if self.filled <= self.size && field < self.size {
+            0
+        } else {
+            core::mem::replace(self, Self::of(0)).filled
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -49,18 +80,24 @@ pub(super) struct Log {
     /// Whether the machine is ahead of this run.
     is_replaying: bool,
     progress: Progress,
+    /// The bytes of the answers, which the machine counts.
+    kept: usize,
 }
 
 impl Log {
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.answers.capacity() * size_of::<Answer>()
+    fn add(&mut self, machine: &mut Machine, answer: Answer) -> Result<(), Error> {
+        let own = if let Answer::Term(term) = &answer { term.table().0.len() } else { 0 };
+        machine.keep(own)?;
+        self.kept += own + machine.grow(&mut self.answers, 1)?;
+        self.answers.push(answer);
+        Ok(())
     }
 }
 
 /// The term on top of the stack, as the result of a run.
 #[inline]
 pub(in crate::eval) fn result<T: Decode>(machine: &mut Machine, host: &mut dyn Host) -> Result<T, Error> {
-    Decoder::new(machine, host, 1, None).field()
+    Decoder::new(machine, host, 1, StackMark::here(), None).item()
 }
 
 impl<'a> Decoder<'a> {
@@ -69,15 +106,36 @@ impl<'a> Decoder<'a> {
         machine: &'a mut Machine,
         host: &'a mut dyn Host,
         terms: usize,
+        stack: StackMark,
         mut log: Option<Box<Log>>,
     ) -> Self {
         let progress = log.as_mut().map(|log| core::mem::take(&mut log.progress)).unwrap_or_default();
-        Self { machine, host, waiting: terms, floor: 0, depth: 0, error: None, progress, log }
+        let (waiting, vacant) = (terms, Vacancy::of(0));
+        Self {
+            machine,
+            host,
+            waiting,
+            floor: 0,
+            depth: 0,
+            stack,
+            vacant,
+            kept: 0,
+            error: None,
+            progress,
+            log,
+        }
     }
 
-    /// The log, ready for the next run.
+    /// The bytes that the machine counts for the values, to be released when those are dropped.
+    #[inline]
+    pub(super) fn finish(self) -> usize {
+        self.kept + self.log.map_or(0, |log| log.kept)
+    }
+
+    /// The log, ready for the next run. The values so far are dropped.
     #[cold]
     pub(super) fn put_aside(self) -> Option<Box<Log>> {
+        self.machine.release(self.kept);
         let mut log = self.log?;
         (log.given, log.is_replaying, log.progress) = (0, true, self.progress);
         Some(log)
@@ -97,20 +155,86 @@ impl<'a> Decoder<'a> {
     ///
     /// # Errors
     ///
-    /// Those of `T`, or fields are nested more than 2,000 deep.
+    /// Those of `T`, or fields are nested more than 2,000 deep, or too deep for 1 MiB of stack.
     #[inline(always)]
     pub fn field<T: Decode>(&mut self) -> Result<T, Error> {
-        if self.waiting <= self.floor || self.depth == MAX_DEPTH {
-            return Err(self.misuse());
+        match self.vacant.fill(size_of::<T>().max(1)) {
+            0 => {}
+            elsewhere => self.keep(elsewhere)?,
         }
-        let outer = core::mem::replace(&mut self.floor, self.waiting - 1);
-        self.depth += 1;
+        self.item()
+    }
+
+    /// The same, for a value whose bytes the caller has counted.
+    #[inline(always)]
+    pub(super) fn item<T: Decode>(&mut self) -> Result<T, Error> {
+        if self.waiting <= self.floor || self.depth == MAX_DEPTH || self.stack.is_spent() {
+            return Err(self.refuse_field());
+        }
+        let outer = (self.floor, self.vacant);
+        (self.floor, self.vacant, self.depth) =
+            (self.waiting - 1, Vacancy::of(size_of::<T>()), self.depth + 1);
         let value = T::decode(self);
         if self.waiting > self.floor && self.error.is_none() {
             self.skip();
         }
-        (self.floor, self.depth) = (outer, self.depth - 1);
+        ((self.floor, self.vacant), self.depth) = (outer, self.depth - 1);
         if self.error.is_none() { value } else { Err(self.misuse()) }
+    }
+
+    /// Counts a box of `bytes`, whose contents are read next.
+    pub(super) fn enter_box(&mut self, bytes: usize) -> Result<(), Error> {
+        self.vacant = Vacancy::of(bytes);
+        self.keep(bytes)
+    }
+
+    /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.
+    #[inline]
+    pub(super) fn has_item(&mut self, reading: &mut Reading) -> Result<bool, Error> {
+        if !self.is_replaying() && self.error.is_none() && self.waiting > self.floor {
+            let looked = self.machine.look_at_reading(reading, u32::MAX);
+            self.recorded(looked)?;
+        }
+        Ok(self.choice(&[0, 2], Expected::List)? == 1)
+    }
+
+    /// Makes room in `list` for one more item, within the memory limit.
+    #[inline]
+    pub(super) fn grow<T>(&mut self, list: &mut Vec<T>) -> Result<(), Error> {
+        if size_of::<T>() == 0 {
+            // Nothing else would end an endless list of these.
+            return self.keep(1);
+        }
+        let added = self.machine.grow(list, 1);
+        self.kept += self.recorded(added)?;
+        Ok(())
+    }
+
+    /// The same for `bytes` of a text.
+    #[inline]
+    pub(super) fn grow_text(&mut self, text: &mut String, bytes: usize) -> Result<(), Error> {
+        let added = self.machine.grow_text(text, bytes);
+        self.kept += self.recorded(added)?;
+        Ok(())
+    }
+
+    /// Stops counting `bytes` that were read and are now dropped.
+    pub(super) fn release(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.kept);
+        self.kept -= bytes;
+        self.machine.release(bytes);
+    }
+
+    fn keep(&mut self, bytes: usize) -> Result<(), Error> {
+        self.kept += bytes;
+        let kept = self.machine.keep(bytes);
+        self.recorded(kept)
+    }
+
+    /// Makes an error that of every later question too.
+    #[inline]
+    fn recorded<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+        result.map_err(|error| self.error.get_or_insert(error).clone())
     }
 
     #[inline]
@@ -133,24 +257,23 @@ impl<'a> Decoder<'a> {
     }
 
     pub(super) fn term(&mut self) -> Result<TermBuf, Error> {
-        if let Some(Answer::Term(term)) = self.next_question()? {
-            return Ok(term);
-        }
-        let term =
-            read::quoted::term(self.machine, self.host).map_err(|error| self.error.insert(error).clone())?;
-        self.log.iter_mut().for_each(|log| log.answers.push(Answer::Term(term.clone())));
-        Ok(term)
+        let term = match self.next_question()? {
+            Some(Answer::Term(term)) => term,
+            _ => {
+                let term = read::quoted::term(self.machine, self.host);
+                let term = self.recorded(term)?;
+                self.log(|| Answer::Term(term.clone()))?;
+                term
+            }
+        };
+        self.keep(term.table().0.len()).map(|()| term)
     }
 
-    /// Counts an item of a list against the memory limit, and refuses a list that is a cycle.
     #[inline]
-    pub(super) fn keep_item(&mut self, bytes: usize, reading: &mut Reading) -> Result<(), Error> {
-        if self.is_replaying() {
-            return Ok(());
-        }
-        let kept =
-            self.machine.keep(bytes.max(1)).and_then(|()| self.machine.look_at_reading(reading, u32::MAX));
-        kept.map_err(|error| self.error.insert(error).clone())
+    fn log(&mut self, answer: impl FnOnce() -> Answer) -> Result<(), Error> {
+        let Some(log) = &mut self.log else { return Ok(()) };
+        let added = log.add(self.machine, answer());
+        self.recorded(added)
     }
 
     #[inline(never)]
@@ -161,12 +284,9 @@ impl<'a> Decoder<'a> {
         if let Some(Answer::Number(answer)) = self.next_question()? {
             return Ok(answer);
         }
-        let answer = question(self.machine, self.host, &mut self.progress)
-            .map_err(|error| self.error.insert(error).clone())?;
-        if let Some(log) = &mut self.log {
-            log.answers.push(Answer::Number(answer));
-        }
-        Ok(answer)
+        let answer = question(self.machine, self.host, &mut self.progress);
+        let answer = self.recorded(answer)?;
+        self.log(|| Answer::Number(answer)).map(|()| answer)
     }
 
     /// Takes the next term, and gives its answer if that is in the log.
@@ -195,12 +315,22 @@ impl<'a> Decoder<'a> {
     }
 
     #[cold]
-    fn misuse(&mut self) -> Error {
-        let message = match self.depth {
-            MAX_DEPTH => "the value has fields more than 2,000 deep; decode so deep a type in a loop",
-            _ => "a `decode` has read more fields than its value has",
+    fn refuse_field(&mut self) -> Error {
+        let how = match self.depth {
+            _ if self.waiting <= self.floor => return self.misuse(),
+            MAX_DEPTH => "more than 2,000 deep",
+            _ => "too deep for 1 MiB of stack",
         };
-        self.error.get_or_insert_with(|| Error::custom(message)).clone()
+        let error =
+            || Error::custom(format_args!("the value has fields {how}; decode so deep a type in a loop"));
+        self.error.get_or_insert_with(error).clone()
+    }
+
+    #[cold]
+    fn misuse(&mut self) -> Error {
+        self.error
+            .get_or_insert_with(|| Error::custom("a `decode` has read more fields than its value has"))
+            .clone()
     }
 }
 

@@ -15,7 +15,8 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 /// | `Vec`, slice, array; `String` and `str` as characters | `\n c. n`, `\n c. c head tail` |
 /// | [`Term`], [`ConstTerm`], [`TermBuf`] | itself |
 ///
-/// [`Decode`](crate::Decode) shows both traits for an enum of your own.
+/// [`Decode`](crate::Decode) shows both traits for an enum of your own. Encoding a recursive type
+/// takes the thread's stack for each level, as dropping it does.
 pub trait Encode {
     /// Writes the value, by one call of [`Encoder::variant`] or of another `encode`.
     fn encode(&self, encoder: &mut Encoder);

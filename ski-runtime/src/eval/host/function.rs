@@ -1,6 +1,7 @@
 //! Rust functions as free variables.
 
 use super::decoder::{Decoder, Log};
+use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
 use crate::error::{Error, ErrorKind};
 use crate::eval::machine::{Host, Machine};
@@ -58,7 +59,7 @@ macro_rules! functions {
 
             #[inline]
             fn arguments(_decoder: &mut Decoder<'_>) -> Result<($($type,)*), Error> {
-                Ok(($(_decoder.field::<$type>()?,)*))
+                Ok(($(_decoder.item::<$type>()?,)*))
             }
 
             #[inline]
@@ -84,15 +85,19 @@ pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
     // Its own arguments may call it, so it is borrowed only once they are decoded.
     let function = RefCell::new(function);
     Box::new(move |machine, calls, log| {
-        let mut decoder = Decoder::new(machine, calls, F::ARITY.into(), log);
-        let arguments =
-            F::arguments(&mut decoder).map_err(|error| Failure::Argument(error, decoder.put_aside()))?;
+        let stack = calls.stack;
+        let mut decoder = Decoder::new(machine, calls, F::ARITY.into(), stack, log);
+        let arguments = match F::arguments(&mut decoder) {
+            Ok(arguments) => arguments,
+            Err(error) => return Err(Failure::Argument(error, decoder.put_aside())),
+        };
+        let kept = decoder.finish();
         calls.encoder.0.start(1);
-        function
-            .borrow_mut()
-            .call(arguments, calls.encoder)
-            .and_then(|()| calls.encoder.0.go_on(machine))
-            .map_err(Failure::Result)
+        function.borrow_mut().call(arguments, calls.encoder).map_err(Failure::Result)?;
+        if kept > 0 {
+            machine.release(kept);
+        }
+        calls.encoder.0.go_on(machine).map_err(Failure::Result)
     })
 }
 
@@ -101,6 +106,8 @@ pub(super) struct Calls<'a, 'f> {
     /// By the number of their names.
     functions: &'a [Option<Bound<'f>>],
     encoder: &'a mut Encoder,
+    /// Where the run began.
+    stack: StackMark,
     /// How many are decoding their arguments.
     nested: u32,
     /// Whether the innermost decoder has been told to step aside.
@@ -114,7 +121,15 @@ pub(super) struct Calls<'a, 'f> {
 impl<'a, 'f> Calls<'a, 'f> {
     #[inline]
     pub fn new(functions: &'a [Option<Bound<'f>>], encoder: &'a mut Encoder) -> Self {
-        Self { functions, encoder, nested: 0, is_yielding: false, is_blamed: false, aside: Vec::new() }
+        Self {
+            functions,
+            encoder,
+            stack: StackMark::here(),
+            nested: 0,
+            is_yielding: false,
+            is_blamed: false,
+            aside: Vec::new(),
+        }
     }
 
     #[inline(always)]
@@ -126,7 +141,8 @@ impl<'a, 'f> Calls<'a, 'f> {
         match result {
             Ok(()) => {}
             Err(Failure::Argument(_, Some(log))) if core::mem::take(&mut self.is_yielding) => {
-                machine.keep(log.bytes())?;
+                machine.keep(size_of::<Log>())?;
+                machine.grow(&mut self.aside, 1)?;
                 self.aside.push((name, log));
             }
             Err(failure) => return Err(self.blame(&machine.names.list()[name as usize], failure)),
@@ -162,7 +178,7 @@ impl Host for Calls<'_, '_> {
 
     fn resume(&mut self, machine: &mut Machine) -> Result<(), Error> {
         let (name, log) = self.aside.pop().expect("only a decoder that is put aside leaves its frame");
-        machine.release(log.bytes());
+        machine.release(size_of::<Log>());
         let outer = core::mem::replace(&mut machine.may_yield, true);
         let result = self.run(machine, name, Some(log));
         machine.may_yield = outer;

@@ -5,6 +5,7 @@ mod decoder;
 mod encode;
 mod function;
 mod program;
+mod stack;
 mod tape;
 
 pub use decode::Decode;

@@ -13,9 +13,6 @@ use crate::remedy::Remedy;
 use alloc::{format, vec::Vec};
 use core::fmt;
 
-/// Once terms that calls were given have added this many nodes, the program is prepared anew.
-const MOST_GROWTH: usize = 1 << 18;
-
 /// A term that is prepared once, and then called with Rust values.
 ///
 /// ```
@@ -48,7 +45,9 @@ pub struct Program<'a> {
 struct Prepared {
     /// What the compiler has made of the term, unless it runs as it is written.
     root: Option<Word>,
+    /// The term's nodes, and the bytes of code that they took beyond their allowance.
     nodes: usize,
+    excess: usize,
 }
 
 impl<'a> Program<'a> {
@@ -69,7 +68,8 @@ impl<'a> Program<'a> {
     /// Makes the free variable `name` a Rust function, if the term has it.
     ///
     /// The function is called when its result is needed, with its arguments reduced. Work is
-    /// shared, so within one call of the program the same arguments may not come twice.
+    /// shared, so within one call of the program the same arguments may not come twice. A function of
+    /// no arguments runs at most once in a call.
     pub fn bind<A, F: Function<A> + 'a>(mut self, name: &str, function: F) -> Self {
         if let Some(number) =
             self.machine.names.find(name).filter(|&number| (number as usize) < self.functions.len())
@@ -86,9 +86,13 @@ impl<'a> Program<'a> {
         self
     }
 
-    /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. The result's lists count too.
+    /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. Decoded values count too.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.machine.limits.memory = bytes;
+        // How much code it gets depends on the limit.
+        if self.machine.excess_code() > 0 {
+            self.prepare_anew();
+        }
         self
     }
 
@@ -102,33 +106,33 @@ impl<'a> Program<'a> {
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
         self.encoder.0.start(arguments.count());
         arguments.encode_each(&mut self.encoder);
-        self.start(arguments.count())?;
-        decoder::result(&mut self.machine, &mut Calls::new(&self.functions, &mut self.encoder))
+        let result = self.start(arguments.count()).and_then(|()| {
+            decoder::result(&mut self.machine, &mut Calls::new(&self.functions, &mut self.encoder))
+        });
+        self.finish();
+        result
     }
 
     /// What the last call has cost.
     pub fn stats(&self) -> Stats {
-        self.machine.figures()
+        self.machine.stats
     }
 
     /// Puts the term, applied to the `count` values on the tape, on an empty machine.
     fn start(&mut self, count: usize) -> Result<(), Error> {
-        if self
-            .prepared
-            .as_ref()
-            .is_ok_and(|prepared| self.machine.compiler.graph.len() > 4 * prepared.nodes + MOST_GROWTH)
-        {
-            let arities = core::mem::take(&mut self.machine.arities);
-            self.machine = Machine::new(self.machine.limits);
-            (self.prepared, self.machine.arities) = (prepare(&self.source, &mut self.machine), arities);
-        }
+        let nodes = self.prepared.as_ref().map_err(Error::clone)?.nodes;
+        let argument_nodes = self.encoder.0.term_nodes();
+        self.machine.source_nodes = nodes + argument_nodes;
+        self.drop_stale_code();
         let (machine, root) = (&mut self.machine, self.prepared.as_ref().map_err(Error::clone)?.root);
+        (machine.source_nodes, machine.loaded_nodes) = (nodes + argument_nodes, nodes);
         machine.reset();
         if let Some(number) = self.functions.iter().position(Option::is_none) {
             let message = format!("the free name {} is not bound", Quoted(&machine.names.list()[number]));
             return Err(Error::new(ErrorKind::Name, message).remedy(Remedy::Bind));
         }
         self.encoder.0.load(machine, Form::Quoted)?;
+        self.encoder.0.clear();
         match root {
             Some(root) => machine.push_root(root)?,
             None => self.source.push(machine, Form::Written)?,
@@ -136,11 +140,34 @@ impl<'a> Program<'a> {
         machine.applied = count as u32;
         Ok(())
     }
+
+    /// Gives back what the call has taken.
+    fn finish(&mut self) {
+        self.encoder.0.clear();
+        self.machine.shrink();
+        self.drop_stale_code();
+    }
+
+    /// Code that earlier calls have added must not count against a later one.
+    #[inline]
+    fn drop_stale_code(&mut self) {
+        if self.prepared.as_ref().is_ok_and(|prepared| self.machine.excess_code() > 2 * prepared.excess) {
+            self.prepare_anew();
+        }
+    }
+
+    #[cold]
+    fn prepare_anew(&mut self) {
+        let mut machine = Machine::new(self.machine.limits);
+        self.prepared = prepare(&self.source, &mut machine);
+        (machine.arities, machine.stats) = (core::mem::take(&mut self.machine.arities), self.machine.stats);
+        self.machine = machine;
+    }
 }
 
 fn prepare(source: &Argument<'_>, machine: &mut Machine) -> Result<Prepared, Error> {
     let root = source.recover(machine)?.map(|root| machine.compiler.root(root));
-    Ok(Prepared { root, nodes: machine.compiler.graph.len() })
+    Ok(Prepared { root, nodes: machine.source_nodes, excess: machine.excess_code() })
 }
 
 impl fmt::Debug for Program<'_> {

@@ -5,10 +5,13 @@ use crate::eval::load::Form;
 use crate::eval::machine::Machine;
 use crate::eval::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
 use crate::term::{
-    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
+    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral, reserved,
 };
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
+
+/// The room that a tape keeps for its next values: 64 KiB.
+const KEPT_PIECES: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::eval) enum Piece {
@@ -90,7 +93,22 @@ impl Tape {
 
     /// At least the nodes that the values have.
     pub fn nodes(&self) -> usize {
-        self.pieces.len() + self.terms.iter().map(|term| term.table().len()).sum::<usize>()
+        self.pieces.len() + self.term_nodes()
+    }
+
+    /// The nodes of the terms among the values.
+    #[inline]
+    pub fn term_nodes(&self) -> usize {
+        self.terms.iter().map(|term| term.table().len()).sum()
+    }
+
+    /// Drops the values, and the room for them if it is large.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.start(0);
+        if self.pieces.capacity() > KEPT_PIECES {
+            self.pieces = Vec::new();
+        }
     }
 
     /// Pushes the values, the first on top.
@@ -106,16 +124,26 @@ impl Tape {
 
     /// Makes the one value the one that the machine goes on with.
     #[inline(always)]
-    pub fn go_on(&self, machine: &mut Machine) -> Result<(), Error> {
+    pub fn go_on(&mut self, machine: &mut Machine) -> Result<(), Error> {
         let value = match (self.pieces.as_slice(), &self.error, self.due) {
             (&[Piece::Integer(n)], None, _) if n <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(n as u32),
             (&[Piece::Variant { index, count: count @ ..=2, .. }], None, 0) => {
                 Shape { arity: count as u8, tag: index as u8 }.header(0)
             }
-            _ => self.load(machine, Form::Quoted).map(|()| machine.pop())?,
+            _ => self.unload(machine)?,
         };
         machine.go_on(value);
         Ok(())
+    }
+
+    /// Moves the one value to the machine's heap. It counts twice until then.
+    fn unload(&mut self, machine: &mut Machine) -> Result<Word, Error> {
+        let bytes = reserved(&self.pieces).saturating_sub(KEPT_PIECES * size_of::<Piece>());
+        machine.keep(bytes)?;
+        self.load(machine, Form::Quoted)?;
+        self.clear();
+        machine.release(bytes);
+        Ok(machine.pop())
     }
 
     /// The one value in combinators.

@@ -33,7 +33,7 @@ impl<'a> Reducer<'a> {
                     return Ok(());
                 }
                 _ if Kind::Constructor.is(header)
-                    && code.branches[3].header == 0
+                    && !code.is_closed
                     && usize::from(shape.arity) <= code.arguments.len() =>
                 {
                     self.wait(code, free, head);

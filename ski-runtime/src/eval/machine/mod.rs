@@ -4,6 +4,7 @@
 
 mod cursor;
 mod execute;
+mod handles;
 mod heap;
 mod memory;
 mod reducer;
@@ -18,11 +19,12 @@ use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
 use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
 use crate::error::Error;
-use crate::term::{Names, TermBuf};
+use crate::term::Names;
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::cell::Cell;
 use core::ops::Range;
 use cursor::{Cursor, Stop, Tally};
+use handles::Handles;
 use heap::Heap;
 use reducer::{FRAME, HALT, Reducer};
 use repeat::Lookout;
@@ -55,8 +57,11 @@ pub(super) struct Machine {
     pub names: Names,
     /// By free name, how many arguments its Rust function takes.
     pub arities: Vec<Option<u8>>,
-    /// The terms that this run was given, to be read back as they were.
-    pub quoted: Vec<TermBuf>,
+    /// The nodes of the terms that the run starts from, and of all that it has recovered.
+    pub source_nodes: usize,
+    pub loaded_nodes: usize,
+    /// How many binders the read-backs that wait have open.
+    pub open_binders: usize,
     /// How many of the terms below the top one are its arguments, until the first `reduce`.
     pub applied: u32,
     /// Whether the innermost `reduce` may be left unfinished.
@@ -73,9 +78,14 @@ pub(super) struct Machine {
     /// The atoms that are known to be numerals.
     numerals: BTreeMap<Word, u32>,
     lookout: Lookout,
-    /// The bytes that read-back holds.
-    held: usize,
+    /// The terms that this run was given, to be read back as they were.
+    handles: Handles,
+    /// The name and the result of each Rust function of no arguments that has been called.
+    constants: Vec<(u32, Word)>,
+    /// The bytes that readers hold.
     kept: usize,
+    /// What the compiler and the names took when they were last counted.
+    code_bytes: usize,
     /// How many terms in a row were found already reduced.
     idle: usize,
     next_report: u64,
@@ -87,7 +97,11 @@ impl Machine {
             compiler: Compiler::new(),
             names: Names::default(),
             arities: Vec::new(),
-            quoted: Vec::new(),
+            source_nodes: 0,
+            loaded_nodes: 0,
+            open_binders: 0,
+            handles: Handles::default(),
+            constants: Vec::new(),
             applied: 0,
             may_yield: false,
             tallies: Vec::new(),
@@ -101,7 +115,7 @@ impl Machine {
             at: START,
             tally: Tally::default(),
             lookout: Lookout::new(),
-            held: 0,
+            code_bytes: 0,
             idle: 0,
             next_report: REPORT_EVERY,
         }
@@ -110,13 +124,10 @@ impl Machine {
     /// Forgets the last run, and keeps the code.
     #[inline]
     pub fn reset(&mut self) {
-        (self.at, self.tally, self.stats, self.lookout) =
-            (START, Tally::default(), Stats::default(), Lookout::new());
-        (self.held, self.kept, self.idle, self.next_report, self.may_yield) = (0, 0, 0, REPORT_EVERY, false);
-        (self.applied, self.at.fuel) = (0, self.lookout.patience(0).min(self.limits.steps) as u32);
-        self.tallies.clear();
-        self.quoted.clear();
         self.shrink();
+        (self.tally, self.stats) = (Tally::default(), Stats::default());
+        (self.open_binders, self.idle, self.next_report, self.may_yield) = (0, 0, REPORT_EVERY, false);
+        (self.applied, self.at.fuel) = (0, self.lookout.patience(0).min(self.limits.steps) as u32);
     }
 
     /// Reduces the term on top to a value, if it is not one yet.
@@ -157,9 +168,13 @@ impl Machine {
     }
 
     /// In the next `reduce`, each time that the term becomes `variable x` it goes on with `x`.
-    pub fn start_tally(&mut self, variable: Word) {
+    pub fn start_tally(&mut self, variable: Word) -> Result<(), Error> {
+        let mut tallies = core::mem::take(&mut self.tallies);
+        self.grow(&mut tallies, 1)?;
         let tally = Tally { variable, frame: self.at.top - 1 - self.applied + FRAME, count: 0 };
-        self.tallies.push(core::mem::replace(&mut self.tally, tally));
+        tallies.push(core::mem::replace(&mut self.tally, tally));
+        self.tallies = tallies;
+        Ok(())
     }
 
     /// How often that was.
@@ -199,20 +214,44 @@ impl Machine {
                         self.unwatch();
                     }
                     (self.stats.steps, self.at.fuel) = (self.stats.steps + 1, self.at.fuel - 1);
-                    host.call(self, payload(self.at.value))?;
+                    self.call(host, payload(self.at.value))?;
                 }
                 Stop::Watched => self.unwatch(),
                 Stop::Heap(words) => self.reserve_heap(words as usize)?,
                 Stop::Stack(words) => self.reserve_stack(words as usize + cursor::HEADROOM)?,
                 Stop::Fuel => self.refuel(host)?,
                 Stop::Hole => return Err(repeat::repeats()),
-                Stop::Code(index) => self.compiler.compile(index),
-                Stop::Stage(index) => self.compiler.stage(index, (self.at.top - self.at.frame) as usize),
+                Stop::Code(index) => {
+                    self.compiler.compile(index);
+                    self.count_code()?;
+                }
+                Stop::Stage(index) => {
+                    self.compiler.stage(index, (self.at.top - self.at.frame) as usize);
+                    self.count_code()?;
+                }
                 Stop::Branch(index) => {
-                    self.compiler.branch(index, word::header(&self.heap.words, self.at.value))
+                    let header = word::header(&self.heap.words, self.at.value);
+                    self.compiler.branch(index, header, self.loaded_nodes);
+                    self.count_code()?;
                 }
             }
         }
+    }
+
+    /// Calls a Rust function. One of no arguments is a constant, and runs once.
+    #[inline(always)]
+    fn call(&mut self, host: &mut dyn Host, name: u32) -> Result<(), Error> {
+        if self.arities[name as usize] != Some(0) {
+            return host.call(self, name);
+        }
+        match self.constants.iter().find(|&&(known, _)| known == name) {
+            Some(&(_, value)) => self.go_on(value),
+            None => {
+                host.call(self, name)?;
+                self.constants.push((name, self.at.value));
+            }
+        }
+        Ok(())
     }
 
     #[inline(never)]

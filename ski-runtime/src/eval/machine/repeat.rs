@@ -17,6 +17,14 @@ const LEAST_EFFORT: u64 = 1 << 8;
 /// One part in this many of the work goes into looking.
 const SHARE: u64 = 1 << 10;
 
+/// A word of a state takes up to about this many bytes while it is saved and compared. That is not
+/// counted, but stays within half of the sixteenth of the memory limit that the heap leaves free.
+const BYTES_PER_WORD: u64 = 32;
+
+fn most_words(memory: u64) -> usize {
+    usize::try_from((memory / 32 / BYTES_PER_WORD).max(LEAST_EFFORT)).unwrap_or(usize::MAX)
+}
+
 pub(crate) fn repeats() -> Error {
     Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever")
         .help("its reduction comes round to the same state, so it has no normal form")
@@ -57,7 +65,7 @@ impl Lookout {
     }
 
     fn save(&mut self, state: State<'_>, place: (usize, usize)) {
-        let most = self.effort as usize / 3;
+        let most = state.most.min(self.effort as usize / 3);
         self.words.clear();
         self.words.extend(state.take(most));
         self.effort = if self.words.len() < most { self.effort - self.words.len() as u64 } else { 0 };
@@ -85,12 +93,14 @@ impl Machine {
         if self.lookout.hidden.is_some() && place != self.lookout.place {
             return Ok(());
         }
+        let (heap, most) = (&self.heap.words, most_words(self.limits.memory));
         let state = State::new(
-            &self.heap.words,
+            heap,
             &self.compiler.sizes,
             self.at.value,
             &self.stack[place.0..place.1],
             Word::MAX,
+            most,
         );
         if self.lookout.hidden.is_some() {
             return self.lookout.compare(state);
@@ -141,7 +151,14 @@ impl Machine {
         more: usize,
     ) -> Result<(), Error> {
         let below = &self.stack[self.at.top as usize - 1 - more..][..more];
-        let state = State::new(&self.heap.words, &self.compiler.sizes, self.peek(), below, first_binder);
+        let state = State::new(
+            &self.heap.words,
+            &self.compiler.sizes,
+            self.peek(),
+            below,
+            first_binder,
+            most_words(self.limits.memory),
+        );
         if lookout.words.is_empty() || (self.at.top as usize) < lookout.place.1 {
             lookout.save(state, (0, self.at.top as usize));
             return Ok(());
@@ -170,13 +187,22 @@ struct State<'a> {
     /// The words to give, of which `given` are gone.
     queue: Vec<Word>,
     given: usize,
+    /// No more words than this are asked for.
+    most: usize,
     numbers: BTreeMap<Word, Word>,
 }
 
 impl<'a> State<'a> {
-    fn new(heap: &'a [Word], sizes: &'a [u32], value: Word, arguments: &[Word], first_binder: Word) -> Self {
-        let queue = [value].into_iter().chain(arguments.iter().rev().copied()).collect();
-        Self { heap, sizes, first_binder, queue, given: 0, numbers: BTreeMap::new() }
+    fn new(
+        heap: &'a [Word],
+        sizes: &'a [u32],
+        value: Word,
+        arguments: &[Word],
+        first_binder: Word,
+        most: usize,
+    ) -> Self {
+        let queue = [value].into_iter().chain(arguments.iter().rev().copied()).take(most).collect();
+        Self { heap, sizes, first_binder, queue, given: 0, most, numbers: BTreeMap::new() }
     }
 }
 
@@ -197,7 +223,7 @@ impl Iterator for State<'_> {
         }
         if number == new {
             let words = 1 + fields(word::header(self.heap, word), self.sizes);
-            self.queue.extend(&self.heap[word as usize..][..words]);
+            self.queue.extend(&self.heap[word as usize..][..words.min(self.most - self.queue.len())]);
         }
         Some(number)
     }

@@ -8,6 +8,9 @@ use crate::term::Names;
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
 
+/// The most bytes of a binder's name before any primes, with the marks on either side.
+const LONGEST_BINDER: usize = 16;
+
 /// Where a term that is still to be read stands. The term itself is on the machine's stack.
 #[derive(Clone, Copy)]
 struct Place {
@@ -22,14 +25,17 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
     let binders = Binders::avoiding(&machine.names);
     let (mut text, mut reading) = (String::new(), Reading::default());
     let mut places = vec![Place { depth: 0, closing: 0 }];
-    let check = |machine: &mut Machine, len: usize, places: usize| {
-        if len as u64 > max_output {
+    let longest_word = machine.names.list().iter().map(String::len).max().unwrap_or(0) + LONGEST_BINDER;
+    // Makes room for a word with the marks around it, and for `closing` parentheses.
+    let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
+        if (text.len() + closing) as u64 > max_output {
             return Err(Error::output_limit("the normal form", None, max_output));
         }
-        machine.hold(len + places * size_of::<Place>())
+        machine.grow_text(text, closing + longest_word)
     };
     while let Some(Place { mut depth, mut closing }) = places.pop() {
         machine.look_at_reading(&mut reading, first_binder)?;
+        reserve(machine, &mut text, 0)?;
         let mut value = machine.reduce(host, 0..0)?;
         if !text.is_empty() {
             text.push(' ');
@@ -44,8 +50,8 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
             for variable in variables.clone() {
                 text.push(core::mem::replace(&mut separator, ' '));
                 binders.write(variable, &machine.names, &mut text);
+                reserve(machine, &mut text, 0)?;
             }
-            check(machine, text.len(), places.len())?;
             depth += count;
             value = machine.reduce(host, variables)?;
             if machine.lacks(value).is_some() {
@@ -57,10 +63,15 @@ pub(in crate::eval) fn text(machine: &mut Machine, host: &mut dyn Host) -> Resul
         }
         let (head, arguments) = machine.open()?;
         binders.write(head, &machine.names, &mut text);
-        // The last argument takes over the closing parentheses, so a chain needs no stack.
-        places.extend((0..arguments).map(|_| Place { depth, closing: core::mem::take(&mut closing) }));
-        check(machine, text.len() + closing, places.len())?;
-        text.extend(core::iter::repeat_n(')', closing));
+        if arguments == 0 {
+            reserve(machine, &mut text, closing)?;
+            text.extend(core::iter::repeat_n(')', closing));
+        } else {
+            // The last argument takes over the closing parentheses, so a chain needs no stack.
+            machine.grow(&mut places, arguments)?;
+            places.push(Place { depth, closing });
+            places.extend(core::iter::repeat_n(Place { depth, closing: 0 }, arguments - 1));
+        }
     }
     Ok(text)
 }
@@ -85,8 +96,7 @@ impl Binders {
     fn write(&self, variable: Word, free: &Names, text: &mut String) {
         let number = payload(variable) as usize;
         let Some(depth) = number.checked_sub(FIRST_BINDER as usize) else {
-            // A field may have a variable of the value around it, and is then no term by itself.
-            return text.push_str(free.list().get(number).map_or("outer_variable", String::as_str));
+            return text.push_str(free.get(number as u32));
         };
         let start = text.len();
         match self.letters.get(depth) {

@@ -4,14 +4,17 @@
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::word::{ATOM, Kind, VISITED, Word, combinator, payload};
-use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf};
+use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf, reserved};
 use alloc::{vec, vec::Vec};
+
+/// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.
+const SMALL_RESULT: u64 = 16 << 10;
 
 pub(in crate::eval) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
     normalise(machine, host)?;
-    machine.collect();
+    let room = machine.compact();
     let root = machine.pop();
-    copy_out(machine, root)
+    copy_out(machine, root, room)
 }
 
 /// Reduces the term on top in place, everywhere.
@@ -26,8 +29,9 @@ fn normalise(machine: &mut Machine, host: &mut dyn Host) -> Result<(), Error> {
     Ok(())
 }
 
-/// `root` as a term, from a heap that has just been collected and so has no links.
-fn copy_out(machine: &Machine, root: Word) -> Result<TermBuf, Error> {
+/// `root` as a term, from a heap that has just been collected and so has no links. That may
+/// take `room` bytes.
+fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> {
     let (mut graph, heap) = (Graph::new(MAX_NODES), machine.heap());
     // Every object is an application of three words.
     let mut copies: Vec<Option<Id>> = vec![None; heap.len() / 3];
@@ -52,6 +56,11 @@ fn copy_out(machine: &Machine, root: Word) -> Result<TermBuf, Error> {
                 path.pop();
             }
             [Err(part), _] | [_, Err(part)] => path.push(part),
+        }
+        if (reserved(&copies) + reserved(&path) + graph.bytes_to_finish()) as u64
+            > room.saturating_add(SMALL_RESULT)
+        {
+            return Err(machine.limits.too_much_memory());
         }
     }
 }

@@ -57,7 +57,7 @@ pub(in crate::eval) fn number(
 fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) -> Result<u64, Error> {
     if progress.first.is_none() {
         let successor = *progress.first.insert(machine.fresh(2));
-        machine.start_tally(successor);
+        machine.start_tally(successor)?;
         machine.reduce(host, successor..successor + 2)?;
     }
     let (successor, mut reading) = (progress.first.expect("it is applied"), Reading::default());
@@ -69,7 +69,7 @@ fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) ->
             (head, _) => return Err(mismatch(machine, head, Expected::Number, &[])),
         }
         progress.count += 1;
-        machine.start_tally(successor);
+        machine.start_tally(successor)?;
         machine.reduce(host, 0..0)?;
     }
     let count = progress.count;

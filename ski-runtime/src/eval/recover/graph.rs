@@ -6,7 +6,7 @@
 
 use super::numbers::Role;
 use crate::eval::word::{self, MAX_PAYLOAD, Shape, payload};
-use crate::term::{Combinator, Id, Interner};
+use crate::term::{Combinator, Id, Interner, reserved};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,6 +121,11 @@ impl Graph {
 
     pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        let lists = reserved(&self.lists) + reserved(&self.waiting);
+        self.ids.bytes() + reserved(&self.entries) + reserved(&self.binders) + lists
     }
 
     #[inline]

@@ -1,16 +1,21 @@
 //! A table of combinators, or a parsed expression, into the graph.
 
+use super::Recovery;
 use super::graph::{Graph, NONE, Sharing};
-use super::{MAX_WALK, Recovery};
-use crate::error::Error;
 use crate::eval::word::Shape;
 use crate::syntax::{Expr, ExprId, Lambda};
 use crate::term::{Id, Names, Node, Table};
 use alloc::vec::Vec;
 
 /// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
-pub(in crate::eval) fn table(graph: &mut Graph, names: &mut Names, table: Table<'_>) -> Option<Id> {
-    let mut recovery = Recovery::new(graph, table.len());
+/// The graph may grow to `room` bytes.
+pub(in crate::eval) fn table(
+    graph: &mut Graph,
+    names: &mut Names,
+    table: Table<'_>,
+    room: usize,
+) -> Option<Id> {
+    let mut recovery = Recovery::new(graph, table.len(), room);
     let mut ids: Vec<Id> = Vec::with_capacity(table.len());
     for node in table.nodes() {
         ids.push(match node {
@@ -22,17 +27,14 @@ pub(in crate::eval) fn table(graph: &mut Graph, names: &mut Names, table: Table<
     recovery.recover(ids[table.root() as usize])
 }
 
-/// The lambdas as they are written, and any combinators among them recovered.
+/// The lambdas as they are written, and any combinators among them recovered, unless they are too large.
 pub(in crate::eval) fn expression(
     graph: &mut Graph,
     names: &mut Names,
     lambda: &Lambda,
-) -> Result<Id, Error> {
-    let mut recovery = Recovery::new(graph, lambda.exprs().len());
-    let too_large = || {
-        Error::too_many_nodes(MAX_WALK)
-            .help("name repeated parts with `let`, or evaluate the parts one by one")
-    };
+    room: usize,
+) -> Option<Id> {
+    let mut recovery = Recovery::new(graph, lambda.exprs().len(), room);
     let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs().len());
     // By level, the variable of the binder that has it now.
     let mut variables: Vec<Id> = Vec::new();
@@ -60,21 +62,20 @@ pub(in crate::eval) fn expression(
             }
             Expr::Lambda { level, body, .. } => {
                 let parameters = &variables[level as usize..][..=core::mem::take(&mut binders)];
-                let body = recovery.recover(of(body)).ok_or_else(too_large)?;
+                let body = recovery.recover(of(body))?;
                 recovery.graph.lambda(parameters, body, Sharing::Arguments)
             }
             Expr::Recursive { level, body, .. } => {
-                let (knot, body) =
-                    (variables[level as usize], recovery.recover(of(body)).ok_or_else(too_large)?);
+                let (knot, body) = (variables[level as usize], recovery.recover(of(body))?);
                 recovery.graph.fix(knot, knot, body).expect("the variable is the knot")
             }
         };
-        if recovery.graph.walked > recovery.max_walk {
-            return Err(too_large());
+        if recovery.is_too_large() {
+            return None;
         }
         terms.push(term);
     }
-    recovery.recover(terms[lambda.root().index()]).ok_or_else(too_large)
+    recovery.recover(terms[lambda.root().index()])
 }
 
 /// Whether the expression at `index` is the whole body of a lambda.

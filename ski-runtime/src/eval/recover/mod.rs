@@ -22,7 +22,7 @@ const FUEL_PER_NODE: usize = 64;
 
 /// The most nodes that the binders of one term may look at. Only variables that are carried
 /// through thousands of nested lambdas come near it.
-const MAX_WALK: usize = 4 * MAX_NODES;
+pub(super) const MAX_WALK: usize = 4 * MAX_NODES;
 
 /// The most leaves of a function that is always inlined.
 const SMALL: u16 = 16;
@@ -48,6 +48,8 @@ struct Recovery<'a> {
     /// The contractions that `settle` may still make.
     credit: usize,
     max_walk: usize,
+    /// The most bytes of the graph. Contractions stop at half of it.
+    room: usize,
     tasks: Vec<Task>,
     /// Those of each lambda that is open, outermost first.
     parameters: Vec<Id>,
@@ -55,7 +57,7 @@ struct Recovery<'a> {
 }
 
 impl<'a> Recovery<'a> {
-    fn new(graph: &'a mut Graph, nodes: usize) -> Self {
+    fn new(graph: &'a mut Graph, nodes: usize, room: usize) -> Self {
         let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
         let max_walk = graph.walked + MAX_WALK;
         Self {
@@ -63,10 +65,19 @@ impl<'a> Recovery<'a> {
             fuel,
             credit: 0,
             max_walk,
+            room,
             tasks: Vec::new(),
             parameters: Vec::new(),
             scratch: Default::default(),
         }
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.graph.walked > self.max_walk || self.graph.bytes() > self.room
+    }
+
+    fn spend(&mut self, fuel: usize) {
+        self.fuel = if self.graph.bytes() > self.room / 2 { 0 } else { self.fuel.saturating_sub(fuel) };
     }
 
     fn recovered(&self, term: Id) -> Id {
@@ -95,7 +106,9 @@ impl<'a> Recovery<'a> {
                     let body = self.join(first, self.recovered(body));
                     let lambda = self.graph.lambda(&self.parameters[first..], body, Sharing::Work);
                     self.parameters.truncate(first);
-                    (self.graph.walked <= self.max_walk).then_some(())?;
+                    if self.is_too_large() {
+                        return None;
+                    }
                     (term, lambda)
                 }
                 Task::Equal(term, other) => (term, self.recovered(other)),
@@ -147,7 +160,7 @@ impl<'a> Recovery<'a> {
     fn replace_head(&mut self, term: Id, old: Id, new: Id) -> Id {
         match self.graph.node(term) {
             Node::App(f, x) if term != old => {
-                self.fuel = self.fuel.saturating_sub(1);
+                self.spend(1);
                 let f = self.replace_head(f, old, new);
                 self.graph.app(f, x)
             }
@@ -161,7 +174,7 @@ impl<'a> Recovery<'a> {
         loop {
             let variable = self.graph.variable();
             self.parameters.push(variable);
-            self.fuel = self.fuel.saturating_sub(1);
+            self.spend(1);
             body = self.pass(body, variable);
             let is_own = self.graph.reach(body) >= self.parameters[first];
             if self.graph.lacks(body) == 0 || !is_own || self.parameters.len() - first == MAX_SPLIT {

@@ -65,7 +65,7 @@ impl Recovery<'_> {
             let base = values.len() as u32;
             values.push(x);
             let combinator = self.unwind(f, &mut values);
-            self.fuel = self.fuel.saturating_sub(values.len() - base as usize);
+            self.spend(values.len() - base as usize);
             places.clear();
             places.extend((base..values.len() as u32).rev());
             let first = tasks.len();
