@@ -28,6 +28,7 @@ mod error;
 mod eval;
 mod expression;
 mod from_str;
+mod indexed;
 mod notation;
 mod options;
 mod pad;

@@ -1,8 +1,8 @@
 //! Combinators and numerals as lambda terms, so that the search can see into them.
 
 use super::numerals;
-use super::terms::{Shape, Terms};
 use crate::error::Error;
+use crate::indexed::{Shape, Terms};
 use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, numeral, spell};
 use alloc::vec::Vec;
 

@@ -14,13 +14,10 @@ mod parameters;
 mod peephole;
 mod polish;
 mod random;
-mod recursion;
-mod rewrite;
 mod score;
 mod search;
 mod shortest;
 mod start;
-mod terms;
 mod tromp;
 
 pub(crate) use polish::Measure;

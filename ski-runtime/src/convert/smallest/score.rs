@@ -2,11 +2,11 @@
 
 use super::peephole::Peephole;
 use super::polish::{Measure, Sizes};
-use super::terms::{Shape, Terms};
 use super::tromp;
 use crate::convert::bracket::Bracket;
 use crate::convert::translate::Translation;
 use crate::error::Error;
+use crate::indexed::{Shape, Terms};
 use crate::term::{Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 

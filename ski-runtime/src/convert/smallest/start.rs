@@ -2,7 +2,7 @@
 //! place, and the others stand as near to their uses as they can.
 
 use super::moves::sink;
-use super::terms::{Form, Shape, Terms};
+use crate::indexed::{Form, Shape, Terms};
 use crate::syntax::{Expr, ExprId, Lambda};
 use crate::term::{Id, Level};
 use alloc::{vec, vec::Vec};

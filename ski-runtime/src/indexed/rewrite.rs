@@ -5,7 +5,7 @@ use crate::term::Id;
 use alloc::vec::Vec;
 
 /// How many generations of new redexes a substitution goes on to reduce.
-pub(super) type Generations = u8;
+pub(crate) type Generations = u8;
 
 enum Frame {
     Function { f: Id, x: Id },

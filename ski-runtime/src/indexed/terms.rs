@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 /// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made
 /// for that form, which lets the search take the recursion apart again.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     /// `Y (\f. M)`
     Y,
     /// The function takes itself after this many arguments: `(\x a. x a x) (\a x. M)` for one.
@@ -14,7 +14,7 @@ pub(super) enum Form {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Var(u32),
     Free(u32),
     /// A part of a numeral, which no move looks into.
@@ -26,7 +26,7 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Info {
+pub(crate) struct Info {
     pub shape: Shape,
     /// The nodes of the unfolded tree, saturating.
     pub size: u32,
@@ -38,7 +38,7 @@ pub(super) struct Info {
     pub twice: u64,
 }
 
-pub(super) struct Terms {
+pub(crate) struct Terms {
     ids: Interner,
     infos: Vec<Info>,
     /// Counts each term made or visited.
