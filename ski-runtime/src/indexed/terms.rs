@@ -1,6 +1,6 @@
 //! The search's lambda terms: de Bruijn indices, each distinct term once, and no eta redex.
 
-use crate::term::{Id, Interner};
+use crate::term::{Combinator, Id, Interner};
 use alloc::{vec, vec::Vec};
 
 /// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made
@@ -155,6 +155,14 @@ impl Terms {
 
     pub fn lams(&mut self, count: u32, body: Id) -> Id {
         (0..count).fold(body, |body, _| self.lam(body))
+    }
+
+    /// The lambda that `combinator` is by its rule.
+    pub fn rule(&mut self, combinator: Combinator) -> Id {
+        let arity = combinator.arity() as u32;
+        let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
+        let body = combinator.contract(&parameters, |f, x| self.app(f, x));
+        self.lams(arity, body)
     }
 
     /// Drops every term that `roots` do not reach, and updates them.

@@ -28,7 +28,7 @@ pub use lambda::ExprId;
 
 pub(crate) use crate::notation::Notation;
 pub(crate) use file::File;
-pub(crate) use lambda::{Expr, Lambda};
+pub(crate) use lambda::{Expr, Lambda, NameId};
 pub(crate) use letters::hidden_letters;
 pub(crate) use link::application;
 pub(crate) use terms::{Term, Terms};

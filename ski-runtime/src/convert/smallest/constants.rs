@@ -52,12 +52,7 @@ impl Terms {
         for id in 0..=root {
             ids.push(match graph.node(id) {
                 Node::App(f, x) => self.app(ids[f as usize], ids[x as usize]),
-                Node::Combinator(combinator) => {
-                    let arity = combinator.arity() as u32;
-                    let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
-                    let body = combinator.contract(&parameters, |f, x| self.app(f, x));
-                    self.lams(arity, body)
-                }
+                Node::Combinator(combinator) => self.rule(combinator),
                 _ => unreachable!("a constant has only combinators"),
             });
         }

@@ -3,6 +3,7 @@
 //! A closed definition keeps its name. One that has a variable from outside becomes a redex.
 
 use super::term::{Name, Token};
+use crate::indexed::{Indexer, Prefix, Treatment};
 use crate::syntax::{Expr, ExprId, Lambda};
 use crate::term::{Combinator, Level, Names, Node, Table};
 use alloc::{
@@ -29,12 +30,6 @@ pub(super) struct Definitions {
 
 /// The level of a term that has no variable from outside.
 const CLOSED: Level = Level::MAX;
-
-enum Task {
-    Enter(ExprId),
-    /// Gives a level the depth that it had before, and leaves its binder.
-    Unbind(Level, u32),
-}
 
 impl Definitions {
     /// What the definition `number` stands for, unless it has more than `most` tokens.
@@ -137,14 +132,16 @@ impl Definitions {
 
     pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Token> {
         let named = self.name_closed(lambda);
-        let mut depths = vec![0; lambda.exprs().len()];
+        let mut indexer = Indexer::new(lambda);
+        let treatment =
+            |id: ExprId| if named.contains_key(&id.index()) { Treatment::Named } else { Treatment::Bound };
         for &(token, value) in named.values() {
             if let (Token::Defined(_, number), Some(value)) = (token, value) {
-                self.meanings[number as usize] =
-                    Meaning::Tokens(self.tokens(lambda, value, &named, &mut depths));
+                let tokens = self.tokens(lambda, &indexer.prefix(value, &treatment), &named);
+                self.meanings[number as usize] = Meaning::Tokens(tokens);
             }
         }
-        self.tokens(lambda, lambda.root(), &named, &mut depths)
+        self.tokens(lambda, &indexer.prefix(lambda.root(), &treatment), &named)
     }
 
     /// By expression, the token of each use of a closed definition, and once for each its value.
@@ -189,62 +186,31 @@ impl Definitions {
         named
     }
 
-    /// `depths` is scratch: by level, how many binders are outside the one that has it.
     fn tokens(
         &mut self,
         lambda: &Lambda,
-        root: ExprId,
+        term: &[Prefix],
         named: &BTreeMap<usize, (Token, Option<ExprId>)>,
-        depths: &mut [u32],
     ) -> Vec<Token> {
-        let (mut tokens, mut tasks, mut depth) = (Vec::new(), vec![Task::Enter(root)], 0);
-        while let Some(task) = tasks.pop() {
-            let id = match task {
-                Task::Enter(id) => id,
-                Task::Unbind(level, outside) => {
-                    (depths[level as usize], depth) = (outside, depth - 1);
-                    continue;
-                }
-            };
-            let mut number = |name| self.names.number(lambda.name(name));
-            let (token, scope) = match (named.get(&id.index()), lambda.expr(id)) {
-                (Some(&(token, _)), _) => (token, None),
-                (_, Expr::Free(name)) => (Token::Free(number(name)), None),
-                (_, Expr::Combinator(combinator)) => {
-                    (self.built_in(&combinator.to_string(), Meaning::Combinator(combinator)), None)
-                }
-                (_, Expr::Numeral(n)) => (self.built_in(&n.to_string(), Meaning::Numeral(n)), None),
-                (_, Expr::Bound(level) | Expr::Recur(level) | Expr::Definition { level, .. }) => {
-                    (Token::Bound(depth - 1 - depths[level as usize]), None)
-                }
-                (_, Expr::App(f, x)) => {
-                    tasks.extend([Task::Enter(x), Task::Enter(f)]);
-                    (Token::App, None)
-                }
-                (_, Expr::Lambda { level, name, body }) => (Token::Lambda(number(name)), Some((level, body))),
-                (_, Expr::Recursive { level, name, body }) => {
-                    (Token::Recursive(number(name)), Some((level, body)))
-                }
-                (_, Expr::Let { definition, body }) => match lambda.expr(definition) {
-                    Expr::Definition { level, name, value } if !named.contains_key(&definition.index()) => {
-                        tasks.push(Task::Enter(value));
-                        tokens.push(Token::App);
-                        (Token::Lambda(number(name)), Some((level, body)))
-                    }
-                    _ => {
-                        tasks.push(Task::Enter(body));
-                        continue;
-                    }
-                },
-            };
-            tokens.push(token);
-            if let Some((level, body)) = scope {
-                tasks.extend([
-                    Task::Unbind(level, core::mem::replace(&mut depths[level as usize], depth)),
-                    Task::Enter(body),
-                ]);
-                depth += 1;
+        let mut tokens = Vec::with_capacity(term.len());
+        for &item in term {
+            if let Prefix::Let(_) = item {
+                tokens.push(Token::App);
             }
+            tokens.push(match item {
+                Prefix::Named(id) => named[&id.index()].0,
+                Prefix::Free(name) => Token::Free(self.names.number(lambda.name(name))),
+                Prefix::Combinator(combinator) => {
+                    self.built_in(&combinator.name(), Meaning::Combinator(combinator))
+                }
+                Prefix::Numeral(n) => self.built_in(&n.to_string(), Meaning::Numeral(n)),
+                Prefix::Variable(index) => Token::Bound(index),
+                Prefix::App => Token::App,
+                Prefix::Lambda(name) | Prefix::Let(name) => {
+                    Token::Lambda(self.names.number(lambda.name(name)))
+                }
+                Prefix::Recursive(name) => Token::Recursive(self.names.number(lambda.name(name))),
+            });
         }
         tokens
     }
