@@ -56,6 +56,7 @@ pub enum ErrorKind {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Details {
     pub kind: ErrorKind,
+    pub cause: Option<Cause>,
     pub message: String,
     /// The fault itself comes first, related places after it.
     pub labels: Vec<Label>,
@@ -64,6 +65,12 @@ pub(crate) struct Details {
     pub remedies: Vec<Remedy>,
     /// The library that the labels point into, if it is not the source.
     pub origin: Option<Arc<Origin>>,
+}
+
+/// What some code must tell from other errors of the same kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Repetition,
 }
 
 #[derive(PartialEq, Eq)]
@@ -116,6 +123,7 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             kind,
+            cause: None,
             message: message.into(),
             labels: Vec::new(),
             help: Vec::new(),
@@ -170,6 +178,16 @@ impl Error {
         let size_text = size.map(|size| format!("{} bytes, ", Count(size))).unwrap_or_default();
         let message = format!("{what} is {size_text}over the output limit of {} bytes", Count(limit));
         Self::new(ErrorKind::OutputLimit, message).remedy(Remedy::RaiseOutput(size))
+    }
+
+    pub(crate) fn repeats() -> Self {
+        let mut error = Self::new(ErrorKind::StepLimit, "no result: the term repeats for ever");
+        error.0.cause = Some(Cause::Repetition);
+        error.help("its reduction comes round to the same state, so it has no normal form")
+    }
+
+    pub(crate) fn is_repetition(&self) -> bool {
+        self.0.cause == Some(Cause::Repetition)
     }
 
     pub(crate) fn too_many_nodes(limit: usize) -> Self {

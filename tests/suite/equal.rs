@@ -4,18 +4,112 @@ use crate::support::ALGORITHMS;
 use crate::support::cli::ski;
 use crate::support::generate::{any_term, config};
 use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use ski_runtime::{Eval, Options};
+
+const OMEGA: &str = r"((\w. w w) (\w. w w))";
+const Y: &str = r"(\f. (\w. f (w w)) (\w. f (w w)))";
+
+/// A term with Ω and Y among its leaves, and an equal one that beta and eta expansions have made of it.
+fn equal_pair() -> impl Strategy<Value = (String, String)> {
+    const LEAVES: [&str; 10] = ["a", "b", "c", "K", "S", "I", "2", OMEGA, Y, r"((\w. w w w) (\w. w w w))"];
+    // The variables `p` and `q` are in no term, so nothing is captured.
+    const EXPANSIONS: [&str; 7] = [
+        r"(\p. M p)",
+        r"((\p. p) M)",
+        r"((\p q. p) M Ω)",
+        r"((\p. K p p) M)",
+        r"(B I M)",
+        r"(\p q. M (I p) q)",
+        r"(let p = M in K p p)",
+    ];
+    let expand = |(term, choice): (String, usize)| {
+        EXPANSIONS
+            .get(choice)
+            .map_or(term.clone(), |expansion| expansion.replace('Ω', OMEGA).replace('M', &term))
+    };
+    let choice = || 0..4 * EXPANSIONS.len();
+    let leaf = select(&LEAVES[..]).prop_map(|leaf| (leaf.to_owned(), leaf.to_owned()));
+    leaf.prop_recursive(4, 12, 2, move |inner| {
+        let joined = prop_oneof![
+            3 => (inner.clone(), inner.clone()).prop_map(|(f, x)| (format!("({} {})", f.0, x.0), format!("({} {})", f.1, x.1))),
+            1 => (select(&["a", "b"][..]), inner).prop_map(|(v, m)| (format!(r"(\{v}. {})", m.0), format!(r"(\{v}. {})", m.1))),
+        ];
+        (joined, choice(), choice()).prop_map(move |((left, right), i, j)| (expand((left, i)), expand((right, j))))
+    })
+}
+
+fn verdict(left: &str, right: &str) -> Option<bool> {
+    let [left, right] = [left, right].map(|side| Options::new().with_prelude().parse(side).unwrap());
+    Eval::from(&left).max_steps(200_000).max_memory(64 << 20).equals(&Eval::from(&right)).ok()
+}
+
+#[test]
+fn expansions_are_never_unequal_and_nearly_always_equal() {
+    let (mut runner, mut undecided) = (TestRunner::new(config(1)), Vec::new());
+    for _ in 0..1000 {
+        let (left, right) = equal_pair().new_tree(&mut runner).unwrap().current();
+        let found = verdict(&left, &right);
+        assert_ne!(found, Some(false), "{left} and {right}");
+        undecided.extend(found.is_none().then_some((left, right)));
+    }
+    assert!(undecided.len() <= 10, "{} of them: {undecided:#?}", undecided.len());
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    /// A variable at the head can be seen past any part that never ends, so these are never equal.
+    #[test]
+    fn a_difference_beside_equal_parts_is_never_missed((left, right) in equal_pair()) {
+        prop_assert_eq!(verdict(&format!("f x ({left})"), &format!("f y ({right})")), Some(false));
+        prop_assert_ne!(verdict(&format!(r"f ({left}) (\p. g p x)"), &format!(r"I f ({right}) (C g y)")), Some(true));
+        prop_assert_ne!(verdict(&format!("Ω ({left}) x").replace('Ω', OMEGA), &format!("Ω ({right}) y").replace('Ω', OMEGA)), Some(true));
+    }
+
+    /// The reducer alone must not say `false` either. A long identity keeps the sides from meeting.
+    #[test]
+    fn the_reducer_never_tells_equal_terms_apart((left, right) in equal_pair()) {
+        prop_assert_ne!(verdict(&format!("100 I ({left})"), &right), Some(false));
+    }
+}
+
+#[test]
+fn terms_that_meet_are_equal_at_once() {
+    let pairs = [
+        ("B I Ω", "Ω"),
+        ("Y f", "f (Y f)"),
+        ("I Y", "Y"),
+        ("I Ω", "Ω"),
+        ("pow 2 40", "I (pow 2 40)"),
+        ("let a = f a in a", "f (f (Y f))"),
+        ("Ω (I x) 2", r"Ω x (\f x. f (f x))"),
+        ("x (Y f) (Y f) (I 1000000000000)", "x (f (Y f)) (Y f) 1000000000000"),
+        (r"\g. g (Y f) (mul 100 100) (I Ω)", r"\g z. g (f (Y f)) 10000 Ω z"),
+    ];
+    for (left, right) in pairs {
+        let [left, right] = [left, right].map(|side| side.replace('Ω', OMEGA));
+        assert_eq!((verdict(&left, &right), verdict(&right, &left)), (Some(true), Some(true)), "{left}");
+    }
+    for algorithm in ALGORITHMS {
+        let options = Options::new().with_prelude().algorithm(algorithm);
+        let [left, right] = ["Y f", "f (Y f)"].map(|side| options.convert(side).unwrap());
+        assert_eq!(Eval::new(&left).max_steps(1000).equals(&Eval::new(&right)), Ok(true), "{algorithm}");
+    }
+}
 
 proptest! {
     #![proptest_config(config(100))]
 
     #[test]
     fn a_term_equals_each_of_its_conversions(term in any_term()) {
-        term.normal_form().ok_or_else(|| TestCaseError::reject("no normal form"))?;
         let expression = Options::new().parse(&term.source())?;
         for algorithm in ALGORITHMS {
             let result = Options::new().algorithm(algorithm).convert_parsed(&expression)?;
-            prop_assert_eq!(Eval::from(&expression).equals(&Eval::new(&result)), Ok(true), "{:?}", algorithm);
+            let verdict = Eval::from(&expression).max_steps(1_000_000).equals(&Eval::new(&result));
+            prop_assert!(verdict == Ok(true) || verdict.is_err() && term.normal_form().is_none(), "{:?}", algorithm);
         }
     }
 }
@@ -41,6 +135,8 @@ fn a_verdict_has_status_zero() {
         (r"\x. f x x", "f", "false\n"),
         (r"x ((\y. y y) (\y. y y))", r"z ((\y. y y) (\y. y y))", "false\n"),
         ("Y f", "Y g", "false\n"),
+        (r"\x. x", OMEGA, "false\n"),
+        ("x (Y f) (mul 100 100)", "x (f (Y f)) 10001", "false\n"),
     ] {
         assert_eq!(ski(&["equal", left, right, "--with", "prelude"]).clean(), verdict, "{left}, {right}");
     }
@@ -48,7 +144,10 @@ fn a_verdict_has_status_zero() {
 
 #[test]
 fn a_limit_gives_no_verdict() {
-    ski(&["equal", "Y f", "f (Y f)", "--with", "prelude", "--max-steps", "5000"])
-        .refused(1, &["could not decide"]);
+    for (left, right) in [("Y f", "Y (B f f)"), ("Ω", "Ω x"), ("Ω", "Y K"), ("pow 2 40", "pow 4 20")] {
+        let [left, right] = [left, right].map(|side| side.replace('Ω', OMEGA));
+        ski(&["equal", &left, &right, "--with", "prelude", "--max-steps", "50000"])
+            .refused(1, &["could not decide"]);
+    }
     ski(&["equal", "K", "(x"]).refused(1, &["<B>:1:3"]);
 }

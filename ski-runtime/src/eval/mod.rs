@@ -6,6 +6,7 @@
 mod argument;
 mod compile;
 mod host;
+mod join;
 mod limits;
 mod load;
 mod machine;
@@ -20,13 +21,13 @@ pub use limits::Stats;
 pub use watched::Watched;
 
 pub(crate) use limits::Limits;
-pub(crate) use machine::repeats;
 
 use crate::error::{Error, ErrorKind};
 use crate::expression::Expression;
 use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
 use core::sync::atomic::{AtomicBool, Ordering};
+use join::Meeting;
 
 /// Runs a term: applies it to arguments, reduces it lazily, and reads the result back.
 ///
@@ -96,8 +97,9 @@ impl<'a> Eval<'a> {
         Self { interrupt: Some(flag), ..self }
     }
 
-    /// Whether this term and `other` are equal by beta and eta. They are compared from the head, so
-    /// terms with no normal form can be told apart too. The limits are this one's.
+    /// Whether this term and `other` are equal by beta and eta. A verdict is never wrong. Terms with
+    /// no normal form are equal if they meet within a few steps, and unequal if a head differs
+    /// somewhere. The limits are this one's.
     ///
     /// ```
     /// use ski_runtime::{Eval, convert};
@@ -114,7 +116,11 @@ impl<'a> Eval<'a> {
         if matches!((self.application(), other.application()), (Ok(left), Ok(right)) if left == right) {
             return Ok(true);
         }
-        self.watched(&mut |_| {}).equals(other).map_err(|error| match error.kind() {
+        let meeting = join::meet(&self.terms, &other.terms, self.limits.memory)?;
+        if meeting.is_equal(Meeting::WHOLE) {
+            return Ok(true);
+        }
+        self.watched(&mut |_| {}).equals(other, &meeting).map_err(|error| match error.kind() {
             ErrorKind::StepLimit | ErrorKind::MemoryLimit => {
                 error.within("could not decide whether the terms are equal")
             }

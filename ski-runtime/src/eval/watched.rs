@@ -1,6 +1,7 @@
 //! One run of an `Eval`, from loading to reading.
 
 use super::host;
+use super::join::Meeting;
 use super::limits::{Limits, Stats};
 use super::load::Form;
 use super::machine::{Host, Machine};
@@ -75,14 +76,14 @@ impl Watched<'_> {
         self.run(host::result)
     }
 
-    pub(super) fn equals(mut self, other: &Eval<'_>) -> Result<bool, Error> {
+    pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         let mut machine = Machine::new(self.eval.limits);
         machine.source_nodes = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         for terms in [&self.eval.terms, &other.terms] {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Form::Recovered))?;
             machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
         }
-        equal::equal(&mut machine, &mut self)
+        equal::equal(&mut machine, &mut self, meeting)
     }
 
     fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {

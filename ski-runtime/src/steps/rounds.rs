@@ -1,7 +1,7 @@
 //! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
 
 use crate::error::Error;
-use crate::eval::{Eval, Limits, Stats, repeats};
+use crate::eval::{Eval, Limits, Stats};
 use alloc::collections::BTreeMap;
 
 /// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the
@@ -62,7 +62,9 @@ impl<'a> Rounds<'a> {
         };
         let hash = words.fold(1, mix);
         if let Some(earlier) = self.seen.get(&hash) {
-            return Err(repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1)));
+            return Err(
+                Error::repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1))
+            );
         }
         if steps < REMEMBERED.min(self.limits().memory / 16 / BYTES_PER_SEEN) {
             self.seen.insert(hash, steps);
@@ -70,7 +72,9 @@ impl<'a> Rounds<'a> {
         if let Some((_, effort)) = PROBES.into_iter().find(|&(after, _)| after == steps) {
             let memory = (self.limits().memory / 2).min(64 << 20);
             let eval = self.eval.clone().max_steps(effort).max_memory(memory).max_output(effort);
-            (self.probe)(&eval).filter(|error| *error == repeats()).map_or(Ok(()), Err)?;
+            if let Some(error) = (self.probe)(&eval).filter(Error::is_repetition) {
+                return Err(error);
+            }
         }
         self.eval.check_interrupt()?;
         if steps == self.limits().steps {

@@ -13,7 +13,6 @@ mod rules;
 mod stack;
 
 pub(super) use repeat::Reading;
-pub(crate) use repeat::repeats;
 
 use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
@@ -31,6 +30,9 @@ use repeat::Lookout;
 
 /// How many steps pass between two reports.
 const REPORT_EVERY: u64 = 1 << 22;
+
+/// How many terms read-back may see for each step. Few results have more.
+const TERMS_PER_STEP: u64 = 16;
 
 const START: Cursor = Cursor { value: ATOM, used: 0, top: ORIGIN as u32, frame: 0, fuel: 0 };
 
@@ -86,8 +88,8 @@ pub(super) struct Machine {
     kept: usize,
     /// What the compiler and the names took when they were last counted.
     code_bytes: usize,
-    /// How many terms in a row were found already reduced.
-    idle: usize,
+    /// How many terms have been read that no step has paid for.
+    idle: u64,
     next_report: u64,
 }
 
@@ -187,6 +189,7 @@ impl Machine {
     pub fn abandon(&mut self, height: u32) {
         self.unwatch();
         (self.at.top, self.at.frame, self.at.value) = (height, START.frame, ATOM);
+        (self.lookout, self.at.fuel) = (Lookout::after(self.stats.steps), 0);
     }
 
     /// Goes on with what a Rust function has given.
@@ -220,7 +223,7 @@ impl Machine {
                 Stop::Heap(words) => self.reserve_heap(words as usize)?,
                 Stop::Stack(words) => self.reserve_stack(words as usize + cursor::HEADROOM)?,
                 Stop::Fuel => self.refuel(host)?,
-                Stop::Hole => return Err(repeat::repeats()),
+                Stop::Hole => return Err(Error::repeats()),
                 Stop::Code(index) => {
                     self.compiler.compile(index);
                     self.count_code()?;
@@ -296,12 +299,13 @@ impl Machine {
         Ok(())
     }
 
-    /// Read-back can go round a cycle for ever without a reduction. Once it has seen more terms
-    /// than the heap could hold, each counts as a step.
+    /// Read-back can go round a cycle for ever with few reductions or none. Once it has seen more
+    /// terms than those pay for and the heap could hold, each counts as a step.
     #[inline]
     fn count_idle(&mut self, host: &mut dyn Host, steps_before: u64) -> Result<(), Error> {
-        self.idle = if self.stats.steps == steps_before { self.idle.saturating_add(1) } else { 0 };
-        if self.idle > self.heap.words.len().max(1 << 11) {
+        self.idle = (self.idle + 1).saturating_sub(TERMS_PER_STEP * (self.stats.steps - steps_before));
+        if self.idle > self.heap.words.len().max(1 << 11) as u64 {
+            self.idle -= 1;
             self.check_steps(host)?;
             (self.stats.steps, self.at.fuel) = (self.stats.steps + 1, self.at.fuel.saturating_sub(1));
         }

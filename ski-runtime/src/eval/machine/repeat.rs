@@ -6,7 +6,7 @@
 use super::Machine;
 use super::heap::fields;
 use super::reducer::{FRAME, WATCHED};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::eval::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -25,13 +25,9 @@ fn most_words(memory: u64) -> usize {
     usize::try_from((memory / 32 / BYTES_PER_WORD).max(LEAST_EFFORT)).unwrap_or(usize::MAX)
 }
 
-pub(crate) fn repeats() -> Error {
-    Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever")
-        .help("its reduction comes round to the same state, so it has no normal form")
-}
-
 pub(in crate::eval) struct Lookout {
-    /// The work at which the next look starts.
+    /// The work before the reduction that is watched, and that at which the next look starts.
+    start: u64,
     next: u64,
     /// What is left of this one: a unit for each state, and for each word of one.
     effort: u64,
@@ -45,7 +41,19 @@ pub(in crate::eval) struct Lookout {
 
 impl Lookout {
     pub const fn new() -> Self {
-        Self { next: FIRST_LOOK, effort: 0, words: Vec::new(), place: (0, 0), hidden: None }
+        Self::after(0)
+    }
+
+    /// For a reduction that starts after this much `work`.
+    pub(super) const fn after(work: u64) -> Self {
+        Self {
+            start: work,
+            next: work + FIRST_LOOK,
+            effort: 0,
+            words: Vec::new(),
+            place: (0, 0),
+            hidden: None,
+        }
     }
 
     /// How much more `work` may pass unseen.
@@ -57,7 +65,8 @@ impl Lookout {
     #[inline]
     fn is_looking(&mut self, work: u64) -> bool {
         if self.effort == 0 && work >= self.next {
-            (self.next, self.effort) = (2 * work, LEAST_EFFORT + work / SHARE);
+            let own = work - self.start;
+            (self.next, self.effort) = (work + own, LEAST_EFFORT + own / SHARE);
             self.words.clear();
         }
         self.effort = self.effort.saturating_sub(1);
@@ -76,7 +85,7 @@ impl Lookout {
         // A state's words say where they end, so a prefix that is equal is the whole.
         let equal = self.words.iter().take_while(|&&word| state.next() == Some(word)).count();
         self.effort = self.effort.saturating_sub(equal as u64);
-        if equal == self.words.len() { Err(repeats()) } else { Ok(()) }
+        if equal == self.words.len() { Err(Error::repeats()) } else { Ok(()) }
     }
 }
 

@@ -1,16 +1,23 @@
-//! Beta-eta equality: two terms are compared from their heads, a level at a time, so a difference
-//! is found even beside a part that never ends.
+//! Beta-eta equality by Böhm trees: two terms are compared from their heads, a level at a time, so a
+//! difference is found even beside a part that never ends.
 
 use crate::error::Error;
-use crate::eval::machine::{Host, Machine, Reading, repeats};
+use crate::eval::join::Meeting;
+use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::word::{Kind, Word};
+use alloc::collections::VecDeque;
 
-/// Compares the two terms on top of the stack.
-pub(in crate::eval) fn equal(machine: &mut Machine, host: &mut dyn Host) -> Result<bool, Error> {
+/// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
+pub(in crate::eval) fn equal(
+    machine: &mut Machine,
+    host: &mut dyn Host,
+    meeting: &Meeting,
+) -> Result<bool, Error> {
     let (floor, mut reading) = (machine.height() - 2, Reading::default());
+    let mut comparison = Comparison { machine, host, meeting, parts: [(floor, Meeting::WHOLE)].into() };
     let mut is_undecided = false;
     for level in 0.. {
-        let end = machine.height();
+        let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
         if end == floor {
             break;
         }
@@ -18,73 +25,111 @@ pub(in crate::eval) fn equal(machine: &mut Machine, host: &mut dyn Host) -> Resu
         if end == floor + 2 {
             machine.look_at_pair(&mut reading, machine.binder(0)?)?;
         }
+        let variable = machine.binder(level)?;
         for place in (floor..end).step_by(2) {
-            match compare(machine, host, place, machine.binder(level)?)? {
-                Some(false) => return Ok(false),
-                verdict => is_undecided |= verdict.is_none(),
+            match comparison.compare(place, variable)? {
+                Heads::Alike => {}
+                Heads::Different => return Ok(false),
+                Heads::Missing => is_undecided = true,
             }
         }
-        machine.remove(floor..end);
+        comparison.machine.remove(floor..end);
+        comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
     }
-    if is_undecided { Err(repeats()) } else { Ok(true) }
+    if is_undecided { Err(Error::repeats()) } else { Ok(true) }
 }
 
-/// Compares the heads of the terms at `place` and after it, and pushes the pairs that must be equal
-/// too. `None` where neither has a head.
-fn compare(
-    machine: &mut Machine,
-    host: &mut dyn Host,
-    place: u32,
-    variable: Word,
-) -> Result<Option<bool>, Error> {
-    if machine.at(place) == machine.at(place + 1) {
-        return Ok(Some(true));
+enum Heads {
+    /// The terms are equal if the pairs that were pushed are.
+    Alike,
+    Different,
+    /// Neither term has one. Such terms may be equal or not.
+    Missing,
+}
+
+/// What a term comes to before any lambda is opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Top {
+    Lambda,
+    /// A variable and its arguments.
+    Neutral,
+    /// Provably nothing.
+    Endless,
+}
+
+struct Comparison<'a> {
+    machine: &'a mut Machine,
+    host: &'a mut dyn Host,
+    meeting: &'a Meeting,
+    /// In order, the place of each pair on the stack that is a part of the meeting, and that part.
+    parts: VecDeque<(u32, usize)>,
+}
+
+impl Comparison<'_> {
+    /// Compares the terms at `place` and after it, and pushes the pairs that must be equal too.
+    fn compare(&mut self, place: u32, variable: Word) -> Result<Heads, Error> {
+        let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
+        let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
+        if self.machine.at(place) == self.machine.at(place + 1) {
+            return Ok(Heads::Alike);
+        }
+        let tops = (self.reduce(place)?, self.reduce(place + 1)?);
+        let integer = |place| self.machine.integer(self.machine.at(place));
+        match (tops, integer(place).zip(integer(place + 1))) {
+            (_, Some((m, n))) => Ok(if m == n { Heads::Alike } else { Heads::Different }),
+            // By eta, a lambda may equal even a term that never reaches one.
+            ((Top::Lambda, _) | (_, Top::Lambda), _) => self.apply_both(place, variable, part),
+            ((Top::Neutral, Top::Neutral), _) => self.open_both(place, part),
+            ((Top::Endless, Top::Endless), _) => Ok(Heads::Missing),
+            _ => Ok(Heads::Different),
+        }
     }
-    match (has_head(machine, host, place)?, has_head(machine, host, place + 1)?) {
-        (true, true) => {}
-        (left, right) => return Ok((left != right).then_some(false)),
+
+    fn reduce(&mut self, place: u32) -> Result<Top, Error> {
+        let height = self.machine.height();
+        self.machine.push(self.machine.at(place))?;
+        match self.machine.reduce(self.host, 0..0) {
+            Ok(value) => {
+                self.machine.pop_into(place);
+                Ok(if self.machine.lacks(value).is_some() { Top::Lambda } else { Top::Neutral })
+            }
+            Err(error) if error.is_repetition() => {
+                self.machine.abandon(height);
+                Ok(Top::Endless)
+            }
+            Err(error) => Err(error),
+        }
     }
-    let (left, right) = (machine.at(place), machine.at(place + 1));
-    if let Some((m, n)) = machine.integer(left).zip(machine.integer(right)) {
-        return Ok(Some(m == n));
-    }
-    if machine.lacks(left).or(machine.lacks(right)).is_some() {
+
+    fn apply_both(&mut self, place: u32, variable: Word, part: Option<usize>) -> Result<Heads, Error> {
+        self.parts.extend(part.map(|part| (self.machine.height(), part)));
         for side in [place, place + 1] {
-            machine.push(variable)?;
-            machine.push(machine.at(side))?;
-            machine.pack(Kind::Call.with(1), 2)?;
+            self.machine.push(variable)?;
+            self.machine.push(self.machine.at(side))?;
+            self.machine.pack(Kind::Call.with(1), 2)?;
         }
-        return Ok(Some(true));
+        Ok(Heads::Alike)
     }
-    let start = machine.height();
-    machine.push(left)?;
-    let (head, count) = machine.open()?;
-    machine.push(machine.at(place + 1))?;
-    if machine.open()? != (head, count) {
-        return Ok(Some(false));
-    }
-    // The arguments of one, and then those of the other, become pairs.
-    let count = count as u32;
-    for argument in (start..start + count).rev() {
-        [argument, argument + count].into_iter().try_for_each(|side| machine.push(machine.at(side)))?;
-    }
-    machine.remove(start..start + 2 * count);
-    Ok(Some(true))
-}
 
-/// Reduces the term at `place`, unless that provably never ends.
-fn has_head(machine: &mut Machine, host: &mut dyn Host, place: u32) -> Result<bool, Error> {
-    let height = machine.height();
-    machine.push(machine.at(place))?;
-    match machine.reduce(host, 0..0) {
-        Ok(_) => {
-            machine.pop_into(place);
-            Ok(true)
+    fn open_both(&mut self, place: u32, part: Option<usize>) -> Result<Heads, Error> {
+        let (start, machine) = (self.machine.height(), &mut *self.machine);
+        machine.push(machine.at(place))?;
+        let (head, count) = machine.open()?;
+        machine.push(machine.at(place + 1))?;
+        if machine.open()? != (head, count) {
+            return Ok(Heads::Different);
         }
-        Err(error) if error == repeats() => {
-            machine.abandon(height);
-            Ok(false)
+        // The arguments of one, and then those of the other, become pairs.
+        let (count, mut parts) = (count as u32, part.map_or(0..0, |part| self.meeting.arguments(part)));
+        for argument in (start..start + count).rev() {
+            let part = parts.next();
+            if !part.is_some_and(|part| self.meeting.is_equal(part)) {
+                self.parts.extend(part.map(|part| (machine.height() - 2 * count, part)));
+                machine.push(machine.at(argument))?;
+                machine.push(machine.at(argument + count))?;
+            }
         }
-        Err(error) => Err(error),
+        machine.remove(start..start + 2 * count);
+        Ok(Heads::Alike)
     }
 }
