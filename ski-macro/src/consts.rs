@@ -1,14 +1,15 @@
 //! `ski_consts!`: constants that see each other. One that fails still exists, so that its mistake
 //! is reported once.
 
+use crate::conditions::{condition, guard};
 use crate::expand::{self, Parsed};
 use crate::input::Input;
 use crate::options::Settings;
 use crate::tokens::{is_punct, name};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::{definitions, parsed};
-use std::collections::BTreeSet;
+use ski_runtime::__private::{constants_used, parsed};
+use std::collections::HashMap;
 use syn::{Error, Result};
 
 const ITEM: &str = "expected a constant, as in `pub const NAME = |x| x;`";
@@ -23,6 +24,17 @@ struct Constant {
     rest: Vec<TokenTree>,
 }
 
+/// A constant whose term has been read.
+struct Defined {
+    constant: Constant,
+    value: TokenStream,
+    condition: Option<TokenStream>,
+    /// Whether its name would mean something else without it.
+    has_rival: bool,
+    /// The places of the constants with a condition and a rival that it uses, directly or not.
+    assumes: Vec<usize>,
+}
+
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut items = items(input).into_iter().peekable();
     let options = items.next_if(|item| !starts_item(&item[0])).unwrap_or_default();
@@ -35,23 +47,59 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => (Settings::fallback(options), vec![error]),
     };
     let (has_options, watches) = (errors.is_empty(), std::mem::take(&mut settings.watches));
-    let (mut constants, mut used) = (Vec::new(), BTreeSet::new());
+    let mut constants = Vec::new();
     for item in items {
-        let Some(constant) = constant(item).map_err(|error| errors.push(error)).ok() else { continue };
-        let value = has_options
-            .then(|| value(&constant, &mut settings, &mut used).map_err(|error| errors.push(error)).ok());
-        let value = value.flatten().unwrap_or_else(|| stand_in(&constant.name, &mut settings));
-        constants.push((constant, value));
+        match constant(item) {
+            Ok(constant) => constants.push(constant),
+            Err(error) => errors.push(error),
+        }
     }
-    let runtime = &settings.runtime;
-    let constants = constants.into_iter().map(|(Constant { prefix, name: ident, annotation, .. }, value)| {
-        // The compiler cannot see that a later constant uses it.
-        let allowance = used.contains(&name(&ident)).then(|| quote!(#[allow(dead_code)]));
-        let annotation = if annotation.is_empty() { quote!(: #runtime::ConstTerm) } else { annotation };
-        quote!(#allowance #prefix const #ident #annotation = #value;)
-    });
+    let defined = define(constants, &mut settings, has_options.then_some(&mut errors));
+    let items = defined.iter().map(|constant| item(constant, &defined, &settings.runtime));
     let errors = errors.into_iter().map(Error::into_compile_error);
-    quote!(#watches #(#errors)* #(#constants)*)
+    quote!(#watches #(#errors)* #(#items)*)
+}
+
+/// Reads each term in turn. With nowhere to put `errors`, the options have failed, and each is a stand-in.
+fn define(
+    constants: Vec<Constant>,
+    settings: &mut Settings,
+    mut errors: Option<&mut Vec<Error>>,
+) -> Vec<Defined> {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for constant in &constants {
+        *counts.entry(name(&constant.name)).or_default() += 1;
+    }
+    let (mut defined, mut places) = (Vec::<Defined>::new(), HashMap::<String, usize>::new());
+    for constant in constants {
+        let (name, condition) = (name(&constant.name), condition(&constant.prefix));
+        let has_rival = condition.is_some() && (counts[&name] > 1 || settings.options.parse(&name).is_ok());
+        let value = errors
+            .as_mut()
+            .and_then(|errors| value(&constant, settings).map_err(|error| errors.push(error)).ok());
+        let value = value.unwrap_or_else(|| stand_in(&constant.name, settings));
+        let mut assumes = Vec::new();
+        for place in
+            constants_used(&settings.options).into_iter().filter_map(|used| places.get(used).copied())
+        {
+            assumes.extend(&defined[place].assumes);
+            assumes.extend(defined[place].has_rival.then_some(place));
+        }
+        assumes.sort_unstable();
+        assumes.dedup();
+        places.insert(name, defined.len());
+        defined.push(Defined { constant, value, condition, has_rival, assumes });
+    }
+    defined
+}
+
+fn item(defined: &Defined, all: &[Defined], runtime: &TokenStream) -> TokenStream {
+    let Defined { constant: Constant { prefix, name, annotation, .. }, value, condition, .. } = defined;
+    let guards = defined.assumes.iter().filter_map(|&place| {
+        Some(guard(name, condition.as_ref(), &all[place].constant.name, all[place].condition.as_ref()?))
+    });
+    let annotation = if annotation.is_empty() { quote!(: #runtime::ConstTerm) } else { annotation.clone() };
+    quote!(#(#guards)* #prefix const #name #annotation = #value;)
 }
 
 fn is_word(tree: &TokenTree, word: &str) -> bool {
@@ -108,7 +156,7 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
     }
 }
 
-fn value(constant: &Constant, settings: &mut Settings, used: &mut BTreeSet<String>) -> Result<TokenStream> {
+fn value(constant: &Constant, settings: &mut Settings) -> Result<TokenStream> {
     let term = match constant.rest.as_slice() {
         [equals, term @ .., end] if is_punct(equals, '=') && is_punct(end, ';') && !term.is_empty() => term,
         [equals, .., last] if is_punct(equals, '=') && !is_punct(last, ';') => {
@@ -133,7 +181,6 @@ fn value(constant: &Constant, settings: &mut Settings, used: &mut BTreeSet<Strin
         return Ok(quote!({ let _ = #literal; #stand_in }));
     }
     let parsed = expand::parse(&input, settings, Some(&name(&constant.name)))?;
-    used.extend(definitions(&parsed.expression).map(String::from));
     expand::constant(parsed, settings, input.span())
 }
 

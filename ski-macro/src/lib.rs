@@ -4,6 +4,7 @@
 //! constant text. [`ski_consts!`] defines several that use each other. The crate that uses them also depends on `ski-runtime`.
 
 mod closure;
+mod conditions;
 mod consts;
 mod expand;
 mod file;

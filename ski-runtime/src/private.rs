@@ -4,7 +4,6 @@ pub use crate::quote::Escaped;
 pub use crate::syntax::{Builder, ExprId};
 
 use crate::remedy::Interface;
-use crate::syntax::Expr;
 use crate::{Diagnostic, Error, Expression, Options, TermBuf};
 use alloc::vec::Vec;
 
@@ -41,12 +40,9 @@ pub fn built<E>(
     Ok(Ok(Expression::new(term)))
 }
 
-/// The names of the definitions that `expression` has.
-pub fn definitions(expression: &Expression) -> impl Iterator<Item = &str> {
-    let lambda = &expression.lambda;
-    lambda.exprs().iter().filter_map(|expr| {
-        if let Expr::Definition { name, .. } = *expr { Some(lambda.name(name)) } else { None }
-    })
+/// The names of the earlier constants that the last one uses.
+pub fn constants_used(options: &Options) -> Vec<&str> {
+    options.reader.constants_used()
 }
 
 /// The letters that are free in `source` without being declared so, if it parses.

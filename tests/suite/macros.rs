@@ -136,6 +136,23 @@ fn constants_see_the_earlier_ones() {
 }
 
 #[test]
+#[forbid(dead_code)]
+fn a_constant_under_a_cfg_is_used_where_it_exists() {
+    ski_consts! {
+        const ONLY_USED_BELOW = "x";
+        #[cfg(test)]
+        const CHOICE = "K ONLY_USED_BELOW";
+        #[cfg(test)]
+        const USE = "CHOICE";
+        #[cfg(not(test))]
+        const CHOICE = "S";
+        #[cfg(not(test))]
+        const USE = "CHOICE";
+    }
+    assert_eq!((USE.as_str(), CHOICE), ("(Kx)", USE));
+}
+
+#[test]
 fn fragments_pass_through_macro_rules() {
     macro_rules! pieces {
         ($x:pat_param, $f:expr, $n:literal, $algorithm:ident, $runtime:path, $name:expr) => {

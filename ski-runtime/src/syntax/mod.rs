@@ -121,6 +121,16 @@ impl Reader {
         self.libraries.add(Library { file, origin: None }, place);
     }
 
+    /// The names of the earlier constants that the last one uses.
+    pub fn constants_used(&self) -> Vec<&str> {
+        let Some((last, earlier)) = self.libraries.files.split_last() else { return Vec::new() };
+        let constants = last.file.references.iter().filter_map(|&(_, target)| {
+            let library = earlier.get(target.file as usize).filter(|library| library.origin.is_none())?;
+            Some(library.file.definitions[target.place as usize].name.as_str())
+        });
+        constants.collect()
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.libraries.names()
     }
