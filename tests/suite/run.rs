@@ -88,6 +88,16 @@ fn a_wrong_element_is_an_error_after_the_bytes_before_it() {
 }
 
 #[test]
+fn only_the_empty_list_ends_the_output() {
+    for io in ["bits", "bytes"] {
+        assert_eq!(run_file("p.lam", r"\i a b. b", &["--io", io], "").clean(), "");
+        for end in ["1234567", "0", "1", "K", "b b", r"\f. f"] {
+            run_file("p.lam", format!(r"\i a b. {end}"), &["--io", io], "").refused(1, &["element 1"]);
+        }
+    }
+}
+
+#[test]
 fn a_long_copy_takes_constant_memory() {
     let input: Vec<u8> = (0..500_000u32).map(|n| (n % 251) as u8).collect();
     let programs = [("p.lazy", ""), ("p.blc8", " "), ("p.lam", r"copy l = l (\h t f. f h (copy t)); copy")];

@@ -16,9 +16,6 @@ use std::io::{self, Read, Write};
 
 const STREAMS: &str = include_str!("streams.lam");
 
-/// What `streams.lam` gives where the output has ended as it should.
-const DONE: u64 = 1_234_567;
-
 /// The most bytes of input that become terms at once.
 const CHUNK: usize = 1024;
 
@@ -93,7 +90,8 @@ impl Job<'_> {
                 written += 1;
                 output.write(byte).map(|()| true).map_err(|error| fail(Stop::Write(error)))
             });
-        let (result, stats) = (program.call::<u64>(()), program.stats());
+        // `\done. done` is the empty tuple.
+        let (result, stats) = (program.call::<()>(()), program.stats());
         drop(program);
         failure.into_inner().map_or(Ok(()), Err)?;
         output.flush()?;
@@ -101,7 +99,7 @@ impl Job<'_> {
             report::stats(stats);
         }
         match result {
-            Ok(DONE) => Ok(()),
+            Ok(()) => Ok(()),
             Err(error) if error.kind() != ErrorKind::Value => Err(error.into()),
             _ => Err(self.wrong_shape(written)),
         }
