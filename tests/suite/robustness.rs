@@ -3,6 +3,8 @@
 use crate::support::generate::{any_term, config};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 
 /// The checks that the fuzz targets make too.
 #[path = "support/checks.rs"]
@@ -70,18 +72,29 @@ fn file() -> impl Strategy<Value = Vec<u8>> {
     (mark, prop_oneof![3 => lines, 1 => any::<Vec<u8>>()]).prop_map(|(mark, rest)| [mark, &rest].concat())
 }
 
+/// Checks that `check` passes on every input, and has compared at least `share` results for each.
+fn assert_compares<T: std::fmt::Debug>(inputs: impl Strategy<Value = T>, share: f64, check: fn(&T) -> usize) {
+    let (config, compared) = (config(2000), Cell::new(0));
+    let least = share * f64::from(config.cases);
+    let result = TestRunner::new(config).run(&inputs, |input| {
+        compared.set(compared.get() + check(&input));
+        Ok(())
+    });
+    assert!(result.is_ok() && compared.get() as f64 >= least, "{result:?}, {compared:?}");
+}
+
+#[test]
+fn the_parser_survives() {
+    assert_compares(text(), 0.1, |text| checks::parser(text));
+}
+
+#[test]
+fn the_other_readers_survive() {
+    assert_compares(prop::collection::vec(any::<u8>(), 0..24), 0.3, |bytes| checks::foreign(bytes));
+}
+
 proptest! {
     #![proptest_config(config(2000))]
-
-    #[test]
-    fn the_parser_survives(text in text()) {
-        checks::parser(&text);
-    }
-
-    #[test]
-    fn the_other_readers_survive(bytes in prop::collection::vec(any::<u8>(), 0..24)) {
-        checks::foreign(&bytes);
-    }
 
     #[test]
     fn the_judge_survives(file in file()) {

@@ -6,7 +6,7 @@
 mod judge;
 
 use judge::{Judge, Settings};
-use ski_runtime::{Algorithm, Error, Eval, Notation, Options};
+use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Notation, Options};
 use std::io::Read;
 
 fn check_shown(shown: &str) {
@@ -21,14 +21,17 @@ fn check_error(error: &Error, source: &str) {
     check_shown(&error.diagnostic(source).to_string());
 }
 
-pub fn parser(source: &str) {
+/// No notation fails badly, and they agree where they should. Tells how many results were compared.
+pub fn parser(source: &str) -> usize {
     let options = Options::new().algorithm(Algorithm::Kiselyov);
     let in_notation = |notation| options.clone().notation(notation).convert(source);
     let (auto, names, strict) =
         (options.convert(source), in_notation(Notation::Names), options.clone().strict().convert(source));
-    assert!(strict.is_err() || strict == auto);
-    assert!(names.is_err() || names == auto);
-    assert!(auto.is_err() || names.is_ok() || auto == in_notation(Notation::Letters));
+    let letters = (auto.is_ok() && names.is_err()).then(|| in_notation(Notation::Letters));
+    let others: Vec<_> =
+        [&strict, &names].into_iter().filter(|result| result.is_ok()).chain(&letters).collect();
+    others.iter().for_each(|other| assert_eq!(**other, auto));
+    let compared = others.len();
     let library = options.clone().with("library", source).convert("a");
     for error in [auto, names, strict, library].into_iter().filter_map(Result::err) {
         check_error(&error, source);
@@ -50,6 +53,7 @@ pub fn parser(source: &str) {
             }
         }
     }
+    compared
 }
 
 /// Gives one byte a read, as a slow pipe may.
@@ -80,7 +84,8 @@ pub fn judge(file: &[u8]) {
 }
 
 /// Another tool's notation gives an error, or a term that runs to the same result as its conversion.
-pub fn foreign(bytes: &[u8]) {
+/// Tells how many results were compared.
+pub fn foreign(bytes: &[u8]) -> usize {
     let bits: Vec<u8> = bytes.iter().map(|byte| b'0' + byte % 2).collect();
     let lazyk: Vec<u8> = bytes.iter().map(|&byte| b"SKIi()``*01#\n"[usize::from(byte) % 13]).collect();
     let sources = [
@@ -90,6 +95,7 @@ pub fn foreign(bytes: &[u8]) {
         (Notation::Bcl, &bits),
         (Notation::Lazyk, &lazyk),
     ];
+    let mut compared = 0;
     for (notation, source) in sources {
         let options = Options::new().notation(notation);
         let term = match options.parse_bytes(source) {
@@ -99,10 +105,27 @@ pub fn foreign(bytes: &[u8]) {
                 continue;
             }
         };
-        let Ok(converted) = options.convert_parsed(&term) else { continue };
-        let run = |eval: Eval<'_>| eval.max_steps(3000).max_output(3000).lambda();
-        if let (Ok(recovered), Ok(written)) = (run(Eval::from(&term)), run(Eval::new(&converted))) {
-            assert_eq!(recovered, written);
+        match options.convert_parsed(&term) {
+            Ok(converted) => compared += usize::from(agree([Eval::from(&term), Eval::new(&converted)])),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::NodeLimit),
         }
     }
+    compared
+}
+
+/// Checks that both have the same normal form, if either soon has one. Tells whether one has.
+fn agree(sides: [Eval<'_>; 2]) -> bool {
+    let run = |eval: &Eval<'_>, steps| eval.clone().max_steps(steps).max_output(3000).lambda();
+    let limits = [ErrorKind::StepLimit, ErrorKind::OutputLimit];
+    for (first, second) in [(0, 1), (1, 0)] {
+        match run(&sides[first], 3000) {
+            // One side may take many more steps than the other.
+            Ok(text) => {
+                assert_eq!(run(&sides[second], 10_000_000), Ok(text));
+                return true;
+            }
+            Err(error) => assert!(limits.contains(&error.kind()), "{error}"),
+        }
+    }
+    false
 }
