@@ -47,37 +47,35 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => (Settings::fallback(options), vec![error]),
     };
     let (has_options, watches) = (errors.is_empty(), std::mem::take(&mut settings.watches));
-    let mut constants = Vec::new();
-    for item in items {
-        match constant(item) {
-            Ok(constant) => constants.push(constant),
-            Err(error) => errors.push(error),
-        }
-    }
-    let defined = define(constants, &mut settings, has_options.then_some(&mut errors));
+    let defined = define(items.map(constant).collect(), &mut settings, has_options, &mut errors);
     let items = defined.iter().map(|constant| item(constant, &defined, &settings.runtime));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#watches #(#errors)* #(#items)*)
 }
 
-/// Reads each term in turn. With nowhere to put `errors`, the options have failed, and each is a stand-in.
+/// Reads each term in turn. Where the options have failed, each is a stand-in.
 fn define(
-    constants: Vec<Constant>,
+    constants: Vec<Result<Constant>>,
     settings: &mut Settings,
-    mut errors: Option<&mut Vec<Error>>,
+    has_options: bool,
+    errors: &mut Vec<Error>,
 ) -> Vec<Defined> {
     let mut counts: HashMap<String, usize> = HashMap::new();
-    for constant in &constants {
+    for constant in constants.iter().flatten() {
         *counts.entry(name(&constant.name)).or_default() += 1;
     }
     let (mut defined, mut places) = (Vec::<Defined>::new(), HashMap::<String, usize>::new());
     for constant in constants {
+        let Ok(constant) = constant.map_err(|error| errors.push(error)) else { continue };
         let (name, condition) = (name(&constant.name), condition(&constant.prefix));
         let has_rival = condition.is_some() && (counts[&name] > 1 || settings.options.parse(&name).is_ok());
-        let value = errors
-            .as_mut()
-            .and_then(|errors| value(&constant, settings).map_err(|error| errors.push(error)).ok());
-        let value = value.unwrap_or_else(|| stand_in(&constant.name, settings));
+        let value = match has_options.then(|| value(&constant, settings)) {
+            Some(Ok(value)) => value,
+            failed => {
+                errors.extend(failed.and_then(Result::err));
+                stand_in(&constant.name, settings)
+            }
+        };
         let mut assumes = Vec::new();
         for place in
             constants_used(&settings.options).into_iter().filter_map(|used| places.get(used).copied())
