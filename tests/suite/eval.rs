@@ -191,15 +191,14 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
         let source = steps(Eval::from(&expression));
         for algorithm in ALGORITHMS {
             let term = Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap();
-            let ratio = steps(Eval::new(&term)) as f64 / source as f64;
-            if algorithm == Algorithm::Smallest {
-                smallest.push(ratio);
-            } else {
-                assert!(ratio <= 1.25, "{} under {algorithm}", program.name);
-            }
+            // The search may trade a program's sharing for leaves, so each has a ceiling of its own.
+            let most =
+                if algorithm == Algorithm::Smallest { program.smallest_steps } else { source + source / 4 };
+            let taken = steps(Eval::new(&term));
+            assert!(taken <= most, "{} under {algorithm}: {taken}", program.name);
+            smallest.extend((algorithm == Algorithm::Smallest).then_some(taken as f64 / source as f64));
         }
     }
-    // The search may trade any one program's sharing for leaves, so it is held to a geometric mean.
     let mean = smallest.iter().product::<f64>().powf(1.0 / smallest.len() as f64);
     assert!(mean <= 3.0, "{smallest:?}");
 }

@@ -13,6 +13,8 @@ pub struct Program {
     pub large: Case,
     /// Large enough to time.
     pub timed: Case,
+    /// The most steps that the large case may take under `smallest`.
+    pub smallest_steps: u64,
 }
 
 pub struct Case {
@@ -37,6 +39,7 @@ pub fn read(package: &Path) -> Vec<Program> {
             small: case(cells[2], cells[3]),
             large: case(cells[4], cells[5]),
             timed: case(cells[6], cells[7]),
+            smallest_steps: cells[8].parse().unwrap(),
         }
     };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
