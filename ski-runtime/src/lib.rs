@@ -22,34 +22,26 @@
 
 extern crate alloc;
 
+mod collections;
 mod convert;
-mod diagnostic;
 mod error;
 mod eval;
-mod expression;
-mod from_str;
-mod indexed;
+mod lambda;
 mod notation;
 mod options;
-mod pad;
 mod print;
-mod quote;
-mod remedy;
 mod steps;
 mod syntax;
 mod term;
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
+pub use options::for_macros as __private;
 
 pub use convert::Algorithm;
-pub use diagnostic::Diagnostic;
-pub use error::{Error, ErrorKind, Warning};
+pub use error::{Diagnostic, Error, ErrorKind, Warning};
 pub use eval::{Argument, Decode, Decoder, Encode, Encoder, Eval, Fields, Function, Program, Stats, Watched};
-pub use expression::Expression;
 pub use notation::Notation;
-pub use options::{Options, Size, convert};
+pub use options::{Expression, Options, Size, convert};
 pub use print::Format;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 pub use syntax::decode;

@@ -1,8 +1,9 @@
 //! Bracket abstraction: applies a set of rules for `[x]M` to a graph, innermost binder first.
 
 use super::translate::Translation;
+use crate::collections::reserved;
 use crate::error::Error;
-use crate::term::{Basis, Combinator, Graph, Id, Level, reserved};
+use crate::term::{Basis, Combinator, Graph, Id, Level};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use super::definitions::Definitions;
 use super::translate::{Translation, translate};
 use crate::error::Error;
-use crate::syntax::Lambda;
+use crate::lambda::Lambda;
 use crate::term::{Graph, TermBuf};
 
 pub(super) fn compact<T: Translation>(

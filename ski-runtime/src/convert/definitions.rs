@@ -1,6 +1,6 @@
 //! Which definitions are substituted, as one shared node, and which are bound: `(\name. body) value`.
 
-use crate::syntax::{Expr, ExprId, Lambda};
+use crate::lambda::{Expr, ExprId, Lambda};
 use alloc::{vec, vec::Vec};
 
 /// Up to this many leaves, repeating a definition costs less than passing it around.

@@ -17,8 +17,8 @@ pub(crate) use smallest::Measure;
 pub(crate) use translate::Translation;
 
 use crate::error::{Error, ErrorKind};
+use crate::lambda::Lambda;
 use crate::print::{Format, Text};
-use crate::syntax::Lambda;
 use crate::term::{Graph, TermBuf};
 use compact::{compact, compact_with_plan};
 use core::fmt;

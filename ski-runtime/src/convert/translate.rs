@@ -2,7 +2,7 @@
 
 use super::definitions::Definitions;
 use crate::error::Error;
-use crate::syntax::{Expr, ExprId, Lambda};
+use crate::lambda::{Expr, ExprId, Lambda};
 use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
 use alloc::vec::Vec;
 

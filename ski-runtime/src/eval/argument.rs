@@ -4,7 +4,7 @@ use super::host::{Encode, Encoder, Tape};
 use super::load::Form;
 use super::machine::Machine;
 use crate::error::Error;
-use crate::expression::Expression;
+use crate::options::Expression;
 use crate::term::{Id, Term, TermBuf};
 use alloc::borrow::Cow;
 

@@ -1,9 +1,7 @@
 //! What a run may cost, and what it has cost.
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Count, Error, ErrorKind, Remedy};
 use crate::print::MAX_OUTPUT;
-use crate::quote::Count;
-use crate::remedy::Remedy;
 use alloc::format;
 
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,7 @@ use super::machine::Machine;
 use super::recover;
 use super::word::{self, ATOM, Kind, Shape, Word, atom};
 use crate::error::Error;
-use crate::syntax::Lambda;
+use crate::lambda::Lambda;
 use crate::term::{Id, Node, Table, Term, TermBuf};
 use alloc::vec::Vec;
 

@@ -23,7 +23,7 @@ pub use watched::Watched;
 pub(crate) use limits::Limits;
 
 use crate::error::{Error, ErrorKind};
-use crate::expression::Expression;
+use crate::options::Expression;
 use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
 use core::sync::atomic::{AtomicBool, Ordering};

@@ -1,13 +1,12 @@
 //! One run of an `Eval`, from loading to reading.
 
-use super::host;
 use super::join::Meeting;
 use super::limits::{Limits, Stats};
 use super::load::Form;
 use super::machine::{Host, Machine};
 use super::read::{equal, lambda, normal};
 use super::word::Kind;
-use super::{Argument, Eval};
+use super::{Argument, Eval, host};
 use crate::error::Error;
 use crate::term::TermBuf;
 use alloc::string::String;

@@ -1,7 +1,8 @@
 //! `((S(KK))((SK)K))`
 
 use super::stream::{Frame, Style, name};
-use crate::term::{Combinator, Id, Names, Node, Table};
+use crate::collections::Names;
+use crate::term::{Combinator, Id, Node, Table};
 use alloc::format;
 
 /// Knows where two names side by side need a space.

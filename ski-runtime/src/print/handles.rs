@@ -2,7 +2,7 @@
 
 use super::stream::name;
 use super::{Format, MAX_OUTPUT, Text};
-use crate::pad::pad;
+use crate::error::pad;
 use crate::term::{ConstTerm, Node, Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
 

@@ -12,9 +12,7 @@ mod unlambda;
 
 pub(crate) use full::Full;
 
-use crate::error::{Error, ErrorKind};
-use crate::pad::pad;
-use crate::quote::Quoted;
+use crate::error::{Error, ErrorKind, Quoted, pad};
 use crate::term::{Combinator, Node, Table, Term};
 use alloc::{borrow::Cow, collections::BTreeSet, format};
 use core::{convert::Infallible, fmt};

@@ -2,9 +2,8 @@
 
 use super::contract::step;
 use super::rounds::Rounds;
-use crate::error::Error;
+use crate::error::{Error, pad};
 use crate::eval::{Eval, Stats};
-use crate::pad::pad;
 use crate::print::{Format, Text};
 use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
 use alloc::{format, string::String};

@@ -2,12 +2,11 @@
 
 use super::doubts::Doubts;
 use super::file::{Definition, File, Unit};
-use super::lambda::{Expr, ExprId, LETTERS, Lambda, NameId, letter};
 use super::letters::{Joined, hidden_letters};
 use super::library::{DefinitionId, Libraries};
 use super::token::is_name;
-use crate::error::{Error, ErrorKind, Span};
-use crate::quote::Quoted;
+use crate::error::{Error, ErrorKind, Quoted, Span};
+use crate::lambda::{Expr, ExprId, LETTERS, Lambda, NameId, letter};
 use crate::term::Level;
 use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
 

@@ -2,14 +2,12 @@
 
 use super::Notation;
 use super::builder::{Builder, Spelling};
-use super::lambda::{Expr, ExprId, NameId};
 use super::letters::{is_textbook, spaced};
 use super::library::prelude_has;
 use super::mistakes::offer_bits;
 use super::unknown::LONGEST_GUESS;
-use crate::error::{Error, ErrorKind, Span};
-use crate::quote::{Count, Quoted};
-use crate::remedy::Remedy;
+use crate::error::{Count, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::lambda::{Expr, ExprId, NameId};
 use crate::term::Combinator;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 

@@ -2,11 +2,11 @@
 
 use super::builder::{Builder, Spelling};
 use super::items::{self, Item};
-use super::lambda::{ExprId, FIRST_EXPR, Lambda};
 use super::library::DefinitionId;
 use super::token::{Kind, Tokens};
 use super::{MAX_SOURCE, Notation, Reader, Role, contest, foreign, grammar, mistakes};
 use crate::error::{Error, ErrorKind, Span};
+use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 

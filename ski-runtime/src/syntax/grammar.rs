@@ -9,13 +9,13 @@
 //! ```
 
 use super::builder::Builder;
-use super::lambda::ExprId;
 use super::mistakes::{
     expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
 };
 use super::token::{Kind, Token, Tokens};
 use super::words::Setting;
 use crate::error::{Error, Span};
+use crate::lambda::ExprId;
 use alloc::vec::Vec;
 
 /// What the text to read is.

@@ -1,10 +1,9 @@
 //! The notation `letters`, in which a variable is one letter, and the signs that a text is in it.
 
 use super::builder::{Builder, Sense, Spelling};
-use super::lambda::{Expr, ExprId, NameId};
 use super::unknown::{LONGEST_GUESS, is_near};
-use crate::error::{Error, ErrorKind, Span};
-use crate::quote::{Quoted, is_mark};
+use crate::error::{Error, ErrorKind, Quoted, Span, is_mark};
+use crate::lambda::{Expr, ExprId, NameId};
 use alloc::{format, string::String, vec::Vec};
 
 /// A binder that was read as several letters.

@@ -4,10 +4,10 @@
 //! each is selected. That keeps the size in proportion however many they are.
 
 use super::file::{Definition, File, Unit};
-use super::lambda::{Expr, ExprId, Lambda, Member, NameId};
 use super::library::{DefinitionId, Libraries};
 use super::order;
 use crate::error::Error;
+use crate::lambda::{Expr, ExprId, Lambda, Member, NameId};
 use crate::term::{Combinator, Level};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 

@@ -2,9 +2,7 @@
 
 use super::Notation;
 use super::token::{Kind, Token, Tokens};
-use crate::error::{Error, ErrorKind};
-use crate::quote::Quoted;
-use crate::remedy::Remedy;
+use crate::error::{Error, ErrorKind, Quoted, Remedy};
 use alloc::{format, string::String};
 
 const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";

@@ -11,7 +11,6 @@ mod file;
 mod foreign;
 mod grammar;
 mod items;
-mod lambda;
 mod letters;
 mod library;
 mod link;
@@ -24,16 +23,15 @@ mod words;
 
 pub use builder::Builder;
 pub use encoding::decode;
-pub use lambda::ExprId;
 
 pub(crate) use crate::notation::Notation;
 pub(crate) use file::File;
-pub(crate) use lambda::{Expr, Lambda, NameId};
 pub(crate) use letters::hidden_letters;
 pub(crate) use link::application;
 pub(crate) use terms::{Term, Terms};
 
 use crate::error::{Error, Origin};
+use crate::lambda::ExprId;
 use alloc::{string::String, sync::Arc, vec::Vec};
 use builder::Spelling;
 use core::fmt;

@@ -1,11 +1,10 @@
 //! The terms of a text, each with the definitions that it uses and its warnings.
 
 use super::file::{File, Unit};
-use super::lambda::{Expr, Lambda};
 use super::library::DefinitionId;
 use super::{Reader, link};
-use crate::error::{Error, ErrorKind, Warning};
-use crate::remedy::Remedy;
+use crate::error::{Error, ErrorKind, Remedy, Warning};
+use crate::lambda::{Expr, Lambda};
 use alloc::{collections::BTreeSet, format, vec::Vec};
 
 /// A term, and what was not said of the text before it.

@@ -1,7 +1,6 @@
 //! Text to tokens.
 
-use crate::error::Span;
-use crate::quote::is_mark;
+use crate::error::{Span, is_mark};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -1,13 +1,11 @@
 //! The errors for a word that has no meaning, and guesses at what was meant.
 
 use super::builder::{Builder, Spelling};
-use super::lambda::letter;
 use super::letters::{is_textbook, spaced};
 use super::library::prelude_has;
 use super::mistakes::offer_bits;
-use crate::error::{Error, ErrorKind, Span};
-use crate::quote::{Count, Quoted};
-use crate::remedy::Remedy;
+use crate::error::{Count, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::lambda::letter;
 use crate::term::MAX_NODES;
 use alloc::{format, vec::Vec};
 

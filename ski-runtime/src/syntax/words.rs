@@ -1,10 +1,10 @@
 //! What a word means in the notation `names`: the five rules of `docs/notation.md`, in their order.
 
 use super::builder::{Builder, Spelling};
-use super::lambda::{Expr, ExprId, letter};
 use super::token::is_symbol;
 use super::unknown::too_large;
 use crate::error::{Error, Span};
+use crate::lambda::{Expr, ExprId, letter};
 use crate::term::{Combinator, MAX_NODES};
 
 /// Where a word stands.

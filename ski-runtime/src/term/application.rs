@@ -1,6 +1,7 @@
 //! Joins finished terms into one.
 
-use super::{Graph, Id, Names, Table, Term, TermBuf};
+use super::{Graph, Id, Table, Term, TermBuf};
+use crate::collections::Names;
 use alloc::vec::Vec;
 
 /// The first of `terms` applied to the others. There must be a first.

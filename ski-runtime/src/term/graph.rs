@@ -1,6 +1,7 @@
 //! A term under construction, in which equal subterms are one node.
 
-use super::{Combinator, Id, Interner, Level, Names, Node, Table, TermBuf, reserved};
+use super::{Combinator, Id, Level, Node, Table, TermBuf};
+use crate::collections::{Interner, Names, reserved};
 use crate::error::Error;
 use alloc::vec::Vec;
 

@@ -11,10 +11,9 @@ pub(super) use wording::{CURRY, PLAIN, TURNER};
 
 use super::bracket::Rules;
 use super::definitions::Definitions;
-use crate::error::Error;
-use crate::pad::pad;
+use crate::error::{Error, pad};
+use crate::lambda::Lambda;
 use crate::print::{Format, Text};
-use crate::syntax::Lambda;
 use crate::term::TermBuf;
 use core::fmt;
 use rewriting::Rewriting;

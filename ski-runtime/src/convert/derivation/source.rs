@@ -4,10 +4,12 @@
 //! Each binder has a level of its own, higher than those around it, and so a name of its own.
 //! `(\x.M)` is the leaf `\x.` applied to `M`.
 
+use crate::collections::Names;
 use crate::convert::definitions::Definitions;
 use crate::error::Error;
-use crate::syntax::{Expr, ExprId, Lambda, hidden_letters};
-use crate::term::{Basis, Combinator, Graph, Id, Level, Names, Node, numeral, spell};
+use crate::lambda::{Expr, ExprId, Lambda};
+use crate::syntax::hidden_letters;
+use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
 
 pub(super) struct Source {

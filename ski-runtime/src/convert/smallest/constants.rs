@@ -2,7 +2,7 @@
 
 use super::numerals;
 use crate::error::Error;
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, numeral, spell};
 use alloc::vec::Vec;
 

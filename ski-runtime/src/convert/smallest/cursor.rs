@@ -1,6 +1,6 @@
 //! A place in a term, from which the term can be changed.
 
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::Id;
 use alloc::vec::Vec;
 

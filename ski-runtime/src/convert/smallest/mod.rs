@@ -24,9 +24,10 @@ pub(crate) use polish::Measure;
 
 use super::bracket::{Bracket, Rules};
 use super::{compact::compact, curry};
+use crate::collections::Names;
 use crate::error::Error;
-use crate::syntax::Lambda;
-use crate::term::{Graph, Names, TermBuf};
+use crate::lambda::Lambda;
+use crate::term::{Graph, TermBuf};
 use peephole::Peephole;
 use polish::Sizes;
 use search::Search;

@@ -4,7 +4,7 @@
 
 use super::cursor::{Cursor, Step};
 use super::random::Random;
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::Id;
 
 pub(super) struct Mover<'a> {

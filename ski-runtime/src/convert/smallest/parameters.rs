@@ -1,7 +1,7 @@
 //! The moves that change a function's parameters, and its calls to match.
 
 use super::moves::Mover;
-use crate::indexed::Form;
+use crate::lambda::Form;
 use crate::term::Id;
 use alloc::vec::Vec;
 

@@ -6,7 +6,7 @@ use super::tromp;
 use crate::convert::bracket::Bracket;
 use crate::convert::translate::Translation;
 use crate::error::Error;
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::{Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 

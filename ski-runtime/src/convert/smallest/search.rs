@@ -9,7 +9,7 @@ use super::moves::Mover;
 use super::polish::Measure;
 use super::random::Random;
 use super::score::Scorer;
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::{Id, Level, TermBuf};
 
 /// The most work for one term. A small term gets work by the square of its size.

@@ -2,8 +2,7 @@
 //! place, and the others stand as near to their uses as they can.
 
 use super::moves::sink;
-use crate::indexed::{Form, Prefix, Shape, Terms, prefix};
-use crate::syntax::Lambda;
+use crate::lambda::{Form, Lambda, Prefix, Shape, Terms, prefix};
 use crate::term::Id;
 use alloc::vec::Vec;
 

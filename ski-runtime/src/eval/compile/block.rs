@@ -2,9 +2,10 @@
 
 use super::Compiler;
 use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
+use crate::collections::reserved;
 use crate::eval::recover::{NONE, Node};
 use crate::eval::word::{ATOM, Kind};
-use crate::term::{Id, reserved};
+use crate::term::Id;
 use alloc::vec::Vec;
 
 /// In a body of up to this many nodes, a thunk builds its own parts when it runs. A larger body

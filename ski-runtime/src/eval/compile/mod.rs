@@ -11,7 +11,8 @@ pub(super) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZE
 
 use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
 use super::word::{Kind, LARGE, Shape, Word, atom};
-use crate::term::{Id, reserved};
+use crate::collections::reserved;
+use crate::term::Id;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use code::Branch;
 

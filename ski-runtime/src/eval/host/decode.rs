@@ -1,8 +1,9 @@
 //! Terms to Rust values.
 
 use super::decoder::{Decoder, Expected};
+use crate::collections::reserved;
 use crate::error::{Error, ErrorKind};
-use crate::term::{TermBuf, reserved};
+use crate::term::TermBuf;
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 /// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).

@@ -3,9 +3,8 @@
 use super::decoder::{Decoder, Log};
 use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Escaped, Quoted};
 use crate::eval::machine::{Host, Machine};
-use crate::quote::{Escaped, Quoted};
 use alloc::{boxed::Box, format, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display};
 

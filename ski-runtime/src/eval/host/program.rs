@@ -2,14 +2,12 @@
 
 use super::function::{Bound, Calls, erase};
 use super::{Decode, Encoder, Fields, Function, Tape, decoder};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Quoted, Remedy};
 use crate::eval::argument::Argument;
 use crate::eval::limits::{Limits, Stats};
 use crate::eval::load::Form;
 use crate::eval::machine::Machine;
 use crate::eval::word::Word;
-use crate::quote::Quoted;
-use crate::remedy::Remedy;
 use alloc::{format, vec::Vec};
 use core::fmt;
 

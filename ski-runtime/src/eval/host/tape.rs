@@ -1,11 +1,12 @@
 //! Encoded values, as a flat list that needs no recursion to build, load or drop.
 
+use crate::collections::reserved;
 use crate::error::{Error, ErrorKind};
 use crate::eval::load::Form;
 use crate::eval::machine::Machine;
 use crate::eval::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
 use crate::term::{
-    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral, reserved,
+    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
 };
 use alloc::{format, vec::Vec};
 use core::fmt::Display;

@@ -1,7 +1,8 @@
 //! Which terms are known to be equal: a union-find with congruence closure.
 
-use crate::indexed::{Shape, Terms};
-use crate::term::{Id, Interner};
+use crate::collections::Interner;
+use crate::lambda::{Shape, Terms};
+use crate::term::Id;
 use alloc::vec::Vec;
 
 #[derive(Default)]

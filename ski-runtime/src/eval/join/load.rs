@@ -1,10 +1,10 @@
 //! The sides of an equation as terms with de Bruijn indices.
 
+use crate::collections::Names;
 use crate::error::Error;
 use crate::eval::argument::Argument;
-use crate::indexed::{Prefix, Shape, Terms, prefix};
-use crate::syntax::Lambda;
-use crate::term::{Combinator, Id, Names, Node, Table};
+use crate::lambda::{Lambda, Prefix, Shape, Terms, prefix};
+use crate::term::{Combinator, Id, Node, Table};
 use alloc::{format, vec::Vec};
 
 /// A numeral or a combinator's arity up to this is spelled as a lambda. A larger one would use up the

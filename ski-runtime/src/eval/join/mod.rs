@@ -10,7 +10,7 @@ mod load;
 
 use super::argument::Argument;
 use crate::error::Error;
-use crate::indexed::{Shape, Terms};
+use crate::lambda::{Shape, Terms};
 use crate::term::Id;
 use alloc::{vec, vec::Vec};
 use classes::Classes;

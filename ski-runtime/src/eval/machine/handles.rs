@@ -1,7 +1,8 @@
 //! What a run holds outside its heap. A word of the kind `Handle` stands for each, and keeps it alive.
 
+use crate::collections::reserved;
 use crate::eval::word::{Kind, MAX_PAYLOAD, Word, payload};
-use crate::term::{TermBuf, reserved};
+use crate::term::TermBuf;
 use alloc::{vec, vec::Vec};
 
 #[derive(Default)]

@@ -1,10 +1,10 @@
 //! Read-back of the beta normal form: a function is applied to a fresh variable, and a variable's
 //! arguments are read in turn.
 
+use crate::collections::Names;
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::word::{FIRST_BINDER, Word, payload};
-use crate::term::Names;
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
 

@@ -1,10 +1,11 @@
 //! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
 //! written, so it has nothing but combinators, variables and calls.
 
+use crate::collections::reserved;
 use crate::error::Error;
 use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::word::{ATOM, Kind, VISITED, Word, combinator, payload};
-use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf, reserved};
+use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 use alloc::{vec, vec::Vec};
 
 /// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.

@@ -1,10 +1,11 @@
 //! Read-back of a term from a `Program`, which runs lambdas and has no combinators to give.
 
+use crate::collections::reserved;
 use crate::convert::{Bracket, Translation};
 use crate::error::{Error, ErrorKind};
 use crate::eval::machine::{Host, Machine, Reading};
 use crate::eval::word::{Word, payload};
-use crate::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral, reserved};
+use crate::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
 use alloc::vec::Vec;
 
 /// The most nodes of a normal form's unfolded tree, which may be exponentially larger than the heap.

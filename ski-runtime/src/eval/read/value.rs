@@ -132,7 +132,7 @@ fn mismatch(machine: &Machine, head: Word, expected: Expected, fields: &[usize])
     };
     let error = Error::new(ErrorKind::Value, format!("the value is not {what}"));
     match machine.name_of(head) {
-        Some(name) => error.help(format!("it is stuck at the free variable {}", crate::quote::Quoted(name))),
+        Some(name) => error.help(format!("it is stuck at the free variable {}", crate::error::Quoted(name))),
         None => error.help("an argument may be missing; read the result as a lambda term to see what it is"),
     }
 }

@@ -5,8 +5,9 @@
 //! variable tells which binder it belongs to, and it is built once for each call of that one.
 
 use super::numbers::Role;
+use crate::collections::{Interner, reserved};
 use crate::eval::word::{self, MAX_PAYLOAD, Shape, payload};
-use crate::term::{Combinator, Id, Interner, reserved};
+use crate::term::{Combinator, Id};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

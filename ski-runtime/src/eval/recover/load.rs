@@ -2,9 +2,10 @@
 
 use super::Recovery;
 use super::graph::{Graph, NONE, Sharing};
+use crate::collections::Names;
 use crate::eval::word::Shape;
-use crate::syntax::{Expr, ExprId, Lambda};
-use crate::term::{Id, Names, Node, Table};
+use crate::lambda::{Expr, ExprId, Lambda};
+use crate::term::{Id, Node, Table};
 use alloc::vec::Vec;
 
 /// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.

@@ -3,9 +3,9 @@
 //! A closed definition keeps its name. One that has a variable from outside becomes a redex.
 
 use super::term::{Name, Token};
-use crate::indexed::{Indexer, Prefix, Treatment};
-use crate::syntax::{Expr, ExprId, Lambda};
-use crate::term::{Combinator, Level, Names, Node, Table};
+use crate::collections::Names;
+use crate::lambda::{Expr, ExprId, Indexer, Lambda, Prefix, Treatment};
+use crate::term::{Combinator, Level, Node, Table};
 use alloc::{
     collections::{BTreeMap, BTreeSet},
     format,

@@ -1,8 +1,8 @@
 //! A term in the user's names. A binder is renamed only where the text would not read back otherwise.
 
 use super::term::{Name, Token, ends, with_depths};
+use crate::collections::Names;
 use crate::syntax::hidden_letters;
-use crate::term::Names;
 use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 

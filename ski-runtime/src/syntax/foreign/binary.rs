@@ -7,7 +7,7 @@
 
 use super::{Rest, found, space};
 use crate::error::{Error, ErrorKind};
-use crate::syntax::lambda::{Expr, ExprId, LETTERS, Lambda};
+use crate::lambda::{Expr, ExprId, LETTERS, Lambda};
 use crate::syntax::mistakes::expected_at;
 use crate::term::{Combinator, Level};
 use alloc::{collections::BTreeMap, format, vec::Vec};

@@ -7,7 +7,7 @@
 
 use super::{found, space};
 use crate::error::Error;
-use crate::syntax::lambda::{ExprId, Lambda};
+use crate::lambda::{ExprId, Lambda};
 use crate::syntax::mistakes::{expected_at, unclosed};
 use crate::term::Combinator::{I, K, S};
 use alloc::vec;

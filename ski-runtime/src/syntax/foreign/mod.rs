@@ -4,8 +4,8 @@ mod binary;
 mod lazyk;
 
 use super::Notation;
-use super::lambda::{Expr, ExprId, Lambda};
 use crate::error::{Error, ErrorKind};
+use crate::lambda::{Expr, ExprId, Lambda};
 use alloc::vec::Vec;
 use binary::Bits;
 

@@ -1,8 +1,8 @@
 //! The library's front: source text in, a term or its text out.
 
+use super::expression::Expression;
 use crate::convert::{self, Algorithm, Measure};
 use crate::error::{Error, ErrorKind, Warning};
-use crate::expression::Expression;
 use crate::print::{Format, MAX_OUTPUT, Text};
 use crate::syntax::{Builder, MAX_SOURCE, Notation, Reader};
 use crate::term::{MAX_NODES, Term, TermBuf};

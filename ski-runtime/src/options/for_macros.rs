@@ -1,9 +1,10 @@
 //! What `ski-macro` needs. None of it is public API: any release may change it.
 
-pub use crate::quote::Escaped;
-pub use crate::syntax::{Builder, ExprId};
+pub use crate::error::Escaped;
+pub use crate::lambda::ExprId;
+pub use crate::syntax::Builder;
 
-use crate::remedy::Interface;
+use crate::error::Interface;
 use crate::{Diagnostic, Error, Expression, Options, TermBuf};
 use alloc::vec::Vec;
 

@@ -1,9 +1,9 @@
 //! An error laid out for a person: place, excerpt, caret and help.
 
-use crate::error::{Details, Error, ErrorKind, Label, Position, Span, Warning};
-use crate::pad::pad;
-use crate::quote::Escaped;
-use crate::remedy::Interface;
+use super::details::{Details, Error, ErrorKind, Label, Position, Span, Warning};
+use super::pad::pad;
+use super::quote::Escaped;
+use super::remedy::Interface;
 use alloc::{
     format,
     string::{String, ToString},

@@ -1,6 +1,6 @@
 //! The forms of a recursive function. All unfold to the same infinite tree.
 
-use super::terms::{Form, Shape, Terms};
+use super::indexed::{Form, Shape, Terms};
 use crate::term::Id;
 
 impl Terms {

@@ -1,6 +1,6 @@
 //! Shifting, substitution and its reverse, none of which recurses on a term's depth.
 
-use super::terms::{Shape, Terms};
+use super::indexed::{Shape, Terms};
 use crate::term::Id;
 use alloc::vec::Vec;
 

@@ -1,6 +1,6 @@
 //! A parsed term, whose variables are levels, as a list in prefix order with de Bruijn indices.
 
-use crate::syntax::{Expr, ExprId, Lambda, NameId};
+use super::parsed::{Expr, ExprId, Lambda, NameId};
 use crate::term::{Combinator, Level};
 use alloc::{vec, vec::Vec};
 

@@ -1,8 +1,8 @@
 //! What goes wrong, as data.
 
-use crate::pad::pad;
-use crate::quote::{Count, Escaped};
-use crate::remedy::{Interface, Remedy};
+use super::pad::pad;
+use super::quote::{Count, Escaped};
+use super::remedy::{Interface, Remedy};
 use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, ops::Range};
 

@@ -1,8 +1,8 @@
 //! Terms, and the names of settings, from text.
 
-use crate::error::{Error, ErrorKind};
-use crate::quote::Quoted;
-use crate::syntax::{Builder, Expr, ExprId, Reader};
+use crate::error::{Error, ErrorKind, Quoted};
+use crate::lambda::{Expr, ExprId};
+use crate::syntax::{Builder, Reader};
 use crate::term::{EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, numeral};
 use crate::{Algorithm, Combinator, Format, Notation, TermBuf};
 use alloc::{format, string::ToString, vec::Vec};

@@ -1,7 +1,8 @@
 //! A parsed lambda term.
 
 use crate::error::Warning;
-use crate::syntax::{Lambda, Term, application};
+use crate::lambda::Lambda;
+use crate::syntax::{Term, application};
 use alloc::vec::Vec;
 use core::fmt;
 

@@ -1,6 +1,7 @@
 //! The search's lambda terms: de Bruijn indices, each distinct term once, and no eta redex.
 
-use crate::term::{Combinator, Id, Interner};
+use crate::collections::Interner;
+use crate::term::{Combinator, Id};
 use alloc::{vec, vec::Vec};
 
 /// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made

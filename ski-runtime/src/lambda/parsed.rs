@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 /// The place of an expression in its term.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ExprId(pub(super) u32);
+pub struct ExprId(pub(crate) u32);
 
 impl ExprId {
     #[inline]
@@ -17,7 +17,7 @@ impl ExprId {
 /// The number of a name. The letters from `a` to `z` are 0 to 25.
 pub(crate) type NameId = u32;
 
-pub(super) const LETTERS: u32 = 26;
+pub(crate) const LETTERS: u32 = 26;
 const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 
 /// Every term starts with the free letters and these, so that no byte of source costs more than
@@ -25,11 +25,11 @@ const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 const ONE_LETTER_COMBINATORS: [Combinator; 6] =
     [Combinator::S, Combinator::K, Combinator::I, Combinator::B, Combinator::C, Combinator::W];
 
-pub(super) const FIRST_EXPR: usize = LETTERS as usize + ONE_LETTER_COMBINATORS.len();
+pub(crate) const FIRST_EXPR: usize = LETTERS as usize + ONE_LETTER_COMBINATORS.len();
 
 /// The name and the free variable of a word that is one letter from a to z.
 #[inline]
-pub(super) fn letter(word: &str) -> Option<NameId> {
+pub(crate) fn letter(word: &str) -> Option<NameId> {
     match word.as_bytes() {
         [letter @ b'a'..=b'z'] => Some(NameId::from(letter - b'a')),
         _ => None,
@@ -73,11 +73,11 @@ pub(crate) enum Expr {
 
 #[derive(Clone)]
 pub(crate) struct Lambda {
-    pub(super) exprs: Vec<Expr>,
+    pub(crate) exprs: Vec<Expr>,
     /// Those that are not a letter from a to z.
-    pub(super) names: Vec<String>,
-    pub(super) root: ExprId,
-    pub(super) members: Vec<Member>,
+    pub(crate) names: Vec<String>,
+    pub(crate) root: ExprId,
+    pub(crate) members: Vec<Member>,
 }
 
 /// One of several definitions that use each other. Its `uses` select its value from a tree of pairs.
@@ -89,24 +89,24 @@ pub(crate) struct Member {
 }
 
 impl Lambda {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut exprs = Vec::with_capacity(64);
         exprs.extend((0..LETTERS).map(Expr::Free).chain(ONE_LETTER_COMBINATORS.map(Expr::Combinator)));
         Self { exprs, ..Self::empty() }
     }
 
     /// No term at all.
-    pub(super) const fn empty() -> Self {
+    pub(crate) const fn empty() -> Self {
         Self { exprs: Vec::new(), names: Vec::new(), root: ExprId(0), members: Vec::new() }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, expr: Expr) -> ExprId {
+    pub(crate) fn push(&mut self, expr: Expr) -> ExprId {
         self.exprs.push(expr);
         ExprId(self.exprs.len() as u32 - 1)
     }
 
-    pub(super) fn combinator(&mut self, combinator: Combinator) -> ExprId {
+    pub(crate) fn combinator(&mut self, combinator: Combinator) -> ExprId {
         match ONE_LETTER_COMBINATORS.iter().position(|&known| known == combinator) {
             Some(index) => ExprId(LETTERS + index as u32),
             None => self.push(Expr::Combinator(combinator)),
@@ -115,7 +115,7 @@ impl Lambda {
 
     /// The number of `name`, given the `ids` of those so far.
     #[inline]
-    pub(super) fn intern(&mut self, name: &str, ids: &mut BTreeMap<String, NameId>) -> NameId {
+    pub(crate) fn intern(&mut self, name: &str, ids: &mut BTreeMap<String, NameId>) -> NameId {
         letter(name).or_else(|| ids.get(name).copied()).unwrap_or_else(|| {
             let id = LETTERS + self.names.len() as NameId;
             ids.insert(name.into(), id);

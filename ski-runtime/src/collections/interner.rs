@@ -3,8 +3,9 @@
 //! Cargo builds macros unoptimised, where a general hash map is many times slower than these few
 //! lines. For the same reason the arrays are boxed slices: indexing one needs no call.
 
-use super::Id;
 use alloc::{boxed::Box, vec};
+
+type Id = u32;
 
 /// Ids are stored plus one, so that zero means none.
 #[derive(Clone)]
