@@ -1,13 +1,13 @@
 //! One run of an `Eval`, from loading to reading.
 
-use super::join::Meeting;
-use super::limits::{Limits, Stats};
-use super::load::Form;
-use super::machine::{Host, Machine};
-use super::read::{equal, lambda, normal};
-use super::word::Kind;
-use super::{Argument, Eval, host};
+use super::Eval;
+use super::equality::{self, Meeting};
 use crate::error::Error;
+use crate::host::{self, Argument};
+use crate::reducer::machine::{Host, Machine};
+use crate::reducer::read::{lambda, normal};
+use crate::reducer::word::Kind;
+use crate::reducer::{Form, Limits, Stats};
 use crate::term::TermBuf;
 use alloc::string::String;
 
@@ -82,7 +82,7 @@ impl Watched<'_> {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Form::Recovered))?;
             machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
         }
-        equal::equal(&mut machine, &mut self, meeting)
+        equality::equal(&mut machine, &mut self, meeting)
     }
 
     fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {

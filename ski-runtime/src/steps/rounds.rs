@@ -1,7 +1,8 @@
 //! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
 
 use crate::error::Error;
-use crate::eval::{Eval, Limits, Stats};
+use crate::eval::Eval;
+use crate::reducer::{Limits, Stats};
 use alloc::collections::BTreeMap;
 
 /// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the

@@ -3,8 +3,9 @@
 use super::contract::step;
 use super::rounds::Rounds;
 use crate::error::{Error, pad};
-use crate::eval::{Eval, Stats};
+use crate::eval::Eval;
 use crate::print::{Format, Text};
+use crate::reducer::Stats;
 use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
 use alloc::{format, string::String};
 use core::fmt;

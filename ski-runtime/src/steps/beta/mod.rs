@@ -6,7 +6,8 @@ mod text;
 
 use super::rounds::Rounds;
 use crate::error::Error;
-use crate::eval::{Eval, Stats};
+use crate::eval::Eval;
+use crate::reducer::Stats;
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 use definitions::Definitions;

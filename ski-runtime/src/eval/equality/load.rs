@@ -1,0 +1,124 @@
+//! The sides of an equation as terms with de Bruijn indices.
+
+use crate::collections::Names;
+use crate::error::Error;
+use crate::host::Argument;
+use crate::lambda::{Lambda, Prefix, Shape, Terms, prefix};
+use crate::term::{Combinator, Id, Node, Table};
+use alloc::{format, vec::Vec};
+
+/// A numeral or a combinator's arity up to this is spelled as a lambda. A larger one would use up the
+/// work, so it stays a constant, which meets only itself.
+const MOST_SPELLED: u64 = 64;
+
+/// Marks the number of a constant among the free names.
+const CONSTANT: u32 = 1 << 31;
+
+pub(super) fn is_constant(name: u32) -> bool {
+    name >= CONSTANT
+}
+
+pub(super) struct Loader {
+    pub terms: Terms,
+    names: Names,
+    work_per_node: u64,
+}
+
+impl Loader {
+    pub fn new(work: u64, work_per_node: u64) -> Self {
+        let mut terms = Terms::new();
+        terms.deadline = work;
+        Self { terms, names: Names::default(), work_per_node }
+    }
+
+    /// The first of `parts` applied to the others. It means nothing if the work has run out.
+    pub fn application(&mut self, parts: &[Argument<'_>]) -> Result<Id, Error> {
+        let mut whole = None;
+        for part in parts {
+            let term = match part.expression() {
+                Some(expression) => self.lambda(&expression.lambda),
+                None => self.table(part.term()?.table()),
+            };
+            whole = Some(whole.map_or(term, |f| self.terms.app(f, term)));
+        }
+        Ok(whole.expect("there is a function"))
+    }
+
+    fn lambda(&mut self, lambda: &Lambda) -> Id {
+        let (items, mut done) = (prefix(lambda), Vec::new());
+        self.allow(items.len());
+        for item in items.into_iter().rev() {
+            let mut part = || done.pop().expect("the term is whole");
+            let term = match item {
+                Prefix::Free(name) => self.free(lambda.name(name)),
+                Prefix::Combinator(combinator) => self.combinator(combinator),
+                Prefix::Numeral(n) => self.numeral(n),
+                Prefix::Variable(index) => self.terms.var(index),
+                Prefix::Named(_) => unreachable!("no definition is named"),
+                Prefix::App => self.terms.app(part(), part()),
+                Prefix::Lambda(_) => self.terms.lam(part()),
+                Prefix::Recursive(_) => self.recursive(part()),
+                Prefix::Let(_) => {
+                    let scope = self.terms.lam(part());
+                    self.terms.app(scope, part())
+                }
+            };
+            done.push(term);
+        }
+        done[0]
+    }
+
+    fn table(&mut self, table: Table<'_>) -> Id {
+        let mut terms: Vec<Id> = Vec::with_capacity(table.len());
+        self.allow(table.len());
+        for node in table.nodes() {
+            terms.push(match node {
+                Node::App(f, x) => self.terms.app(terms[f as usize], terms[x as usize]),
+                Node::Combinator(combinator) => self.combinator(combinator),
+                Node::Free(name) => self.free(table.name(name)),
+            });
+        }
+        terms[table.root() as usize]
+    }
+
+    /// Adds the work for more `nodes`, unless it has run out already.
+    fn allow(&mut self, nodes: usize) {
+        if self.terms.work <= self.terms.deadline {
+            self.terms.deadline += self.work_per_node * nodes as u64;
+        }
+    }
+
+    /// `let f = M` is `(\x. x x) (\x. (\f. M) (x x))`.
+    fn recursive(&mut self, body: Id) -> Id {
+        let (functional, x) = (self.terms.lam(body), self.terms.var(0));
+        let (functional, twice) = (self.terms.shift(functional, 1), self.terms.app(x, x));
+        let unfolded = self.terms.app(functional, twice);
+        let (tie, function) = (self.terms.lam(twice), self.terms.lam(unfolded));
+        self.terms.app(tie, function)
+    }
+
+    fn numeral(&mut self, n: u64) -> Id {
+        if n > MOST_SPELLED {
+            return self.constant(&format!("{n}"));
+        }
+        let (f, x) = (self.terms.var(1), self.terms.var(0));
+        let body = (0..n).fold(x, |rest, _| self.terms.app(f, rest));
+        self.terms.lams(2, body)
+    }
+
+    fn combinator(&mut self, combinator: Combinator) -> Id {
+        if combinator.arity() as u64 > MOST_SPELLED {
+            self.constant(&combinator.name())
+        } else {
+            self.terms.rule(combinator)
+        }
+    }
+
+    fn free(&mut self, name: &str) -> Id {
+        self.terms.add(Shape::Free(self.names.number(name)))
+    }
+
+    fn constant(&mut self, name: &str) -> Id {
+        self.terms.add(Shape::Free(CONSTANT | self.names.number(name)))
+    }
+}

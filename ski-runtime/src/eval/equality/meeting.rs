@@ -1,0 +1,214 @@
+//! Finds that two terms, or matching parts of them, reach a common term in a few steps.
+//!
+//! The reducer compares normal forms, so it can never show that terms without one are equal. Here
+//! each round contracts every redex of both sides at once: Gross and Knuth's strategy, which passes
+//! any reduct sooner or later. `classes` keeps what is thereby known to be equal, so the sides need
+//! not keep in step. Only counted work bounds the search.
+
+use super::classes::Classes;
+use super::load::{self, Loader};
+use crate::error::Error;
+use crate::host::Argument;
+use crate::lambda::{Shape, Terms};
+use crate::term::Id;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// The work that any search may do, which takes a few milliseconds, and what each node of the sides adds.
+const WORK: u64 = 1 << 19;
+const WORK_PER_NODE: u64 = 8;
+
+/// The most bytes that a unit of work adds.
+const BYTES_PER_WORK: u64 = 256;
+
+/// What is known of two terms, and of their parts. The whole is the part `WHOLE`.
+pub(crate) struct Meeting(Vec<Part>);
+
+#[derive(Clone)]
+enum Part {
+    Equal,
+    /// Both have the same variable at the head, and these parts for its arguments.
+    Arguments(Range<usize>),
+    Open(Id, Id),
+}
+
+impl Meeting {
+    pub const WHOLE: usize = 0;
+
+    pub fn is_equal(&self, part: usize) -> bool {
+        matches!(self.0[part], Part::Equal)
+    }
+
+    /// The parts for the first arguments of the head, as far as they are known.
+    pub fn arguments(&self, part: usize) -> Range<usize> {
+        if let Part::Arguments(parts) = &self.0[part] { parts.clone() } else { 0..0 }
+    }
+}
+
+/// Searches from two sides, each a function and its arguments, in at most `memory` bytes beside the source's.
+pub(crate) fn meet(left: &[Argument<'_>], right: &[Argument<'_>], memory: u64) -> Result<Meeting, Error> {
+    let mut loader = Loader::new(WORK.min(memory / BYTES_PER_WORK), WORK_PER_NODE);
+    let (left, right) = (loader.application(left)?, loader.application(right)?);
+    let mut search = Search {
+        parts: vec![Part::Open(left, right)],
+        terms: loader.terms,
+        classes: Classes::default(),
+        developed: Vec::new(),
+    };
+    while search.is_in_time() && search.round() == Round::Progress {}
+    Ok(search.finish())
+}
+
+#[derive(PartialEq, Eq)]
+enum Round {
+    Progress,
+    Last,
+}
+
+/// `\binders. head arguments`
+struct HeadNormalForm {
+    binders: usize,
+    head: Head,
+    /// Last first.
+    arguments: Vec<Id>,
+}
+
+#[derive(PartialEq, Eq)]
+enum Head {
+    Free(u32),
+    /// By its level from the form's first binder, which eta does not change.
+    Bound(i64),
+}
+
+struct Search {
+    terms: Terms,
+    classes: Classes,
+    /// By term, what contracting all its redexes gives.
+    developed: Vec<Option<Id>>,
+    parts: Vec<Part>,
+}
+
+impl Search {
+    /// Whether the results of `terms` still mean anything.
+    fn is_in_time(&self) -> bool {
+        self.terms.work <= self.terms.deadline
+    }
+
+    /// Settles or splits each open part that allows it, and develops the others.
+    fn round(&mut self) -> Round {
+        self.classes.close(&mut self.terms);
+        let (mut part, mut round) = (0, Round::Last);
+        while let Some(found) = self.parts.get(part) {
+            if let Part::Open(left, right) = *found {
+                // The reducer will find the difference as quickly, and gives every verdict of `false`.
+                let Some(split) = self.split(left, right) else { return Round::Last };
+                self.parts[part] = split;
+            }
+            part += 1;
+        }
+        for part in 0..self.parts.len() {
+            let Part::Open(left, right) = self.parts[part] else { continue };
+            let Some(next) = self.develop(left).zip(self.develop(right)) else { break };
+            if next != (left, right) {
+                (self.parts[part], round) = (Part::Open(next.0, next.1), Round::Progress);
+            }
+        }
+        round
+    }
+
+    /// What the pair is by now. `None` if its heads differ.
+    fn split(&mut self, left: Id, right: Id) -> Option<Part> {
+        if self.classes.find(left) == self.classes.find(right) {
+            return Some(Part::Equal);
+        }
+        let (Some(a), Some(b)) = (self.head_normal_form(left), self.head_normal_form(right)) else {
+            return Some(Part::Open(left, right));
+        };
+        if a.head != b.head || a.arguments.len() + b.binders != b.arguments.len() + a.binders {
+            return None;
+        }
+        // Later rounds may yet contract the eta redexes of one side.
+        if a.binders != b.binders {
+            return Some(Part::Open(left, right));
+        }
+        let first = self.parts.len();
+        self.parts.extend(a.arguments.into_iter().zip(b.arguments).rev().map(|(x, y)| Part::Open(x, y)));
+        Some(Part::Arguments(first..self.parts.len()))
+    }
+
+    /// `None` if `term` is not in that form, or the work has run out.
+    fn head_normal_form(&mut self, mut term: Id) -> Option<HeadNormalForm> {
+        let (mut binders, mut arguments) = (0, Vec::new());
+        while self.is_in_time() {
+            self.terms.work += 1;
+            term = match self.terms.shape(term) {
+                Shape::Lam(body) if arguments.is_empty() => {
+                    binders += 1;
+                    body
+                }
+                Shape::App(f, x) => {
+                    arguments.push(x);
+                    f
+                }
+                Shape::Var(index) => {
+                    let head = Head::Bound(binders as i64 - i64::from(index));
+                    return Some(HeadNormalForm { binders, head, arguments });
+                }
+                Shape::Free(name) if !load::is_constant(name) => {
+                    return Some(HeadNormalForm { binders, head: Head::Free(name), arguments });
+                }
+                _ => break,
+            };
+        }
+        None
+    }
+
+    /// `term` with every redex contracted, innermost first. `None` if the work runs out.
+    fn develop(&mut self, term: Id) -> Option<Id> {
+        self.developed.resize(self.terms.len(), None);
+        let mut waiting = vec![term];
+        while let Some(&next) = waiting.last() {
+            let of = |part: Id| self.developed[part as usize].ok_or(part);
+            let result = match self.terms.shape(next) {
+                _ if of(next).is_ok() => of(next),
+                Shape::App(f, x) => of(f).and_then(|f| Ok((f, of(x)?))).map(|(f, x)| self.contract(f, x)),
+                Shape::Lam(body) => of(body).map(|body| self.terms.lam(body)),
+                _ => Ok(next),
+            };
+            match result {
+                Err(part) => waiting.push(part),
+                Ok(_) if !self.is_in_time() => return None,
+                Ok(result) => {
+                    self.classes.unite(next, result);
+                    self.developed[next as usize] = Some(result);
+                    waiting.pop();
+                }
+            }
+        }
+        self.developed[term as usize]
+    }
+
+    /// `(\x. M) N = M[x := N]`
+    fn contract(&mut self, f: Id, x: Id) -> Id {
+        match self.terms.shape(f) {
+            Shape::Lam(body) => self.terms.substitute(body, x, 0),
+            _ => self.terms.app(f, x),
+        }
+    }
+
+    /// Marks each part whose arguments are all equal.
+    fn finish(mut self) -> Meeting {
+        for part in (0..self.parts.len()).rev() {
+            let is_equal = match self.parts[part].clone() {
+                Part::Arguments(arguments) => {
+                    self.parts[arguments].iter().all(|part| matches!(part, Part::Equal))
+                }
+                _ => false,
+            };
+            if is_equal {
+                self.parts[part] = Part::Equal;
+            }
+        }
+        Meeting(self.parts)
+    }
+}

@@ -1,0 +1,131 @@
+//! Beta-eta equality by Böhm trees: two terms are compared from their heads, a level at a time, so a
+//! difference is found even beside a part that never ends.
+
+use super::meeting::Meeting;
+use crate::error::Error;
+use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::word::{Kind, Word};
+use alloc::collections::VecDeque;
+
+/// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
+pub(crate) fn equal(machine: &mut Machine, host: &mut dyn Host, meeting: &Meeting) -> Result<bool, Error> {
+    let (floor, mut reading) = (machine.height() - 2, Reading::default());
+    let mut comparison = Comparison { machine, host, meeting, parts: [(floor, Meeting::WHOLE)].into() };
+    let mut is_undecided = false;
+    for level in 0.. {
+        let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
+        if end == floor {
+            break;
+        }
+        // If all that is left comes round again, no difference will ever show.
+        if end == floor + 2 {
+            machine.look_at_pair(&mut reading, machine.binder(0)?)?;
+        }
+        let variable = machine.binder(level)?;
+        for place in (floor..end).step_by(2) {
+            match comparison.compare(place, variable)? {
+                Heads::Alike => {}
+                Heads::Different => return Ok(false),
+                Heads::Missing => is_undecided = true,
+            }
+        }
+        comparison.machine.remove(floor..end);
+        comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
+    }
+    if is_undecided { Err(Error::repeats()) } else { Ok(true) }
+}
+
+enum Heads {
+    /// The terms are equal if the pairs that were pushed are.
+    Alike,
+    Different,
+    /// Neither term has one. Such terms may be equal or not.
+    Missing,
+}
+
+/// What a term comes to before any lambda is opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Top {
+    Lambda,
+    /// A variable and its arguments.
+    Neutral,
+    /// Provably nothing.
+    Endless,
+}
+
+struct Comparison<'a> {
+    machine: &'a mut Machine,
+    host: &'a mut dyn Host,
+    meeting: &'a Meeting,
+    /// In order, the place of each pair on the stack that is a part of the meeting, and that part.
+    parts: VecDeque<(u32, usize)>,
+}
+
+impl Comparison<'_> {
+    /// Compares the terms at `place` and after it, and pushes the pairs that must be equal too.
+    fn compare(&mut self, place: u32, variable: Word) -> Result<Heads, Error> {
+        let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
+        let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
+        if self.machine.at(place) == self.machine.at(place + 1) {
+            return Ok(Heads::Alike);
+        }
+        let tops = (self.reduce(place)?, self.reduce(place + 1)?);
+        let integer = |place| self.machine.integer(self.machine.at(place));
+        match (tops, integer(place).zip(integer(place + 1))) {
+            (_, Some((m, n))) => Ok(if m == n { Heads::Alike } else { Heads::Different }),
+            // By eta, a lambda may equal even a term that never reaches one.
+            ((Top::Lambda, _) | (_, Top::Lambda), _) => self.apply_both(place, variable, part),
+            ((Top::Neutral, Top::Neutral), _) => self.open_both(place, part),
+            ((Top::Endless, Top::Endless), _) => Ok(Heads::Missing),
+            _ => Ok(Heads::Different),
+        }
+    }
+
+    fn reduce(&mut self, place: u32) -> Result<Top, Error> {
+        let height = self.machine.height();
+        self.machine.push(self.machine.at(place))?;
+        match self.machine.reduce(self.host, 0..0) {
+            Ok(value) => {
+                self.machine.pop_into(place);
+                Ok(if self.machine.lacks(value).is_some() { Top::Lambda } else { Top::Neutral })
+            }
+            Err(error) if error.is_repetition() => {
+                self.machine.abandon(height);
+                Ok(Top::Endless)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn apply_both(&mut self, place: u32, variable: Word, part: Option<usize>) -> Result<Heads, Error> {
+        self.parts.extend(part.map(|part| (self.machine.height(), part)));
+        for side in [place, place + 1] {
+            self.machine.push(variable)?;
+            self.machine.push(self.machine.at(side))?;
+            self.machine.pack(Kind::Call.with(1), 2)?;
+        }
+        Ok(Heads::Alike)
+    }
+
+    fn open_both(&mut self, place: u32, part: Option<usize>) -> Result<Heads, Error> {
+        let (start, machine) = (self.machine.height(), &mut *self.machine);
+        machine.push(machine.at(place))?;
+        let (head, count) = machine.open()?;
+        machine.push(machine.at(place + 1))?;
+        if machine.open()? != (head, count) {
+            return Ok(Heads::Different);
+        }
+        // The arguments of one, and then those of the other, become pairs.
+        let (count, mut parts) = (count as u32, part.map_or(0..0, |part| self.meeting.arguments(part)));
+        for argument in (start..start + count).rev() {
+            let part = parts.next();
+            if !part.is_some_and(|part| self.meeting.is_equal(part)) {
+                self.parts.extend(part.map(|part| (machine.height() - 2 * count, part)));
+                machine.push(machine.at(argument))?;
+                machine.push(machine.at(argument + count))?;
+            }
+        }
+        machine.remove(start..start + 2 * count);
+        Ok(Heads::Alike)
+    }
+}

@@ -1,0 +1,341 @@
+//! Hands the terms on the machine's stack to `Decode`, one question at a time.
+//!
+//! Answering may need a Rust function, whose arguments are decoded in turn. To keep that from
+//! recursing, a deep decoder is put aside: it fails, the machine goes on, and when the answer is
+//! there `Decode` runs again on a log of the answers so far.
+
+use super::Decode;
+use super::stack::StackMark;
+use crate::error::Error;
+use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::read::{
+    self,
+    value::{self, Progress},
+};
+use crate::term::TermBuf;
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+pub(super) use value::Expected;
+
+/// The most fields within fields. A `Decode` for a recursive type takes stack for each.
+const MAX_DEPTH: u32 = 2_000;
+
+/// Gives a term to [`Decode::decode`]. Only as much of it is reduced as is asked for.
+pub struct Decoder<'a> {
+    machine: &'a mut Machine,
+    host: &'a mut dyn Host,
+    /// How many terms on the stack are still to be read, and how many of those are for the callers.
+    waiting: usize,
+    floor: usize,
+    depth: u32,
+    stack: StackMark,
+    /// The bytes of the value that is being read which its fields so far have not filled.
+    vacant: Vacancy,
+    /// The bytes of what it has read that the machine counts.
+    kept: usize,
+    /// What every later question gets, after one has failed.
+    error: Option<Error>,
+    progress: Progress,
+    /// Only for a decoder that may be put aside.
+    log: Option<Box<Log>>,
+}
+
+/// Tells the fields that a `Decode` must have put on the heap, as they do not fit in its value.
+#[derive(Clone, Copy)]
+struct Vacancy {
+    size: usize,
+    filled: usize,
+}
+
+impl Vacancy {
+    const fn of(size: usize) -> Self {
+        Self { size, filled: 0 }
+    }
+
+    /// Adds a field, and gives the bytes that are now known to be elsewhere.
+    #[inline(always)]
+    fn fill(&mut self, field: usize) -> usize {
+        self.filled += field;
+        // A field as large as its value may be the same type, in a box.
+        if self.filled <= self.size && field < self.size {
+            0
+        } else {
+            core::mem::replace(self, Self::of(0)).filled
+        }
+    }
+}
+
+#[derive(Clone)]
+enum Answer {
+    Number(u64),
+    Term(TermBuf),
+}
+
+/// What a decoder that is put aside needs to go on.
+#[derive(Default)]
+pub(super) struct Log {
+    answers: Vec<Answer>,
+    /// How many of the answers this run has had.
+    given: usize,
+    /// Whether the machine is ahead of this run.
+    is_replaying: bool,
+    progress: Progress,
+    /// The bytes of the answers, which the machine counts.
+    kept: usize,
+}
+
+impl Log {
+    fn add(&mut self, machine: &mut Machine, answer: Answer) -> Result<(), Error> {
+        let own = if let Answer::Term(term) = &answer { term.table().0.len() } else { 0 };
+        machine.keep(own)?;
+        self.kept += own + machine.grow(&mut self.answers, 1)?;
+        self.answers.push(answer);
+        Ok(())
+    }
+}
+
+/// The term on top of the stack, as the result of a run.
+#[inline]
+pub(crate) fn result<T: Decode>(machine: &mut Machine, host: &mut dyn Host) -> Result<T, Error> {
+    Decoder::new(machine, host, 1, StackMark::here(), None).item()
+}
+
+impl<'a> Decoder<'a> {
+    #[inline]
+    pub(super) fn new(
+        machine: &'a mut Machine,
+        host: &'a mut dyn Host,
+        terms: usize,
+        stack: StackMark,
+        mut log: Option<Box<Log>>,
+    ) -> Self {
+        let progress = log.as_mut().map(|log| core::mem::take(&mut log.progress)).unwrap_or_default();
+        let (waiting, vacant) = (terms, Vacancy::of(0));
+        Self {
+            machine,
+            host,
+            waiting,
+            floor: 0,
+            depth: 0,
+            stack,
+            vacant,
+            kept: 0,
+            error: None,
+            progress,
+            log,
+        }
+    }
+
+    /// The bytes that the machine counts for the values, to be released when those are dropped.
+    #[inline]
+    pub(super) fn finish(self) -> usize {
+        self.kept + self.log.map_or(0, |log| log.kept)
+    }
+
+    /// The log, ready for the next run. The values so far are dropped.
+    #[cold]
+    pub(super) fn put_aside(self) -> Option<Box<Log>> {
+        self.machine.release(self.kept);
+        let mut log = self.log?;
+        (log.given, log.is_replaying, log.progress) = (0, true, self.progress);
+        Some(log)
+    }
+
+    /// Tells which variant of an enum the value is, given how many `fields` each has. Its fields
+    /// are then next.
+    ///
+    /// # Errors
+    ///
+    /// It is none of them, a limit is reached, or a bound function fails.
+    pub fn variant(&mut self, fields: &[usize]) -> Result<usize, Error> {
+        self.choice(fields, Expected::Variant)
+    }
+
+    /// Reads the next value. Any of its fields that `T` leaves unread are skipped.
+    ///
+    /// # Errors
+    ///
+    /// Those of `T`, or fields are nested more than 2,000 deep, or too deep for 1 MiB of stack.
+    #[inline(always)]
+    pub fn field<T: Decode>(&mut self) -> Result<T, Error> {
+        match self.vacant.fill(size_of::<T>().max(1)) {
+            0 => {}
+            elsewhere => self.keep(elsewhere)?,
+        }
+        self.item()
+    }
+
+    /// The same, for a value whose bytes the caller has counted.
+    #[inline(always)]
+    pub(super) fn item<T: Decode>(&mut self) -> Result<T, Error> {
+        if self.waiting <= self.floor || self.depth == MAX_DEPTH || self.stack.is_spent() {
+            return Err(self.refuse_field());
+        }
+        let outer = (self.floor, self.vacant);
+        (self.floor, self.vacant, self.depth) =
+            (self.waiting - 1, Vacancy::of(size_of::<T>()), self.depth + 1);
+        let value = T::decode(self);
+        if self.waiting > self.floor && self.error.is_none() {
+            self.skip();
+        }
+        ((self.floor, self.vacant), self.depth) = (outer, self.depth - 1);
+        if self.error.is_none() { value } else { Err(self.misuse()) }
+    }
+
+    /// Counts a box of `bytes`, whose contents are read next.
+    pub(super) fn enter_box(&mut self, bytes: usize) -> Result<(), Error> {
+        self.vacant = Vacancy::of(bytes);
+        self.keep(bytes)
+    }
+
+    /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.
+    #[inline]
+    pub(super) fn has_item(&mut self, reading: &mut Reading) -> Result<bool, Error> {
+        if !self.is_replaying() && self.error.is_none() && self.waiting > self.floor {
+            let looked = self.machine.look_at_reading(reading, u32::MAX);
+            self.recorded(looked)?;
+        }
+        Ok(self.choice(&[0, 2], Expected::List)? == 1)
+    }
+
+    /// Makes room in `list` for one more item, within the memory limit.
+    #[inline]
+    pub(super) fn grow<T>(&mut self, list: &mut Vec<T>) -> Result<(), Error> {
+        if size_of::<T>() == 0 {
+            // Nothing else would end an endless list of these.
+            return self.keep(1);
+        }
+        let added = self.machine.grow(list, 1);
+        self.kept += self.recorded(added)?;
+        Ok(())
+    }
+
+    /// The same for `bytes` of a text.
+    #[inline]
+    pub(super) fn grow_text(&mut self, text: &mut String, bytes: usize) -> Result<(), Error> {
+        let added = self.machine.grow_text(text, bytes);
+        self.kept += self.recorded(added)?;
+        Ok(())
+    }
+
+    /// Stops counting `bytes` that were read and are now dropped.
+    pub(super) fn release(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.kept);
+        self.kept -= bytes;
+        self.machine.release(bytes);
+    }
+
+    fn keep(&mut self, bytes: usize) -> Result<(), Error> {
+        self.kept += bytes;
+        let kept = self.machine.keep(bytes);
+        self.recorded(kept)
+    }
+
+    /// Makes an error that of every later question too.
+    #[inline]
+    fn recorded<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+        result.map_err(|error| self.error.get_or_insert(error).clone())
+    }
+
+    #[inline]
+    pub(super) fn choice(&mut self, fields: &[usize], expected: Expected) -> Result<usize, Error> {
+        let index = self
+            .ask(|machine, host, progress| value::variant(machine, host, progress, fields, expected))?
+            as usize;
+        self.waiting += *fields.get(index).ok_or_else(|| self.misuse())?;
+        Ok(index)
+    }
+
+    #[inline(always)]
+    pub(super) fn number(&mut self) -> Result<u64, Error> {
+        let is_plain = self.log.is_none() && self.error.is_none() && self.waiting > self.floor;
+        if let Some(n) = is_plain.then(|| self.machine.pop_small_integer()).flatten() {
+            self.waiting -= 1;
+            return Ok(n.into());
+        }
+        self.ask(value::number)
+    }
+
+    pub(super) fn term(&mut self) -> Result<TermBuf, Error> {
+        let term = match self.next_question()? {
+            Some(Answer::Term(term)) => term,
+            _ => {
+                let term = read::quoted::term(self.machine, self.host);
+                let term = self.recorded(term)?;
+                self.log(|| Answer::Term(term.clone()))?;
+                term
+            }
+        };
+        self.keep(term.table().0.len()).map(|()| term)
+    }
+
+    #[inline]
+    fn log(&mut self, answer: impl FnOnce() -> Answer) -> Result<(), Error> {
+        let Some(log) = &mut self.log else { return Ok(()) };
+        let added = log.add(self.machine, answer());
+        self.recorded(added)
+    }
+
+    #[inline(never)]
+    fn ask(
+        &mut self,
+        question: impl FnOnce(&mut Machine, &mut dyn Host, &mut Progress) -> Result<u64, Error>,
+    ) -> Result<u64, Error> {
+        if let Some(Answer::Number(answer)) = self.next_question()? {
+            return Ok(answer);
+        }
+        let answer = question(self.machine, self.host, &mut self.progress);
+        let answer = self.recorded(answer)?;
+        self.log(|| Answer::Number(answer)).map(|()| answer)
+    }
+
+    /// Takes the next term, and gives its answer if that is in the log.
+    #[inline]
+    fn next_question(&mut self) -> Result<Option<Answer>, Error> {
+        if self.error.is_some() || self.waiting <= self.floor {
+            return Err(self.misuse());
+        }
+        self.waiting -= 1;
+        let Some(log) = self.log.as_mut().filter(|log| log.is_replaying) else { return Ok(None) };
+        let answer = log.answers.get(log.given).cloned();
+        (log.given, log.is_replaying) = (log.given + 1, answer.is_some());
+        Ok(answer)
+    }
+
+    fn is_replaying(&self) -> bool {
+        self.log.as_ref().is_some_and(|log| log.is_replaying)
+    }
+
+    #[cold]
+    fn skip(&mut self) {
+        if !self.is_replaying() {
+            (self.floor..self.waiting).for_each(|_| _ = self.machine.pop());
+        }
+        self.waiting = self.floor;
+    }
+
+    #[cold]
+    fn refuse_field(&mut self) -> Error {
+        let how = match self.depth {
+            _ if self.waiting <= self.floor => return self.misuse(),
+            MAX_DEPTH => "more than 2,000 deep",
+            _ => "too deep for 1 MiB of stack",
+        };
+        let error =
+            || Error::custom(format_args!("the value has fields {how}; decode so deep a type in a loop"));
+        self.error.get_or_insert_with(error).clone()
+    }
+
+    #[cold]
+    fn misuse(&mut self) -> Error {
+        self.error
+            .get_or_insert_with(|| Error::custom("a `decode` has read more fields than its value has"))
+            .clone()
+    }
+}
+
+impl core::fmt::Debug for Decoder<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Decoder").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,203 @@
+//! Encoded values, as a flat list that needs no recursion to build, load or drop.
+
+use crate::collections::reserved;
+use crate::error::{Error, ErrorKind};
+use crate::reducer::Form;
+use crate::reducer::machine::Machine;
+use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
+use crate::term::{
+    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
+};
+use alloc::{format, vec::Vec};
+use core::fmt::Display;
+
+/// The room that a tape keeps for its next values: 64 KiB.
+const KEPT_PIECES: usize = 1 << 12;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Piece {
+    Integer(u64),
+    /// Its fields follow it.
+    Variant {
+        index: u32,
+        count: u32,
+        fields: u32,
+    },
+    /// An index into the terms.
+    Term(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tape {
+    pieces: Vec<Piece>,
+    terms: Vec<TermBuf>,
+    /// How many more values are due.
+    due: usize,
+    error: Option<Error>,
+}
+
+impl Tape {
+    /// Empties the tape for `values` new ones.
+    #[inline(always)]
+    pub fn start(&mut self, values: usize) {
+        self.pieces.clear();
+        self.due = values;
+        if !self.terms.is_empty() || self.error.is_some() {
+            (self.terms, self.error) = (Vec::new(), None);
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, piece: Piece) {
+        self.pieces.push(piece);
+        match self.due.checked_sub(1) {
+            Some(due) => self.due = due,
+            None => self.refuse(unbalanced()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn variant(&mut self, index: usize, count: usize, fields: usize) {
+        if index >= count || count > MAX_NODES {
+            return self.refuse(Error::custom(format_args!(
+                "`Encoder::variant` was given variant {index} of {count}"
+            )));
+        }
+        self.push(Piece::Variant { index: index as u32, count: count as u32, fields: fields as u32 });
+        self.due += fields;
+    }
+
+    pub fn term(&mut self, term: Term<'_>) {
+        self.push(Piece::Term(self.terms.len()));
+        self.terms.push(term.into());
+    }
+
+    #[cold]
+    pub fn refuse_integer(&mut self, n: &dyn Display) {
+        let message =
+            format!("the integer {n} is out of range: a Church numeral here is from 0 to {}", u64::MAX);
+        self.refuse(Error::new(ErrorKind::Value, message));
+    }
+
+    #[cold]
+    fn refuse(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    #[inline]
+    fn check(&self) -> Result<(), Error> {
+        match &self.error {
+            None if self.due == 0 => Ok(()),
+            error => Err(error.clone().unwrap_or_else(unbalanced)),
+        }
+    }
+
+    /// At least the nodes that the values have.
+    pub fn nodes(&self) -> usize {
+        self.pieces.len() + self.term_nodes()
+    }
+
+    /// The nodes of the terms among the values.
+    #[inline]
+    pub fn term_nodes(&self) -> usize {
+        self.terms.iter().map(|term| term.table().len()).sum()
+    }
+
+    /// Drops the values, and the room for them if it is large.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.start(0);
+        if self.pieces.capacity() > KEPT_PIECES {
+            self.pieces = Vec::new();
+        }
+    }
+
+    /// Pushes the values, the first on top.
+    #[inline]
+    pub fn load(&self, machine: &mut Machine, form: Form) -> Result<(), Error> {
+        self.check()?;
+        self.pieces.iter().rev().try_for_each(|&piece| match piece {
+            Piece::Integer(n) => machine.push_integer(n),
+            Piece::Variant { index, count, fields } => push_variant(machine, index, count, fields as usize),
+            Piece::Term(index) => machine.push_term(self.terms[index].term(), form),
+        })
+    }
+
+    /// Makes the one value the one that the machine goes on with.
+    #[inline(always)]
+    pub fn go_on(&mut self, machine: &mut Machine) -> Result<(), Error> {
+        let value = match (self.pieces.as_slice(), &self.error, self.due) {
+            (&[Piece::Integer(n)], None, _) if n <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(n as u32),
+            (&[Piece::Variant { index, count: count @ ..=2, .. }], None, 0) => {
+                Shape { arity: count as u8, tag: index as u8 }.header(0)
+            }
+            _ => self.unload(machine)?,
+        };
+        machine.go_on(value);
+        Ok(())
+    }
+
+    /// Moves the one value to the machine's heap. It counts twice until then.
+    fn unload(&mut self, machine: &mut Machine) -> Result<Word, Error> {
+        let bytes = reserved(&self.pieces).saturating_sub(KEPT_PIECES * size_of::<Piece>());
+        machine.keep(bytes)?;
+        self.load(machine, Form::Quoted)?;
+        self.clear();
+        machine.release(bytes);
+        Ok(machine.pop())
+    }
+
+    /// The one value in combinators.
+    pub fn to_term(&self) -> Result<TermBuf, Error> {
+        self.check()?;
+        let (mut graph, mut names) = (Graph::new(MAX_NODES.max(8 * self.nodes())), Default::default());
+        let mut values: Vec<Id> = Vec::new();
+        for &piece in self.pieces.iter().rev() {
+            let value = match piece {
+                Piece::Integer(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
+                Piece::Term(index) => graph.insert(self.terms[index].table(), &mut names),
+                Piece::Variant { index, count, fields } => {
+                    let atoms = COMBINATORS.map(|combinator| graph.combinator(combinator));
+                    let fields = values.drain(values.len() - fields as usize..).rev();
+                    constructor(index, count, fields, atoms, |f, x| graph.app(f, x))
+                }
+            };
+            values.push(value);
+        }
+        Ok(graph.finish(values[0], |number| &names.list()[number as usize]))
+    }
+}
+
+fn unbalanced() -> Error {
+    Error::custom("an `encode` has written no value, or more than one")
+}
+
+#[inline]
+fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) -> Result<(), Error> {
+    if count <= u32::from(Shape::MAX_ARITY) {
+        let header = Shape { arity: count as u8, tag: index as u8 }.header(fields);
+        return if fields == 0 { machine.push(header) } else { machine.pack(header, fields) };
+    }
+    machine.reserve_heap(6 * (count as usize + fields))?;
+    let fields: Vec<Word> = (0..fields).map(|_| machine.pop()).collect();
+    let call = |f, x| machine.add(&[Kind::Call.with(1), f, x]);
+    let value = constructor(index, count, fields.into_iter(), COMBINATORS.map(atom), call);
+    machine.push(value)
+}
+
+const COMBINATORS: [Combinator; 4] = [I, K, B, C];
+
+/// `\v0 v1 ... . vi fields`, from the four `COMBINATORS`.
+fn constructor<T: Copy + PartialEq>(
+    index: u32,
+    count: u32,
+    fields: impl Iterator<Item = T>,
+    [i, k, b, c]: [T; 4],
+    mut app: impl FnMut(T, T) -> T,
+) -> T {
+    let mut call = |f, arguments: &[T]| arguments.iter().fold(f, |f, &x| app(f, x));
+    // \v. v fields
+    let chosen = fields.fold(i, |f, field| call(c, &[f, field]));
+    let with_later = (index + 1..count).fold(chosen, |f, _| if f == i { k } else { call(b, &[k, f]) });
+    (0..index).fold(with_later, |f, _| call(k, &[f]))
+}

@@ -1,0 +1,261 @@
+//! Lays out the objects that one piece of code builds.
+
+use super::Compiler;
+use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
+use crate::collections::reserved;
+use crate::reducer::recover::{NONE, Node};
+use crate::reducer::word::{ATOM, Kind};
+use crate::term::Id;
+use alloc::vec::Vec;
+
+/// In a body of up to this many nodes, a thunk builds its own parts when it runs. A larger body
+/// builds all at once, since each thunk within thunks would look at the same nodes again.
+const SMALL: usize = 64;
+
+/// The most parts of a call that is put off with no code of its own.
+const FLAT: usize = 4;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Place {
+    #[default]
+    Unseen,
+    /// In this slot, and whether the code uses it.
+    Given { slot: u32, used: bool },
+    /// The same value as the whole body.
+    Whole,
+    /// Built by this code or one of its thunks, with no user found yet.
+    Own,
+    /// Used only as the function of this application, and so part of its spine.
+    Spine(Id),
+    /// Left for this thunk to build.
+    Within(Id),
+    /// An object of this code, at this offset.
+    Object(u32),
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// By node. All are `Unseen` between blocks.
+    places: Vec<Place>,
+    /// The nodes that the block builds, parents first.
+    own: Vec<Id>,
+    waiting: Vec<(Id, bool)>,
+    /// What each object holds, one after another, and then where each starts and its header.
+    fields: Vec<Id>,
+    objects: Vec<(usize, Id)>,
+}
+
+impl Scratch {
+    pub fn bytes(&self) -> usize {
+        let walks = reserved(&self.own) + reserved(&self.waiting);
+        reserved(&self.places) + walks + reserved(&self.fields) + reserved(&self.objects)
+    }
+}
+
+impl Compiler {
+    /// Fills in the code `index`. The node `whole` is known to equal its body.
+    pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
+        let code = &mut self.codes[index as usize];
+        let (body, start, slots) =
+            (code.body, (ORIGIN as u32).wrapping_sub(code.arity), core::mem::take(&mut code.slots));
+        self.scratch.places.resize(self.graph.len(), Place::Unseen);
+        whole.into_iter().for_each(|id| self.set(id, Place::Whole));
+        for (&id, slot) in slots.iter().zip(0..).filter(|&(&id, _)| id != NONE) {
+            self.set(id, Place::Given { slot: start.wrapping_add(slot), used: false });
+        }
+        self.find_own(body);
+        self.assign(body);
+
+        let mut spine = Vec::new();
+        self.spine(body, &mut spine);
+        let objects = self.lay_out(body);
+        let mut arguments: Vec<Operand> = spine.iter().rev().map(|&id| self.operand(id)).collect();
+        let head = arguments.pop().expect("a spine has a head");
+        let Scratch { places, own, .. } = &mut self.scratch;
+        let code = &mut self.codes[index as usize];
+        for (slot, id) in slots.iter().enumerate() {
+            let place = core::mem::take(&mut places[*id as usize]);
+            if slot < CASE_SLOTS && !matches!(place, Place::Given { used: true, .. }) {
+                code.dead |= 1 << slot;
+            }
+        }
+        let is_variable = ![ZERO, NEW, ORIGIN as u32].contains(&head.slot);
+        code.form = if slots.len() > MAX_SLOTS || arguments.len() > MAX_ARGUMENTS {
+            Form::Wide
+        } else if is_variable && !objects.is_empty() && own.len() <= SMALL && slots.len() <= CASE_SLOTS {
+            Form::Case
+        } else {
+            Form::Call
+        };
+        (code.start, code.end) = (start as u8, (ORIGIN as u32 + code.above) as u8);
+        (code.words, code.growth) = (objects.len() as u32, arguments.len() as i32 - code.arity as i32);
+        let chunk =
+            |words: &[Operand]| core::array::from_fn(|index| words.get(index).copied().unwrap_or_default());
+        code.objects = objects.chunks(CHUNK).map(chunk).collect();
+        (code.arguments, code.head, code.slots) = (arguments.into(), head, slots);
+        self.list_bytes += size_of_val(&*code.objects) + size_of_val(&*code.arguments);
+        own.drain(..).chain(whole).for_each(|id| places[id as usize] = Place::Unseen);
+    }
+
+    fn place(&self, id: Id) -> Place {
+        self.scratch.places[id as usize]
+    }
+
+    fn set(&mut self, id: Id, place: Place) {
+        self.scratch.places[id as usize] = place;
+    }
+
+    /// Lists what `body` needs that is neither given nor an atom.
+    fn find_own(&mut self, body: Id) {
+        let Scratch { places, own, waiting, .. } = &mut self.scratch;
+        waiting.push((body, false));
+        while let Some((id, is_finished)) = waiting.pop() {
+            match &mut places[id as usize] {
+                _ if is_finished => own.push(id),
+                Place::Given { used, .. } => *used = true,
+                place @ Place::Unseen if !self.graph.is_atom(id) => {
+                    *place = Place::Own;
+                    waiting.push((id, true));
+                    self.graph.needs(id, |part| waiting.push((part, false)));
+                }
+                _ => {}
+            }
+        }
+        own.reverse();
+    }
+
+    /// Decides who builds each node: the one thunk that uses it, or else this code.
+    fn assign(&mut self, body: Id) {
+        let Scratch { places, own, .. } = &mut self.scratch;
+        let is_small = own.len() <= SMALL;
+        for &id in own.iter() {
+            let node = self.graph.node(id);
+            let place = match (places[id as usize], node) {
+                (Place::Own, Node::App(..)) if id == body => Place::Spine(NONE),
+                (Place::Spine(_), Node::App(..)) | (Place::Within(_), _) => places[id as usize],
+                _ => Place::Object(0),
+            };
+            places[id as usize] = place;
+            let (function, other) = match (place, node) {
+                (Place::Within(_), _) => (place, place),
+                (Place::Object(_), Node::App(..)) if is_small => (Place::Within(id), Place::Within(id)),
+                (_, Node::App(..)) => (Place::Spine(id), Place::Object(0)),
+                _ => (Place::Object(0), Place::Object(0)),
+            };
+            let mut claims = [function].into_iter();
+            self.graph.needs(id, |part| {
+                let claim = claims.next().unwrap_or(other);
+                match places[part as usize] {
+                    Place::Own => places[part as usize] = claim,
+                    earlier @ (Place::Spine(_) | Place::Within(_)) if earlier != claim => {
+                        places[part as usize] = Place::Object(0);
+                    }
+                    _ => {}
+                }
+            });
+        }
+    }
+
+    /// Adds the head of `term` and its arguments to `parts`. An application is taken apart unless
+    /// it is built elsewhere, or is an object that `term` only uses.
+    fn spine(&self, term: Id, parts: &mut Vec<Id>) {
+        let (start, mut head) = (parts.len(), term);
+        while let Node::App(f, x) = self.graph.node(head) {
+            match self.place(head) {
+                Place::Spine(_) => {}
+                Place::Object(_) if head == term => {}
+                _ => break,
+            }
+            parts.push(x);
+            head = f;
+        }
+        parts.push(head);
+        parts[start..].reverse();
+    }
+
+    /// The words of every object. If the body is one, it comes first.
+    fn lay_out(&mut self, body: Id) -> Vec<Operand> {
+        debug_assert!(self.scratch.own.first().is_none_or(|&first| first == body));
+        let (mut fields, mut objects) =
+            (core::mem::take(&mut self.scratch.fields), core::mem::take(&mut self.scratch.objects));
+        for position in 0..self.scratch.own.len() {
+            let (id, start) = (self.scratch.own[position], fields.len());
+            let Place::Object(_) = self.place(id) else { continue };
+            let header = match self.graph.node(id) {
+                Node::App(..) if self.scratch.own.len() > SMALL => {
+                    self.spine(id, &mut fields);
+                    Kind::Call.with((fields.len() - start - 1) as u32)
+                }
+                Node::App(..) if self.flat_call(id, &mut fields) => {
+                    Kind::Call.with((fields.len() - start - 1) as u32)
+                }
+                Node::App(..) => {
+                    self.frontier(position, &mut fields);
+                    self.thunk(id, &fields[start..])
+                }
+                _ => {
+                    self.graph.needs(id, |part| fields.push(part));
+                    self.header(id)
+                }
+            };
+            // A thunk needs a word for its value.
+            if fields.len() == start {
+                fields.push(NONE);
+            }
+            self.set(id, Place::Object((start + objects.len()) as u32));
+            objects.push((fields.len() - start, header));
+        }
+        let mut words = Vec::with_capacity(fields.len() + objects.len());
+        let mut rest = fields.drain(..);
+        for (count, header) in objects.drain(..) {
+            words.push(Operand { slot: ZERO, offset: header });
+            words.extend(rest.by_ref().take(count).map(|field| self.operand(field)));
+        }
+        drop(rest);
+        (self.scratch.fields, self.scratch.objects) = (fields, objects);
+        words
+    }
+
+    /// Adds to `fields` the head and the arguments of `thunk`, if they are few and it builds none.
+    fn flat_call(&self, thunk: Id, fields: &mut Vec<Id>) -> bool {
+        let (start, mut head) = (fields.len(), thunk);
+        let is_inside = |id: Id| self.place(id) == Place::Within(thunk);
+        while let (Node::App(f, x), true) = (self.graph.node(head), head == thunk || is_inside(head)) {
+            fields.push(x);
+            head = f;
+        }
+        fields.push(head);
+        fields[start..].reverse();
+        let is_flat = fields.len() - start <= FLAT && !fields[start..].iter().any(|&id| is_inside(id));
+        fields.truncate(if is_flat { fields.len() } else { start });
+        is_flat
+    }
+
+    /// Adds to `fields` what the thunk at `position` among the own nodes must capture.
+    fn frontier(&self, position: usize, fields: &mut Vec<Id>) {
+        let (start, thunk) = (fields.len(), self.scratch.own[position]);
+        let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);
+        for &id in self.scratch.own[position..].iter().filter(|&&id| inside(id)) {
+            self.graph.needs(id, |part| {
+                if !inside(part) && self.place(part) != Place::Unseen {
+                    fields.push(part);
+                }
+            });
+        }
+        let mut captured = fields.split_off(start);
+        captured.sort_unstable();
+        captured.dedup();
+        fields.append(&mut captured);
+    }
+
+    fn operand(&mut self, id: Id) -> Operand {
+        let (slot, offset) = match self.place(id) {
+            Place::Given { slot, .. } => (slot, 0),
+            Place::Whole => (NEW, 0),
+            Place::Object(offset) => (NEW, offset),
+            _ if id == NONE => (ZERO, ATOM),
+            _ => (ZERO, self.header(id)),
+        };
+        Operand { slot, offset }
+    }
+}

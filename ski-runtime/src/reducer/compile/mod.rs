@@ -1,0 +1,242 @@
+//! Lambdas to code, each piece when it first runs.
+//!
+//! A lambda is a closure over the largest parts of its body that lack its variables, so those are
+//! reduced once for all calls. A branch of a constructor runs at most once, so it is compiled in
+//! place and needs no closure.
+
+mod block;
+mod code;
+
+pub(crate) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
+
+use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
+use super::word::{Kind, LARGE, Shape, Word, atom};
+use crate::collections::reserved;
+use crate::term::Id;
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+use code::Branch;
+
+/// The bytes of graph and code that stand outside the memory limit, for any source and for each of its
+/// nodes. The example programs take less than half of this.
+const FREE_BYTES: usize = 512 << 10;
+const FREE_BYTES_PER_NODE: usize = 2 << 10;
+
+/// No branch is compiled past this many codes. Each path through shared cases would get its own, and
+/// there may be exponentially many.
+const MOST_CODES: usize = 256;
+const MOST_CODES_PER_NODE: usize = 2;
+
+/// The bytes of graph and code that a source of this many `nodes` may have outside the memory limit.
+pub(crate) const fn allowance(nodes: usize) -> usize {
+    FREE_BYTES.saturating_add(FREE_BYTES_PER_NODE.saturating_mul(nodes))
+}
+
+pub(crate) struct Compiler {
+    pub graph: Graph,
+    /// The first is never run, so that zero can mean none.
+    pub codes: Vec<Code>,
+    /// By code, how many words its object has after the header. The collector reads this.
+    pub sizes: Vec<u32>,
+    /// By binder, its code or zero.
+    binder_codes: Vec<u32>,
+    roots: BTreeMap<Id, Word>,
+    scratch: block::Scratch,
+    /// What the codes' lists take.
+    list_bytes: usize,
+}
+
+impl Compiler {
+    pub fn new() -> Self {
+        let (codes, sizes) = (vec![Code::default()], vec![0]);
+        Self {
+            graph: Graph::new(),
+            codes,
+            sizes,
+            binder_codes: Vec::new(),
+            roots: BTreeMap::new(),
+            scratch: Default::default(),
+            list_bytes: 0,
+        }
+    }
+
+    /// What the graph and the code take.
+    pub fn bytes(&self) -> usize {
+        let indexes = reserved(&self.sizes) + reserved(&self.binder_codes) + self.scratch.bytes();
+        self.graph.bytes() + reserved(&self.codes) + self.list_bytes + indexes
+    }
+
+    /// The closed node `body` as an atom, or else the header of a thunk that computes it.
+    #[inline]
+    pub fn root(&mut self, body: Id) -> Word {
+        if self.graph.is_atom(body) {
+            return self.header(body);
+        }
+        self.roots.get(&body).copied().unwrap_or_else(|| {
+            let header = self.thunk(body, &[]);
+            self.roots.insert(body, header);
+            header
+        })
+    }
+
+    /// The header of a thunk that computes `body` from the nodes `captured`.
+    fn thunk(&mut self, body: Id, captured: &[Id]) -> Word {
+        let slots = [&[NONE], captured].concat().into();
+        Kind::Thunk.with(self.declare(Code {
+            body,
+            slots,
+            captured: captured.len() as u32,
+            ..Code::default()
+        }))
+    }
+
+    /// The header for a node that is not an application or a variable.
+    fn header(&mut self, id: Id) -> Word {
+        match self.graph.node(id) {
+            Node::Free(number) => Kind::Variable.with(number),
+            Node::Combinator(combinator) => atom(combinator),
+            Node::Constructor(shape, fields) => shape.header(fields.len()),
+            Node::Integer(n) => Kind::Integer.with(n),
+            Node::Large(_) => LARGE,
+            Node::Lambda(binder) => Kind::Function.with(self.code_of(binder)),
+            Node::Fix(binder) => Kind::Thunk.with(self.code_of(binder)),
+            Node::App(..) | Node::Variable => unreachable!("every variable in scope has a slot"),
+        }
+    }
+
+    fn code_of(&mut self, index: u32) -> u32 {
+        if self.binder_codes.len() <= index as usize {
+            self.binder_codes.resize(index as usize + 1, 0);
+        }
+        if self.binder_codes[index as usize] == 0 {
+            let Binder { parameters, body, parts, knot, sharing } = self.graph.binder(index);
+            let mut parameters = self.graph.list(parameters).to_vec();
+            let unfolded = self.unfold_constructor(&mut parameters, body);
+            let is_staged = (sharing == Sharing::Work || unfolded.is_some())
+                && (2..=MAX_SPLIT).contains(&parameters.len());
+            let (arguments, body) = (parameters.iter().rev().copied(), unfolded.unwrap_or(body));
+            self.binder_codes[index as usize] = self.declare(Code {
+                slots: arguments
+                    .chain([knot.unwrap_or(NONE)])
+                    .chain(self.graph.list(parts).iter().copied())
+                    .collect(),
+                arity: parameters.len() as u32,
+                captured: parts.len() as u32,
+                steps: u32::from(
+                    !parameters.is_empty() && !matches!(self.graph.node(body), Node::Constructor(..)),
+                ),
+                stages: vec![0; if is_staged { parameters.len() - 1 } else { 0 }].into(),
+                body,
+                ..Code::default()
+            });
+        }
+        self.binder_codes[index as usize]
+    }
+
+    /// If a function builds a constructor, adds that one's parameters to its own, and gives the body
+    /// for them all. So a call that has them builds nothing, and a stage builds the constructor.
+    fn unfold_constructor(&mut self, parameters: &mut Vec<Id>, body: Id) -> Option<Id> {
+        let (Node::Constructor(shape, fields), own) = (self.graph.node(body), parameters.len()) else {
+            return None;
+        };
+        (self.graph.reach(body) >= *parameters.first()? && own + usize::from(shape.arity) <= MAX_SPLIT)
+            .then_some(())?;
+        parameters.resize_with(own + usize::from(shape.arity), || self.graph.variable());
+        let fields = self.graph.list(fields).to_vec();
+        Some(fields.into_iter().fold(parameters[own + usize::from(shape.tag)], |f, x| self.graph.app(f, x)))
+    }
+
+    fn declare(&mut self, code: Code) -> u32 {
+        let index = self.codes.len() as u32;
+        self.sizes.push(code.captured);
+        self.list_bytes += size_of_val(&*code.slots) + size_of_val(&*code.stages);
+        self.codes.push(Code { index, above: code.slots.len() as u32 - code.arity, ..code });
+        index
+    }
+
+    /// Compiles a thunk or a function.
+    pub fn compile(&mut self, index: u32) {
+        self.block(index, None);
+    }
+
+    /// Compiles the function `index` for its first `count` arguments: it builds what needs no
+    /// others, and returns a function of the rest.
+    pub fn stage(&mut self, index: u32, count: usize) {
+        let &Code { ref slots, arity, captured, body, .. } = &self.codes[index as usize];
+        let parameters: Vec<Id> = slots[..arity as usize].iter().rev().copied().collect();
+        let (given, rest) = parameters.split_at(count);
+        let body = self.graph.lambda(rest, body, Sharing::Work);
+        // A recursive call with the same arguments is this very result, not a chain of equals.
+        let knot = Some(slots[arity as usize]).filter(|&knot| knot != NONE);
+        let same = knot.map(|knot| given.iter().fold(knot, |f, &x| self.graph.app(f, x)));
+        let code = Code {
+            slots: slots[rest.len()..].into(),
+            arity: count as u32,
+            captured,
+            body,
+            ..Code::default()
+        };
+        let stage = self.declare(code);
+        self.block(stage, same);
+        self.codes[index as usize].stages[count - 1] = stage;
+    }
+
+    /// Compiles what the code `index` does when its head is a constructor with this `header`, unless
+    /// there is too much code for the `nodes` that were loaded. It then stays a call.
+    pub fn branch(&mut self, index: u32, header: Word, nodes: usize) {
+        if self.codes.len() > MOST_CODES + MOST_CODES_PER_NODE * nodes {
+            self.codes[index as usize].is_closed = true;
+            return;
+        }
+        let (shape, fields) = Shape::of(header);
+        let &Code { body, ref arguments, ref slots, dead, arity, .. } = &self.codes[index as usize];
+        let live = slots.iter().enumerate().map(|(slot, &id)| if dead >> slot & 1 == 0 { id } else { NONE });
+        let (mut call, mut slots): (Id, Vec<Id>) = (body, live.collect());
+        // Last first.
+        let mut given = Vec::with_capacity(arguments.len());
+        while let (Node::App(f, x), true) = (self.graph.node(call), given.len() < arguments.len()) {
+            given.push(x);
+            call = f;
+        }
+        let (rest, choices) = given.split_at(given.len() - usize::from(shape.arity));
+        let chosen = choices[usize::from(shape.arity - 1 - shape.tag)];
+        let (parameters, result) = self.open(chosen, fields, slots.contains(&chosen));
+        slots.extend(parameters);
+        let body = rest.iter().rev().fold(result, |f, &x| self.graph.app(f, x));
+        let code = self.declare(Code { slots: slots.into(), arity, body, ..Code::default() });
+        self.block(code, None);
+        let case = &mut self.codes[index as usize];
+        let used = case.branches.iter().take_while(|branch| branch.header != 0).count();
+        case.branches[used] = Branch { header, code };
+        case.is_closed = used + 1 == case.branches.len();
+    }
+
+    /// `count` variables, and `function` applied to them. One that `is_built` already is only called.
+    fn open(&mut self, function: Id, count: usize, is_built: bool) -> (Vec<Id>, Id) {
+        let graph = &mut self.graph;
+        let (mut variables, mut body) = (Vec::with_capacity(count), function);
+        match graph.node(function) {
+            _ if is_built || count == 0 => {}
+            Node::Lambda(index) => {
+                let binder = graph.binder(index);
+                if binder.knot.is_none() && binder.parameters.len() <= MAX_SPLIT {
+                    variables = graph.list(binder.parameters).to_vec();
+                    let rest = variables.split_off(count.min(variables.len()));
+                    body = graph.lambda(&rest, binder.body, binder.sharing);
+                }
+            }
+            Node::Constructor(Shape { arity, tag }, fields) if usize::from(tag) >= count => {
+                let fields = graph.list(fields).to_vec();
+                variables.resize_with(count, || graph.variable());
+                body =
+                    graph.constructor(Shape { arity: arity - count as u8, tag: tag - count as u8 }, &fields);
+            }
+            _ => {}
+        }
+        while variables.len() < count {
+            let variable = graph.variable();
+            variables.push(variable);
+            body = graph.app(body, variable);
+        }
+        (variables, body)
+    }
+}

@@ -1,0 +1,109 @@
+//! Terms onto the machine's stack.
+
+use super::compile::allowance;
+use super::machine::Machine;
+use super::recover;
+use super::word::{self, ATOM, Kind, Shape, Word, atom};
+use crate::error::Error;
+use crate::lambda::Lambda;
+use crate::term::{Id, Node, Table, Term, TermBuf};
+use alloc::vec::Vec;
+
+/// How a term of combinators is loaded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Written,
+    /// With its lambdas recovered, if it yields them.
+    Recovered,
+    /// The same, in a wrapper by which it can be read back as it was.
+    Quoted,
+}
+
+/// A quotation is `(\a b. b) handle term`, held as a value that lacks one argument.
+const SECOND: Word = Shape { arity: 2, tag: 1 }.header(0);
+
+impl Machine {
+    pub fn push_term(&mut self, term: Term<'_>, form: Form) -> Result<(), Error> {
+        let bytes = term.own_table();
+        let table = Table(&bytes);
+        match if form == Form::Written { None } else { self.recover_table(table)? } {
+            Some(root) => self.push_node(root)?,
+            None => self.push_written(table)?,
+        }
+        if form == Form::Quoted {
+            self.push_handle(term.into())?;
+            self.push(SECOND)?;
+            self.pack(Kind::Partial.with(2), 2)?;
+            self.pack(Kind::Partial.with(1), 2)?;
+        }
+        Ok(())
+    }
+
+    /// The term that `value` quotes, if any.
+    pub fn quotation(&self, value: Word) -> Option<&TermBuf> {
+        let object = |word: Word| {
+            self.heap().get(word as usize..).filter(|_| Kind::Partial.is(word::header(self.heap(), word)))
+        };
+        let [_, SECOND, handle, ..] = *object(object(value)?[1])? else { return None };
+        self.handled(handle)
+    }
+
+    /// The term of `table` in the compiler's graph, unless it must run as it is written. Code is never
+    /// collected, so that is also so once the terms of a run have had their share of the memory.
+    pub fn recover_table(&mut self, table: Table<'_>) -> Result<Option<Id>, Error> {
+        let room = self.room_for_code(self.limits.memory / 8);
+        if self.compiler.bytes() + allowance(table.len()) / 4 > room {
+            return Ok(None);
+        }
+        self.loaded_nodes += table.len();
+        let root = recover::table(&mut self.compiler.graph, &mut self.names, table, room);
+        self.count_code().map(|()| root)
+    }
+
+    pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
+        self.loaded_nodes += lambda.exprs().len();
+        let room = self.room_for_code(self.limits.memory);
+        let root = recover::expression(&mut self.compiler.graph, &mut self.names, lambda, room);
+        self.count_code()?;
+        root.ok_or_else(|| {
+            Error::too_many_nodes(recover::MAX_WALK)
+                .help("name repeated parts with `let`, or evaluate the parts one by one")
+        })
+    }
+
+    fn room_for_code(&self, counted: u64) -> usize {
+        allowance(self.source_nodes).saturating_add(usize::try_from(counted).unwrap_or(usize::MAX))
+    }
+
+    /// Pushes a closed node of the compiler's graph.
+    pub fn push_node(&mut self, root: Id) -> Result<(), Error> {
+        let root = self.compiler.root(root);
+        self.push_root(root)
+    }
+
+    /// Pushes what `Compiler::root` has given.
+    #[inline]
+    pub fn push_root(&mut self, thunk: Word) -> Result<(), Error> {
+        if !Kind::Thunk.is(thunk) {
+            return self.push(thunk);
+        }
+        self.reserve_heap(2)?;
+        let thunk = self.add(&[thunk, ATOM]);
+        self.push(thunk)
+    }
+
+    /// Pushes a call for each application.
+    fn push_written(&mut self, table: Table<'_>) -> Result<(), Error> {
+        self.reserve_heap(3 * table.len())?;
+        let mut words: Vec<Word> = Vec::with_capacity(table.len());
+        for node in table.nodes() {
+            words.push(match node {
+                Node::App(f, x) => self.add(&[Kind::Call.with(1), words[f as usize], words[x as usize]]),
+                Node::Combinator(combinator) => atom(combinator),
+                Node::Free(name) => Kind::Variable.with(self.names.number(table.name(name))),
+            });
+        }
+        self.push(words[table.root() as usize])?;
+        self.count_code()
+    }
+}

@@ -1,0 +1,138 @@
+//! A two-space heap with Cheney's copying collector, which needs no stack.
+
+use crate::reducer::word::{ATOM, HOLE, Kind, LINK, Shape, Word, payload};
+use alloc::{vec, vec::Vec};
+
+/// A heap starts small, so that a short run touches little memory, and doubles at each collection
+/// up to a size that still fits the processor's cache. Past that only live data makes it grow.
+const FIRST_WORDS: usize = 1 << 9;
+const CACHED_WORDS: usize = 1 << 17;
+
+/// What a heap of one word takes, in both spaces.
+const BYTES_PER_WORD: u64 = 2 * size_of::<Word>() as u64;
+
+const MOVED: Word = Kind::Moved.with(0);
+
+#[derive(Default)]
+pub(super) struct Heap {
+    pub words: Vec<Word>,
+    /// Where the next collection copies to.
+    spare: Vec<Word>,
+}
+
+impl Heap {
+    pub fn bytes(&self) -> u64 {
+        self.words.len() as u64 * BYTES_PER_WORD
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.words.len() > CACHED_WORDS
+    }
+
+    /// How many words suit `live` ones and a collection that also reads `roots`, if they fit in
+    /// `room` bytes.
+    pub fn next_size(&self, live: usize, roots: usize, room: u64) -> Option<usize> {
+        let (work, size) = (live + roots / 4, self.words.len());
+        let most = (room / BYTES_PER_WORD).min(u64::from(ATOM)) as usize;
+        let roomy = work.saturating_mul(8).min(work.saturating_mul(3) + 16 * CACHED_WORDS);
+        let wanted = if size == 0 {
+            live
+        } else if roomy > size {
+            roomy.max(size + size / 2)
+        } else {
+            size
+        };
+        // A fuller heap would spend its time collecting.
+        (live + live / 16 < most).then(|| wanted.max((2 * size).clamp(FIRST_WORDS, CACHED_WORDS)).min(most))
+    }
+
+    pub fn resize(&mut self, words: usize) {
+        if words == self.words.len() {
+            return;
+        }
+        self.spare = Vec::new();
+        self.words.reserve_exact(words.saturating_sub(self.words.len()));
+        self.words.resize(words, 0);
+        self.words.shrink_to_fit();
+    }
+
+    /// Keeps only what `roots` reach, without its links, and updates them. Gives the words in use.
+    pub fn collect<'a>(&mut self, sizes: &[u32], roots: impl Iterator<Item = &'a mut Word>) -> usize {
+        if self.spare.is_empty() {
+            self.spare = vec![0; self.words.len()];
+        }
+        let mut collector = Collector { from: &mut self.words, to: &mut self.spare, used: 0, sizes };
+        for root in roots {
+            *root = collector.moved(*root);
+        }
+        // A header is like an atom, so the scan need not know where objects start.
+        let mut scanned = 0;
+        while scanned < collector.used {
+            collector.to[scanned] = collector.moved(collector.to[scanned]);
+            scanned += 1;
+        }
+        core::mem::swap(&mut self.words, &mut self.spare);
+        scanned
+    }
+}
+
+/// How many words follow `header` in an object that is not a link, given those of each code.
+#[inline(always)]
+pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
+    match Kind::of(header) {
+        Kind::Thunk | Kind::Function => sizes[payload(header) as usize].max(1) as usize,
+        Kind::Constructor => Shape::of(header).1,
+        Kind::Call => payload(header) as usize + 1,
+        Kind::Partial => 2,
+        Kind::Large => 3,
+        _ => 0,
+    }
+}
+
+struct Collector<'a> {
+    from: &'a mut [Word],
+    to: &'a mut [Word],
+    used: usize,
+    sizes: &'a [u32],
+}
+
+impl Collector<'_> {
+    #[inline(always)]
+    fn moved(&mut self, start: Word) -> Word {
+        let mut object = start as usize;
+        let new = loop {
+            match self.from.get(object) {
+                None => break object as Word,
+                Some(&MOVED) => break self.from[object + 1],
+                Some(&LINK) => object = self.from[object + 1] as usize,
+                Some(&header) => break self.copy(object, header),
+            }
+        };
+        // Many objects may point into one chain of links, which should be walked only once.
+        let mut link = start as usize;
+        while link != object {
+            self.from[link] = MOVED;
+            link = core::mem::replace(&mut self.from[link + 1], new) as usize;
+        }
+        new
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, object: usize, header: Word) -> Word {
+        let new = self.used;
+        if header == HOLE {
+            self.to[new..new + 2].copy_from_slice(&[HOLE, ATOM]);
+            self.used += 2;
+        } else {
+            let len = 1 + fields(header, self.sizes);
+            // Most objects are short, and a copy of a fixed length takes no call.
+            match (self.from[object..].first_chunk::<4>(), self.to[new..].first_chunk_mut::<4>()) {
+                (Some(from), Some(to)) if len <= 4 => *to = *from,
+                _ => self.to[new..new + len].copy_from_slice(&self.from[object..object + len]),
+            }
+            self.used += len;
+        }
+        self.from[object..object + 2].copy_from_slice(&[MOVED, new as Word]);
+        new as Word
+    }
+}

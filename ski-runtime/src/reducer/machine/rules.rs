@@ -1,0 +1,110 @@
+//! The rules of the values that have no code: combinators and integers.
+
+use super::cursor::{Stopped, Window};
+use super::reducer::Reducer;
+use crate::reducer::compile::ORIGIN;
+use crate::reducer::word::{self, Kind, MAX_PAYLOAD, Word};
+use crate::term::Combinator;
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+const I: Word = Kind::Combinator.with(2);
+
+impl Reducer<'_> {
+    #[inline(always)]
+    pub fn contract(&mut self, combinator: Combinator, top: &Window) -> Result<(), Stopped> {
+        // No rule builds more than two calls for each of its arguments.
+        self.heap_room(6 * combinator.arity() as u32)?;
+        self.step()?;
+        let [f, g, x] = [1, 2, 3].map(|below| top[ORIGIN - below].get());
+        self.at.top -= combinator.arity() as u32;
+        let base = &top[ORIGIN - 3..];
+        match combinator {
+            // S f g x = f x (g x)
+            Combinator::S => {
+                base[0].set(self.delay(g, x)?);
+                self.at.top += 1;
+                self.go_on(f, x, &base[1]);
+            }
+            // K f g = f        I f = f
+            Combinator::K | Combinator::I => self.at.value = f,
+            // B f g x = f (g x)
+            Combinator::B => {
+                let gx = self.delay(g, x)?;
+                self.go_on(f, gx, &base[0]);
+            }
+            // C f g x = f x g
+            Combinator::C => {
+                base[0].set(g);
+                self.at.top += 1;
+                self.go_on(f, x, &base[1]);
+            }
+            _ => {
+                let arguments = &self.stack[self.at.top as usize..][..combinator.arity()];
+                (self.at.value, self.at.used) = any_rule(combinator, arguments, self.heap, self.at.used);
+            }
+        }
+        Ok(())
+    }
+
+    /// `0 f x = x` and `n f x = f ((n - 1) f x)`.
+    #[inline(always)]
+    pub fn repeat(&mut self, n: u64, top: &Window) -> Result<(), Stopped> {
+        self.heap_room(8)?;
+        self.step()?;
+        let (f, x) = (top[ORIGIN - 1].get(), top[ORIGIN - 2].get());
+        (self.at.top, self.at.value) = (self.at.top - 2, x);
+        if self.at.top == self.at.frame && self.is_tallied(self.look_up(f).0) {
+            self.tally.count += u128::from(n);
+        } else if n > 0 {
+            let fewer = match n - 1 {
+                small if small <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(small as u32),
+                large => self.add(word::large(large))?,
+            };
+            let rest = if n == 1 { x } else { self.add([Kind::Call.with(2), fewer, f, x])? };
+            self.go_on(f, rest, &top[ORIGIN - 2]);
+        }
+        Ok(())
+    }
+
+    /// `f x`, to be reduced later. Translations are full of `I`, which is cheaper never to build.
+    #[inline(always)]
+    fn delay(&mut self, f: Word, x: Word) -> Result<Word, Stopped> {
+        if f == I { Ok(x) } else { self.add([Kind::Call.with(1), f, x]) }
+    }
+
+    /// Goes on with `f x`, where `free` is the top of the stack.
+    #[inline(always)]
+    fn go_on(&mut self, f: Word, x: Word, free: &Cell<Word>) {
+        free.set(x);
+        (self.at.value, self.at.top) = if f == I { (x, self.at.top) } else { (f, self.at.top + 1) };
+    }
+}
+
+/// Builds the right-hand side of a rule from the `used` words on. Gives it, and the words then used.
+#[inline(never)]
+fn any_rule(
+    combinator: Combinator,
+    stacked: &[Cell<Word>],
+    heap: &[Cell<Word>],
+    mut used: u32,
+) -> (Word, u32) {
+    let (mut few, many): ([Word; 8], Vec<Word>);
+    let arguments = if stacked.len() <= 8 {
+        few = [0; 8];
+        few.iter_mut().zip(stacked.iter().rev()).for_each(|(argument, word)| *argument = word.get());
+        &few[..stacked.len()]
+    } else {
+        many = stacked.iter().rev().map(Cell::get).collect();
+        &many
+    };
+    let result = combinator.contract(arguments, |f, x| {
+        if f == I {
+            return x;
+        }
+        heap[used as usize..].iter().zip([Kind::Call.with(1), f, x]).for_each(|(free, word)| free.set(word));
+        used += 3;
+        used - 3
+    });
+    (result, used)
+}

@@ -1,0 +1,17 @@
+//! Reduction and read-back.
+//!
+//! `load` takes a term through `recover` (combinators to lambdas) and `compile` (lambdas to code) onto
+//! the `machine`, which runs within `limits`. `read` gets the result back. All of them speak in `word`s.
+
+mod compile;
+mod limits;
+mod load;
+pub(crate) mod machine;
+pub(crate) mod read;
+mod recover;
+pub(crate) mod word;
+
+pub use limits::Stats;
+
+pub(crate) use limits::Limits;
+pub(crate) use load::Form;

@@ -1,0 +1,67 @@
+//! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
+//! written, so it has nothing but combinators, variables and calls.
+
+use crate::collections::reserved;
+use crate::error::Error;
+use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::word::{ATOM, Kind, VISITED, Word, combinator, payload};
+use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf};
+use alloc::{vec, vec::Vec};
+
+/// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.
+const SMALL_RESULT: u64 = 16 << 10;
+
+pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
+    normalise(machine, host)?;
+    let room = machine.compact();
+    let root = machine.pop();
+    copy_out(machine, root, room)
+}
+
+/// Reduces the term on top in place, everywhere.
+fn normalise(machine: &mut Machine, host: &mut dyn Host) -> Result<(), Error> {
+    let (floor, mut reading) = (machine.height(), Reading::default());
+    machine.push(machine.peek())?;
+    while machine.height() > floor {
+        machine.look_at_reading(&mut reading, Word::MAX)?;
+        machine.reduce(host, 0..0)?;
+        machine.open_while(|header| core::mem::replace(header, *header | VISITED) & VISITED == 0)?;
+    }
+    Ok(())
+}
+
+/// `root` as a term, from a heap that has just been collected and so has no links. That may
+/// take `room` bytes.
+fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> {
+    let (mut graph, heap) = (Graph::new(MAX_NODES), machine.heap());
+    // Every object is an application of three words.
+    let mut copies: Vec<Option<Id>> = vec![None; heap.len() / 3];
+    let copy = |graph: &mut Graph, copies: &[Option<Id>], term: Word| match Kind::of(term) {
+        _ if term < ATOM => copies[term as usize / 3].ok_or(term as usize),
+        Kind::Variable => Ok(graph.add(Node::Free(payload(term)))),
+        _ => Ok(graph.combinator(combinator(term))),
+    };
+    let mut path = Vec::new();
+    loop {
+        let Some(&object) = path.last() else {
+            match copy(&mut graph, &copies, root) {
+                Ok(root) => return Ok(graph.finish(root, |name| &machine.names.list()[name as usize])),
+                Err(root) => path.push(root),
+            }
+            continue;
+        };
+        match [heap[object + 1], heap[object + 2]].map(|part| copy(&mut graph, &copies, part)) {
+            [Ok(f), Ok(x)] => {
+                copies[object / 3] = Some(graph.app(f, x));
+                graph.check().map_err(|error| error.help("read the result as a lambda term or a number"))?;
+                path.pop();
+            }
+            [Err(part), _] | [_, Err(part)] => path.push(part),
+        }
+        if (reserved(&copies) + reserved(&path) + graph.bytes_to_finish()) as u64
+            > room.saturating_add(SMALL_RESULT)
+        {
+            return Err(machine.limits.too_much_memory());
+        }
+    }
+}

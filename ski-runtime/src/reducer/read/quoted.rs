@@ -1,0 +1,125 @@
+//! Read-back of a term from a `Program`, which runs lambdas and has no combinators to give.
+
+use crate::collections::reserved;
+use crate::convert::{Bracket, Translation};
+use crate::error::{Error, ErrorKind};
+use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::word::{Word, payload};
+use crate::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
+use alloc::vec::Vec;
+
+/// The most nodes of a normal form's unfolded tree, which may be exponentially larger than the heap.
+const MAX_TREE: usize = 4 * MAX_NODES;
+
+#[derive(Clone, Copy)]
+enum Task {
+    /// Reads the term on top of the machine's stack, under this many binders.
+    Read(Level),
+    Apply,
+    Abstract(Level),
+}
+
+/// Pops a term: the very one if it was passed in, or else its normal form by Curry's rules.
+pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
+    let value = machine.force(host)?;
+    if let Some(term) = machine.quotation(value).cloned() {
+        machine.pop();
+        return Ok(term);
+    }
+    if let Some(n) = machine.integer(value) {
+        let mut graph = Graph::new(MAX_NODES);
+        machine.pop();
+        return numeral(&mut graph, n, EVERY_COMBINATOR).map(|root| graph.finish(root, |_| ""));
+    }
+    // The term so far would be lost if this were put aside.
+    let (may_yield, outer_binders) =
+        (core::mem::replace(&mut machine.may_yield, false), machine.open_binders);
+    let mut reader = Reader {
+        bracket: Bracket::curry(Graph::new(MAX_TREE)),
+        tasks: [Task::Read(0)].into(),
+        done: Vec::new(),
+        reading: Reading::default(),
+        outer_binders,
+        kept: 0,
+    };
+    let term = reader.run(machine, host);
+    machine.release(reader.kept);
+    (machine.may_yield, machine.open_binders) = (may_yield, outer_binders);
+    term
+}
+
+struct Reader {
+    bracket: Bracket,
+    tasks: Vec<Task>,
+    done: Vec<Id>,
+    reading: Reading,
+    /// The binders of the read-backs that wait for this one, whose variables it must not take for its own.
+    outer_binders: usize,
+    /// The bytes that the machine counts for it.
+    kept: usize,
+}
+
+impl Reader {
+    fn run(&mut self, machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
+        while let Some(task) = self.tasks.pop() {
+            let term = match task {
+                Task::Read(depth) => self.head(machine, host, depth)?,
+                Task::Apply => {
+                    let (x, f) = (self.pop(), self.pop());
+                    self.bracket.apply(f, x)?
+                }
+                Task::Abstract(level) => {
+                    let body = self.pop();
+                    self.bracket.lambda(level, body)?
+                }
+            };
+            self.done.push(term);
+            self.count(machine)?;
+        }
+        let root = self.pop();
+        Ok(self.bracket.graph.finish(root, |name| machine.names.get(name)))
+    }
+
+    /// Reads a term as far as its head, and leaves tasks for its arguments and its binders.
+    fn head(&mut self, machine: &mut Machine, host: &mut dyn Host, mut depth: Level) -> Result<Id, Error> {
+        let first_binder = machine.binder(self.outer_binders)?;
+        let mut variables = 0..0;
+        loop {
+            machine.look_at_reading(&mut self.reading, first_binder)?;
+            machine.open_binders = self.outer_binders + depth as usize;
+            let value = machine.reduce(host, variables)?;
+            let Some(count) = machine.lacks(value) else { break };
+            variables =
+                machine.binder(machine.open_binders)?..machine.binder(machine.open_binders + count)?;
+            self.tasks.extend((depth..depth + count as Level).map(Task::Abstract));
+            depth += count as Level;
+            self.count(machine)?;
+        }
+        let (head, arguments) = machine.open()?;
+        (0..arguments).for_each(|_| self.tasks.extend([Task::Apply, Task::Read(depth)]));
+        self.variable(machine, head, first_binder)
+    }
+
+    fn variable(&mut self, machine: &Machine, variable: Word, first_binder: Word) -> Result<Id, Error> {
+        if machine.name_of(variable).is_some() {
+            return Ok(self.bracket.graph.add(Node::Free(payload(variable))));
+        }
+        let level = variable.checked_sub(first_binder).ok_or_else(|| {
+            Error::new(ErrorKind::Value, "the term has a variable that is bound outside it")
+                .help("a field or an argument must not use a parameter of the lambda around it")
+        })?;
+        Ok(self.bracket.variable(level))
+    }
+
+    fn pop(&mut self) -> Id {
+        self.done.pop().expect("a task comes after its parts")
+    }
+
+    /// Counts a task against the limits.
+    fn count(&mut self, machine: &mut Machine) -> Result<(), Error> {
+        self.bracket.graph.spend(1)?;
+        let bytes = self.bracket.bytes() + reserved(&self.tasks) + reserved(&self.done);
+        let added = bytes - core::mem::replace(&mut self.kept, bytes);
+        machine.keep(added)
+    }
+}

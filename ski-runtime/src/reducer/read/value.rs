@@ -1,0 +1,138 @@
+//! Read-back of numerals and constructors. One that the machine does not know as such is applied
+//! to variables.
+
+use crate::error::{Error, ErrorKind};
+use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::word::{self, Kind, Shape, Word};
+use alloc::{format, string::String};
+
+/// How far a question has come, so that it can be asked again after a failure and go on.
+#[derive(Default)]
+pub(crate) struct Progress {
+    /// The first of the variables, once the term is applied to them.
+    first: Option<Word>,
+    count: u128,
+    /// Whether the numeral is also on the stack below its count.
+    is_kept: bool,
+}
+
+/// What to call a value that is not what it should be.
+#[derive(Clone, Copy)]
+pub(crate) enum Expected {
+    Number,
+    Boolean,
+    Option,
+    List,
+    Tuple,
+    Variant,
+}
+
+/// Pops a Church numeral.
+#[inline]
+pub(crate) fn number(
+    machine: &mut Machine,
+    host: &mut dyn Host,
+    progress: &mut Progress,
+) -> Result<u64, Error> {
+    if progress.first.is_none() {
+        let value = machine.force(host)?;
+        if let Some(n) = machine.integer(value) {
+            machine.pop();
+            return Ok(n);
+        }
+        // An argument is likely to come again, as a character does in a text. A result will not,
+        // and may be too large to keep.
+        progress.is_kept = machine.may_yield;
+        if progress.is_kept {
+            machine.push(value)?;
+        }
+    }
+    let n = count(machine, host, progress)?;
+    if core::mem::take(progress).is_kept {
+        machine.replace_by_integer(n);
+    }
+    Ok(n)
+}
+
+fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) -> Result<u64, Error> {
+    if progress.first.is_none() {
+        let successor = *progress.first.insert(machine.fresh(2));
+        machine.start_tally(successor)?;
+        machine.reduce(host, successor..successor + 2)?;
+    }
+    let (successor, mut reading) = (progress.first.expect("it is applied"), Reading::default());
+    loop {
+        progress.count += machine.end_tally();
+        match machine.open()? {
+            (head, 0) if head == successor + 1 => break,
+            (head, 1) if head == successor => machine.look_at_reading(&mut reading, Word::MAX)?,
+            (head, _) => return Err(mismatch(machine, head, Expected::Number, &[])),
+        }
+        progress.count += 1;
+        machine.start_tally(successor)?;
+        machine.reduce(host, 0..0)?;
+    }
+    let count = progress.count;
+    u64::try_from(count)
+        .map_err(|_| Error::new(ErrorKind::Value, format!("the number {count} is out of range for 64 bits")))
+}
+
+/// Replaces a constructor by its fields, the first on top, and tells which it is. `fields` has how
+/// many each may have.
+#[inline]
+pub(crate) fn variant(
+    machine: &mut Machine,
+    host: &mut dyn Host,
+    progress: &mut Progress,
+    fields: &[usize],
+    expected: Expected,
+) -> Result<u64, Error> {
+    if progress.first.is_none() {
+        // A call that is to give no fields gets its variables at once, which saves a reduction.
+        let is_direct = machine.applied > 0 && fields == [0, 0];
+        if let Some(tag) = if is_direct { None } else { known_variant(machine, host, fields)? } {
+            return Ok(tag.into());
+        }
+        let first = *progress.first.insert(machine.fresh(fields.len()));
+        machine.reduce(host, first..first + fields.len() as Word)?;
+    }
+    let first = progress.first.take().expect("it is applied");
+    let (head, count) = machine.open()?;
+    let index = head.wrapping_sub(first);
+    if fields.get(index as usize) == Some(&count) {
+        Ok(index.into())
+    } else {
+        Err(mismatch(machine, head, expected, fields))
+    }
+}
+
+/// The same, if the term reduces to what the machine knows as a constructor.
+#[inline]
+fn known_variant(machine: &mut Machine, host: &mut dyn Host, fields: &[usize]) -> Result<Option<u8>, Error> {
+    let value = machine.force(host)?;
+    let header = word::header(machine.heap(), value);
+    let (Shape { arity, tag }, count) = Shape::of(header);
+    let fits = Kind::Constructor.is(header)
+        && usize::from(arity) == fields.len()
+        && fields[usize::from(tag)] == count;
+    fits.then(|| machine.unpack(count).map(|()| tag)).transpose()
+}
+
+#[cold]
+fn mismatch(machine: &Machine, head: Word, expected: Expected, fields: &[usize]) -> Error {
+    let what: String = match expected {
+        Expected::Number => r"a Church numeral, `\f x. f (... (f x))`".into(),
+        Expected::Boolean => r"a boolean, `\a b. a` or `\a b. b`".into(),
+        Expected::Option => r"an option, `\n s. n` or `\n s. s x`".into(),
+        Expected::List => r"a list, `\n c. n` or `\n c. c head tail`".into(),
+        Expected::Tuple => format!(r"a tuple of {}, `\f. f a b ...`", fields[0]),
+        Expected::Variant => {
+            format!("one of {} variants, with {:?} fields", fields.len(), &fields[..fields.len().min(16)])
+        }
+    };
+    let error = Error::new(ErrorKind::Value, format!("the value is not {what}"));
+    match machine.name_of(head) {
+        Some(name) => error.help(format!("it is stuck at the free variable {}", crate::error::Quoted(name))),
+        None => error.help("an argument may be missing; read the result as a lambda term to see what it is"),
+    }
+}
