@@ -1,9 +1,7 @@
 //! Calls the runtime, and emits its result.
 
-use crate::input::{Input, Source};
-use crate::options::Settings;
+use crate::input::{Input, Settings, Source, closure, escapes, file};
 use crate::report::{error_at, error_in, warning};
-use crate::{closure, file, text};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use ski_runtime::__private::{built, parsed, table};
@@ -32,7 +30,7 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
     let (expression, text) = match input.source(name.is_some())? {
         Source::Text(literal) => {
             let text = literal.value();
-            text::check_escapes(&literal, &text, options)?;
+            escapes::check_escapes(&literal, &text, options)?;
             (parsed(options, name, &text).map_err(|error| error_in(span, error.diagnostic(&text)))?, text)
         }
         Source::Closure(tokens) => {

@@ -3,16 +3,10 @@
 //! [`ski!`] and [`include_ski!`] expand to a `ski_runtime::ConstTerm`: a constant tree and its
 //! constant text. [`ski_consts!`] defines several that use each other. The crate that uses them also depends on `ski-runtime`.
 
-mod closure;
-mod conditions;
 mod consts;
 mod expand;
-mod file;
 mod input;
-mod options;
 mod report;
-mod text;
-mod tokens;
 
 use proc_macro::TokenStream;
 

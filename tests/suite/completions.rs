@@ -15,7 +15,7 @@ fn bash_completes_flags_and_paths() {
 fn zsh_completes_after_a_command() {
     if has("zsh") {
         let run = shell(
-            "timeout 60 zsh -f tests/suite/complete.zsh 'eval --max-st' 'convert --file READ' conv",
+            "timeout 60 zsh -f tests/data/complete.zsh 'eval --max-st' 'convert --file READ' conv",
             &root(),
         );
         assert_eq!(run.stdout(), "ski eval --max-steps=\nski convert --file README.md\nski convert\n");

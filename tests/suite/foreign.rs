@@ -53,7 +53,7 @@ fn each_notation_has_its_meaning() {
         assert_eq!(Eval::from(&read).lambda(), Eval::from(&expected).lambda(), "{source}");
     }
     assert_eq!(ski!("``skk", notation = lazyk), ski!("S K K"));
-    assert_eq!(include_ski!("suite/first.blc8"), ski!(r"\x y. x"));
+    assert_eq!(include_ski!("data/first.blc8"), ski!(r"\x y. x"));
     assert_eq!(ski(&["eval", "--notation", "blc", "0010", "--arg", "5", "--as", "number"]).clean(), "5\n");
     assert_eq!(
         ski_on(&["--notation", "bcl", "--format", "minimal"], "name\n10100\n").clean(),

@@ -93,7 +93,7 @@ fn options_agree_with_the_builder() {
 #[test]
 fn definitions_come_from_files_and_the_prelude() {
     const SQUARES: ConstTerm =
-        ski!(|n| if(iszero(n), 1, square(n)), with = [prelude, "suite/square.lam"], algorithm = turner);
+        ski!(|n| if(iszero(n), 1, square(n)), with = [prelude, "data/square.lam"], algorithm = turner);
     assert_eq!(Eval::new(SQUARES).apply(12).number(), Ok(144));
     assert_eq!(ski!("λxyz.xz(yz)", algorithm = curry).as_str(), "S");
     assert_eq!(ski!("λfx.fx", notation = letters), ski!(r"\f x. f x"));
@@ -195,7 +195,7 @@ fn an_included_program_runs_and_has_the_same_bytes_as_at_run_time() {
         &Options::new().algorithm(Algorithm::Smallest),
         include_str!("../../ski-runtime/examples/programs/gcd.lam"),
     );
-    assert_eq!(include_ski!("ui/utf16.lam").term(), convert(r"\x y. x").unwrap().term());
+    assert_eq!(include_ski!("data/utf16.lam").term(), convert(r"\x y. x").unwrap().term());
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn every_numeral_has_its_value() {
 #[test]
 fn no_numeral_is_longer_than_the_published_one() {
     for (n, published) in
-        include_str!("numerals.tsv").lines().skip(1).map(|row| row.split_once('\t').unwrap())
+        include_str!("../data/numerals.tsv").lines().skip(1).map(|row| row.split_once('\t').unwrap())
     {
         assert!(leaves(Smallest, n) <= published.parse().unwrap(), "{n}");
     }

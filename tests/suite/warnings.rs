@@ -11,7 +11,7 @@ fn warnings(options: &Options, source: &str) -> Vec<String> {
 /// Each row of the model-written table is a text, what it means, and whether `ski eval` warns.
 #[test]
 fn each_case_has_its_meaning_and_its_warning() {
-    for row in include_str!("cases.tsv").lines().skip(1) {
+    for row in include_str!("../data/cases.tsv").lines().skip(1) {
         let [text, means, warns] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let run = ski(&["eval", &text.replace('⏎', "\n")]);
         if means == "error" {

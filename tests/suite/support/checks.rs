@@ -1,7 +1,7 @@
 //! What must hold for any input at all.
 
 /// The binary's own judge, run in this process for speed.
-#[path = "../../../ski-runtime/src/bin/ski/judge/mod.rs"]
+#[path = "../../../ski-runtime/src/bin/ski/judge/cases/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "reading and writing cannot fail here")]
 mod judge;
 

@@ -3,20 +3,16 @@
 mod args;
 mod completions;
 mod convert;
-mod editor;
 mod equal;
 mod eval;
 mod input;
 mod judge;
-mod judge_command;
 mod progress;
 mod repl;
 mod report;
 mod run;
-mod units;
-mod usage;
 
-use args::Command;
+use args::{Command, usage};
 use report::Stop;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -26,7 +22,7 @@ fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(32 << 10, stdout());
     let mut status = 0;
     let result = match command {
-        Command::Judge(args) => judge_command::run(&args, &mut out),
+        Command::Judge(args) => judge::run(&args, &mut out),
         Command::Convert(args) => convert::run(&args, &mut out),
         Command::Eval(args) => eval::run(&args, &mut out),
         Command::Run(args) => run::run(&args, &mut out).map(|own| status = own),

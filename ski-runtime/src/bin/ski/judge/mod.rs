@@ -1,13 +1,45 @@
-//! Cases in, cases out: a name line and an expression line become those two and the result.
+//! `ski judge`. This file opens the files and reports, and `cases` answers them.
 
-mod answer;
-mod decoder;
-mod faults;
-mod lines;
-mod output;
-mod pairing;
-mod pieces;
+mod cases;
 
-pub use answer::Settings;
-pub use output::Failure;
-pub use pairing::Judge;
+use crate::report::{self, Stop};
+use crate::{args, args::usage, input};
+use cases::{Failure, Judge, Settings};
+use std::io::Write;
+
+pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
+    let (reading, max_output) = (&args.reading, args.output.max_output.0);
+    let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
+    report::doubt(&options);
+    // A name of two letters would change the meaning of `(xy)`, and a definition that of a letter.
+    let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
+        && reading.scope.with.is_empty()
+        && reading.free.iter().all(|name| name.chars().count() != 2);
+    let mut judge =
+        Judge::new(Settings { options, strict: args.strict, copy_up_to: is_contest.then_some(max_output) });
+    let mut result = Ok(());
+    let stdin = ["-".into()];
+    for path in if args.files.is_empty() { &stdin[..] } else { &args.files } {
+        let name = input::name(path);
+        let input = input::open(path, r"cases: a name line, then an expression line such as (\x.x)");
+        let outcome = input.map_err(Failure::Read).and_then(|mut input| {
+            judge.run(&mut input, out, &mut |diagnostic| {
+                if diagnostic.is_error() {
+                    result = Err(Stop::Reported);
+                }
+                report::diagnostic(diagnostic.origin(&name));
+            })
+        });
+        match outcome {
+            Ok(()) => {}
+            Err(Failure::Write(error)) => return Err(Stop::Write(error)),
+            Err(Failure::Read(error)) => {
+                let guess = usage::guess(&name).filter(|_| error.kind() == std::io::ErrorKind::NotFound);
+                let failure = report::failure(&format!("read {name}"), &error);
+                result =
+                    Err(report::refuse(guess.iter().fold(failure, |failure, guess| failure.help(guess))));
+            }
+        }
+    }
+    result
+}

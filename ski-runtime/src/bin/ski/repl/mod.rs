@@ -1,10 +1,12 @@
 //! `ski repl`
 
+mod editor;
+
 use crate::args;
-use crate::editor::Editor;
 use crate::eval::{print_beta, print_trace};
 use crate::input::{self, Text};
 use crate::report::{self, Stop};
+use editor::Editor;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order, Stats};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};

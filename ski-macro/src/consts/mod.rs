@@ -1,11 +1,12 @@
 //! `ski_consts!`: constants that see each other. One that fails still exists, so that its mistake
 //! is reported once.
 
-use crate::conditions::{condition, guard};
+mod conditions;
+
 use crate::expand::{self, Parsed};
-use crate::input::Input;
-use crate::options::Settings;
-use crate::tokens::{is_punct, name};
+use crate::input::tokens::{is_punct, name};
+use crate::input::{Input, Settings};
+use conditions::{condition, guard};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use ski_runtime::__private::{constants_used, parsed};

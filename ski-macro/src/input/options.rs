@@ -1,8 +1,8 @@
 //! The options that follow a term.
 
-use crate::file;
+use super::file;
+use super::tokens::{is_punct, name, unwrapped};
 use crate::report::error_at;
-use crate::tokens::{is_punct, name, unwrapped};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use ski_runtime::__private::{Builder, macro_options};

@@ -1,6 +1,6 @@
 //! The words of a command line to a command, as people type them.
 
-use crate::args::{Cli, Command, Kind};
+use super::commands::{Cli, Command, Kind};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use ski_runtime::{Algorithm, Format};
 use std::{ffi::OsString, path::Path};

@@ -1,7 +1,7 @@
 //! The closure form. It reads Rust's punctuation, and leaves names and scopes to the runtime.
 
+use super::tokens::{Kind, Token, Tokens, name};
 use crate::report::error_at;
-use crate::tokens::{Kind, Token, Tokens, name};
 use proc_macro2::{Delimiter, Span};
 use ski_runtime::__private::{Builder, ExprId};
 use syn::{Error, Lit, Result};

@@ -3,7 +3,7 @@
 //! A macro cannot tell which of them hold, so a term always gets the nearest constant of a name above
 //! it. Where that one is left out and the name has another meaning, the build must fail.
 
-use crate::tokens::is_punct;
+use crate::input::tokens::is_punct;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

@@ -1,6 +1,6 @@
 //! Splits a macro's input into the term and the options.
 
-use crate::tokens::{Tokens, is_punct, unwrapped};
+use super::tokens::{Tokens, is_punct, unwrapped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Error, Lit, LitStr, Result};
 

@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use crate::units::{self, Size};
+use super::units::{self, Size};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use ski_runtime::{Algorithm, Format, Notation, Options};

@@ -1,0 +1,8 @@
+//! The command line. `commands` declares it, `units` reads counts and sizes, and `usage` takes the
+//! words as people type them.
+
+mod commands;
+mod units;
+pub mod usage;
+
+pub use commands::*;
