@@ -4,6 +4,7 @@
 //! of every type, and `for_macros` what only `ski-macro` calls.
 
 mod builder;
+#[path = "../syntax/files/expression.rs"]
 mod expression;
 pub mod for_macros;
 mod from_str;

@@ -3,22 +3,38 @@
 //! `items` cuts a text, `grammar` reads each item, and `builder` resolves its words by `words` or
 //! `letters`. `link` then joins a term to the definitions that it uses.
 
+#[path = "names/builder.rs"]
 mod builder;
+#[path = "grammar/contest.rs"]
 mod contest;
+#[path = "advice/warnings.rs"]
 mod doubts;
+#[path = "text/encoding.rs"]
 mod encoding;
+#[path = "files/file.rs"]
 mod file;
 mod foreign;
+#[path = "grammar/parser.rs"]
 mod grammar;
+#[path = "grammar/items.rs"]
 mod items;
+#[path = "names/letters.rs"]
 mod letters;
+#[path = "files/library.rs"]
 mod library;
+#[path = "files/link.rs"]
 mod link;
+#[path = "grammar/mistakes.rs"]
 mod mistakes;
+#[path = "files/order.rs"]
 mod order;
+#[path = "files/terms.rs"]
 mod terms;
+#[path = "text/token.rs"]
 mod token;
+#[path = "advice/unresolved.rs"]
 mod unknown;
+#[path = "names/words.rs"]
 mod words;
 
 pub use builder::Builder;

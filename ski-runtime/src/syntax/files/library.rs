@@ -5,7 +5,7 @@ use super::file::File;
 use crate::error::{Error, Origin};
 use alloc::{collections::BTreeMap, string::String, sync::Arc, vec::Vec};
 
-pub(super) const PRELUDE: &str = include_str!("prelude.lam");
+pub(super) const PRELUDE: &str = include_str!("../prelude.lam");
 
 pub(super) fn prelude_has(name: &str) -> bool {
     name != "--" && PRELUDE.lines().any(|line| line.split(' ').next() == Some(name))
