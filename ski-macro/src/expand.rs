@@ -12,6 +12,8 @@ use syn::{Error, Result};
 pub struct Parsed {
     pub expression: Expression,
     pub statements: TokenStream,
+    /// For a constant, the earlier ones that it uses.
+    pub used: Vec<String>,
 }
 
 /// Expands `input` to the constant of the term that `read` finds.
@@ -27,7 +29,7 @@ pub fn with(read: fn(&Input, &mut Settings) -> Result<Parsed>, input: TokenStrea
 /// A term that is written in place. With a `name`, later terms see it.
 pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Result<Parsed> {
     let (options, span, mut spans) = (&mut settings.options, input.span(), Vec::new());
-    let (expression, text) = match input.source(name.is_some())? {
+    let ((expression, used), text) = match input.source(name.is_some())? {
         Source::Text(literal) => {
             let text = literal.value();
             escapes::check_escapes(&literal, &text, options)?;
@@ -42,7 +44,7 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
         let token = doubt.span().and_then(|number| spans.get(number.start.checked_sub(1)?));
         warning(token.copied().unwrap_or(span), doubt.diagnostic(&text))
     });
-    Ok(Parsed { statements: statements.collect(), expression })
+    Ok(Parsed { statements: statements.collect(), expression, used })
 }
 
 pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
@@ -65,12 +67,12 @@ pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     statements.extend(
         expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text).origin(&name))),
     );
-    Ok(Parsed { expression, statements })
+    Ok(Parsed { expression, statements, used: Vec::new() })
 }
 
 /// The table is one byte string, which rustc reads several times as fast as a token for each node.
 pub fn constant(
-    Parsed { expression, statements }: Parsed,
+    Parsed { expression, statements, .. }: Parsed,
     settings: &Settings,
     span: Span,
 ) -> Result<TokenStream> {

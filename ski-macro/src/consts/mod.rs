@@ -9,7 +9,7 @@ use crate::input::{Input, Settings};
 use conditions::{condition, guard};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::{constants_used, parsed};
+use ski_runtime::__private::parsed;
 use std::collections::HashMap;
 use syn::{Error, Result};
 
@@ -70,17 +70,15 @@ fn define(
         let Ok(constant) = constant.map_err(|error| errors.push(error)) else { continue };
         let (name, condition) = (name(&constant.name), condition(&constant.prefix));
         let has_rival = condition.is_some() && (counts[&name] > 1 || settings.options.parse(&name).is_ok());
-        let value = match has_options.then(|| value(&constant, settings)) {
+        let (value, used) = match has_options.then(|| value(&constant, settings)) {
             Some(Ok(value)) => value,
             failed => {
                 errors.extend(failed.and_then(Result::err));
-                stand_in(&constant.name, settings)
+                (stand_in(&constant.name, settings), Vec::new())
             }
         };
         let mut assumes = Vec::new();
-        for place in
-            constants_used(&settings.options).into_iter().filter_map(|used| places.get(used).copied())
-        {
+        for place in used.iter().filter_map(|used| places.get(used).copied()) {
             assumes.extend(&defined[place].assumes);
             assumes.extend(defined[place].has_rival.then_some(place));
         }
@@ -155,7 +153,8 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
     }
 }
 
-fn value(constant: &Constant, settings: &mut Settings) -> Result<TokenStream> {
+/// The constant's expansion, and the names of the earlier ones that it uses.
+fn value(constant: &Constant, settings: &mut Settings) -> Result<(TokenStream, Vec<String>)> {
     let term = match constant.rest.as_slice() {
         [equals, term @ .., end] if is_punct(equals, '=') && is_punct(end, ';') && !term.is_empty() => term,
         [equals, .., last] if is_punct(equals, '=') && !is_punct(last, ';') => {
@@ -177,10 +176,11 @@ fn value(constant: &Constant, settings: &mut Settings) -> Result<TokenStream> {
     }
     if let Some(literal) = input.broken_string() {
         let stand_in = stand_in(&constant.name, settings);
-        return Ok(quote!({ let _ = #literal; #stand_in }));
+        return Ok((quote!({ let _ = #literal; #stand_in }), Vec::new()));
     }
     let parsed = expand::parse(&input, settings, Some(&name(&constant.name)))?;
-    expand::constant(parsed, settings, input.span())
+    let used = parsed.used.clone();
+    Ok((expand::constant(parsed, settings, input.span())?, used))
 }
 
 /// Defines `ident` as `K`, and gives that constant.
@@ -188,6 +188,10 @@ fn stand_in(ident: &Ident, settings: &mut Settings) -> TokenStream {
     _ = parsed(&mut settings.options, Some(&name(ident)), r"\x y. x");
     let plain = Settings { runtime: settings.runtime.clone(), ..Settings::fallback(&[]) };
     let expression = plain.options.parse("K").expect("it is a term");
-    expand::constant(Parsed { expression, statements: TokenStream::new() }, &plain, Span::call_site())
-        .expect("it is small")
+    expand::constant(
+        Parsed { expression, statements: TokenStream::new(), used: Vec::new() },
+        &plain,
+        Span::call_site(),
+    )
+    .expect("it is small")
 }

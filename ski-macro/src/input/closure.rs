@@ -3,7 +3,7 @@
 use super::tokens::{Kind, Token, Tokens, name};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Span};
-use ski_runtime::__private::{Builder, ExprId};
+use ski_runtime::__private::{Builder, ExprId, identifier};
 use syn::{Error, Lit, Result};
 
 const TERM: &str = "a name, an integer, a closure or a block";
@@ -104,7 +104,7 @@ impl Closure<'_, '_> {
         }
         self.spans.push(token.span);
         let is_call = matches!(self.tokens.peek().kind, Kind::Open(Delimiter::Parenthesis));
-        match (self.builder.identifier(word, self.spans.len()), instead_of_keyword(word)) {
+        match (identifier(self.builder, word, self.spans.len()), instead_of_keyword(word)) {
             // The prelude has an `if`, which is called as any function is.
             (meaning, Some(help)) if !token.is_raw() && (meaning.is_err() || word == "if" && !is_call) => {
                 Err(Error::new(token.span, format!("the closure form has no `{word}`\n  = help: {help}")))

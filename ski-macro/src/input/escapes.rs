@@ -1,6 +1,6 @@
 //! The trap in a string literal that is not raw: Rust reads the binder of `"\n.n"` as a newline.
 
-use ski_runtime::__private::undeclared_letters;
+use ski_runtime::__private::leaves_free;
 use ski_runtime::Options;
 use syn::{Error, LitStr, Result};
 
@@ -27,14 +27,14 @@ fn lost_binder(literal: &LitStr, text: &str, options: &Options) -> Option<(char,
     let escapes: Vec<_> =
         ESCAPES.into_iter().filter(|(letter, ..)| is_written(format!("\\{letter}"))).collect();
     let first = escapes.first()?;
-    let found = match undeclared_letters(options, text) {
-        Some(free) => escapes.iter().find(|(letter, ..)| free.contains(letter)),
-        None => escapes.iter().find(|(letter, ..)| is_written(format!("\\{letter}."))).or_else(|| {
-            let restored = escapes
-                .iter()
-                .fold(text.to_owned(), |text, (letter, c, _)| text.replace(*c, &format!("\\{letter}")));
-            undeclared_letters(options, &restored).and(Some(first))
-        }),
+    let found = if options.parse(text).is_ok() {
+        escapes.iter().find(|(letter, ..)| leaves_free(options, text, &letter.to_string()))
+    } else {
+        let restored = escapes
+            .iter()
+            .fold(text.to_owned(), |text, (letter, c, _)| text.replace(*c, &format!("\\{letter}")));
+        let dotted = escapes.iter().find(|(letter, ..)| is_written(format!("\\{letter}.")));
+        dotted.or_else(|| options.parse(&restored).is_ok().then_some(first))
     };
     found.map(|&(letter, _, meaning)| (letter, meaning))
 }

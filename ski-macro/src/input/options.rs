@@ -5,7 +5,7 @@ use super::tokens::{is_punct, name, unwrapped};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::{Builder, macro_options};
+use ski_runtime::__private::{check_free, macro_options};
 use ski_runtime::{Algorithm, Format, Notation, Options};
 use std::fmt::Display;
 use syn::{Error, Lit, LitStr, Result};
@@ -143,7 +143,7 @@ fn names(value: &[TokenTree]) -> Result<Vec<String>> {
             TokenTree::Ident(ident) => name(ident),
             other => string(other).ok_or_else(|| Error::new(item.span(), FREE))?.value(),
         };
-        Builder::check_free(&name).map_err(|error| error_at(item.span(), &error))?;
+        check_free(&name).map_err(|error| error_at(item.span(), &error))?;
         Ok(name)
     });
     names.collect()

@@ -1,14 +1,13 @@
 //! Numbers distinct keys in the order in which they first appear.
 //!
-//! Cargo builds macros unoptimised, where a general hash map is many times slower than these few
-//! lines. For the same reason the arrays are boxed slices: indexing one needs no call.
+//! The arrays are boxed slices, since indexing one needs no call even in an unoptimised build.
 
 use alloc::{boxed::Box, vec};
 
 type Id = u32;
 
 /// Ids are stored plus one, so that zero means none.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Interner {
     /// The first `len` are in use.
     keys: Box<[u64]>,
@@ -21,16 +20,6 @@ pub(crate) struct Interner {
 }
 
 impl Interner {
-    pub fn new() -> Self {
-        Self {
-            keys: vec![0; 64].into(),
-            len: 0,
-            owned: vec![[0; 2]; 64].into(),
-            slots: vec![0; 32].into(),
-            hashed: 0,
-        }
-    }
-
     #[inline]
     pub fn len(&self) -> usize {
         self.len as usize
@@ -64,29 +53,33 @@ impl Interner {
         self.intern_by_hash(key)
     }
 
+    /// The id of a key that has no owner.
+    pub fn find(&self, key: u64) -> Option<Id> {
+        if self.slots.is_empty() { None } else { self.slots[self.slot(key)].checked_sub(1) }
+    }
+
     fn intern_by_hash(&mut self, key: u64) -> Id {
-        let slot = self.slot(key);
-        if self.slots[slot] != 0 {
-            return self.slots[slot] - 1;
-        }
-        let id = self.push(key);
-        self.slots[slot] = id + 1;
-        self.hashed += 1;
-        if 2 * self.hashed > self.slots.len() {
-            let larger = vec![0; 2 * self.slots.len()].into();
-            for entry in core::mem::replace(&mut self.slots, larger).into_iter().filter(|&entry| entry != 0) {
-                self.slots[self.slot(self.key(entry - 1))] = entry;
+        if 2 * self.hashed >= self.slots.len() {
+            let larger = vec![0; (2 * self.slots.len()).max(32)].into();
+            for &entry in &core::mem::replace(&mut self.slots, larger) {
+                if entry != 0 {
+                    self.slots[self.slot(self.key(entry - 1))] = entry;
+                }
             }
         }
-        id
+        let slot = self.slot(key);
+        if self.slots[slot] == 0 {
+            self.slots[slot] = self.push(key) + 1;
+            self.hashed += 1;
+        }
+        self.slots[slot] - 1
     }
 
     /// The slot that holds `key`, or the empty one that would.
     #[inline(always)]
     fn slot(&self, key: u64) -> usize {
-        let (hash, mask) =
-            ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32, self.slots.len() - 1);
-        let mut slot = hash as usize & mask;
+        let mask = self.slots.len() - 1;
+        let mut slot = mix(key) as usize & mask;
         while self.slots[slot] != 0 && self.keys[self.slots[slot] as usize - 1] != key {
             slot = (slot + 1) & mask;
         }
@@ -109,6 +102,11 @@ impl Interner {
 #[cold]
 fn double<T: Copy + Default>(array: &mut Box<[T]>) {
     let mut larger = core::mem::take(array).into_vec();
-    larger.resize(2 * larger.len(), T::default());
+    larger.resize((2 * larger.len()).max(64), T::default());
     *array = larger.into();
+}
+
+#[inline(always)]
+pub(super) fn mix(key: u64) -> u32 {
+    ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }

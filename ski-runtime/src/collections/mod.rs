@@ -1,9 +1,14 @@
-//! Hash tables that number their keys: an `interner` of words, and `names`.
+//! Small hash tables: an `interner` of words, a `map` on top of it, and `names`.
+//!
+//! Cargo builds macros unoptimised, where a general map is many times slower than these few lines.
+//! It would also be compiled anew for each type of key and value, and every embedder would wait for that.
 
 mod interner;
+mod map;
 mod names;
 
 pub(crate) use interner::Interner;
+pub(crate) use map::Map;
 pub(crate) use names::Names;
 
 /// The bytes that `list` has allocated.

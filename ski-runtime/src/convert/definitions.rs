@@ -21,7 +21,7 @@ impl Definitions {
     pub fn binding_large(&self, lambda: &Lambda) -> Option<Self> {
         let mut bound = vec![false; self.uses.len()];
         let mut leaves: Vec<u32> = Vec::with_capacity(self.uses.len());
-        for (index, expr) in lambda.exprs().iter().enumerate() {
+        for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| leaves[id.index()];
             leaves.push(match *expr {
                 Expr::App(f, x) => of(f).saturating_add(of(x)),

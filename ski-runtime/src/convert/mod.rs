@@ -77,7 +77,7 @@ impl Algorithm {
 
 /// Past two million expressions the limit grows with the term, up to sixteen times.
 fn node_limit(lambda: &Lambda, least: usize) -> usize {
-    least * lambda.exprs().len().div_ceil(2_000_000).min(16)
+    least * lambda.exprs.len().div_ceil(2_000_000).min(16)
 }
 
 pub(crate) fn convert(

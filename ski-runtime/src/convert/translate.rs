@@ -28,8 +28,8 @@ pub(super) fn translate<T: Translation>(
     mut to: T,
 ) -> Result<TermBuf, Error> {
     let basis = to.basis();
-    let mut codes: Vec<T::Code> = Vec::with_capacity(lambda.exprs().len());
-    for (index, expr) in lambda.exprs().iter().enumerate() {
+    let mut codes: Vec<T::Code> = Vec::with_capacity(lambda.exprs.len());
+    for (index, expr) in lambda.exprs.iter().enumerate() {
         let code = |id: ExprId| codes[id.index()];
         let next = match *expr {
             _ if !plan.is_used(index) => T::Code::default(),
@@ -68,9 +68,9 @@ pub(super) fn translate<T: Translation>(
         to.graph().check()?;
         codes.push(next);
     }
-    let root = to.term(codes[lambda.root().index()]);
+    let root = to.term(codes[lambda.root.index()]);
     drop(codes);
-    Ok(to.graph().finish(root, |name| lambda.name(name)))
+    Ok(to.graph().finish(root, |name| lambda.names.get(name)))
 }
 
 fn self_application<T: Translation>(to: &mut T, level: Level) -> Result<T::Code, Error> {

@@ -2,9 +2,9 @@
 
 use super::{Encode, Encoder, Tape};
 use crate::error::Error;
-use crate::options::Expression;
 use crate::reducer::Form;
 use crate::reducer::machine::Machine;
+use crate::syntax::Expression;
 use crate::term::{Id, Term, TermBuf};
 use alloc::borrow::Cow;
 
@@ -58,7 +58,7 @@ impl<'a> Argument<'a> {
     pub(crate) fn source_nodes(&self) -> usize {
         match &self.0 {
             Kind::Term(term) => term.id() + 1,
-            Kind::Expression(expression) => expression.lambda.exprs().len(),
+            Kind::Expression(expression) => expression.lambda.exprs.len(),
             Kind::Value(tape) => tape.term_nodes(),
         }
     }

@@ -144,7 +144,7 @@ impl<'a, 'f> Calls<'a, 'f> {
                 machine.grow(&mut self.aside, 1)?;
                 self.aside.push((name, log));
             }
-            Err(failure) => return Err(self.blame(&machine.names.list()[name as usize], failure)),
+            Err(failure) => return Err(self.blame(machine.names.get(name), failure)),
         }
         Ok(())
     }

@@ -57,8 +57,8 @@ impl<'a> Program<'a> {
     fn of(source: Argument<'static>) -> Self {
         let mut machine = Machine::new(Limits::DEFAULT);
         let prepared = prepare(&source, &mut machine);
-        let functions = machine.names.list().iter().map(|_| None).collect();
-        machine.arities.resize(machine.names.list().len(), None);
+        let functions = machine.names.iter().map(|_| None).collect();
+        machine.arities.resize(machine.names.count() as usize, None);
         Self { source, machine, prepared, functions, encoder: Encoder(Tape::default()) }
     }
 
@@ -125,7 +125,7 @@ impl<'a> Program<'a> {
         (machine.source_nodes, machine.loaded_nodes) = (nodes + argument_nodes, nodes);
         machine.reset();
         if let Some(number) = self.functions.iter().position(Option::is_none) {
-            let message = format!("the free name {} is not bound", Quoted(&machine.names.list()[number]));
+            let message = format!("the free name {} is not bound", Quoted(machine.names.get(number as u32)));
             return Err(Error::new(ErrorKind::Name, message).remedy(Remedy::Bind));
         }
         self.encoder.0.load(machine, Form::Quoted)?;
@@ -170,7 +170,7 @@ fn prepare(source: &Argument<'_>, machine: &mut Machine) -> Result<Prepared, Err
 impl fmt::Debug for Program<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Program")
-            .field("free", &&self.machine.names.list()[..self.functions.len()])
+            .field("free", &self.machine.names.iter().take(self.functions.len()).collect::<Vec<_>>())
             .finish_non_exhaustive()
     }
 }

@@ -164,7 +164,7 @@ impl Tape {
             };
             values.push(value);
         }
-        Ok(graph.finish(values[0], |number| &names.list()[number as usize]))
+        Ok(graph.finish(values[0], |number| names.get(number)))
     }
 }
 

@@ -52,7 +52,7 @@ const FAR: u64 = 1 << 63;
 
 impl Terms {
     pub fn new() -> Self {
-        Self { ids: Interner::new(), infos: Vec::new(), work: 0, deadline: u64::MAX }
+        Self { ids: Interner::default(), infos: Vec::new(), work: 0, deadline: u64::MAX }
     }
 
     pub fn len(&self) -> usize {

@@ -1,10 +1,11 @@
 //! A parsed lambda term: a flat list of expressions, children first.
 
+use crate::collections::Names;
 use crate::term::{Combinator, Level};
-use alloc::{collections::BTreeMap, string::String, vec::Vec};
+use alloc::vec::Vec;
 
 /// The place of an expression in its term.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ExprId(pub(crate) u32);
 
 impl ExprId {
@@ -33,6 +34,31 @@ pub(crate) fn letter(word: &str) -> Option<NameId> {
     match word.as_bytes() {
         [letter @ b'a'..=b'z'] => Some(NameId::from(letter - b'a')),
         _ => None,
+    }
+}
+
+/// The names of a term. The letters from `a` to `z` are always among them.
+#[derive(Clone, Default)]
+pub(crate) struct Vocabulary(Names);
+
+impl Vocabulary {
+    pub fn count(&self) -> NameId {
+        LETTERS + self.0.count()
+    }
+
+    pub fn get(&self, name: NameId) -> &str {
+        if name < LETTERS { &ALPHABET[name as usize..=name as usize] } else { self.0.get(name - LETTERS) }
+    }
+
+    #[inline]
+    pub fn find(&self, name: &str) -> Option<NameId> {
+        letter(name).or_else(|| Some(LETTERS + self.0.find(name)?))
+    }
+
+    /// The number of `name`, which is added if it is new.
+    #[inline]
+    pub fn number(&mut self, name: &str) -> NameId {
+        letter(name).unwrap_or_else(|| LETTERS + self.0.number(name))
     }
 }
 
@@ -71,13 +97,13 @@ pub(crate) enum Expr {
     },
 }
 
-#[derive(Clone)]
+/// The default is no term at all.
+#[derive(Clone, Default)]
 pub(crate) struct Lambda {
-    pub(crate) exprs: Vec<Expr>,
-    /// Those that are not a letter from a to z.
-    pub(crate) names: Vec<String>,
-    pub(crate) root: ExprId,
-    pub(crate) members: Vec<Member>,
+    pub exprs: Vec<Expr>,
+    pub names: Vocabulary,
+    pub root: ExprId,
+    pub members: Vec<Member>,
 }
 
 /// One of several definitions that use each other. Its `uses` select its value from a tree of pairs.
@@ -91,13 +117,9 @@ pub(crate) struct Member {
 impl Lambda {
     pub(crate) fn new() -> Self {
         let mut exprs = Vec::with_capacity(64);
-        exprs.extend((0..LETTERS).map(Expr::Free).chain(ONE_LETTER_COMBINATORS.map(Expr::Combinator)));
-        Self { exprs, ..Self::empty() }
-    }
-
-    /// No term at all.
-    pub(crate) const fn empty() -> Self {
-        Self { exprs: Vec::new(), names: Vec::new(), root: ExprId(0), members: Vec::new() }
+        exprs.extend((0..LETTERS).map(Expr::Free));
+        exprs.extend(ONE_LETTER_COMBINATORS.iter().copied().map(Expr::Combinator));
+        Self { exprs, ..Self::default() }
     }
 
     #[inline]
@@ -113,20 +135,8 @@ impl Lambda {
         }
     }
 
-    /// The number of `name`, given the `ids` of those so far.
-    #[inline]
-    pub(crate) fn intern(&mut self, name: &str, ids: &mut BTreeMap<String, NameId>) -> NameId {
-        letter(name).or_else(|| ids.get(name).copied()).unwrap_or_else(|| {
-            let id = LETTERS + self.names.len() as NameId;
-            ids.insert(name.into(), id);
-            self.names.push(name.into());
-            id
-        })
-    }
-
-    #[inline]
-    pub fn root(&self) -> ExprId {
-        self.root
+    pub fn app(&mut self, f: ExprId, x: ExprId) -> ExprId {
+        self.push(Expr::App(f, x))
     }
 
     #[inline]
@@ -134,29 +144,15 @@ impl Lambda {
         self.exprs[id.index()]
     }
 
-    pub fn members(&self) -> &[Member] {
-        &self.members
-    }
-
-    pub fn exprs(&self) -> &[Expr] {
-        &self.exprs
-    }
-
-    pub fn name(&self, name: NameId) -> &str {
-        ALPHABET.get(name as usize..=name as usize).unwrap_or_else(|| &self.names[(name - LETTERS) as usize])
-    }
-
-    /// Every name of the source but the letters from a to z.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(String::as_str)
-    }
-
     /// The free variables that the term uses.
-    pub fn free_names(&self) -> impl Iterator<Item = &str> {
-        self.exprs.iter().zip(self.uses()).filter_map(|(expr, uses)| match expr {
-            Expr::Free(name) if uses > 0 => Some(self.name(*name)),
-            _ => None,
-        })
+    pub fn free_names(&self) -> Names {
+        let mut free = Names::new();
+        for (expr, uses) in self.exprs.iter().zip(self.uses()) {
+            if let (Expr::Free(name), 1..) = (*expr, uses) {
+                free.number(self.names.get(name));
+            }
+        }
+        free
     }
 
     /// How often each expression is used, up to 255. What only unused definitions use has zero.
@@ -169,7 +165,10 @@ impl Lambda {
             }
             let mut count = |id: ExprId| uses[id.index()] = uses[id.index()].saturating_add(1);
             match *expr {
-                Expr::App(f, x) => [f, x].into_iter().for_each(count),
+                Expr::App(f, x) => {
+                    count(f);
+                    count(x);
+                }
                 Expr::Lambda { body, .. } | Expr::Recursive { body, .. } | Expr::Let { body, .. } => {
                     count(body)
                 }

@@ -45,7 +45,7 @@ pub(crate) struct Indexer<'a> {
 
 impl<'a> Indexer<'a> {
     pub fn new(lambda: &'a Lambda) -> Self {
-        Self { lambda, depths: vec![0; lambda.exprs().len()] }
+        Self { lambda, depths: vec![0; lambda.exprs.len()] }
     }
 
     /// The closed term at `root`. `treatment` is asked about each expression, and only `Named` counts
@@ -107,5 +107,5 @@ impl<'a> Indexer<'a> {
 pub(crate) fn prefix(lambda: &Lambda) -> Vec<Prefix> {
     let uses = lambda.uses();
     let treatment = |id: ExprId| if uses[id.index()] > 1 { Treatment::Bound } else { Treatment::Substituted };
-    Indexer::new(lambda).prefix(lambda.root(), &treatment)
+    Indexer::new(lambda).prefix(lambda.root, &treatment)
 }

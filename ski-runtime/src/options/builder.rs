@@ -1,10 +1,10 @@
 //! The library's front: source text in, a term or its text out.
 
-use super::expression::Expression;
 use crate::convert::{self, Algorithm, Measure};
 use crate::error::{Error, ErrorKind, Warning};
+use crate::notation::Notation;
 use crate::print::{Format, MAX_OUTPUT, Text};
-use crate::syntax::{Builder, MAX_SOURCE, Notation, Reader};
+use crate::syntax::{Expression, MAX_SOURCE, Reader, check_free};
 use crate::term::{MAX_NODES, Term, TermBuf};
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -131,8 +131,11 @@ impl Options {
     }
 
     /// The names that [`with`](Self::with) and the prelude have defined, in the order of the alphabet.
+    #[inline]
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.reader.names()
+        let mut names: Vec<&str> = self.reader.names().collect();
+        names.sort_unstable();
+        names.into_iter()
     }
 
     /// Checks the options themselves, as reading any source does.
@@ -141,11 +144,8 @@ impl Options {
     ///
     /// A free name cannot be spelled, or a text of [`with`](Self::with) cannot be read.
     pub fn check(&self) -> Result<(), Error> {
-        self.reader
-            .free
-            .iter()
-            .try_for_each(|name| Builder::check_free(name))
-            .and_then(|()| self.reader.check())
+        self.reader.free.iter().try_for_each(|name| check_free(name))?;
+        self.reader.check()
     }
 
     /// A doubt about the options themselves: the format `Unlambda` with another algorithm than the plain one.
@@ -177,7 +177,7 @@ impl Options {
     ///
     /// Bad syntax, an unknown name, no term or several, or more than 64 MiB of source.
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
-        self.reader.terms(source)?.only().map(Expression::new)
+        self.reader.terms(source)?.only()
     }
 
     /// Reads the one term of a file, which [`decode`](crate::decode) turns into text unless the
@@ -194,7 +194,7 @@ impl Options {
     ///
     /// As for [`parse`](Self::parse).
     pub fn parse_bytes(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
-        self.reader.program(bytes).map(|(term, input)| (Expression::new(term), input))
+        self.reader.program(bytes)
     }
 
     /// Reads a text that may have several terms, and gives each in turn.
@@ -206,7 +206,7 @@ impl Options {
         &'a self,
         source: &'a str,
     ) -> Result<impl Iterator<Item = Result<Expression, Error>> + use<'a>, Error> {
-        Ok(self.reader.terms(source)?.map(|term| term.map(Expression::new)))
+        self.reader.terms(source)
     }
 
     /// Converts what [`parse`](Self::parse) has read.

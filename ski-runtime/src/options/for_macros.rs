@@ -2,11 +2,16 @@
 
 pub use crate::error::Escaped;
 pub use crate::lambda::ExprId;
-pub use crate::syntax::Builder;
+pub use crate::syntax::{Builder, Utf8Stream};
 
-use crate::error::Interface;
-use crate::{Diagnostic, Error, Expression, Options, TermBuf};
-use alloc::vec::Vec;
+use super::Options;
+use crate::error::{Diagnostic, Error, Interface};
+use crate::syntax::{self, Expression, explain_identifier};
+use crate::term::TermBuf;
+use alloc::{string::String, vec::Vec};
+
+/// A term, and for a constant the names of the earlier constants that it uses.
+pub type Read = (Expression, Vec<String>);
 
 /// The diagnostic with advice that names the macro's options, and no word for its severity.
 pub fn in_macro(mut diagnostic: Diagnostic<'_>) -> Diagnostic<'_> {
@@ -19,41 +24,46 @@ pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// The term of `source`. With a `name`, it is in the options' scope from then on.
-pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<Expression, Error> {
-    let Some(name) = name else { return options.parse(source) };
-    let (term, file) = options.reader.terms(source)?.only_and_file()?;
-    options.reader.add_constant(name, file);
-    Ok(Expression::new(term))
+/// Refuses what the notation could not spell as a free variable.
+pub fn check_free(name: &str) -> Result<(), Error> {
+    syntax::check_free(name)
 }
 
-/// The same for what `build` makes of Rust tokens, or its error. A warning's span is its token's number.
+/// The term of `source`. With a `name`, it is in the options' scope from then on.
+pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<Read, Error> {
+    let Some(name) = name else { return Ok((options.parse(source)?, Vec::new())) };
+    let (expression, file) = options.reader.terms(source)?.only_and_file()?;
+    Ok((expression, options.reader.add_constant(name, file)))
+}
+
+/// The same for what `build` makes of Rust tokens, or its error.
 pub fn built<E>(
     options: &mut Options,
     name: Option<&str>,
     build: impl FnOnce(&mut Builder<'_>) -> Result<ExprId, E>,
-) -> Result<Result<Expression, E>, Error> {
-    let (term, file) = match options.reader.built(build)? {
-        Ok(terms) => terms.only_and_file()?,
+) -> Result<Result<Read, E>, Error> {
+    let mut builder = options.reader.closure_builder()?;
+    let (expression, file) = match build(&mut builder) {
+        Ok(root) => options.reader.closure(builder, root)?.only_and_file()?,
         Err(error) => return Ok(Err(error)),
     };
-    name.into_iter().zip([file]).for_each(|(name, file)| options.reader.add_constant(name, file));
-    Ok(Ok(Expression::new(term)))
+    Ok(Ok((expression, name.map_or(Vec::new(), |name| options.reader.add_constant(name, file)))))
 }
 
-/// The names of the earlier constants that the last one uses.
-pub fn constants_used(options: &Options) -> Vec<&str> {
-    options.reader.constants_used()
+/// The meaning of a Rust identifier or integer. It is the caller's token with this `number`, from
+/// one, which is the span of any warning. An error has no span.
+pub fn identifier(builder: &mut Builder<'_>, word: &str, number: usize) -> Result<ExprId, Error> {
+    match builder.whole_word(word, number..number) {
+        Ok(Some(meaning)) => Ok(meaning),
+        unresolved => Err(explain_identifier(unresolved.err(), word, builder)),
+    }
 }
 
-/// The letters that are free in `source` without being declared so, if it parses.
-pub fn undeclared_letters(options: &Options, source: &str) -> Option<Vec<char>> {
-    let expression = options.parse(source).ok()?;
-    let undeclared = expression
-        .lambda
-        .free_names()
-        .filter(|name| !options.reader.free.iter().any(|declared| declared == name));
-    Some(undeclared.filter_map(|name| name.parse().ok()).collect())
+/// Whether `source` has `letter` free without its being declared so.
+pub fn leaves_free(options: &Options, source: &str, letter: &str) -> bool {
+    let is_declared = options.reader.free.iter().any(|declared| declared == letter);
+    !is_declared
+        && options.parse(source).is_ok_and(|expression| expression.lambda.free_names().find(letter).is_some())
 }
 
 /// The bytes for `ConstTerm::__new`.

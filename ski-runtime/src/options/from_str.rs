@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Quoted};
 use crate::lambda::{Expr, ExprId};
-use crate::syntax::{Builder, Reader};
+use crate::syntax::{Reader, check_free};
 use crate::term::{EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, numeral};
 use crate::{Algorithm, Combinator, Format, Notation, TermBuf};
 use alloc::{format, string::ToString, vec::Vec};
@@ -15,7 +15,7 @@ impl TermBuf {
     ///
     /// The notation could not spell `name`.
     pub fn variable(name: &str) -> Result<Self, Error> {
-        Builder::check_free(name)?;
+        check_free(name)?;
         let mut graph = Graph::new(MAX_NODES);
         let root = graph.add(Node::Free(0));
         Ok(graph.finish(root, |_| name))
@@ -34,9 +34,9 @@ impl FromStr for TermBuf {
     type Err = Error;
 
     fn from_str(source: &str) -> Result<Self, Error> {
-        let (lambda, _) = Reader::of_combinators().terms(source)?.only()?;
-        let (mut graph, mut ids) = (Graph::new(usize::MAX), Vec::<Id>::with_capacity(lambda.exprs().len()));
-        for (&expr, uses) in lambda.exprs().iter().zip(lambda.uses()) {
+        let lambda = Reader::of_combinators().terms(source)?.only()?.lambda;
+        let (mut graph, mut ids) = (Graph::new(usize::MAX), Vec::<Id>::with_capacity(lambda.exprs.len()));
+        for (&expr, uses) in lambda.exprs.iter().zip(lambda.uses()) {
             let of = |id: ExprId| ids[id.index()];
             ids.push(match expr {
                 _ if uses == 0 => 0,
@@ -54,7 +54,7 @@ impl FromStr for TermBuf {
                 }
             });
         }
-        Ok(graph.finish(ids[lambda.root().index()], |name| lambda.name(name)))
+        Ok(graph.finish(ids[lambda.root.index()], |name| lambda.names.get(name)))
     }
 }
 

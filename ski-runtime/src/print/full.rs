@@ -37,7 +37,7 @@ impl Full {
         if stands_apart(first) || stands_apart(second) {
             return true;
         }
-        if self.pairs.list().is_empty() && second.chars().all(char::is_alphabetic) {
+        if self.pairs.count() == 0 && second.chars().all(char::is_alphabetic) {
             return false;
         }
         let joined = format!("{first}{second}");

@@ -12,9 +12,10 @@ mod unlambda;
 
 pub(crate) use full::Full;
 
+use crate::collections::Map;
 use crate::error::{Error, ErrorKind, Quoted, pad};
 use crate::term::{Combinator, Node, Table, Term};
-use alloc::{borrow::Cow, collections::BTreeSet, format};
+use alloc::{borrow::Cow, format};
 use core::{convert::Infallible, fmt};
 use stream::Style;
 
@@ -144,7 +145,8 @@ fn measure(write: impl FnOnce(&mut Sink<'_, Infallible>) -> Result<(), Infallibl
 /// Refuses a term that `format` cannot hold.
 fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot hold {what}"));
-    let mut lookalikes = BTreeSet::new();
+    // The combinators that a variable is named like.
+    let mut lookalikes = Map::default();
     for node in table.nodes() {
         match (format, node) {
             (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Free(name)) => {
@@ -168,20 +170,18 @@ fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
                 return Err(error.help("rename the variable"));
             }
             (Format::Full | Format::Minimal, Node::Free(name)) => {
-                lookalikes
-                    .extend(Combinator::named(table.name(name)).map(|same| Node::Combinator(same).pack()));
+                if let Some(same) = Combinator::named(table.name(name)) {
+                    lookalikes.insert(Node::Combinator(same).pack(), name);
+                }
             }
             _ => {}
         }
     }
-    if lookalikes.is_empty() {
-        return Ok(());
-    }
-    match table.nodes().find(|node| lookalikes.contains(&node.pack())) {
-        Some(Node::Combinator(twin)) => {
-            Err(refuse(format!("both the combinator `{twin}` and a variable of that name"))
-                .help("rename the variable"))
+    match table.nodes().find_map(|node| lookalikes.get(node.pack())) {
+        Some(name) => {
+            let what = format!("both the combinator `{}` and a variable of that name", table.name(name));
+            Err(refuse(what).help("rename the variable"))
         }
-        _ => Ok(()),
+        None => Ok(()),
     }
 }

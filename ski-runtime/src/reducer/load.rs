@@ -61,7 +61,7 @@ impl Machine {
     }
 
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
-        self.loaded_nodes += lambda.exprs().len();
+        self.loaded_nodes += lambda.exprs.len();
         let room = self.room_for_code(self.limits.memory);
         let root = recover::expression(&mut self.compiler.graph, &mut self.names, lambda, room);
         self.count_code()?;

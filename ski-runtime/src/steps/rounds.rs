@@ -1,9 +1,11 @@
 //! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
 
+use crate::collections::Map;
 use crate::error::Error;
 use crate::eval::Eval;
 use crate::reducer::{Limits, Stats};
-use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::fmt;
 
 /// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the
 /// reducer is asked, which shares work and can see that.
@@ -11,15 +13,15 @@ const PROBES: [(u64, u64); 2] = [(32, 100_000), (1024, 5_000_000)];
 
 /// How many of the first terms are remembered, in at most a sixteenth of the memory, and what each takes.
 const REMEMBERED: u64 = 1 << 16;
-const BYTES_PER_SEEN: u64 = 64;
+const BYTES_PER_SEEN: u64 = 96;
 
-#[derive(Debug)]
 pub(super) struct Rounds<'a> {
     eval: Eval<'a>,
     /// Runs the reducer, and gives its error.
     probe: fn(&Eval<'_>) -> Option<Error>,
-    /// By a hash of 128 bits, the step at which each term came.
-    seen: BTreeMap<u128, u64>,
+    /// By step, a hash of its term, and by the low half of each hash its step.
+    hashes: Vec<u128>,
+    seen: Map,
     /// The bytes of output that are left.
     room: u64,
     pub stats: Stats,
@@ -30,7 +32,8 @@ impl<'a> Rounds<'a> {
         Self {
             eval: eval.clone(),
             probe,
-            seen: BTreeMap::new(),
+            hashes: Vec::new(),
+            seen: Map::default(),
             room: eval.limits.output,
             stats: Stats::default(),
         }
@@ -42,7 +45,7 @@ impl<'a> Rounds<'a> {
 
     /// Counts the `bytes` that a step takes, and tells how many more it may.
     pub fn hold(&mut self, bytes: u64) -> Result<u64, Error> {
-        let bytes = bytes.saturating_add(self.seen.len() as u64 * BYTES_PER_SEEN);
+        let bytes = bytes.saturating_add(self.hashes.len() as u64 * BYTES_PER_SEEN);
         self.stats.peak_heap = self.stats.peak_heap.max(bytes);
         self.limits().memory.checked_sub(bytes).ok_or_else(|| self.limits().too_much_memory())
     }
@@ -62,13 +65,14 @@ impl<'a> Rounds<'a> {
             (sum.rotate_left(61) ^ u128::from(word)).wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645)
         };
         let hash = words.fold(1, mix);
-        if let Some(earlier) = self.seen.get(&hash) {
+        if let Some(earlier) = self.seen.get(hash as u64).filter(|&step| self.hashes[step as usize] == hash) {
             return Err(
                 Error::repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1))
             );
         }
         if steps < REMEMBERED.min(self.limits().memory / 16 / BYTES_PER_SEEN) {
-            self.seen.insert(hash, steps);
+            self.seen.insert(hash as u64, steps as u32);
+            self.hashes.push(hash);
         }
         if let Some((_, effort)) = PROBES.into_iter().find(|&(after, _)| after == steps) {
             let memory = (self.limits().memory / 2).min(64 << 20);
@@ -83,5 +87,11 @@ impl<'a> Rounds<'a> {
         }
         self.stats.steps += 1;
         Ok(())
+    }
+}
+
+impl fmt::Debug for Rounds<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.stats.fmt(f)
     }
 }

@@ -14,5 +14,5 @@ pub(crate) fn application(terms: &[Term<'_>]) -> TermBuf {
     let parts: Vec<Id> =
         terms.iter().map(|term| graph.insert(Table(&term.own_table()), &mut names)).collect();
     let whole = parts[1..].iter().fold(parts[0], |f, &x| graph.app(f, x));
-    graph.finish(whole, |number| &names.list()[number as usize])
+    graph.finish(whole, |number| names.get(number))
 }

@@ -22,7 +22,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(limit: usize) -> Self {
-        Self { nodes: Interner::new(), reach: Vec::with_capacity(64), spent: 0, limit }
+        Self { nodes: Interner::default(), reach: Vec::with_capacity(64), spent: 0, limit }
     }
 
     pub fn len(&self) -> usize {

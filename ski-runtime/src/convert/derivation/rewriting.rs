@@ -41,7 +41,7 @@ impl<'a> Rewriting<'a> {
     pub fn new(source: &'a Source, rules: Rules) -> Self {
         let mut rewriting = Self {
             source,
-            spacing: Full::among(&mut source.free.list().iter().chain(&source.binders).map(String::as_str)),
+            spacing: Full::among(&mut source.free.iter().chain(source.binders.iter().map(String::as_str))),
             bracket: Bracket::new(rules, source.graph.clone()),
             facts: Vec::new(),
             focus: source.root,

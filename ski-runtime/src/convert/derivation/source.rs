@@ -23,13 +23,12 @@ pub(super) struct Source {
 
 impl Source {
     pub fn new(lambda: &Lambda, plan: &Definitions, basis: Basis) -> Result<Self, Error> {
-        let mut free = Names::default();
-        lambda.free_names().for_each(|name| _ = free.number(name));
+        let free = lambda.free_names();
         let mut source = Self { graph: Graph::new(usize::MAX), root: 0, free, binders: Vec::new() };
-        let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs().len());
+        let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
         // By level of the lambda term, the variable that has it now.
         let mut variables: Vec<Id> = Vec::new();
-        for (index, expr) in lambda.exprs().iter().enumerate() {
+        for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| terms[id.index()];
             let term = match *expr {
                 Expr::Bound(level) | Expr::Recur(level) => {
@@ -39,26 +38,26 @@ impl Source {
                     if let Expr::Recur(_) = expr { source.graph.app(variable, variable) } else { variable }
                 }
                 _ if !plan.is_used(index) => 0,
-                Expr::Free(name) => source.graph.add(Node::Free(source.free.number(lambda.name(name)))),
+                Expr::Free(name) => source.graph.add(Node::Free(source.free.number(lambda.names.get(name)))),
                 Expr::Combinator(combinator) => spell(&mut source.graph, combinator, basis)?,
                 Expr::Numeral(n) => numeral(&mut source.graph, n, basis)?,
                 Expr::App(f, x) => source.graph.app(of(f), of(x)),
                 Expr::Lambda { level, name, body } => {
-                    source.lambda(variables[level as usize], lambda.name(name), of(body))
+                    source.lambda(variables[level as usize], lambda.names.get(name), of(body))
                 }
                 // let f = M is (\f. f f) (\f. M[f := f f])
                 Expr::Recursive { level, name, body } => {
                     let variable = variables[level as usize];
                     let twice = source.graph.app(variable, variable);
-                    let tie = source.lambda(variable, lambda.name(name), twice);
-                    let function = source.lambda(variable, lambda.name(name), of(body));
+                    let tie = source.lambda(variable, lambda.names.get(name), twice);
+                    let function = source.lambda(variable, lambda.names.get(name), of(body));
                     source.graph.app(tie, function)
                 }
                 Expr::Definition { .. } if plan.is_bound(index) => source.new_variable(),
                 Expr::Definition { value, .. } => of(value),
                 Expr::Let { definition, body } => match lambda.expr(definition) {
                     Expr::Definition { name, value, .. } if plan.is_bound(definition.index()) => {
-                        let scope = source.lambda(of(definition), lambda.name(name), of(body));
+                        let scope = source.lambda(of(definition), lambda.names.get(name), of(body));
                         source.graph.app(scope, of(value))
                     }
                     _ => of(body),
@@ -66,7 +65,7 @@ impl Source {
             };
             terms.push(term);
         }
-        source.root = terms[lambda.root().index()];
+        source.root = terms[lambda.root.index()];
         source.rename(lambda);
         Ok(source)
     }
@@ -74,9 +73,7 @@ impl Source {
     /// The level of the variable that `leaf` binds, if it is a binder.
     pub fn bound_by(&self, graph: &Graph, leaf: Id) -> Option<Level> {
         match graph.node(leaf) {
-            Node::Free(number) if graph.level(leaf).is_none() => {
-                number.checked_sub(self.free.list().len() as u32)
-            }
+            Node::Free(number) if graph.level(leaf).is_none() => number.checked_sub(self.free.count()),
             _ => None,
         }
     }
@@ -89,17 +86,15 @@ impl Source {
     fn lambda(&mut self, variable: Id, name: &str, body: Id) -> Id {
         let level = self.graph.level(variable).expect("it is a variable");
         self.binders[level as usize] = name.into();
-        let binder = self.graph.add(Node::Free(self.free.list().len() as u32 + level));
+        let binder = self.graph.add(Node::Free(self.free.count() + level));
         self.graph.app(binder, body)
     }
 
     /// Renames each binder under which some part of the text would read as something else.
     fn rename(&mut self, lambda: &Lambda) {
         // Only a definition can bring a name under a binder that it was not written under.
-        let has_definitions = lambda.exprs().iter().any(|expr| matches!(expr, Expr::Let { .. }));
-        let mut written = Names::default();
-        lambda.names().for_each(|name| _ = written.number(name));
-        let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| written.find(name).is_none());
+        let has_definitions = lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
+        let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| lambda.names.find(name).is_none());
         // By name, where the scope of the last binder that has it ends.
         let (scopes, mut seen, mut scopes_end) = (self.scopes(), Names::default(), Vec::new());
         for (name, (start, end)) in self.binders.iter_mut().zip(scopes) {
@@ -107,7 +102,7 @@ impl Source {
                 continue;
             }
             let number = seen.number(name) as usize;
-            scopes_end.resize(seen.list().len(), 0);
+            scopes_end.resize(seen.count() as usize, 0);
             let is_free = |name: &str| self.free.find(name).is_some();
             let captures = start < scopes_end[number]
                 || is_free(name)

@@ -39,8 +39,9 @@ pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Re
     let unsearched = |rules| compact(lambda, max_nodes, |graph| Bracket::new(rules, graph));
     let direct = unsearched(tromp::RULES)?;
     let searched = (direct.table().len() <= SEARCHABLE).then(|| start::start(lambda)).flatten();
-    let searched = searched
-        .map(|(terms, start)| Search::new(terms, start, measure, max_nodes).run(|name| lambda.name(name)));
+    let searched = searched.map(|(terms, start)| {
+        Search::new(terms, start, measure, max_nodes).run(|name| lambda.names.get(name))
+    });
     // Tromp's rules can lose to Curry's, and users are promised the smaller.
     let curry = unsearched(Rules { has: tromp::RULES.has, ..curry::RULES }).ok();
     let peephole = Peephole::new();
@@ -59,6 +60,6 @@ fn finish(term: &TermBuf, peephole: &Peephole, measure: Measure) -> ((u32, u64),
     if measure == Measure::Bytes {
         root = polish::with_identity(&mut graph, root);
     }
-    let term = graph.finish(root, |number| &names.list()[number as usize]);
+    let term = graph.finish(root, |number| names.get(number));
     ((Sizes::new(measure).of(&graph, root), term.table().leaves()), term)
 }

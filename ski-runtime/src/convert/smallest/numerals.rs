@@ -1,7 +1,8 @@
 //! Short Church numerals: from the table of `examples/tables/numerals.rs`, and past it by powers,
 //! products and sums. A maker is a term that gives its numeral when it is applied to B.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::collections::Map;
+use alloc::vec::Vec;
 
 /// A line for each number from zero: its maker, and then any numeral that is shorter.
 static TABLE: &str = include_str!("tables/numerals.txt");
@@ -13,13 +14,16 @@ pub(super) fn numeral(n: u64) -> Vec<u8> {
         TABLE.lines().map(|line| line.split_once(' ').unwrap_or((line, ""))).collect();
     match usize::try_from(n).ok().and_then(|n| lines.get(n)) {
         Some((_, numeral)) if !numeral.is_empty() => numeral.as_bytes().into(),
-        _ => [b"`", &Makers { lines: &lines, known: BTreeMap::new() }.of(n, 2)[..], B].concat(),
+        _ => [b"`", &Makers { lines: &lines, known: Map::default(), makers: Vec::new() }.of(n, 2)[..], B]
+            .concat(),
     }
 }
 
 struct Makers<'a> {
     lines: &'a [(&'a str, &'a str)],
-    known: BTreeMap<u64, Vec<u8>>,
+    /// The place among the makers of each number that has been worked out.
+    known: Map,
+    makers: Vec<Vec<u8>>,
 }
 
 impl Makers<'_> {
@@ -28,8 +32,8 @@ impl Makers<'_> {
         if let Some((maker, _)) = usize::try_from(n).ok().and_then(|n| self.lines.get(n)) {
             return maker.as_bytes().into();
         }
-        if let Some(known) = self.known.get(&n) {
-            return known.clone();
+        if let Some(known) = self.known.get(n) {
+            return self.makers[known as usize].clone();
         }
         let (mut candidates, rest) = (Vec::new(), breadth.saturating_sub(1));
         for exponent in 2..=if breadth > 0 { n.ilog2() } else { 2 } {
@@ -44,7 +48,8 @@ impl Makers<'_> {
             candidates.push(self.plus(product, n % factor, rest));
         }
         let best = candidates.into_iter().min_by_key(Vec::len).expect("there is a square");
-        self.known.insert(n, best.clone());
+        self.known.insert(n, self.makers.len() as u32);
+        self.makers.push(best.clone());
         best
     }
 

@@ -38,7 +38,7 @@ impl Classes {
     /// Tells whether any were apart.
     fn unite_congruent(&mut self, terms: &mut Terms) -> bool {
         // By the classes of its parts, the first term that has them.
-        let (mut signatures, mut firsts) = (Interner::new(), Vec::new());
+        let (mut signatures, mut firsts) = (Interner::default(), Vec::new());
         let mut has_united = false;
         for term in 0..terms.len() as Id {
             let (first, second) = match terms.shape(term) {

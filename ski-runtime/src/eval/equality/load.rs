@@ -50,7 +50,7 @@ impl Loader {
         for item in items.into_iter().rev() {
             let mut part = || done.pop().expect("the term is whole");
             let term = match item {
-                Prefix::Free(name) => self.free(lambda.name(name)),
+                Prefix::Free(name) => self.free(lambda.names.get(name)),
                 Prefix::Combinator(combinator) => self.combinator(combinator),
                 Prefix::Numeral(n) => self.numeral(n),
                 Prefix::Variable(index) => self.terms.var(index),

@@ -237,15 +237,12 @@ impl Compiler {
         let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);
         for &id in self.scratch.own[position..].iter().filter(|&&id| inside(id)) {
             self.graph.needs(id, |part| {
-                if !inside(part) && self.place(part) != Place::Unseen {
-                    fields.push(part);
+                let is_captured = !inside(part) && self.place(part) != Place::Unseen;
+                if let (true, Err(place)) = (is_captured, fields[start..].binary_search(&part)) {
+                    fields.insert(start + place, part);
                 }
             });
         }
-        let mut captured = fields.split_off(start);
-        captured.sort_unstable();
-        captured.dedup();
-        fields.append(&mut captured);
     }
 
     fn operand(&mut self, id: Id) -> Operand {

@@ -11,9 +11,9 @@ pub(crate) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZE
 
 use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
 use super::word::{Kind, LARGE, Shape, Word, atom};
-use crate::collections::reserved;
+use crate::collections::{Map, reserved};
 use crate::term::Id;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use code::Branch;
 
 /// The bytes of graph and code that stand outside the memory limit, for any source and for each of its
@@ -39,7 +39,7 @@ pub(crate) struct Compiler {
     pub sizes: Vec<u32>,
     /// By binder, its code or zero.
     binder_codes: Vec<u32>,
-    roots: BTreeMap<Id, Word>,
+    roots: Map,
     scratch: block::Scratch,
     /// What the codes' lists take.
     list_bytes: usize,
@@ -53,7 +53,7 @@ impl Compiler {
             codes,
             sizes,
             binder_codes: Vec::new(),
-            roots: BTreeMap::new(),
+            roots: Map::default(),
             scratch: Default::default(),
             list_bytes: 0,
         }
@@ -71,9 +71,9 @@ impl Compiler {
         if self.graph.is_atom(body) {
             return self.header(body);
         }
-        self.roots.get(&body).copied().unwrap_or_else(|| {
+        self.roots.get(body.into()).unwrap_or_else(|| {
             let header = self.thunk(body, &[]);
-            self.roots.insert(body, header);
+            self.roots.insert(body.into(), header);
             header
         })
     }

@@ -17,9 +17,9 @@ pub(crate) use repeat::Reading;
 use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
 use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
-use crate::collections::Names;
+use crate::collections::{Map, Names};
 use crate::error::Error;
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
 use cursor::{Cursor, Stop, Tally};
@@ -78,7 +78,7 @@ pub(crate) struct Machine {
     tallies: Vec<Tally>,
     next_fresh: u32,
     /// The atoms that are known to be numerals.
-    numerals: BTreeMap<Word, u32>,
+    numerals: Map,
     lookout: Lookout,
     /// The terms that this run was given, to be read back as they were.
     handles: Handles,
@@ -108,7 +108,7 @@ impl Machine {
             may_yield: false,
             tallies: Vec::new(),
             next_fresh: FIRST_FRESH,
-            numerals: BTreeMap::new(),
+            numerals: Map::default(),
             kept: 0,
             limits,
             stats: Stats::default(),

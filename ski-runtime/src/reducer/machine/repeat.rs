@@ -6,9 +6,10 @@
 use super::Machine;
 use super::heap::fields;
 use super::reducer::{FRAME, WATCHED};
+use crate::collections::Interner;
 use crate::error::Error;
 use crate::reducer::word::{self, ATOM, Kind, Word, payload, resolve};
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 /// The work before the first look, and what any look may cost.
 const FIRST_LOOK: u64 = 1 << 12;
@@ -19,7 +20,7 @@ const SHARE: u64 = 1 << 10;
 
 /// A word of a state takes up to about this many bytes while it is saved and compared. That is not
 /// counted, but stays within half of the sixteenth of the memory limit that the heap leaves free.
-const BYTES_PER_WORD: u64 = 32;
+const BYTES_PER_WORD: u64 = 64;
 
 fn most_words(memory: u64) -> usize {
     usize::try_from((memory / 32 / BYTES_PER_WORD).max(LEAST_EFFORT)).unwrap_or(usize::MAX)
@@ -198,7 +199,7 @@ struct State<'a> {
     given: usize,
     /// No more words than this are asked for.
     most: usize,
-    numbers: BTreeMap<Word, Word>,
+    numbers: Interner,
 }
 
 impl<'a> State<'a> {
@@ -211,7 +212,7 @@ impl<'a> State<'a> {
         most: usize,
     ) -> Self {
         let queue = [value].into_iter().chain(arguments.iter().rev().copied()).take(most).collect();
-        Self { heap, sizes, first_binder, queue, given: 0, most, numbers: BTreeMap::new() }
+        Self { heap, sizes, first_binder, queue, given: 0, most, numbers: Interner::default() }
     }
 }
 
@@ -226,7 +227,7 @@ impl Iterator for State<'_> {
             return Some(word);
         }
         let new = self.numbers.len() as Word;
-        let number = *self.numbers.entry(word).or_insert(new);
+        let number = self.numbers.intern(word.into(), None);
         if is_binder {
             return Some(Kind::Variable.with(payload(self.first_binder) + number));
         }

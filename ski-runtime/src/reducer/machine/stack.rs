@@ -71,7 +71,7 @@ impl Machine {
     /// The value of a numeral that need not be counted.
     #[inline]
     pub fn integer(&self, value: Word) -> Option<u64> {
-        word::integer(self.heap(), value).or_else(|| self.numerals.get(&value).copied().map(u64::from))
+        word::integer(self.heap(), value).or_else(|| self.numerals.get(value.into()).map(u64::from))
     }
 
     /// Pops a value that has been counted as `n`, and makes it that integer wherever it is used.
@@ -81,7 +81,7 @@ impl Machine {
         let Some(n) = u32::try_from(n).ok().filter(|n| (2..=MAX_PAYLOAD).contains(n)) else { return };
         match self.heap.words.get_mut(value as usize..) {
             Some([header, target, ..]) => (*header, *target) = (LINK, Kind::Integer.with(n)),
-            _ => _ = self.numerals.insert(value, n),
+            _ => self.numerals.insert(value.into(), n),
         }
     }
 
@@ -147,11 +147,8 @@ impl Machine {
 
     /// The name of `value`, if it is a free variable.
     pub fn name_of(&self, value: Word) -> Option<&str> {
-        self.names
-            .list()
-            .get(payload(value) as usize)
-            .filter(|_| Kind::Variable.is(value))
-            .map(|name| name.as_str())
+        (Kind::Variable.is(value) && payload(value) < self.names.count())
+            .then(|| self.names.get(payload(value)))
     }
 
     pub fn is_variable(&self, value: Word) -> bool {

@@ -25,7 +25,7 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
     let binders = Binders::avoiding(&machine.names);
     let (mut text, mut reading) = (String::new(), Reading::default());
     let mut places = vec![Place { depth: 0, closing: 0 }];
-    let longest_word = machine.names.list().iter().map(String::len).max().unwrap_or(0) + LONGEST_BINDER;
+    let longest_word = machine.names.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER;
     // Makes room for a word with the marks around it, and for `closing` parentheses.
     let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
         if (text.len() + closing) as u64 > max_output {
@@ -105,7 +105,7 @@ impl Binders {
                 _ = write!(text, "{}{}", self.letters[depth % self.letters.len()], depth / self.letters.len())
             }
         }
-        while !free.list().is_empty() && free.find(&text[start..]).is_some() {
+        while free.find(&text[start..]).is_some() {
             text.push('\'');
         }
     }

@@ -45,7 +45,7 @@ fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> 
     loop {
         let Some(&object) = path.last() else {
             match copy(&mut graph, &copies, root) {
-                Ok(root) => return Ok(graph.finish(root, |name| &machine.names.list()[name as usize])),
+                Ok(root) => return Ok(graph.finish(root, |name| machine.names.get(name))),
                 Err(root) => path.push(root),
             }
             continue;

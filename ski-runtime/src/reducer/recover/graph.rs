@@ -108,7 +108,7 @@ const LEAF: u64 = 1 << 63;
 impl Graph {
     pub fn new() -> Self {
         let mut graph = Self {
-            ids: Interner::new(),
+            ids: Interner::default(),
             entries: Vec::with_capacity(64),
             binders: Vec::new(),
             lists: Vec::new(),

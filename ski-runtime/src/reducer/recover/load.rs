@@ -25,13 +25,13 @@ pub(crate) fn table(graph: &mut Graph, names: &mut Names, table: Table<'_>, room
 
 /// The lambdas as they are written, and any combinators among them recovered, unless they are too large.
 pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, room: usize) -> Option<Id> {
-    let mut recovery = Recovery::new(graph, lambda.exprs().len(), room);
-    let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs().len());
+    let mut recovery = Recovery::new(graph, lambda.exprs.len(), room);
+    let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
     // By level, the variable of the binder that has it now.
     let mut variables: Vec<Id> = Vec::new();
     // How many lambdas have ended in a row.
     let mut binders = 0;
-    for (index, (expr, uses)) in lambda.exprs().iter().zip(lambda.uses()).enumerate() {
+    for (index, (expr, uses)) in lambda.exprs.iter().zip(lambda.uses()).enumerate() {
         let of = |id: ExprId| terms[id.index()];
         let graph = &mut *recovery.graph;
         let term = match *expr {
@@ -41,7 +41,7 @@ pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, 
                 variables[level as usize]
             }
             _ if uses == 0 => NONE,
-            Expr::Free(name) => graph.free(names.number(lambda.name(name))),
+            Expr::Free(name) => graph.free(names.number(lambda.names.get(name))),
             Expr::Combinator(combinator) => graph.combinator(combinator),
             Expr::Numeral(0) => graph.constructor(Shape { arity: 2, tag: 1 }, &[]),
             Expr::Numeral(n) => graph.integer(n),
@@ -66,10 +66,10 @@ pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, 
         }
         terms.push(term);
     }
-    recovery.recover(terms[lambda.root().index()])
+    recovery.recover(terms[lambda.root.index()])
 }
 
 /// Whether the expression at `index` is the whole body of a lambda.
 fn is_lambda_body(lambda: &Lambda, index: usize) -> bool {
-    matches!(lambda.exprs().get(index + 1), Some(Expr::Lambda { body, .. }) if body.index() == index)
+    matches!(lambda.exprs.get(index + 1), Some(Expr::Lambda { body, .. }) if body.index() == index)
 }

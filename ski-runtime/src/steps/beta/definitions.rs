@@ -3,16 +3,10 @@
 //! A closed definition keeps its name. One that has a variable from outside becomes a redex.
 
 use super::term::{Name, Token};
-use crate::collections::Names;
+use crate::collections::{Map, Names};
 use crate::lambda::{Expr, ExprId, Indexer, Lambda, Prefix, Treatment};
 use crate::term::{Combinator, Level, Node, Table};
-use alloc::{
-    collections::{BTreeMap, BTreeSet},
-    format,
-    string::ToString,
-    vec,
-    vec::Vec,
-};
+use alloc::{format, string::ToString, vec, vec::Vec};
 
 enum Meaning {
     Tokens(Vec<Token>),
@@ -25,7 +19,7 @@ pub(super) struct Definitions {
     pub names: Names,
     meanings: Vec<Meaning>,
     /// By name, the combinators and numerals among them.
-    built_in: BTreeMap<Name, u32>,
+    built_in: Map,
 }
 
 /// The level of a term that has no variable from outside.
@@ -79,7 +73,8 @@ impl Definitions {
 
     fn built_in(&mut self, name: &str, meaning: Meaning) -> Token {
         let name = self.names.number(name);
-        let number = *self.built_in.entry(name).or_insert_with(|| {
+        let number = self.built_in.get(name.into()).unwrap_or_else(|| {
+            self.built_in.insert(name.into(), self.meanings.len() as u32);
             self.meanings.push(meaning);
             self.meanings.len() as u32 - 1
         });
@@ -89,22 +84,27 @@ impl Definitions {
     /// Gives primes to each definition whose name also means something else outside all binders: a
     /// free variable, a combinator, a numeral, or a later definition. `term` is the whole.
     pub fn tell_apart(&mut self, term: &mut [Token]) {
-        let mut taken: BTreeSet<Name> = self.built_in.keys().copied().collect();
+        // By name, whether it is written anywhere, and whether it has its meaning already.
+        let (mut written, mut taken) = (vec![false; self.names.count() as usize], self.built_in.clone());
         let mut names: Vec<Option<Name>> = vec![None; self.meanings.len()];
-        each_token(&mut self.meanings, term, |token| match *token {
-            Token::Free(name) => _ = taken.insert(name),
-            Token::Defined(name, number) => names[number as usize] = Some(name),
+        each_token(&mut self.meanings, term, &mut |token| match *token {
+            Token::Free(name) => taken.insert(name.into(), 0),
+            Token::Defined(name, number) => {
+                (names[number as usize], written[name as usize]) = (Some(name), true)
+            }
             _ => {}
         });
-        let written: BTreeSet<Name> = names.iter().flatten().copied().collect();
         for (name, meaning) in names.iter_mut().zip(&self.meanings).rev() {
             let (Some(name), Meaning::Tokens(_)) = (name, meaning) else { continue };
             let own = *name;
-            while *name != own && written.contains(name) || !taken.insert(*name) {
+            while taken.get((*name).into()).is_some()
+                || *name != own && written.get(*name as usize) == Some(&true)
+            {
                 *name = self.names.number(&format!("{}'", self.names.get(*name)));
             }
+            taken.insert((*name).into(), 0);
         }
-        each_token(&mut self.meanings, term, |token| {
+        each_token(&mut self.meanings, term, &mut |token| {
             if let Token::Defined(name, number) = token {
                 *name = names[*number as usize].expect("it was seen");
             }
@@ -113,7 +113,9 @@ impl Definitions {
 
     /// The tokens of a term of combinators, unless they are more than `most`.
     pub fn of_table(&mut self, table: Table<'_>, most: usize) -> Option<Vec<Token>> {
-        (table.leaves() < most as u64 / 2).then_some(())?;
+        if table.leaves() >= most as u64 / 2 {
+            return None;
+        }
         let (mut tokens, mut waiting) = (Vec::new(), vec![table.root()]);
         while let Some(id) = waiting.pop() {
             tokens.push(match table.node(id) {
@@ -131,28 +133,29 @@ impl Definitions {
     }
 
     pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Token> {
-        let named = self.name_closed(lambda);
+        let (named, values) = self.name_closed(lambda);
         let mut indexer = Indexer::new(lambda);
         let treatment =
-            |id: ExprId| if named.contains_key(&id.index()) { Treatment::Named } else { Treatment::Bound };
-        for &(token, value) in named.values() {
-            if let (Token::Defined(_, number), Some(value)) = (token, value) {
-                let tokens = self.tokens(lambda, &indexer.prefix(value, &treatment), &named);
-                self.meanings[number as usize] = Meaning::Tokens(tokens);
-            }
+            |id: ExprId| if named[id.index()].is_some() { Treatment::Named } else { Treatment::Bound };
+        for (number, value) in values {
+            self.meanings[number] =
+                Meaning::Tokens(self.tokens(lambda, &indexer.prefix(value, &treatment), &named));
         }
-        self.tokens(lambda, &indexer.prefix(lambda.root(), &treatment), &named)
+        self.tokens(lambda, &indexer.prefix(lambda.root, &treatment), &named)
     }
 
-    /// By expression, the token of each use of a closed definition, and once for each its value.
-    fn name_closed(&mut self, lambda: &Lambda) -> BTreeMap<usize, (Token, Option<ExprId>)> {
-        let (mut named, mut outermost, mut recurs) = (BTreeMap::new(), Vec::<Level>::new(), Vec::new());
+    /// By expression, the token of each use of a closed definition. Then the number and the value of each.
+    fn name_closed(&mut self, lambda: &Lambda) -> (Vec<Option<Token>>, Vec<(usize, ExprId)>) {
+        let (mut named, mut values) = (vec![None; lambda.exprs.len()], Vec::new());
+        // By expression its outermost level from outside, and by level the last use of a definition in itself.
+        let (mut outermost, mut recurs) = (Vec::<Level>::new(), Vec::new());
         let mut define = |name, value, uses: [usize; 2]| {
+            let token = Token::Defined(self.names.number(lambda.names.get(name)), self.meanings.len() as u32);
+            (named[uses[0]], named[uses[1]]) = (Some(token), Some(token));
+            values.push((self.meanings.len(), value));
             self.meanings.push(Meaning::Tokens(Vec::new()));
-            let token = Token::Defined(self.names.number(lambda.name(name)), self.meanings.len() as u32 - 1);
-            named.extend([(uses[0], (token, None)), (uses[1], (token, Some(value)))]);
         };
-        for (index, expr) in lambda.exprs().iter().enumerate() {
+        for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| outermost[id.index()];
             let outside =
                 |id: ExprId, level: Level| Some(of(id)).filter(|&own| own < level).unwrap_or(CLOSED);
@@ -179,27 +182,21 @@ impl Definitions {
                 _ => CLOSED,
             });
         }
-        lambda
-            .members()
-            .iter()
-            .for_each(|member| define(member.name, member.value, member.uses.map(ExprId::index)));
-        named
+        for member in &lambda.members {
+            define(member.name, member.value, [member.uses[0].index(), member.uses[1].index()]);
+        }
+        (named, values)
     }
 
-    fn tokens(
-        &mut self,
-        lambda: &Lambda,
-        term: &[Prefix],
-        named: &BTreeMap<usize, (Token, Option<ExprId>)>,
-    ) -> Vec<Token> {
+    fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<Token>]) -> Vec<Token> {
         let mut tokens = Vec::with_capacity(term.len());
         for &item in term {
             if let Prefix::Let(_) = item {
                 tokens.push(Token::App);
             }
             tokens.push(match item {
-                Prefix::Named(id) => named[&id.index()].0,
-                Prefix::Free(name) => Token::Free(self.names.number(lambda.name(name))),
+                Prefix::Named(id) => named[id.index()].expect("it is treated so"),
+                Prefix::Free(name) => Token::Free(self.names.number(lambda.names.get(name))),
                 Prefix::Combinator(combinator) => {
                     self.built_in(&combinator.name(), Meaning::Combinator(combinator))
                 }
@@ -207,9 +204,9 @@ impl Definitions {
                 Prefix::Variable(index) => Token::Bound(index),
                 Prefix::App => Token::App,
                 Prefix::Lambda(name) | Prefix::Let(name) => {
-                    Token::Lambda(self.names.number(lambda.name(name)))
+                    Token::Lambda(self.names.number(lambda.names.get(name)))
                 }
-                Prefix::Recursive(name) => Token::Recursive(self.names.number(lambda.name(name))),
+                Prefix::Recursive(name) => Token::Recursive(self.names.number(lambda.names.get(name))),
             });
         }
         tokens
@@ -217,10 +214,10 @@ impl Definitions {
 }
 
 /// Visits the tokens of every definition, and those of `term`.
-fn each_token(meanings: &mut [Meaning], term: &mut [Token], mut visit: impl FnMut(&mut Token)) {
+fn each_token(meanings: &mut [Meaning], term: &mut [Token], visit: &mut dyn FnMut(&mut Token)) {
     for meaning in meanings {
         if let Meaning::Tokens(tokens) = meaning {
-            tokens.iter_mut().for_each(&mut visit);
+            tokens.iter_mut().for_each(&mut *visit);
         }
     }
     term.iter_mut().for_each(visit);

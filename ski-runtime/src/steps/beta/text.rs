@@ -6,14 +6,12 @@ use crate::syntax::hidden_letters;
 use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 
-/// What a name stands for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Referent {
-    /// The binder at this place.
-    Binder(usize),
-    /// The free variable or the definition of this name.
-    Outside(Name),
-}
+/// What a name stands for: a binder by its place, or past the term's end the free variable or the
+/// definition that has the name.
+type Referent = usize;
+
+/// No use follows.
+const NEVER: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Position {
@@ -40,9 +38,11 @@ pub(super) fn write(
     names: &mut Names,
     most: u64,
 ) -> Option<(String, Option<Range<usize>>)> {
+    let (next_use, following) = uses(term, names.count());
     let mut writer = Writer {
         term,
-        uses: uses(term),
+        next_use,
+        following,
         ends: ends(term),
         names,
         meanings: Vec::new(),
@@ -79,13 +79,15 @@ pub(super) fn write(
 
 struct Writer<'a> {
     term: &'a [Token],
-    uses: Vec<(Referent, usize)>,
+    /// By referent, the place of its next use, and by the place of a use that of the one after it.
+    next_use: Vec<usize>,
+    following: Vec<usize>,
     ends: Vec<usize>,
     names: &'a mut Names,
     /// By name, what it means here.
     meanings: Vec<Referent>,
-    /// The name of each binder in scope.
-    scope: Vec<Name>,
+    /// The name and the place of each binder in scope.
+    scope: Vec<(Name, usize)>,
     tasks: Vec<Task>,
     text: String,
 }
@@ -112,9 +114,10 @@ impl Writer<'_> {
                 Task::Term(Position::Function),
             ]),
             Token::Bound(index) => {
-                self.text += self.names.get(self.scope[self.scope.len() - 1 - index as usize])
+                let (name, binder) = self.scope[self.scope.len() - 1 - index as usize];
+                self.name(name, binder, at);
             }
-            Token::Free(name) | Token::Defined(name, _) => self.text += self.names.get(name),
+            Token::Free(name) | Token::Defined(name, _) => self.name(name, self.outside(name), at),
             Token::Recursive(name) => {
                 let name = self.bind(name, at);
                 self.text.extend(["let ", self.names.get(name), " = "]);
@@ -132,15 +135,23 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes the use of `referent` at `at`.
+    fn name(&mut self, name: Name, referent: Referent, at: usize) {
+        self.text += self.names.get(name);
+        self.next_use[referent] = self.following[at];
+    }
+
     /// Starts the scope of the binder at `at`, with as many primes on `name` as keep it from capturing.
     fn bind(&mut self, mut name: Name, at: usize) -> Name {
         while self.is_used(self.meaning(name), at) {
             name = self.names.number(&format!("{}'", self.names.get(name)));
         }
         self.tasks.push(Task::Unbind(name, self.meaning(name)));
-        self.meanings.extend((self.meanings.len() as Name..=name).map(Referent::Outside));
-        self.meanings[name as usize] = Referent::Binder(at);
-        self.scope.push(name);
+        while self.meanings.len() <= name as usize {
+            self.meanings.push(self.outside(self.meanings.len() as Name));
+        }
+        self.meanings[name as usize] = at;
+        self.scope.push((name, at));
         name
     }
 
@@ -148,33 +159,43 @@ impl Writer<'_> {
     fn without_hiding(&self, name: Name, at: usize) -> Name {
         hidden_letters(self.names.get(name))
             .filter_map(|letter| self.names.find(letter.encode_utf8(&mut [0])))
-            .find(|&letter| self.is_used(Referent::Outside(letter), at))
+            .find(|&letter| self.is_used(self.outside(letter), at))
             .unwrap_or(name)
     }
 
     fn meaning(&self, name: Name) -> Referent {
-        self.meanings.get(name as usize).copied().unwrap_or(Referent::Outside(name))
+        self.meanings.get(name as usize).copied().unwrap_or(self.outside(name))
     }
 
-    /// Whether the term at `at` uses `referent`.
+    fn outside(&self, name: Name) -> Referent {
+        self.term.len() + name as usize
+    }
+
+    /// Whether the term at `at`, which is the next to be written, uses `referent`.
     fn is_used(&self, referent: Referent, at: usize) -> bool {
-        let next = self.uses.partition_point(|&used| used < (referent, at));
-        self.uses.get(next).is_some_and(|&used| used < (referent, self.ends[at]))
+        self.next_use.get(referent).is_some_and(|&used| used < self.ends[at])
     }
 }
 
-/// Each use's referent and place, in order.
-fn uses(term: &[Token]) -> Vec<(Referent, usize)> {
-    let (mut uses, mut binders) = (Vec::new(), Vec::new());
+/// By referent the place of its first use, and by the place of a use that of the next.
+fn uses(term: &[Token], names: Name) -> (Vec<usize>, Vec<usize>) {
+    let (mut first, mut following) = (vec![NEVER; term.len() + names as usize], vec![NEVER; term.len()]);
+    let (mut last, mut binders) = (first.clone(), Vec::new());
     for (at, (token, depth)) in with_depths(term).enumerate() {
         binders.truncate(depth as usize);
-        match token {
-            Token::Bound(index) => uses.push((Referent::Binder(binders[(depth - 1 - index) as usize]), at)),
-            Token::Free(name) | Token::Defined(name, _) => uses.push((Referent::Outside(name), at)),
-            Token::Lambda(_) | Token::Recursive(_) => binders.push(at),
-            Token::App => {}
+        let referent = match token {
+            Token::Bound(index) => binders[(depth - 1 - index) as usize],
+            Token::Free(name) | Token::Defined(name, _) => term.len() + name as usize,
+            Token::Lambda(_) | Token::Recursive(_) => {
+                binders.push(at);
+                continue;
+            }
+            Token::App => continue,
+        };
+        match core::mem::replace(&mut last[referent], at) {
+            NEVER => first[referent] = at,
+            earlier => following[earlier] = at,
         }
     }
-    uses.sort_unstable();
-    uses
+    (first, following)
 }

@@ -1,8 +1,8 @@
 //! A parsed lambda term.
 
+use super::link::application;
 use crate::error::Warning;
 use crate::lambda::Lambda;
-use crate::syntax::{Term, application};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -18,18 +18,14 @@ use core::fmt;
 #[derive(Clone)]
 pub struct Expression {
     pub(crate) lambda: Lambda,
-    warnings: Vec<Warning>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Expression {
-    pub(crate) fn new((lambda, warnings): Term) -> Self {
-        Self { lambda, warnings }
-    }
-
     /// This expression applied to `argument`. It has the warnings of neither.
     #[must_use]
     pub fn apply(&self, argument: &Self) -> Self {
-        Self::new((application(&self.lambda, &argument.lambda), Vec::new()))
+        Self { lambda: application(&self.lambda, &argument.lambda), warnings: Vec::new() }
     }
 
     /// The places where the author likely meant something else. Of several terms in one text, the

@@ -1,170 +1,165 @@
 //! A whole text, read item by item in the notation that suits it.
 
-use super::builder::{Builder, Spelling};
-use super::items::{self, Item};
-use super::library::DefinitionId;
-use super::token::{Kind, Tokens};
-use super::{MAX_SOURCE, Notation, Reader, Role, contest, foreign, grammar, mistakes};
 use crate::error::{Error, ErrorKind, Span};
 use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
-use alloc::{format, string::String, vec::Vec};
-use core::ops::Range;
+use crate::notation::Notation;
+use crate::syntax::advice::{self, NotationChoice, Suggestions};
+use crate::syntax::grammar::items::{self, Item};
+use crate::syntax::grammar::parser::{self, Failure, Start};
+use crate::syntax::names::{Builder, Finding, Reference, Spelling, Unit};
+use crate::syntax::text::{TokenKind, Tokens};
+use alloc::{string::String, vec::Vec};
 
 /// The items of a text. Their uses of definitions are yet to be linked.
+#[derive(Default)]
 pub(crate) struct File {
     /// The expressions of every item, one item after another.
-    pub(super) lambda: Lambda,
-    /// Each expression that stands in for a definition, in order.
-    pub(super) references: Vec<(ExprId, DefinitionId)>,
-    pub(super) definitions: Vec<Definition>,
-    pub(super) terms: Vec<(Span, Unit)>,
-    pub(super) warnings: Vec<Error>,
+    pub lambda: Lambda,
+    pub references: Vec<Reference>,
+    pub definitions: Vec<Definition>,
+    pub terms: Vec<(Span, Unit)>,
+    pub warnings: Vec<Error>,
 }
 
-/// One item's share of its file.
-#[derive(Clone)]
-pub(super) struct Unit {
-    pub exprs: Range<usize>,
-    pub references: Range<usize>,
-    pub root: ExprId,
-}
-
-pub(super) struct Definition {
+pub(crate) struct Definition {
     pub name: String,
     pub span: Span,
     /// In a library, an unknown name is an error only once the definition is used.
     pub unit: Result<Unit, Error>,
 }
 
+/// What a text is read for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Source,
+    /// A source that a person has typed, for which `letters` may be guessed from the lack of spaces.
+    Typed,
+    Library,
+}
+
 impl File {
-    pub(super) fn of_term(lambda: Lambda) -> Self {
+    pub fn of_term(lambda: Lambda) -> Self {
         let unit = Unit { exprs: FIRST_EXPR..lambda.exprs.len(), references: 0..0, root: lambda.root };
-        Self { lambda, terms: [(0..0, unit)].into(), ..Self::new() }
+        Self { lambda, terms: [(0..0, unit)].into(), ..Self::default() }
     }
 
-    pub(super) fn new() -> Self {
-        Self {
-            lambda: Lambda::new(),
-            references: Vec::new(),
-            definitions: Vec::new(),
-            terms: Vec::new(),
-            warnings: Vec::new(),
-        }
+    /// The file of the one term at `root`, which `builder` has made of Rust tokens.
+    pub fn of_closure(mut builder: Builder<'_>, root: ExprId) -> Self {
+        let file = Self { terms: [(0..0, builder.end_item(root))].into(), ..Self::default() };
+        Attempt { builder, file, source: "", role: Role::Source }.finish(NotationChoice::Named)
     }
 }
 
-impl Reader {
-    /// Errors and warnings come with spans, but not yet with lines.
-    pub(super) fn read(&self, source: &str, role: Role) -> Result<File, Error> {
-        check_length(source.len())?;
-        if self.is_strict && role == Role::Source {
-            contest::check(source)?;
-        }
-        let notation = match role {
-            Role::Prelude => Notation::Names,
-            _ if self.notation.has_names() => self.notation,
-            Role::Library => Notation::Auto,
-            Role::Source => {
-                let (lambda, rest) = foreign::read(source.as_bytes(), self.notation).map_err(|error| {
-                    mistakes::encoding(source).filter(|_| self.notation != Notation::Blc8).unwrap_or(error)
-                })?;
-                return rest.expect_none().map(|()| File::of_term(lambda));
-            }
-        };
-        let mut builder = self
-            .choose(source, role, notation)
-            .map_err(|error| mistakes::encoding(source).unwrap_or(error))?;
-        builder.file.warnings = builder.warnings(notation);
-        Ok(builder.file)
+/// Reads `source` into a builder that `start` makes. Under `auto`, one that `names` refuses may get `letters`.
+pub(super) fn read<'a>(
+    source: &'a str,
+    notation: Notation,
+    role: Role,
+    start: &dyn Fn(Option<Spelling>) -> Result<Builder<'a>, Error>,
+) -> Result<File, Error> {
+    let items = items::split(source);
+    let attempt = |spelling| {
+        let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), source, role };
+        let result = attempt.items(items.as_deref());
+        Ok::<_, Error>((attempt, result))
+    };
+    let (first, result) = attempt((notation == Notation::Letters).then_some(Spelling::Letters))?;
+    if notation != Notation::Auto {
+        return result.map(|()| first.finish(NotationChoice::Named));
     }
-
-    /// Reads `source` by `names`, and where `auto` allows it by `letters` instead.
-    fn choose(&self, source: &str, role: Role, notation: Notation) -> Result<Builder<'_>, Error> {
-        let items = items::split(source);
-        let attempt = |spelling| -> Result<_, Error> {
-            let mut builder = Builder::new(&self.libraries, &self.free, spelling)?;
-            let result = builder.items(source, items.as_deref(), role);
-            Ok((builder, result))
-        };
-        let (first, result) =
-            attempt(if notation == Notation::Letters { Spelling::Letters } else { self.names })?;
-        let deferred = first.file.definitions.iter().any(|definition| definition.unit.is_err());
-        let is_refused = result.as_ref().err().map_or(deferred, |error| error.kind() == ErrorKind::Name);
-        if notation != Notation::Auto || !is_refused {
-            return result.map(|()| first);
+    let is_refused = match &result {
+        Ok(()) => first.file.definitions.iter().any(|definition| definition.unit.is_err()),
+        Err(error) => error.kind() == ErrorKind::Name,
+    };
+    let by_names = result.map(|()| first.finish(NotationChoice::Inferred));
+    if !is_refused {
+        return by_names;
+    }
+    let (second, result) = attempt(Some(Spelling::Letters))?;
+    match by_names {
+        _ if advice::shows_letters(&second.builder.findings, source) => {
+            result.map(|()| second.finish(NotationChoice::Inferred))
         }
-        let names = result.map(|()| first);
-        let (mut second, result) = attempt(Spelling::Letters)?;
-        match (names, result) {
-            (_, result) if second.shows_letters() => result.map(|()| second),
-            (Err(error), Ok(())) if self.is_lenient && role == Role::Source && is_compact(source) => {
-                second.doubt_guess(source, error.span().unwrap_or_default());
-                Ok(second)
-            }
-            (names, _) => names,
+        Err(error) if result.is_ok() && role == Role::Typed && advice::is_compact(source) => {
+            Ok(second.finish(NotationChoice::Guessed(error.span().unwrap_or_default())))
         }
+        _ => by_names,
     }
 }
 
-pub(super) fn check_length(bytes: usize) -> Result<(), Error> {
-    if bytes <= MAX_SOURCE {
-        return Ok(());
-    }
-    let message = format!("the text is longer than the source limit of {} MiB", MAX_SOURCE >> 20);
-    Err(Error::new(ErrorKind::SourceLimit, message)
-        .help("name repeated parts with `let`, or convert the parts one by one"))
+/// One reading of a text, in one spelling.
+struct Attempt<'a> {
+    builder: Builder<'a>,
+    file: File,
+    source: &'a str,
+    role: Role,
 }
 
-/// Whether a text has no definition, and no two words with only white space between them.
-fn is_compact(source: &str) -> bool {
-    let mut tokens = Tokens::new(source, 0..source.len());
-    let mut kinds = core::iter::repeat_with(|| tokens.next().kind).take_while(|&kind| kind != Kind::End);
-    kinds
-        .try_fold(Kind::End, |before, kind| {
-            (kind != Kind::Equals && (before, kind) != (Kind::Word, Kind::Word)).then_some(kind)
-        })
-        .is_some()
-}
-
-impl Builder<'_> {
-    fn items(&mut self, source: &str, items: Option<&[Item<'_>]>, role: Role) -> Result<(), Error> {
-        self.guesses = role == Role::Source;
+impl Attempt<'_> {
+    /// With no `items`, the whole text is one term.
+    fn items(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let Some(items) = items else {
-            let whole = 0..source.len();
-            if role != Role::Source && Tokens::new(source, whole.clone()).next().kind == Kind::End {
-                return Ok(());
-            }
-            return self.term(source, whole, grammar::Start::Text, role);
+            let whole = 0..self.source.len();
+            let is_empty = Tokens::new(self.source, whole.clone()).next().kind == TokenKind::End;
+            return if is_empty && self.role == Role::Library {
+                Ok(())
+            } else {
+                self.term(whole, Start::Text)
+            };
         };
-        let names: Vec<_> = items.iter().filter_map(|item| item.name).collect();
-        for (name, place) in names.iter().zip(0..) {
-            if let Some(earlier) = self.announce(name.text, place) {
-                self.doubt_second_definition(name.text, name.span(), names[earlier as usize].span());
+        let mut names: Vec<Span> = Vec::new();
+        for name in items.iter().filter_map(|item| item.name) {
+            if let Some(earlier) = self.builder.scope.announce(name.text, names.len() as u32) {
+                let first = names[earlier as usize].clone();
+                self.builder.findings.list.push(Finding::SecondDefinition { span: name.span(), first });
             }
+            names.push(name.span());
         }
         for Item { name, span } in items {
             let Some(name) = name else {
-                self.term(source, span.clone(), grammar::Start::Term, role)?;
+                self.term(span.clone(), Start::Term)?;
                 continue;
             };
-            (self.above, self.open_values) = (self.above + 1, 1);
-            match self
-                .unit(|builder| grammar::parse(source, span.clone(), grammar::Start::Parameters, builder))
-            {
-                Err(error) if role == Role::Source || error.kind() != ErrorKind::Name => return Err(error),
-                unit => self.add_definition(name.text, name.start..span.end, unit),
-            }
+            self.builder.start_definition();
+            let unit = self.unit(span.clone(), Start::Parameters)?;
+            self.file.definitions.push(Definition {
+                name: name.text.into(),
+                span: name.start..span.end,
+                unit,
+            });
         }
         Ok(())
     }
 
     /// A library's terms are ignored, but for their syntax.
-    fn term(&mut self, source: &str, span: Span, start: grammar::Start, role: Role) -> Result<(), Error> {
-        match self.unit(|builder| grammar::parse(source, span.clone(), start, builder)) {
-            Ok(unit) => self.file.terms.push((span, unit)),
-            Err(error) if role == Role::Source || error.kind() != ErrorKind::Name => return Err(error),
-            Err(_) => {}
+    fn term(&mut self, span: Span, start: Start) -> Result<(), Error> {
+        if let Ok(unit) = self.unit(span.clone(), start)? {
+            self.file.terms.push((span, unit));
         }
         Ok(())
+    }
+
+    /// The inner error is one that waits until the item is used.
+    fn unit(&mut self, span: Span, start: Start) -> Result<Result<Unit, Error>, Error> {
+        let suggestions = if self.role == Role::Library { Suggestions::Cheap } else { Suggestions::Searched };
+        let error = match parser::parse(self.source, span, start, &mut self.builder) {
+            Ok(root) => return Ok(Ok(self.builder.end_item(root))),
+            Err(Failure::Syntax(error)) => return Err(error),
+            Err(Failure::Name(unresolved)) => {
+                advice::explain(unresolved, self.source, &self.builder, suggestions)
+            }
+        };
+        self.builder.end_item(ExprId::default());
+        if self.role == Role::Library && error.kind() == ErrorKind::Name {
+            Ok(Err(error))
+        } else {
+            Err(error)
+        }
+    }
+
+    fn finish(self, choice: NotationChoice) -> File {
+        let warnings = advice::warnings(&self.builder, self.source, choice);
+        let (lambda, references) = self.builder.finish();
+        File { lambda, references, warnings, ..self.file }
     }
 }

@@ -3,107 +3,104 @@
 //! Definitions that use each other become one recursive value: a balanced tree of pairs, from which
 //! each is selected. That keeps the size in proportion however many they are.
 
-use super::file::{Definition, File, Unit};
-use super::library::{DefinitionId, Libraries};
+use super::file::{Definition, File};
+use super::library::Libraries;
 use super::order;
+use crate::collections::Map;
 use crate::error::Error;
 use crate::lambda::{Expr, ExprId, Lambda, Member, NameId};
+use crate::syntax::names::{DefinitionId, Reference, Unit};
 use crate::term::{Combinator, Level};
-use alloc::{collections::BTreeMap, string::String, vec::Vec};
+use alloc::vec::Vec;
 
 /// The term `unit` of `file`, and the definitions that it uses. An error is that of one of them.
 pub(super) fn link(
     libraries: &Libraries,
     file: &File,
     unit: &Unit,
-) -> Result<(Lambda, Vec<DefinitionId>), (DefinitionId, Error)> {
-    let mut linker = Linker::new(libraries, file);
-    let groups = order::groups(targets(file, Some(unit)), |id| {
-        let (file, definition) = linker.definition(id);
-        targets(file, definition.unit.as_ref().ok())
+) -> Result<(Lambda, Vec<DefinitionId>), Error> {
+    let definition = |id: DefinitionId| {
+        let file = libraries.get(id.file).map_or(file, |library| &library.file);
+        (file, &file.definitions[id.place as usize])
+    };
+    let groups = order::groups(references(file, unit), &|id| match definition(id) {
+        (file, Definition { unit: Ok(unit), .. }) => references(file, unit),
+        _ => &[],
     });
+    let mut linker = Linker::new();
     for group in &groups {
-        linker.group(group)?;
+        let mut members = Vec::new();
+        for &id in group {
+            let (file, Definition { name, unit, .. }) = definition(id);
+            let unit = unit
+                .as_ref()
+                .map_err(|error| libraries.get(id.file).expect("a source has none").own(error))?;
+            members.push((id, linker.lambda.names.number(name), file, unit));
+        }
+        linker.group(&members);
     }
-    let body = linker.copy(file, unit, linker.lets.len() as Level);
-    let Linker { mut lambda, lets, .. } = linker;
-    lambda.root =
-        lets.into_iter().rev().fold(body, |body, definition| lambda.push(Expr::Let { definition, body }));
-    Ok((lambda, groups.concat()))
+    let mut body = linker.copy(file, unit, linker.lets.len() as Level);
+    while let Some(definition) = linker.lets.pop() {
+        body = linker.lambda.push(Expr::Let { definition, body });
+    }
+    Ok((Lambda { root: body, ..linker.lambda }, groups.concat()))
 }
 
 /// `function` applied to `argument`.
-pub(crate) fn application(function: &Lambda, argument: &Lambda) -> Lambda {
-    let (libraries, files) =
-        (Libraries::new(), [function, argument].map(|lambda| File::of_term(lambda.clone())));
-    let mut linker = Linker::new(&libraries, &files[0]);
-    let [f, x] = files.each_ref().map(|file| linker.copy(file, &file.terms[0].1, 0));
-    linker.lambda.root = linker.lambda.push(Expr::App(f, x));
-    linker.lambda
+pub(super) fn application(function: &Lambda, argument: &Lambda) -> Lambda {
+    let mut linker = Linker::new();
+    let mut copy = |lambda: &Lambda| {
+        let file = File::of_term(lambda.clone());
+        linker.copy(&file, &file.terms[0].1, 0)
+    };
+    let (f, x) = (copy(function), copy(argument));
+    Lambda { root: linker.lambda.app(f, x), ..linker.lambda }
 }
 
-fn targets<'a>(file: &'a File, unit: Option<&Unit>) -> impl Iterator<Item = DefinitionId> + use<'a> {
-    file.references[unit.map_or(0..0, |unit| unit.references.clone())].iter().map(|&(_, target)| target)
+fn references<'a>(file: &'a File, unit: &Unit) -> &'a [Reference] {
+    &file.references[unit.references.clone()]
 }
 
-struct Linker<'a> {
-    libraries: &'a Libraries,
-    file: &'a File,
+struct Linker {
     lambda: Lambda,
-    ids: BTreeMap<String, NameId>,
-    meanings: BTreeMap<DefinitionId, ExprId>,
-    /// The definitions so far, so that an index is a level.
+    /// The expression for each definition so far.
+    meanings: Map,
+    /// The `let`s so far, so that an index is a level.
     lets: Vec<ExprId>,
 }
 
-impl<'a> Linker<'a> {
-    fn new(libraries: &'a Libraries, file: &'a File) -> Self {
-        Self {
-            libraries,
-            file,
-            lambda: Lambda::new(),
-            ids: BTreeMap::new(),
-            meanings: BTreeMap::new(),
-            lets: Vec::new(),
-        }
+impl Linker {
+    fn new() -> Self {
+        Self { lambda: Lambda::new(), meanings: Map::default(), lets: Vec::new() }
     }
 
-    fn definition(&self, id: DefinitionId) -> (&'a File, &'a Definition) {
-        let file = self.libraries.files.get(id.file as usize).map_or(self.file, |library| &library.file);
-        (file, &file.definitions[id.place as usize])
-    }
-
-    fn group(&mut self, group: &[DefinitionId]) -> Result<(), (DefinitionId, Error)> {
-        let level = self.lets.len() as Level;
-        let names: Vec<NameId> =
-            group.iter().map(|&id| self.lambda.intern(&self.definition(id).1.name, &mut self.ids)).collect();
+    /// Adds definitions that use each other, or just one.
+    fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)]) {
+        let (level, (first, name, file, unit)) = (self.lets.len() as Level, members[0]);
         let itself = self.lambda.push(Expr::Recur(level));
-        let inside = self.selections(itself, group.len());
-        self.meanings.extend(group.iter().copied().zip(inside.iter().copied()));
-        let (mut values, mut is_recursive) = (Vec::new(), false);
-        for &id in group {
-            let (file, definition) = self.definition(id);
-            let unit = definition.unit.as_ref().map_err(|error| (id, error.clone()))?;
-            is_recursive |= group.len() > 1 || targets(file, Some(unit)).any(|target| target == id);
-            values.push(self.copy(file, unit, level + 1));
+        let inside = self.selections(itself, members.len());
+        for (&(id, ..), meaning) in members.iter().zip(&inside) {
+            self.meanings.insert(id.key(), meaning.0);
         }
+        let values: Vec<ExprId> =
+            members.iter().map(|&(_, _, file, unit)| self.copy(file, unit, level + 1)).collect();
         let mut whole = self.pairs(&values, level + 1);
-        if is_recursive {
-            whole = self.lambda.push(Expr::Recursive { level, name: names[0], body: whole });
+        if members.len() > 1 || references(file, unit).iter().any(|reference| reference.target == first) {
+            whole = self.lambda.push(Expr::Recursive { level, name, body: whole });
         }
-        let whole = self.define(names[0], whole);
-        for (index, mut outside) in self.selections(whole, group.len()).into_iter().enumerate() {
-            if group.len() > 1 {
-                outside = self.define(names[index], outside);
+        let whole = self.define(name, whole);
+        for (index, mut outside) in self.selections(whole, members.len()).into_iter().enumerate() {
+            let (id, name, ..) = members[index];
+            if members.len() > 1 {
+                outside = self.define(name, outside);
                 self.lambda.members.push(Member {
                     uses: [inside[index], outside],
-                    name: names[index],
+                    name,
                     value: values[index],
                 });
             }
-            self.meanings.insert(group[index], outside);
+            self.meanings.insert(id.key(), outside.0);
         }
-        Ok(())
     }
 
     fn define(&mut self, name: NameId, value: ExprId) -> ExprId {
@@ -117,9 +114,10 @@ impl<'a> Linker<'a> {
             return *only;
         }
         let (left, right) = values.split_at(values.len() / 2);
-        let halves = [self.pairs(left, level), self.pairs(right, level)];
-        let (name, variable) = (self.lambda.intern("s", &mut self.ids), self.lambda.push(Expr::Bound(level)));
-        let body = halves.into_iter().fold(variable, |f, x| self.lambda.push(Expr::App(f, x)));
+        let (left, right) = (self.pairs(left, level), self.pairs(right, level));
+        let (name, variable) = (self.lambda.names.number("s"), self.lambda.push(Expr::Bound(level)));
+        let function = self.lambda.app(variable, left);
+        let body = self.lambda.app(function, right);
         self.lambda.push(Expr::Lambda { level, name, body })
     }
 
@@ -130,24 +128,26 @@ impl<'a> Linker<'a> {
         }
         let (first, identity) =
             (self.lambda.combinator(Combinator::K), self.lambda.combinator(Combinator::I));
-        let second = self.lambda.push(Expr::App(first, identity));
-        let [left, right] = [first, second].map(|selector| self.lambda.push(Expr::App(tree, selector)));
-        [self.selections(left, count / 2), self.selections(right, count - count / 2)].concat()
+        let second = self.lambda.app(first, identity);
+        let (left, right) = (self.lambda.app(tree, first), self.lambda.app(tree, second));
+        let mut values = self.selections(left, count / 2);
+        values.append(&mut self.selections(right, count - count / 2));
+        values
     }
 
     /// Copies `unit` to where `levels` binders are around it.
     fn copy(&mut self, file: &File, unit: &Unit, levels: Level) -> ExprId {
-        let mut references = file.references[unit.references.clone()].iter().peekable();
+        let mut references = references(file, unit).iter().peekable();
         let mut copies: Vec<ExprId> = Vec::with_capacity(unit.exprs.len());
         let of = |copies: &[ExprId], id: ExprId| {
             id.index().checked_sub(unit.exprs.start).map_or(id, |index| copies[index])
         };
         for index in unit.exprs.clone() {
-            if let Some((_, target)) = references.next_if(|(stand_in, _)| stand_in.index() == index) {
-                copies.push(self.meanings[target]);
+            if let Some(reference) = references.next_if(|reference| reference.stand_in.index() == index) {
+                copies.push(ExprId(self.meanings.get(reference.target.key()).expect("it comes first")));
                 continue;
             }
-            let mut rename = |name| self.lambda.intern(file.lambda.name(name), &mut self.ids);
+            let mut rename = |name| self.lambda.names.number(file.lambda.names.get(name));
             let of = |id| of(&copies, id);
             let expr = match file.lambda.exprs[index] {
                 Expr::Free(name) => Expr::Free(rename(name)),
@@ -169,9 +169,9 @@ impl<'a> Linker<'a> {
             copies.push(self.lambda.push(expr));
         }
         for &Member { uses, name, value } in &file.lambda.members {
-            let name = self.lambda.intern(file.lambda.name(name), &mut self.ids);
+            let name = self.lambda.names.number(file.lambda.names.get(name));
             self.lambda.members.push(Member {
-                uses: uses.map(|id| of(&copies, id)),
+                uses: [of(&copies, uses[0]), of(&copies, uses[1])],
                 name,
                 value: of(&copies, value),
             });

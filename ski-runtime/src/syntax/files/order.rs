@@ -1,41 +1,50 @@
 //! Orders definitions so that each comes after those it uses, by Tarjan's algorithm.
 
-use super::library::DefinitionId;
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::collections::Map;
+use crate::syntax::names::{DefinitionId, Reference};
+use alloc::{vec, vec::Vec};
 
 /// The number of a definition that is in a group already.
-const DONE: usize = usize::MAX;
+const DONE: u32 = u32::MAX;
+
+/// A definition whose uses are being followed.
+struct Visit<'a> {
+    /// Its place among the open definitions, and the lowest such place that it reaches.
+    number: u32,
+    lowest: u32,
+    rest: &'a [Reference],
+}
 
 /// The definitions that `roots` reach, in groups that use each other. The order depends on nothing
 /// that they do not reach.
-pub(super) fn groups<I: Iterator<Item = DefinitionId>>(
-    roots: I,
-    uses: impl Fn(DefinitionId) -> I,
+pub(super) fn groups<'a>(
+    roots: &'a [Reference],
+    uses: &dyn Fn(DefinitionId) -> &'a [Reference],
 ) -> Vec<Vec<DefinitionId>> {
-    let (mut groups, mut open) = (Vec::new(), Vec::new());
-    // The place in `open` of each definition that has been met.
-    let mut numbers: BTreeMap<DefinitionId, usize> = BTreeMap::new();
-    // Each with its number, the lowest number that it reaches, and its uses yet to follow.
-    let mut path = Vec::from([(DONE, DONE, roots)]);
-    while let Some((number, lowest, rest)) = path.last_mut() {
-        match rest.next().map(|next| (next, numbers.get(&next))) {
-            Some((_, Some(&met))) => *lowest = met.min(*lowest),
-            Some((next, None)) => {
-                numbers.insert(next, open.len());
-                path.push((open.len(), open.len(), uses(next)));
-                open.push(next);
+    let (mut groups, mut open, mut numbers) = (Vec::new(), Vec::new(), Map::default());
+    let mut path = vec![Visit { number: DONE, lowest: DONE, rest: roots }];
+    while let Some(visit) = path.last_mut() {
+        if let [Reference { target, .. }, rest @ ..] = visit.rest {
+            visit.rest = rest;
+            if let Some(met) = numbers.get(target.key()) {
+                visit.lowest = visit.lowest.min(met);
+            } else {
+                let number = open.len() as u32;
+                numbers.insert(target.key(), number);
+                open.push(*target);
+                path.push(Visit { number, lowest: number, rest: uses(*target) });
             }
-            None => {
-                let (number, lowest) = (*number, *lowest);
-                path.pop();
-                let Some((_, outer, _)) = path.last_mut() else { break };
-                if lowest < number {
-                    *outer = lowest.min(*outer);
-                } else {
-                    numbers.extend(open[number..].iter().map(|&member| (member, DONE)));
-                    groups.push(open.split_off(number));
-                }
-            }
+            continue;
+        }
+        let Visit { number, lowest, .. } = *visit;
+        path.pop();
+        let Some(outer) = path.last_mut() else { break };
+        if lowest < number {
+            outer.lowest = outer.lowest.min(lowest);
+        } else {
+            let group = open.split_off(number as usize);
+            group.iter().for_each(|member| numbers.insert(member.key(), DONE));
+            groups.push(group);
         }
     }
     groups

@@ -1,115 +1,112 @@
 //! The terms of a text, each with the definitions that it uses and its warnings.
 
-use super::file::{File, Unit};
-use super::library::DefinitionId;
-use super::{Reader, link};
+use super::expression::Expression;
+use super::file::File;
+use super::library::Libraries;
+use super::link::link;
+use crate::collections::Map;
 use crate::error::{Error, ErrorKind, Remedy, Warning};
-use crate::lambda::{Expr, Lambda};
-use alloc::{collections::BTreeSet, format, vec::Vec};
+use crate::lambda::Expr;
+use crate::syntax::names::{DefinitionId, Reference, Unit};
+use alloc::{format, vec::Vec};
 
-/// A term, and what was not said of the text before it.
-pub(crate) type Term = (Lambda, Vec<Warning>);
-
-pub(crate) struct Terms<'a> {
-    reader: &'a Reader,
+pub(crate) struct FileTerms<'a> {
+    libraries: &'a Libraries,
     source: &'a str,
     file: File,
-    /// Whether the file may be taken apart.
-    is_last_use: bool,
     /// How many terms are gone.
     given: usize,
     /// The libraries' definitions whose warnings are gone.
-    warned: BTreeSet<DefinitionId>,
+    warned: Map,
 }
 
-impl<'a> Terms<'a> {
+impl<'a> FileTerms<'a> {
     /// With no term, the file's last `main` is one.
-    pub(super) fn new(reader: &'a Reader, source: &'a str, mut file: File) -> Result<Self, Error> {
+    pub(super) fn new(libraries: &'a Libraries, source: &'a str, mut file: File) -> Result<Self, Error> {
         if file.terms.is_empty() {
-            let place = file
-                .definitions
-                .iter()
-                .rposition(|definition| definition.name == "main")
-                .ok_or_else(|| {
-                    Error::new(ErrorKind::TermCount, "the text has definitions, but no term and no `main`")
-                        .help("add a term on a line of its own, or `in` and a term after `let`")
-                        .remedy(Remedy::With)
-                })?;
-            let root = file.lambda.push(Expr::Numeral(0));
-            file.references.push((root, reader.libraries.in_next_file(place as u32)));
-            let (exprs, references) =
-                (root.index()..root.index() + 1, file.references.len() - 1..file.references.len());
-            file.terms.push((file.definitions[place].span.clone(), Unit { exprs, references, root }));
+            let Some(place) = file.definitions.iter().rposition(|definition| definition.name == "main")
+            else {
+                let error =
+                    Error::new(ErrorKind::TermCount, "the text has definitions, but no term and no `main`");
+                return Err(error
+                    .help("add a term on a line of its own, or `in` and a term after `let`")
+                    .remedy(Remedy::With));
+            };
+            let (root, reference) = (file.lambda.push(Expr::Numeral(0)), file.references.len());
+            let target = DefinitionId { file: libraries.exports.files, place: place as u32 };
+            file.references.push(Reference { stand_in: root, target });
+            let unit =
+                Unit { exprs: root.index()..root.index() + 1, references: reference..reference + 1, root };
+            file.terms.push((file.definitions[place].span.clone(), unit));
         }
-        Ok(Self { reader, source, file, is_last_use: true, given: 0, warned: BTreeSet::new() })
+        Ok(Self { libraries, source, file, given: 0, warned: Map::default() })
     }
 
     /// The one term, where several are an error.
-    pub fn only(&mut self) -> Result<Term, Error> {
-        if let [(first, _), (second, _), ..] = self.file.terms.as_slice() {
-            let message = format!("the text has {} terms, where only one can serve", self.file.terms.len());
-            let error = Error::new(ErrorKind::TermCount, message)
-                .label(second.clone(), "a second term")
-                .label(first.clone(), "the first");
-            return Err(error
-                .help("remove the others, or indent a line that continues the one above")
-                .located_in(self.source));
-        }
+    pub fn only(mut self) -> Result<Expression, Error> {
+        self.check_single()?;
         self.next().expect("there is a term")
     }
 
     /// The same, and the file whole.
-    pub fn only_and_file(mut self) -> Result<(Term, File), Error> {
-        self.is_last_use = false;
-        Ok((self.only()?, self.file))
+    pub fn only_and_file(mut self) -> Result<(Expression, File), Error> {
+        self.check_single()?;
+        Ok((self.linked(0)?, self.file))
     }
 
-    fn own_warnings(&mut self) -> Vec<Warning> {
-        self.file.warnings.drain(..).map(|warning| Warning(warning.located_in(self.source))).collect()
+    fn check_single(&self) -> Result<(), Error> {
+        let [(first, _), (second, _), ..] = self.file.terms.as_slice() else { return Ok(()) };
+        let message = format!("the text has {} terms, where only one can serve", self.file.terms.len());
+        let error = Error::new(ErrorKind::TermCount, message)
+            .label(second.clone(), "a second term")
+            .label(first.clone(), "the first");
+        Err(error
+            .help("remove the others, or indent a line that continues the one above")
+            .located_in(self.source))
     }
 
-    /// Gives an error that stands in a library its file.
-    fn attribute(&self, id: DefinitionId, error: Error) -> Error {
-        match self.reader.libraries.files.get(id.file as usize).and_then(|library| library.origin.as_ref()) {
-            Some((origin, _)) => error.inside(origin),
-            None => error,
-        }
-    }
-}
-
-impl Iterator for Terms<'_> {
-    type Item = Result<Term, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let (libraries, (_, unit)) = (&self.reader.libraries, self.file.terms.get(self.given)?);
-        self.given += 1;
-        // A lone term is the whole file already, which may be too large to be worth a copy.
-        if self.is_last_use && self.file.references.is_empty() && self.file.definitions.is_empty() {
-            self.file.lambda.root = unit.root;
-            return Some(Ok((
-                core::mem::replace(&mut self.file.lambda, Lambda::empty()),
-                self.own_warnings(),
-            )));
-        }
-        let (lambda, used) = match link::link(libraries, &self.file, unit) {
-            Ok(linked) => linked,
-            Err((id, error)) => return Some(Err(self.attribute(id, error))),
-        };
+    fn linked(&mut self, term: usize) -> Result<Expression, Error> {
+        let (lambda, used) = link(self.libraries, &self.file, &self.file.terms[term].1)?;
         let mut warnings = Vec::new();
         for id in used {
-            let Some(library) = libraries.files.get(id.file as usize).filter(|_| self.warned.insert(id))
+            let Some(library) = self.libraries.get(id.file).filter(|_| self.warned.get(id.key()).is_none())
             else {
                 continue;
             };
+            self.warned.insert(id.key(), 0);
             let span = &library.file.definitions[id.place as usize].span;
-            let inside = library
-                .file
-                .warnings
-                .iter()
-                .filter(|warning| warning.span().is_some_and(|at| span.contains(&at.start)));
-            warnings.extend(inside.map(|warning| Warning(self.attribute(id, warning.clone()))));
+            for warning in &library.file.warnings {
+                if warning.span().is_some_and(|at| span.contains(&at.start)) {
+                    warnings.push(Warning(library.own(warning)));
+                }
+            }
         }
-        warnings.append(&mut self.own_warnings());
-        Some(Ok((lambda, warnings)))
+        Ok(Expression { lambda, warnings: self.and_own(warnings) })
+    }
+
+    /// Adds the text's own warnings, unless an earlier term has had them.
+    fn and_own(&mut self, mut warnings: Vec<Warning>) -> Vec<Warning> {
+        for warning in core::mem::take(&mut self.file.warnings) {
+            warnings.push(Warning(warning.located_in(self.source)));
+        }
+        warnings
+    }
+}
+
+impl Iterator for FileTerms<'_> {
+    type Item = Result<Expression, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let root = self.file.terms.get(self.given)?.1.root;
+        self.given += 1;
+        if !self.file.references.is_empty() || !self.file.definitions.is_empty() {
+            return Some(self.linked(self.given - 1));
+        }
+        // A lone term is the whole file already, which may be too large to be worth a copy.
+        self.file.lambda.root = root;
+        Some(Ok(Expression {
+            lambda: core::mem::take(&mut self.file.lambda),
+            warnings: self.and_own(Vec::new()),
+        }))
     }
 }

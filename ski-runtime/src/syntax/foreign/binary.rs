@@ -8,9 +8,9 @@
 use super::{Rest, found, space};
 use crate::error::{Error, ErrorKind};
 use crate::lambda::{Expr, ExprId, LETTERS, Lambda};
-use crate::syntax::mistakes::expected_at;
+use crate::syntax::grammar::mistakes::expected_at;
 use crate::term::{Combinator, Level};
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::{format, vec::Vec};
 
 /// Eight bits to a byte would otherwise allow many times the terms that the source limit does.
 const MOST_PACKED_EXPRS: usize = crate::syntax::MAX_SOURCE;
@@ -72,7 +72,7 @@ impl<'a> Bits<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Open {
+enum Awaited {
     Function,
     Argument(ExprId),
     Body,
@@ -82,7 +82,7 @@ pub(super) fn combinators(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<Ex
     let mut open = Vec::new();
     loop {
         if bits.next()? {
-            open.push(Open::Function);
+            open.push(Awaited::Function);
             continue;
         }
         let leaf = lambda.combinator(if bits.next()? { Combinator::S } else { Combinator::K });
@@ -93,12 +93,15 @@ pub(super) fn combinators(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<Ex
 }
 
 pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId, Error> {
-    let (mut open, mut variables, mut ids) = (Vec::new(), Vec::new(), BTreeMap::new());
-    while lambda.exprs().len() + open.len() <= MOST_PACKED_EXPRS {
+    let (mut open, mut variables) = (Vec::new(), Vec::new());
+    while lambda.exprs.len() + open.len() <= MOST_PACKED_EXPRS {
         if !bits.next()? {
-            let is_application = bits.next()?;
-            open.push(if is_application { Open::Function } else { Open::Body });
-            variables.extend((!is_application).then(|| lambda.push(Expr::Bound(variables.len() as Level))));
+            if bits.next()? {
+                open.push(Awaited::Function);
+            } else {
+                open.push(Awaited::Body);
+                variables.push(lambda.push(Expr::Bound(variables.len() as Level)));
+            }
             continue;
         }
         let mut index = 1;
@@ -112,7 +115,7 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
         let root = close(variables[level], &mut open, lambda, |lambda, body| {
             variables.pop();
             let level = variables.len() as Level;
-            let name = if level < LETTERS { level } else { lambda.intern(&format!("v{level}"), &mut ids) };
+            let name = if level < LETTERS { level } else { lambda.names.number(&format!("v{level}")) };
             lambda.push(Expr::Lambda { level, name, body })
         });
         if let Some(root) = root {
@@ -125,19 +128,19 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
 /// Ends whatever `term` completes, and gives the whole term if that is everything.
 fn close(
     mut term: ExprId,
-    open: &mut Vec<Open>,
+    open: &mut Vec<Awaited>,
     lambda: &mut Lambda,
     mut bind: impl FnMut(&mut Lambda, ExprId) -> ExprId,
 ) -> Option<ExprId> {
     loop {
         term = match open.pop() {
             None => return Some(term),
-            Some(Open::Function) => {
-                open.push(Open::Argument(term));
+            Some(Awaited::Function) => {
+                open.push(Awaited::Argument(term));
                 return None;
             }
-            Some(Open::Argument(function)) => lambda.app(function, term),
-            Some(Open::Body) => bind(lambda, term),
+            Some(Awaited::Argument(function)) => lambda.app(function, term),
+            Some(Awaited::Body) => bind(lambda, term),
         };
     }
 }

@@ -8,12 +8,12 @@
 use super::{found, space};
 use crate::error::Error;
 use crate::lambda::{ExprId, Lambda};
-use crate::syntax::mistakes::{expected_at, unclosed};
+use crate::syntax::grammar::mistakes::{expected_at, unclosed};
 use crate::term::Combinator::{I, K, S};
 use alloc::vec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Open {
+enum Group {
     Text,
     Parenthesis,
     Backtick,
@@ -21,15 +21,15 @@ enum Open {
 }
 
 pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> {
-    let [s, k, i] = [S, K, I].map(|combinator| lambda.combinator(combinator));
+    let (s, k, i) = (lambda.combinator(S), lambda.combinator(K), lambda.combinator(I));
     // \x. x S K = S (S I (K S)) (K K)
-    let [ks, kk, si] = [(k, s), (k, k), (s, i)].map(|(f, x)| lambda.app(f, x));
+    let (ks, kk, si) = (lambda.app(k, s), lambda.app(k, k), lambda.app(s, i));
     let first = lambda.app(si, ks);
     let first = lambda.app(s, first);
     let iota = lambda.app(first, kk);
 
     // Each with where it starts, and the term that it has so far.
-    let mut open: vec::Vec<(Open, u32, Option<ExprId>)> = vec![(Open::Text, 0, None)];
+    let mut open: vec::Vec<(Group, u32, Option<ExprId>)> = vec![(Group::Text, 0, None)];
     let mut at = next(source, 0);
     loop {
         let (inside, start, so_far) = open[open.len() - 1];
@@ -38,17 +38,15 @@ pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> 
         let mut term = match (byte, inside) {
             (Some(b'S' | b's'), _) => s,
             (Some(b'K' | b'k'), _) => k,
-            (Some(b'i'), Open::Star) => iota,
+            (Some(b'i'), Group::Star) => iota,
             (Some(b'I' | b'i'), _) => i,
-            (Some(&byte @ (b'(' | b'`' | b'*')), _) => {
-                let kind = if byte == b'(' {
-                    Open::Parenthesis
-                } else if byte == b'`' {
-                    Open::Backtick
-                } else {
-                    Open::Star
+            (Some(&mark @ (b'(' | b'`' | b'*')), _) => {
+                let group = match mark {
+                    b'(' => Group::Parenthesis,
+                    b'`' => Group::Backtick,
+                    _ => Group::Star,
                 };
-                open.push((kind, here as u32, None));
+                open.push((group, here as u32, None));
                 continue;
             }
             (Some(b'0' | b'1'), _) => {
@@ -62,15 +60,15 @@ pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> 
                 }
                 word
             }
-            (Some(b')'), Open::Parenthesis) => {
+            (Some(b')'), Group::Parenthesis) => {
                 open.pop();
                 so_far.unwrap_or(i)
             }
-            (None, Open::Text) => return Ok(so_far.unwrap_or(i)),
+            (None, Group::Text) => return Ok(so_far.unwrap_or(i)),
             _ => return Err(mistake(source, here, inside, start)),
         };
         while let Some((inside, _, so_far)) = open.last_mut() {
-            let is_whole = so_far.is_some() && matches!(inside, Open::Backtick | Open::Star);
+            let is_whole = so_far.is_some() && matches!(inside, Group::Backtick | Group::Star);
             term = *so_far.insert(so_far.map_or(term, |f| lambda.app(f, term)));
             if !is_whole {
                 break;
@@ -96,11 +94,11 @@ fn next(source: &[u8], mut at: usize) -> usize {
     }
 }
 
-fn mistake(source: &[u8], at: usize, inside: Open, start: u32) -> Error {
+fn mistake(source: &[u8], at: usize, inside: Group, start: u32) -> Error {
     let found = found(source, at);
     match (found, inside) {
-        ("", Open::Parenthesis) => unclosed(expected_at("`)`", found, at), start),
-        (")", Open::Text) => expected_at("a term", found, at).help("this parenthesis closes nothing"),
+        ("", Group::Parenthesis) => unclosed(expected_at("`)`", found, at), start),
+        (")", Group::Text) => expected_at("a term", found, at).help("this parenthesis closes nothing"),
         ("" | ")", _) => {
             expected_at("a term", found, at).label(start as usize..start as usize + 1, "this needs two terms")
         }

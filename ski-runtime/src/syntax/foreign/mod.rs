@@ -1,11 +1,12 @@
-//! The notations of other tools, which have one closed term and no names.
+//! The notations of other tools, which have one closed term and no names: `lazyk`, and in `binary` those in bits.
 
 mod binary;
 mod lazyk;
 
-use super::Notation;
 use crate::error::{Error, ErrorKind};
-use crate::lambda::{Expr, ExprId, Lambda};
+use crate::lambda::Lambda;
+use crate::notation::Notation;
+use crate::syntax::text::characters;
 use alloc::vec::Vec;
 use binary::Bits;
 
@@ -38,11 +39,10 @@ impl Rest {
         if self.bytes.is_empty() {
             return Ok(());
         }
-        let error = Error::new(ErrorKind::Syntax, "the term has ended, but more follows");
-        let error = self
-            .start
-            .into_iter()
-            .fold(error, |error, start| error.label(start..start, "it ends before this"));
+        let mut error = Error::new(ErrorKind::Syntax, "the term has ended, but more follows");
+        if let Some(start) = self.start {
+            error = error.label(start..start, "it ends before this");
+        }
         Err(error.help("only `ski run` reads on after a BLC term, and takes the rest for input"))
     }
 }
@@ -50,7 +50,7 @@ impl Rest {
 /// The character at `offset`, or nothing at the end.
 fn found(source: &[u8], offset: usize) -> &str {
     let text = source[offset..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    text.matches(|_| true).next().unwrap_or("")
+    characters(text).next().unwrap_or("")
 }
 
 /// The length of the white space that starts `text`.
@@ -62,11 +62,5 @@ fn space(text: &[u8]) -> Option<usize> {
             first.starts_with(|c: char| c.is_whitespace() || c == '\u{feff}').then_some(first.len())
         }
         _ => None,
-    }
-}
-
-impl Lambda {
-    fn app(&mut self, f: ExprId, x: ExprId) -> ExprId {
-        self.push(Expr::App(f, x))
     }
 }

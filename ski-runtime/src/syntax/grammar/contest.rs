@@ -6,6 +6,7 @@
 
 use super::mistakes::expected_at;
 use crate::error::Error;
+use crate::syntax::text::characters;
 use alloc::vec;
 
 #[derive(Clone, Copy)]
@@ -17,7 +18,7 @@ enum Wanted {
     End,
 }
 
-pub(super) fn check(source: &str) -> Result<(), Error> {
+pub(crate) fn check(source: &str) -> Result<(), Error> {
     let (mut wanted, mut at) = (vec![Wanted::End, Wanted::Term], 0);
     while let Some(next) = wanted.pop() {
         let expected = match (next, &source.as_bytes()[at..]) {
@@ -39,7 +40,7 @@ pub(super) fn check(source: &str) -> Result<(), Error> {
             (Wanted::End, _) => Some("the end of the input"),
         };
         if let Some(expected) = expected {
-            let found = source[at..].matches(|_| true).next().unwrap_or("");
+            let found = characters(&source[at..]).next().unwrap_or("");
             return Err(expected_at(expected, found, at).help(
                 r"the strict grammar has only `x`, `(MN)` and `(\x.M)`, with letters a to z and no spaces",
             ));

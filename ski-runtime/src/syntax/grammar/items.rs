@@ -1,10 +1,10 @@
 //! Cuts a file into its definitions and terms.
 
-use super::token::{Kind, Token, Tokens};
 use crate::error::Span;
-use alloc::{collections::BTreeSet, vec::Vec};
+use crate::syntax::text::{Token, TokenKind, Tokens};
+use alloc::vec::Vec;
 
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     /// What it defines, if it is a definition.
     pub name: Option<Token<'a>>,
     /// A term, or what follows the name.
@@ -12,62 +12,60 @@ pub(super) struct Item<'a> {
 }
 
 /// The items of `source`, or `None` if it has no top-level definition and so is one term.
-pub(super) fn split(source: &str) -> Option<Vec<Item<'_>>> {
-    source.contains('=').then_some(())?;
+pub(crate) fn split(source: &str) -> Option<Vec<Item<'_>>> {
+    if !source.contains('=') {
+        return None;
+    }
     let (definitions, mut walk) = (lets_with_no_in(source), Walk::new(source));
     let mut items: Vec<Item<'_>> = Vec::new();
-    let mut previous = Kind::Semicolon;
+    let mut previous = TokenKind::Semicolon;
     loop {
         let (is_outside, token) = (walk.depth == 0 && walk.lets.is_empty(), walk.next());
-        let is_new_line = walk.at_margin(token) && previous != Kind::In;
-        let starts = is_outside && (previous == Kind::Semicolon || is_new_line);
+        let is_new_line = walk.at_margin(token) && previous != TokenKind::In;
+        let starts = is_outside && (previous == TokenKind::Semicolon || is_new_line);
+        let is_definition = token.kind == TokenKind::Let && definitions.binary_search(&token.start).is_ok();
         previous = token.kind;
         match token.kind {
-            Kind::End => return items.iter().any(|item| item.name.is_some()).then_some(items),
-            Kind::Semicolon if is_outside => continue,
-            Kind::Let if definitions.contains(&token.start) => _ = walk.lets.pop(),
+            TokenKind::End => return items.iter().any(|item| item.name.is_some()).then_some(items),
+            TokenKind::Semicolon if is_outside => continue,
+            _ if is_definition => _ = walk.lets.pop(),
             _ => {}
         }
         match items.last_mut() {
             Some(item) if !starts => item.span.end = token.span().end,
-            _ => {
-                let name = match token.kind {
-                    Kind::Let if definitions.contains(&token.start) => Some(walk.next()),
-                    _ => walk.is_head(token, walk.tokens).then_some(token),
-                };
-                items.push(Item {
-                    name,
-                    span: name.map_or(token.span(), |name| name.span().end..name.span().end),
-                });
+            _ if is_definition || walk.is_head(token, walk.tokens) => {
+                let name = if is_definition { walk.next() } else { token };
+                items.push(Item { name: Some(name), span: name.span().end..name.span().end });
             }
+            _ => items.push(Item { name: None, span: token.span() }),
         }
     }
 }
 
-/// Where each `let` starts that no `in` ends, so that it is a definition of its own.
-fn lets_with_no_in(source: &str) -> BTreeSet<usize> {
-    let (mut walk, mut found, mut previous) = (Walk::new(source), BTreeSet::new(), Kind::Semicolon);
+/// Where each `let` starts that no `in` ends, in order. Each is a definition of its own.
+fn lets_with_no_in(source: &str) -> Vec<usize> {
+    let (mut walk, mut found, mut previous) = (Walk::new(source), Vec::new(), TokenKind::Semicolon);
     loop {
         let token = walk.next();
         let mut ahead = walk.tokens;
         // Each of these shows that no `let ... in` goes on.
         let ends_all = match token.kind {
-            Kind::End => true,
-            Kind::Semicolon => {
+            TokenKind::End => true,
+            TokenKind::Semicolon => {
                 let next = ahead.next();
-                let goes_on = next.kind == Kind::In || walk.is_head(next, ahead);
+                let goes_on = next.kind == TokenKind::In || walk.is_head(next, ahead);
                 if !goes_on && walk.tokens.indent(token.start).is_some() {
                     walk.tokens.skip_line();
                 }
                 !goes_on && walk.depth == 0
             }
-            _ if matches!(previous, Kind::Semicolon | Kind::Let) => false,
+            _ if matches!(previous, TokenKind::Semicolon | TokenKind::Let) => false,
             _ => walk.depth == 0 && walk.at_margin(token) && walk.is_head(token, ahead),
         };
         if ends_all {
             found.extend(walk.lets.drain(..).map(|(start, _)| start));
         }
-        if token.kind == Kind::End {
+        if token.kind == TokenKind::End {
             return found;
         }
         previous = token.kind;
@@ -94,10 +92,10 @@ impl<'a> Walk<'a> {
         self.tokens.in_let = self.lets.last().is_some_and(|&(_, depth)| depth == self.depth);
         let token = self.tokens.next();
         match token.kind {
-            Kind::Open => self.depth += 1,
-            Kind::Close => self.depth = self.depth.saturating_sub(1),
-            Kind::In if self.tokens.in_let => _ = self.lets.pop(),
-            Kind::Let => {
+            TokenKind::Open => self.depth += 1,
+            TokenKind::Close => self.depth = self.depth.saturating_sub(1),
+            TokenKind::In if self.tokens.in_let => _ = self.lets.pop(),
+            TokenKind::Let => {
                 let mut ahead = self.tokens;
                 if self.is_head(ahead.next(), ahead) {
                     self.lets.push((token.start, self.depth));
@@ -114,10 +112,14 @@ impl<'a> Walk<'a> {
 
     /// Whether `first` and the tokens `ahead` are a name, any parameters and `=`.
     fn is_head(&self, first: Token<'_>, mut ahead: Tokens<'_>) -> bool {
-        let mut rest = core::iter::repeat_with(|| ahead.next());
-        first.kind == Kind::Word
-            && rest
-                .find(|&token| token.kind != Kind::Word || self.at_margin(token))
-                .is_some_and(|token| token.kind == Kind::Equals)
+        if first.kind != TokenKind::Word {
+            return false;
+        }
+        loop {
+            let token = ahead.next();
+            if token.kind != TokenKind::Word || self.at_margin(token) {
+                return token.kind == TokenKind::Equals;
+            }
+        }
     }
 }

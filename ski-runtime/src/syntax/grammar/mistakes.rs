@@ -1,57 +1,57 @@
 //! The errors of syntax, and what their author most likely meant.
 
-use super::Notation;
-use super::token::{Kind, Token, Tokens};
 use crate::error::{Error, ErrorKind, Quoted, Remedy};
+use crate::notation::Notation;
+use crate::syntax::text::{Token, TokenKind, Tokens};
 use alloc::{format, string::String};
 
 const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
 
-pub(super) fn expected(what: &str, token: Token<'_>) -> Error {
+pub(crate) fn expected(what: &str, token: Token<'_>) -> Error {
     match token.kind {
-        Kind::Stray => stray(token),
+        TokenKind::Stray => stray(token),
         _ => expected_at(what, token.text, token.start),
     }
 }
 
 /// The error for the text `found` at `start`, which is empty at the end of the source.
-pub(super) fn expected_at(what: &str, found: &str, start: usize) -> Error {
+pub(crate) fn expected_at(what: &str, found: &str, start: usize) -> Error {
     let shown =
         if found.is_empty() { String::from("the end of the input") } else { format!("{}", Quoted(found)) };
     Error::new(ErrorKind::Syntax, format!("expected {what}, found {shown}"))
         .label(start..start + found.len(), format!("expected {what}"))
 }
 
-pub(super) fn unclosed(error: Error, at: u32) -> Error {
+pub(crate) fn unclosed(error: Error, at: u32) -> Error {
     error.label(at as usize..at as usize + 1, "this parenthesis is never closed")
 }
 
-pub(super) fn unfinished_let(what: &str, token: Token<'_>, at: u32) -> Error {
+pub(crate) fn unfinished_let(what: &str, token: Token<'_>, at: u32) -> Error {
     expected(what, token).label(at as usize..at as usize + "let".len(), "this `let` has no `in` yet")
 }
 
-pub(super) fn left_over(token: Token<'_>) -> Error {
+pub(crate) fn left_over(token: Token<'_>) -> Error {
     expected("the end of the input", token).help(match token.kind {
-        Kind::Close => "this parenthesis closes nothing: remove it, or add `(` before it",
+        TokenKind::Close => "this parenthesis closes nothing: remove it, or add `(` before it",
         _ => "`;` and `in` only end a definition, as in `let name = value in body`",
     })
 }
 
 /// For a lambda that is followed by `token`, and by the tokens `ahead`.
-pub(super) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
-    let mut rest = core::iter::repeat_with(|| ahead.next());
-    let first = rest.find(|token| !matches!(token.kind, Kind::Lambda | Kind::Dot | Kind::Open));
-    expected("a name to bind", token).help(
-        if first.is_some_and(|word| word.text.starts_with(|c: char| c.is_ascii_digit())) {
-            r"de Bruijn indices are not read: name each binder, as in `\x y. x`"
-        } else {
-            r"a lambda is written `\x. body`"
-        },
-    )
+pub(crate) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
+    let mut first = ahead.next();
+    while matches!(first.kind, TokenKind::Lambda | TokenKind::Dot | TokenKind::Open) {
+        first = ahead.next();
+    }
+    expected("a name to bind", token).help(if first.text.starts_with(|c: char| c.is_ascii_digit()) {
+        r"de Bruijn indices are not read: name each binder, as in `\x y. x`"
+    } else {
+        r"a lambda is written `\x. body`"
+    })
 }
 
 /// For `=` where a term should go on. `next` is the character after it.
-pub(super) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
+pub(crate) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
     expected("a term", token).help(if next == Some('>') {
         r"a lambda is written `\x. body` or `\x -> body`"
     } else {
@@ -60,16 +60,9 @@ pub(super) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
 }
 
 /// For a `dot` that no lambda comes before. `start` is that of the words in front of it.
-pub(super) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error {
+pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error {
     let (error, words) = (expected("a term", dot), source[start..dot.start].trim_end());
-    let is_path = !source.trim().contains(|c: char| c.is_whitespace() || "\\λ()".contains(c))
-        && source.trim().rsplit_once('.').is_some_and(|(name, ending)| {
-            name.len() > 1
-                && (2..=5).contains(&ending.len())
-                && !name.contains(ending)
-                && !ending.chars().all(|c| name.contains(c))
-        });
-    if is_path {
+    if looks_like_path(source.trim()) {
         return error.help("this looks like the name of a file, and not like a term").remedy(Remedy::File);
     }
     let keyword = words
@@ -88,8 +81,19 @@ pub(super) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
     if binders == words && dot.text == "." { error.remedy(Remedy::Quote) } else { error }
 }
 
-pub(super) fn stray(token: Token<'_>) -> Error {
-    if let Some((_, end)) = [("/*", "*/"), ("{-", "-}")].into_iter().find(|&(start, _)| start == token.text) {
+/// Whether `text` is a name and a short ending, and not a lambda such as `xy.yx` that has lost its backslash.
+fn looks_like_path(text: &str) -> bool {
+    let Some((name, ending)) = text.rsplit_once('.') else { return false };
+    let is_one_word = !text.contains(|c: char| c.is_whitespace() || matches!(c, '\\' | 'λ' | '(' | ')'));
+    is_one_word
+        && name.len() > 1
+        && (2..=5).contains(&ending.len())
+        && !ending.chars().all(|c| name.contains(c))
+}
+
+pub(crate) fn stray(token: Token<'_>) -> Error {
+    if let "/*" | "{-" = token.text {
+        let end = if token.text == "/*" { "*/" } else { "-}" };
         return Error::new(ErrorKind::Syntax, "this comment is never closed")
             .label(token.span(), format!("no `{end}` follows"));
     }
@@ -119,7 +123,7 @@ pub(super) fn stray(token: Token<'_>) -> Error {
 }
 
 /// Points out the notations in bits, if `word` may be in one.
-pub(super) fn offer_bits(error: Error, word: &str) -> Error {
+pub(crate) fn offer_bits(error: Error, word: &str) -> Error {
     if !word.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
         return error;
     }
@@ -130,7 +134,7 @@ pub(super) fn offer_bits(error: Error, word: &str) -> Error {
 }
 
 /// What is really wrong with a text that has failed, if it has as many NULs as UTF-16 gives.
-pub(super) fn encoding(source: &str) -> Option<Error> {
+pub(crate) fn encoding(source: &str) -> Option<Error> {
     let start = source.find('\0').filter(|_| 8 * source.matches('\0').count() >= source.chars().count())?;
-    Some(stray(Token { kind: Kind::Stray, text: "\0", start }))
+    Some(stray(Token { kind: TokenKind::Stray, text: "\0", start }))
 }

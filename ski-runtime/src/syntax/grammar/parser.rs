@@ -8,19 +8,18 @@
 //! definition ::= word+ = term
 //! ```
 
-use super::builder::Builder;
 use super::mistakes::{
     expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
 };
-use super::token::{Kind, Token, Tokens};
-use super::words::Setting;
 use crate::error::{Error, Span};
-use crate::lambda::ExprId;
+use crate::lambda::{ExprId, letter};
+use crate::syntax::names::{Builder, Company, Finding, Unresolved};
+use crate::syntax::text::{Token, TokenKind, Tokens};
 use alloc::vec::Vec;
 
 /// What the text to read is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Start {
+pub(crate) enum Start {
     /// A whole text that has no top-level definition.
     Text,
     Term,
@@ -28,14 +27,26 @@ pub(super) enum Start {
     Parameters,
 }
 
-pub(super) fn parse(
+pub(crate) enum Failure {
+    Syntax(Error),
+    /// The builder's scope is still as it was at that word.
+    Name(Unresolved),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Syntax(error)
+    }
+}
+
+pub(crate) fn parse(
     source: &str,
     span: Span,
     start: Start,
     builder: &mut Builder<'_>,
-) -> Result<ExprId, Error> {
+) -> Result<ExprId, Failure> {
     let tokens = Tokens::new(source, span);
-    let mut grammar = Grammar {
+    let mut parser = Parser {
         source,
         start,
         tokens,
@@ -46,13 +57,13 @@ pub(super) fn parse(
         words: None,
     };
     if start == Start::Parameters {
-        grammar.parameters()?;
+        parser.parameters()?;
     }
-    grammar.run()
+    parser.run()
 }
 
 #[derive(Clone, Copy)]
-enum Open {
+enum Construct {
     Parenthesis {
         at: u32,
     },
@@ -65,44 +76,47 @@ enum Open {
     Scope,
 }
 
-struct Grammar<'a, 'b> {
+struct Parser<'a, 'b> {
     source: &'a str,
     start: Start,
     tokens: Tokens<'a>,
     builder: &'a mut Builder<'b>,
     /// Each open construct, with the application that it interrupted.
-    open: Vec<(Open, Option<ExprId>)>,
+    open: Vec<(Construct, Option<ExprId>)>,
     /// The application so far inside the innermost open construct.
     head: Option<ExprId>,
     /// Each open parenthesis or value.
-    brackets: Vec<Open>,
+    brackets: Vec<Construct>,
     /// Where the words start that have come in a row.
     words: Option<usize>,
 }
 
-impl<'a> Grammar<'a, '_> {
-    fn run(mut self) -> Result<ExprId, Error> {
+impl<'a> Parser<'a, '_> {
+    fn run(mut self) -> Result<ExprId, Failure> {
         loop {
             let token = self.tokens.next();
             let is_argument = self.head.is_some()
-                && matches!(token.kind, Kind::Word | Kind::Open | Kind::Lambda | Kind::Let);
+                && matches!(
+                    token.kind,
+                    TokenKind::Word | TokenKind::Open | TokenKind::Lambda | TokenKind::Let
+                );
             if is_argument
                 && self.start == Start::Text
                 && self.brackets.is_empty()
                 && self.tokens.indent(token.start) == Some(0)
             {
-                self.builder.doubt_joined_lines(token.span());
+                self.builder.findings.list.push(Finding::JoinedLines(token.span()));
             }
             let words = self.words.take().unwrap_or(token.start);
             match token.kind {
-                Kind::Word => self.word(token, words)?,
-                Kind::Let | Kind::In if self.is_letters(token) => self.word(token, words)?,
-                Kind::Open => self.push(Open::Parenthesis { at: token.start as u32 }),
-                Kind::Lambda => self.binders()?,
-                Kind::Let => self.definition(token.start as u32)?,
-                Kind::Stray => return Err(stray(token)),
-                Kind::Dot | Kind::Equals => return Err(self.misplaced(token, words)),
-                Kind::Close | Kind::Semicolon | Kind::In | Kind::End => {
+                TokenKind::Word => self.word(token, words)?,
+                TokenKind::Let | TokenKind::In if self.is_letters(token) => self.word(token, words)?,
+                TokenKind::Open => self.push(Construct::Parenthesis { at: token.start as u32 }),
+                TokenKind::Lambda => self.binders()?,
+                TokenKind::Let => self.definition(token.start as u32)?,
+                TokenKind::Stray => return Err(stray(token).into()),
+                TokenKind::Dot | TokenKind::Equals => return Err(self.misplaced(token, words).into()),
+                TokenKind::Close | TokenKind::Semicolon | TokenKind::In | TokenKind::End => {
                     if let Some(root) = self.close(token)? {
                         return Ok(root);
                     }
@@ -111,43 +125,46 @@ impl<'a> Grammar<'a, '_> {
         }
     }
 
-    fn push(&mut self, open: Open) {
-        if let Open::Parenthesis { .. } | Open::Value { .. } = open {
+    fn push(&mut self, open: Construct) {
+        if let Construct::Parenthesis { .. } | Construct::Value { .. } = open {
             self.brackets.push(open);
-            self.tokens.in_let = matches!(open, Open::Value { .. });
+            self.tokens.in_let = matches!(open, Construct::Value { .. });
         }
         self.open.push((open, self.head.take()));
     }
 
     fn pop_bracket(&mut self) {
         self.brackets.pop();
-        self.tokens.in_let = matches!(self.brackets.last(), Some(Open::Value { .. }));
+        self.tokens.in_let = matches!(self.brackets.last(), Some(Construct::Value { .. }));
     }
 
-    fn setting(&self) -> Setting {
-        let first = self.head.is_none() && matches!(self.open.last(), Some((Open::Parenthesis { .. }, _)));
-        if first && self.tokens.peek().kind == Kind::Close { Setting::Alone } else { Setting::Among }
+    fn company(&self) -> Company {
+        let first =
+            self.head.is_none() && matches!(self.open.last(), Some((Construct::Parenthesis { .. }, _)));
+        if first && self.tokens.peek().kind == TokenKind::Close { Company::Alone } else { Company::Among }
     }
 
     /// `words` is where those in a row with this one start.
-    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), Error> {
-        let result = self.builder.apply_word(self.head, token.text, token.span(), self.setting());
+    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), Failure> {
+        let result = self.builder.apply_word(self.head, token.text, token.span(), self.company());
         // Words before `=` or `.` were meant to be defined or bound, so their being unknown is beside the point.
-        self.head = result.map_err(|error| match after_words(self.tokens) {
-            (_, next) if matches!(next.kind, Kind::Equals | Kind::Dot) => self.misplaced(next, words),
-            _ => error,
+        self.head = result.map_err(|error| match self.tokens.after_words() {
+            (_, next) if matches!(next.kind, TokenKind::Equals | TokenKind::Dot) => {
+                self.misplaced(next, words).into()
+            }
+            _ => Failure::Name(error),
         })?;
         self.words = Some(words);
         Ok(())
     }
 
     fn misplaced(&self, token: Token<'a>, words: usize) -> Error {
-        if token.kind == Kind::Dot {
+        if token.kind == TokenKind::Dot {
             return misplaced_dot(self.source, words, token);
         }
         let error = misplaced_equals(token, self.source[token.span().end..].chars().next());
         match self.brackets.last() {
-            Some(&Open::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
+            Some(&Construct::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
             _ => error,
         }
     }
@@ -155,21 +172,23 @@ impl<'a> Grammar<'a, '_> {
     /// Whether `let` or `in` is letters side by side, which it is only where no keyword could be.
     fn is_letters(&self, token: Token<'a>) -> bool {
         let keyword_fits = match token.kind {
-            Kind::Let => matches!(after_words(self.tokens), (1.., next) if next.kind == Kind::Equals),
+            TokenKind::Let => {
+                matches!(self.tokens.after_words(), (1.., next) if next.kind == TokenKind::Equals)
+            }
             _ => self.tokens.in_let,
         };
-        !keyword_fits && self.builder.splits(token.text, self.setting())
+        !keyword_fits && self.builder.splits(token.text, self.company())
     }
 
     /// Reads what follows `\`: every name up to a dot, or with no dot just one.
-    fn binders(&mut self) -> Result<(), Error> {
-        let (first, (names, next)) = (self.tokens.peek(), after_words(self.tokens));
+    fn binders(&mut self) -> Result<(), Failure> {
+        let (first, (names, next)) = (self.tokens.peek(), self.tokens.after_words());
         if names == 0 {
-            return Err(no_binder(first, self.tokens));
+            return Err(no_binder(first, self.tokens).into());
         }
-        let is_dotted = next.kind == Kind::Dot;
-        if names == 1 || !is_dotted {
-            self.builder.doubt_binder(first.text, first.span(), is_dotted);
+        let is_dotted = next.kind == TokenKind::Dot;
+        if (names == 1 || !is_dotted) && letter(first.text).is_none() {
+            self.builder.findings.list.push(Finding::LoneBinder { span: first.span(), is_dotted });
         }
         self.bind(if is_dotted { names } else { 1 });
         if is_dotted {
@@ -182,28 +201,30 @@ impl<'a> Grammar<'a, '_> {
     fn bind(&mut self, count: usize) {
         for _ in 0..count {
             let word = self.tokens.next();
-            (0..self.builder.open_binder(word.text, word.span())).for_each(|_| self.push(Open::Lambda));
+            for _ in 0..self.builder.open_binder(word.text, word.span()) {
+                self.push(Construct::Lambda);
+            }
         }
     }
 
     /// Reads `name parameters =`, in the `let` that starts `at`.
-    fn definition(&mut self, at: u32) -> Result<(), Error> {
+    fn definition(&mut self, at: u32) -> Result<(), Failure> {
         let name = self.tokens.next();
-        if name.kind != Kind::Word {
-            return Err(expected("a name to define", name).help("write `let name = value in body`"));
+        if name.kind != TokenKind::Word {
+            return Err(expected("a name to define", name).help("write `let name = value in body`").into());
         }
-        self.builder.doubt_late_definition(name.text, name.span(), at as usize);
-        self.builder.open_definition(name.text);
-        self.push(Open::Value { at });
+        self.builder.open_let(name.text, name.span(), at as usize);
+        self.push(Construct::Value { at });
         self.parameters()
     }
 
     /// Reads `parameters =`.
-    fn parameters(&mut self) -> Result<(), Error> {
-        let (count, equals) = after_words(self.tokens);
-        if equals.kind != Kind::Equals {
+    fn parameters(&mut self) -> Result<(), Failure> {
+        let (count, equals) = self.tokens.after_words();
+        if equals.kind != TokenKind::Equals {
             return Err(expected("`=`", equals)
-                .help("a definition is `name parameters = value`, and `in` goes before the result"));
+                .help("a definition is `name parameters = value`, and `in` goes before the result")
+                .into());
         }
         self.bind(count);
         self.tokens.next();
@@ -212,54 +233,54 @@ impl<'a> Grammar<'a, '_> {
 
     /// Ends every body that runs up to `token`, then what `token` closes. Gives the whole term at
     /// the end of the text.
-    fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, Error> {
+    fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, Failure> {
         loop {
             let (open, outer) = self.open.pop().unzip();
-            let Some(inner) = self.head.take() else { return Err(missing_term(open, token)) };
+            let Some(inner) = self.head.take() else { return Err(missing_term(open, token).into()) };
             let closed = match (open, token.kind) {
-                (Some(Open::Lambda), _) => self.builder.close_lambda(inner),
-                (Some(Open::Scope), _) => self.builder.close_definition(inner),
-                (Some(Open::Parenthesis { .. }), Kind::Close) => {
+                (Some(Construct::Lambda), _) => self.builder.close_lambda(inner),
+                (Some(Construct::Scope), _) => self.builder.close_definition(inner),
+                (Some(Construct::Parenthesis { .. }), TokenKind::Close) => {
                     self.pop_bracket();
                     self.head = Some(self.builder.extend(outer.flatten(), inner));
                     return Ok(None);
                 }
-                (Some(Open::Value { at }), Kind::Semicolon | Kind::In) => {
+                (Some(Construct::Value { at }), TokenKind::Semicolon | TokenKind::In) => {
                     self.builder.define(inner);
-                    self.open.push((Open::Scope, outer.flatten()));
+                    self.open.push((Construct::Scope, outer.flatten()));
                     let next = self.tokens.peek();
                     self.pop_bracket();
                     match next.kind {
-                        _ if token.kind == Kind::In => {}
-                        Kind::In => _ = self.tokens.next(),
-                        Kind::Word => self.definition(at)?,
-                        _ => return Err(unfinished_let("a definition or `in`", next, at)),
+                        _ if token.kind == TokenKind::In => {}
+                        TokenKind::In => _ = self.tokens.next(),
+                        TokenKind::Word => self.definition(at)?,
+                        _ => return Err(unfinished_let("a definition or `in`", next, at).into()),
                     }
                     return Ok(None);
                 }
-                (Some(Open::Parenthesis { at }), _) => return Err(unclosed(expected("`)`", token), at)),
-                (Some(Open::Value { at }), _) => return Err(unfinished_let("`;` or `in`", token, at)),
-                (None, Kind::End) => return Ok(Some(inner)),
-                (None, _) => return Err(left_over(token)),
+                (Some(Construct::Parenthesis { at }), _) => {
+                    return Err(unclosed(expected("`)`", token), at).into());
+                }
+                (Some(Construct::Value { at }), _) => {
+                    return Err(unfinished_let("`;` or `in`", token, at).into());
+                }
+                (None, TokenKind::End) => return Ok(Some(inner)),
+                (None, _) => return Err(left_over(token).into()),
             };
             self.head = Some(self.builder.extend(outer.flatten(), closed));
         }
     }
 }
 
-/// How many words come next, and the token after them.
-fn after_words(mut tokens: Tokens<'_>) -> (usize, Token<'_>) {
-    let mut rest = core::iter::repeat_with(|| tokens.next()).enumerate();
-    rest.find(|(_, token)| token.kind != Kind::Word).expect("the end is no word")
-}
-
-fn missing_term(open: Option<Open>, token: Token<'_>) -> Error {
+fn missing_term(open: Option<Construct>, token: Token<'_>) -> Error {
     match open {
-        Some(Open::Lambda) => expected("the lambda's body", token),
-        Some(Open::Value { .. }) => expected("the definition's value", token),
-        Some(Open::Scope) => expected("a term after `in`", token),
-        Some(Open::Parenthesis { at }) if token.kind == Kind::End => unclosed(expected("a term", token), at),
-        None if token.kind == Kind::End => {
+        Some(Construct::Lambda) => expected("the lambda's body", token),
+        Some(Construct::Value { .. }) => expected("the definition's value", token),
+        Some(Construct::Scope) => expected("a term after `in`", token),
+        Some(Construct::Parenthesis { at }) if token.kind == TokenKind::End => {
+            unclosed(expected("a term", token), at)
+        }
+        None if token.kind == TokenKind::End => {
             expected("a term", token).help(r"the simplest lambda term is `\x.x`")
         }
         _ => expected("a term", token),

@@ -1,98 +1,94 @@
-//! What a word means in the notation `names`: the five rules of `docs/notation.md`, in their order.
+//! What a word means: the five rules of `docs/notation.md`, in their order.
 
 use super::builder::{Builder, Spelling};
-use super::token::is_symbol;
-use super::unknown::too_large;
-use crate::error::{Error, Span};
+use super::findings::{Finding, Reason, Unresolved};
+use super::letters;
+use crate::error::Span;
 use crate::lambda::{Expr, ExprId, letter};
+use crate::syntax::text::{characters, is_digits, is_symbol};
 use crate::term::{Combinator, MAX_NODES};
+use alloc::vec::Vec;
 
-/// Where a word stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
-    /// Alone in parentheses, as in `(xy)`.
+pub(crate) enum Company {
+    /// The word is alone in parentheses, as in `(xy)`.
     Alone,
     Among,
 }
 
 impl Builder<'_> {
-    /// The meaning of a Rust identifier or integer. It is the caller's token with this `number`,
-    /// from one, which is the span of any warning. An error has no span.
-    pub fn identifier(&mut self, word: &str, number: usize) -> Result<ExprId, Error> {
-        let meaning = self.whole_word(word, number..number);
-        meaning.and_then(|meaning| meaning.ok_or_else(|| self.unknown(word, 0..0))).map_err(Error::unlabelled)
+    /// Starts the lambdas of the binder `word`, and tells how many those are.
+    pub(crate) fn open_binder(&mut self, word: &str, span: Span) -> usize {
+        if self.spelling == Spelling::Letters {
+            return letters::open_binder(self, word, span);
+        }
+        self.open_lambda(word);
+        1
     }
 
     /// `head` applied to what `word` means, which may be several letters in turn.
-    pub(super) fn apply_word(
+    pub(crate) fn apply_word(
         &mut self,
         mut head: Option<ExprId>,
         word: &str,
         span: Span,
-        setting: Setting,
-    ) -> Result<Option<ExprId>, Error> {
-        if self.spelling == Spelling::Letters {
-            return self.apply_letters(head, word, span);
-        }
-        if let Some(meaning) = self.whole_word(word, span.clone())? {
+        company: Company,
+    ) -> Result<Option<ExprId>, Unresolved> {
+        let parts: Vec<&str> = if self.spelling == Spelling::Letters {
+            letters::parts(self, word, span.clone())?
+        } else if let Some(meaning) = self.whole_word(word, span.clone())? {
             return Ok(Some(self.extend(head, meaning)));
-        }
-        if !self.splits(word, setting) {
-            if self.spelling == Spelling::Combinators {
-                let free = self.free(word);
-                return Ok(Some(self.extend(head, free)));
-            }
-            return Err(self.unknown(word, span));
-        }
-        for (offset, part) in word.match_indices(|_| true) {
-            let start = span.start + offset;
+        } else if self.splits(word, company) {
+            characters(word).collect()
+        } else if self.spelling == Spelling::Combinators {
+            [word].into()
+        } else {
+            return Err(Unresolved { reason: Reason::Unknown, span });
+        };
+        let mut start = span.start;
+        for part in parts {
             let meaning =
                 self.whole_word(part, start..start + part.len())?.unwrap_or_else(|| self.free(part));
             head = Some(self.extend(head, meaning));
+            start += part.len();
         }
         Ok(head)
     }
 
     /// Rules 1 to 3: a name in scope, a combinator or numeral, a free letter.
-    pub(super) fn whole_word(&mut self, word: &str, span: Span) -> Result<Option<ExprId>, Error> {
-        if let Some(sense) = self.sense(word) {
+    pub(crate) fn whole_word(&mut self, word: &str, span: Span) -> Result<Option<ExprId>, Unresolved> {
+        if let Some(sense) = self.scope.sense(word) {
             return Ok(Some(self.used(sense, span)));
         }
-        let meaning = if let Some(letter) = letter(word) {
-            if self.hidden_letters[letter as usize] > 0 {
-                return Err(self.hidden(word, span));
+        let refusal = |reason| Unresolved { reason, span: span.clone() };
+        let id = match (letter(word), Combinator::named(word)) {
+            (Some(letter), _) if self.scope.is_hidden(letter) => return Err(refusal(Reason::Hidden)),
+            (Some(letter), _) => ExprId(letter),
+            (_, Some(combinator)) if combinator.arity() > MAX_NODES + 2 => {
+                return Err(refusal(Reason::TooLarge));
             }
-            ExprId(letter)
-        } else if let Some(combinator) = Combinator::named(word) {
-            if combinator.arity() > MAX_NODES + 2 {
-                return Err(too_large(word, span));
+            (_, Some(combinator)) => self.lambda.combinator(combinator),
+            _ if is_digits(word) => {
+                self.lambda.push(Expr::Numeral(word.parse().map_err(|_| refusal(Reason::TooLarge))?))
             }
-            self.file.lambda.combinator(combinator)
-        } else if word.bytes().all(|b| b.is_ascii_digit()) {
-            self.push(Expr::Numeral(word.parse().map_err(|_| too_large(word, span.clone()))?))
-        } else {
-            return Ok(None);
+            _ => return Ok(None),
         };
-        self.doubt_built_in(word, span, meaning);
-        Ok(Some(meaning))
+        let (meaning, is_rust) = (self.lambda.expr(id), self.spelling == Spelling::Rust);
+        if self.open_values > 0 && !is_rust {
+            *self.scope.built_in_use(word) = Some(span.start);
+        }
+        if is_rust || word.len() > 1 && matches!(meaning, Expr::Numeral(_)) {
+            self.findings.list.push(Finding::BuiltIn { span, meaning });
+        }
+        Ok(Some(id))
     }
 
     /// Rule 4: whether `word` is letters side by side.
-    pub(super) fn splits(&self, word: &str, setting: Setting) -> bool {
-        let pair = setting == Setting::Alone && word.chars().count() == 2;
+    pub(crate) fn splits(&self, word: &str, company: Company) -> bool {
+        let is_pair = company == Company::Alone && word.chars().count() == 2;
+        let may_be_free =
+            |part| is_pair && (letter(part).is_some() || self.spelling == Spelling::Combinators);
         !word.contains(is_symbol)
-            && word.matches(|_| true).all(|part| {
-                self.is_known(part)
-                    || pair && (letter(part).is_some() || self.spelling == Spelling::Combinators)
-            })
-    }
-
-    pub(super) fn free(&mut self, word: &str) -> ExprId {
-        let name = self.intern(word);
-        self.push(Expr::Free(name))
-    }
-
-    pub(super) fn is_known(&self, word: &str) -> bool {
-        self.sense(word).is_some() || Combinator::named(word).is_some()
+            && characters(word).all(|part| self.scope.is_known(part) || may_be_free(part))
     }
 }

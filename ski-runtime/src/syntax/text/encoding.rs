@@ -5,6 +5,19 @@ use alloc::{string::String, vec::Vec};
 /// Ctrl-Z, with which DOS tools end a file.
 const END_OF_FILE: char = '\x1a';
 
+#[derive(Clone, Copy)]
+enum Encoding {
+    /// UTF-8 or a legacy code page, passed on as it is.
+    Bytes,
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+const MARKS: [(&[u8], Encoding); 3] = [
+    (b"\xef\xbb\xbf", Encoding::Bytes),
+    (b"\xff\xfe", Encoding::Utf16(u16::from_le_bytes)),
+    (b"\xfe\xff", Encoding::Utf16(u16::from_be_bytes)),
+];
+
 /// The text of a file, less its byte-order mark and a final Ctrl-Z. It may be UTF-8, or UTF-16 with
 /// a mark. Other bytes become U+FFFD, which is harmless in a comment and an error elsewhere.
 ///
@@ -12,20 +25,57 @@ const END_OF_FILE: char = '\x1a';
 /// assert_eq!(ski_runtime::decode(b"\xff\xfeK\0 \0x\0"), "K x");
 /// ```
 pub fn decode(bytes: &[u8]) -> String {
-    let mut text = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into(),
-    };
+    let (mut stream, mut utf8) = (Utf8Stream::default(), Vec::new());
+    stream.push(bytes, &mut utf8);
+    stream.finish(&mut utf8);
+    let mut text =
+        String::from_utf8(utf8).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
     if let Some(content) = text.trim_end().strip_suffix(END_OF_FILE) {
         text.truncate(content.trim_end_matches(END_OF_FILE).len());
     }
     text
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let pairs = bytes.chunks_exact(2);
-    let is_whole = matches!(pairs.remainder(), [] | [0x1a]);
-    let units: Vec<u16> = pairs.map(|pair| unit([pair[0], pair[1]])).collect();
-    String::from_utf16_lossy(&units) + if is_whole { "" } else { "\u{fffd}" }
+/// Takes the mark off a stream that arrives in pieces of any size, and turns UTF-16 into UTF-8.
+#[derive(Default)]
+pub struct Utf8Stream {
+    encoding: Option<Encoding>,
+    /// The start of a mark or a character whose end has not arrived.
+    held: Vec<u8>,
+}
+
+impl Utf8Stream {
+    /// Adds to `out` what is whole once these `bytes` have come.
+    pub fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
+        if let Some(Encoding::Bytes) = self.encoding {
+            return out.extend_from_slice(bytes);
+        }
+        self.held.extend_from_slice(bytes);
+        if self.encoding.is_none() {
+            if MARKS.iter().any(|(mark, _)| mark.len() > self.held.len() && mark.starts_with(&self.held)) {
+                return;
+            }
+            let found = MARKS.iter().find(|(mark, _)| self.held.starts_with(mark));
+            let (mark, encoding) = found.copied().unwrap_or((b"", Encoding::Bytes));
+            self.held.drain(..mark.len());
+            self.encoding = Some(encoding);
+        }
+        let Some(Encoding::Utf16(unit)) = self.encoding else { return out.append(&mut self.held) };
+        let mut units: Vec<u16> = self.held.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        if let Some(0xd800..0xdc00) = units.last() {
+            units.pop();
+        }
+        out.extend_from_slice(String::from_utf16_lossy(&units).as_bytes());
+        self.held.drain(..2 * units.len());
+    }
+
+    /// Adds what is left at the end.
+    pub fn finish(&mut self, out: &mut Vec<u8>) {
+        match self.encoding {
+            Some(Encoding::Utf16(_)) if self.held.is_empty() || self.held == [END_OF_FILE as u8] => {}
+            Some(Encoding::Utf16(_)) => out.extend_from_slice("\u{fffd}".as_bytes()),
+            _ => out.extend_from_slice(&self.held),
+        }
+        self.held.clear();
+    }
 }

@@ -3,7 +3,7 @@
 use crate::error::{Span, is_mark};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum TokenKind {
     Word,
     Let,
     In,
@@ -21,8 +21,8 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub kind: Kind,
+pub(crate) struct Token<'a> {
+    pub kind: TokenKind,
     pub text: &'a str,
     pub start: usize,
 }
@@ -33,7 +33,7 @@ impl Token<'_> {
     }
 }
 
-pub(super) fn is_symbol(c: char) -> bool {
+pub(crate) fn is_symbol(c: char) -> bool {
     matches!(c, '?' | '!' | '+' | '*' | '-' | '/' | '<' | '>' | '&' | '|' | '^' | '%' | '$' | '@' | '~')
 }
 
@@ -41,19 +41,19 @@ fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() && c != 'λ' || matches!(c, '_' | '\'' | '′') || is_symbol(c) || is_mark(c)
 }
 
-pub(super) fn is_line_break(c: char) -> bool {
+fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\x0b' | '\x0c' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
 /// Whether `text` is one word, and no keyword.
 pub(crate) fn is_name(text: &str) -> bool {
     let token = Tokens::new(text, 0..text.len()).next();
-    token.kind == Kind::Word && token.text == text
+    token.kind == TokenKind::Word && token.text == text
 }
 
 /// A position in the text. Copy it to look ahead.
 #[derive(Clone, Copy)]
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     source: &'a str,
     offset: usize,
     /// Whether a `let` waits for its `in`, so that `;` starts no comment.
@@ -73,14 +73,30 @@ impl<'a> Tokens<'a> {
 
     /// The white space before `offset`, in characters, if there is nothing else on its line.
     pub fn indent(&self, offset: usize) -> Option<usize> {
-        let before =
-            self.source[..offset].chars().rev().take_while(|&c| !is_line_break(c) && c != '\u{feff}');
-        before.map(char::is_whitespace).try_fold(0, |count, is_space| is_space.then_some(count + 1))
+        let mut indent = 0;
+        for c in self.source[..offset].chars().rev() {
+            match c {
+                _ if is_line_break(c) || c == '\u{feff}' => break,
+                _ if c.is_whitespace() => indent += 1,
+                _ => return None,
+            }
+        }
+        Some(indent)
+    }
+
+    /// How many words come next, and the token after them.
+    pub fn after_words(mut self) -> (usize, Token<'a>) {
+        let mut words = 0;
+        loop {
+            match self.next() {
+                Token { kind: TokenKind::Word, .. } => words += 1,
+                other => return (words, other),
+            }
+        }
     }
 
     pub fn skip_line(&mut self) {
-        self.offset =
-            self.source.len() - self.source[self.offset..].trim_start_matches(|c| !is_line_break(c)).len();
+        self.offset = self.source.len() - after_line(&self.source[self.offset..]).len();
     }
 
     pub fn next(&mut self) -> Token<'a> {
@@ -88,24 +104,24 @@ impl<'a> Tokens<'a> {
         let start = self.source.len() - rest.len();
         let Some(first) = rest.chars().next() else {
             // Right after the last token is where whatever is missing belongs.
-            return Token { kind: Kind::End, text: "", start: self.offset };
+            return Token { kind: TokenKind::End, text: "", start: self.offset };
         };
         let (kind, len) = match rest.as_bytes() {
-            [b'\\', ..] => (Kind::Lambda, 1),
-            [b'.', ..] => (Kind::Dot, 1),
-            [b'-', b'>', ..] => (Kind::Dot, 2),
-            [b'(', ..] => (Kind::Open, 1),
-            [b')', ..] => (Kind::Close, 1),
-            [b'=', ..] => (Kind::Equals, 1),
-            [b':', b'=', ..] => (Kind::Equals, 2),
-            [b';', ..] => (Kind::Semicolon, 1),
+            [b'\\', ..] => (TokenKind::Lambda, 1),
+            [b'.', ..] => (TokenKind::Dot, 1),
+            [b'-', b'>', ..] => (TokenKind::Dot, 2),
+            [b'(', ..] => (TokenKind::Open, 1),
+            [b')', ..] => (TokenKind::Close, 1),
+            [b'=', ..] => (TokenKind::Equals, 1),
+            [b':', b'=', ..] => (TokenKind::Equals, 2),
+            [b';', ..] => (TokenKind::Semicolon, 1),
             [b'/', b'*', ..] | [b'{', b'-', ..] => {
                 self.offset = self.source.len();
-                return Token { kind: Kind::Stray, text: &rest[..2], start };
+                return Token { kind: TokenKind::Stray, text: &rest[..2], start };
             }
-            _ if first == 'λ' => (Kind::Lambda, first.len_utf8()),
+            _ if first == 'λ' => (TokenKind::Lambda, first.len_utf8()),
             _ if is_name_char(first) => word(rest),
-            _ => (Kind::Stray, first.len_utf8()),
+            _ => (TokenKind::Stray, first.len_utf8()),
         };
         self.offset = start + len;
         Token { kind, text: &rest[..len], start }
@@ -116,7 +132,7 @@ impl<'a> Tokens<'a> {
         let mut rest = &self.source[self.offset..];
         loop {
             rest = rest.trim_start();
-            let line = || Some(rest.trim_start_matches(|c| !is_line_break(c)));
+            let line = || Some(after_line(rest));
             let after = match rest.as_bytes() {
                 [b'-', b'-', ..] | [b'/', b'/', ..] | [b'#', ..] => line(),
                 [b';', ..] if !self.in_let && self.indent(self.source.len() - rest.len()).is_some() => line(),
@@ -130,7 +146,11 @@ impl<'a> Tokens<'a> {
     }
 }
 
-fn word(text: &str) -> (Kind, usize) {
+fn after_line(text: &str) -> &str {
+    text.trim_start_matches(|c| !is_line_break(c))
+}
+
+fn word(text: &str) -> (TokenKind, usize) {
     let ends = |&(at, c): &(usize, char)| {
         !c.is_ascii_alphanumeric()
             && (!is_name_char(c)
@@ -138,9 +158,9 @@ fn word(text: &str) -> (Kind, usize) {
     };
     let len = text.char_indices().find(ends).map_or(text.len(), |(at, _)| at);
     let kind = match &text[..len] {
-        "let" => Kind::Let,
-        "in" => Kind::In,
-        _ => Kind::Word,
+        "let" => TokenKind::Let,
+        "in" => TokenKind::In,
+        _ => TokenKind::Word,
     };
     (kind, len)
 }
