@@ -108,6 +108,11 @@ fn the_lambda_form_is_exact_and_captures_nothing() {
 }
 
 #[test]
+fn a_constructor_may_hold_a_lambda_that_its_function_captures() {
+    assert_eq!(eval(&[r"(\v. B ((\a b f. f a b) (B v))) x y"]), r"\a b. b (\c d. x (c d)) (y a)");
+}
+
+#[test]
 fn a_lambda_may_have_many_parameters_and_arguments() {
     let names: Vec<String> = (0..300).map(|index| format!("v{index}")).collect();
     let reversed: Vec<&str> = names.iter().rev().map(String::as_str).collect();

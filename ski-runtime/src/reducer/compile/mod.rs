@@ -138,10 +138,17 @@ impl Compiler {
         let (Node::Constructor(shape, fields), own) = (self.graph.node(body), parameters.len()) else {
             return None;
         };
-        (self.graph.reach(body) >= *parameters.first()? && own + usize::from(shape.arity) <= MAX_SPLIT)
-            .then_some(())?;
+        let (first, fields) = (*parameters.first()?, self.graph.list(fields).to_vec());
+        // As a variable's argument, a stage would take such a lambda apart, and lack what that needs.
+        let is_captured_lambda =
+            |&field: &Id| self.graph.may_be_branch(field) && self.graph.reach(field) < first;
+        if self.graph.reach(body) < first
+            || own + usize::from(shape.arity) > MAX_SPLIT
+            || fields.iter().any(is_captured_lambda)
+        {
+            return None;
+        }
         parameters.resize_with(own + usize::from(shape.arity), || self.graph.variable());
-        let fields = self.graph.list(fields).to_vec();
         Some(fields.into_iter().fold(parameters[own + usize::from(shape.tag)], |f, x| self.graph.app(f, x)))
     }
 

@@ -296,7 +296,7 @@ impl Graph {
     }
 
     /// Whether `term` is a lambda that would have to be built. A closed one is built just once.
-    pub(super) fn may_be_branch(&self, term: Id) -> bool {
+    pub fn may_be_branch(&self, term: Id) -> bool {
         self.reach(term) != NONE
             && matches!(self.node(term), Node::Lambda(index) if self.binder(index).knot.is_none())
     }
