@@ -79,6 +79,47 @@ fn terms_that_a_function_returns_do_not_pile_up() {
     assert!(result == Ok(true) && bytes <= 4 * MIB + BESIDE, "{result:?}, {bytes}");
 }
 
+#[test]
+fn what_a_function_returns_is_refused_before_it_is_all_copied() {
+    let (numbers, terms) = (vec![1u8; 3_000_000], vec![convert("K").unwrap(); 300_000]);
+    let length = || program("length (make 1)").max_memory(MIB);
+    assert_refused_within(MIB, || length().bind("make", |_: u8| &numbers).call::<u64>(()));
+    assert_refused_within(MIB, || length().bind("make", |_: u8| &terms).call::<u64>(()));
+}
+
+/// The lengths of a list of texts, added up.
+#[derive(Debug, PartialEq)]
+struct Total(usize);
+
+impl Decode for Total {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        let mut total = 0;
+        while decoder.variant(&[0, 2])? == 1 {
+            total += decoder.field::<String>()?.len();
+        }
+        Ok(Self(total))
+    }
+}
+
+#[test]
+fn a_type_that_keeps_nothing_counts_only_as_itself() {
+    let mut repeat = program(r"\item n. n (cons item) nil").max_memory(MIB / 2);
+    assert_eq!(repeat.call(("", 200_000)), Ok(Total(0)));
+    assert_eq!(repeat.call::<Vec<Total>>((["x".repeat(300)], 2000)).map(|all| all.len()), Ok(2000));
+}
+
+/// A binary tree whose `Decode` calls itself.
+struct Bare(#[expect(dead_code, reason = "only its size matters")] Option<(Box<Bare>, Box<Bare>)>);
+
+impl Decode for Bare {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        if decoder.variant(&[0, 2])? == 0 {
+            return Ok(Self(None));
+        }
+        Ok(Self(Some((Box::new(Self::decode(decoder)?), Box::new(Self::decode(decoder)?)))))
+    }
+}
+
 /// A binary tree, whose `Decode` asks for boxes or makes them itself.
 #[expect(dead_code, reason = "only its size matters")]
 enum Tree<const ASKS: bool> {
@@ -111,6 +152,8 @@ fn a_result_counts_whatever_its_type() {
     assert!(tree.call::<Tree<true>>((13,)).is_ok() && tree.call::<Tree<false>>((13,)).is_ok());
     assert_refused_within(MIB, || tree.call::<Tree<true>>((22,)));
     assert_refused_within(MIB, || tree.call::<Tree<false>>((22,)));
+
+    assert_refused_within(MIB, || program(r"22 (\t l b. b t t) K").max_memory(MIB).call::<Bare>(()));
 
     let many = |item: &str| program(&format!("(\\x. 100000000 (cons x) nil) ({item})")).max_memory(MIB);
     assert_refused_within(MIB, || many("200 some none").call::<Vec<Chain>>(()));
@@ -180,6 +223,8 @@ fn decoding_never_overflows_a_new_threads_stack() {
         for (calls, links) in [(1, 100), (5, 20), (1000, 20)] {
             assert_eq!(nested.call((calls, links)), Ok(calls * links));
         }
+        let error = program(r"1000000 (\t l b. b t K) K").call::<Bare>(()).err().unwrap();
+        assert!(error.to_string().contains("of stack"), "{error}");
         for (calls, links) in [(1, 1500), (5, 200)] {
             let error = nested.call::<u64>((calls, links)).unwrap_err();
             assert!(error.kind() == ErrorKind::Value && error.to_string().contains("of stack"), "{error}");

@@ -128,7 +128,7 @@ impl Decode for String {
 
 impl<T: Decode> Decode for Box<T> {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        decoder.enter_box(size_of::<T>())?;
+        decoder.enter_box::<T>()?;
         T::decode(decoder).map(Self::new)
     }
 }

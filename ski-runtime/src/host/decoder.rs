@@ -5,6 +5,7 @@
 //! there `Decode` runs again on a log of the answers so far.
 
 use super::Decode;
+use super::footprint::Footprint;
 use super::stack::StackMark;
 use crate::error::Error;
 use crate::reducer::machine::{Host, Machine, Reading};
@@ -29,8 +30,8 @@ pub struct Decoder<'a> {
     floor: usize,
     depth: u32,
     stack: StackMark,
-    /// The bytes of the value that is being read which its fields so far have not filled.
-    vacant: Vacancy,
+    /// That of the value which is being read.
+    footprint: Footprint,
     /// The bytes of what it has read that the machine counts.
     kept: usize,
     /// What every later question gets, after one has failed.
@@ -38,31 +39,6 @@ pub struct Decoder<'a> {
     progress: Progress,
     /// Only for a decoder that may be put aside.
     log: Option<Box<Log>>,
-}
-
-/// Tells the fields that a `Decode` must have put on the heap, as they do not fit in its value.
-#[derive(Clone, Copy)]
-struct Vacancy {
-    size: usize,
-    filled: usize,
-}
-
-impl Vacancy {
-    const fn of(size: usize) -> Self {
-        Self { size, filled: 0 }
-    }
-
-    /// Adds a field, and gives the bytes that are now known to be elsewhere.
-    #[inline(always)]
-    fn fill(&mut self, field: usize) -> usize {
-        self.filled += field;
-        // A field as large as its value may be the same type, in a box.
-        if self.filled <= self.size && field < self.size {
-            0
-        } else {
-            core::mem::replace(self, Self::of(0)).filled
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -110,7 +86,7 @@ impl<'a> Decoder<'a> {
         mut log: Option<Box<Log>>,
     ) -> Self {
         let progress = log.as_mut().map(|log| core::mem::take(&mut log.progress)).unwrap_or_default();
-        let (waiting, vacant) = (terms, Vacancy::of(0));
+        let (waiting, footprint) = (terms, Footprint::of::<()>());
         Self {
             machine,
             host,
@@ -118,7 +94,7 @@ impl<'a> Decoder<'a> {
             floor: 0,
             depth: 0,
             stack,
-            vacant,
+            footprint,
             kept: 0,
             error: None,
             progress,
@@ -147,7 +123,14 @@ impl<'a> Decoder<'a> {
     /// # Errors
     ///
     /// It is none of them, a limit is reached, or a bound function fails.
+    #[inline(never)]
     pub fn variant(&mut self, fields: &[usize]) -> Result<usize, Error> {
+        // A `decode` may call itself, with no `field` in between.
+        if self.stack.is_spent() {
+            return Err(self.refuse_field());
+        }
+        let elsewhere = self.footprint.variant(fields.len(), StackMark::here());
+        self.keep(elsewhere)?;
         self.choice(fields, Expected::Variant)
     }
 
@@ -158,7 +141,7 @@ impl<'a> Decoder<'a> {
     /// Those of `T`, or fields are nested more than 2,000 deep, or too deep for 1 MiB of stack.
     #[inline(always)]
     pub fn field<T: Decode>(&mut self) -> Result<T, Error> {
-        match self.vacant.fill(size_of::<T>().max(1)) {
+        match self.footprint.field(size_of::<T>().max(1)) {
             0 => {}
             elsewhere => self.keep(elsewhere)?,
         }
@@ -171,21 +154,26 @@ impl<'a> Decoder<'a> {
         if self.waiting <= self.floor || self.depth == MAX_DEPTH || self.stack.is_spent() {
             return Err(self.refuse_field());
         }
-        let outer = (self.floor, self.vacant);
-        (self.floor, self.vacant, self.depth) =
-            (self.waiting - 1, Vacancy::of(size_of::<T>()), self.depth + 1);
+        let (floor, footprint, kept) = (self.floor, self.footprint, self.kept);
+        (self.floor, self.footprint, self.depth) = (self.waiting - 1, Footprint::of::<T>(), self.depth + 1);
         let value = T::decode(self);
         if self.waiting > self.floor && self.error.is_none() {
             self.skip();
         }
-        ((self.floor, self.vacant), self.depth) = (outer, self.depth - 1);
+        (self.floor, self.footprint, self.depth) = (floor, footprint, self.depth - 1);
+        if !core::mem::needs_drop::<T>() && self.kept > kept {
+            self.release(self.kept - kept);
+        }
         if self.error.is_none() { value } else { Err(self.misuse()) }
     }
 
-    /// Counts a box of `bytes`, whose contents are read next.
-    pub(super) fn enter_box(&mut self, bytes: usize) -> Result<(), Error> {
-        self.vacant = Vacancy::of(bytes);
-        self.keep(bytes)
+    /// Counts a box, whose contents are read next.
+    pub(super) fn enter_box<T>(&mut self) -> Result<(), Error> {
+        if self.stack.is_spent() {
+            return Err(self.refuse_field());
+        }
+        self.footprint = Footprint::of::<T>();
+        self.keep(size_of::<T>())
     }
 
     /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.

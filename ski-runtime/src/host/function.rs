@@ -91,7 +91,7 @@ pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
             Err(error) => return Err(Failure::Argument(error, decoder.put_aside())),
         };
         let kept = decoder.finish();
-        calls.encoder.0.start(1);
+        calls.encoder.0.start_result(machine.limits);
         function.borrow_mut().call(arguments, calls.encoder).map_err(Failure::Result)?;
         if kept > 0 {
             machine.release(kept);

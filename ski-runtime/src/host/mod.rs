@@ -4,6 +4,7 @@ mod argument;
 mod decode;
 mod decoder;
 mod encode;
+mod footprint;
 mod function;
 mod program;
 mod stack;

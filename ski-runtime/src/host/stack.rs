@@ -5,7 +5,7 @@
 const MAX_BYTES: usize = 1 << 20;
 
 /// A place on the thread's stack.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct StackMark(usize);
 
 impl StackMark {

@@ -2,9 +2,9 @@
 
 use crate::collections::reserved;
 use crate::error::{Error, ErrorKind};
-use crate::reducer::Form;
 use crate::reducer::machine::Machine;
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
+use crate::reducer::{Form, Limits};
 use crate::term::{
     Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
 };
@@ -34,6 +34,10 @@ pub(crate) struct Tape {
     /// How many more values are due.
     due: usize,
     error: Option<Error>,
+    /// What the terms take.
+    term_bytes: usize,
+    /// The most bytes of the values, where those are not the source of a run.
+    limits: Option<Limits>,
 }
 
 impl Tape {
@@ -41,14 +45,40 @@ impl Tape {
     #[inline(always)]
     pub fn start(&mut self, values: usize) {
         self.pieces.clear();
-        self.due = values;
+        (self.due, self.limits) = (values, None);
         if !self.terms.is_empty() || self.error.is_some() {
-            (self.terms, self.error) = (Vec::new(), None);
+            (self.terms, self.term_bytes, self.error) = (Vec::new(), 0, None);
+        }
+    }
+
+    /// The same for the result of a bound function.
+    #[inline(always)]
+    pub fn start_result(&mut self, limits: Limits) {
+        self.start(1);
+        self.limits = Some(limits);
+    }
+
+    /// The bytes that it holds beyond those that it always keeps.
+    fn bytes(&self) -> usize {
+        (reserved(&self.pieces) + reserved(&self.terms) + self.term_bytes)
+            .saturating_sub(KEPT_PIECES * size_of::<Piece>())
+    }
+
+    /// Drops the values so far if they are over the limit. An `encode` cannot be stopped.
+    #[cold]
+    fn keep_within_limit(&mut self) {
+        if let Some(limits) = self.limits.filter(|limits| self.bytes() as u64 > limits.memory / 2) {
+            self.refuse(limits.too_much_memory());
+            self.pieces.clear();
+            self.terms.clear();
         }
     }
 
     #[inline(always)]
     pub fn push(&mut self, piece: Piece) {
+        if self.pieces.len() == self.pieces.capacity() {
+            self.keep_within_limit();
+        }
         self.pieces.push(piece);
         match self.due.checked_sub(1) {
             Some(due) => self.due = due,
@@ -69,7 +99,10 @@ impl Tape {
 
     pub fn term(&mut self, term: Term<'_>) {
         self.push(Piece::Term(self.terms.len()));
-        self.terms.push(term.into());
+        let term = TermBuf::from(term);
+        self.term_bytes += term.table().0.len();
+        self.terms.push(term);
+        self.keep_within_limit();
     }
 
     #[cold]
@@ -139,7 +172,7 @@ impl Tape {
 
     /// Moves the one value to the machine's heap. It counts twice until then.
     fn unload(&mut self, machine: &mut Machine) -> Result<Word, Error> {
-        let bytes = reserved(&self.pieces).saturating_sub(KEPT_PIECES * size_of::<Piece>());
+        let bytes = self.bytes();
         machine.keep(bytes)?;
         self.load(machine, Form::Quoted)?;
         self.clear();
