@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use ski_runtime::{Eval, Expression, Format, Notation, Options, Order, TermBuf};
 
-const LIBRARY: &str = "first = \\one two. one\nspin r x = x (spin r)";
+const LIBRARY: &str = "first = let keep one two = one in keep\nspin r x = x (turn r)\nturn r = spin r";
 
 /// Binders that capture, hide letters, or look like something else, among free letters that they contain.
 fn named_term() -> impl Strategy<Value = String> {
@@ -17,6 +17,8 @@ fn named_term() -> impl Strategy<Value = String> {
         prop_oneof![
             (inner.clone(), inner.clone()).prop_map(|(f, x)| format!("({f} {x})")),
             (select(&BINDERS[..]), inner.clone()).prop_map(|(v, body)| format!(r"(\{v}. {v} {body})")),
+            (select(&BINDERS[..]), inner.clone(), inner.clone())
+                .prop_map(|(v, x, y)| format!("(let {v} = {x} in {y} {v})")),
             (select(&BINDERS[..]), inner.clone(), inner)
                 .prop_map(|(v, w, x)| format!(r"((\h {v}. h {v} {w}) {x})")),
         ]
@@ -43,6 +45,12 @@ proptest! {
             for pair in lines.windows(2) {
                 let read = options().parse(&pair[0])?;
                 let again = beta_lines(&read, order);
+                // A recursive `let` is shown by its value, and read back as a redex that gives it.
+                if pair[0].contains("let ") {
+                    let [shown, first] = [&read, &options().parse(&lines[0])?].map(|term| Eval::from(term).max_steps(2000).max_output(9999).lambda().ok());
+                    prop_assert_eq!(shown.as_deref().map(Lambda::parse), first.as_deref().map(Lambda::parse));
+                    continue;
+                }
                 prop_assert_eq!(&again[0], &pair[0]);
                 // A binder that was renamed keeps its new name, so the next lines are compared as terms.
                 if let Some(next) = again.get(1) {
@@ -91,7 +99,9 @@ fn a_binder_of_one_letter_hides_no_free_one() {
 fn beta_steps_rename_what_would_not_read_back() {
     let lines = |source| beta_lines(&Options::new().parse(source).unwrap(), Order::Normal);
     assert_eq!(lines(r"(\f rest. f rest) r")[1], r"\r'. r r'");
-    assert_eq!(lines("f (let a = K in a) a")[..2], ["f a' a", "f K a"]);
-    assert_eq!(lines("f (let a = K in a) (let a = S in a)")[0], "f a' a");
-    assert_eq!(lines("(let K = x in K) K")[0], "K' K");
+    assert_eq!(lines("let a = K in a x"), [r"(\a. a x) K", "K x", r"(\x y. x) x", r"\y. x"]);
+    assert_eq!(
+        lines("a = K\nb = a\na = S\nf a b")[3..5],
+        [r"f (\f g x. f x (g x)) a'", r"f (\f g x. f x (g x)) K"]
+    );
 }

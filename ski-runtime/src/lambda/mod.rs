@@ -13,5 +13,5 @@ mod rewrite;
 pub use parsed::ExprId;
 
 pub(crate) use indexed::{Form, Shape, Terms};
-pub(crate) use parsed::{Expr, FIRST_EXPR, LETTERS, Lambda, Member, NameId, Vocabulary, letter};
+pub(crate) use parsed::{Expr, FIRST_EXPR, LETTERS, Lambda, Linked, NameId, Vocabulary, letter};
 pub(crate) use prefix::{Indexer, Prefix, Treatment, prefix};

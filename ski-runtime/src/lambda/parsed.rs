@@ -103,15 +103,20 @@ pub(crate) struct Lambda {
     pub exprs: Vec<Expr>,
     pub names: Vocabulary,
     pub root: ExprId,
-    pub members: Vec<Member>,
+    pub linked: Vec<Linked>,
 }
 
-/// One of several definitions that use each other. Its `uses` select its value from a tree of pairs.
+/// A definition of a file, which the linker has put around the term.
 #[derive(Clone, Copy)]
-pub(crate) struct Member {
-    pub uses: [ExprId; 2],
+pub(crate) struct Linked {
     pub name: NameId,
+    /// Higher for a later one.
+    pub rank: u64,
     pub value: ExprId,
+    /// What its name stands for: within the definitions that use each other, and after them.
+    pub uses: [ExprId; 2],
+    /// The definition of the `let` that holds all of those.
+    pub group: ExprId,
 }
 
 impl Lambda {

@@ -1,11 +1,12 @@
 //! Parsed terms as tokens, and what each name that they keep stands for.
 //!
-//! A closed definition keeps its name. One that has a variable from outside becomes a redex.
+//! A definition of a file keeps its name. A `let` becomes a redex, so that no line has a name that is
+//! defined nowhere.
 
 use super::term::{Name, Token};
 use crate::collections::{Map, Names};
-use crate::lambda::{Expr, ExprId, Indexer, Lambda, Prefix, Treatment};
-use crate::term::{Combinator, Level, Node, Table};
+use crate::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
+use crate::term::{Combinator, Node, Table};
 use alloc::{format, string::ToString, vec, vec::Vec};
 
 enum Meaning {
@@ -21,9 +22,6 @@ pub(super) struct Definitions {
     /// By name, the combinators and numerals among them.
     built_in: Map,
 }
-
-/// The level of a term that has no variable from outside.
-const CLOSED: Level = Level::MAX;
 
 impl Definitions {
     /// What the definition `number` stands for, unless it has more than `most` tokens.
@@ -133,59 +131,31 @@ impl Definitions {
     }
 
     pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Token> {
-        let (named, values) = self.name_closed(lambda);
+        // By expression, the token of each use of a definition.
+        let (mut named, first) = (vec![None; lambda.exprs.len()], self.meanings.len());
+        let mut latest = vec![0; lambda.names.count() as usize];
+        for linked in &lambda.linked {
+            latest[linked.name as usize] = linked.rank.max(latest[linked.name as usize]);
+        }
+        for (linked, number) in lambda.linked.iter().zip(first as u32..) {
+            let prime = if linked.rank < latest[linked.name as usize] { "'" } else { "" };
+            let token = Some(Token::Defined(
+                self.names.number(&format!("{}{prime}", lambda.names.get(linked.name))),
+                number,
+            ));
+            for id in [linked.group, linked.uses[0], linked.uses[1]] {
+                named[id.index()] = token;
+            }
+        }
+        self.meanings.resize_with(first + lambda.linked.len(), || Meaning::Tokens(Vec::new()));
         let mut indexer = Indexer::new(lambda);
         let treatment =
             |id: ExprId| if named[id.index()].is_some() { Treatment::Named } else { Treatment::Bound };
-        for (number, value) in values {
+        for (linked, number) in lambda.linked.iter().zip(first..) {
             self.meanings[number] =
-                Meaning::Tokens(self.tokens(lambda, &indexer.prefix(value, &treatment), &named));
+                Meaning::Tokens(self.tokens(lambda, &indexer.prefix(linked.value, &treatment), &named));
         }
         self.tokens(lambda, &indexer.prefix(lambda.root, &treatment), &named)
-    }
-
-    /// By expression, the token of each use of a closed definition. Then the number and the value of each.
-    fn name_closed(&mut self, lambda: &Lambda) -> (Vec<Option<Token>>, Vec<(usize, ExprId)>) {
-        let (mut named, mut values) = (vec![None; lambda.exprs.len()], Vec::new());
-        // By expression its outermost level from outside, and by level the last use of a definition in itself.
-        let (mut outermost, mut recurs) = (Vec::<Level>::new(), Vec::new());
-        let mut define = |name, value, uses: [usize; 2]| {
-            let token = Token::Defined(self.names.number(lambda.names.get(name)), self.meanings.len() as u32);
-            (named[uses[0]], named[uses[1]]) = (Some(token), Some(token));
-            values.push((self.meanings.len(), value));
-            self.meanings.push(Meaning::Tokens(Vec::new()));
-        };
-        for (index, expr) in lambda.exprs.iter().enumerate() {
-            let of = |id: ExprId| outermost[id.index()];
-            let outside =
-                |id: ExprId, level: Level| Some(of(id)).filter(|&own| own < level).unwrap_or(CLOSED);
-            outermost.push(match *expr {
-                Expr::Bound(level) => level,
-                Expr::Recur(level) => {
-                    recurs.resize(level as usize, 0);
-                    recurs.push(index);
-                    level
-                }
-                Expr::App(f, x) => of(f).min(of(x)),
-                Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. } => {
-                    outside(body, level)
-                }
-                Expr::Definition { level, name, value } if of(value) == CLOSED => {
-                    match lambda.expr(value) {
-                        Expr::Recursive { body, .. } => define(name, body, [recurs[level as usize], index]),
-                        _ => define(name, value, [index, index]),
-                    }
-                    CLOSED
-                }
-                Expr::Definition { value, .. } => of(value),
-                Expr::Let { definition, body } => of(definition).min(of(body)),
-                _ => CLOSED,
-            });
-        }
-        for member in &lambda.members {
-            define(member.name, member.value, [member.uses[0].index(), member.uses[1].index()]);
-        }
-        (named, values)
     }
 
     fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<Token>]) -> Vec<Token> {

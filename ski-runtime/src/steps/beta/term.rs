@@ -12,7 +12,7 @@ pub(super) enum Token {
     App,
     /// The body follows. The name is only what the user wrote.
     Lambda(Name),
-    /// `let name = value in name`, for a recursive value that has variables from outside.
+    /// `let name = value in name`, for the value of a recursive `let`.
     Recursive(Name),
     /// By its de Bruijn index.
     Bound(u32),

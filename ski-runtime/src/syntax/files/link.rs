@@ -8,7 +8,7 @@ use super::library::Libraries;
 use super::order;
 use crate::collections::Map;
 use crate::error::Error;
-use crate::lambda::{Expr, ExprId, Lambda, Member, NameId};
+use crate::lambda::{Expr, ExprId, Lambda, Linked, NameId};
 use crate::syntax::names::{DefinitionId, Reference, Unit};
 use crate::term::{Combinator, Level};
 use alloc::vec::Vec;
@@ -93,12 +93,14 @@ impl Linker {
             let (id, name, ..) = members[index];
             if members.len() > 1 {
                 outside = self.define(name, outside);
-                self.lambda.members.push(Member {
-                    uses: [inside[index], outside],
-                    name,
-                    value: values[index],
-                });
             }
+            self.lambda.linked.push(Linked {
+                name,
+                rank: id.key(),
+                value: values[index],
+                uses: [inside[index], outside],
+                group: whole,
+            });
             self.meanings.insert(id.key(), outside.0);
         }
     }
@@ -168,12 +170,16 @@ impl Linker {
             };
             copies.push(self.lambda.push(expr));
         }
-        for &Member { uses, name, value } in &file.lambda.members {
-            let name = self.lambda.names.number(file.lambda.names.get(name));
-            self.lambda.members.push(Member {
-                uses: [of(&copies, uses[0]), of(&copies, uses[1])],
+        for linked in &file.lambda.linked {
+            let (name, of) =
+                (self.lambda.names.number(file.lambda.names.get(linked.name)), |id| of(&copies, id));
+            let uses = [of(linked.uses[0]), of(linked.uses[1])];
+            self.lambda.linked.push(Linked {
                 name,
-                value: of(&copies, value),
+                value: of(linked.value),
+                uses,
+                group: of(linked.group),
+                ..*linked
             });
         }
         of(&copies, unit.root)
