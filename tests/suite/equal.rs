@@ -78,10 +78,15 @@ proptest! {
 
 #[test]
 fn terms_that_meet_are_equal_at_once() {
+    let doubling: String = (0..24).map(|n| format!("a{} = a{n} a{n}; ", n + 1)).collect();
+    let large = format!(r"let a0 = y y; {doubling} in \x. a24 a24");
     let pairs = [
         ("B I Ω", "Ω"),
         ("Y f", "f (Y f)"),
         ("I Y", "Y"),
+        ("ev = f od; od = g ev; ev", "ev = f od; od = g ev; f od"),
+        ("iszero 1000 a (Y f)", "Y f"),
+        (&format!("f ({large}) (Y g)"), &format!("I f ({large}) (Y g)")),
         ("I Ω", "Ω"),
         ("pow 2 40", "I (pow 2 40)"),
         ("let a = f a in a", "f (f (Y f))"),

@@ -1,4 +1,4 @@
-//! The sides of an equation as terms with de Bruijn indices.
+//! The sides of an equation as terms with de Bruijn indices, and their redexes.
 
 use crate::collections::Names;
 use crate::error::Error;
@@ -8,7 +8,7 @@ use crate::term::{Combinator, Id, Node, Table};
 use alloc::{format, vec::Vec};
 
 /// A numeral or a combinator's arity up to this is spelled as a lambda. A larger one would use up the
-/// work, so it stays a constant, which meets only itself.
+/// work, so it stays a constant. Such a numeral unfolds by one when it is applied.
 const MOST_SPELLED: u64 = 64;
 
 /// Marks the number of a constant among the free names.
@@ -18,17 +18,19 @@ pub(super) fn is_constant(name: u32) -> bool {
     name >= CONSTANT
 }
 
-pub(super) struct Loader {
+pub(super) struct Sides {
     pub terms: Terms,
     names: Names,
+    /// By name, the value of a constant that is a numeral.
+    values: Vec<Option<u64>>,
     work_per_node: u64,
 }
 
-impl Loader {
+impl Sides {
     pub fn new(work: u64, work_per_node: u64) -> Self {
         let mut terms = Terms::new();
         terms.deadline = work;
-        Self { terms, names: Names::default(), work_per_node }
+        Self { terms, names: Names::default(), values: Vec::new(), work_per_node }
     }
 
     /// The first of `parts` applied to the others. It means nothing if the work has run out.
@@ -42,6 +44,24 @@ impl Loader {
             whole = Some(whole.map_or(term, |f| self.terms.app(f, term)));
         }
         Ok(whole.expect("there is a function"))
+    }
+
+    /// What `f x` contracts to, if it is a redex.
+    pub fn contract(&mut self, f: Id, x: Id) -> Option<Id> {
+        match self.terms.shape(f) {
+            // (\v. M) x = M[v := x]
+            Shape::Lam(body) => Some(self.terms.substitute(body, x, 0)),
+            // n x = \y. x ((n - 1) x y)
+            Shape::Free(name @ CONSTANT..) => {
+                let n = (*self.values.get((name - CONSTANT) as usize)?)?;
+                let (fewer, x, y) = (self.numeral(n - 1), self.terms.shift(x, 1), self.terms.var(0));
+                let rest = self.terms.app(fewer, x);
+                let rest = self.terms.app(rest, y);
+                let body = self.terms.app(x, rest);
+                Some(self.terms.lam(body))
+            }
+            _ => None,
+        }
     }
 
     fn lambda(&mut self, lambda: &Lambda) -> Id {
@@ -99,7 +119,10 @@ impl Loader {
 
     fn numeral(&mut self, n: u64) -> Id {
         if n > MOST_SPELLED {
-            return self.constant(&format!("{n}"));
+            let name = self.names.number(&format!("{n}"));
+            self.values.resize(self.names.count() as usize, None);
+            self.values[name as usize] = Some(n);
+            return self.terms.add(Shape::Free(CONSTANT | name));
         }
         let (f, x) = (self.terms.var(1), self.terms.var(0));
         let body = (0..n).fold(x, |rest, _| self.terms.app(f, rest));
@@ -108,7 +131,7 @@ impl Loader {
 
     fn combinator(&mut self, combinator: Combinator) -> Id {
         if combinator.arity() as u64 > MOST_SPELLED {
-            self.constant(&combinator.name())
+            self.terms.add(Shape::Free(CONSTANT | self.names.number(&combinator.name())))
         } else {
             self.terms.rule(combinator)
         }
@@ -116,9 +139,5 @@ impl Loader {
 
     fn free(&mut self, name: &str) -> Id {
         self.terms.add(Shape::Free(self.names.number(name)))
-    }
-
-    fn constant(&mut self, name: &str) -> Id {
-        self.terms.add(Shape::Free(CONSTANT | self.names.number(name)))
     }
 }

@@ -6,17 +6,22 @@
 //! not keep in step. Only counted work bounds the search.
 
 use super::classes::Classes;
-use super::load::{self, Loader};
+use super::load::{self, Sides};
 use crate::error::Error;
 use crate::host::Argument;
-use crate::lambda::{Shape, Terms};
+use crate::lambda::Shape;
 use crate::term::Id;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 /// The work that any search may do, which takes a few milliseconds, and what each node of the sides adds.
 const WORK: u64 = 1 << 19;
-const WORK_PER_NODE: u64 = 8;
+const WORK_PER_NODE: u64 = 12;
+
+/// In this many rounds at the start, only the redexes at the heads are contracted.
+const HEAD_ROUNDS: u32 = 4;
+
+type Strategy = fn(&mut Search, Id) -> Option<Id>;
 
 /// The most bytes that a unit of work adds.
 const BYTES_PER_WORK: u64 = 256;
@@ -47,15 +52,24 @@ impl Meeting {
 
 /// Searches from two sides, each a function and its arguments, in at most `memory` bytes beside the source's.
 pub(crate) fn meet(left: &[Argument<'_>], right: &[Argument<'_>], memory: u64) -> Result<Meeting, Error> {
-    let mut loader = Loader::new(WORK.min(memory / BYTES_PER_WORK), WORK_PER_NODE);
-    let (left, right) = (loader.application(left)?, loader.application(right)?);
+    let mut sides = Sides::new(WORK.min(memory / BYTES_PER_WORK), WORK_PER_NODE);
+    let (left, right) = (sides.application(left)?, sides.application(right)?);
     let mut search = Search {
         parts: vec![Part::Open(left, right)],
-        terms: loader.terms,
+        sides,
         classes: Classes::default(),
         developed: Vec::new(),
     };
-    while search.is_in_time() && search.round() == Round::Progress {}
+    // The sides may differ only at the top, above much that would use up the work.
+    let mut strategy: Strategy = Search::reduce_head;
+    for round in 0.. {
+        if round == HEAD_ROUNDS {
+            strategy = Search::develop;
+        }
+        if !search.is_in_time() || search.round(strategy) == Round::Last && round >= HEAD_ROUNDS {
+            break;
+        }
+    }
     Ok(search.finish())
 }
 
@@ -81,7 +95,7 @@ enum Head {
 }
 
 struct Search {
-    terms: Terms,
+    sides: Sides,
     classes: Classes,
     /// By term, what contracting all its redexes gives.
     developed: Vec<Option<Id>>,
@@ -91,12 +105,12 @@ struct Search {
 impl Search {
     /// Whether the results of `terms` still mean anything.
     fn is_in_time(&self) -> bool {
-        self.terms.work <= self.terms.deadline
+        self.sides.terms.work <= self.sides.terms.deadline
     }
 
-    /// Settles or splits each open part that allows it, and develops the others.
-    fn round(&mut self) -> Round {
-        self.classes.close(&mut self.terms);
+    /// Settles or splits each open part that allows it, and reduces the others.
+    fn round(&mut self, strategy: Strategy) -> Round {
+        self.classes.close(&mut self.sides.terms);
         let (mut part, mut round) = (0, Round::Last);
         while let Some(found) = self.parts.get(part) {
             if let Part::Open(left, right) = *found {
@@ -108,7 +122,7 @@ impl Search {
         }
         for part in 0..self.parts.len() {
             let Part::Open(left, right) = self.parts[part] else { continue };
-            let Some(next) = self.develop(left).zip(self.develop(right)) else { break };
+            let Some(next) = strategy(self, left).zip(strategy(self, right)) else { break };
             if next != (left, right) {
                 (self.parts[part], round) = (Part::Open(next.0, next.1), Round::Progress);
             }
@@ -140,8 +154,8 @@ impl Search {
     fn head_normal_form(&mut self, mut term: Id) -> Option<HeadNormalForm> {
         let (mut binders, mut arguments) = (0, Vec::new());
         while self.is_in_time() {
-            self.terms.work += 1;
-            term = match self.terms.shape(term) {
+            self.sides.terms.work += 1;
+            term = match self.sides.terms.shape(term) {
                 Shape::Lam(body) if arguments.is_empty() => {
                     binders += 1;
                     body
@@ -165,14 +179,14 @@ impl Search {
 
     /// `term` with every redex contracted, innermost first. `None` if the work runs out.
     fn develop(&mut self, term: Id) -> Option<Id> {
-        self.developed.resize(self.terms.len(), None);
+        self.developed.resize(self.sides.terms.len(), None);
         let mut waiting = vec![term];
         while let Some(&next) = waiting.last() {
             let of = |part: Id| self.developed[part as usize].ok_or(part);
-            let result = match self.terms.shape(next) {
+            let result = match self.sides.terms.shape(next) {
                 _ if of(next).is_ok() => of(next),
                 Shape::App(f, x) => of(f).and_then(|f| Ok((f, of(x)?))).map(|(f, x)| self.contract(f, x)),
-                Shape::Lam(body) => of(body).map(|body| self.terms.lam(body)),
+                Shape::Lam(body) => of(body).map(|body| self.sides.terms.lam(body)),
                 _ => Ok(next),
             };
             match result {
@@ -188,12 +202,25 @@ impl Search {
         self.developed[term as usize]
     }
 
-    /// `(\x. M) N = M[x := N]`
     fn contract(&mut self, f: Id, x: Id) -> Id {
-        match self.terms.shape(f) {
-            Shape::Lam(body) => self.terms.substitute(body, x, 0),
-            _ => self.terms.app(f, x),
+        self.sides.contract(f, x).unwrap_or_else(|| self.sides.terms.app(f, x))
+    }
+
+    /// `term` after the contraction of its head redex, if it has one. `None` if the work runs out.
+    fn reduce_head(&mut self, term: Id) -> Option<Id> {
+        let (mut head, mut arguments) = (term, Vec::new());
+        while let Shape::App(f, x) = self.sides.terms.shape(head) {
+            arguments.push(x);
+            head = f;
         }
+        let Some(first) = arguments.pop() else { return Some(term) };
+        let reduct = self.contract(head, first);
+        let result = arguments.into_iter().rev().fold(reduct, |f, x| self.sides.terms.app(f, x));
+        if !self.is_in_time() {
+            return None;
+        }
+        self.classes.unite(term, result);
+        Some(result)
     }
 
     /// Marks each part whose arguments are all equal.

@@ -42,7 +42,9 @@ pub(super) fn groups<'a>(
         if lowest < number {
             outer.lowest = outer.lowest.min(lowest);
         } else {
-            let group = open.split_off(number as usize);
+            // In the order of the text, so that a group is the same term whichever member is met first.
+            let mut group = open.split_off(number as usize);
+            group.sort_unstable_by_key(|member| member.key());
             group.iter().for_each(|member| numbers.insert(member.key(), DONE));
             groups.push(group);
         }
