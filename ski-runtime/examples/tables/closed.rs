@@ -1,7 +1,8 @@
 //! The shortest term for each small normal form, as a hash table that `shortest.rs` reads.
 
 use crate::enumerate::{FUEL, MOST_HEADS, Terms, leaves};
-use crate::normal::{Normaliser, eta, hash};
+use ski_runtime::__private::hash;
+use ski_runtime::__private::normal::{Normaliser, eta};
 use std::collections::BTreeMap;
 
 /// A form is kept if it has at most this many binders and variables, or its term this many leaves.

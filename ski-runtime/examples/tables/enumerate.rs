@@ -1,6 +1,6 @@
 //! Every term up to a size that has no smaller equal.
 
-use crate::normal::{HOLE, Normaliser, eta};
+use ski_runtime::__private::normal::{HOLE, Normaliser, eta};
 use std::collections::HashMap;
 
 pub type Code = Vec<u8>;

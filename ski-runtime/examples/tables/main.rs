@@ -7,8 +7,6 @@ extern crate alloc;
 
 mod closed;
 mod enumerate;
-#[path = "../../src/convert/smallest/normal.rs"]
-mod normal;
 mod numerals;
 mod rules;
 

@@ -5,7 +5,7 @@
 //! applies them to the best makers until none improves.
 
 use crate::enumerate::{Code, Terms, app, holes, leaves};
-use crate::normal::Normaliser;
+use ski_runtime::__private::normal::Normaliser;
 use std::collections::BTreeMap;
 
 const LARGEST: usize = 256;
@@ -19,7 +19,9 @@ fn value(normaliser: &mut Normaliser, code: &[u8]) -> Option<usize> {
     // Most terms are plainly no numeral, and many would use up a long run. With `K a` for its
     // successor, a numeral gives `a` or `b` at once.
     let first = normaliser.beta(&app(&app(code, b"`Ka"), b"b"), 1, 1500)?;
-    (first[0] == 0).then_some(())?;
+    if first[0] != 0 {
+        return None;
+    }
     let form = normaliser.beta(&app(&app(code, b"a"), b"b"), LARGEST + 1, 60_000)?;
     let (chain, end) = form.split_at(form.len() - 3);
     (end == [0, 0, 201] && chain.chunks(3).all(|triple| triple == [0, 1, 200])).then_some(chain.len() / 3)

@@ -2,8 +2,8 @@
 //! the enumeration which of those have a shorter equal.
 
 use crate::enumerate::{Code, FUEL, MOST_HEADS, Terms, app, holes, leaves};
-use crate::normal::Normaliser;
 use fastrand::Rng;
+use ski_runtime::__private::normal::Normaliser;
 use std::collections::HashMap;
 
 const SAMPLES: usize = 60_000;

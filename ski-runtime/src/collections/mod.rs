@@ -10,6 +10,7 @@ mod names;
 pub(crate) use interner::Interner;
 pub(crate) use map::Map;
 pub(crate) use names::Names;
+pub use names::hash;
 
 /// The bytes that `list` has allocated.
 pub(crate) fn reserved<T>(list: &alloc::vec::Vec<T>) -> usize {

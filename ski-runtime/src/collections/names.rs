@@ -67,8 +67,8 @@ impl Names {
     }
 }
 
-/// FNV-1a, mixed.
-fn hash(bytes: &[u8]) -> u32 {
+/// FNV-1a, mixed. The table of closed terms of `smallest` is laid out by it too.
+pub fn hash(bytes: &[u8]) -> u32 {
     let mut sum: u64 = 0xcbf2_9ce4_8422_2325;
     for &byte in bytes {
         sum = (sum ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

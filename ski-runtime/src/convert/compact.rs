@@ -6,20 +6,12 @@ use crate::error::Error;
 use crate::lambda::Lambda;
 use crate::term::{Graph, TermBuf};
 
+/// Substituting every definition takes linear time, but can make the text exponential. So where a
+/// large one is used twice, binding it is tried too, with nodes in proportion to the first try.
 pub(super) fn compact<T: Translation>(
     lambda: &Lambda,
     max_nodes: usize,
-    start: impl Fn(Graph) -> T,
-) -> Result<TermBuf, Error> {
-    compact_with_plan(lambda, max_nodes, start).map(|(result, _)| result)
-}
-
-/// Substituting every definition takes linear time, but can make the text exponential. So where a
-/// large one is used twice, binding it is tried too, with nodes in proportion to the first try.
-pub(super) fn compact_with_plan<T: Translation>(
-    lambda: &Lambda,
-    max_nodes: usize,
-    start: impl Fn(Graph) -> T,
+    start: &dyn Fn(Graph) -> T,
 ) -> Result<(TermBuf, Definitions), Error> {
     let attempt = |plan: &Definitions, nodes| translate(lambda, plan, start(Graph::new(nodes)));
     let plan = Definitions::substituted(lambda);

@@ -6,6 +6,7 @@ use alloc::{vec, vec::Vec};
 /// Up to this many leaves, repeating a definition costs less than passing it around.
 const SMALL: u32 = 4;
 
+#[derive(Default)]
 pub(super) struct Definitions {
     uses: Vec<u8>,
     /// By expression. Empty where nothing is bound.

@@ -1,5 +1,10 @@
 //! Lambda term to combinators.
+//!
+//! `algorithm` chooses. `translate` walks the term for every algorithm, treating its `definitions` as
+//! `compact` finds best. `bracket` applies the rules of `plain`, `curry` or `turner`, which `derivation`
+//! can also show. `kiselyov` and `smallest` go their own ways.
 
+mod algorithm;
 mod bracket;
 mod compact;
 mod curry;
@@ -11,125 +16,10 @@ mod smallest;
 mod translate;
 mod turner;
 
+pub use algorithm::Algorithm;
+pub use smallest::normal;
+
+pub(crate) use algorithm::{as_written, convert, derive};
 pub(crate) use bracket::Bracket;
-pub(crate) use derivation::Derivation;
 pub(crate) use smallest::Measure;
 pub(crate) use translate::Translation;
-
-use crate::error::{Error, ErrorKind};
-use crate::lambda::Lambda;
-use crate::print::{Format, Text};
-use crate::term::{Graph, TermBuf};
-use compact::{compact, compact_with_plan};
-use core::fmt;
-use definitions::Definitions;
-use kiselyov::Kiselyov;
-use translate::translate;
-
-/// A way to turn lambdas into combinators. Each result equals its input up to beta and eta.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The contest's five rules, on `S` and `K`. Each binder triples the text.
-    #[default]
-    Plain,
-    /// Curry's rules, on `S`, `K` and `I`.
-    Curry,
-    /// Turner's rules, on `S`, `K`, `I`, `B`, `C`, `S'`, `B'` and `C'`.
-    Turner,
-    /// Kiselyov's translation, on `S`, `K`, `I`, `B`, `C` and the bulk `Sn`, `Bn` and `Cn`.
-    Kiselyov,
-    /// The fewest `S` and `K` that a bounded search finds, or for the format `Lazyk` the fewest bytes.
-    /// Results may shrink between releases.
-    Smallest,
-}
-
-/// The name that the command line and the macro use.
-impl fmt::Display for Algorithm {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Plain => "plain",
-            Self::Curry => "curry",
-            Self::Turner => "turner",
-            Self::Kiselyov => "kiselyov",
-            Self::Smallest => "smallest",
-        })
-    }
-}
-
-impl Algorithm {
-    /// Every algorithm, the default first.
-    pub const ALL: &[Self] = &[Self::Plain, Self::Curry, Self::Turner, Self::Kiselyov, Self::Smallest];
-
-    /// Adds to a refusal for size the algorithms that might avoid it.
-    pub(crate) fn suggest_smaller(self, error: Error) -> Error {
-        error.help(match self {
-            Self::Plain => {
-                "`plain` triples the text with each binder; \
-                 try the algorithm `curry`, `turner`, `kiselyov` or `smallest`"
-            }
-            Self::Curry | Self::Smallest => "the algorithms `turner` and `kiselyov` grow more slowly",
-            Self::Turner => "the algorithm `kiselyov` grows more slowly",
-            Self::Kiselyov => "convert the term in parts, with the other parts declared free",
-        })
-    }
-}
-
-/// Past two million expressions the limit grows with the term, up to sixteen times.
-fn node_limit(lambda: &Lambda, least: usize) -> usize {
-    least * lambda.exprs.len().div_ceil(2_000_000).min(16)
-}
-
-pub(crate) fn convert(
-    lambda: &Lambda,
-    algorithm: Algorithm,
-    measure: Measure,
-    max_nodes: usize,
-) -> Result<TermBuf, Error> {
-    let max_nodes = node_limit(lambda, max_nodes);
-    let result = match algorithm {
-        Algorithm::Plain => {
-            let plan = Definitions::substituted(lambda);
-            translate(lambda, &plan, Bracket::new(plain::RULES, Graph::new(max_nodes)))
-        }
-        Algorithm::Curry => compact(lambda, max_nodes, |graph| Bracket::new(curry::RULES, graph)),
-        Algorithm::Turner => compact(lambda, max_nodes, |graph| Bracket::new(turner::RULES, graph)),
-        Algorithm::Kiselyov => compact(lambda, max_nodes, Kiselyov::new),
-        Algorithm::Smallest => smallest::convert(lambda, measure, max_nodes),
-    };
-    result.map_err(|error| algorithm.suggest_smaller(error))
-}
-
-/// The derivation of `lambda`, unless it has more than `max_output` bytes.
-pub(crate) fn derive(lambda: &Lambda, algorithm: Algorithm, max_output: u64) -> Result<Derivation, Error> {
-    let (rules, wording) = match algorithm {
-        Algorithm::Plain => (plain::RULES, derivation::PLAIN),
-        Algorithm::Curry => (curry::RULES, derivation::CURRY),
-        Algorithm::Turner => (turner::RULES, derivation::TURNER),
-        Algorithm::Kiselyov | Algorithm::Smallest => {
-            let message =
-                alloc::format!("`{algorithm}` has no derivation: `plain`, `curry` and `turner` have");
-            return Err(Error::new(ErrorKind::Format, message));
-        }
-    };
-    let max_nodes = node_limit(lambda, crate::term::MAX_NODES);
-    let converted = if algorithm == Algorithm::Plain {
-        let plan = Definitions::substituted(lambda);
-        translate(lambda, &plan, Bracket::new(rules, Graph::new(max_nodes))).map(|result| (result, plan))
-    } else {
-        compact_with_plan(lambda, max_nodes, |graph| Bracket::new(rules, graph))
-    };
-    let (result, plan) = converted.map_err(|error| algorithm.suggest_smaller(error))?;
-    let text = Text::new(result.term(), Format::Full)?.within(max_output);
-    let bytes = text.map_err(|error| algorithm.suggest_smaller(error))?.bytes().unwrap_or(max_output);
-    let derivation = Derivation::new(lambda, &plan, rules, wording, result)?;
-    if !derivation.fits(max_output - bytes) {
-        return Err(Error::output_limit("the derivation", None, max_output));
-    }
-    Ok(derivation)
-}
-
-/// Curry's rules for the lambdas, with every combinator left as it is written.
-pub(crate) fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
-    compact(lambda, node_limit(lambda, crate::term::MAX_NODES), Bracket::curry)
-}

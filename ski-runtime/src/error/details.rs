@@ -1,7 +1,7 @@
 //! What goes wrong, as data.
 
 use super::pad::pad;
-use super::quote::{Count, Escaped};
+use super::quote::Escaped;
 use super::remedy::{Interface, Remedy};
 use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, ops::Range};
@@ -172,30 +172,6 @@ impl Error {
         error.0.origin = Some(origin.clone());
         error
     }
-
-    /// Refuses `what`, whose size is `None` where it is only known to pass the limit.
-    pub(crate) fn output_limit(what: &str, size: Option<u64>, limit: u64) -> Self {
-        let size_text = size.map(|size| format!("{} bytes, ", Count(size))).unwrap_or_default();
-        let message = format!("{what} is {size_text}over the output limit of {} bytes", Count(limit));
-        Self::new(ErrorKind::OutputLimit, message).remedy(Remedy::RaiseOutput(size))
-    }
-
-    pub(crate) fn repeats() -> Self {
-        let mut error = Self::new(ErrorKind::StepLimit, "no result: the term repeats for ever");
-        error.0.cause = Some(Cause::Repetition);
-        error.help("its reduction comes round to the same state, so it has no normal form")
-    }
-
-    pub(crate) fn is_repetition(&self) -> bool {
-        self.0.cause == Some(Cause::Repetition)
-    }
-
-    pub(crate) fn too_many_nodes(limit: usize) -> Self {
-        Self::new(
-            ErrorKind::NodeLimit,
-            format!("the term needs more than the limit of {} nodes", Count(limit as u64)),
-        )
-    }
 }
 
 impl Details {
@@ -210,7 +186,7 @@ impl Details {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, |f| self.write(f))
+        pad(f, &|f| self.write(f))
     }
 }
 

@@ -188,7 +188,7 @@ fn visible(text: &str) -> String {
 
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        pad(f, |f| self.write(f))
+        pad(f, &|f| self.write(f))
     }
 }
 

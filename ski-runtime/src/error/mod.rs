@@ -1,12 +1,14 @@
 //! What goes wrong, and how it is told.
 //!
 //! `details` holds an error as data, and `diagnostic` lays it out with an excerpt. `remedy` words each
-//! way out for the library, the macro and the command line. `quote` and `pad` serve all messages.
+//! way out for the library, the macro and the command line. `refusals`, `quote` and `pad` serve
+//! every stage.
 
 mod details;
 mod diagnostic;
 mod pad;
 mod quote;
+mod refusals;
 mod remedy;
 
 pub use details::{Error, ErrorKind, Warning};
@@ -16,4 +18,5 @@ pub use quote::Escaped;
 pub(crate) use details::{Origin, Span};
 pub(crate) use pad::pad;
 pub(crate) use quote::{Count, Quoted, is_mark};
+pub(crate) use refusals::{is_repetition, output_limit, repetition, too_many_nodes};
 pub(crate) use remedy::{Interface, Remedy};

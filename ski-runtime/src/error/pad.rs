@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::fmt::{self, Formatter, Write};
 
 /// Lets `write` write to `f`, as `str` would be padded. Only padding needs the text whole.
-pub(crate) fn pad(f: &mut Formatter<'_>, write: impl FnOnce(&mut dyn Write) -> fmt::Result) -> fmt::Result {
+pub(crate) fn pad(f: &mut Formatter<'_>, write: &dyn Fn(&mut dyn Write) -> fmt::Result) -> fmt::Result {
     if f.width().is_none() && f.precision().is_none() {
         return write(f);
     }

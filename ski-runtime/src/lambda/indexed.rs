@@ -162,7 +162,7 @@ impl Terms {
     pub fn rule(&mut self, combinator: Combinator) -> Id {
         let arity = combinator.arity() as u32;
         let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
-        let body = combinator.contract(&parameters, |f, x| self.app(f, x));
+        let body = combinator.contract(&parameters, &mut |f, x| self.app(f, x));
         self.lams(arity, body)
     }
 

@@ -7,7 +7,7 @@ use crate::print::{Format, MAX_OUTPUT, Text};
 use crate::syntax::{Expression, MAX_SOURCE, Reader, check_free};
 use crate::term::{MAX_NODES, Term, TermBuf};
 use alloc::vec::Vec;
-use core::fmt::Display;
+use core::fmt::{self, Display};
 
 /// Converts a lambda expression to `S` and `K` by the contest's five rules.
 ///
@@ -256,7 +256,12 @@ impl Options {
         term: Term<'_>,
         mut sink: impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<Result<(), E>, Error> {
-        Ok(self.checked_text(term)?.write(&mut sink))
+        let mut result = Ok(());
+        _ = self.checked_text(term)?.write(&mut |piece| {
+            result = sink(piece);
+            if result.is_ok() { Ok(()) } else { Err(fmt::Error) }
+        });
+        Ok(result)
     }
 
     /// Counts a term without producing its text, so the output limit does not apply.
@@ -267,7 +272,7 @@ impl Options {
     pub fn size(&self, term: Term<'_>) -> Result<Size, Error> {
         let text = Text::new(term, self.format)?;
         let leaves = Some(text.table().leaves()).filter(|&leaves| leaves < u64::MAX);
-        Ok(Size { bytes: text.bytes(), leaves, nodes: text.table().len() })
+        Ok(Size { bytes: text.bytes, leaves, nodes: text.table().len() })
     }
 
     pub(crate) fn checked_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {

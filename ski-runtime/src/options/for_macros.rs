@@ -1,5 +1,7 @@
 //! What `ski-macro` needs. None of it is public API: any release may change it.
 
+pub use crate::collections::hash;
+pub use crate::convert::normal;
 pub use crate::error::Escaped;
 pub use crate::lambda::ExprId;
 pub use crate::syntax::{Builder, Utf8Stream};

@@ -1,13 +1,13 @@
 //! Binary combinatory logic: `00` is K, `01` is S, and `1` applies.
 
-use super::stream::{Frame, Style};
+use super::stream::{Punctuation, Style};
 use crate::term::{Combinator, Id, Node, Table};
 use alloc::borrow::Cow;
 
 pub(super) struct Bcl;
 
 impl Style for Bcl {
-    fn frame(&self, _: Table<'_>, _: Id, _: Id) -> Frame {
+    fn punctuation(&self, _: Table<'_>, _: Id, _: Id) -> Punctuation {
         ["1", "", ""]
     }
 

@@ -1,10 +1,10 @@
 //! A Graphviz graph with one vertex for each distinct application. A leaf is drawn at each use: one
 //! `S` for all would give Graphviz hundreds of long edges to untangle.
 
-use super::Sink;
-use super::stream::name;
+use super::stream::Sink;
 use crate::term::{Node, Table};
 use alloc::{format, string::String};
+use core::fmt;
 
 const HEADER: &str = "digraph term {
   node [shape=circle, fontname=\"Helvetica\"]
@@ -12,15 +12,17 @@ const HEADER: &str = "digraph term {
 ";
 
 /// An application is a dot, with a solid edge to its function and a dashed one to its argument.
-pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E> {
+pub(super) fn write(table: Table<'_>, sink: &mut Sink<'_>) -> fmt::Result {
     sink(HEADER.as_bytes())?;
     let leaf = |vertex: &str, leaf: Node| {
         let shape = if let Node::Free(_) = leaf { ", shape=box" } else { "" };
-        format!("  {vertex} [label=\"{}\"{shape}]\n", escape(&name(table, leaf)))
+        format!("  {vertex} [label=\"{}\"{shape}]\n", escape(&table.leaf_name(leaf)))
     };
+    if table.len() == 1 {
+        sink(leaf("n0", table.node(0)).as_bytes())?;
+    }
     for (id, node) in (0..).zip(table.nodes()) {
         let Node::App(f, x) = node else {
-            sink(if id == table.root() { leaf("n0", node) } else { String::new() }.as_bytes())?;
             continue;
         };
         let mut lines = format!("  n{id} [shape=point, width=0.12]\n");

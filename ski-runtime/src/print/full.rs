@@ -1,6 +1,6 @@
 //! `((S(KK))((SK)K))`
 
-use super::stream::{Frame, Style, name};
+use super::stream::{Punctuation, Style};
 use crate::collections::Names;
 use crate::term::{Combinator, Id, Node, Table};
 use alloc::format;
@@ -48,10 +48,10 @@ impl Full {
 }
 
 impl Style for Full {
-    fn frame(&self, table: Table<'_>, f: Id, x: Id) -> Frame {
+    fn punctuation(&self, table: Table<'_>, f: Id, x: Id) -> Punctuation {
         match (table.node(f), table.node(x)) {
             (Node::App(..), _) | (_, Node::App(..)) => ["(", "", ")"],
-            (f, x) if self.needs_space(&name(table, f), &name(table, x)) => ["(", " ", ")"],
+            (f, x) if self.needs_space(&table.leaf_name(f), &table.leaf_name(x)) => ["(", " ", ")"],
             _ => ["(", "", ")"],
         }
     }

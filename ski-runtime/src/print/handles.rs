@@ -1,7 +1,7 @@
 //! `Display` and `Debug` for the public handles.
 
-use super::stream::name;
-use super::{Format, MAX_OUTPUT, Text};
+use super::format::Format;
+use super::text::{MAX_OUTPUT, Text};
 use crate::error::pad;
 use crate::term::{ConstTerm, Node, Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
@@ -13,18 +13,18 @@ const SHORT: u64 = 1000;
 /// [`Options::text`](crate::Options::text) makes that an error, and can raise the limit.
 impl Display for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let text = Text::unchecked(self.own_table(), Format::Full);
-        match text.bytes() {
+        let text = Text::unchecked(*self, Format::Full);
+        match text.bytes {
             Some(..=MAX_OUTPUT) => Display::fmt(&text, f),
-            _ => pad(f, |f| write!(f, "<a term of {} nodes, too long to show>", text.table().len())),
+            _ => pad(f, &|f| write!(f, "<a term of {} nodes, too long to show>", text.table().len())),
         }
     }
 }
 
 impl Debug for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let text = Text::unchecked(self.own_table(), Format::Minimal);
-        if let Some(..=SHORT) = text.bytes() {
+        let text = Text::unchecked(*self, Format::Minimal);
+        if let Some(..=SHORT) = text.bytes {
             return write!(f, "Term({text})");
         }
         f.write_str("Term(")?;
@@ -32,7 +32,7 @@ impl Debug for Term<'_> {
             let separator = if id == 0 { "" } else { ", " };
             match node {
                 Node::App(function, argument) => write!(f, "{separator}#{id} = #{function} #{argument}")?,
-                leaf => write!(f, "{separator}#{id} = {}", name(text.table(), leaf))?,
+                leaf => write!(f, "{separator}#{id} = {}", text.table().leaf_name(leaf))?,
             }
         }
         f.write_str(")")

@@ -1,12 +1,12 @@
 //! `S (K K) (S K K)`
 
-use super::stream::{Frame, Style};
+use super::stream::{Punctuation, Style};
 use crate::term::{Id, Node, Table};
 
 pub(super) struct Minimal;
 
 impl Style for Minimal {
-    fn frame(&self, table: Table<'_>, _: Id, x: Id) -> Frame {
+    fn punctuation(&self, table: Table<'_>, _: Id, x: Id) -> Punctuation {
         if let Node::App(..) = table.node(x) { ["", " (", ")"] } else { ["", " ", ""] }
     }
 }

@@ -1,11 +1,11 @@
 //! `let t1 = S K K in t1 t1`: each repeated subterm once.
 
-use super::Sink;
-use super::stream::name;
+use super::stream::Sink;
 use crate::term::{Id, Node, Table};
 use alloc::{format, string::String, vec, vec::Vec};
+use core::fmt;
 
-pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E> {
+pub(super) fn write(table: Table<'_>, sink: &mut Sink<'_>) -> fmt::Result {
     let (names, mut line) = (names(table), String::new());
     let mut keyword = "let ";
     for (id, name) in (0..).zip(&names) {
@@ -23,11 +23,12 @@ pub(super) fn write<E>(table: Table<'_>, sink: &mut Sink<'_, E>) -> Result<(), E
 
 /// By node, a name for each application that is used twice. None is a variable's.
 fn names(table: Table<'_>) -> Vec<Option<String>> {
-    let (mut uses, mut marks) = (vec![0u8; table.len()], 0);
+    let (mut uses, mut marks) = (vec![0u32; table.len()], 0);
     for node in table.nodes() {
         match node {
             Node::App(f, x) => {
-                [f, x].into_iter().for_each(|id| uses[id as usize] = uses[id as usize].saturating_add(1))
+                uses[f as usize] += 1;
+                uses[x as usize] += 1;
             }
             Node::Free(name) => {
                 let rest = table.name(name).strip_prefix('t').unwrap_or_default();
@@ -62,10 +63,10 @@ fn spell(table: Table<'_>, names: &[Option<String>], root: Id, line: &mut String
                 parts.extend([(")", None), (" (", Some(x)), ("", Some(f))])
             }
             Some((_, Some((f, x)))) => parts.extend([(" ", Some(x)), ("", Some(f))]),
-            Some((id, None)) => {
-                *line +=
-                    &names[id as usize].as_deref().map_or_else(|| name(table, table.node(id)), Into::into)
-            }
+            Some((id, None)) => match &names[id as usize] {
+                Some(name) => *line += name,
+                None => *line += &table.leaf_name(table.node(id)),
+            },
             None => {}
         }
     }

@@ -1,13 +1,13 @@
 //! Prefix notation with a backtick for application, as Unlambda and Lazy K read it.
 
-use super::stream::{Frame, Style};
+use super::stream::{Punctuation, Style};
 use crate::term::{Combinator, Id, Node, Table};
 use alloc::borrow::Cow;
 
 pub(super) struct Unlambda;
 
 impl Style for Unlambda {
-    fn frame(&self, _: Table<'_>, _: Id, _: Id) -> Frame {
+    fn punctuation(&self, _: Table<'_>, _: Id, _: Id) -> Punctuation {
         ["`", "", ""]
     }
 

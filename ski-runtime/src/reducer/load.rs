@@ -4,7 +4,7 @@ use super::compile::allowance;
 use super::machine::Machine;
 use super::recover;
 use super::word::{self, ATOM, Kind, Shape, Word, atom};
-use crate::error::Error;
+use crate::error::{Error, too_many_nodes};
 use crate::lambda::Lambda;
 use crate::term::{Id, Node, Table, Term, TermBuf};
 use alloc::vec::Vec;
@@ -66,7 +66,7 @@ impl Machine {
         let root = recover::expression(&mut self.compiler.graph, &mut self.names, lambda, room);
         self.count_code()?;
         root.ok_or_else(|| {
-            Error::too_many_nodes(recover::MAX_WALK)
+            too_many_nodes(recover::MAX_WALK)
                 .help("name repeated parts with `let`, or evaluate the parts one by one")
         })
     }

@@ -33,13 +33,16 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
     let mut arguments = Vec::new();
     let combinator = loop {
         match table.node(redex) {
-            Node::App(f, x) => (redex, ()) = (f, arguments.push(x)),
+            Node::App(f, x) => {
+                arguments.push(x);
+                redex = f;
+            }
             Node::Combinator(combinator) => break combinator,
             Node::Free(_) => return None,
         }
     };
     arguments.reverse();
-    let mut result = combinator.contract(&arguments, |f, x| graph.app(f, x));
+    let mut result = combinator.contract(&arguments, &mut |f, x| graph.app(f, x));
     for (f, x) in path.into_iter().rev() {
         result = if shapes[f as usize].has_redex { graph.app(result, x) } else { graph.app(f, result) };
     }

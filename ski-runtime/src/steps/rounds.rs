@@ -1,7 +1,7 @@
 //! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
 
 use crate::collections::Map;
-use crate::error::Error;
+use crate::error::{Error, is_repetition, output_limit, repetition};
 use crate::eval::Eval;
 use crate::reducer::{Limits, Stats};
 use alloc::vec::Vec;
@@ -54,7 +54,7 @@ impl<'a> Rounds<'a> {
         self.room = self
             .room
             .checked_sub(bytes)
-            .ok_or_else(|| Error::output_limit("the trace", None, self.limits().output))?;
+            .ok_or_else(|| output_limit("the trace", None, self.limits().output))?;
         Ok(())
     }
 
@@ -67,7 +67,7 @@ impl<'a> Rounds<'a> {
         let hash = words.fold(1, mix);
         if let Some(earlier) = self.seen.get(hash as u64).filter(|&step| self.hashes[step as usize] == hash) {
             return Err(
-                Error::repeats().help(alloc::format!("the last term is that of line {} again", earlier + 1))
+                repetition().help(alloc::format!("the last term is that of line {} again", earlier + 1))
             );
         }
         if steps < REMEMBERED.min(self.limits().memory / 16 / BYTES_PER_SEEN) {
@@ -77,7 +77,7 @@ impl<'a> Rounds<'a> {
         if let Some((_, effort)) = PROBES.into_iter().find(|&(after, _)| after == steps) {
             let memory = (self.limits().memory / 2).min(64 << 20);
             let eval = self.eval.clone().max_steps(effort).max_memory(memory).max_output(effort);
-            if let Some(error) = (self.probe)(&eval).filter(Error::is_repetition) {
+            if let Some(error) = (self.probe)(&eval).filter(is_repetition) {
                 return Err(error);
             }
         }

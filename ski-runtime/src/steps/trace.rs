@@ -60,7 +60,7 @@ impl Trace<'_> {
     fn admit(&mut self, step: Step) -> Result<Step, Error> {
         let nodes = step.term.table().len();
         self.rounds.hold(if nodes <= MAX_NODES { nodes as u64 * BYTES_PER_NODE } else { u64::MAX })?;
-        let bytes = Text::new(step.term(), step.format)?.bytes().unwrap_or(u64::MAX);
+        let bytes = Text::new(step.term(), step.format)?.bytes.unwrap_or(u64::MAX);
         self.rounds.write(bytes.saturating_add(step.margin().len() as u64 + 1))?;
         self.next = match self::step(&step.term) {
             // The result is likely to be shown once more, on a line of its own.
@@ -95,7 +95,7 @@ impl Step {
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, |f| write!(f, "{}{}", self.margin(), Text::unchecked(self.term().own_table(), self.format)))
+        pad(f, &|f| write!(f, "{}{}", self.margin(), Text::unchecked(self.term(), self.format)))
     }
 }
 

@@ -65,9 +65,9 @@ impl Combinator {
 
     /// Whether `name`, if nothing declares it, is read as one or more combinators or as a numeral.
     pub(crate) fn reads_as_built_in(name: &str) -> bool {
-        let is_combinator = |word| Self::named(word).is_some();
+        let is_combinator = |word: &str| Self::named(word).is_some();
         is_combinator(name)
-            || name.matches(|_| true).all(is_combinator)
+            || name.chars().all(|c| is_combinator(c.encode_utf8(&mut [0; 4])))
             || name.bytes().all(|b| b.is_ascii_digit())
     }
 
@@ -83,8 +83,8 @@ impl Combinator {
     }
 
     /// The right-hand side of the rule, for as many `arguments` as it takes.
-    pub(crate) fn contract<T: Copy>(self, arguments: &[T], mut app: impl FnMut(T, T) -> T) -> T {
-        let mut apply = |f: T, xs: &[T]| xs.iter().fold(f, |f, &x| app(f, x));
+    pub(crate) fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32 {
+        let mut apply = |f: u32, xs: &[u32]| xs.iter().fold(f, |f, &x| app(f, x));
         let (prefix, f, g, xs) = match (self, arguments) {
             (W, &[f, x]) => return apply(f, &[x, x]),
             (SPrime | BPrime | CPrime, [c, f, g, xs @ ..]) => (Some(*c), *f, *g, xs),

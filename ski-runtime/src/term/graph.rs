@@ -2,7 +2,7 @@
 
 use super::{Combinator, Id, Level, Node, Table, TermBuf};
 use crate::collections::{Interner, Names, reserved};
-use crate::error::Error;
+use crate::error::{Error, too_many_nodes};
 use alloc::vec::Vec;
 
 /// Reaching this takes a second or two, and well under a gibibyte.
@@ -37,7 +37,7 @@ impl Graph {
     /// Adding a node cannot fail, so every loop that adds them calls this.
     #[inline]
     pub fn check(&self) -> Result<(), Error> {
-        if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(Error::too_many_nodes(self.limit)) }
+        if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(too_many_nodes(self.limit)) }
     }
 
     /// Counts work that takes time or memory but need not add a node, against the same limit.
@@ -121,6 +121,6 @@ impl Graph {
 
     /// The finished term at `root`, given the name of each free variable.
     pub fn finish<'a>(&self, root: Id, name: impl Fn(u32) -> &'a str) -> TermBuf {
-        TermBuf::from_table(Table::build(root, |id| self.node(id), name))
+        TermBuf::from_table(Table::build(root, &|id| self.node(id), &name))
     }
 }

@@ -96,7 +96,7 @@ impl<'a> Term<'a> {
         if self.id == table.root() {
             Cow::Borrowed(table.0)
         } else {
-            Cow::Owned(Table::build(self.id, |id| table.node(id), |name| table.name(name)))
+            Cow::Owned(Table::build(self.id, &|id| table.node(id), &|name| table.name(name)))
         }
     }
 }

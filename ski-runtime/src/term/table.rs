@@ -9,7 +9,7 @@
 //! Macro and runtime are released in step, so the layout may change.
 
 use super::{Id, Node};
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::Cow, vec, vec::Vec};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table<'a>(pub &'a [u8]);
@@ -19,9 +19,9 @@ const NODE: usize = 8;
 
 impl<'a> Table<'a> {
     /// The table of what `root` reaches in a graph that has no two equal nodes.
-    pub fn build(root: Id, node: impl Fn(Id) -> Node, name: impl Fn(u32) -> &'a str) -> Vec<u8> {
+    pub fn build(root: Id, node: &dyn Fn(Id) -> Node, name: &dyn Fn(u32) -> &'a str) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(256);
-        bytes.extend([0; HEADER]);
+        bytes.extend_from_slice(&[0; HEADER]);
         let mut names = Vec::new();
         // A node's new id plus one, or zero while it has none.
         let mut placed = vec![0; root as usize + 1];
@@ -42,8 +42,8 @@ impl<'a> Table<'a> {
                 },
                 Node::Free(key) => {
                     let offset = names.len() as u32;
-                    names.extend((name(key).len() as u32).to_le_bytes());
-                    names.extend(name(key).as_bytes());
+                    names.extend_from_slice(&(name(key).len() as u32).to_le_bytes());
+                    names.extend_from_slice(name(key).as_bytes());
                     Node::Free(offset)
                 }
                 leaf => leaf,
@@ -80,11 +80,11 @@ impl<'a> Table<'a> {
 
     /// Every node, children first.
     pub fn nodes(self) -> impl Iterator<Item = Node> + use<'a> {
-        (0..=self.root()).map(move |id| self.node(id))
+        (0..self.len() as Id).map(move |id| self.node(id))
     }
 
     /// The sum of `weight` over the unfolded tree. It saturates at `u64::MAX`.
-    pub fn sum(self, mut weight: impl FnMut(Node) -> u64) -> u64 {
+    pub fn sum(self, weight: &dyn Fn(Node) -> u64) -> u64 {
         let mut sums: Vec<u64> = Vec::with_capacity(self.len());
         for node in self.nodes() {
             let parts = match node {
@@ -97,7 +97,16 @@ impl<'a> Table<'a> {
     }
 
     pub fn leaves(self) -> u64 {
-        self.sum(|node| u64::from(!matches!(node, Node::App(..))))
+        self.sum(&|node| u64::from(!matches!(node, Node::App(..))))
+    }
+
+    /// A leaf as the notation writes it.
+    pub fn leaf_name(self, leaf: Node) -> Cow<'a, str> {
+        match leaf {
+            Node::Free(name) => self.name(name).into(),
+            Node::Combinator(combinator) => combinator.name(),
+            Node::App(..) => unreachable!("an application has no name"),
+        }
     }
 
     pub const fn name(self, offset: u32) -> &'a str {

@@ -61,7 +61,7 @@ impl Derivation {
             match rewriting.step() {
                 Some(applied) => rule = (self.wording.equation)(applied),
                 None => {
-                    return write!(out, "{}", Text::unchecked(self.result.term().own_table(), Format::Full));
+                    return write!(out, "{}", Text::unchecked(self.result.term(), Format::Full));
                 }
             }
         }
@@ -70,6 +70,6 @@ impl Derivation {
 
 impl fmt::Display for Derivation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, |out| self.write(out))
+        pad(f, &|out| self.write(out))
     }
 }

@@ -1,5 +1,6 @@
 //! Combinators and numerals as lambda terms, so that the search can see into them.
 
+use super::code::{self, Symbol};
 use super::numerals;
 use crate::error::Error;
 use crate::lambda::{Shape, Terms};
@@ -20,16 +21,11 @@ impl Terms {
             return self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR));
         }
         self.work += 200;
-        let mut terms = Vec::new();
-        for token in numerals::numeral(n).into_iter().rev() {
-            let shape = match token {
-                b'S' => Shape::S,
-                b'K' => Shape::K,
-                _ => Shape::App(terms.pop()?, terms.pop()?),
-            };
-            terms.push(self.add(shape));
-        }
-        terms.pop()
+        Some(code::read(&numerals::numeral(n), &mut |symbol| match symbol {
+            Symbol::App(f, x) => self.app(f, x),
+            Symbol::S => self.add(Shape::S),
+            Symbol::K | Symbol::Hole(_) => self.add(Shape::K),
+        }))
     }
 
     /// The value of `\f x. f (... (f x))`.
@@ -38,7 +34,9 @@ impl Terms {
         let Shape::Lam(mut rest) = self.shape(inner) else { return None };
         let mut count = 0;
         while let Shape::App(f, x) = self.shape(rest) {
-            matches!(self.shape(f), Shape::Var(1)).then_some(())?;
+            if !matches!(self.shape(f), Shape::Var(1)) {
+                return None;
+            }
             (rest, count, self.work) = (x, count + 1, self.work + 1);
         }
         matches!(self.shape(rest), Shape::Var(0)).then_some(count)

@@ -8,7 +8,7 @@ mod code;
 mod constants;
 mod cursor;
 mod moves;
-mod normal;
+pub mod normal;
 mod numerals;
 mod parameters;
 mod peephole;
@@ -30,24 +30,30 @@ use crate::lambda::Lambda;
 use crate::term::{Graph, TermBuf};
 use peephole::Peephole;
 use polish::Sizes;
+use score::Scorer;
 use search::Search;
 
 /// A result of more nodes than this takes too long to score even once.
 const SEARCHABLE: usize = 300_000;
 
 pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Result<TermBuf, Error> {
-    let unsearched = |rules| compact(lambda, max_nodes, |graph| Bracket::new(rules, graph));
-    let direct = unsearched(tromp::RULES)?;
-    let searched = (direct.table().len() <= SEARCHABLE).then(|| start::start(lambda)).flatten();
-    let searched = searched.map(|(terms, start)| {
-        Search::new(terms, start, measure, max_nodes).run(|name| lambda.names.get(name))
+    let unsearched =
+        |rules| compact(lambda, max_nodes, &|graph| Bracket::new(rules, graph)).map(|(term, _)| term);
+    let (direct, peephole) = (unsearched(tromp::RULES)?, Peephole::new());
+    let start = if direct.table().len() <= SEARCHABLE { start::start(lambda) } else { None };
+    let searched = start.and_then(|(terms, start)| {
+        Search::new(terms, start, Scorer::new(measure, &peephole, max_nodes)).run(&lambda.names)
     });
     // Tromp's rules can lose to Curry's, and users are promised the smaller.
     let curry = unsearched(Rules { has: tromp::RULES.has, ..curry::RULES }).ok();
-    let peephole = Peephole::new();
-    let candidates = [direct].into_iter().chain(searched.into_iter().flatten()).chain(curry);
-    let finished = candidates.map(|term| finish(&term, &peephole, measure));
-    Ok(finished.min_by_key(|&(size, _)| size).expect("there is a first").1)
+    let mut best = finish(&direct, &peephole, measure);
+    for term in [searched, curry].iter().flatten() {
+        let finished = finish(term, &peephole, measure);
+        if finished.0 < best.0 {
+            best = finished;
+        }
+    }
+    Ok(best.1)
 }
 
 /// `term` polished, and its size.

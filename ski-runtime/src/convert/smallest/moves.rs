@@ -50,7 +50,9 @@ impl Mover<'_> {
         if self.random.below(4) == 0 {
             self.climb(&mut value, 40);
             let body = self.terms.extract(self.cursor.focus, value);
-            (self.terms.info(body).twice & 1 == 1).then_some(())?;
+            if self.terms.info(body).twice & 1 == 0 {
+                return None;
+            }
             self.cursor.focus = sink(self.terms, body, value, u32::MAX);
         } else {
             let steps = 1 + self.random.below(6);

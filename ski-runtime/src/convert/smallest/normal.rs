@@ -1,9 +1,11 @@
-//! Normal forms of small terms, by which the tables know equal ones. Their generator shares this file.
+//! Normal forms of small terms, by which the tables know equal ones. Their generator uses this too.
 //!
-//! A term is in prefix code: a backtick applies, `S` and `K` are themselves, and `a` to `d` are holes.
 //! A normal form has three bytes for each `\binders. head arguments`, before those of its arguments:
 //! the binders, the arguments, and the head's de Bruijn index or `HOLE` plus its hole.
 
+#![allow(missing_docs)]
+
+use super::code::{self, Symbol};
 use alloc::vec::Vec;
 
 pub const HOLE: u8 = 200;
@@ -11,18 +13,10 @@ pub const HOLE: u8 = 200;
 /// Past this a term counts as having no normal form.
 const MOST_BINDERS: u8 = 60;
 
-#[derive(Clone, Copy)]
-enum Node {
-    S,
-    K,
-    /// A binder's level, or a hole.
-    Variable(u8),
-    App(u32, u32),
-}
-
 #[derive(Default)]
 pub struct Normaliser {
-    nodes: Vec<Node>,
+    /// A hole is also a binder's level.
+    nodes: Vec<Symbol>,
     /// The arguments of each head that is under way, the first on top.
     stack: Vec<u32>,
     /// The steps that are left.
@@ -35,19 +29,16 @@ impl Normaliser {
         self.nodes.clear();
         self.stack.clear();
         self.fuel = fuel;
-        for &token in code.iter().rev() {
-            let node = match token {
-                b'`' => Node::App(self.stack.pop()?, self.stack.pop()?),
-                b'S' => Node::S,
-                b'K' => Node::K,
-                hole => Node::Variable(HOLE + (hole - b'a')),
-            };
-            let id = self.add(node);
-            self.stack.push(id);
-        }
+        let root = code::read(code, &mut |symbol| match symbol {
+            Symbol::Hole(hole) => self.add(Symbol::Hole(HOLE + hole)),
+            _ => self.add(symbol),
+        });
+        self.stack.push(root);
         let (mut form, mut depths) = (Vec::new(), alloc::vec![0]);
         while let Some(depth) = depths.pop() {
-            (form.len() < 3 * most).then_some(())?;
+            if form.len() >= 3 * most {
+                return None;
+            }
             let (inner, head, arguments) = self.head(depth)?;
             form.extend([
                 inner - depth,
@@ -59,7 +50,7 @@ impl Normaliser {
         Some(form)
     }
 
-    fn add(&mut self, node: Node) -> u32 {
+    fn add(&mut self, node: Symbol) -> u32 {
         self.nodes.push(node);
         self.nodes.len() as u32 - 1
     }
@@ -70,19 +61,27 @@ impl Normaliser {
         let (mut term, base) = (self.stack.pop()?, self.stack.len());
         loop {
             self.fuel = self.fuel.checked_sub(1)?;
-            (depth <= MOST_BINDERS).then_some(())?;
+            if depth > MOST_BINDERS {
+                return None;
+            }
             match (self.nodes[term as usize], self.stack.len() - base) {
-                (Node::App(f, x), _) => (term, ()) = (f, self.stack.push(x)),
-                (Node::K, 2..) => term = (self.stack.pop()?, self.stack.pop()).0,
-                (Node::S, 3..) => {
+                (Symbol::App(f, x), _) => {
+                    self.stack.push(x);
+                    term = f;
+                }
+                (Symbol::K, 2..) => {
+                    term = self.stack.pop()?;
+                    self.stack.pop();
+                }
+                (Symbol::S, 3..) => {
                     let (f, g, x) = (self.stack.pop()?, self.stack.pop()?, self.stack.pop()?);
-                    let gx = self.add(Node::App(g, x));
+                    let gx = self.add(Symbol::App(g, x));
                     self.stack.extend([gx, x]);
                     term = f;
                 }
-                (Node::Variable(head), arguments) => return Some((depth, head, arguments)),
+                (Symbol::Hole(head), arguments) => return Some((depth, head, arguments)),
                 _ => {
-                    let variable = self.add(Node::Variable(depth));
+                    let variable = self.add(Symbol::Hole(depth));
                     self.stack.insert(base, variable);
                     depth += 1;
                 }
@@ -107,7 +106,7 @@ fn reduce(rest: &mut &[u8], out: &mut Vec<u8>) {
     while out[start] > 0 && out[start + 1] > 0 && out.ends_with(&[0, 0, 0]) {
         // It must be the last argument, and nowhere else.
         let (mut uses, mut is_argument) = (0, false);
-        each_head(&mut out[start..], |index, inner, depth| {
+        each_head(&mut out[start..], &mut |index, inner, depth| {
             uses += u32::from(*index == inner);
             is_argument = depth == 1;
         });
@@ -116,25 +115,19 @@ fn reduce(rest: &mut &[u8], out: &mut Vec<u8>) {
         }
         out.truncate(out.len() - 3);
         (out[start], out[start + 1]) = (out[start] - 1, out[start + 1] - 1);
-        each_head(&mut out[start..], |index, inner, _| *index -= u8::from((inner + 1..HOLE).contains(index)));
+        each_head(&mut out[start..], &mut |index, inner, _| {
+            *index -= u8::from((inner + 1..HOLE).contains(index))
+        });
     }
 }
 
 /// Visits each head of `term` with the binders around it but for the term's own, and its depth in arguments.
-fn each_head(term: &mut [u8], mut visit: impl FnMut(&mut u8, u8, usize)) {
+fn each_head(term: &mut [u8], visit: &mut dyn FnMut(&mut u8, u8, usize)) {
     let mut places = alloc::vec![(0, 0)];
-    for (triple, is_first) in term.chunks_mut(3).zip([true].into_iter().chain(core::iter::repeat(false))) {
+    for triple in term.chunks_mut(3) {
         let Some((outer, depth)) = places.pop() else { return };
-        let inner = if is_first { 0 } else { outer + triple[0] };
+        let inner = if depth == 0 { 0 } else { outer + triple[0] };
         visit(&mut triple[2], inner, depth);
         places.resize(places.len() + usize::from(triple[1]), (inner, depth + 1));
     }
-}
-
-/// FNV-1a, mixed. The table of closed terms is laid out by it.
-pub fn hash(form: &[u8]) -> u32 {
-    let sum = form
-        .iter()
-        .fold(0xcbf2_9ce4_8422_2325u64, |sum, &byte| (sum ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    ((sum ^ sum >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }

@@ -59,13 +59,17 @@ impl Mover<'_> {
 
     /// `fix (\f a. M[f a]) = \a. fix (\g. M[g])`, where `f` is used in no other way.
     fn hoist_first_parameter(&mut self, form: Form, functional: Id) -> Option<Id> {
-        (self.terms.parameters(functional) > 1).then_some(())?;
+        if self.terms.parameters(functional) <= 1 {
+            return None;
+        }
         let functional = self.terms.shift(functional, 2);
         let body = self.terms.call_on(functional, [1, 0]);
         let f = self.terms.var(1);
         let call = self.terms.call_on(f, [0]);
         let body = self.terms.extract(body, call);
-        (!self.terms.uses(body, 2)).then_some(())?;
+        if self.terms.uses(body, 2) {
+            return None;
+        }
         let inner = self.terms.lam(body);
         let fixed = self.terms.tie(form, inner);
         let with_unused_f = self.terms.lam(fixed);

@@ -88,11 +88,13 @@ pub(super) fn polish(graph: &mut Graph, root: Id, peephole: &Peephole, measure: 
             term = better;
         }
         let (most, expansion) = if id == root { (WHOLE, Expansion::Any) } else { (PART, Expansion::None) };
-        if let Some(spelled) = (lookups > 0 || id == root).then(|| code::spell(graph, term, most)).flatten() {
-            lookups = lookups.saturating_sub(1);
-            let better =
-                shorter(&mut normaliser, &spelled, expansion).map(|better| code::build(graph, &better, &[]));
-            term = better.filter(|&better| sizes.of(graph, better) < sizes.of(graph, term)).unwrap_or(term);
+        let spelled = if lookups > 0 || id == root { code::spell(graph, term, most) } else { None };
+        lookups = lookups.saturating_sub(usize::from(spelled.is_some()));
+        if let Some(better) = spelled.and_then(|spelled| shorter(&mut normaliser, &spelled, expansion)) {
+            let better = code::build(graph, &better, &[]);
+            if sizes.of(graph, better) < sizes.of(graph, term) {
+                term = better;
+            }
         }
         new.push(term);
     }

@@ -10,20 +10,20 @@ use crate::lambda::{Shape, Terms};
 use crate::term::{Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
-pub(super) struct Scorer {
+pub(super) struct Scorer<'a> {
     bracket: Bracket,
     max_nodes: usize,
     /// By lambda term: the depth at which it was last translated plus one, and the result.
     codes: Vec<(Level, Id)>,
     measure: Measure,
     sizes: Sizes,
-    peephole: Peephole,
+    peephole: &'a Peephole,
     /// By node of the graph, what the rules make of it plus one, or zero.
     shortened: Vec<Id>,
 }
 
-impl Scorer {
-    pub fn new(measure: Measure, max_nodes: usize) -> Self {
+impl<'a> Scorer<'a> {
+    pub fn new(measure: Measure, peephole: &'a Peephole, max_nodes: usize) -> Self {
         let bracket = Bracket::new(tromp::RULES, Graph::new(max_nodes));
         Self {
             bracket,
@@ -31,7 +31,7 @@ impl Scorer {
             codes: Vec::new(),
             measure,
             sizes: Sizes::new(measure),
-            peephole: Peephole::new(),
+            peephole,
             shortened: Vec::new(),
         }
     }

@@ -6,10 +6,9 @@
 
 use super::cursor::Cursor;
 use super::moves::Mover;
-use super::polish::Measure;
 use super::random::Random;
 use super::score::Scorer;
-use crate::lambda::{Shape, Terms};
+use crate::lambda::{Shape, Terms, Vocabulary};
 use crate::term::{Id, Level, TermBuf};
 
 /// The most work for one term. A small term gets work by the square of its size.
@@ -27,9 +26,9 @@ const LEAF: u32 = 8;
 /// Past this many new nodes the memos start afresh, so that they stay in the processor's cache.
 const CROWDED: usize = 1 << 16;
 
-pub(super) struct Search {
+pub(super) struct Search<'a> {
     terms: Terms,
-    scorer: Scorer,
+    scorer: Scorer<'a>,
     random: Random,
     start: Id,
     best: Id,
@@ -37,24 +36,17 @@ pub(super) struct Search {
     room: usize,
 }
 
-impl Search {
-    pub fn new(terms: Terms, start: Id, measure: Measure, max_nodes: usize) -> Self {
-        let mut search = Self {
-            terms,
-            scorer: Scorer::new(measure, max_nodes),
-            random: Random::new(),
-            start,
-            best: start,
-            room: 0,
-        };
+impl<'a> Search<'a> {
+    pub fn new(terms: Terms, start: Id, scorer: Scorer<'a>) -> Self {
+        let mut search = Self { terms, scorer, random: Random::new(), start, best: start, room: 0 };
         search.terms.deadline = u64::MAX;
         search.cost(start, 0);
         search.room = CROWDED + 4 * search.nodes();
         search
     }
 
-    /// The best term found, given the name of each free variable.
-    pub fn run<'a>(mut self, name: impl Fn(u32) -> &'a str) -> Option<TermBuf> {
+    /// The best term found.
+    pub fn run(mut self, names: &Vocabulary) -> Option<TermBuf> {
         let size = u64::from(self.terms.info(self.start).size);
         let budget = (size * size).saturating_mul(BUDGET_PER_SQUARE).min(BUDGET);
         let trials = (budget / (size * TRIAL_PER_NODE)).clamp(1, MOST_TRIALS);
@@ -63,11 +55,10 @@ impl Search {
         }
         self.improve(self.best, budget * 3 / 10);
         // The cost counts lambda nodes too, so the start may have a leaf fewer.
-        let best = [self.best, self.start]
-            .into_iter()
-            .min_by_key(|&term| self.scorer.leaves(&mut self.terms, term, 0))?;
+        let mut leaves = |term| self.scorer.leaves(&mut self.terms, term, 0);
+        let best = if leaves(self.best) <= leaves(self.start) { self.best } else { self.start };
         let code = self.scorer.code(&mut self.terms, best, 0).ok()?;
-        Some(self.scorer.graph().finish(code, name))
+        Some(self.scorer.graph().finish(code, |name| names.get(name)))
     }
 
     fn nodes(&self) -> usize {

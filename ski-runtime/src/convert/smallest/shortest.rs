@@ -1,9 +1,10 @@
 //! The shortest term for a small closed one, from the table of `examples/tables/closed.rs`.
 
-use super::normal::{Normaliser, eta, hash};
+use super::normal::{Normaliser, eta};
+use crate::collections::hash;
 use alloc::{vec, vec::Vec};
 
-/// A hash table by eta normal form, with linear probing. A slot is a tree's rank, or zero.
+/// A hash table by eta normal form, with linear probing. A slot is a tree's rank plus one, or zero.
 static SLOTS: &[u8] = include_bytes!("tables/closed.bin");
 
 /// Every term in the table is within these.
@@ -37,28 +38,32 @@ pub(super) enum Expansion {
 pub(super) fn shorter(normaliser: &mut Normaliser, code: &[u8], expansion: Expansion) -> Option<Vec<u8>> {
     let beta = normaliser.beta(code, MOST_HEADS, FUEL + 20 * code.len() as u32)?;
     let (form, count) = (eta(&beta), SLOTS.len() / 4);
-    let slots = (hash(&form) as usize % count..).map(|slot| &SLOTS[slot % count * 4..][..4]);
-    let ranks = slots
-        .map(|bytes| u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]))
-        .take_while(|&rank| rank != 0);
-    let mut candidates = ranks.map(tree).filter(|candidate| candidate.len() < code.len());
-    candidates.find(|candidate| {
-        normaliser
-            .beta(candidate, MOST_HEADS, FUEL)
-            .is_some_and(|own| own == form || own == beta || expansion == Expansion::Any && eta(&own) == form)
-    })
+    let mut slot = hash(&form) as usize;
+    loop {
+        let rank = u32::from_le_bytes(*SLOTS[slot % count * 4..].first_chunk()?).checked_sub(1)?;
+        let candidate = tree(rank);
+        let is_equal =
+            |own: Vec<u8>| own == form || own == beta || expansion == Expansion::Any && eta(&own) == form;
+        if candidate.len() < code.len() && normaliser.beta(&candidate, MOST_HEADS, FUEL).is_some_and(is_equal)
+        {
+            return Some(candidate);
+        }
+        slot += 1;
+    }
 }
 
-/// The tree with this rank, from one: by size, then by the size of its function, then by halves.
-fn tree(rank: u32) -> Vec<u8> {
+/// The tree with this rank, from zero: by size, then by the size of its function, then by halves.
+fn tree(mut rank: u32) -> Vec<u8> {
     // Takes away each count in turn, and gives the place of the first that is too large.
     let find = |rank: &mut u32, count: &dyn Fn(usize) -> u32| {
-        (1..)
-            .find(|&place| rank.checked_sub(count(place)).map(|rest| *rank = rest).is_none())
-            .expect("the search has no end")
+        let mut place = 1;
+        while *rank >= count(place) {
+            *rank -= count(place);
+            place += 1;
+        }
+        place
     };
-    let (mut rank, mut code) = (rank - 1, Vec::new());
-    let mut waiting = vec![(find(&mut rank, &|size| TREES[size]), rank)];
+    let (mut waiting, mut code) = (vec![(find(&mut rank, &|size| TREES[size]), rank)], Vec::new());
     while let Some((size, mut rank)) = waiting.pop() {
         if size == 1 {
             code.push(b"SK"[rank as usize]);

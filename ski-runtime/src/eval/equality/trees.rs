@@ -2,7 +2,7 @@
 //! difference is found even beside a part that never ends.
 
 use super::meeting::Meeting;
-use crate::error::Error;
+use crate::error::{Error, is_repetition, repetition};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
@@ -32,7 +32,7 @@ pub(crate) fn equal(machine: &mut Machine, host: &mut dyn Host, meeting: &Meetin
         comparison.machine.remove(floor..end);
         comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
     }
-    if is_undecided { Err(Error::repeats()) } else { Ok(true) }
+    if is_undecided { Err(repetition()) } else { Ok(true) }
 }
 
 enum Heads {
@@ -89,7 +89,7 @@ impl Comparison<'_> {
                 self.machine.pop_into(place);
                 Ok(if self.machine.lacks(value).is_some() { Top::Lambda } else { Top::Neutral })
             }
-            Err(error) if error.is_repetition() => {
+            Err(error) if is_repetition(&error) => {
                 self.machine.abandon(height);
                 Ok(Top::Endless)
             }

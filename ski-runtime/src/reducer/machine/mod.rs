@@ -18,7 +18,7 @@ use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
 use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
 use crate::collections::{Map, Names};
-use crate::error::Error;
+use crate::error::{Error, repetition};
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
@@ -223,7 +223,7 @@ impl Machine {
                 Stop::Heap(words) => self.reserve_heap(words as usize)?,
                 Stop::Stack(words) => self.reserve_stack(words as usize + cursor::HEADROOM)?,
                 Stop::Fuel => self.refuel(host)?,
-                Stop::Hole => return Err(Error::repeats()),
+                Stop::Hole => return Err(repetition()),
                 Stop::Code(index) => {
                     self.compiler.compile(index);
                     self.count_code()?;

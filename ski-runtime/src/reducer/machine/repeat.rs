@@ -7,7 +7,7 @@ use super::Machine;
 use super::heap::fields;
 use super::reducer::{FRAME, WATCHED};
 use crate::collections::Interner;
-use crate::error::Error;
+use crate::error::{Error, repetition};
 use crate::reducer::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::vec::Vec;
 
@@ -86,7 +86,7 @@ impl Lookout {
         // A state's words say where they end, so a prefix that is equal is the whole.
         let equal = self.words.iter().take_while(|&&word| state.next() == Some(word)).count();
         self.effort = self.effort.saturating_sub(equal as u64);
-        if equal == self.words.len() { Err(Error::repeats()) } else { Ok(()) }
+        if equal == self.words.len() { Err(repetition()) } else { Ok(()) }
     }
 }
 

@@ -98,7 +98,7 @@ fn any_rule(
         many = stacked.iter().rev().map(Cell::get).collect();
         &many
     };
-    let result = combinator.contract(arguments, |f, x| {
+    let result = combinator.contract(arguments, &mut |f, x| {
         if f == I {
             return x;
         }

@@ -2,7 +2,7 @@
 //! arguments are read in turn.
 
 use crate::collections::Names;
-use crate::error::Error;
+use crate::error::{Error, output_limit};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{FIRST_BINDER, Word, payload};
 use alloc::{string::String, vec, vec::Vec};
@@ -29,7 +29,7 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
     // Makes room for a word with the marks around it, and for `closing` parentheses.
     let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
         if (text.len() + closing) as u64 > max_output {
-            return Err(Error::output_limit("the normal form", None, max_output));
+            return Err(output_limit("the normal form", None, max_output));
         }
         machine.grow_text(text, closing + longest_word)
     };

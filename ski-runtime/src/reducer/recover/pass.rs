@@ -69,7 +69,7 @@ impl Recovery<'_> {
             places.clear();
             places.extend((base..values.len() as u32).rev());
             let first = tasks.len();
-            let from = combinator.contract(&places, |f, x| {
+            let from = combinator.contract(&places, &mut |f, x| {
                 let into = values.len() as u32;
                 values.push(NONE);
                 tasks.push(Task::Apply { f, x, into });

@@ -37,20 +37,19 @@ impl Definitions {
             }
             Meaning::Combinator(combinator) => {
                 let arity = Some(combinator.arity()).filter(|&arity| arity < most / 5)?;
-                // Each an application of two earlier ones, after the parameters.
-                let mut parts: Vec<Option<(usize, usize)>> = vec![None; arity];
-                let root = combinator.contract(&(0..arity).collect::<Vec<_>>(), |f, x| {
-                    parts.push(Some((f, x)));
-                    parts.len() - 1
-                });
                 let mut tokens: Vec<Token> =
                     (0..arity).map(|index| Token::Lambda(self.parameter(combinator, index))).collect();
-                let mut waiting = vec![root];
+                // The parameters are numbered by their indices, and the applications after them.
+                let (parameters, mut applications): (Vec<u32>, _) =
+                    ((0..arity as u32).rev().collect(), Vec::new());
+                let mut waiting = vec![combinator.contract(&parameters, &mut |f, x| {
+                    applications.push([x, f]);
+                    (arity + applications.len() - 1) as u32
+                })];
                 while let Some(part) = waiting.pop() {
-                    waiting.extend(parts[part].into_iter().flat_map(|(f, x)| [x, f]));
-                    tokens.push(
-                        parts[part].map_or_else(|| Token::Bound((arity - 1 - part) as u32), |_| Token::App),
-                    );
+                    let application = (part as usize).checked_sub(arity);
+                    waiting.extend_from_slice(application.map_or(&[], |index| &applications[index]));
+                    tokens.push(if application.is_some() { Token::App } else { Token::Bound(part) });
                 }
                 Some(tokens)
             }

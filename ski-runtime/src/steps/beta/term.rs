@@ -90,7 +90,9 @@ pub(super) fn substitute(body: &[Token], value: &[Token], most: usize) -> Option
             Token::Bound(index) if index > depth => result.push(Token::Bound(index - 1)),
             other => result.push(other),
         }
-        (result.len() <= most).then_some(())?;
+        if result.len() > most {
+            return None;
+        }
     }
     Some(result)
 }

@@ -6,7 +6,7 @@
 //! ```
 
 use super::{Rest, found, space};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, too_many_nodes};
 use crate::lambda::{Expr, ExprId, LETTERS, Lambda};
 use crate::syntax::grammar::mistakes::expected_at;
 use crate::term::{Combinator, Level};
@@ -122,7 +122,7 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
             return Ok(root);
         }
     }
-    Err(Error::too_many_nodes(MOST_PACKED_EXPRS))
+    Err(too_many_nodes(MOST_PACKED_EXPRS))
 }
 
 /// Ends whatever `term` completes, and gives the whole term if that is everything.
