@@ -37,7 +37,9 @@ mod syntax;
 mod term;
 
 #[doc(hidden)]
-pub use options::for_macros as __private;
+pub mod __private {
+    pub use crate::options::{for_commands::*, for_macros::*};
+}
 
 pub use convert::Algorithm;
 pub use error::{Diagnostic, Error, ErrorKind, Warning};

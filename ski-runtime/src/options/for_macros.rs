@@ -4,7 +4,7 @@ pub use crate::collections::hash;
 pub use crate::convert::normal;
 pub use crate::error::Escaped;
 pub use crate::lambda::ExprId;
-pub use crate::syntax::{Builder, Utf8Stream};
+pub use crate::syntax::Builder;
 
 use super::Options;
 use crate::error::{Diagnostic, Error, Interface};

@@ -1,9 +1,10 @@
 //! The library's front: source text in, a term or its text out.
 //!
-//! `builder` is `Options`. `from_str` has the `FromStr` of every type, and `for_macros` what only
-//! `ski-macro` calls.
+//! `builder` is `Options`. `from_str` has the `FromStr` of every type. `for_macros` and `for_commands`
+//! have what only our own macros and command call.
 
 mod builder;
+pub mod for_commands;
 pub mod for_macros;
 mod from_str;
 

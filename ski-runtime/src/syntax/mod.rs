@@ -16,7 +16,7 @@ mod grammar;
 mod names;
 mod text;
 
-pub use files::Expression;
+pub use files::{Entered, Expression};
 pub use names::Builder;
 pub use text::{Utf8Stream, decode};
 

@@ -14,7 +14,7 @@ pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
         .algorithm(args.algorithm)
         .format(args.format)
         .max_output(args.output.max_output.0);
-    report::doubt(&options);
+    report::warn_of(&options);
     Text::read(&args.source, &args.reading.scope)?.each_term(&options, |expression| {
         print(args, &options, expression, out)?;
         Ok(out.flush()?)

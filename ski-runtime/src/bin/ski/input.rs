@@ -2,7 +2,8 @@
 
 use crate::args::{Reading, Scope, Source};
 use crate::report::{self, Stop};
-use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, decode};
+use ski_runtime::__private::naming_a_file;
+use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, Warning, decode};
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
@@ -112,7 +113,7 @@ impl Text {
     }
 
     fn options(&self, options: &Options) -> Options {
-        self.notation.into_iter().fold(options.clone(), Options::notation)
+        self.notation.map_or_else(|| options.clone(), |notation| options.clone().notation(notation))
     }
 
     /// The one term of an argument. One that another tool's notation cannot spell, such as `5`, may
@@ -153,20 +154,20 @@ impl Text {
     }
 
     /// Reports the warnings of `term`, or its error.
-    fn reported(&self, term: Result<Expression, Error>) -> Result<Expression, Stop> {
+    pub fn reported(&self, term: Result<Expression, Error>) -> Result<Expression, Stop> {
         let term = term.map_err(|error| self.refuse(&error))?;
-        for warning in term.warnings() {
-            report::diagnostic(warning.diagnostic(&self.text).origin(&self.origin));
-        }
+        self.warn(term.warnings());
         Ok(term)
     }
 
-    fn refuse(&self, error: &Error) -> Stop {
-        let mut diagnostic = error.diagnostic(&self.text).origin(&self.origin);
-        if Path::new(&self.text).is_file() && !error.to_string().contains("name of a file") {
-            diagnostic =
-                diagnostic.help("that is the name of a file; to read the term from it, use `--file`");
+    pub fn warn(&self, warnings: &[Warning]) {
+        for warning in warnings {
+            report::diagnostic(warning.diagnostic(&self.text).origin(&self.origin));
         }
-        report::refuse(diagnostic)
+    }
+
+    pub fn refuse(&self, error: &Error) -> Stop {
+        let error = if Path::new(&self.text).is_file() { naming_a_file(error) } else { error.clone() };
+        report::refuse(error.diagnostic(&self.text).origin(&self.origin))
     }
 }

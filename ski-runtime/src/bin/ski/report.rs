@@ -50,8 +50,10 @@ pub fn refuse(error: Diagnostic<'_>) -> Stop {
 }
 
 /// Warns of options that likely do not go together.
-pub fn doubt(options: &Options) {
-    options.warning().iter().for_each(|warning| diagnostic(warning.diagnostic("")));
+pub fn warn_of(options: &Options) {
+    if let Some(warning) = options.warning() {
+        diagnostic(warning.diagnostic(""));
+    }
 }
 
 pub fn stats(stats: Stats) {

@@ -7,7 +7,7 @@ use crate::syntax::advice::{self, NotationChoice, Suggestions};
 use crate::syntax::grammar::items::{self, Item};
 use crate::syntax::grammar::parser::{self, Failure, Start};
 use crate::syntax::names::{Builder, Finding, Reference, Spelling, Unit};
-use crate::syntax::text::{TokenKind, Tokens};
+use crate::syntax::text::is_blank;
 use alloc::{string::String, vec::Vec};
 
 /// The items of a text. Their uses of definitions are yet to be linked.
@@ -99,13 +99,8 @@ impl Attempt<'_> {
     /// With no `items`, the whole text is one term.
     fn items(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let Some(items) = items else {
-            let whole = 0..self.source.len();
-            let is_empty = Tokens::new(self.source, whole.clone()).next().kind == TokenKind::End;
-            return if is_empty && self.role == Role::Library {
-                Ok(())
-            } else {
-                self.term(whole, Start::Text)
-            };
+            let is_empty_library = self.role == Role::Library && is_blank(self.source);
+            return if is_empty_library { Ok(()) } else { self.term(0..self.source.len(), Start::Text) };
         };
         let mut names: Vec<Span> = Vec::new();
         for name in items.iter().filter_map(|item| item.name) {

@@ -12,5 +12,6 @@ mod reader;
 mod terms;
 
 pub use expression::Expression;
+pub use terms::Entered;
 
 pub(crate) use reader::Reader;

@@ -3,14 +3,14 @@
 use super::expression::Expression;
 use super::file::{self, Definition, File, Role};
 use super::library::{Libraries, Library};
-use super::terms::FileTerms;
+use super::terms::{Entered, FileTerms};
 use crate::error::{Error, ErrorKind, Origin};
 use crate::lambda::ExprId;
 use crate::notation::Notation;
 use crate::syntax::advice::PRELUDE;
 use crate::syntax::grammar::{contest, mistakes};
 use crate::syntax::names::{Builder, Scope, Spelling};
-use crate::syntax::text::decode;
+use crate::syntax::text::{decode, is_blank};
 use crate::syntax::{MAX_SOURCE, foreign};
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::fmt;
@@ -69,6 +69,21 @@ impl Reader {
         check_length(source.len())?;
         let (lambda, rest) = foreign::read(source, self.notation).map_err(|error| error.located_in(&text))?;
         Ok((Expression { lambda, warnings: Vec::new() }, rest.bytes))
+    }
+
+    /// Reads the terms of `line`, if it has any, and adds it as the library `name` if it has definitions.
+    pub fn enter(&mut self, name: &str, line: &str) -> Result<Entered, Error> {
+        if self.notation.has_names() && is_blank(line) {
+            return Ok(Entered::default());
+        }
+        let file = self.source(line).map_err(|error| error.located_in(line))?;
+        let (entered, file) = FileTerms::enter(self.libraries()?, line, file);
+        if let (Ok(libraries), false) = (&mut self.libraries, file.definitions.is_empty()) {
+            let origin = Arc::new(Origin { name: name.into(), text: line.into() });
+            self.texts.push((origin.clone(), None));
+            libraries.add(Library { file, origin: Some(origin) }, 0);
+        }
+        Ok(entered)
     }
 
     /// A builder for the tokens of a closure.

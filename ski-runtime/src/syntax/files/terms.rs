@@ -10,6 +10,15 @@ use crate::lambda::Expr;
 use crate::syntax::names::{DefinitionId, Reference, Unit};
 use alloc::{format, vec::Vec};
 
+/// What a line of the REPL has.
+#[derive(Default)]
+pub struct Entered {
+    /// Its own warnings.
+    pub warnings: Vec<Warning>,
+    /// Its terms.
+    pub terms: Vec<Result<Expression, Error>>,
+}
+
 pub(crate) struct FileTerms<'a> {
     libraries: &'a Libraries,
     source: &'a str,
@@ -21,17 +30,22 @@ pub(crate) struct FileTerms<'a> {
 }
 
 impl<'a> FileTerms<'a> {
+    pub(super) fn new(libraries: &'a Libraries, source: &'a str, file: File) -> Result<Self, Error> {
+        let terms = Self::with_main(libraries, source, file);
+        if terms.file.terms.is_empty() {
+            let error =
+                Error::new(ErrorKind::TermCount, "the text has definitions, but no term and no `main`");
+            return Err(error
+                .help("add a term on a line of its own, or `in` and a term after `let`")
+                .remedy(Remedy::With));
+        }
+        Ok(terms)
+    }
+
     /// With no term, the file's last `main` is one.
-    pub(super) fn new(libraries: &'a Libraries, source: &'a str, mut file: File) -> Result<Self, Error> {
-        if file.terms.is_empty() {
-            let Some(place) = file.definitions.iter().rposition(|definition| definition.name == "main")
-            else {
-                let error =
-                    Error::new(ErrorKind::TermCount, "the text has definitions, but no term and no `main`");
-                return Err(error
-                    .help("add a term on a line of its own, or `in` and a term after `let`")
-                    .remedy(Remedy::With));
-            };
+    fn with_main(libraries: &'a Libraries, source: &'a str, mut file: File) -> Self {
+        let main = file.definitions.iter().rposition(|definition| definition.name == "main");
+        if let Some(place) = main.filter(|_| file.terms.is_empty()) {
             let (root, reference) = (file.lambda.push(Expr::Numeral(0)), file.references.len());
             let target = DefinitionId { file: libraries.exports.files, place: place as u32 };
             file.references.push(Reference { stand_in: root, target });
@@ -39,7 +53,15 @@ impl<'a> FileTerms<'a> {
                 Unit { exprs: root.index()..root.index() + 1, references: reference..reference + 1, root };
             file.terms.push((file.definitions[place].span.clone(), unit));
         }
-        Ok(Self { libraries, source, file, given: 0, warned: Map::default() })
+        Self { libraries, source, file, given: 0, warned: Map::default() }
+    }
+
+    /// The terms of `file`, of which there may be none, and the file whole.
+    pub(super) fn enter(libraries: &'a Libraries, source: &'a str, file: File) -> (Entered, File) {
+        let mut line = Self::with_main(libraries, source, file);
+        let warnings = line.and_own(Vec::new());
+        let terms = (0..line.file.terms.len()).map(|term| line.linked(term)).collect();
+        (Entered { warnings, terms }, line.file)
     }
 
     /// The one term, where several are an error.

@@ -9,4 +9,4 @@ pub use encoding::{Utf8Stream, decode};
 
 pub(crate) use letters::hidden_letters;
 pub(super) use letters::{characters, first_letter, is_digits, is_suffix, letters, spaced};
-pub(super) use token::{Token, TokenKind, Tokens, is_name, is_symbol};
+pub(super) use token::{Token, TokenKind, Tokens, is_blank, is_name, is_symbol};

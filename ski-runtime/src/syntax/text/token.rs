@@ -51,6 +51,11 @@ pub(crate) fn is_name(text: &str) -> bool {
     token.kind == TokenKind::Word && token.text == text
 }
 
+/// Whether `text` has nothing but white space and comments.
+pub(crate) fn is_blank(text: &str) -> bool {
+    Tokens::new(text, 0..text.len()).next().kind == TokenKind::End
+}
+
 /// A position in the text. Copy it to look ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'a> {

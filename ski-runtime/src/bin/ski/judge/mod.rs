@@ -10,7 +10,7 @@ use std::io::Write;
 pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
     let (reading, max_output) = (&args.reading, args.output.max_output.0);
     let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
-    report::doubt(&options);
+    report::warn_of(&options);
     // A name of two letters would change the meaning of `(xy)`, and a definition that of a letter.
     let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
         && reading.scope.with.is_empty()

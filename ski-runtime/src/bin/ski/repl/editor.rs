@@ -1,17 +1,16 @@
 //! The lines of `ski repl`: with editing, history and completion at a terminal, and plain from a pipe.
 
+use super::pipe::Pipe;
 use crate::report::{self, Stop};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
 use rustyline::{CompletionType, Config, Context, Helper, highlight, hint, history::FileHistory, validate};
-use std::collections::VecDeque;
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 pub enum Editor {
     Terminal(Box<rustyline::Editor<Names, FileHistory>>),
-    /// With the lines that have been read and not yet given out.
-    Pipe(VecDeque<String>),
+    Pipe(Pipe),
 }
 
 /// What Tab completes.
@@ -20,12 +19,14 @@ pub struct Names(Vec<String>);
 impl Editor {
     pub fn new() -> Result<Self, Stop> {
         if !io::stdin().is_terminal() {
-            return Ok(Self::Pipe(VecDeque::new()));
+            return Ok(Self::Pipe(Pipe::default()));
         }
         let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
         let mut editor = rustyline::Editor::with_config(config).map_err(failure)?;
         // There is no history at first, and there may be nowhere to keep one.
-        history().into_iter().for_each(|path| _ = editor.load_history(&path));
+        if let Some(path) = history() {
+            _ = editor.load_history(&path);
+        }
         Ok(Self::Terminal(Box::new(editor)))
     }
 
@@ -37,12 +38,7 @@ impl Editor {
     pub fn read<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Option<String>, Stop> {
         let editor = match self {
             Self::Terminal(editor) => editor,
-            Self::Pipe(lines) => {
-                if lines.is_empty() {
-                    *lines = piped_lines().map_err(|error| report::io_error("read <stdin>", &error))?;
-                }
-                return Ok(lines.pop_front());
-            }
+            Self::Pipe(pipe) => return pipe.read().map_err(|error| report::io_error("read <stdin>", &error)),
         };
         editor.set_helper(Some(Names(names.map(String::from).collect())));
         match editor.readline("ski> ") {
@@ -59,18 +55,6 @@ impl Editor {
             Err(error) => Err(failure(error)),
         }
     }
-}
-
-/// The lines up to the next line feed, so that each is answered as it arrives.
-fn piped_lines() -> io::Result<VecDeque<String>> {
-    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
-    input.read_until(b'\n', &mut bytes)?;
-    // In UTF-16 that byte need not end a line.
-    if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = bytes[..] {
-        input.read_to_end(&mut bytes)?;
-    }
-    let text = ski_runtime::decode(&bytes).replace("\r\n", "\n");
-    Ok(text.split_terminator(['\n', '\r']).map(String::from).collect())
 }
 
 fn failure(error: ReadlineError) -> Stop {

@@ -1,12 +1,14 @@
-//! `ski repl`
+//! `ski repl`. The lines come from the `editor`, or through it from a `pipe`.
 
 mod editor;
+mod pipe;
 
 use crate::args;
 use crate::eval::{print_beta, print_trace};
 use crate::input::{self, Text};
 use crate::report::{self, Stop};
 use editor::Editor;
+use ski_runtime::__private::enter;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order, Stats};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,7 +21,24 @@ NAME PARAMETERS = TERM      define a name
 :load FILE                  add a file's definitions
 :help, :quit                Tab completes a name, and Ctrl-C stops a reduction";
 
-const COMMANDS: [&str; 6] = [":convert", ":beta", ":trace", ":load", ":help", ":quit"];
+#[derive(Clone, Copy)]
+enum Directive {
+    Convert,
+    Beta,
+    Trace,
+    Load,
+    Help,
+    Quit,
+}
+
+const DIRECTIVES: [(&str, Directive); 6] = [
+    (":convert", Directive::Convert),
+    (":beta", Directive::Beta),
+    (":trace", Directive::Trace),
+    (":load", Directive::Load),
+    (":help", Directive::Help),
+    (":quit", Directive::Quit),
+];
 
 /// The most bytes of a result that are shown, and that are compared with the definitions.
 const SHOWN: usize = 2000;
@@ -39,16 +58,16 @@ pub fn run(args: &args::Repl, out: &mut dyn Write) -> Result<(), Stop> {
         _ = ctrlc::set_handler(|| INTERRUPT.store(true, Ordering::Relaxed));
         report::note("Type a term or a definition, or :help. The prelude is on.");
     }
-    while let Some(line) = editor.read(repl.options.names().chain(COMMANDS))? {
+    while let Some(line) = editor.read(repl.options.names().chain(DIRECTIVES.map(|(name, _)| name)))? {
         INTERRUPT.store(false, Ordering::Relaxed);
         repl.lines += 1;
         let line = line.trim();
         let (word, rest) =
             line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim()));
         // A command may be cut short, as in `:q`.
-        let result = match COMMANDS.into_iter().find(|command| word.len() > 1 && command.starts_with(word)) {
-            Some(":quit") => break,
-            Some(command) => repl.command(command, rest, out),
+        let result = match DIRECTIVES.iter().find(|(name, _)| word.len() > 1 && name.starts_with(word)) {
+            Some((_, Directive::Quit)) => break,
+            Some(&(_, directive)) => repl.directive(directive, rest, out),
             None if word.starts_with(':') => Err(report::refuse(
                 Diagnostic::error(&format!("unknown command `{word}`"), "").help("see `:help`"),
             )),
@@ -83,16 +102,16 @@ impl Repl<'_> {
         self.args.limits.on(Eval::from(expression)).interrupt(&INTERRUPT)
     }
 
-    fn command(&mut self, command: &str, rest: &str, out: &mut dyn Write) -> Result<(), Stop> {
+    fn directive(&mut self, directive: Directive, rest: &str, out: &mut dyn Write) -> Result<(), Stop> {
         let (options, stats) = (&self.options, &mut Stats::default());
-        match command {
-            ":beta" => self
+        match directive {
+            Directive::Beta => self
                 .text(rest)
                 .each_term(options, |term| print_beta(&self.eval(term), Order::Normal, stats, out)),
-            ":trace" => self.text(rest).each_term(options, |term| {
+            Directive::Trace => self.text(rest).each_term(options, |term| {
                 print_trace(&self.eval(term), Format::Minimal, options, stats, out)
             }),
-            ":convert" => {
+            Directive::Convert => {
                 let named = rest
                     .split_once(char::is_whitespace)
                     .and_then(|(name, term)| Some((name.parse().ok()?, term)));
@@ -103,72 +122,55 @@ impl Repl<'_> {
                     Ok(writeln!(out, "{}", options.text(options.convert_parsed(term)?.term())?)?)
                 })
             }
-            ":load" if rest.is_empty() => {
+            Directive::Load if rest.is_empty() => {
                 Err(report::refuse(Diagnostic::error("`:load` needs the name of a file", "")))
             }
-            ":load" => {
+            Directive::Load => {
                 let loaded = input::with(options.clone(), rest.as_ref())?;
                 loaded.check()?;
                 self.options = loaded;
                 Ok(())
             }
-            _ => Ok(writeln!(out, "{HELP}")?),
+            Directive::Help | Directive::Quit => Ok(writeln!(out, "{HELP}")?),
         }
     }
 
     /// Keeps the definitions of `line`, and reduces its terms.
     fn items(&mut self, line: &str, out: &mut dyn Write) -> Result<(), Stop> {
-        let parsed = self.options.parse_all(line).map(drop);
-        // An empty library is fine, where an empty term is not.
-        let with_line = self.options.clone().with(&self.origin(), line);
-        let result = match &parsed {
-            // With a term after them, the definitions give their warnings.
-            Err(error) if error.kind() == ErrorKind::TermCount => {
-                self.text(&format!("{line}\nK")).each_term(&self.options, |_| Ok(()))
-            }
-            Err(error) if error.span() == Some(0..0) && with_line.check().is_ok() => Ok(()),
-            Err(_) => return self.text(line).each_term(&self.options, |_| Ok(())),
-            Ok(()) => self.text(line).each_term(&self.options, |term| self.print(term, out)),
-        };
-        if line.contains('=') {
-            self.options = with_line;
-        }
-        result
+        let (text, origin) = (self.text(line), self.origin());
+        let entered = enter(&mut self.options, &origin, line).map_err(|error| text.refuse(&error))?;
+        text.warn(&entered.warnings);
+        entered.terms.into_iter().try_for_each(|term| self.print(&text.reported(term)?, out))
     }
 
     fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Stop> {
         let eval = self.eval(expression);
-        let text = match eval.clone().max_output(SHOWN as u64).lambda() {
+        // What is no numeral shows that at its head.
+        let number = match eval.number() {
             // A long numeral says more as a number, and may be far too long to spell.
-            Err(error) if error.kind() == ErrorKind::OutputLimit => match eval.number() {
-                Ok(number) => return Ok(writeln!(out, "{number}")?),
-                Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error.into()),
-                Err(_) => eval.lambda()?,
-            },
-            short => short?,
+            Ok(number) if number > (SHOWN / "a ()".len()) as u64 => return Ok(writeln!(out, "{number}")?),
+            Err(error) if error.kind() != ErrorKind::Value => return Err(error.into()),
+            result => result.ok(),
         };
-        let shown =
-            text.char_indices().nth(SHOWN).map_or(text.clone(), |(end, _)| format!("{} ...", &text[..end]));
-        let names = self.names_of(&text).unwrap_or_default();
-        Ok(writeln!(out, "{shown}{}{}", if names.is_empty() { "" } else { "  -- " }, names.join(", "))?)
+        let text = eval.lambda()?;
+        let mut names: Vec<String> = number.iter().map(u64::to_string).collect();
+        match text.char_indices().nth(SHOWN) {
+            Some((end, _)) => write!(out, "{} ...", &text[..end])?,
+            None => {
+                names.extend(self.names_of(&text).unwrap_or_default());
+                write!(out, "{text}")?;
+            }
+        }
+        Ok(writeln!(out, "{}{}", if names.is_empty() { "" } else { "  -- " }, names.join(", "))?)
     }
 
-    /// The number of the normal form `text`, and the definitions that equal it.
+    /// The definitions that equal the normal form `text`.
     fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
         let result = Options::new().free(&self.args.reading.free).parse(text)?;
-        let mut names: Vec<String> = Eval::from(&result).number().iter().map(u64::to_string).collect();
         let result = Eval::from(&result).max_steps(COMPARING);
         let is_equal = |name: &&str| {
             self.options.parse(name).is_ok_and(|value| result.equals(&Eval::from(&value)) == Ok(true))
         };
-        names.extend(
-            self.options
-                .names()
-                .filter(|_| text.len() <= SHOWN)
-                .filter(is_equal)
-                .take(MOST_NAMES)
-                .map(String::from),
-        );
-        Ok(names)
+        Ok(self.options.names().filter(is_equal).take(MOST_NAMES).map(String::from).collect())
     }
 }

@@ -1,10 +1,13 @@
 //! A stream in any encoding and with any line ends, as its lines that are not blank.
 
-use super::decoder::{Decoder, END_OF_FILE};
 use super::output::{Failure, Output};
+use ski_runtime::__private::Utf8Stream;
 use ski_runtime::Options;
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
+
+/// Ctrl-Z, with which DOS tools end a file.
+const END_OF_FILE: u8 = 0x1a;
 
 /// A longer line comes in parts. Its last part keeps at least the margin, so it still looks long.
 const LONGEST_PART: usize = Options::MAX_SOURCE + 1;
@@ -48,7 +51,7 @@ impl Line {
 pub(super) struct Lines<'a> {
     reader: &'a mut dyn Read,
     chunk: Box<[u8]>,
-    decoder: Decoder,
+    decoder: Utf8Stream,
     /// Decoded text, of which `text[start..]` is unread.
     text: Vec<u8>,
     start: usize,
@@ -65,7 +68,7 @@ impl<'a> Lines<'a> {
         Self {
             reader,
             chunk,
-            decoder: Decoder::default(),
+            decoder: Utf8Stream::default(),
             text: Vec::new(),
             start: 0,
             ended: false,

@@ -1,7 +1,9 @@
 //! Cases in, cases out: a name line and an expression line become those two and the result.
+//!
+//! `pairing` makes cases of `lines`, and has `faults` for those out of place. `answer` converts each, or
+//! copies it together from `pieces`, into the `output`.
 
 mod answer;
-mod decoder;
 mod faults;
 mod lines;
 mod output;

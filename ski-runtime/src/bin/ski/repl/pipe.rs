@@ -1,0 +1,50 @@
+//! The lines of a REPL that is not at a terminal, each as soon as it has arrived.
+
+use ski_runtime::__private::Utf8Stream;
+use std::io::{self, BufRead};
+
+#[derive(Default)]
+pub struct Pipe {
+    stream: Utf8Stream,
+    /// What has arrived and is not yet given out.
+    text: Vec<u8>,
+    has_ended: bool,
+    /// The last line ended with CR, so an LF right after it ends none.
+    after_cr: bool,
+}
+
+impl Pipe {
+    pub fn read(&mut self) -> io::Result<Option<String>> {
+        let mut searched = 0;
+        loop {
+            match memchr::memchr2(b'\n', b'\r', &self.text[searched..]).map(|at| searched + at) {
+                Some(end) => {
+                    let line: Vec<u8> = self.text.drain(..=end).collect();
+                    let follows_cr = std::mem::replace(&mut self.after_cr, line[end] == b'\r');
+                    if !(follows_cr && line == b"\n") {
+                        return Ok(Some(ski_runtime::decode(&line[..end])));
+                    }
+                }
+                None if self.has_ended && self.text.is_empty() => return Ok(None),
+                None if self.has_ended => self.text.push(b'\n'),
+                None => {
+                    searched = self.text.len();
+                    self.fill()?;
+                }
+            }
+        }
+    }
+
+    fn fill(&mut self) -> io::Result<()> {
+        let mut input = io::stdin().lock();
+        let bytes = input.fill_buf()?;
+        let len = bytes.len();
+        self.stream.push(bytes, &mut self.text);
+        input.consume(len);
+        if len == 0 {
+            self.stream.finish(&mut self.text);
+            self.has_ended = true;
+        }
+        Ok(())
+    }
+}
