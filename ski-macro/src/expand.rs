@@ -1,6 +1,6 @@
 //! Calls the runtime, and emits its result.
 
-use crate::input::{Input, Settings, Source, closure, escapes, file};
+use crate::input::{Input, Settings, TermSource, closure, escapes, file};
 use crate::report::{error_at, error_in, warning};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
@@ -30,12 +30,12 @@ pub fn with(read: fn(&Input, &mut Settings) -> Result<Parsed>, input: TokenStrea
 pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Result<Parsed> {
     let (options, span, mut spans) = (&mut settings.options, input.span(), Vec::new());
     let ((expression, used), text) = match input.source(name.is_some())? {
-        Source::Text(literal) => {
+        TermSource::Text(literal) => {
             let text = literal.value();
             escapes::check_escapes(&literal, &text, options)?;
             (parsed(options, name, &text).map_err(|error| error_in(span, error.diagnostic(&text)))?, text)
         }
-        Source::Closure(tokens) => {
+        TermSource::Closure(tokens) => {
             let built = built(options, name, |builder| closure::build(tokens, builder, &mut spans));
             (built.map_err(|error| error_at(span, &error))??, String::new())
         }
@@ -50,7 +50,7 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
 pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     let span = input.span();
     let path = input.string()?.ok_or_else(|| Error::new(span, "expected a path in a string literal"))?;
-    let file::File { name, bytes, watch: mut statements } = file::read(&path)?;
+    let file::IncludedFile { name, bytes, watch: mut statements } = file::read(&path)?;
     let (notation, text) = (settings.notation.for_file(&name), decode(&bytes));
     let options = settings.options.clone().notation(notation);
     let parsed = if notation == Notation::Blc8 {

@@ -1,6 +1,6 @@
 //! The closure form. It reads Rust's punctuation, and leaves names and scopes to the runtime.
 
-use super::tokens::{Kind, Token, Tokens, name};
+use super::tokens::{RustToken, RustTokenKind, RustTokens, name};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Span};
 use ski_runtime::__private::{Builder, ExprId, identifier};
@@ -9,7 +9,7 @@ use syn::{Error, Lit, Result};
 const TERM: &str = "a name, an integer, a closure or a block";
 
 /// What waits for the term that is being read.
-enum Open {
+enum Waiting {
     Group,
     Lambda,
     Call(ExprId),
@@ -18,30 +18,30 @@ enum Open {
 }
 
 /// `spans` gets the place of each word, for the warnings.
-pub fn build(tokens: Tokens, builder: &mut Builder<'_>, spans: &mut Vec<Span>) -> Result<ExprId> {
+pub fn build(tokens: RustTokens, builder: &mut Builder<'_>, spans: &mut Vec<Span>) -> Result<ExprId> {
     Closure { tokens, builder, spans, open: Vec::new() }.run()
 }
 
 struct Closure<'a, 'b> {
-    tokens: Tokens,
+    tokens: RustTokens,
     builder: &'a mut Builder<'b>,
     spans: &'a mut Vec<Span>,
-    open: Vec<Open>,
+    open: Vec<Waiting>,
 }
 
 impl Closure<'_, '_> {
     fn run(mut self) -> Result<ExprId> {
         let mut term = self.first_leaf()?;
         loop {
-            if self.tokens.eat(|kind| matches!(kind, Kind::Open(Delimiter::Parenthesis))) {
+            if self.tokens.eat(|kind| matches!(kind, RustTokenKind::Open(Delimiter::Parenthesis))) {
                 term = self.argument_of(term)?;
                 continue;
             }
             term = match self.open.pop() {
-                Some(Open::Lambda) => self.builder.close_lambda(term),
-                Some(Open::Scope) => self.builder.close_definition(term),
-                Some(Open::Group) if self.tokens.eat_close() => term,
-                Some(Open::Call(function)) => {
+                Some(Waiting::Lambda) => self.builder.close_lambda(term),
+                Some(Waiting::Scope) => self.builder.close_definition(term),
+                Some(Waiting::Group) if self.tokens.eat_close() => term,
+                Some(Waiting::Call(function)) => {
                     let call = self.builder.apply(function, term);
                     match (self.tokens.eat_punct(','), self.tokens.eat_close()) {
                         (_, true) => call,
@@ -49,21 +49,21 @@ impl Closure<'_, '_> {
                         (false, false) => return Err(self.left_over("`,` or `)`")),
                     }
                 }
-                Some(Open::Value) if self.tokens.eat_punct(';') => {
+                Some(Waiting::Value) if self.tokens.eat_punct(';') => {
                     self.builder.define(term);
-                    self.open.push(Open::Scope);
+                    self.open.push(Waiting::Scope);
                     self.definition()?;
                     self.first_leaf()?
                 }
-                Some(Open::Value) => return Err(self.left_over("`;` after the definition")),
-                None if matches!(self.tokens.peek().kind, Kind::End) => return Ok(term),
-                Some(Open::Group) | None => return Err(self.left_over("the end of the term")),
+                Some(Waiting::Value) => return Err(self.left_over("`;` after the definition")),
+                None if matches!(self.tokens.peek().kind, RustTokenKind::End) => return Ok(term),
+                Some(Waiting::Group) | None => return Err(self.left_over("the end of the term")),
             };
         }
     }
 
     fn argument_of(&mut self, function: ExprId) -> Result<ExprId> {
-        self.open.push(Open::Call(function));
+        self.open.push(Waiting::Call(function));
         self.first_leaf()
     }
 
@@ -72,20 +72,22 @@ impl Closure<'_, '_> {
         loop {
             let token = self.tokens.next();
             match &token.kind {
-                Kind::Punct('|') => self.parameters()?,
-                Kind::Open(Delimiter::Parenthesis | Delimiter::None) => self.open.push(Open::Group),
-                Kind::Open(Delimiter::Brace) => {
-                    self.open.push(Open::Group);
+                RustTokenKind::Punct('|') => self.parameters()?,
+                RustTokenKind::Open(Delimiter::Parenthesis | Delimiter::None) => {
+                    self.open.push(Waiting::Group)
+                }
+                RustTokenKind::Open(Delimiter::Brace) => {
+                    self.open.push(Waiting::Group);
                     self.definition()?;
                 }
-                Kind::Ident(ident) if ident == "let" => {
+                RustTokenKind::Ident(ident) if ident == "let" => {
                     return Err(token.expected("a term; `let` goes in a block: `{ let name = value; body }`"));
                 }
-                Kind::Ident(ident) if ident == "move" => {
+                RustTokenKind::Ident(ident) if ident == "move" => {
                     return Err(token.expected("a closure without `move`"));
                 }
-                Kind::Ident(ident) if ident != "_" => return self.word(&name(ident), &token),
-                Kind::Literal(literal) => match Lit::new(literal.clone()) {
+                RustTokenKind::Ident(ident) if ident != "_" => return self.word(&name(ident), &token),
+                RustTokenKind::Literal(literal) => match Lit::new(literal.clone()) {
                     Lit::Int(int) if int.suffix().is_empty() && !int.base10_digits().starts_with('-') => {
                         return self.word(int.base10_digits(), &token);
                     }
@@ -98,12 +100,12 @@ impl Closure<'_, '_> {
         }
     }
 
-    fn word(&mut self, word: &str, token: &Token) -> Result<ExprId> {
-        if matches!(self.tokens.peek().kind, Kind::Punct('!')) {
+    fn word(&mut self, word: &str, token: &RustToken) -> Result<ExprId> {
+        if matches!(self.tokens.peek().kind, RustTokenKind::Punct('!')) {
             return Err(token.expected("a string literal or a closure; other macros are not expanded here"));
         }
         self.spans.push(token.span);
-        let is_call = matches!(self.tokens.peek().kind, Kind::Open(Delimiter::Parenthesis));
+        let is_call = matches!(self.tokens.peek().kind, RustTokenKind::Open(Delimiter::Parenthesis));
         match (identifier(self.builder, word, self.spans.len()), instead_of_keyword(word)) {
             // The prelude has an `if`, which is called as any function is.
             (meaning, Some(help)) if !token.is_raw() && (meaning.is_err() || word == "if" && !is_call) => {
@@ -117,7 +119,7 @@ impl Closure<'_, '_> {
     fn parameters(&mut self) -> Result<()> {
         loop {
             self.builder.open_lambda(&self.tokens.name("a parameter's name")?);
-            self.open.push(Open::Lambda);
+            self.open.push(Waiting::Lambda);
             match (self.tokens.eat_punct(','), self.tokens.eat_punct('|')) {
                 (_, true) => return Ok(()),
                 (true, false) => {}
@@ -130,9 +132,9 @@ impl Closure<'_, '_> {
 
     /// Reads `let name =`, if it comes next.
     fn definition(&mut self) -> Result<()> {
-        if self.tokens.eat(|kind| matches!(kind, Kind::Ident(ident) if ident == "let")) {
+        if self.tokens.eat(|kind| matches!(kind, RustTokenKind::Ident(ident) if ident == "let")) {
             self.builder.open_definition(&self.tokens.name("a name to define")?);
-            self.open.push(Open::Value);
+            self.open.push(Waiting::Value);
             if !self.tokens.eat_punct('=') {
                 return Err(self.tokens.peek().expected("`=`"));
             }
@@ -143,8 +145,8 @@ impl Closure<'_, '_> {
     fn left_over(&self, what: &str) -> Error {
         let token = self.tokens.peek();
         match &token.kind {
-            Kind::Ident(ident) if ident == "let" => token.expected(what),
-            Kind::Ident(_) | Kind::Literal(_) => {
+            RustTokenKind::Ident(ident) if ident == "let" => token.expected(what),
+            RustTokenKind::Ident(_) | RustTokenKind::Literal(_) => {
                 token.expected(&format!("{what}; an application is written `f(x)`"))
             }
             _ => token.expected(what),

@@ -7,7 +7,7 @@ use ski_runtime::Options;
 use std::{io::Read, path::PathBuf};
 use syn::{Error, LitStr, Result};
 
-pub struct File {
+pub struct IncludedFile {
     /// The path as it was written.
     pub name: String,
     pub bytes: Vec<u8>,
@@ -15,7 +15,7 @@ pub struct File {
     pub watch: TokenStream,
 }
 
-pub fn read(literal: &LitStr) -> Result<File> {
+pub fn read(literal: &LitStr) -> Result<IncludedFile> {
     let name = literal.value();
     let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
     let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
@@ -31,5 +31,5 @@ pub fn read(literal: &LitStr) -> Result<File> {
     let watch = quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
     );
-    Ok(File { name, bytes, watch })
+    Ok(IncludedFile { name, bytes, watch })
 }

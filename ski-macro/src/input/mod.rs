@@ -11,4 +11,4 @@ mod term;
 pub mod tokens;
 
 pub use options::Settings;
-pub use term::{Input, Source};
+pub use term::{Input, TermSource};

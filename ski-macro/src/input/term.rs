@@ -1,6 +1,6 @@
 //! Splits a macro's input into the term and the options.
 
-use super::tokens::{Tokens, is_punct, unwrapped};
+use super::tokens::{RustTokens, is_punct, unwrapped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Error, Lit, LitStr, Result};
 
@@ -8,9 +8,9 @@ pub struct Input {
     term: Vec<TokenTree>,
 }
 
-pub enum Source {
+pub enum TermSource {
     Text(LitStr),
-    Closure(Tokens),
+    Closure(RustTokens),
 }
 
 const SOURCE: &str = r#"expected a string literal such as `r"\x.x"`, or a closure such as `|x| x`"#;
@@ -56,9 +56,9 @@ impl Input {
     }
 
     /// Among constants, a name or a number alone is a term too.
-    pub fn source(&self, is_constant: bool) -> Result<Source> {
+    pub fn source(&self, is_constant: bool) -> Result<TermSource> {
         match (self.string()?, self.term.as_slice()) {
-            (Some(text), _) => Ok(Source::Text(text)),
+            (Some(text), _) => Ok(TermSource::Text(text)),
             // Alone, a name or a number is more likely meant to stand for a string than as a term.
             (None, [TokenTree::Ident(ident)])
                 if !is_constant && !ident.to_string().contains(char::is_lowercase) =>
@@ -73,7 +73,7 @@ impl Input {
             (None, [] | [TokenTree::Ident(_) | TokenTree::Literal(_)]) if !is_constant => {
                 Err(Error::new(self.span(), SOURCE))
             }
-            (None, _) => Ok(Source::Closure(Tokens::new(self.term.clone()))),
+            (None, _) => Ok(TermSource::Closure(RustTokens::new(self.term.clone()))),
         }
     }
 }

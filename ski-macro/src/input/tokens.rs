@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
 
 #[derive(Clone)]
-pub enum Kind {
+pub enum RustTokenKind {
     Ident(Ident),
     Literal(Literal),
     Punct(char),
@@ -14,14 +14,14 @@ pub enum Kind {
 }
 
 #[derive(Clone)]
-pub struct Token {
-    pub kind: Kind,
+pub struct RustToken {
+    pub kind: RustTokenKind,
     pub span: Span,
 }
 
-impl Token {
+impl RustToken {
     pub fn is_raw(&self) -> bool {
-        matches!(&self.kind, Kind::Ident(ident) if ident.to_string().starts_with("r#"))
+        matches!(&self.kind, RustTokenKind::Ident(ident) if ident.to_string().starts_with("r#"))
     }
 
     pub fn expected(&self, what: &str) -> Error {
@@ -51,55 +51,55 @@ pub fn unwrapped(mut tree: TokenTree) -> TokenTree {
     tree
 }
 
-pub struct Tokens {
+pub struct RustTokens {
     /// Last first, so the end is at the bottom.
-    rest: Vec<Token>,
+    rest: Vec<RustToken>,
 }
 
-impl Tokens {
+impl RustTokens {
     pub fn new(trees: Vec<TokenTree>) -> Self {
         let end = trees.last().map_or_else(Span::call_site, TokenTree::span);
         let mut rest = Vec::new();
         let mut open = vec![(
             trees.into_iter().collect::<TokenStream>().into_iter(),
-            Token { kind: Kind::End, span: end },
+            RustToken { kind: RustTokenKind::End, span: end },
         )];
         while let Some((trees, _)) = open.last_mut() {
             let (span, kind) = match trees.next().map(unwrapped) {
-                Some(TokenTree::Ident(ident)) => (ident.span(), Kind::Ident(ident)),
-                Some(TokenTree::Literal(literal)) => (literal.span(), Kind::Literal(literal)),
-                Some(TokenTree::Punct(punct)) => (punct.span(), Kind::Punct(punct.as_char())),
+                Some(TokenTree::Ident(ident)) => (ident.span(), RustTokenKind::Ident(ident)),
+                Some(TokenTree::Literal(literal)) => (literal.span(), RustTokenKind::Literal(literal)),
+                Some(TokenTree::Punct(punct)) => (punct.span(), RustTokenKind::Punct(punct.as_char())),
                 Some(TokenTree::Group(group)) => {
                     open.push((
                         group.stream().into_iter(),
-                        Token { kind: Kind::Close, span: group.span_close() },
+                        RustToken { kind: RustTokenKind::Close, span: group.span_close() },
                     ));
-                    (group.span_open(), Kind::Open(group.delimiter()))
+                    (group.span_open(), RustTokenKind::Open(group.delimiter()))
                 }
                 None => {
                     rest.extend(open.pop().map(|(_, close)| close));
                     continue;
                 }
             };
-            rest.push(Token { kind, span });
+            rest.push(RustToken { kind, span });
         }
         rest.reverse();
         Self { rest }
     }
 
-    pub fn peek(&self) -> &Token {
+    pub fn peek(&self) -> &RustToken {
         &self.rest[self.rest.len() - 1]
     }
 
     /// The end comes again and again.
-    pub fn next(&mut self) -> Token {
+    pub fn next(&mut self) -> RustToken {
         let token = self.peek().clone();
         self.rest.truncate((self.rest.len() - 1).max(1));
         token
     }
 
     /// Takes the next token if `test` accepts it.
-    pub fn eat(&mut self, test: impl FnOnce(&Kind) -> bool) -> bool {
+    pub fn eat(&mut self, test: impl FnOnce(&RustTokenKind) -> bool) -> bool {
         let accepted = test(&self.peek().kind);
         if accepted {
             self.next();
@@ -108,15 +108,19 @@ impl Tokens {
     }
 
     pub fn eat_punct(&mut self, punct: char) -> bool {
-        self.eat(|kind| matches!(kind, Kind::Punct(found) if *found == punct))
+        self.eat(|kind| matches!(kind, RustTokenKind::Punct(found) if *found == punct))
     }
 
     pub fn eat_close(&mut self) -> bool {
-        self.eat(|kind| matches!(kind, Kind::Close))
+        self.eat(|kind| matches!(kind, RustTokenKind::Close))
     }
 
     pub fn name(&mut self, what: &str) -> Result<String> {
         let token = self.next();
-        if let Kind::Ident(ident) = &token.kind { Ok(name(ident)) } else { Err(token.expected(what)) }
+        if let RustTokenKind::Ident(ident) = &token.kind {
+            Ok(name(ident))
+        } else {
+            Err(token.expected(what))
+        }
     }
 }

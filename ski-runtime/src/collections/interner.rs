@@ -4,8 +4,6 @@
 
 use alloc::{boxed::Box, vec};
 
-type Id = u32;
-
 /// Ids are stored plus one, so that zero means none.
 #[derive(Clone, Default)]
 pub(crate) struct Interner {
@@ -30,7 +28,7 @@ impl Interner {
     }
 
     #[inline]
-    pub fn key(&self, id: Id) -> u64 {
+    pub fn key(&self, id: u32) -> u64 {
         self.keys[id as usize]
     }
 
@@ -39,7 +37,7 @@ impl Interner {
     /// A key must always come with the same `owner`. A node's is its newest child, which is likely
     /// to be in the processor's cache and to own little else. A large hash table is neither.
     #[inline]
-    pub fn intern(&mut self, key: u64, owner: Option<Id>) -> Id {
+    pub fn intern(&mut self, key: u64, owner: Option<u32>) -> u32 {
         if let Some(owner) = owner {
             match self.owned[owner as usize] {
                 [0, _] => self.owned[owner as usize][0] = self.len + 1,
@@ -54,11 +52,11 @@ impl Interner {
     }
 
     /// The id of a key that has no owner.
-    pub fn find(&self, key: u64) -> Option<Id> {
+    pub fn find(&self, key: u64) -> Option<u32> {
         if self.slots.is_empty() { None } else { self.slots[self.slot(key)].checked_sub(1) }
     }
 
-    fn intern_by_hash(&mut self, key: u64) -> Id {
+    fn intern_by_hash(&mut self, key: u64) -> u32 {
         if 2 * self.hashed >= self.slots.len() {
             let larger = vec![0; (2 * self.slots.len()).max(32)].into();
             for &entry in &core::mem::replace(&mut self.slots, larger) {
@@ -88,7 +86,7 @@ impl Interner {
 
     /// A new id for `key`. Used alone, it makes an id that `intern` never finds.
     #[inline(always)]
-    pub fn push(&mut self, key: u64) -> Id {
+    pub fn push(&mut self, key: u64) -> u32 {
         if self.len as usize == self.keys.len() {
             double(&mut self.keys);
             double(&mut self.owned);

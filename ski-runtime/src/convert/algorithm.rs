@@ -2,7 +2,7 @@
 
 use super::bracket::{Bracket, Rules};
 use super::compact::compact;
-use super::definitions::Definitions;
+use super::definitions::DefinitionPlan;
 use super::derivation::{self, Derivation};
 use super::kiselyov::Kiselyov;
 use super::smallest::{self, Measure};
@@ -84,12 +84,12 @@ fn convert_with_plan(
     algorithm: Algorithm,
     measure: Measure,
     max_nodes: usize,
-) -> Result<(TermBuf, Definitions), Error> {
+) -> Result<(TermBuf, DefinitionPlan), Error> {
     let max_nodes = node_limit(lambda, max_nodes);
     let by_rules = |rules: Rules| compact(lambda, max_nodes, &|graph| Bracket::new(rules, graph));
     let result = match algorithm {
         Algorithm::Plain => {
-            let plan = Definitions::substituted(lambda);
+            let plan = DefinitionPlan::substituted(lambda);
             translate(lambda, &plan, Bracket::new(plain::RULES, Graph::new(max_nodes)))
                 .map(|result| (result, plan))
         }
@@ -97,7 +97,7 @@ fn convert_with_plan(
         Algorithm::Turner => by_rules(turner::RULES),
         Algorithm::Kiselyov => compact(lambda, max_nodes, &Kiselyov::new),
         Algorithm::Smallest => {
-            smallest::convert(lambda, measure, max_nodes).map(|result| (result, Definitions::default()))
+            smallest::convert(lambda, measure, max_nodes).map(|result| (result, DefinitionPlan::default()))
         }
     };
     result.map_err(|error| algorithm.suggest_smaller(error))

@@ -1,6 +1,6 @@
 //! Translates with whichever treatment of definitions gives fewer leaves.
 
-use super::definitions::Definitions;
+use super::definitions::DefinitionPlan;
 use super::translate::{Translation, translate};
 use crate::error::Error;
 use crate::lambda::Lambda;
@@ -12,9 +12,9 @@ pub(super) fn compact<T: Translation>(
     lambda: &Lambda,
     max_nodes: usize,
     start: &dyn Fn(Graph) -> T,
-) -> Result<(TermBuf, Definitions), Error> {
-    let attempt = |plan: &Definitions, nodes| translate(lambda, plan, start(Graph::new(nodes)));
-    let plan = Definitions::substituted(lambda);
+) -> Result<(TermBuf, DefinitionPlan), Error> {
+    let attempt = |plan: &DefinitionPlan, nodes| translate(lambda, plan, start(Graph::new(nodes)));
+    let plan = DefinitionPlan::substituted(lambda);
     let substituted = attempt(&plan, max_nodes)?;
     let Some(binding) = plan.binding_large(lambda) else { return Ok((substituted, plan)) };
     let (nodes, leaves) = (substituted.table().len(), substituted.table().leaves());

@@ -7,13 +7,13 @@ use alloc::{vec, vec::Vec};
 const SMALL: u32 = 4;
 
 #[derive(Default)]
-pub(super) struct Definitions {
+pub(super) struct DefinitionPlan {
     uses: Vec<u8>,
     /// By expression. Empty where nothing is bound.
     bound: Vec<bool>,
 }
 
-impl Definitions {
+impl DefinitionPlan {
     pub fn substituted(lambda: &Lambda) -> Self {
         Self { uses: lambda.uses(), bound: Vec::new() }
     }

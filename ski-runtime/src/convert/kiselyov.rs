@@ -10,7 +10,7 @@ use crate::term::{Basis, Combinator, Combinator::*, Graph, Id, Level};
 use alloc::{vec, vec::Vec};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Code {
+pub(super) struct OpenTerm {
     closed: Id,
     variables: Variables,
 }
@@ -23,7 +23,7 @@ const NONE: Variables = Variables(0);
 
 /// The levels `start..end`, and those further out. Runs keep `\x1 ... xn. xn ... x1` linear.
 #[derive(Clone, Copy, Default)]
-struct Run {
+struct LevelRun {
     start: Level,
     end: Level,
     outer: Variables,
@@ -33,16 +33,16 @@ struct Run {
 
 pub(super) struct Kiselyov {
     graph: Graph,
-    runs: Vec<Run>,
+    runs: Vec<LevelRun>,
     identity: Id,
 }
 
 impl Kiselyov {
     pub fn new(mut graph: Graph) -> Self {
-        Self { identity: graph.combinator(I), graph, runs: vec![Run::default()] }
+        Self { identity: graph.combinator(I), graph, runs: vec![LevelRun::default()] }
     }
 
-    fn run(&self, variables: Variables) -> Run {
+    fn run(&self, variables: Variables) -> LevelRun {
         self.runs[variables.0 as usize]
     }
 
@@ -54,7 +54,11 @@ impl Kiselyov {
         let last = self.run(outer);
         let count = last.count + (end - start);
         let joins = outer != NONE && last.end == start;
-        self.runs.push(if joins { Run { end, count, ..last } } else { Run { start, end, outer, count } });
+        self.runs.push(if joins {
+            LevelRun { end, count, ..last }
+        } else {
+            LevelRun { start, end, outer, count }
+        });
         Variables(self.runs.len() as u32 - 1)
     }
 
@@ -90,7 +94,7 @@ impl Kiselyov {
 }
 
 impl Translation for Kiselyov {
-    type Code = Code;
+    type Code = OpenTerm;
 
     fn graph(&mut self) -> &mut Graph {
         &mut self.graph
@@ -100,20 +104,20 @@ impl Translation for Kiselyov {
         |combinator| matches!(combinator, S | K | I | B | C | Sn(_) | Bn(_) | Cn(_))
     }
 
-    fn constant(&self, closed: Id) -> Code {
-        Code { closed, variables: NONE }
+    fn constant(&self, closed: Id) -> OpenTerm {
+        OpenTerm { closed, variables: NONE }
     }
 
-    fn term(&self, code: Code) -> Id {
+    fn term(&self, code: OpenTerm) -> Id {
         code.closed
     }
 
     // x = I·x
-    fn variable(&mut self, level: Level) -> Code {
-        Code { closed: self.identity, variables: self.with(NONE, level, level + 1) }
+    fn variable(&mut self, level: Level) -> OpenTerm {
+        OpenTerm { closed: self.identity, variables: self.with(NONE, level, level + 1) }
     }
 
-    fn apply(&mut self, mut f: Code, mut x: Code) -> Result<Code, Error> {
+    fn apply(&mut self, mut f: OpenTerm, mut x: OpenTerm) -> Result<OpenTerm, Error> {
         let mut routed = Vec::new();
         let closed = loop {
             if f.variables == NONE {
@@ -150,18 +154,18 @@ impl Translation for Kiselyov {
         self.graph.spend(routed.len())?;
         let variables =
             routed.into_iter().rev().fold(x.variables, |outer, (start, end)| self.with(outer, start, end));
-        Ok(Code { closed, variables })
+        Ok(OpenTerm { closed, variables })
     }
 
-    fn lambda(&mut self, level: Level, body: Code) -> Result<Code, Error> {
+    fn lambda(&mut self, level: Level, body: OpenTerm) -> Result<OpenTerm, Error> {
         let run = self.run(body.variables);
         Ok(if run.end > level {
             // \x. d·xs x = d·xs
-            Code { variables: self.below(body.variables, level), ..body }
+            OpenTerm { variables: self.below(body.variables, level), ..body }
         } else {
             // \x. d·xs = K # d·xs
             let k = self.graph.combinator(K);
-            Code { closed: self.compose(k, body.closed, run.count), ..body }
+            OpenTerm { closed: self.compose(k, body.closed, run.count), ..body }
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The walk over a lambda term that the algorithms share.
 
-use super::definitions::Definitions;
+use super::definitions::DefinitionPlan;
 use crate::error::Error;
 use crate::lambda::{Expr, ExprId, Lambda};
 use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
@@ -24,7 +24,7 @@ pub(crate) trait Translation {
 
 pub(super) fn translate<T: Translation>(
     lambda: &Lambda,
-    plan: &Definitions,
+    plan: &DefinitionPlan,
     mut to: T,
 ) -> Result<TermBuf, Error> {
     let basis = to.basis();

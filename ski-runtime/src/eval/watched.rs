@@ -7,7 +7,7 @@ use crate::host::{self, Argument};
 use crate::reducer::machine::{Host, Machine};
 use crate::reducer::read::{lambda, normal};
 use crate::reducer::word::Kind;
-use crate::reducer::{Form, Limits, Stats};
+use crate::reducer::{Limits, Loading, Stats};
 use crate::term::TermBuf;
 use alloc::string::String;
 
@@ -23,7 +23,7 @@ pub struct Watched<'w> {
     pub(super) watcher: &'w mut dyn FnMut(Stats),
 }
 
-type Read<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;
+type ReadBack<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;
 
 impl Host for Watched<'_> {
     fn report(&mut self, stats: Stats) -> Result<(), Error> {
@@ -42,7 +42,7 @@ impl Watched<'_> {
         let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
         machine.source_nodes = term.table().len();
         let result = machine
-            .push_term(term.term(), Form::Written)
+            .push_term(term.term(), Loading::Written)
             .and_then(|()| normal::term(&mut machine, &mut self));
         (self.watcher)(machine.figures());
         result
@@ -79,26 +79,26 @@ impl Watched<'_> {
         let mut machine = Machine::new(self.eval.limits);
         machine.source_nodes = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         for terms in [&self.eval.terms, &other.terms] {
-            terms.iter().rev().try_for_each(|term| term.push(&mut machine, Form::Recovered))?;
+            terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
             machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
         }
         equality::equal(&mut machine, &mut self, meeting)
     }
 
-    fn run<T>(mut self, read: Read<T>) -> Result<T, Error> {
+    fn run<T>(mut self, read: ReadBack<T>) -> Result<T, Error> {
         let limits = self.eval.limits;
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
         let tried =
-            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Form::Written, trial, read));
+            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Loading::Written, trial, read));
         let (result, stats) = tried
             .filter(|(result, _)| result.is_ok())
-            .unwrap_or_else(|| self.attempt(Form::Recovered, limits, read));
+            .unwrap_or_else(|| self.attempt(Loading::Recovered, limits, read));
         (self.watcher)(stats);
         result
     }
 
-    fn attempt<T>(&mut self, form: Form, limits: Limits, read: Read<T>) -> (Result<T, Error>, Stats) {
+    fn attempt<T>(&mut self, form: Loading, limits: Limits, read: ReadBack<T>) -> (Result<T, Error>, Stats) {
         let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
         machine.source_nodes = terms.iter().map(Argument::source_nodes).sum();
         machine.applied = terms.len() as u32 - 1;

@@ -2,7 +2,7 @@
 
 use super::{Encode, Encoder, Tape};
 use crate::error::Error;
-use crate::reducer::Form;
+use crate::reducer::Loading;
 use crate::reducer::machine::Machine;
 use crate::syntax::Expression;
 use crate::term::{Id, Term, TermBuf};
@@ -10,10 +10,10 @@ use alloc::borrow::Cow;
 
 /// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`], or an [`Expression`].
 #[derive(Clone, Debug)]
-pub struct Argument<'a>(Kind<'a>);
+pub struct Argument<'a>(Content<'a>);
 
 #[derive(Clone, Debug)]
-enum Kind<'a> {
+enum Content<'a> {
     Term(Term<'a>),
     Expression(Cow<'a, Expression>),
     Value(Tape),
@@ -21,52 +21,54 @@ enum Kind<'a> {
 
 impl<'a> Argument<'a> {
     pub(crate) fn borrowing(term: Term<'a>) -> Self {
-        Self(Kind::Term(term))
+        Self(Content::Term(term))
     }
 
     pub(crate) fn into_owned(self) -> Argument<'static> {
         match self.0 {
-            Kind::Term(term) => term.into(),
-            Kind::Expression(expression) => Argument(Kind::Expression(Cow::Owned(expression.into_owned()))),
-            Kind::Value(tape) => Argument(Kind::Value(tape)),
+            Content::Term(term) => term.into(),
+            Content::Expression(expression) => {
+                Argument(Content::Expression(Cow::Owned(expression.into_owned())))
+            }
+            Content::Value(tape) => Argument(Content::Value(tape)),
         }
     }
 
     pub(crate) fn expression(&self) -> Option<&Expression> {
-        if let Kind::Expression(expression) = &self.0 { Some(expression) } else { None }
+        if let Content::Expression(expression) = &self.0 { Some(expression) } else { None }
     }
 
     /// The argument in combinators.
     pub(crate) fn term(&self) -> Result<TermBuf, Error> {
         match &self.0 {
-            Kind::Term(term) => Ok((*term).into()),
-            Kind::Expression(expression) => crate::convert::as_written(&expression.lambda),
-            Kind::Value(tape) => tape.to_term(),
+            Content::Term(term) => Ok((*term).into()),
+            Content::Expression(expression) => crate::convert::as_written(&expression.lambda),
+            Content::Value(tape) => tape.to_term(),
         }
     }
 
     /// At least the nodes of a term, or `None` for an expression, which has no written form to run.
     pub(crate) fn written_nodes(&self) -> Option<usize> {
         match &self.0 {
-            Kind::Term(term) => Some(term.id() + 1),
-            Kind::Expression(_) => None,
-            Kind::Value(tape) => Some(tape.nodes()),
+            Content::Term(term) => Some(term.id() + 1),
+            Content::Expression(_) => None,
+            Content::Value(tape) => Some(tape.nodes()),
         }
     }
 
     /// At least the nodes that become code.
     pub(crate) fn source_nodes(&self) -> usize {
         match &self.0 {
-            Kind::Term(term) => term.id() + 1,
-            Kind::Expression(expression) => expression.lambda.exprs.len(),
-            Kind::Value(tape) => tape.term_nodes(),
+            Content::Term(term) => term.id() + 1,
+            Content::Expression(expression) => expression.lambda.exprs.len(),
+            Content::Value(tape) => tape.term_nodes(),
         }
     }
 
     /// The argument as a node of the machine's graph, unless it must run as it is written. Its nodes
     /// are the machine's source.
     pub(crate) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
-        if let Kind::Expression(expression) = &self.0 {
+        if let Content::Expression(expression) = &self.0 {
             machine.source_nodes = self.source_nodes();
             return machine.recover_lambda(&expression.lambda).map(Some);
         }
@@ -75,14 +77,14 @@ impl<'a> Argument<'a> {
         machine.recover_table(term.table())
     }
 
-    pub(crate) fn push(&self, machine: &mut Machine, form: Form) -> Result<(), Error> {
+    pub(crate) fn push(&self, machine: &mut Machine, form: Loading) -> Result<(), Error> {
         match &self.0 {
-            Kind::Term(term) => machine.push_term(*term, form),
-            Kind::Expression(expression) => {
+            Content::Term(term) => machine.push_term(*term, form),
+            Content::Expression(expression) => {
                 let root = machine.recover_lambda(&expression.lambda)?;
                 machine.push_node(root)
             }
-            Kind::Value(tape) => tape.load(machine, form),
+            Content::Value(tape) => tape.load(machine, form),
         }
     }
 }
@@ -93,12 +95,12 @@ impl<T: Encode> From<T> for Argument<'_> {
         let mut encoder = Encoder(Tape::default());
         encoder.0.start(1);
         value.encode(&mut encoder);
-        Self(Kind::Value(encoder.0))
+        Self(Content::Value(encoder.0))
     }
 }
 
 impl<'a> From<&'a Expression> for Argument<'a> {
     fn from(expression: &'a Expression) -> Self {
-        Self(Kind::Expression(Cow::Borrowed(expression)))
+        Self(Content::Expression(Cow::Borrowed(expression)))
     }
 }

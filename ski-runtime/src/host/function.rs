@@ -73,9 +73,9 @@ functions!(0 () 1 (a A) 2 (a A b B) 3 (a A b B c C) 4 (a A b B c C d D));
 
 /// A function with its types erased. It takes its arguments from the stack, and goes on with its result.
 pub(super) type Bound<'a> =
-    Box<dyn Fn(&mut Machine, &mut Calls<'_, '_>, Option<Box<Log>>) -> Result<(), Failure> + 'a>;
+    Box<dyn Fn(&mut Machine, &mut Calls<'_, '_>, Option<Box<Log>>) -> Result<(), CallFailure> + 'a>;
 
-pub(super) enum Failure {
+pub(super) enum CallFailure {
     Argument(Error, Option<Box<Log>>),
     Result(Error),
 }
@@ -88,15 +88,15 @@ pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
         let mut decoder = Decoder::new(machine, calls, F::ARITY.into(), stack, log);
         let arguments = match F::arguments(&mut decoder) {
             Ok(arguments) => arguments,
-            Err(error) => return Err(Failure::Argument(error, decoder.put_aside())),
+            Err(error) => return Err(CallFailure::Argument(error, decoder.put_aside())),
         };
         let kept = decoder.finish();
         calls.encoder.0.start_result(machine.limits);
-        function.borrow_mut().call(arguments, calls.encoder).map_err(Failure::Result)?;
+        function.borrow_mut().call(arguments, calls.encoder).map_err(CallFailure::Result)?;
         if kept > 0 {
             machine.release(kept);
         }
-        calls.encoder.0.go_on(machine).map_err(Failure::Result)
+        calls.encoder.0.go_on(machine).map_err(CallFailure::Result)
     })
 }
 
@@ -139,7 +139,7 @@ impl<'a, 'f> Calls<'a, 'f> {
         self.nested -= 1;
         match result {
             Ok(()) => {}
-            Err(Failure::Argument(_, Some(log))) if core::mem::take(&mut self.is_yielding) => {
+            Err(CallFailure::Argument(_, Some(log))) if core::mem::take(&mut self.is_yielding) => {
                 machine.keep(size_of::<Log>())?;
                 machine.grow(&mut self.aside, 1)?;
                 self.aside.push((name, log));
@@ -150,10 +150,10 @@ impl<'a, 'f> Calls<'a, 'f> {
     }
 
     #[cold]
-    fn blame(&mut self, name: &str, failure: Failure) -> Error {
+    fn blame(&mut self, name: &str, failure: CallFailure) -> Error {
         let (error, context) = match failure {
-            Failure::Argument(error, _) => (error, "in an argument of"),
-            Failure::Result(error) => (error, "in the function bound to"),
+            CallFailure::Argument(error, _) => (error, "in an argument of"),
+            CallFailure::Result(error) => (error, "in the function bound to"),
         };
         let is_own = !core::mem::replace(&mut self.is_blamed, true)
             && matches!(error.kind(), ErrorKind::Value | ErrorKind::Function);

@@ -6,7 +6,7 @@ use super::{Decode, Encoder, Fields, Function, Tape, decoder};
 use crate::error::{Error, ErrorKind, Quoted, Remedy};
 use crate::reducer::machine::Machine;
 use crate::reducer::word::Word;
-use crate::reducer::{Form, Limits, Stats};
+use crate::reducer::{Limits, Loading, Stats};
 use alloc::{format, vec::Vec};
 use core::fmt;
 
@@ -128,11 +128,11 @@ impl<'a> Program<'a> {
             let message = format!("the free name {} is not bound", Quoted(machine.names.get(number as u32)));
             return Err(Error::new(ErrorKind::Name, message).remedy(Remedy::Bind));
         }
-        self.encoder.0.load(machine, Form::Quoted)?;
+        self.encoder.0.load(machine, Loading::Quoted)?;
         self.encoder.0.clear();
         match root {
             Some(root) => machine.push_root(root)?,
-            None => self.source.push(machine, Form::Written)?,
+            None => self.source.push(machine, Loading::Written)?,
         }
         machine.applied = count as u32;
         Ok(())

@@ -4,7 +4,7 @@ use crate::collections::reserved;
 use crate::error::{Error, ErrorKind};
 use crate::reducer::machine::Machine;
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
-use crate::reducer::{Form, Limits};
+use crate::reducer::{Limits, Loading};
 use crate::term::{
     Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
 };
@@ -147,7 +147,7 @@ impl Tape {
 
     /// Pushes the values, the first on top.
     #[inline]
-    pub fn load(&self, machine: &mut Machine, form: Form) -> Result<(), Error> {
+    pub fn load(&self, machine: &mut Machine, form: Loading) -> Result<(), Error> {
         self.check()?;
         self.pieces.iter().rev().try_for_each(|&piece| match piece {
             Piece::Integer(n) => machine.push_integer(n),
@@ -174,7 +174,7 @@ impl Tape {
     fn unload(&mut self, machine: &mut Machine) -> Result<Word, Error> {
         let bytes = self.bytes();
         machine.keep(bytes)?;
-        self.load(machine, Form::Quoted)?;
+        self.load(machine, Loading::Quoted)?;
         self.clear();
         machine.release(bytes);
         Ok(machine.pop())

@@ -7,7 +7,7 @@ use alloc::{vec, vec::Vec};
 /// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made
 /// for that form, which lets the search take the recursion apart again.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Recursion {
     /// `Y (\f. M)`
     Y,
     /// The function takes itself after this many arguments: `(\x a. x a x) (\a x. M)` for one.
@@ -15,20 +15,20 @@ pub(crate) enum Form {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Shape {
+pub(crate) enum Indexed {
     Var(u32),
     Free(u32),
     /// A part of a numeral, which no move looks into.
     S,
     K,
-    Fix(Form),
+    Fix(Recursion),
     App(Id, Id),
     Lam(Id),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Info {
-    pub shape: Shape,
+    pub node: Indexed,
     /// The nodes of the unfolded tree, saturating.
     pub size: u32,
     /// One more than the largest loose index.
@@ -39,7 +39,7 @@ pub(crate) struct Info {
     pub twice: u64,
 }
 
-pub(crate) struct Terms {
+pub(crate) struct IndexedTerms {
     ids: Interner,
     infos: Vec<Info>,
     /// Counts each term made or visited.
@@ -50,7 +50,7 @@ pub(crate) struct Terms {
 
 const FAR: u64 = 1 << 63;
 
-impl Terms {
+impl IndexedTerms {
     pub fn new() -> Self {
         Self { ids: Interner::default(), infos: Vec::new(), work: 0, deadline: u64::MAX }
     }
@@ -65,8 +65,8 @@ impl Terms {
     }
 
     #[inline(always)]
-    pub fn shape(&self, term: Id) -> Shape {
-        self.info(term).shape
+    pub fn node(&self, term: Id) -> Indexed {
+        self.info(term).node
     }
 
     /// Whether `index` may be loose in `term`.
@@ -76,57 +76,57 @@ impl Terms {
 
     /// How many lambdas a term starts with, up to nine.
     pub fn parameters(&self, function: Id) -> u32 {
-        let bodies = core::iter::successors(Some(function), |&term| match self.shape(term) {
-            Shape::Lam(body) => Some(body),
+        let bodies = core::iter::successors(Some(function), |&term| match self.node(term) {
+            Indexed::Lam(body) => Some(body),
             _ => None,
         });
         bodies.take(10).count() as u32 - 1
     }
 
-    pub fn add(&mut self, shape: Shape) -> Id {
+    pub fn add(&mut self, node: Indexed) -> Id {
         self.work += 1;
-        let (first, second) = match shape {
-            Shape::App(f, x) => (f, x),
-            Shape::Lam(body) => (u32::MAX, body),
-            Shape::Var(index) => (u32::MAX - 1, index),
-            Shape::Free(name) => (u32::MAX - 2, name),
-            Shape::S => (u32::MAX - 5, 0),
-            Shape::K => (u32::MAX - 5, 1),
-            Shape::Fix(Form::Y) => (u32::MAX - 3, 0),
-            Shape::Fix(Form::SelfAfter(count)) => (u32::MAX - 4, count as u32),
+        let (first, second) = match node {
+            Indexed::App(f, x) => (f, x),
+            Indexed::Lam(body) => (u32::MAX, body),
+            Indexed::Var(index) => (u32::MAX - 1, index),
+            Indexed::Free(name) => (u32::MAX - 2, name),
+            Indexed::S => (u32::MAX - 5, 0),
+            Indexed::K => (u32::MAX - 5, 1),
+            Indexed::Fix(Recursion::Y) => (u32::MAX - 3, 0),
+            Indexed::Fix(Recursion::SelfAfter(count)) => (u32::MAX - 4, count as u32),
         };
-        let owner = match shape {
-            Shape::App(f, x) => Some(if f > x { f } else { x }),
-            Shape::Lam(body) => Some(body),
+        let owner = match node {
+            Indexed::App(f, x) => Some(if f > x { f } else { x }),
+            Indexed::Lam(body) => Some(body),
             _ => None,
         };
         let id = self.ids.intern((first as u64) << 32 | second as u64, owner);
         if id as usize == self.infos.len() {
-            self.infos.push(self.describe(shape));
+            self.infos.push(self.describe(node));
         }
         id
     }
 
-    fn describe(&self, shape: Shape) -> Info {
-        let leaf = Info { shape, size: 1, reach: 0, loose: 0, twice: 0 };
-        match shape {
-            Shape::Free(_) | Shape::S | Shape::K | Shape::Fix(_) => leaf,
-            Shape::Var(index) => Info { reach: index + 1, loose: 1 << index.min(63), ..leaf },
-            Shape::App(f, x) => {
+    fn describe(&self, node: Indexed) -> Info {
+        let leaf = Info { node, size: 1, reach: 0, loose: 0, twice: 0 };
+        match node {
+            Indexed::Free(_) | Indexed::S | Indexed::K | Indexed::Fix(_) => leaf,
+            Indexed::Var(index) => Info { reach: index + 1, loose: 1 << index.min(63), ..leaf },
+            Indexed::App(f, x) => {
                 let (f, x) = (self.info(f), self.info(x));
                 Info {
-                    shape,
+                    node,
                     size: f.size.saturating_add(x.size).saturating_add(1),
                     reach: if f.reach > x.reach { f.reach } else { x.reach },
                     loose: f.loose | x.loose,
                     twice: f.twice | x.twice | f.loose & x.loose,
                 }
             }
-            Shape::Lam(body) => {
+            Indexed::Lam(body) => {
                 let body = self.info(body);
                 let far = if body.reach > 64 { FAR } else { 0 };
                 Info {
-                    shape,
+                    node,
                     size: body.size.saturating_add(1),
                     reach: body.reach.saturating_sub(1),
                     loose: body.loose >> 1 | far,
@@ -137,20 +137,20 @@ impl Terms {
     }
 
     pub fn var(&mut self, index: u32) -> Id {
-        self.add(Shape::Var(index))
+        self.add(Indexed::Var(index))
     }
 
     pub fn app(&mut self, f: Id, x: Id) -> Id {
-        self.add(Shape::App(f, x))
+        self.add(Indexed::App(f, x))
     }
 
     /// `\x. M x = M`, for x not in M
     pub fn lam(&mut self, body: Id) -> Id {
-        match self.shape(body) {
-            Shape::App(f, x) if matches!(self.shape(x), Shape::Var(0)) && !self.uses(f, 0) => {
+        match self.node(body) {
+            Indexed::App(f, x) if matches!(self.node(x), Indexed::Var(0)) && !self.uses(f, 0) => {
                 self.shift(f, -1)
             }
-            _ => self.add(Shape::Lam(body)),
+            _ => self.add(Indexed::Lam(body)),
         }
     }
 
@@ -171,18 +171,18 @@ impl Terms {
         let mut live = vec![false; self.len()];
         roots.iter().for_each(|root| live[**root as usize] = true);
         for id in (0..self.len()).rev() {
-            match self.infos[id].shape {
-                Shape::App(f, x) if live[id] => (live[f as usize], live[x as usize]) = (true, true),
-                Shape::Lam(body) if live[id] => live[body as usize] = true,
+            match self.infos[id].node {
+                Indexed::App(f, x) if live[id] => (live[f as usize], live[x as usize]) = (true, true),
+                Indexed::Lam(body) if live[id] => live[body as usize] = true,
                 _ => {}
             }
         }
         let old = core::mem::replace(self, Self { work: self.work, deadline: self.deadline, ..Self::new() });
         let mut moved = vec![0; old.len()];
         for id in (0..old.len()).filter(|&id| live[id]) {
-            moved[id] = self.add(match old.infos[id].shape {
-                Shape::App(f, x) => Shape::App(moved[f as usize], moved[x as usize]),
-                Shape::Lam(body) => Shape::Lam(moved[body as usize]),
+            moved[id] = self.add(match old.infos[id].node {
+                Indexed::App(f, x) => Indexed::App(moved[f as usize], moved[x as usize]),
+                Indexed::Lam(body) => Indexed::Lam(moved[body as usize]),
                 leaf => leaf,
             });
         }

@@ -12,6 +12,6 @@ mod rewrite;
 
 pub use parsed::ExprId;
 
-pub(crate) use indexed::{Form, Shape, Terms};
+pub(crate) use indexed::{Indexed, IndexedTerms, Recursion};
 pub(crate) use parsed::{Expr, FIRST_EXPR, LETTERS, Lambda, Linked, NameId, Vocabulary, letter};
 pub(crate) use prefix::{Indexer, Prefix, Treatment, prefix};

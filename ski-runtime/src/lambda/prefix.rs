@@ -31,7 +31,7 @@ pub(crate) enum Prefix {
     Let(NameId),
 }
 
-enum Task {
+enum Indexing {
     Enter(ExprId),
     /// Leaves a binder, and gives its level the depth that it had before.
     Unbind(Level, u32),
@@ -51,11 +51,11 @@ impl<'a> Indexer<'a> {
     /// The closed term at `root`. `treatment` is asked about each expression, and only `Named` counts
     /// for one that is no definition.
     pub fn prefix(&mut self, root: ExprId, treatment: &dyn Fn(ExprId) -> Treatment) -> Vec<Prefix> {
-        let (mut list, mut tasks, mut depth) = (Vec::new(), vec![Task::Enter(root)], 0);
+        let (mut list, mut tasks, mut depth) = (Vec::new(), vec![Indexing::Enter(root)], 0);
         while let Some(task) = tasks.pop() {
             let id = match task {
-                Task::Enter(id) => id,
-                Task::Unbind(level, outside) => {
+                Indexing::Enter(id) => id,
+                Indexing::Unbind(level, outside) => {
                     self.depths[level as usize] = outside;
                     depth -= 1;
                     continue;
@@ -67,14 +67,14 @@ impl<'a> Indexer<'a> {
                 (Expr::Combinator(combinator), _) => (Prefix::Combinator(combinator), None),
                 (Expr::Numeral(n), _) => (Prefix::Numeral(n), None),
                 (Expr::Definition { value, .. }, Treatment::Substituted) => {
-                    tasks.push(Task::Enter(value));
+                    tasks.push(Indexing::Enter(value));
                     continue;
                 }
                 (Expr::Bound(level) | Expr::Recur(level) | Expr::Definition { level, .. }, _) => {
                     (Prefix::Variable(depth - 1 - self.depths[level as usize]), None)
                 }
                 (Expr::App(f, x), _) => {
-                    tasks.extend([Task::Enter(x), Task::Enter(f)]);
+                    tasks.extend([Indexing::Enter(x), Indexing::Enter(f)]);
                     (Prefix::App, None)
                 }
                 (Expr::Lambda { level, name, body }, _) => (Prefix::Lambda(name), Some((level, body))),
@@ -82,11 +82,11 @@ impl<'a> Indexer<'a> {
                 (Expr::Let { definition, body }, _) => {
                     match (self.lambda.expr(definition), treatment(definition)) {
                         (Expr::Definition { level, name, value }, Treatment::Bound) => {
-                            tasks.push(Task::Enter(value));
+                            tasks.push(Indexing::Enter(value));
                             (Prefix::Let(name), Some((level, body)))
                         }
                         _ => {
-                            tasks.push(Task::Enter(body));
+                            tasks.push(Indexing::Enter(body));
                             continue;
                         }
                     }
@@ -95,7 +95,7 @@ impl<'a> Indexer<'a> {
             list.push(item);
             if let Some((level, body)) = scope {
                 let outside = core::mem::replace(&mut self.depths[level as usize], depth);
-                tasks.extend([Task::Unbind(level, outside), Task::Enter(body)]);
+                tasks.extend([Indexing::Unbind(level, outside), Indexing::Enter(body)]);
                 depth += 1;
             }
         }

@@ -1,23 +1,23 @@
 //! The forms of a recursive function. All unfold to the same infinite tree.
 
-use super::indexed::{Form, Shape, Terms};
+use super::indexed::{Indexed, IndexedTerms, Recursion};
 use crate::term::Id;
 
-impl Terms {
+impl IndexedTerms {
     /// The lambda term that `Fix(form)` stands for.
-    pub fn fix_combinator(&mut self, form: Form) -> Id {
+    pub fn fix_combinator(&mut self, form: Recursion) -> Id {
         match form {
             // \x as. x as x
-            Form::SelfAfter(count) => {
+            Recursion::SelfAfter(count) => {
                 let caller = self.self_caller(count);
                 self.lam(caller)
             }
             // (\x f. x f x) (\f x. f (x f x))
-            Form::Y => {
+            Recursion::Y => {
                 let (f, x) = (self.var(1), self.var(0));
                 let again = self.call_on(x, [1, 0]);
                 let body = self.app(f, again);
-                let (tie, function) = (self.fix_combinator(Form::SelfAfter(1)), self.lams(2, body));
+                let (tie, function) = (self.fix_combinator(Recursion::SelfAfter(1)), self.lams(2, body));
                 self.app(tie, function)
             }
         }
@@ -32,14 +32,15 @@ impl Terms {
     }
 
     /// The fixed point of `functional`, which is `\f. M`.
-    pub fn tie(&mut self, form: Form, functional: Id) -> Id {
+    pub fn tie(&mut self, form: Recursion, functional: Id) -> Id {
         // Waiting for more arguments than the function takes would be an eta expansion.
         let most = self.parameters(functional).saturating_sub(1) as u8;
-        let form = if let Form::SelfAfter(count) = form { Form::SelfAfter(count.min(most)) } else { form };
+        let form =
+            if let Recursion::SelfAfter(count) = form { Recursion::SelfAfter(count.min(most)) } else { form };
         let function = match form {
-            Form::Y => functional,
+            Recursion::Y => functional,
             // \as x. (\f. M) (\as. x as x) as
-            Form::SelfAfter(count) => {
+            Recursion::SelfAfter(count) => {
                 let caller = self.self_caller(count);
                 let count = u32::from(count);
                 let functional = self.shift(functional, count as i32 + 1);
@@ -48,15 +49,15 @@ impl Terms {
                 self.lams(count + 1, body)
             }
         };
-        let fix = self.add(Shape::Fix(form));
+        let fix = self.add(Indexed::Fix(form));
         self.app(fix, function)
     }
 
     /// The reverse of `tie`, if `term` is a fixed point.
-    pub fn untie(&mut self, term: Id) -> Option<(Form, Id)> {
-        let Shape::App(fix, function) = self.shape(term) else { return None };
-        let Shape::Fix(form) = self.shape(fix) else { return None };
-        let Form::SelfAfter(count) = form else { return Some((form, function)) };
+    pub fn untie(&mut self, term: Id) -> Option<(Recursion, Id)> {
+        let Indexed::App(fix, function) = self.node(term) else { return None };
+        let Indexed::Fix(form) = self.node(fix) else { return None };
+        let Recursion::SelfAfter(count) = form else { return Some((form, function)) };
         // \f as. function as (\as x. f as)
         let count = u32::from(count);
         let f = self.var(2 * count + 1);

@@ -1,19 +1,19 @@
 //! Shifting, substitution and its reverse, none of which recurses on a term's depth.
 
-use super::indexed::{Shape, Terms};
+use super::indexed::{Indexed, IndexedTerms};
 use crate::term::Id;
 use alloc::vec::Vec;
 
 /// How many generations of new redexes a substitution goes on to reduce.
 pub(crate) type Generations = u8;
 
-enum Frame {
+enum Ancestor {
     Function { f: Id, x: Id },
     Argument { f: Id, new_f: Id },
     Body,
 }
 
-impl Terms {
+impl IndexedTerms {
     /// Rebuilds `term`. `replace` sees each subterm and the binders above it, from the top down.
     fn rewrite(
         &mut self,
@@ -25,15 +25,15 @@ impl Terms {
         let mut depth = 0;
         while self.work <= self.deadline {
             self.work += 1;
-            let mut new = match (replace(self, term, depth), self.shape(term)) {
+            let mut new = match (replace(self, term, depth), self.node(term)) {
                 (Some(new), _) => new,
-                (None, Shape::App(f, x)) => {
-                    frames.push(Frame::Function { f, x });
+                (None, Indexed::App(f, x)) => {
+                    frames.push(Ancestor::Function { f, x });
                     term = f;
                     continue;
                 }
-                (None, Shape::Lam(body)) => {
-                    frames.push(Frame::Body);
+                (None, Indexed::Lam(body)) => {
+                    frames.push(Ancestor::Body);
                     (term, depth) = (body, depth + 1);
                     continue;
                 }
@@ -42,17 +42,17 @@ impl Terms {
             term = loop {
                 new = match frames.pop() {
                     None => return new,
-                    Some(Frame::Function { f, x }) => {
-                        frames.push(Frame::Argument { f, new_f: new });
+                    Some(Ancestor::Function { f, x }) => {
+                        frames.push(Ancestor::Argument { f, new_f: new });
                         break x;
                     }
-                    Some(Frame::Argument { f, new_f })
-                        if generations == 0 || matches!(self.shape(f), Shape::Lam(_)) =>
+                    Some(Ancestor::Argument { f, new_f })
+                        if generations == 0 || matches!(self.node(f), Indexed::Lam(_)) =>
                     {
                         self.app(new_f, new)
                     }
-                    Some(Frame::Argument { new_f, .. }) => self.call_within(new_f, new, generations - 1),
-                    Some(Frame::Body) => {
+                    Some(Ancestor::Argument { new_f, .. }) => self.call_within(new_f, new, generations - 1),
+                    Some(Ancestor::Body) => {
                         depth -= 1;
                         self.lam(new)
                     }
@@ -67,19 +67,19 @@ impl Terms {
         if by == 0 || self.info(term).reach == 0 {
             return term;
         }
-        self.rewrite(term, 0, &mut |terms, term, depth| match terms.shape(term) {
+        self.rewrite(term, 0, &mut |terms, term, depth| match terms.node(term) {
             _ if terms.info(term).reach <= depth => Some(term),
-            Shape::Var(index) => Some(terms.var(index.saturating_add_signed(by).min(u32::MAX / 2))),
+            Indexed::Var(index) => Some(terms.var(index.saturating_add_signed(by).min(u32::MAX / 2))),
             _ => None,
         })
     }
 
     /// The reduct of `(\. body) value`.
     pub fn substitute(&mut self, body: Id, value: Id, generations: Generations) -> Id {
-        self.rewrite(body, generations, &mut |terms, term, depth| match terms.shape(term) {
+        self.rewrite(body, generations, &mut |terms, term, depth| match terms.node(term) {
             _ if terms.info(term).reach <= depth => Some(term),
-            Shape::Var(index) if index == depth => Some(terms.shift(value, depth as i32)),
-            Shape::Var(index) => Some(terms.var(index - 1)),
+            Indexed::Var(index) if index == depth => Some(terms.shift(value, depth as i32)),
+            Indexed::Var(index) => Some(terms.var(index - 1)),
             _ => None,
         })
     }
@@ -89,10 +89,10 @@ impl Terms {
         let size = self.info(value).size;
         self.rewrite(term, 0, &mut |terms, term, depth| {
             let info = *terms.info(term);
-            match info.shape {
+            match info.node {
                 _ if info.size == size && term == terms.shift(value, depth as i32) => Some(terms.var(depth)),
                 _ if info.size <= size && info.reach <= depth => Some(term),
-                Shape::Var(index) => Some(terms.var(index + 1)),
+                Indexed::Var(index) => Some(terms.var(index + 1)),
                 _ => None,
             }
         })
@@ -104,8 +104,8 @@ impl Terms {
     }
 
     fn call_within(&mut self, f: Id, x: Id, generations: Generations) -> Id {
-        match self.shape(f) {
-            Shape::Lam(body) if self.info(body).twice & 1 == 0 || self.info(x).size == 1 => {
+        match self.node(f) {
+            Indexed::Lam(body) if self.info(body).twice & 1 == 0 || self.info(x).size == 1 => {
                 self.substitute(body, x, generations)
             }
             _ => self.app(f, x),
@@ -114,8 +114,8 @@ impl Terms {
 
     /// `f x`, reduced whatever it copies.
     pub fn force(&mut self, f: Id, x: Id) -> Id {
-        match self.shape(f) {
-            Shape::Lam(body) => self.substitute(body, x, 3),
+        match self.node(f) {
+            Indexed::Lam(body) => self.substitute(body, x, 3),
             _ => self.app(f, x),
         }
     }

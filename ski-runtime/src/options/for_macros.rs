@@ -13,7 +13,7 @@ use crate::term::TermBuf;
 use alloc::{string::String, vec::Vec};
 
 /// A term, and for a constant the names of the earlier constants that it uses.
-pub type Read = (Expression, Vec<String>);
+pub type TermAndUses = (Expression, Vec<String>);
 
 /// The diagnostic with advice that names the macro's options, and no word for its severity.
 pub fn in_macro(mut diagnostic: Diagnostic<'_>) -> Diagnostic<'_> {
@@ -32,7 +32,7 @@ pub fn check_free(name: &str) -> Result<(), Error> {
 }
 
 /// The term of `source`. With a `name`, it is in the options' scope from then on.
-pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<Read, Error> {
+pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<TermAndUses, Error> {
     let Some(name) = name else { return Ok((options.parse(source)?, Vec::new())) };
     let (expression, file) = options.reader.terms(source)?.only_and_file()?;
     Ok((expression, options.reader.add_constant(name, file)))
@@ -43,7 +43,7 @@ pub fn built<E>(
     options: &mut Options,
     name: Option<&str>,
     build: impl FnOnce(&mut Builder<'_>) -> Result<ExprId, E>,
-) -> Result<Result<Read, E>, Error> {
+) -> Result<Result<TermAndUses, E>, Error> {
     let mut builder = options.reader.closure_builder()?;
     let (expression, file) = match build(&mut builder) {
         Ok(root) => options.reader.closure(builder, root)?.only_and_file()?,

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 /// How a term of combinators is loaded.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Loading {
     Written,
     /// With its lambdas recovered, if it yields them.
     Recovered,
@@ -23,14 +23,14 @@ pub(crate) enum Form {
 const SECOND: Word = Shape { arity: 2, tag: 1 }.header(0);
 
 impl Machine {
-    pub fn push_term(&mut self, term: Term<'_>, form: Form) -> Result<(), Error> {
+    pub fn push_term(&mut self, term: Term<'_>, form: Loading) -> Result<(), Error> {
         let bytes = term.own_table();
         let table = Table(&bytes);
-        match if form == Form::Written { None } else { self.recover_table(table)? } {
+        match if form == Loading::Written { None } else { self.recover_table(table)? } {
             Some(root) => self.push_node(root)?,
             None => self.push_written(table)?,
         }
-        if form == Form::Quoted {
+        if form == Loading::Quoted {
             self.push_handle(term.into())?;
             self.push(SECOND)?;
             self.pack(Kind::Partial.with(2), 2)?;

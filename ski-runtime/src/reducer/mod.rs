@@ -14,4 +14,4 @@ pub(crate) mod word;
 pub use limits::Stats;
 
 pub(crate) use limits::Limits;
-pub(crate) use load::Form;
+pub(crate) use load::Loading;

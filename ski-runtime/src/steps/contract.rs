@@ -8,26 +8,26 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
     let table = term.table();
     // A table has no two equal nodes, so they keep their ids in the graph.
     let mut graph = Graph::new(MAX_NODES);
-    let mut shapes: Vec<Shape> = Vec::with_capacity(table.len());
+    let mut redexes: Vec<Redexes> = Vec::with_capacity(table.len());
     for node in table.nodes() {
         graph.add(node);
-        shapes.push(match node {
+        redexes.push(match node {
             Node::App(f, x) => {
-                let (f, x) = (shapes[f as usize], shapes[x as usize]);
+                let (f, x) = (redexes[f as usize], redexes[x as usize]);
                 let lacks = f.lacks.and_then(|lacks| lacks.checked_sub(1));
-                Shape { lacks, has_redex: lacks == Some(0) || f.has_redex || x.has_redex }
+                Redexes { lacks, has_redex: lacks == Some(0) || f.has_redex || x.has_redex }
             }
-            Node::Combinator(combinator) => Shape { lacks: Some(combinator.arity()), has_redex: false },
-            Node::Free(_) => Shape { lacks: None, has_redex: false },
+            Node::Combinator(combinator) => Redexes { lacks: Some(combinator.arity()), has_redex: false },
+            Node::Free(_) => Redexes { lacks: None, has_redex: false },
         });
     }
 
     let mut path = Vec::new();
     let mut redex = table.root();
-    while shapes[redex as usize].lacks != Some(0) {
+    while redexes[redex as usize].lacks != Some(0) {
         let Node::App(f, x) = table.node(redex) else { return None };
         path.push((f, x));
-        redex = if shapes[f as usize].has_redex { f } else { x };
+        redex = if redexes[f as usize].has_redex { f } else { x };
     }
 
     let mut arguments = Vec::new();
@@ -44,13 +44,13 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
     arguments.reverse();
     let mut result = combinator.contract(&arguments, &mut |f, x| graph.app(f, x));
     for (f, x) in path.into_iter().rev() {
-        result = if shapes[f as usize].has_redex { graph.app(result, x) } else { graph.app(f, result) };
+        result = if redexes[f as usize].has_redex { graph.app(result, x) } else { graph.app(f, result) };
     }
     Some((combinator, graph.finish(result, |name| table.name(name))))
 }
 
 #[derive(Clone, Copy)]
-struct Shape {
+struct Redexes {
     /// How many more arguments would make the node a redex, if any number would.
     lacks: Option<usize>,
     has_redex: bool,

@@ -5,7 +5,7 @@
 #[expect(dead_code, unused_imports, reason = "reading and writing cannot fail here")]
 mod judge;
 
-use judge::{Judge, Settings};
+use judge::{Judge, JudgeSettings};
 use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Notation, Options};
 use std::io::Read;
 
@@ -67,7 +67,7 @@ impl Read for Trickle<'_> {
 
 /// The output is whole cases, however the input is cut into reads.
 pub fn judge(file: &[u8]) {
-    let mut judge = Judge::new(Settings {
+    let mut judge = Judge::new(JudgeSettings {
         options: Options::new().max_output(10_000),
         strict: false,
         copy_up_to: Some(10_000),

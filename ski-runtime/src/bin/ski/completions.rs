@@ -1,12 +1,12 @@
 //! `ski completions`
 
 use crate::args::Cli;
-use crate::report::Stop;
+use crate::report::Abort;
 use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 use std::io::Write;
 
-pub fn run(shell: Shell, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(shell: Shell, out: &mut dyn Write) -> Result<(), Abort> {
     let mut cli = Cli::command();
     if shell == Shell::Zsh {
         // The judge's optional files would take the subcommand's place, and shift every word after it.

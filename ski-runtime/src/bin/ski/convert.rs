@@ -1,12 +1,12 @@
 //! `ski convert`
 
 use crate::args;
-use crate::input::Text;
-use crate::report::{self, Stop};
+use crate::input::SourceText;
+use crate::report::{self, Abort};
 use ski_runtime::{Expression, Options};
 use std::io::Write;
 
-pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(args: &args::ConvertArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args
         .reading
         .options()?
@@ -15,18 +15,18 @@ pub fn run(args: &args::Convert, out: &mut dyn Write) -> Result<(), Stop> {
         .format(args.format)
         .max_output(args.output.max_output.0);
     report::warn_of(&options);
-    Text::read(&args.source, &args.reading.scope)?.each_term(&options, |expression| {
+    SourceText::read(&args.source, &args.reading.scope)?.each_term(&options, |expression| {
         print(args, &options, expression, out)?;
         Ok(out.flush()?)
     })
 }
 
 fn print(
-    args: &args::Convert,
+    args: &args::ConvertArgs,
     options: &Options,
     expression: &Expression,
     out: &mut dyn Write,
-) -> Result<(), Stop> {
+) -> Result<(), Abort> {
     if args.explain {
         return Ok(writeln!(out, "{}", options.explain(expression)?)?);
     }

@@ -1,13 +1,13 @@
 //! `ski eval`
 
-use crate::args::{self, Kind};
-use crate::input::Text;
-use crate::progress::Progress;
-use crate::report::{self, Stop};
+use crate::args::{self, ResultKind};
+use crate::input::SourceText;
+use crate::progress::Spinner;
+use crate::report::{self, Abort};
 use ski_runtime::{Error, Eval, Expression, Format, Options, Order, Stats};
 use std::io::Write;
 
-pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(args: &args::EvalArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args
         .reading
         .options()?
@@ -15,21 +15,24 @@ pub fn run(args: &args::Eval, out: &mut dyn Write) -> Result<(), Stop> {
         .algorithm(args.algorithm.unwrap_or_default())
         .format(args.format.unwrap_or_default())
         .max_output(args.output.max_output.0);
-    let texts =
-        args.args.iter().zip(1..).map(|(text, number)| Text::argument(format!("<--arg {number}>"), text));
+    let texts = args
+        .args
+        .iter()
+        .zip(1..)
+        .map(|(text, number)| SourceText::argument(format!("<--arg {number}>"), text));
     let arguments =
         texts.map(|text| text.term(&options, &args.reading.scope)).collect::<Result<Vec<_>, _>>()?;
-    Text::read(&args.source, &args.reading.scope)?
+    SourceText::read(&args.source, &args.reading.scope)?
         .each_term(&options, |function| evaluate(args, &options, function, &arguments, out))
 }
 
 fn evaluate(
-    args: &args::Eval,
+    args: &args::EvalArgs,
     options: &Options,
     function: &Expression,
     arguments: &[Expression],
     out: &mut dyn Write,
-) -> Result<(), Stop> {
+) -> Result<(), Abort> {
     let terms: Vec<_>;
     let eval = if args.algorithm.is_some() {
         terms = [function]
@@ -47,20 +50,28 @@ fn evaluate(
     let result = if args.trace {
         print_trace(&eval, args.format.unwrap_or_default(), options, &mut stats, out)
     } else if args.beta {
-        let order =
-            if let Some(args::Order::Applicative) = args.order { Order::Applicative } else { Order::Normal };
+        let order = if let Some(args::OrderName::Applicative) = args.order {
+            Order::Applicative
+        } else {
+            Order::Normal
+        };
         print_beta(&eval, order, &mut stats, out)
     } else {
-        print_result(&eval, args.kind.unwrap_or(Kind::Lambda), options, &mut stats, out)
+        print_result(&eval, args.kind.unwrap_or(ResultKind::Lambda), options, &mut stats, out)
     };
     out.flush()?;
-    if args.stats && !matches!(result, Err(Stop::Write(_))) {
+    if args.stats && !matches!(result, Err(Abort::Write(_))) {
         report::stats(stats);
     }
     result
 }
 
-pub fn print_beta(eval: &Eval<'_>, order: Order, stats: &mut Stats, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn print_beta(
+    eval: &Eval<'_>,
+    order: Order,
+    stats: &mut Stats,
+    out: &mut dyn Write,
+) -> Result<(), Abort> {
     let (mut beta, has_colour) = (eval.beta(order), report::has_colour(&std::io::stdout()));
     while let Some(step) = beta.next() {
         *stats = beta.stats();
@@ -81,7 +92,7 @@ pub fn print_trace(
     options: &Options,
     stats: &mut Stats,
     out: &mut dyn Write,
-) -> Result<(), Stop> {
+) -> Result<(), Abort> {
     let (mut trace, mut last) = (eval.trace(format), None);
     while let Some(step) = trace.next() {
         *stats = trace.stats();
@@ -92,22 +103,22 @@ pub fn print_trace(
 
 fn print_result(
     eval: &Eval<'_>,
-    kind: Kind,
+    kind: ResultKind,
     options: &Options,
     stats: &mut Stats,
     out: &mut dyn Write,
-) -> Result<(), Stop> {
-    let mut progress = Progress::start();
+) -> Result<(), Abort> {
+    let mut progress = Spinner::start();
     let mut watch = |so_far| {
         *stats = so_far;
         progress.show(so_far);
     };
     let run = eval.watched(&mut watch);
     let text: Result<String, Error> = match kind {
-        Kind::Lambda => run.lambda(),
-        Kind::Number => run.number().map(|number| number.to_string()),
-        Kind::Bool => run.boolean().map(|boolean| boolean.to_string()),
-        Kind::Term => {
+        ResultKind::Lambda => run.lambda(),
+        ResultKind::Number => run.number().map(|number| number.to_string()),
+        ResultKind::Bool => run.boolean().map(|boolean| boolean.to_string()),
+        ResultKind::Term => {
             let term = run.term()?;
             drop(progress);
             return Ok(writeln!(out, "{}", options.text(term.term())?)?);

@@ -1,7 +1,7 @@
 //! Where the text comes from: an argument, a file or standard input.
 
-use crate::args::{Reading, Scope, Source};
-use crate::report::{self, Stop};
+use crate::args::{ReadingArgs, ScopeArgs, SourceArgs};
+use crate::report::{self, Abort};
 use ski_runtime::__private::naming_a_file;
 use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, Warning, decode};
 use std::ffi::OsStr;
@@ -31,20 +31,20 @@ pub fn open(path: &Path, what: &str) -> io::Result<Box<dyn Read>> {
     Ok(Box::new(io::stdin().lock()))
 }
 
-impl Reading {
-    pub fn options(&self) -> Result<Options, Stop> {
+impl ReadingArgs {
+    pub fn options(&self) -> Result<Options, Abort> {
         self.scope.options(&self.free)
     }
 }
 
-impl Scope {
+impl ScopeArgs {
     /// The options for these flags, with each `--with` file read and checked.
-    pub fn options(&self, free: &[String]) -> Result<Options, Stop> {
+    pub fn options(&self, free: &[String]) -> Result<Options, Abort> {
         self.extend(Options::new(), free)
     }
 
     /// The same, on top of `options`.
-    pub fn extend(&self, options: Options, free: &[String]) -> Result<Options, Stop> {
+    pub fn extend(&self, options: Options, free: &[String]) -> Result<Options, Abort> {
         let options = self
             .with
             .iter()
@@ -55,21 +55,21 @@ impl Scope {
 }
 
 /// Puts the definitions of a file, or of the prelude, in scope.
-pub fn with(options: Options, path: &Path) -> Result<Options, Stop> {
+pub fn with(options: Options, path: &Path) -> Result<Options, Abort> {
     if path.as_os_str() == "prelude" {
         return Ok(options.with_prelude());
     }
     Ok(options.with(&name(path), &decode(&read(path, "definitions")?)))
 }
 
-fn read(path: &Path, what: &str) -> Result<Vec<u8>, Stop> {
+fn read(path: &Path, what: &str) -> Result<Vec<u8>, Abort> {
     let mut bytes = Vec::new();
     let result = open(path, what).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes));
     result.map(|_| bytes).map_err(|error| report::io_error(&format!("read {}", name(path)), &error))
 }
 
 /// A source, and where it came from.
-pub struct Text {
+pub struct SourceText {
     origin: String,
     bytes: Vec<u8>,
     text: String,
@@ -78,7 +78,7 @@ pub struct Text {
     is_packed: bool,
 }
 
-impl Text {
+impl SourceText {
     pub fn argument(origin: String, text: &OsStr) -> Self {
         Self {
             origin,
@@ -89,7 +89,7 @@ impl Text {
         }
     }
 
-    pub fn read(source: &Source, scope: &Scope) -> Result<Self, Stop> {
+    pub fn read(source: &SourceArgs, scope: &ScopeArgs) -> Result<Self, Abort> {
         match source.expression.as_deref().filter(|&expression| expression != "-") {
             Some(expression) => Ok(Self::argument("<expression>".into(), expression)),
             None => {
@@ -98,7 +98,7 @@ impl Text {
         }
     }
 
-    pub fn of_file(path: &Path, what: &str, scope: &Scope) -> Result<Self, Stop> {
+    pub fn of_file(path: &Path, what: &str, scope: &ScopeArgs) -> Result<Self, Abort> {
         let (origin, bytes) = (name(path), read(path, what)?);
         let notation = scope.notation.for_file(&origin);
         let is_packed = notation == Notation::Blc8;
@@ -118,7 +118,7 @@ impl Text {
 
     /// The one term of an argument. One that another tool's notation cannot spell, such as `5`, may
     /// be in the usual one.
-    pub fn term(&self, options: &Options, scope: &Scope) -> Result<Expression, Stop> {
+    pub fn term(&self, options: &Options, scope: &ScopeArgs) -> Result<Expression, Abort> {
         let term = options.parse(&self.text).or_else(|error| match scope.notation {
             Notation::Auto | Notation::Names | Notation::Letters => Err(error),
             _ => options.clone().notation(Notation::Names).parse(&self.text).map_err(|_| error),
@@ -127,7 +127,7 @@ impl Text {
     }
 
     /// The one term of a file, and the input that follows it there.
-    pub fn program(self, options: &Options) -> Result<(Expression, Vec<u8>), Stop> {
+    pub fn program(self, options: &Options) -> Result<(Expression, Vec<u8>), Abort> {
         let (term, input) =
             self.options(options).parse_bytes(&self.bytes).map_err(|error| self.refuse(&error))?;
         Ok((self.reported(Ok(term))?, input))
@@ -137,8 +137,8 @@ impl Text {
     pub fn each_term(
         mut self,
         options: &Options,
-        mut job: impl FnMut(&Expression) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
+        mut job: impl FnMut(&Expression) -> Result<(), Abort>,
+    ) -> Result<(), Abort> {
         if self.is_packed {
             let (term, input) = self.program(options)?;
             if !input.is_empty() {
@@ -154,7 +154,7 @@ impl Text {
     }
 
     /// Reports the warnings of `term`, or its error.
-    pub fn reported(&self, term: Result<Expression, Error>) -> Result<Expression, Stop> {
+    pub fn reported(&self, term: Result<Expression, Error>) -> Result<Expression, Abort> {
         let term = term.map_err(|error| self.refuse(&error))?;
         self.warn(term.warnings());
         Ok(term)
@@ -166,7 +166,7 @@ impl Text {
         }
     }
 
-    pub fn refuse(&self, error: &Error) -> Stop {
+    pub fn refuse(&self, error: &Error) -> Abort {
         let error = if Path::new(&self.text).is_file() { naming_a_file(error) } else { error.clone() };
         report::refuse(error.diagnostic(&self.text).origin(&self.origin))
     }

@@ -13,7 +13,7 @@ mod report;
 mod run;
 
 use args::{Command, usage};
-use report::Stop;
+use report::Abort;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -30,7 +30,7 @@ fn main() -> ExitCode {
         Command::Repl(args) => repl::run(&args, &mut out),
         Command::Completions { shell } => completions::run(shell, &mut out),
     };
-    report::exit(out.flush().map_err(Stop::Write).and(result).map(|()| status))
+    report::exit(out.flush().map_err(Abort::Write).and(result).map(|()| status))
 }
 
 /// Standard output without its line buffer, which would search every result for a newline.

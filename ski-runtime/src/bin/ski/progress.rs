@@ -5,12 +5,12 @@ use ski_runtime::Stats;
 use std::time::{Duration, Instant};
 
 /// Appears after a second, only on a terminal, and is cleared when dropped.
-pub struct Progress {
+pub struct Spinner {
     started: Instant,
     line: Option<ProgressBar>,
 }
 
-impl Progress {
+impl Spinner {
     pub fn start() -> Self {
         Self { started: Instant::now(), line: None }
     }
@@ -28,7 +28,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Spinner {
     fn drop(&mut self) {
         if let Some(line) = &self.line {
             line.finish_and_clear();

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 /// Why a command did not finish cleanly.
-pub enum Stop {
+pub enum Abort {
     /// The user has been told why.
     Reported,
     /// An error that has no place in a source.
@@ -16,13 +16,13 @@ pub enum Stop {
     Write(io::Error),
 }
 
-impl From<Error> for Stop {
+impl From<Error> for Abort {
     fn from(error: Error) -> Self {
         Self::Failed(error)
     }
 }
 
-impl From<io::Error> for Stop {
+impl From<io::Error> for Abort {
     fn from(error: io::Error) -> Self {
         Self::Write(error)
     }
@@ -44,9 +44,9 @@ pub fn diagnostic(diagnostic: Diagnostic<'_>) {
     note(diagnostic.colour(*COLOUR).name_flags());
 }
 
-pub fn refuse(error: Diagnostic<'_>) -> Stop {
+pub fn refuse(error: Diagnostic<'_>) -> Abort {
     diagnostic(error);
-    Stop::Reported
+    Abort::Reported
 }
 
 /// Warns of options that likely do not go together.
@@ -62,7 +62,7 @@ pub fn stats(stats: Stats) {
 }
 
 /// Reports that `action`, such as "read x", failed.
-pub fn io_error(action: &str, error: &io::Error) -> Stop {
+pub fn io_error(action: &str, error: &io::Error) -> Abort {
     refuse(failure(action, error))
 }
 
@@ -72,13 +72,13 @@ pub fn failure(action: &str, error: &io::Error) -> Diagnostic<'static> {
     Diagnostic::error(&format!("cannot {action}: {reason}"), "")
 }
 
-pub fn exit(result: Result<u8, Stop>) -> ExitCode {
+pub fn exit(result: Result<u8, Abort>) -> ExitCode {
     match result {
         Ok(status) => return status.into(),
-        Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-        Err(Stop::Write(error)) => _ = io_error("write the output", &error),
-        Err(Stop::Failed(error)) => diagnostic(error.diagnostic("")),
-        Err(Stop::Reported) => {}
+        Err(Abort::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Abort::Write(error)) => _ = io_error("write the output", &error),
+        Err(Abort::Failed(error)) => diagnostic(error.diagnostic("")),
+        Err(Abort::Reported) => {}
     }
     ExitCode::FAILURE
 }

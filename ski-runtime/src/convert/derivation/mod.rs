@@ -10,18 +10,18 @@ mod wording;
 pub(super) use wording::{CURRY, PLAIN, TURNER};
 
 use super::bracket::Rules;
-use super::definitions::Definitions;
+use super::definitions::DefinitionPlan;
 use crate::error::{Error, pad};
 use crate::lambda::Lambda;
 use crate::print::{Format, Text};
 use crate::term::TermBuf;
 use core::fmt;
 use rewriting::Rewriting;
-use source::Source;
+use source::Unconverted;
 use wording::Wording;
 
 pub(crate) struct Derivation {
-    source: Source,
+    source: Unconverted,
     rules: Rules,
     wording: Wording,
     result: TermBuf,
@@ -31,12 +31,12 @@ impl Derivation {
     /// `result` is what `rules` make of `lambda`, with its definitions treated by `plan`.
     pub(super) fn new(
         lambda: &Lambda,
-        plan: &Definitions,
+        plan: &DefinitionPlan,
         rules: Rules,
         wording: Wording,
         result: TermBuf,
     ) -> Result<Self, Error> {
-        Ok(Self { source: Source::new(lambda, plan, rules.has)?, rules, wording, result })
+        Ok(Self { source: Unconverted::new(lambda, plan, rules.has)?, rules, wording, result })
     }
 
     /// Whether the lines before the result have at most this many bytes.

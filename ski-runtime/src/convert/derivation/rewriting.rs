@@ -1,6 +1,6 @@
 //! A term in the middle of its derivation, held as a zipper at the place of the last rule.
 
-use super::source::Source;
+use super::source::Unconverted;
 use super::wording::Rule;
 use crate::convert::bracket::{Bracket, Rules};
 use crate::print::Full;
@@ -26,7 +26,7 @@ struct Facts {
 }
 
 pub(super) struct Rewriting<'a> {
-    source: &'a Source,
+    source: &'a Unconverted,
     spacing: Full,
     bracket: Bracket,
     /// By node.
@@ -38,7 +38,7 @@ pub(super) struct Rewriting<'a> {
 }
 
 impl<'a> Rewriting<'a> {
-    pub fn new(source: &'a Source, rules: Rules) -> Self {
+    pub fn new(source: &'a Unconverted, rules: Rules) -> Self {
         let mut rewriting = Self {
             source,
             spacing: Full::among(&mut source.free.iter().chain(source.binders.iter().map(String::as_str))),

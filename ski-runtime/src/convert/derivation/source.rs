@@ -5,14 +5,14 @@
 //! `(\x.M)` is the leaf `\x.` applied to `M`.
 
 use crate::collections::Names;
-use crate::convert::definitions::Definitions;
+use crate::convert::definitions::DefinitionPlan;
 use crate::error::Error;
 use crate::lambda::{Expr, ExprId, Lambda};
 use crate::syntax::hidden_letters;
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
 
-pub(super) struct Source {
+pub(super) struct Unconverted {
     pub graph: Graph,
     pub root: Id,
     /// The numbers of the graph's free variables come first. Those after them are binders, by level.
@@ -21,8 +21,8 @@ pub(super) struct Source {
     pub binders: Vec<String>,
 }
 
-impl Source {
-    pub fn new(lambda: &Lambda, plan: &Definitions, basis: Basis) -> Result<Self, Error> {
+impl Unconverted {
+    pub fn new(lambda: &Lambda, plan: &DefinitionPlan, basis: Basis) -> Result<Self, Error> {
         let free = lambda.free_names();
         let mut source = Self { graph: Graph::new(usize::MAX), root: 0, free, binders: Vec::new() };
         let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());

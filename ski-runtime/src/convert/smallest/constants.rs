@@ -3,14 +3,14 @@
 use super::code::{self, Symbol};
 use super::numerals;
 use crate::error::Error;
-use crate::lambda::{Shape, Terms};
+use crate::lambda::{Indexed, IndexedTerms};
 use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, numeral, spell};
 use alloc::vec::Vec;
 
 /// A constant of more nodes than this is not worth searching.
 const MAX_NODES: usize = 100_000;
 
-impl Terms {
+impl IndexedTerms {
     pub fn combinator(&mut self, combinator: Combinator) -> Option<Id> {
         self.constant(|graph| spell(graph, combinator, |part| part.arity() <= 8))
     }
@@ -23,23 +23,23 @@ impl Terms {
         self.work += 200;
         Some(code::read(&numerals::numeral(n), &mut |symbol| match symbol {
             Symbol::App(f, x) => self.app(f, x),
-            Symbol::S => self.add(Shape::S),
-            Symbol::K | Symbol::Hole(_) => self.add(Shape::K),
+            Symbol::S => self.add(Indexed::S),
+            Symbol::K | Symbol::Hole(_) => self.add(Indexed::K),
         }))
     }
 
     /// The value of `\f x. f (... (f x))`.
     pub fn numeral_value(&mut self, term: Id) -> Option<u64> {
-        let Shape::Lam(inner) = self.shape(term) else { return None };
-        let Shape::Lam(mut rest) = self.shape(inner) else { return None };
+        let Indexed::Lam(inner) = self.node(term) else { return None };
+        let Indexed::Lam(mut rest) = self.node(inner) else { return None };
         let mut count = 0;
-        while let Shape::App(f, x) = self.shape(rest) {
-            if !matches!(self.shape(f), Shape::Var(1)) {
+        while let Indexed::App(f, x) = self.node(rest) {
+            if !matches!(self.node(f), Indexed::Var(1)) {
                 return None;
             }
             (rest, count, self.work) = (x, count + 1, self.work + 1);
         }
-        matches!(self.shape(rest), Shape::Var(0)).then_some(count)
+        matches!(self.node(rest), Indexed::Var(0)).then_some(count)
     }
 
     /// A term of combinators, with each written as the lambda that it is.

@@ -6,7 +6,6 @@
 
 mod code;
 mod constants;
-mod cursor;
 mod moves;
 pub mod normal;
 mod numerals;
@@ -19,6 +18,7 @@ mod search;
 mod shortest;
 mod start;
 mod tromp;
+mod zipper;
 
 pub(crate) use polish::Measure;
 

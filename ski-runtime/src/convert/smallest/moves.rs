@@ -1,35 +1,35 @@
-//! The changes that the search tries. Each keeps the term's meaning, and leaves the cursor on a
+//! The changes that the search tries. Each keeps the term's meaning, and leaves the zipper on a
 //! subterm that holds all it changed. No move eta-expands, so a numeral stays a numeral.
 //! A move that does not apply gives `None`.
 
-use super::cursor::{Cursor, Step};
 use super::random::Random;
-use crate::lambda::{Shape, Terms};
+use super::zipper::{Edge, Zipper};
+use crate::lambda::{Indexed, IndexedTerms};
 use crate::term::Id;
 
 pub(super) struct Mover<'a> {
-    pub terms: &'a mut Terms,
+    pub terms: &'a mut IndexedTerms,
     pub random: &'a mut Random,
-    pub cursor: &'a mut Cursor,
+    pub zipper: &'a mut Zipper,
 }
 
 impl Mover<'_> {
     pub fn any(&mut self) -> Option<()> {
-        let focus = self.cursor.focus;
+        let focus = self.zipper.focus;
         if let Some(n @ 4..) = self.terms.numeral_value(focus) {
-            self.cursor.focus = self.terms.numeral(n)?;
+            self.zipper.focus = self.terms.numeral(n)?;
             return Some(());
         }
         let choice = self.random.below(100);
-        match self.terms.shape(focus) {
-            Shape::App(f, value) => match (self.terms.shape(f), choice) {
-                (Shape::Lam(body), ..30) => self.inline(body, value),
-                (Shape::Lam(body), ..70) => self.float(body, value),
-                (Shape::Lam(body), ..90) => self.reorder_definition(body, value),
-                (Shape::Fix(_), _) => self.recursion(),
+        match self.terms.node(focus) {
+            Indexed::App(f, value) => match (self.terms.node(f), choice) {
+                (Indexed::Lam(body), ..30) => self.inline(body, value),
+                (Indexed::Lam(body), ..70) => self.float(body, value),
+                (Indexed::Lam(body), ..90) => self.reorder_definition(body, value),
+                (Indexed::Fix(_), _) => self.recursion(),
                 _ => self.share(),
             },
-            Shape::Fix(_) => self.cursor.up(self.terms).and_then(|_| self.recursion()),
+            Indexed::Fix(_) => self.zipper.up(self.terms).and_then(|_| self.recursion()),
             _ => self.share(),
         }
     }
@@ -37,28 +37,28 @@ impl Mover<'_> {
     /// `(\x. M) V = M[x := V]`
     fn inline(&mut self, body: Id, value: Id) -> Option<()> {
         let generations = if self.random.below(4) == 0 { 0 } else { 3 };
-        self.cursor.focus = self.terms.substitute(body, value, generations);
+        self.zipper.focus = self.terms.substitute(body, value, generations);
         if generations > 0 {
-            self.cursor.call_arguments(self.terms);
+            self.zipper.call_arguments(self.terms);
         }
         Some(())
     }
 
     /// `C[V, V] = (\x. C[x, x]) V`, somewhere above the focus `V`.
     fn share(&mut self) -> Option<()> {
-        let mut value = self.cursor.focus;
+        let mut value = self.zipper.focus;
         if self.random.below(4) == 0 {
             self.climb(&mut value, 40);
-            let body = self.terms.extract(self.cursor.focus, value);
+            let body = self.terms.extract(self.zipper.focus, value);
             if self.terms.info(body).twice & 1 == 0 {
                 return None;
             }
-            self.cursor.focus = sink(self.terms, body, value, u32::MAX);
+            self.zipper.focus = sink(self.terms, body, value, u32::MAX);
         } else {
             let steps = 1 + self.random.below(6);
             self.climb(&mut value, steps);
-            let body = self.terms.extract(self.cursor.focus, value);
-            self.cursor.focus = self.bind(body, value);
+            let body = self.terms.extract(self.zipper.focus, value);
+            self.zipper.focus = self.bind(body, value);
         }
         Some(())
     }
@@ -66,13 +66,13 @@ impl Mover<'_> {
     /// Moves the definition `(\x. M) V` in or out.
     fn float(&mut self, body: Id, mut value: Id) -> Option<()> {
         let steps = 1 + self.random.below(5);
-        self.cursor.focus = match self.random.below(3) {
+        self.zipper.focus = match self.random.below(3) {
             0 => sink(self.terms, body, value, u32::MAX),
             1 => sink(self.terms, body, value, steps),
             _ => {
-                self.cursor.focus = self.terms.substitute(body, value, 0);
+                self.zipper.focus = self.terms.substitute(body, value, 0);
                 self.climb(&mut value, steps);
-                let body = self.terms.extract(self.cursor.focus, value);
+                let body = self.terms.extract(self.zipper.focus, value);
                 self.bind(body, value)
             }
         };
@@ -85,13 +85,13 @@ impl Mover<'_> {
         let room = if self.terms.info(*value).reach == 0 { u32::MAX } else { room };
         let mut binders = 0;
         for _ in 0..steps {
-            match self.cursor.last_step() {
-                Some(Step::Body) if binders == room => break,
-                Some(Step::Body) => binders += 1,
+            match self.zipper.last_step() {
+                Some(Edge::Body) if binders == room => break,
+                Some(Edge::Body) => binders += 1,
                 Some(_) => {}
                 None => break,
             }
-            self.cursor.up(self.terms);
+            self.zipper.up(self.terms);
         }
         *value = self.terms.shift(*value, -(binders as i32));
     }
@@ -103,22 +103,22 @@ impl Mover<'_> {
 }
 
 /// `(\x. body) value`, with the definition moved at most `steps` towards the uses of `x`.
-pub(super) fn sink(terms: &mut Terms, body: Id, value: Id, steps: u32) -> Id {
-    let mut cursor = Cursor::at(terms, body, 0);
+pub(super) fn sink(terms: &mut IndexedTerms, body: Id, value: Id, steps: u32) -> Id {
+    let mut zipper = Zipper::at(terms, body, 0);
     for _ in 0..steps {
-        let used = |term| terms.uses(term, cursor.depth);
-        match terms.shape(cursor.focus) {
-            Shape::Lam(inner) => cursor.down(inner, Step::Body),
-            Shape::App(f, x) if !used(x) => cursor.down(f, Step::Function { argument: x }),
-            Shape::App(f, x) if !used(f) => cursor.down(x, Step::Argument { function: f }),
+        let used = |term| terms.uses(term, zipper.depth);
+        match terms.node(zipper.focus) {
+            Indexed::Lam(inner) => zipper.down(inner, Edge::Body),
+            Indexed::App(f, x) if !used(x) => zipper.down(f, Edge::Function { argument: x }),
+            Indexed::App(f, x) if !used(f) => zipper.down(x, Edge::Argument { function: f }),
             _ => break,
         }
     }
     // The uses are rebound on the spot, which leaves the outer binder unused.
-    let x = terms.var(cursor.depth);
-    let rebound = terms.extract(cursor.focus, x);
+    let x = terms.var(zipper.depth);
+    let rebound = terms.extract(zipper.focus, x);
     let function = terms.lam(rebound);
-    cursor.focus = terms.app(function, x);
-    let body = cursor.root(terms);
+    zipper.focus = terms.app(function, x);
+    let body = zipper.root(terms);
     terms.substitute(body, value, 0)
 }

@@ -1,7 +1,7 @@
 //! The moves that change a function's parameters, and its calls to match.
 
 use super::moves::Mover;
-use crate::lambda::Form;
+use crate::lambda::Recursion;
 use crate::term::Id;
 use alloc::vec::Vec;
 
@@ -29,13 +29,13 @@ impl Mover<'_> {
         };
         let scope = self.terms.lam(body);
         let body = self.called_on_reordered(scope, reorder);
-        self.cursor.focus = self.bind(body, value);
+        self.zipper.focus = self.bind(body, value);
         Some(())
     }
 
     /// Gives a fixed point another form, order or set of parameters.
     pub fn recursion(&mut self) -> Option<()> {
-        let (form, mut functional) = self.terms.untie(self.cursor.focus)?;
+        let (form, mut functional) = self.terms.untie(self.zipper.focus)?;
         let form = self.pick_form(form);
         let parameters = self.terms.parameters(functional).saturating_sub(1);
         let reorder = if self.random.below(2) == 0 { self.pick_reorder(parameters) } else { None };
@@ -52,13 +52,13 @@ impl Mover<'_> {
         if let Some(Reorder { from, to }) = reorder {
             function = self.reordered(function, Reorder { from: to, to: from });
         }
-        self.cursor.focus = function;
-        self.cursor.call_arguments(self.terms);
+        self.zipper.focus = function;
+        self.zipper.call_arguments(self.terms);
         Some(())
     }
 
     /// `fix (\f a. M[f a]) = \a. fix (\g. M[g])`, where `f` is used in no other way.
-    fn hoist_first_parameter(&mut self, form: Form, functional: Id) -> Option<Id> {
+    fn hoist_first_parameter(&mut self, form: Recursion, functional: Id) -> Option<Id> {
         if self.terms.parameters(functional) <= 1 {
             return None;
         }
@@ -77,7 +77,7 @@ impl Mover<'_> {
     }
 
     /// The reverse: `fix (\g. M[g, v]) = fix (\f a. M[f a, a]) v`, for a variable `v`.
-    fn pass_variable(&mut self, form: Form, functional: Id) -> Option<Id> {
+    fn pass_variable(&mut self, form: Recursion, functional: Id) -> Option<Id> {
         let loose: Vec<u32> = (0..32).filter(|&index| self.terms.uses(functional, index)).collect();
         let variable = self.terms.var(*loose.get(self.random.below(loose.len() as u32) as usize)?);
         let general = self.terms.extract(functional, variable);
@@ -91,12 +91,12 @@ impl Mover<'_> {
         Some(self.terms.app(fixed, variable))
     }
 
-    fn pick_form(&mut self, old: Form) -> Form {
+    fn pick_form(&mut self, old: Recursion) -> Recursion {
         match self.random.below(8) {
-            0 => Form::Y,
-            1 => Form::SelfAfter(0),
-            2 | 3 => Form::SelfAfter(1),
-            4 => Form::SelfAfter(2 + u8::from(self.random.below(4) == 0)),
+            0 => Recursion::Y,
+            1 => Recursion::SelfAfter(0),
+            2 | 3 => Recursion::SelfAfter(1),
+            4 => Recursion::SelfAfter(2 + u8::from(self.random.below(4) == 0)),
             _ => old,
         }
     }

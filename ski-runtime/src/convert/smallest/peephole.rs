@@ -9,7 +9,7 @@ static RULES: &str = include_str!("tables/rules.txt");
 
 /// The patterns, merged where they start alike.
 #[derive(Clone, Copy, Default)]
-struct State {
+struct TrieNode {
     /// After a backtick, `S`, `K` and a hole. Zero for none.
     next: [u16; 4],
     result: &'static [u8],
@@ -18,7 +18,7 @@ struct State {
 }
 
 pub(super) struct Peephole {
-    states: Vec<State>,
+    states: Vec<TrieNode>,
 }
 
 /// A pattern that fits a term so far.
@@ -34,14 +34,14 @@ struct Match {
 
 impl Peephole {
     pub fn new() -> Self {
-        let mut states = vec![State::default()];
+        let mut states = vec![TrieNode::default()];
         for (pattern, result) in RULES.lines().filter_map(|line| line.split_once(' ')) {
             let mut state = 0;
             for token in pattern.bytes() {
                 let edge = b"`SK".iter().position(|&known| known == token).unwrap_or(3);
                 if states[state].next[edge] == 0 {
                     states[state].next[edge] = states.len() as u16;
-                    states.push(State::default());
+                    states.push(TrieNode::default());
                 }
                 state = states[state].next[edge].into();
             }
@@ -53,7 +53,7 @@ impl Peephole {
 
     /// `term` after the best rule that fits it at the top, if any does.
     pub fn rewrite(&self, graph: &mut Graph, term: Id) -> Option<Id> {
-        let mut best = (State::default(), [0; 3]);
+        let mut best = (TrieNode::default(), [0; 3]);
         self.follow(
             graph,
             Match { state: 0, waiting: [term; 14], count: 1, holes: [0; 3], filled: 0 },
@@ -63,7 +63,7 @@ impl Peephole {
     }
 
     /// Recurses for each hole, and so three deep.
-    fn follow(&self, graph: &Graph, mut so_far: Match, best: &mut (State, [Id; 3])) {
+    fn follow(&self, graph: &Graph, mut so_far: Match, best: &mut (TrieNode, [Id; 3])) {
         loop {
             let state = &self.states[so_far.state as usize];
             if so_far.count == 0 {

@@ -6,7 +6,7 @@ use super::tromp;
 use crate::convert::bracket::Bracket;
 use crate::convert::translate::Translation;
 use crate::error::Error;
-use crate::lambda::{Shape, Terms};
+use crate::lambda::{Indexed, IndexedTerms};
 use crate::term::{Combinator, Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
@@ -47,7 +47,7 @@ impl<'a> Scorer<'a> {
 
     /// The size of `term` under `depth` binders, once those that it uses are abstracted. A term
     /// over the node limit has the most that can be counted.
-    pub fn leaves(&mut self, terms: &mut Terms, term: Id, depth: Level) -> u32 {
+    pub fn leaves(&mut self, terms: &mut IndexedTerms, term: Id, depth: Level) -> u32 {
         let before = self.graph().len();
         let leaves = self.count(terms, term, depth);
         terms.work += 2 * (self.graph().len() - before) as u64;
@@ -57,7 +57,7 @@ impl<'a> Scorer<'a> {
         })
     }
 
-    fn count(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<u32, Error> {
+    fn count(&mut self, terms: &mut IndexedTerms, term: Id, depth: Level) -> Result<u32, Error> {
         let mut code = self.code(terms, term, depth)?;
         while let Some(level) = self.bracket.graph.innermost(code) {
             code = self.lambda(level, code)?;
@@ -95,9 +95,9 @@ impl<'a> Scorer<'a> {
         Ok(self.shortened[code as usize] - 1)
     }
 
-    pub fn code(&mut self, terms: &mut Terms, term: Id, depth: Level) -> Result<Id, Error> {
+    pub fn code(&mut self, terms: &mut IndexedTerms, term: Id, depth: Level) -> Result<Id, Error> {
         self.codes.resize(terms.len(), (0, 0));
-        let mut frames: Vec<Frame> = Vec::new();
+        let mut frames: Vec<Unfinished> = Vec::new();
         let (mut term, mut depth) = (term, depth);
         loop {
             terms.work += 1;
@@ -105,25 +105,25 @@ impl<'a> Scorer<'a> {
             // A closed term is the same at any depth.
             let own_depth = if info.reach == 0 { 0 } else { depth };
             let known = self.codes[term as usize];
-            let mut code = match info.shape {
+            let mut code = match info.node {
                 _ if known.0 == own_depth + 1 => known.1,
-                Shape::Var(index) => self.bracket.variable(depth - 1 - index),
-                Shape::Free(name) => self.bracket.graph.add(Node::Free(name)),
-                Shape::S => self.bracket.graph.combinator(Combinator::S),
-                Shape::K => self.bracket.graph.combinator(Combinator::K),
-                Shape::Fix(form) => {
-                    frames.push(Frame { term, depth: 0, rest: Rest::Same });
+                Indexed::Var(index) => self.bracket.variable(depth - 1 - index),
+                Indexed::Free(name) => self.bracket.graph.add(Node::Free(name)),
+                Indexed::S => self.bracket.graph.combinator(Combinator::S),
+                Indexed::K => self.bracket.graph.combinator(Combinator::K),
+                Indexed::Fix(form) => {
+                    frames.push(Unfinished { term, depth: 0, rest: Remainder::Same });
                     term = terms.fix_combinator(form);
                     self.codes.resize(terms.len(), (0, 0));
                     continue;
                 }
-                Shape::App(f, x) => {
-                    frames.push(Frame { term, depth: own_depth, rest: Rest::Argument(x) });
+                Indexed::App(f, x) => {
+                    frames.push(Unfinished { term, depth: own_depth, rest: Remainder::Argument(x) });
                     (term, depth) = (f, own_depth);
                     continue;
                 }
-                Shape::Lam(body) => {
-                    frames.push(Frame { term, depth: own_depth, rest: Rest::Abstract });
+                Indexed::Lam(body) => {
+                    frames.push(Unfinished { term, depth: own_depth, rest: Remainder::Abstract });
                     (term, depth) = (body, own_depth + 1);
                     continue;
                 }
@@ -131,13 +131,13 @@ impl<'a> Scorer<'a> {
             (term, depth) = loop {
                 let Some(frame) = frames.pop() else { return Ok(code) };
                 code = match frame.rest {
-                    Rest::Argument(x) => {
-                        frames.push(Frame { rest: Rest::Apply(code), ..frame });
+                    Remainder::Argument(x) => {
+                        frames.push(Unfinished { rest: Remainder::Apply(code), ..frame });
                         break (x, frame.depth);
                     }
-                    Rest::Apply(f) => self.bracket.graph.app(f, code),
-                    Rest::Abstract => self.lambda(frame.depth, code)?,
-                    Rest::Same => code,
+                    Remainder::Apply(f) => self.bracket.graph.app(f, code),
+                    Remainder::Abstract => self.lambda(frame.depth, code)?,
+                    Remainder::Same => code,
                 };
                 self.codes[frame.term as usize] = (frame.depth + 1, code);
             };
@@ -146,15 +146,15 @@ impl<'a> Scorer<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Frame {
+struct Unfinished {
     term: Id,
     depth: Level,
-    rest: Rest,
+    rest: Remainder,
 }
 
 /// What is left to do for a term once its current part is translated.
 #[derive(Clone, Copy)]
-enum Rest {
+enum Remainder {
     Argument(Id),
     Apply(Id),
     Abstract,

@@ -4,11 +4,11 @@
 //! term and now one region, which is cheaper to score and keeps its own best. Only counted work
 //! bounds the search, so the result is the same in every build.
 
-use super::cursor::Cursor;
 use super::moves::Mover;
 use super::random::Random;
 use super::score::Scorer;
-use crate::lambda::{Shape, Terms, Vocabulary};
+use super::zipper::Zipper;
+use crate::lambda::{Indexed, IndexedTerms, Vocabulary};
 use crate::term::{Id, Level, TermBuf};
 
 /// The most work for one term. A small term gets work by the square of its size.
@@ -27,7 +27,7 @@ const LEAF: u32 = 8;
 const CROWDED: usize = 1 << 16;
 
 pub(super) struct Search<'a> {
-    terms: Terms,
+    terms: IndexedTerms,
     scorer: Scorer<'a>,
     random: Random,
     start: Id,
@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(terms: Terms, start: Id, scorer: Scorer<'a>) -> Self {
+    pub fn new(terms: IndexedTerms, start: Id, scorer: Scorer<'a>) -> Self {
         let mut search = Self { terms, scorer, random: Random::new(), start, best: start, room: 0 };
         search.terms.deadline = u64::MAX;
         search.cost(start, 0);
@@ -125,33 +125,33 @@ impl<'a> Search<'a> {
 
     /// `term` after one move, unless the part that it changed plainly loses more than `allowed`.
     fn propose(&mut self, term: Id, depth: Level, allowed: u64) -> Option<Id> {
-        let mut cursor = self.somewhere(term);
+        let mut zipper = self.somewhere(term);
         // Definitions are few, and matter most.
         if self.random.below(4) == 0 {
-            while !self.is_redex(cursor.focus) && cursor.up(&mut self.terms).is_some() {}
+            while !self.is_redex(zipper.focus) && zipper.up(&mut self.terms).is_some() {}
         }
         self.terms.deadline =
             self.terms.work + 10_000 + 50 * u64::from(self.terms.info(term).size).min(BUDGET / 200);
-        let moved = Mover { terms: &mut self.terms, random: &mut self.random, cursor: &mut cursor }.any();
+        let moved = Mover { terms: &mut self.terms, random: &mut self.random, zipper: &mut zipper }.any();
         let finished = self.terms.work <= core::mem::replace(&mut self.terms.deadline, u64::MAX);
-        if moved.is_none() || !finished || cursor.focus == cursor.original {
+        if moved.is_none() || !finished || zipper.focus == zipper.original {
             return None;
         }
-        cursor.up(&mut self.terms);
-        let (old, new, depth) = (cursor.original, cursor.focus, depth + cursor.depth);
+        zipper.up(&mut self.terms);
+        let (old, new, depth) = (zipper.original, zipper.focus, depth + zipper.depth);
         let same_variables = self.terms.info(old).loose == self.terms.info(new).loose;
         if same_variables && self.cost(new, depth) > self.cost(old, depth) + allowed {
             return None;
         }
-        Some(cursor.root(&mut self.terms))
+        Some(zipper.root(&mut self.terms))
     }
 
-    fn somewhere(&mut self, term: Id) -> Cursor {
+    fn somewhere(&mut self, term: Id) -> Zipper {
         let position = self.random.below(self.terms.info(term).size);
-        Cursor::at(&mut self.terms, term, position)
+        Zipper::at(&mut self.terms, term, position)
     }
 
     fn is_redex(&self, term: Id) -> bool {
-        matches!(self.terms.shape(term), Shape::App(f, _) if matches!(self.terms.shape(f), Shape::Lam(_) | Shape::Fix(_)))
+        matches!(self.terms.node(term), Indexed::App(f, _) if matches!(self.terms.node(f), Indexed::Lam(_) | Indexed::Fix(_)))
     }
 }

@@ -2,7 +2,7 @@
 //! place, and the others stand as near to their uses as they can.
 
 use super::moves::sink;
-use crate::lambda::{Form, Lambda, Prefix, Shape, Terms, prefix};
+use crate::lambda::{Indexed, IndexedTerms, Lambda, Prefix, Recursion, prefix};
 use crate::term::Id;
 use alloc::vec::Vec;
 
@@ -10,12 +10,12 @@ use alloc::vec::Vec;
 const TIDYING: u64 = 2_000_000;
 
 /// `None` if even building the term takes too long.
-pub(super) fn start(lambda: &Lambda) -> Option<(Terms, Id)> {
-    let (mut terms, mut done) = (Terms::new(), Vec::new());
+pub(super) fn start(lambda: &Lambda) -> Option<(IndexedTerms, Id)> {
+    let (mut terms, mut done) = (IndexedTerms::new(), Vec::new());
     terms.deadline = 3 * TIDYING;
     for item in prefix(lambda).into_iter().rev() {
         let term = match item {
-            Prefix::Free(name) => terms.add(Shape::Free(name)),
+            Prefix::Free(name) => terms.add(Indexed::Free(name)),
             Prefix::Combinator(combinator) => terms.combinator(combinator)?,
             Prefix::Numeral(n) => terms.numeral(n)?,
             Prefix::Variable(index) => terms.var(index),
@@ -24,12 +24,12 @@ pub(super) fn start(lambda: &Lambda) -> Option<(Terms, Id)> {
             Prefix::Lambda(_) => terms.lam(done.pop()?),
             Prefix::Recursive(_) => {
                 let functional = terms.lam(done.pop()?);
-                terms.tie(Form::SelfAfter(0), functional)
+                terms.tie(Recursion::SelfAfter(0), functional)
             }
             Prefix::Let(_) => {
                 let (scope, value) = (terms.lam(done.pop()?), done.pop()?);
-                match terms.shape(scope) {
-                    Shape::Lam(body) if terms.work < TIDYING => sink(&mut terms, body, value, u32::MAX),
+                match terms.node(scope) {
+                    Indexed::Lam(body) if terms.work < TIDYING => sink(&mut terms, body, value, u32::MAX),
                     _ => terms.app(scope, value),
                 }
             }

@@ -1,7 +1,7 @@
 //! Which terms are known to be equal: a union-find with congruence closure.
 
 use crate::collections::Interner;
-use crate::lambda::{Shape, Terms};
+use crate::lambda::{Indexed, IndexedTerms};
 use crate::term::Id;
 use alloc::vec::Vec;
 
@@ -31,19 +31,19 @@ impl Classes {
     }
 
     /// Unites the terms whose parts are equal, until there are no more or the work runs out.
-    pub fn close(&mut self, terms: &mut Terms) {
+    pub fn close(&mut self, terms: &mut IndexedTerms) {
         while self.unite_congruent(terms) && terms.work <= terms.deadline {}
     }
 
     /// Tells whether any were apart.
-    fn unite_congruent(&mut self, terms: &mut Terms) -> bool {
+    fn unite_congruent(&mut self, terms: &mut IndexedTerms) -> bool {
         // By the classes of its parts, the first term that has them.
         let (mut signatures, mut firsts) = (Interner::default(), Vec::new());
         let mut has_united = false;
         for term in 0..terms.len() as Id {
-            let (first, second) = match terms.shape(term) {
-                Shape::App(f, x) => (self.find(f), self.find(x)),
-                Shape::Lam(body) => (Id::MAX, self.find(body)),
+            let (first, second) = match terms.node(term) {
+                Indexed::App(f, x) => (self.find(f), self.find(x)),
+                Indexed::Lam(body) => (Id::MAX, self.find(body)),
                 _ => continue,
             };
             match firsts.get(signatures.intern(u64::from(first) << 32 | u64::from(second), None) as usize) {

@@ -3,7 +3,7 @@
 use crate::collections::Names;
 use crate::error::Error;
 use crate::host::Argument;
-use crate::lambda::{Lambda, Prefix, Shape, Terms, prefix};
+use crate::lambda::{Indexed, IndexedTerms, Lambda, Prefix, prefix};
 use crate::term::{Combinator, Id, Node, Table};
 use alloc::{format, vec::Vec};
 
@@ -19,7 +19,7 @@ pub(super) fn is_constant(name: u32) -> bool {
 }
 
 pub(super) struct Sides {
-    pub terms: Terms,
+    pub terms: IndexedTerms,
     names: Names,
     /// By name, the value of a constant that is a numeral.
     values: Vec<Option<u64>>,
@@ -28,7 +28,7 @@ pub(super) struct Sides {
 
 impl Sides {
     pub fn new(work: u64, work_per_node: u64) -> Self {
-        let mut terms = Terms::new();
+        let mut terms = IndexedTerms::new();
         terms.deadline = work;
         Self { terms, names: Names::default(), values: Vec::new(), work_per_node }
     }
@@ -48,11 +48,11 @@ impl Sides {
 
     /// What `f x` contracts to, if it is a redex.
     pub fn contract(&mut self, f: Id, x: Id) -> Option<Id> {
-        match self.terms.shape(f) {
+        match self.terms.node(f) {
             // (\v. M) x = M[v := x]
-            Shape::Lam(body) => Some(self.terms.substitute(body, x, 0)),
+            Indexed::Lam(body) => Some(self.terms.substitute(body, x, 0)),
             // n x = \y. x ((n - 1) x y)
-            Shape::Free(name @ CONSTANT..) => {
+            Indexed::Free(name @ CONSTANT..) => {
                 let n = (*self.values.get((name - CONSTANT) as usize)?)?;
                 let (fewer, x, y) = (self.numeral(n - 1), self.terms.shift(x, 1), self.terms.var(0));
                 let rest = self.terms.app(fewer, x);
@@ -122,7 +122,7 @@ impl Sides {
             let name = self.names.number(&format!("{n}"));
             self.values.resize(self.names.count() as usize, None);
             self.values[name as usize] = Some(n);
-            return self.terms.add(Shape::Free(CONSTANT | name));
+            return self.terms.add(Indexed::Free(CONSTANT | name));
         }
         let (f, x) = (self.terms.var(1), self.terms.var(0));
         let body = (0..n).fold(x, |rest, _| self.terms.app(f, rest));
@@ -131,13 +131,13 @@ impl Sides {
 
     fn combinator(&mut self, combinator: Combinator) -> Id {
         if combinator.arity() as u64 > MOST_SPELLED {
-            self.terms.add(Shape::Free(CONSTANT | self.names.number(&combinator.name())))
+            self.terms.add(Indexed::Free(CONSTANT | self.names.number(&combinator.name())))
         } else {
             self.terms.rule(combinator)
         }
     }
 
     fn free(&mut self, name: &str) -> Id {
-        self.terms.add(Shape::Free(self.names.number(name)))
+        self.terms.add(Indexed::Free(self.names.number(name)))
     }
 }

@@ -9,7 +9,7 @@ use super::classes::Classes;
 use super::load::{self, Sides};
 use crate::error::Error;
 use crate::host::Argument;
-use crate::lambda::Shape;
+use crate::lambda::Indexed;
 use crate::term::Id;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -21,7 +21,7 @@ const WORK_PER_NODE: u64 = 12;
 /// In this many rounds at the start, only the redexes at the heads are contracted.
 const HEAD_ROUNDS: u32 = 4;
 
-type Strategy = fn(&mut Search, Id) -> Option<Id>;
+type Strategy = fn(&mut Joiner, Id) -> Option<Id>;
 
 /// The most bytes that a unit of work adds.
 const BYTES_PER_WORK: u64 = 256;
@@ -54,17 +54,17 @@ impl Meeting {
 pub(crate) fn meet(left: &[Argument<'_>], right: &[Argument<'_>], memory: u64) -> Result<Meeting, Error> {
     let mut sides = Sides::new(WORK.min(memory / BYTES_PER_WORK), WORK_PER_NODE);
     let (left, right) = (sides.application(left)?, sides.application(right)?);
-    let mut search = Search {
+    let mut search = Joiner {
         parts: vec![Part::Open(left, right)],
         sides,
         classes: Classes::default(),
         developed: Vec::new(),
     };
     // The sides may differ only at the top, above much that would use up the work.
-    let mut strategy: Strategy = Search::reduce_head;
+    let mut strategy: Strategy = Joiner::reduce_head;
     for round in 0.. {
         if round == HEAD_ROUNDS {
-            strategy = Search::develop;
+            strategy = Joiner::develop;
         }
         if !search.is_in_time() || search.round(strategy) == Round::Last && round >= HEAD_ROUNDS {
             break;
@@ -94,7 +94,7 @@ enum Head {
     Bound(i64),
 }
 
-struct Search {
+struct Joiner {
     sides: Sides,
     classes: Classes,
     /// By term, what contracting all its redexes gives.
@@ -102,7 +102,7 @@ struct Search {
     parts: Vec<Part>,
 }
 
-impl Search {
+impl Joiner {
     /// Whether the results of `terms` still mean anything.
     fn is_in_time(&self) -> bool {
         self.sides.terms.work <= self.sides.terms.deadline
@@ -155,20 +155,20 @@ impl Search {
         let (mut binders, mut arguments) = (0, Vec::new());
         while self.is_in_time() {
             self.sides.terms.work += 1;
-            term = match self.sides.terms.shape(term) {
-                Shape::Lam(body) if arguments.is_empty() => {
+            term = match self.sides.terms.node(term) {
+                Indexed::Lam(body) if arguments.is_empty() => {
                     binders += 1;
                     body
                 }
-                Shape::App(f, x) => {
+                Indexed::App(f, x) => {
                     arguments.push(x);
                     f
                 }
-                Shape::Var(index) => {
+                Indexed::Var(index) => {
                     let head = Head::Bound(binders as i64 - i64::from(index));
                     return Some(HeadNormalForm { binders, head, arguments });
                 }
-                Shape::Free(name) if !load::is_constant(name) => {
+                Indexed::Free(name) if !load::is_constant(name) => {
                     return Some(HeadNormalForm { binders, head: Head::Free(name), arguments });
                 }
                 _ => break,
@@ -183,10 +183,10 @@ impl Search {
         let mut waiting = vec![term];
         while let Some(&next) = waiting.last() {
             let of = |part: Id| self.developed[part as usize].ok_or(part);
-            let result = match self.sides.terms.shape(next) {
+            let result = match self.sides.terms.node(next) {
                 _ if of(next).is_ok() => of(next),
-                Shape::App(f, x) => of(f).and_then(|f| Ok((f, of(x)?))).map(|(f, x)| self.contract(f, x)),
-                Shape::Lam(body) => of(body).map(|body| self.sides.terms.lam(body)),
+                Indexed::App(f, x) => of(f).and_then(|f| Ok((f, of(x)?))).map(|(f, x)| self.contract(f, x)),
+                Indexed::Lam(body) => of(body).map(|body| self.sides.terms.lam(body)),
                 _ => Ok(next),
             };
             match result {
@@ -209,7 +209,7 @@ impl Search {
     /// `term` after the contraction of its head redex, if it has one. `None` if the work runs out.
     fn reduce_head(&mut self, term: Id) -> Option<Id> {
         let (mut head, mut arguments) = (term, Vec::new());
-        while let Shape::App(f, x) = self.sides.terms.shape(head) {
+        while let Indexed::App(f, x) = self.sides.terms.node(head) {
             arguments.push(x);
             head = f;
         }

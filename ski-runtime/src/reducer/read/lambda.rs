@@ -13,7 +13,7 @@ const LONGEST_BINDER: usize = 16;
 
 /// Where a term that is still to be read stands. The term itself is on the machine's stack.
 #[derive(Clone, Copy)]
-struct Place {
+struct Nesting {
     /// The binders around it.
     depth: usize,
     /// The parentheses that close right after it.
@@ -24,7 +24,7 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
     let (max_output, first_binder) = (machine.limits.output, machine.binder(0)?);
     let binders = Binders::avoiding(&machine.names);
     let (mut text, mut reading) = (String::new(), Reading::default());
-    let mut places = vec![Place { depth: 0, closing: 0 }];
+    let mut places = vec![Nesting { depth: 0, closing: 0 }];
     let longest_word = machine.names.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER;
     // Makes room for a word with the marks around it, and for `closing` parentheses.
     let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
@@ -33,7 +33,7 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
         }
         machine.grow_text(text, closing + longest_word)
     };
-    while let Some(Place { mut depth, mut closing }) = places.pop() {
+    while let Some(Nesting { mut depth, mut closing }) = places.pop() {
         machine.look_at_reading(&mut reading, first_binder)?;
         reserve(machine, &mut text, 0)?;
         let mut value = machine.reduce(host, 0..0)?;
@@ -69,8 +69,8 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
         } else {
             // The last argument takes over the closing parentheses, so a chain needs no stack.
             machine.grow(&mut places, arguments)?;
-            places.push(Place { depth, closing });
-            places.extend(core::iter::repeat_n(Place { depth, closing: 0 }, arguments - 1));
+            places.push(Nesting { depth, closing });
+            places.extend(core::iter::repeat_n(Nesting { depth, closing: 0 }, arguments - 1));
         }
     }
     Ok(text)

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 const MAX_TREE: usize = 4 * MAX_NODES;
 
 #[derive(Clone, Copy)]
-enum Task {
+enum Quoting {
     /// Reads the term on top of the machine's stack, under this many binders.
     Read(Level),
     Apply,
@@ -34,9 +34,9 @@ pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf
     // The term so far would be lost if this were put aside.
     let (may_yield, outer_binders) =
         (core::mem::replace(&mut machine.may_yield, false), machine.open_binders);
-    let mut reader = Reader {
+    let mut reader = Quoter {
         bracket: Bracket::curry(Graph::new(MAX_TREE)),
-        tasks: [Task::Read(0)].into(),
+        tasks: [Quoting::Read(0)].into(),
         done: Vec::new(),
         reading: Reading::default(),
         outer_binders,
@@ -48,9 +48,9 @@ pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf
     term
 }
 
-struct Reader {
+struct Quoter {
     bracket: Bracket,
-    tasks: Vec<Task>,
+    tasks: Vec<Quoting>,
     done: Vec<Id>,
     reading: Reading,
     /// The binders of the read-backs that wait for this one, whose variables it must not take for its own.
@@ -59,16 +59,16 @@ struct Reader {
     kept: usize,
 }
 
-impl Reader {
+impl Quoter {
     fn run(&mut self, machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
         while let Some(task) = self.tasks.pop() {
             let term = match task {
-                Task::Read(depth) => self.head(machine, host, depth)?,
-                Task::Apply => {
+                Quoting::Read(depth) => self.head(machine, host, depth)?,
+                Quoting::Apply => {
                     let (x, f) = (self.pop(), self.pop());
                     self.bracket.apply(f, x)?
                 }
-                Task::Abstract(level) => {
+                Quoting::Abstract(level) => {
                     let body = self.pop();
                     self.bracket.lambda(level, body)?
                 }
@@ -91,12 +91,12 @@ impl Reader {
             let Some(count) = machine.lacks(value) else { break };
             variables =
                 machine.binder(machine.open_binders)?..machine.binder(machine.open_binders + count)?;
-            self.tasks.extend((depth..depth + count as Level).map(Task::Abstract));
+            self.tasks.extend((depth..depth + count as Level).map(Quoting::Abstract));
             depth += count as Level;
             self.count(machine)?;
         }
         let (head, arguments) = machine.open()?;
-        (0..arguments).for_each(|_| self.tasks.extend([Task::Apply, Task::Read(depth)]));
+        (0..arguments).for_each(|_| self.tasks.extend([Quoting::Apply, Quoting::Read(depth)]));
         self.variable(machine, head, first_binder)
     }
 

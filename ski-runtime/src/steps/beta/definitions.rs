@@ -3,14 +3,14 @@
 //! A definition of a file keeps its name. A `let` becomes a redex, so that no line has a name that is
 //! defined nowhere.
 
-use super::term::{Name, Token};
+use super::term::{Lexeme, Name};
 use crate::collections::{Map, Names};
 use crate::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
 use crate::term::{Combinator, Node, Table};
 use alloc::{format, string::ToString, vec, vec::Vec};
 
 enum Meaning {
-    Tokens(Vec<Token>),
+    Tokens(Vec<Lexeme>),
     Combinator(Combinator),
     Numeral(u64),
 }
@@ -25,20 +25,21 @@ pub(super) struct Definitions {
 
 impl Definitions {
     /// What the definition `number` stands for, unless it has more than `most` tokens.
-    pub fn unfold(&mut self, number: u32, most: usize) -> Option<Vec<Token>> {
+    pub fn unfold(&mut self, number: u32, most: usize) -> Option<Vec<Lexeme>> {
         match self.meanings[number as usize] {
             Meaning::Tokens(ref tokens) => (tokens.len() <= most).then(|| tokens.clone()),
             Meaning::Numeral(n) => {
                 let count = usize::try_from(n).ok().filter(|&count| count < most / 2)?;
-                let binders = ["f", "x"].map(|name| Token::Lambda(self.names.number(name)));
+                let binders = ["f", "x"].map(|name| Lexeme::Lambda(self.names.number(name)));
                 Some(
-                    [&binders[..], &[Token::App, Token::Bound(1)].repeat(count), &[Token::Bound(0)]].concat(),
+                    [&binders[..], &[Lexeme::App, Lexeme::Bound(1)].repeat(count), &[Lexeme::Bound(0)]]
+                        .concat(),
                 )
             }
             Meaning::Combinator(combinator) => {
                 let arity = Some(combinator.arity()).filter(|&arity| arity < most / 5)?;
-                let mut tokens: Vec<Token> =
-                    (0..arity).map(|index| Token::Lambda(self.parameter(combinator, index))).collect();
+                let mut tokens: Vec<Lexeme> =
+                    (0..arity).map(|index| Lexeme::Lambda(self.parameter(combinator, index))).collect();
                 // The parameters are numbered by their indices, and the applications after them.
                 let (parameters, mut applications): (Vec<u32>, _) =
                     ((0..arity as u32).rev().collect(), Vec::new());
@@ -49,7 +50,7 @@ impl Definitions {
                 while let Some(part) = waiting.pop() {
                     let application = (part as usize).checked_sub(arity);
                     waiting.extend_from_slice(application.map_or(&[], |index| &applications[index]));
-                    tokens.push(if application.is_some() { Token::App } else { Token::Bound(part) });
+                    tokens.push(if application.is_some() { Lexeme::App } else { Lexeme::Bound(part) });
                 }
                 Some(tokens)
             }
@@ -68,25 +69,25 @@ impl Definitions {
             .number(&names.get(index).map_or_else(|| format!("x{}", index - 1), |name| name.to_string()))
     }
 
-    fn built_in(&mut self, name: &str, meaning: Meaning) -> Token {
+    fn built_in(&mut self, name: &str, meaning: Meaning) -> Lexeme {
         let name = self.names.number(name);
         let number = self.built_in.get(name.into()).unwrap_or_else(|| {
             self.built_in.insert(name.into(), self.meanings.len() as u32);
             self.meanings.push(meaning);
             self.meanings.len() as u32 - 1
         });
-        Token::Defined(name, number)
+        Lexeme::Defined(name, number)
     }
 
     /// Gives primes to each definition whose name also means something else outside all binders: a
     /// free variable, a combinator, a numeral, or a later definition. `term` is the whole.
-    pub fn tell_apart(&mut self, term: &mut [Token]) {
+    pub fn tell_apart(&mut self, term: &mut [Lexeme]) {
         // By name, whether it is written anywhere, and whether it has its meaning already.
         let (mut written, mut taken) = (vec![false; self.names.count() as usize], self.built_in.clone());
         let mut names: Vec<Option<Name>> = vec![None; self.meanings.len()];
         each_token(&mut self.meanings, term, &mut |token| match *token {
-            Token::Free(name) => taken.insert(name.into(), 0),
-            Token::Defined(name, number) => {
+            Lexeme::Free(name) => taken.insert(name.into(), 0),
+            Lexeme::Defined(name, number) => {
                 (names[number as usize], written[name as usize]) = (Some(name), true)
             }
             _ => {}
@@ -102,14 +103,14 @@ impl Definitions {
             taken.insert((*name).into(), 0);
         }
         each_token(&mut self.meanings, term, &mut |token| {
-            if let Token::Defined(name, number) = token {
+            if let Lexeme::Defined(name, number) = token {
                 *name = names[*number as usize].expect("it was seen");
             }
         });
     }
 
     /// The tokens of a term of combinators, unless they are more than `most`.
-    pub fn of_table(&mut self, table: Table<'_>, most: usize) -> Option<Vec<Token>> {
+    pub fn of_table(&mut self, table: Table<'_>, most: usize) -> Option<Vec<Lexeme>> {
         if table.leaves() >= most as u64 / 2 {
             return None;
         }
@@ -118,18 +119,18 @@ impl Definitions {
             tokens.push(match table.node(id) {
                 Node::App(f, x) => {
                     waiting.extend([x, f]);
-                    Token::App
+                    Lexeme::App
                 }
                 Node::Combinator(combinator) => {
                     self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
                 }
-                Node::Free(name) => Token::Free(self.names.number(table.name(name))),
+                Node::Free(name) => Lexeme::Free(self.names.number(table.name(name))),
             });
         }
         Some(tokens)
     }
 
-    pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Token> {
+    pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Lexeme> {
         // By expression, the token of each use of a definition.
         let (mut named, first) = (vec![None; lambda.exprs.len()], self.meanings.len());
         let mut latest = vec![0; lambda.names.count() as usize];
@@ -138,7 +139,7 @@ impl Definitions {
         }
         for (linked, number) in lambda.linked.iter().zip(first as u32..) {
             let prime = if linked.rank < latest[linked.name as usize] { "'" } else { "" };
-            let token = Some(Token::Defined(
+            let token = Some(Lexeme::Defined(
                 self.names.number(&format!("{}{prime}", lambda.names.get(linked.name))),
                 number,
             ));
@@ -157,25 +158,25 @@ impl Definitions {
         self.tokens(lambda, &indexer.prefix(lambda.root, &treatment), &named)
     }
 
-    fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<Token>]) -> Vec<Token> {
+    fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<Lexeme>]) -> Vec<Lexeme> {
         let mut tokens = Vec::with_capacity(term.len());
         for &item in term {
             if let Prefix::Let(_) = item {
-                tokens.push(Token::App);
+                tokens.push(Lexeme::App);
             }
             tokens.push(match item {
                 Prefix::Named(id) => named[id.index()].expect("it is treated so"),
-                Prefix::Free(name) => Token::Free(self.names.number(lambda.names.get(name))),
+                Prefix::Free(name) => Lexeme::Free(self.names.number(lambda.names.get(name))),
                 Prefix::Combinator(combinator) => {
                     self.built_in(&combinator.name(), Meaning::Combinator(combinator))
                 }
                 Prefix::Numeral(n) => self.built_in(&n.to_string(), Meaning::Numeral(n)),
-                Prefix::Variable(index) => Token::Bound(index),
-                Prefix::App => Token::App,
+                Prefix::Variable(index) => Lexeme::Bound(index),
+                Prefix::App => Lexeme::App,
                 Prefix::Lambda(name) | Prefix::Let(name) => {
-                    Token::Lambda(self.names.number(lambda.names.get(name)))
+                    Lexeme::Lambda(self.names.number(lambda.names.get(name)))
                 }
-                Prefix::Recursive(name) => Token::Recursive(self.names.number(lambda.names.get(name))),
+                Prefix::Recursive(name) => Lexeme::Recursive(self.names.number(lambda.names.get(name))),
             });
         }
         tokens
@@ -183,7 +184,7 @@ impl Definitions {
 }
 
 /// Visits the tokens of every definition, and those of `term`.
-fn each_token(meanings: &mut [Meaning], term: &mut [Token], visit: &mut dyn FnMut(&mut Token)) {
+fn each_token(meanings: &mut [Meaning], term: &mut [Lexeme], visit: &mut dyn FnMut(&mut Lexeme)) {
     for meaning in meanings {
         if let Meaning::Tokens(tokens) = meaning {
             tokens.iter_mut().for_each(&mut *visit);

@@ -11,7 +11,7 @@ use crate::reducer::Stats;
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 use definitions::Definitions;
-use term::{Token, ends, span, substitute};
+use term::{Lexeme, ends, span, substitute};
 
 /// About what one token takes while a step is made and written.
 const BYTES_PER_TOKEN: u64 = 96;
@@ -47,8 +47,8 @@ impl<'a> Eval<'a> {
     }
 }
 
-fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Result<Vec<Token>, Error> {
-    let mut tokens = vec![Token::App; eval.parts().len() - 1];
+fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Result<Vec<Lexeme>, Error> {
+    let mut tokens = vec![Lexeme::App; eval.parts().len() - 1];
     for part in eval.parts() {
         tokens.extend(match part.expression() {
             Some(expression) => definitions.of_lambda(&expression.lambda),
@@ -63,7 +63,7 @@ fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Re
 
 /// The steps of [`Eval::beta`]. A limit ends them with an error, as does a term that repeats.
 pub struct Beta<'a> {
-    next: Option<Result<Vec<Token>, Error>>,
+    next: Option<Result<Vec<Lexeme>, Error>>,
     definitions: Definitions,
     order: Order,
     /// The most tokens of a term.
@@ -91,7 +91,7 @@ impl Beta<'_> {
         self.rounds.stats
     }
 
-    fn admit(&mut self, term: Vec<Token>) -> Result<BetaStep, Error> {
+    fn admit(&mut self, term: Vec<Lexeme>) -> Result<BetaStep, Error> {
         let room = self.rounds.hold(term.len() as u64 * BYTES_PER_TOKEN)?;
         let place = self.redex(&term);
         // A text may have twice its length reserved.
@@ -106,27 +106,27 @@ impl Beta<'_> {
     }
 
     /// Where the next redex starts, or the definition to unfold.
-    fn redex(&self, term: &[Token]) -> Option<usize> {
-        let is_folded = |at: usize| matches!(term[at], Token::Defined(..) | Token::Recursive(_));
-        let is_redex = |at: usize| matches!(term[at..], [Token::App, Token::Lambda(_), ..]);
+    fn redex(&self, term: &[Lexeme]) -> Option<usize> {
+        let is_folded = |at: usize| matches!(term[at], Lexeme::Defined(..) | Lexeme::Recursive(_));
+        let is_redex = |at: usize| matches!(term[at..], [Lexeme::App, Lexeme::Lambda(_), ..]);
         if self.order == Order::Normal {
             return (0..term.len()).find(|&at| is_redex(at) || is_folded(at));
         }
         // A definition waits for its argument. One that is never called is unfolded last.
         let ends = ends(term);
-        let calls =
-            (0..term.len()).filter(|&at| is_redex(at) || matches!(term[at], Token::App) && is_folded(at + 1));
+        let calls = (0..term.len())
+            .filter(|&at| is_redex(at) || matches!(term[at], Lexeme::App) && is_folded(at + 1));
         let innermost = calls.reduce(|first, next| if next < ends[first] { next } else { first });
         innermost
             .map(|at| at + usize::from(!is_redex(at)))
             .or_else(|| (0..term.len()).find(|&at| is_folded(at)))
     }
 
-    fn contract(&mut self, mut term: Vec<Token>, at: usize) -> Option<Vec<Token>> {
+    fn contract(&mut self, mut term: Vec<Lexeme>, at: usize) -> Option<Vec<Lexeme>> {
         let (whole, room) = (span(&term, at), self.most.saturating_sub(term.len()));
         let result = match term[at] {
-            Token::Defined(_, number) => self.definitions.unfold(number, room)?,
-            Token::Recursive(_) => substitute(&term[at + 1..whole.end], &term[whole.clone()], self.most)?,
+            Lexeme::Defined(_, number) => self.definitions.unfold(number, room)?,
+            Lexeme::Recursive(_) => substitute(&term[at + 1..whole.end], &term[whole.clone()], self.most)?,
             _ => {
                 let body = span(&term, at + 2);
                 substitute(&term[body.clone()], &term[body.end..whole.end], self.most)?

@@ -7,7 +7,7 @@ use core::ops::Range;
 pub(super) type Name = u32;
 
 #[derive(Clone, Copy)]
-pub(super) enum Token {
+pub(super) enum Lexeme {
     /// A function and its argument follow.
     App,
     /// The body follows. The name is only what the user wrote.
@@ -21,7 +21,7 @@ pub(super) enum Token {
     Defined(Name, u32),
 }
 
-impl Token {
+impl Lexeme {
     /// How many terms follow it as its parts.
     pub fn parts(self) -> usize {
         match self {
@@ -49,7 +49,7 @@ impl Token {
 }
 
 /// The term that starts at `start`.
-pub(super) fn span(term: &[Token], start: usize) -> Range<usize> {
+pub(super) fn span(term: &[Lexeme], start: usize) -> Range<usize> {
     let (mut due, mut end) = (1, start);
     while due > 0 {
         (due, end) = (due - 1 + term[end].parts(), end + 1);
@@ -58,7 +58,7 @@ pub(super) fn span(term: &[Token], start: usize) -> Range<usize> {
 }
 
 /// By place, where the term that starts there ends.
-pub(super) fn ends(term: &[Token]) -> Vec<usize> {
+pub(super) fn ends(term: &[Lexeme]) -> Vec<usize> {
     let mut ends = vec![0; term.len()];
     for (at, token) in term.iter().enumerate().rev() {
         ends[at] = (0..token.parts()).fold(at + 1, |end, _| ends[end]);
@@ -67,7 +67,7 @@ pub(super) fn ends(term: &[Token]) -> Vec<usize> {
 }
 
 /// Each token with the number of binders around it.
-pub(super) fn with_depths(term: &[Token]) -> impl Iterator<Item = (Token, u32)> {
+pub(super) fn with_depths(term: &[Lexeme]) -> impl Iterator<Item = (Lexeme, u32)> {
     let mut depths = vec![0];
     term.iter().map(move |&token| {
         let depth = depths.pop().expect("the term is whole");
@@ -77,17 +77,17 @@ pub(super) fn with_depths(term: &[Token]) -> impl Iterator<Item = (Token, u32)> 
 }
 
 /// The reduct of `(\. body) value`, unless it has more than `most` tokens.
-pub(super) fn substitute(body: &[Token], value: &[Token], most: usize) -> Option<Vec<Token>> {
+pub(super) fn substitute(body: &[Lexeme], value: &[Lexeme], most: usize) -> Option<Vec<Lexeme>> {
     let mut result = Vec::new();
     for (token, depth) in with_depths(body) {
         match token {
-            Token::Bound(index) if index == depth => {
+            Lexeme::Bound(index) if index == depth => {
                 result.extend(with_depths(value).map(|inner| match inner {
-                    (Token::Bound(index), inside) if index >= inside => Token::Bound(index + depth),
+                    (Lexeme::Bound(index), inside) if index >= inside => Lexeme::Bound(index + depth),
                     (other, _) => other,
                 }))
             }
-            Token::Bound(index) if index > depth => result.push(Token::Bound(index - 1)),
+            Lexeme::Bound(index) if index > depth => result.push(Lexeme::Bound(index - 1)),
             other => result.push(other),
         }
         if result.len() > most {

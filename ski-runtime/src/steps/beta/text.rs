@@ -1,6 +1,6 @@
 //! A term in the user's names. A binder is renamed only where the text would not read back otherwise.
 
-use super::term::{Name, Token, ends, with_depths};
+use super::term::{Lexeme, Name, ends, with_depths};
 use crate::collections::Names;
 use crate::syntax::hidden_letters;
 use alloc::{format, string::String, vec, vec::Vec};
@@ -14,15 +14,15 @@ type Referent = usize;
 const NEVER: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Position {
+enum Context {
     Body,
     Function,
     Argument,
 }
 
-enum Task {
+enum Printing {
     /// The next term.
-    Term(Position),
+    Term(Context),
     Text(&'static str),
     /// Ends the scope of the binder with this name, which hid that referent.
     Unbind(Name, Referent),
@@ -33,7 +33,7 @@ enum Task {
 
 /// The text, and the bytes of the subterm that starts at the token `marked`. `None` past `most` bytes.
 pub(super) fn write(
-    term: &[Token],
+    term: &[Lexeme],
     marked: Option<usize>,
     names: &mut Names,
     most: u64,
@@ -47,28 +47,28 @@ pub(super) fn write(
         names,
         meanings: Vec::new(),
         scope: Vec::new(),
-        tasks: vec![Task::Term(Position::Body)],
+        tasks: vec![Printing::Term(Context::Body)],
         text: String::new(),
     };
     let (mut at, mut mark) = (0, 0..0);
     while let Some(task) = writer.tasks.pop() {
         match task {
-            Task::Term(position) => {
+            Printing::Term(position) => {
                 writer.open(at, position);
                 if marked == Some(at) {
                     mark.start = writer.text.len();
-                    writer.tasks.push(Task::EndOfMark);
+                    writer.tasks.push(Printing::EndOfMark);
                 }
                 writer.token(at);
                 at += 1;
             }
-            Task::Text(piece) => writer.text += piece,
-            Task::In(name) => writer.text.extend([" in ", writer.names.get(name)]),
-            Task::Unbind(name, hidden) => {
+            Printing::Text(piece) => writer.text += piece,
+            Printing::In(name) => writer.text.extend([" in ", writer.names.get(name)]),
+            Printing::Unbind(name, hidden) => {
                 writer.scope.pop();
                 writer.meanings[name as usize] = hidden;
             }
-            Task::EndOfMark => mark.end = writer.text.len(),
+            Printing::EndOfMark => mark.end = writer.text.len(),
         }
         if writer.text.len() as u64 > most {
             return None;
@@ -78,7 +78,7 @@ pub(super) fn write(
 }
 
 struct Writer<'a> {
-    term: &'a [Token],
+    term: &'a [Lexeme],
     /// By referent, the place of its next use, and by the place of a use that of the one after it.
     next_use: Vec<usize>,
     following: Vec<usize>,
@@ -88,49 +88,49 @@ struct Writer<'a> {
     meanings: Vec<Referent>,
     /// The name and the place of each binder in scope.
     scope: Vec<(Name, usize)>,
-    tasks: Vec<Task>,
+    tasks: Vec<Printing>,
     text: String,
 }
 
 impl Writer<'_> {
     /// Opens a parenthesis if the term at `at` needs one.
-    fn open(&mut self, at: usize, position: Position) {
+    fn open(&mut self, at: usize, position: Context) {
         let is_needed = match self.term[at] {
-            Token::Lambda(_) | Token::Recursive(_) => position != Position::Body,
-            Token::App => position == Position::Argument,
+            Lexeme::Lambda(_) | Lexeme::Recursive(_) => position != Context::Body,
+            Lexeme::App => position == Context::Argument,
             _ => false,
         };
         if is_needed {
             self.text.push('(');
-            self.tasks.push(Task::Text(")"));
+            self.tasks.push(Printing::Text(")"));
         }
     }
 
     fn token(&mut self, at: usize) {
         match self.term[at] {
-            Token::App => self.tasks.extend([
-                Task::Term(Position::Argument),
-                Task::Text(" "),
-                Task::Term(Position::Function),
+            Lexeme::App => self.tasks.extend([
+                Printing::Term(Context::Argument),
+                Printing::Text(" "),
+                Printing::Term(Context::Function),
             ]),
-            Token::Bound(index) => {
+            Lexeme::Bound(index) => {
                 let (name, binder) = self.scope[self.scope.len() - 1 - index as usize];
                 self.name(name, binder, at);
             }
-            Token::Free(name) | Token::Defined(name, _) => self.name(name, self.outside(name), at),
-            Token::Recursive(name) => {
+            Lexeme::Free(name) | Lexeme::Defined(name, _) => self.name(name, self.outside(name), at),
+            Lexeme::Recursive(name) => {
                 let name = self.bind(name, at);
                 self.text.extend(["let ", self.names.get(name), " = "]);
-                self.tasks.extend([Task::In(name), Task::Term(Position::Body)]);
+                self.tasks.extend([Printing::In(name), Printing::Term(Context::Body)]);
             }
-            Token::Lambda(name) => {
+            Lexeme::Lambda(name) => {
                 let name = self.without_hiding(name, at);
                 let name = self.bind(name, at);
-                let is_lambda = |at: usize| matches!(self.term[at], Token::Lambda(_));
+                let is_lambda = |at: usize| matches!(self.term[at], Lexeme::Lambda(_));
                 let before = if at > 0 && is_lambda(at - 1) { "" } else { "\\" };
                 let after = if is_lambda(at + 1) { " " } else { ". " };
                 self.text.extend([before, self.names.get(name), after]);
-                self.tasks.push(Task::Term(Position::Body));
+                self.tasks.push(Printing::Term(Context::Body));
             }
         }
     }
@@ -146,7 +146,7 @@ impl Writer<'_> {
         while self.is_used(self.meaning(name), at) {
             name = self.names.number(&format!("{}'", self.names.get(name)));
         }
-        self.tasks.push(Task::Unbind(name, self.meaning(name)));
+        self.tasks.push(Printing::Unbind(name, self.meaning(name)));
         while self.meanings.len() <= name as usize {
             self.meanings.push(self.outside(self.meanings.len() as Name));
         }
@@ -178,19 +178,19 @@ impl Writer<'_> {
 }
 
 /// By referent the place of its first use, and by the place of a use that of the next.
-fn uses(term: &[Token], names: Name) -> (Vec<usize>, Vec<usize>) {
+fn uses(term: &[Lexeme], names: Name) -> (Vec<usize>, Vec<usize>) {
     let (mut first, mut following) = (vec![NEVER; term.len() + names as usize], vec![NEVER; term.len()]);
     let (mut last, mut binders) = (first.clone(), Vec::new());
     for (at, (token, depth)) in with_depths(term).enumerate() {
         binders.truncate(depth as usize);
         let referent = match token {
-            Token::Bound(index) => binders[(depth - 1 - index) as usize],
-            Token::Free(name) | Token::Defined(name, _) => term.len() + name as usize,
-            Token::Lambda(_) | Token::Recursive(_) => {
+            Lexeme::Bound(index) => binders[(depth - 1 - index) as usize],
+            Lexeme::Free(name) | Lexeme::Defined(name, _) => term.len() + name as usize,
+            Lexeme::Lambda(_) | Lexeme::Recursive(_) => {
                 binders.push(at);
                 continue;
             }
-            Token::App => continue,
+            Lexeme::App => continue,
         };
         match core::mem::replace(&mut last[referent], at) {
             NEVER => first[referent] = at,

@@ -24,7 +24,7 @@ pub(crate) enum NotationChoice {
 
 /// The warnings for all that `builder` has found in `source`, in the order of the text.
 pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoice) -> Vec<Error> {
-    let (findings, reading) = (&builder.findings, Reading { builder, source });
+    let (findings, reading) = (&builder.findings, Reviewer { builder, source });
     let mut all = Vec::new();
     let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
         for warning in warnings.take(MOST) {
@@ -59,12 +59,12 @@ fn warning(message: String, span: &Span, label: &str) -> Error {
 }
 
 /// A text that has been read.
-struct Reading<'a> {
+struct Reviewer<'a> {
     builder: &'a Builder<'a>,
     source: &'a str,
 }
 
-impl Reading<'_> {
+impl Reviewer<'_> {
     fn word(&self, span: &Span) -> &str {
         &self.source[span.clone()]
     }

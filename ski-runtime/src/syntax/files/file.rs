@@ -5,7 +5,7 @@ use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
 use crate::notation::Notation;
 use crate::syntax::advice::{self, NotationChoice, Suggestions};
 use crate::syntax::grammar::items::{self, Item};
-use crate::syntax::grammar::parser::{self, Failure, Start};
+use crate::syntax::grammar::parser::{self, ParseFailure, Start};
 use crate::syntax::names::{Builder, Finding, Reference, Spelling, Unit};
 use crate::syntax::text::is_blank;
 use alloc::{string::String, vec::Vec};
@@ -30,7 +30,7 @@ pub(crate) struct Definition {
 
 /// What a text is read for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Purpose {
     Source,
     /// A source that a person has typed, for which `letters` may be guessed from the lack of spaces.
     Typed,
@@ -46,7 +46,7 @@ impl File {
     /// The file of the one term at `root`, which `builder` has made of Rust tokens.
     pub fn of_closure(mut builder: Builder<'_>, root: ExprId) -> Self {
         let file = Self { terms: [(0..0, builder.end_item(root))].into(), ..Self::default() };
-        Attempt { builder, file, source: "", role: Role::Source }.finish(NotationChoice::Named)
+        Attempt { builder, file, source: "", purpose: Purpose::Source }.finish(NotationChoice::Named)
     }
 }
 
@@ -54,12 +54,12 @@ impl File {
 pub(super) fn read<'a>(
     source: &'a str,
     notation: Notation,
-    role: Role,
+    purpose: Purpose,
     start: &dyn Fn(Option<Spelling>) -> Result<Builder<'a>, Error>,
 ) -> Result<File, Error> {
     let items = items::split(source);
     let attempt = |spelling| {
-        let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), source, role };
+        let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), source, purpose };
         let result = attempt.items(items.as_deref());
         Ok::<_, Error>((attempt, result))
     };
@@ -80,7 +80,7 @@ pub(super) fn read<'a>(
         _ if advice::shows_letters(&second.builder.findings, source) => {
             result.map(|()| second.finish(NotationChoice::Inferred))
         }
-        Err(error) if result.is_ok() && role == Role::Typed && advice::is_compact(source) => {
+        Err(error) if result.is_ok() && purpose == Purpose::Typed && advice::is_compact(source) => {
             Ok(second.finish(NotationChoice::Guessed(error.span().unwrap_or_default())))
         }
         _ => by_names,
@@ -92,14 +92,14 @@ struct Attempt<'a> {
     builder: Builder<'a>,
     file: File,
     source: &'a str,
-    role: Role,
+    purpose: Purpose,
 }
 
 impl Attempt<'_> {
     /// With no `items`, the whole text is one term.
     fn items(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let Some(items) = items else {
-            let is_empty_library = self.role == Role::Library && is_blank(self.source);
+            let is_empty_library = self.purpose == Purpose::Library && is_blank(self.source);
             return if is_empty_library { Ok(()) } else { self.term(0..self.source.len(), Start::Text) };
         };
         let mut names: Vec<Span> = Vec::new();
@@ -136,16 +136,17 @@ impl Attempt<'_> {
 
     /// The inner error is one that waits until the item is used.
     fn unit(&mut self, span: Span, start: Start) -> Result<Result<Unit, Error>, Error> {
-        let suggestions = if self.role == Role::Library { Suggestions::Cheap } else { Suggestions::Searched };
+        let suggestions =
+            if self.purpose == Purpose::Library { Suggestions::Cheap } else { Suggestions::Searched };
         let error = match parser::parse(self.source, span, start, &mut self.builder) {
             Ok(root) => return Ok(Ok(self.builder.end_item(root))),
-            Err(Failure::Syntax(error)) => return Err(error),
-            Err(Failure::Name(unresolved)) => {
+            Err(ParseFailure::Syntax(error)) => return Err(error),
+            Err(ParseFailure::Name(unresolved)) => {
                 advice::explain(unresolved, self.source, &self.builder, suggestions)
             }
         };
         self.builder.end_item(ExprId::default());
-        if self.role == Role::Library && error.kind() == ErrorKind::Name {
+        if self.purpose == Purpose::Library && error.kind() == ErrorKind::Name {
             Ok(Err(error))
         } else {
             Err(error)

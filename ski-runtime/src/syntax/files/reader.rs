@@ -1,7 +1,7 @@
 //! How texts are read, and what is in scope.
 
 use super::expression::Expression;
-use super::file::{self, Definition, File, Role};
+use super::file::{self, Definition, File, Purpose};
 use super::library::{Libraries, Library};
 use super::terms::{Entered, FileTerms};
 use crate::error::{Error, ErrorKind, Origin};
@@ -150,8 +150,8 @@ impl Reader {
         }
         let notation =
             fixed.unwrap_or(if self.notation.has_names() { self.notation } else { Notation::Auto });
-        let file =
-            check_length(origin.text.len()).and_then(|()| self.file(&origin.text, notation, Role::Library));
+        let file = check_length(origin.text.len())
+            .and_then(|()| self.file(&origin.text, notation, Purpose::Library));
         match (file, &mut self.libraries) {
             (Ok(file), Ok(libraries)) => libraries.add(Library { file, origin: Some(origin) }, 0),
             (Err(error), libraries) => *libraries = Err(error.inside(&origin)),
@@ -168,7 +168,7 @@ impl Reader {
             return self.file(
                 source,
                 self.notation,
-                if self.is_lenient { Role::Typed } else { Role::Source },
+                if self.is_lenient { Purpose::Typed } else { Purpose::Source },
             );
         }
         let (lambda, rest) = foreign::read(source.as_bytes(), self.notation).map_err(|error| {
@@ -177,8 +177,8 @@ impl Reader {
         rest.expect_none().map(|()| File::of_term(lambda))
     }
 
-    fn file(&self, text: &str, notation: Notation, role: Role) -> Result<File, Error> {
-        file::read(text, notation, role, &|spelling| self.builder(spelling.unwrap_or(self.names)))
+    fn file(&self, text: &str, notation: Notation, purpose: Purpose) -> Result<File, Error> {
+        file::read(text, notation, purpose, &|spelling| self.builder(spelling.unwrap_or(self.names)))
             .map_err(|error| mistakes::encoding(text).unwrap_or(error))
     }
 }

@@ -27,13 +27,13 @@ pub(crate) enum Start {
     Parameters,
 }
 
-pub(crate) enum Failure {
+pub(crate) enum ParseFailure {
     Syntax(Error),
     /// The builder's scope is still as it was at that word.
     Name(Unresolved),
 }
 
-impl From<Error> for Failure {
+impl From<Error> for ParseFailure {
     fn from(error: Error) -> Self {
         Self::Syntax(error)
     }
@@ -44,7 +44,7 @@ pub(crate) fn parse(
     span: Span,
     start: Start,
     builder: &mut Builder<'_>,
-) -> Result<ExprId, Failure> {
+) -> Result<ExprId, ParseFailure> {
     let tokens = Tokens::new(source, span);
     let mut parser = Parser {
         source,
@@ -92,7 +92,7 @@ struct Parser<'a, 'b> {
 }
 
 impl<'a> Parser<'a, '_> {
-    fn run(mut self) -> Result<ExprId, Failure> {
+    fn run(mut self) -> Result<ExprId, ParseFailure> {
         loop {
             let token = self.tokens.next();
             let is_argument = self.head.is_some()
@@ -145,14 +145,14 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// `words` is where those in a row with this one start.
-    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), Failure> {
+    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), ParseFailure> {
         let result = self.builder.apply_word(self.head, token.text, token.span(), self.company());
         // Words before `=` or `.` were meant to be defined or bound, so their being unknown is beside the point.
         self.head = result.map_err(|error| match self.tokens.after_words() {
             (_, next) if matches!(next.kind, TokenKind::Equals | TokenKind::Dot) => {
                 self.misplaced(next, words).into()
             }
-            _ => Failure::Name(error),
+            _ => ParseFailure::Name(error),
         })?;
         self.words = Some(words);
         Ok(())
@@ -181,7 +181,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads what follows `\`: every name up to a dot, or with no dot just one.
-    fn binders(&mut self) -> Result<(), Failure> {
+    fn binders(&mut self) -> Result<(), ParseFailure> {
         let (first, (names, next)) = (self.tokens.peek(), self.tokens.after_words());
         if names == 0 {
             return Err(no_binder(first, self.tokens).into());
@@ -208,7 +208,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads `name parameters =`, in the `let` that starts `at`.
-    fn definition(&mut self, at: u32) -> Result<(), Failure> {
+    fn definition(&mut self, at: u32) -> Result<(), ParseFailure> {
         let name = self.tokens.next();
         if name.kind != TokenKind::Word {
             return Err(expected("a name to define", name).help("write `let name = value in body`").into());
@@ -219,7 +219,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads `parameters =`.
-    fn parameters(&mut self) -> Result<(), Failure> {
+    fn parameters(&mut self) -> Result<(), ParseFailure> {
         let (count, equals) = self.tokens.after_words();
         if equals.kind != TokenKind::Equals {
             return Err(expected("`=`", equals)
@@ -233,7 +233,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Ends every body that runs up to `token`, then what `token` closes. Gives the whole term at
     /// the end of the text.
-    fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, Failure> {
+    fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, ParseFailure> {
         loop {
             let (open, outer) = self.open.pop().unzip();
             let Some(inner) = self.head.take() else { return Err(missing_term(open, token).into()) };

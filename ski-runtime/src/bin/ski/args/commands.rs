@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use super::units::{self, Size};
+use super::units::{self, ByteCount};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use ski_runtime::{Algorithm, Format, Notation, Options};
@@ -53,28 +53,28 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub judge: Judge,
+    pub judge: JudgeArgs,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Answer cases: each name line and expression line is repeated, and the result added
     #[command(after_help = JUDGE_EXAMPLES)]
-    Judge(Judge),
+    Judge(JudgeArgs),
     /// Convert each term of an expression or a file
     #[command(after_help = CONVERT_EXAMPLES)]
-    Convert(Convert),
+    Convert(ConvertArgs),
     /// Reduce each term of an expression or a file to its normal form
     #[command(after_help = EVAL_EXAMPLES)]
-    Eval(Eval),
+    Eval(EvalArgs),
     /// Tell whether two terms are equal by beta and eta
     #[command(after_help = EQUAL_EXAMPLES)]
-    Equal(Equal),
+    Equal(EqualArgs),
     /// Try terms and definitions a line at a time, with the prelude on
-    Repl(Repl),
+    Repl(ReplArgs),
     /// Run a Lazy K or BLC program on standard input
     #[command(after_help = RUN_EXAMPLES)]
-    Run(Run),
+    Run(RunArgs),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
@@ -84,7 +84,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Judge {
+pub struct JudgeArgs {
     /// Files of cases; with none, or -, standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
@@ -98,15 +98,15 @@ pub struct Judge {
     #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL.iter().filter(|&&f| f != Format::Dot)))]
     pub format: Format,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputArgs,
 }
 
 #[derive(Args)]
-pub struct Convert {
+pub struct ConvertArgs {
     #[command(flatten)]
-    pub source: Source,
+    pub source: SourceArgs,
     /// How to turn lambdas into combinators
     #[arg(long, value_name = "A", default_value_t, value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Algorithm,
@@ -120,21 +120,21 @@ pub struct Convert {
     #[arg(long, conflicts_with = "stats")]
     pub explain: bool,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputArgs,
 }
 
 #[derive(Args)]
-pub struct Eval {
+pub struct EvalArgs {
     #[command(flatten)]
-    pub source: Source,
+    pub source: SourceArgs,
     /// Apply the expression to this one; may be repeated
     #[arg(long = "arg", value_name = "EXPR")]
     pub args: Vec<OsString>,
     /// What to read the result as [default: lambda]
     #[arg(long = "as", value_name = "KIND")]
-    pub kind: Option<Kind>,
+    pub kind: Option<ResultKind>,
     /// Run what this algorithm gives, not the lambdas as written
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
@@ -143,7 +143,7 @@ pub struct Eval {
     pub beta: bool,
     /// Which redex --beta takes first [default: normal]
     #[arg(long, requires = "beta")]
-    pub order: Option<Order>,
+    pub order: Option<OrderName>,
     /// How to write combinators, for --as term and --trace [default: full]
     #[arg(long, value_name = "F", value_parser = one_of(Format::ALL))]
     pub format: Option<Format>,
@@ -154,15 +154,15 @@ pub struct Eval {
     #[arg(long)]
     pub stats: bool,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Order {
+pub enum OrderName {
     /// The leftmost outermost redex
     Normal,
     /// The leftmost innermost redex: arguments before calls
@@ -170,7 +170,7 @@ pub enum Order {
 }
 
 #[derive(Args)]
-pub struct Equal {
+pub struct EqualArgs {
     /// A term, in single quotes
     #[arg(value_name = "A")]
     pub left: OsString,
@@ -178,21 +178,21 @@ pub struct Equal {
     #[arg(value_name = "B")]
     pub right: OsString,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
 }
 
 #[derive(Args)]
-pub struct Repl {
+pub struct ReplArgs {
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArgs {
     /// The program; the ending .lazy, .bcl, .blc or .blc8 tells its notation
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
@@ -200,7 +200,7 @@ pub struct Run {
     #[arg(long)]
     io: Option<Io>,
     #[command(flatten)]
-    pub scope: Scope,
+    pub scope: ScopeArgs,
     /// Add the steps, collections and peak heap on standard error
     #[arg(long)]
     pub stats: bool,
@@ -208,8 +208,8 @@ pub struct Run {
     #[arg(long, value_name = "N", value_parser = units::count)]
     pub max_steps: Option<u64>,
     /// Stop when the run needs more memory than this
-    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
-    pub max_memory: Size,
+    #[arg(long, value_name = "SIZE", default_value_t = ByteCount(ski_runtime::Eval::DEFAULT_MEMORY))]
+    pub max_memory: ByteCount,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -222,7 +222,7 @@ pub enum Io {
     Bytes,
 }
 
-impl Run {
+impl RunArgs {
     pub fn chosen_io(&self) -> Option<Io> {
         self.io.or(match Notation::Auto.for_file(&self.file.to_string_lossy()) {
             Notation::Lazyk => Some(Io::Lazyk),
@@ -237,7 +237,7 @@ impl Run {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Kind {
+pub enum ResultKind {
     /// The beta normal form
     Lambda,
     /// The combinator normal form
@@ -250,7 +250,7 @@ pub enum Kind {
 
 #[derive(Args)]
 #[group(multiple = false)]
-pub struct Source {
+pub struct SourceArgs {
     /// A lambda expression, in single quotes; with none, or -, standard input
     #[arg(value_name = "EXPR")]
     pub expression: Option<OsString>,
@@ -260,7 +260,7 @@ pub struct Source {
 }
 
 #[derive(Args)]
-pub struct Scope {
+pub struct ScopeArgs {
     /// Put a file's definitions in scope, or the built-in ones for `prelude`; may be repeated
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub with: Vec<PathBuf>,
@@ -270,32 +270,32 @@ pub struct Scope {
 }
 
 #[derive(Args)]
-pub struct Reading {
+pub struct ReadingArgs {
     #[command(flatten)]
-    pub scope: Scope,
+    pub scope: ScopeArgs,
     /// Declare a name as a free variable; may be repeated
     #[arg(long, value_name = "NAME", value_parser = free_name)]
     pub free: Vec<String>,
 }
 
 #[derive(Args)]
-pub struct Output {
+pub struct OutputArgs {
     /// Refuse a result longer than this, such as 4096, 64KiB or 2GB
-    #[arg(long, value_name = "SIZE", default_value_t = Size(Options::DEFAULT_OUTPUT))]
-    pub max_output: Size,
+    #[arg(long, value_name = "SIZE", default_value_t = ByteCount(Options::DEFAULT_OUTPUT))]
+    pub max_output: ByteCount,
 }
 
 #[derive(Args)]
-pub struct Limits {
+pub struct LimitArgs {
     /// Stop after this many reductions
     #[arg(long, value_name = "N", default_value_t = ski_runtime::Eval::DEFAULT_STEPS, value_parser = units::count)]
     max_steps: u64,
     /// Stop when the run needs more memory than this
-    #[arg(long, value_name = "SIZE", default_value_t = Size(ski_runtime::Eval::DEFAULT_MEMORY))]
-    max_memory: Size,
+    #[arg(long, value_name = "SIZE", default_value_t = ByteCount(ski_runtime::Eval::DEFAULT_MEMORY))]
+    max_memory: ByteCount,
 }
 
-impl Limits {
+impl LimitArgs {
     pub fn on<'a>(&self, eval: ski_runtime::Eval<'a>) -> ski_runtime::Eval<'a> {
         eval.max_steps(self.max_steps).max_memory(self.max_memory.0)
     }

@@ -4,9 +4,9 @@ use std::{fmt, str::FromStr};
 
 /// A count of bytes.
 #[derive(Clone, Copy)]
-pub struct Size(pub u64);
+pub struct ByteCount(pub u64);
 
-impl FromStr for Size {
+impl FromStr for ByteCount {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -14,7 +14,7 @@ impl FromStr for Size {
     }
 }
 
-impl fmt::Display for Size {
+impl fmt::Display for ByteCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0 % (1 << 30) == 0 { write!(f, "{}GiB", self.0 >> 30) } else { write!(f, "{}", self.0) }
     }

@@ -1,6 +1,6 @@
 //! The words of a command line to a command, as people type them.
 
-use super::commands::{Cli, Command, Kind};
+use super::commands::{Cli, Command, ResultKind};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use ski_runtime::{Algorithm, Format};
 use std::{ffi::OsString, path::Path};
@@ -30,13 +30,15 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
         {
             ("convert", "--explain shows the algorithms `plain`, `curry` and `turner`, in the format `full`")
         }
-        Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != Kind::Term) => {
+        Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != ResultKind::Term) => {
             ("eval", "--trace implies `--as term`, and goes with no other")
         }
-        Command::Eval(args) if args.beta && args.kind.is_some_and(|kind| kind != Kind::Lambda) => {
+        Command::Eval(args) if args.beta && args.kind.is_some_and(|kind| kind != ResultKind::Lambda) => {
             ("eval", "--beta implies `--as lambda`, and goes with no other")
         }
-        Command::Eval(args) if args.format.is_some() && !args.trace && args.kind != Some(Kind::Term) => {
+        Command::Eval(args)
+            if args.format.is_some() && !args.trace && args.kind != Some(ResultKind::Term) =>
+        {
             ("eval", "--format is for combinators: add `--as term` or `--trace`")
         }
         Command::Eval(args) if args.trace && args.format == Some(Format::Dot) => {

@@ -2,12 +2,12 @@
 
 mod cases;
 
-use crate::report::{self, Stop};
+use crate::report::{self, Abort};
 use crate::{args, args::usage, input};
-use cases::{Failure, Judge, Settings};
+use cases::{Judge, JudgeSettings, StreamFailure};
 use std::io::Write;
 
-pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (reading, max_output) = (&args.reading, args.output.max_output.0);
     let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
     report::warn_of(&options);
@@ -15,25 +15,28 @@ pub fn run(args: &args::Judge, out: &mut dyn Write) -> Result<(), Stop> {
     let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
         && reading.scope.with.is_empty()
         && reading.free.iter().all(|name| name.chars().count() != 2);
-    let mut judge =
-        Judge::new(Settings { options, strict: args.strict, copy_up_to: is_contest.then_some(max_output) });
+    let mut judge = Judge::new(JudgeSettings {
+        options,
+        strict: args.strict,
+        copy_up_to: is_contest.then_some(max_output),
+    });
     let mut result = Ok(());
     let stdin = ["-".into()];
     for path in if args.files.is_empty() { &stdin[..] } else { &args.files } {
         let name = input::name(path);
         let input = input::open(path, r"cases: a name line, then an expression line such as (\x.x)");
-        let outcome = input.map_err(Failure::Read).and_then(|mut input| {
+        let outcome = input.map_err(StreamFailure::Read).and_then(|mut input| {
             judge.run(&mut input, out, &mut |diagnostic| {
                 if diagnostic.is_error() {
-                    result = Err(Stop::Reported);
+                    result = Err(Abort::Reported);
                 }
                 report::diagnostic(diagnostic.origin(&name));
             })
         });
         match outcome {
             Ok(()) => {}
-            Err(Failure::Write(error)) => return Err(Stop::Write(error)),
-            Err(Failure::Read(error)) => {
+            Err(StreamFailure::Write(error)) => return Err(Abort::Write(error)),
+            Err(StreamFailure::Read(error)) => {
                 let guess = usage::guess(&name).filter(|_| error.kind() == std::io::ErrorKind::NotFound);
                 let failure = report::failure(&format!("read {name}"), &error);
                 result =

@@ -1,7 +1,7 @@
 //! The lines of `ski repl`: with editing, history and completion at a terminal, and plain from a pipe.
 
 use super::pipe::Pipe;
-use crate::report::{self, Stop};
+use crate::report::{self, Abort};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
 use rustyline::{CompletionType, Config, Context, Helper, highlight, hint, history::FileHistory, validate};
@@ -9,15 +9,15 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 pub enum Editor {
-    Terminal(Box<rustyline::Editor<Names, FileHistory>>),
+    Terminal(Box<rustyline::Editor<Completions, FileHistory>>),
     Pipe(Pipe),
 }
 
 /// What Tab completes.
-pub struct Names(Vec<String>);
+pub struct Completions(Vec<String>);
 
 impl Editor {
-    pub fn new() -> Result<Self, Stop> {
+    pub fn new() -> Result<Self, Abort> {
         if !io::stdin().is_terminal() {
             return Ok(Self::Pipe(Pipe::default()));
         }
@@ -35,12 +35,12 @@ impl Editor {
     }
 
     /// The next line, if there is one. Ctrl-C gives an empty one.
-    pub fn read<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Option<String>, Stop> {
+    pub fn read<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Option<String>, Abort> {
         let editor = match self {
             Self::Terminal(editor) => editor,
             Self::Pipe(pipe) => return pipe.read().map_err(|error| report::io_error("read <stdin>", &error)),
         };
-        editor.set_helper(Some(Names(names.map(String::from).collect())));
+        editor.set_helper(Some(Completions(names.map(String::from).collect())));
         match editor.readline("ski> ") {
             Ok(line) => {
                 if let Some(path) = history().filter(|path| {
@@ -57,7 +57,7 @@ impl Editor {
     }
 }
 
-fn failure(error: ReadlineError) -> Stop {
+fn failure(error: ReadlineError) -> Abort {
     report::io_error("read the terminal", &io::Error::other(error))
 }
 
@@ -69,7 +69,7 @@ fn history() -> Option<PathBuf> {
     Some(state?.join("ski/history"))
 }
 
-impl Completer for Names {
+impl Completer for Completions {
     type Candidate = String;
 
     fn complete(&self, line: &str, end: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
@@ -83,10 +83,10 @@ impl Completer for Names {
     }
 }
 
-impl hint::Hinter for Names {
+impl hint::Hinter for Completions {
     type Hint = String;
 }
 
-impl highlight::Highlighter for Names {}
-impl validate::Validator for Names {}
-impl Helper for Names {}
+impl highlight::Highlighter for Completions {}
+impl validate::Validator for Completions {}
+impl Helper for Completions {}

@@ -5,8 +5,8 @@ mod pipe;
 
 use crate::args;
 use crate::eval::{print_beta, print_trace};
-use crate::input::{self, Text};
-use crate::report::{self, Stop};
+use crate::input::{self, SourceText};
+use crate::report::{self, Abort};
 use editor::Editor;
 use ski_runtime::__private::enter;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order, Stats};
@@ -49,7 +49,7 @@ const MOST_NAMES: usize = 6;
 
 static INTERRUPT: AtomicBool = AtomicBool::new(false);
 
-pub fn run(args: &args::Repl, out: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.reading.scope.extend(Options::new().with_prelude(), &args.reading.free)?;
     let mut repl = Repl { options: options.lenient().format(Format::Minimal), args, lines: 0 };
     let mut editor = Editor::new()?;
@@ -75,9 +75,9 @@ pub fn run(args: &args::Repl, out: &mut dyn Write) -> Result<(), Stop> {
         };
         out.flush()?;
         match result {
-            Err(Stop::Failed(error)) => report::diagnostic(error.diagnostic("")),
-            Err(Stop::Write(error)) => return Err(Stop::Write(error)),
-            Ok(()) | Err(Stop::Reported) => {}
+            Err(Abort::Failed(error)) => report::diagnostic(error.diagnostic("")),
+            Err(Abort::Write(error)) => return Err(Abort::Write(error)),
+            Ok(()) | Err(Abort::Reported) => {}
         }
     }
     Ok(())
@@ -85,7 +85,7 @@ pub fn run(args: &args::Repl, out: &mut dyn Write) -> Result<(), Stop> {
 
 struct Repl<'a> {
     options: Options,
-    args: &'a args::Repl,
+    args: &'a args::ReplArgs,
     lines: usize,
 }
 
@@ -94,15 +94,15 @@ impl Repl<'_> {
         format!("<line {}>", self.lines)
     }
 
-    fn text(&self, source: &str) -> Text {
-        Text::argument(self.origin(), source.as_ref())
+    fn text(&self, source: &str) -> SourceText {
+        SourceText::argument(self.origin(), source.as_ref())
     }
 
     fn eval<'e>(&self, expression: &'e Expression) -> Eval<'e> {
         self.args.limits.on(Eval::from(expression)).interrupt(&INTERRUPT)
     }
 
-    fn directive(&mut self, directive: Directive, rest: &str, out: &mut dyn Write) -> Result<(), Stop> {
+    fn directive(&mut self, directive: Directive, rest: &str, out: &mut dyn Write) -> Result<(), Abort> {
         let (options, stats) = (&self.options, &mut Stats::default());
         match directive {
             Directive::Beta => self
@@ -136,14 +136,14 @@ impl Repl<'_> {
     }
 
     /// Keeps the definitions of `line`, and reduces its terms.
-    fn items(&mut self, line: &str, out: &mut dyn Write) -> Result<(), Stop> {
+    fn items(&mut self, line: &str, out: &mut dyn Write) -> Result<(), Abort> {
         let (text, origin) = (self.text(line), self.origin());
         let entered = enter(&mut self.options, &origin, line).map_err(|error| text.refuse(&error))?;
         text.warn(&entered.warnings);
         entered.terms.into_iter().try_for_each(|term| self.print(&text.reported(term)?, out))
     }
 
-    fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Stop> {
+    fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Abort> {
         let eval = self.eval(expression);
         // What is no numeral shows that at its head.
         let number = match eval.number() {

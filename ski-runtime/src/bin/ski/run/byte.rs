@@ -5,18 +5,18 @@ use ski_runtime::{Decode, Decoder, Encode, Encoder, Error};
 pub struct Byte(pub u8);
 
 /// The low `count` bits of a byte.
-struct Bits {
+struct LowBits {
     byte: u8,
     count: u8,
 }
 
 impl Encode for Byte {
     fn encode(&self, encoder: &mut Encoder) {
-        Bits { byte: self.0, count: 8 }.encode(encoder);
+        LowBits { byte: self.0, count: 8 }.encode(encoder);
     }
 }
 
-impl Encode for Bits {
+impl Encode for LowBits {
     fn encode(&self, encoder: &mut Encoder) {
         match self.count.checked_sub(1) {
             Some(count) => (self.byte >> count & 1 == 0, Self { count, ..*self }).encode(encoder),

@@ -6,10 +6,10 @@ mod byte;
 mod output;
 
 use crate::args::{self, Io};
-use crate::input::Text;
-use crate::report::{self, Stop};
+use crate::input::SourceText;
+use crate::report::{self, Abort};
 use byte::Byte;
-use output::Output;
+use output::FlushedOutput;
 use ski_runtime::{Decode, Diagnostic, Encode, ErrorKind, Expression, Options, Program};
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
@@ -19,12 +19,12 @@ const STREAMS: &str = include_str!("streams.lam");
 /// The most bytes of input that become terms at once.
 const CHUNK: usize = 1024;
 
-pub fn run(args: &args::Run, out: &mut (dyn Write + Send)) -> Result<u8, Stop> {
+pub fn run(args: &args::RunArgs, out: &mut (dyn Write + Send)) -> Result<u8, Abort> {
     let options = args.scope.options(&[])?;
-    let (program, prefix) = Text::of_file(&args.file, "a program", &args.scope)?.program(&options)?;
+    let (program, prefix) = SourceText::of_file(&args.file, "a program", &args.scope)?.program(&options)?;
     let (input, mut status) = (&mut prefix.as_slice().chain(io::stdin().lock()), 0);
     let job = Job { args, program };
-    Output::flushed_while(out, |output| match args.io() {
+    FlushedOutput::flushed_while(out, |output| match args.io() {
         Io::Lazyk => job.run(
             "lazyk",
             input,
@@ -49,7 +49,7 @@ pub fn run(args: &args::Run, out: &mut (dyn Write + Send)) -> Result<u8, Stop> {
 }
 
 struct Job<'a> {
-    args: &'a args::Run,
+    args: &'a args::RunArgs,
     program: Expression,
 }
 
@@ -59,17 +59,17 @@ impl Job<'_> {
         &self,
         streams: &str,
         input: &mut dyn Read,
-        output: &Output<'_>,
+        output: &FlushedOutput<'_>,
         element: impl Fn(u8) -> In,
         mut byte: impl FnMut(Out) -> Option<u8>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Abort> {
         let whole = Options::new()
             .free(["read", "write"])
             .with("streams", STREAMS)
             .parse(streams)?
             .apply(&self.program);
         let (failure, mut written) = (RefCell::new(None), 0u64);
-        let fail = |stop: Stop| {
+        let fail = |stop: Abort| {
             failure.replace(Some(stop));
             "the reason is in `failure`"
         };
@@ -77,7 +77,7 @@ impl Job<'_> {
             .max_steps(self.args.max_steps.unwrap_or(u64::MAX))
             .max_memory(self.args.max_memory.0)
             .bind("read", |number: u64| {
-                output.flush().map_err(|error| fail(Stop::Write(error)))?;
+                output.flush().map_err(|error| fail(Abort::Write(error)))?;
                 let bytes =
                     read_some(input).map_err(|error| fail(report::io_error("read the input", &error)))?;
                 Ok::<_, &str>(
@@ -88,7 +88,7 @@ impl Job<'_> {
             .bind("write", |element: Out| {
                 let Some(byte) = byte(element) else { return Ok(false) };
                 written += 1;
-                output.write(byte).map(|()| true).map_err(|error| fail(Stop::Write(error)))
+                output.write(byte).map(|()| true).map_err(|error| fail(Abort::Write(error)))
             });
         // `\done. done` is the empty tuple.
         let (result, stats) = (program.call::<()>(()), program.stats());
@@ -105,7 +105,7 @@ impl Job<'_> {
         }
     }
 
-    fn wrong_shape(&self, written: u64) -> Stop {
+    fn wrong_shape(&self, written: u64) -> Abort {
         let (element, end) = match self.args.io() {
             Io::Lazyk => ("a Church numeral", "a numeral of 256 or more"),
             Io::Bits => (r"a bit, `\a b. a` or `\a b. b`", r"`\a b. b`"),

@@ -6,17 +6,17 @@ use std::time::Duration;
 
 const FLUSH_EVERY: Duration = Duration::from_millis(20);
 
-pub struct Output<'a>(Mutex<State<'a>>);
+pub struct FlushedOutput<'a>(Mutex<Guarded<'a>>);
 
-struct State<'a> {
+struct Guarded<'a> {
     writer: &'a mut (dyn Write + Send),
     /// What the other thread has met, for the next write to report.
     error: Option<io::Error>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> FlushedOutput<'a> {
     pub fn flushed_while<T>(writer: &'a mut (dyn Write + Send), job: impl FnOnce(&Self) -> T) -> T {
-        let output = &Self(Mutex::new(State { writer, error: None }));
+        let output = &Self(Mutex::new(Guarded { writer, error: None }));
         std::thread::scope(|scope| {
             let (_running, ended) = mpsc::channel::<()>();
             scope.spawn(move || {
@@ -29,7 +29,7 @@ impl<'a> Output<'a> {
         })
     }
 
-    fn lock(&self) -> MutexGuard<'_, State<'a>> {
+    fn lock(&self) -> MutexGuard<'_, Guarded<'a>> {
         self.0.lock().expect("nothing panics while it writes")
     }
 

@@ -1,12 +1,12 @@
 //! One expression line to its result.
 
 use super::lines::Line;
-use super::output::{Failure, Output};
+use super::output::{Batch, StreamFailure};
 use super::pieces::Pieces;
 use ski_runtime::{Error, ErrorKind, Expression, Options};
 
 /// How to read, convert and write each case.
-pub struct Settings {
+pub struct JudgeSettings {
     pub options: Options,
     pub strict: bool,
     /// The output limit, where the options give the contest's results and so those may be copied.
@@ -28,7 +28,7 @@ pub(super) struct Answers {
 }
 
 impl Answers {
-    pub fn new(Settings { options, strict, copy_up_to }: Settings) -> Self {
+    pub fn new(JudgeSettings { options, strict, copy_up_to }: JudgeSettings) -> Self {
         Self { options: if strict { options.strict() } else { options }, pieces: copy_up_to.map(Pieces::new) }
     }
 
@@ -38,7 +38,7 @@ impl Answers {
 
     /// Writes the whole result for `line`, if that can be done by copying.
     #[inline(always)]
-    pub fn copy(&mut self, line: &Line, output: &mut Output<'_>) -> bool {
+    pub fn copy(&mut self, line: &Line, output: &mut Batch<'_>) -> bool {
         self.pieces.as_mut().is_some_and(|pieces| pieces.write(&line.bytes, &mut output.buffer))
     }
 
@@ -46,8 +46,8 @@ impl Answers {
     pub fn convert(
         &self,
         line: &Line,
-        output: &mut Output<'_>,
-    ) -> Result<Result<Expression, Refusal>, Failure> {
+        output: &mut Batch<'_>,
+    ) -> Result<Result<Expression, Refusal>, StreamFailure> {
         let expression = match self.options.parse(&line.text()) {
             Ok(expression) => expression,
             Err(error) if error.kind() == ErrorKind::SourceLimit => {

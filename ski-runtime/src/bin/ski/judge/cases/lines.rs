@@ -1,6 +1,6 @@
 //! A stream in any encoding and with any line ends, as its lines that are not blank.
 
-use super::output::{Failure, Output};
+use super::output::{Batch, StreamFailure};
 use ski_runtime::__private::Utf8Stream;
 use ski_runtime::Options;
 use std::borrow::Cow;
@@ -79,7 +79,7 @@ impl<'a> Lines<'a> {
 
     /// Reads the next line that is not blank into `line`, if there is one.
     #[inline(always)]
-    pub fn read(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<bool, Failure> {
+    pub fn read(&mut self, line: &mut Line, output: &mut Batch<'_>) -> Result<bool, StreamFailure> {
         while self.read_part(line, output)? {
             if !line.is_blank() {
                 return Ok(true);
@@ -90,7 +90,11 @@ impl<'a> Lines<'a> {
 
     /// Echoes a partial line up to its last part, which is left in `line`.
     #[cold]
-    pub fn echo_to_last_part(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<(), Failure> {
+    pub fn echo_to_last_part(
+        &mut self,
+        line: &mut Line,
+        output: &mut Batch<'_>,
+    ) -> Result<(), StreamFailure> {
         while line.partial {
             output.write(&line.bytes)?;
             self.read_part(line, output)?;
@@ -99,7 +103,7 @@ impl<'a> Lines<'a> {
     }
 
     #[inline(always)]
-    fn read_part(&mut self, line: &mut Line, output: &mut Output<'_>) -> Result<bool, Failure> {
+    fn read_part(&mut self, line: &mut Line, output: &mut Batch<'_>) -> Result<bool, StreamFailure> {
         let mut searched = 0;
         let (len, ending) = loop {
             let rest = &self.text[self.start..];
@@ -133,7 +137,7 @@ impl<'a> Lines<'a> {
     }
 
     #[cold]
-    fn refill(&mut self, output: &mut Output<'_>) -> Result<(), Failure> {
+    fn refill(&mut self, output: &mut Batch<'_>) -> Result<(), StreamFailure> {
         // Whoever feeds us may be waiting for the answers so far.
         output.flush()?;
         self.text.drain(..std::mem::take(&mut self.start));
@@ -144,7 +148,7 @@ impl<'a> Lines<'a> {
             }
             Ok(len) => self.decoder.push(&self.chunk[..len], &mut self.text),
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => return Err(Failure::Read(error)),
+            Err(error) => return Err(StreamFailure::Read(error)),
         }
         Ok(())
     }

@@ -10,6 +10,6 @@ mod output;
 mod pairing;
 mod pieces;
 
-pub use answer::Settings;
-pub use output::Failure;
+pub use answer::JudgeSettings;
+pub use output::StreamFailure;
 pub use pairing::Judge;

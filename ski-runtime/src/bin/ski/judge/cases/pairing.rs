@@ -3,10 +3,10 @@
 //! A case is answered before the next line is read. So when an "expression" fails and might be the
 //! next case's name, the bad case is written first, and that line is kept as a spare name.
 
-use super::answer::{Answers, Refusal, Settings};
+use super::answer::{Answers, JudgeSettings, Refusal};
 use super::faults::{self, STRICT_WIDTH};
 use super::lines::{Line, Lines};
-use super::output::{Failure, Output};
+use super::output::{Batch, StreamFailure};
 use ski_runtime::{Diagnostic, Error};
 use std::io::{Read, Write};
 use std::mem;
@@ -19,7 +19,7 @@ pub struct Judge {
 }
 
 impl Judge {
-    pub fn new(settings: Settings) -> Self {
+    pub fn new(settings: JudgeSettings) -> Self {
         Self {
             width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
             answers: Answers::new(settings),
@@ -32,9 +32,9 @@ impl Judge {
         input: &mut dyn Read,
         output: &mut dyn Write,
         report: &mut dyn FnMut(Diagnostic<'_>),
-    ) -> Result<(), Failure> {
-        let (lines, output) = (Lines::new(input), Output::new(output));
-        let mut run = Run {
+    ) -> Result<(), StreamFailure> {
+        let (lines, output) = (Lines::new(input), Batch::new(output));
+        let mut run = Pairing {
             answers: &mut self.answers,
             width: self.width,
             lines,
@@ -49,11 +49,11 @@ impl Judge {
     }
 }
 
-struct Run<'a> {
+struct Pairing<'a> {
     answers: &'a mut Answers,
     width: usize,
     lines: Lines<'a>,
-    output: Output<'a>,
+    output: Batch<'a>,
     report: &'a mut dyn FnMut(Diagnostic<'_>),
     /// The last case's second line, if it may have been a name.
     spare: Option<Line>,
@@ -62,8 +62,8 @@ struct Run<'a> {
     warned: bool,
 }
 
-impl Run<'_> {
-    fn cases(&mut self) -> Result<(), Failure> {
+impl Pairing<'_> {
+    fn cases(&mut self) -> Result<(), StreamFailure> {
         let (mut name, mut expression) = (Line::default(), Line::default());
         let mut more = self.read(&mut name)?;
         while more {
@@ -94,7 +94,7 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn read(&mut self, line: &mut Line) -> Result<bool, Failure> {
+    fn read(&mut self, line: &mut Line) -> Result<bool, StreamFailure> {
         self.lines.read(line, &mut self.output)
     }
 
@@ -112,7 +112,7 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn case(&mut self, name: &Line, expression: &mut Line) -> Result<(), Failure> {
+    fn case(&mut self, name: &Line, expression: &mut Line) -> Result<(), StreamFailure> {
         self.output.line(&name.bytes)?;
         if expression.partial {
             self.lines.echo_to_last_part(expression, &mut self.output)?;
@@ -156,7 +156,7 @@ impl Run<'_> {
 
     /// Refuses a case whose second line is no expression, and does not start like one.
     #[cold]
-    fn out_of_step(&mut self, name: &Line, second: &mut Line, error: &Error) -> Result<(), Failure> {
+    fn out_of_step(&mut self, name: &Line, second: &mut Line, error: &Error) -> Result<(), StreamFailure> {
         let second = mem::take(second);
         if self.looks_like_expression(name) {
             self.refuse(name, faults::no_name)?;
@@ -171,7 +171,7 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn last_line_alone(&mut self, line: &Line) -> Result<(), Failure> {
+    fn last_line_alone(&mut self, line: &Line) -> Result<(), StreamFailure> {
         self.output.line(&line.bytes)?;
         self.output.line(b"")?;
         self.refuse(
@@ -182,13 +182,21 @@ impl Run<'_> {
 
     /// Ends a case with an empty third line and a diagnostic.
     #[cold]
-    fn refuse(&mut self, line: &Line, fault: impl FnOnce(&str) -> Diagnostic<'_>) -> Result<(), Failure> {
+    fn refuse(
+        &mut self,
+        line: &Line,
+        fault: impl FnOnce(&str) -> Diagnostic<'_>,
+    ) -> Result<(), StreamFailure> {
         self.output.line(b"")?;
         self.diagnose(line, fault)
     }
 
     #[cold]
-    fn diagnose(&mut self, line: &Line, fault: impl FnOnce(&str) -> Diagnostic<'_>) -> Result<(), Failure> {
+    fn diagnose(
+        &mut self,
+        line: &Line,
+        fault: impl FnOnce(&str) -> Diagnostic<'_>,
+    ) -> Result<(), StreamFailure> {
         // On a terminal both streams should appear in order.
         self.output.flush()?;
         (self.report)(fault(&line.text()).first_line(line.number));

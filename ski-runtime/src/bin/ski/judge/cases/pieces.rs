@@ -20,7 +20,7 @@ const AFTER: u8 = BEFORE + 2;
 const SHORT: usize = 32;
 
 #[derive(Clone, Default)]
-struct Piece {
+struct Snippet {
     /// Its first bytes, padded.
     start: [u8; SHORT],
     /// `None` until it is first needed.
@@ -29,7 +29,7 @@ struct Piece {
 
 /// What an open parenthesis is waiting for.
 #[derive(Clone, Copy)]
-enum Open {
+enum Unclosed {
     Function,
     Argument,
     /// With the piece that the letter had outside.
@@ -42,16 +42,16 @@ enum Open {
 pub(super) struct Pieces {
     max_bytes: usize,
     /// By depth and number.
-    pieces: Box<[[Piece; AFTER as usize + 1]; MAX_DEPTH + 1]>,
-    open: [Open; MAX_LINE + 1],
+    pieces: Box<[[Snippet; AFTER as usize + 1]; MAX_DEPTH + 1]>,
+    open: [Unclosed; MAX_LINE + 1],
 }
 
 impl Pieces {
     pub fn new(max_output: u64) -> Self {
         Self {
             max_bytes: max_output.min(MAX_BYTES as u64) as usize,
-            pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| Piece::default()))),
-            open: [Open::Function; MAX_LINE + 1],
+            pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| Snippet::default()))),
+            open: [Unclosed::Function; MAX_LINE + 1],
         }
     }
 
@@ -78,12 +78,12 @@ impl Pieces {
                     let outside =
                         std::mem::replace(&mut letters[usize::from(letter)], FIRST_BINDER + depth as u8);
                     (text, depth) = (rest, depth + 1);
-                    Open::Body { letter, outside }
+                    Unclosed::Body { letter, outside }
                 }
                 [b'(', ref rest @ ..] => {
                     text = rest;
                     self.copy(depth, BEFORE, out);
-                    Open::Function
+                    Unclosed::Function
                 }
                 [letter @ b'a'..=b'z', ref rest @ ..] if out.len() <= end => {
                     text = rest;
@@ -93,15 +93,15 @@ impl Pieces {
                         let Some(below) = height.checked_sub(1) else { return text.is_empty().then_some(()) };
                         height = below;
                         match self.open[usize::from(height)] {
-                            Open::Function => break self.copy(depth, BETWEEN, out),
-                            Open::Argument => self.copy(depth, AFTER, out),
-                            Open::Body { letter, outside } => {
+                            Unclosed::Function => break self.copy(depth, BETWEEN, out),
+                            Unclosed::Argument => self.copy(depth, AFTER, out),
+                            Unclosed::Body { letter, outside } => {
                                 (letters[usize::from(letter % 32)], depth) = (outside, depth - 1)
                             }
                         }
                         text = text.strip_prefix(b")")?;
                     }
-                    Open::Argument
+                    Unclosed::Argument
                 }
                 _ => return None,
             };
@@ -127,7 +127,7 @@ impl Pieces {
 
 /// Cuts a piece out of what the converter gives for the smallest term that has it, and appends it.
 #[cold]
-fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Piece {
+fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Snippet {
     let binders: String = (0..depth).map(|level| format!("\\_{level}.")).collect();
     let text = |body: &str| {
         ski_runtime::convert(&format!("{binders}{body}")).expect("the term is small").to_string()
@@ -141,5 +141,5 @@ fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Piece {
     };
     out.extend(whole.bytes());
     let start = std::array::from_fn(|index| whole.as_bytes().get(index).copied().unwrap_or_default());
-    Piece { start, whole: Some(whole.into_bytes().into()) }
+    Snippet { start, whole: Some(whole.into_bytes().into()) }
 }
