@@ -4,8 +4,11 @@ use crate::input::{Input, Settings, TermSource, closure, escapes, file};
 use crate::report::{error_at, error_in, warning};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use ski_runtime::__private::{built, parsed, table};
-use ski_runtime::{Diagnostic, Expression, Notation, decode};
+use ski_core::error::Diagnostic;
+use ski_core::notation::Notation;
+use ski_core::options::for_macros::{built, parsed};
+use ski_core::syntax::{Expression, decode};
+use ski_core::term::table_of;
 use syn::{Error, Result};
 
 /// A term, and the statements that go before its constant.
@@ -80,6 +83,6 @@ pub fn constant(
     let doubt = options.warning().map(|doubt| warning(span, doubt.diagnostic("")));
     let term = options.convert_parsed(&expression).map_err(|error| error_at(span, &error))?;
     let text = options.text(term.term()).map_err(|error| error_at(span, &error))?;
-    let (table, text) = (Literal::byte_string(table(&term)), Literal::string(&text.to_string()));
+    let (table, text) = (Literal::byte_string(table_of(&term).0), Literal::string(&text.to_string()));
     Ok(quote!(const { #watches #doubt #statements #runtime::ConstTerm::__new(#table, #text) }))
 }

@@ -2,8 +2,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use ski_runtime::__private::in_macro;
-use ski_runtime::Diagnostic;
+use ski_core::error::Diagnostic;
+use ski_core::options::for_macros::in_macro;
 
 /// Stable Rust cannot underline part of a literal, so the message has its own excerpt and caret.
 pub fn error_in(span: Span, diagnostic: Diagnostic<'_>) -> syn::Error {
@@ -11,7 +11,7 @@ pub fn error_in(span: Span, diagnostic: Diagnostic<'_>) -> syn::Error {
 }
 
 /// For an error that has no text to show.
-pub fn error_at(span: Span, error: &ski_runtime::Error) -> syn::Error {
+pub fn error_at(span: Span, error: &ski_core::error::Error) -> syn::Error {
     error_in(span, error.diagnostic(""))
 }
 

@@ -22,33 +22,23 @@
 
 extern crate alloc;
 
-mod collections;
-mod convert;
-mod error;
 mod eval;
 mod host;
-mod lambda;
-mod notation;
-mod options;
-mod print;
 mod reducer;
 mod steps;
-mod syntax;
-mod term;
 
-#[doc(hidden)]
-pub mod __private {
-    pub use crate::options::{for_commands::*, for_macros::*};
-}
-
-pub use convert::Algorithm;
-pub use error::{Diagnostic, Error, ErrorKind, Warning};
 pub use eval::{Eval, Watched};
 pub use host::{Argument, Decode, Decoder, Encode, Encoder, Fields, Function, Program};
-pub use notation::Notation;
-pub use options::{Options, Size, convert};
-pub use print::Format;
 pub use reducer::Stats;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
-pub use syntax::{Expression, decode};
-pub use term::{Combinator, ConstTerm, Term, TermBuf, View};
+
+#[doc(inline)]
+pub use ski_core::{
+    convert::Algorithm,
+    error::{Diagnostic, Error, ErrorKind, Warning},
+    notation::Notation,
+    options::{Options, Size, convert},
+    print::Format,
+    syntax::{Expression, decode},
+    term::{Combinator, ConstTerm, Term, TermBuf, View},
+};

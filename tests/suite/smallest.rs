@@ -8,7 +8,7 @@ use ski_runtime::{Algorithm, Algorithm::*, Eval, Format, Notation, Options, Term
 use std::collections::BTreeMap;
 
 fn table(name: &str) -> Vec<u8> {
-    std::fs::read(root().join("ski-runtime/src/convert/smallest/tables").join(name)).unwrap()
+    std::fs::read(root().join("ski-runtime/core/src/convert/smallest/tables").join(name)).unwrap()
 }
 
 /// A term in the tables' prefix code, where small letters are holes.

@@ -9,7 +9,7 @@ use crate::input::{Input, Settings};
 use conditions::{condition, guard};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::parsed;
+use ski_core::options::for_macros::parsed;
 use std::collections::HashMap;
 use syn::{Error, Result};
 

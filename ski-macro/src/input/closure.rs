@@ -3,7 +3,9 @@
 use super::tokens::{RustToken, RustTokenKind, RustTokens, name};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Span};
-use ski_runtime::__private::{Builder, ExprId, identifier};
+use ski_core::lambda::ExprId;
+use ski_core::options::for_macros::identifier;
+use ski_core::syntax::Builder;
 use syn::{Error, Lit, Result};
 
 const TERM: &str = "a name, an integer, a closure or a block";

@@ -1,7 +1,7 @@
 //! The trap in a string literal that is not raw: Rust reads the binder of `"\n.n"` as a newline.
 
-use ski_runtime::__private::leaves_free;
-use ski_runtime::Options;
+use ski_core::options::Options;
+use ski_core::options::for_macros::leaves_free;
 use syn::{Error, LitStr, Result};
 
 /// The escapes that look like binders.

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use ski_runtime::__private::Escaped;
-use ski_runtime::Options;
+use ski_core::error::Escaped;
+use ski_core::options::Options;
 use std::{io::Read, path::PathBuf};
 use syn::{Error, LitStr, Result};
 

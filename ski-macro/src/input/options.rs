@@ -5,8 +5,12 @@ use super::tokens::{is_punct, name, unwrapped};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use ski_runtime::__private::{check_free, macro_options};
-use ski_runtime::{Algorithm, Format, Notation, Options};
+use ski_core::convert::Algorithm;
+use ski_core::notation::Notation;
+use ski_core::options::Options;
+use ski_core::options::for_macros::macro_options;
+use ski_core::print::Format;
+use ski_core::syntax::check_free;
 use std::fmt::Display;
 use syn::{Error, Lit, LitStr, Result};
 
@@ -77,7 +81,7 @@ impl Settings {
                 (_, Some(path)) => {
                     let file = file::read(&path)?;
                     watches.extend(file.watch);
-                    options.with(&file.name, &ski_runtime::decode(&file.bytes))
+                    options.with(&file.name, &ski_core::syntax::decode(&file.bytes))
                 }
                 _ => return Err(Error::new(library.span(), WITH)),
             };

@@ -2,13 +2,13 @@
 
 use super::equality::{self, Meeting};
 use super::watched::Watched;
-use crate::error::{Error, ErrorKind};
 use crate::host::Argument;
 use crate::reducer::{Limits, Stats};
-use crate::syntax::Expression;
-use crate::term::{Term, TermBuf, application};
 use alloc::{string::String, vec, vec::Vec};
 use core::sync::atomic::{AtomicBool, Ordering};
+use ski_core::error::{Compose, Error, ErrorKind};
+use ski_core::syntax::Expression;
+use ski_core::term::{Term, TermBuf, application};
 
 /// Runs a term: applies it to arguments, reduces it lazily, and reads the result back.
 ///
@@ -48,7 +48,7 @@ impl<'a> Eval<'a> {
         Self { terms: vec![Argument::borrowing(term.into())], limits: Limits::DEFAULT, interrupt: None }
     }
 
-    /// Applies it to a term, or to a Rust value that is [`Encode`].
+    /// Applies it to a term, or to a Rust value that is [`Encode`](crate::Encode).
     #[inline(always)]
     pub fn apply(mut self, argument: impl Into<Argument<'a>>) -> Self {
         self.terms.push(argument.into());

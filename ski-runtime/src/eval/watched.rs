@@ -2,14 +2,14 @@
 
 use super::Eval;
 use super::equality::{self, Meeting};
-use crate::error::Error;
 use crate::host::{self, Argument};
 use crate::reducer::machine::{Host, Machine};
 use crate::reducer::read::{lambda, normal};
 use crate::reducer::word::Kind;
 use crate::reducer::{Limits, Loading, Stats};
-use crate::term::TermBuf;
 use alloc::string::String;
+use ski_core::error::Error;
+use ski_core::term::{TermBuf, table_of};
 
 /// Recovering and compiling a small term takes about as long as this many steps of combinators. So
 /// it gets those first, and a tiny run pays for nothing else.
@@ -40,7 +40,7 @@ impl Watched<'_> {
     /// The same.
     pub fn term(mut self) -> Result<TermBuf, Error> {
         let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
-        machine.source_nodes = term.table().len();
+        machine.source_nodes = table_of(&term).len();
         let result = machine
             .push_term(term.term(), Loading::Written)
             .and_then(|()| normal::term(&mut machine, &mut self));

@@ -1,12 +1,12 @@
 //! Terms and Rust values as arguments.
 
 use super::{Encode, Encoder, Tape};
-use crate::error::Error;
 use crate::reducer::Loading;
 use crate::reducer::machine::Machine;
-use crate::syntax::Expression;
-use crate::term::{Id, Term, TermBuf};
 use alloc::borrow::Cow;
+use ski_core::error::Error;
+use ski_core::syntax::{Expression, lambda_of};
+use ski_core::term::{Id, Term, TermBuf, table_of};
 
 /// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`], or an [`Expression`].
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ impl<'a> Argument<'a> {
     pub(crate) fn term(&self) -> Result<TermBuf, Error> {
         match &self.0 {
             Content::Term(term) => Ok((*term).into()),
-            Content::Expression(expression) => crate::convert::as_written(&expression.lambda),
+            Content::Expression(expression) => ski_core::convert::as_written(lambda_of(expression)),
             Content::Value(tape) => tape.to_term(),
         }
     }
@@ -60,7 +60,7 @@ impl<'a> Argument<'a> {
     pub(crate) fn source_nodes(&self) -> usize {
         match &self.0 {
             Content::Term(term) => term.id() + 1,
-            Content::Expression(expression) => expression.lambda.exprs.len(),
+            Content::Expression(expression) => lambda_of(expression).exprs.len(),
             Content::Value(tape) => tape.term_nodes(),
         }
     }
@@ -70,18 +70,18 @@ impl<'a> Argument<'a> {
     pub(crate) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
         if let Content::Expression(expression) = &self.0 {
             machine.source_nodes = self.source_nodes();
-            return machine.recover_lambda(&expression.lambda).map(Some);
+            return machine.recover_lambda(lambda_of(expression)).map(Some);
         }
         let term = self.term()?;
-        machine.source_nodes = term.table().len();
-        machine.recover_table(term.table())
+        machine.source_nodes = table_of(&term).len();
+        machine.recover_table(table_of(&term))
     }
 
     pub(crate) fn push(&self, machine: &mut Machine, form: Loading) -> Result<(), Error> {
         match &self.0 {
             Content::Term(term) => machine.push_term(*term, form),
             Content::Expression(expression) => {
-                let root = machine.recover_lambda(&expression.lambda)?;
+                let root = machine.recover_lambda(lambda_of(expression))?;
                 machine.push_node(root)
             }
             Content::Value(tape) => tape.load(machine, form),

@@ -1,10 +1,10 @@
 //! Terms to Rust values.
 
 use super::decoder::{Decoder, Expected};
-use crate::collections::reserved;
-use crate::error::{Error, ErrorKind};
-use crate::term::TermBuf;
 use alloc::{boxed::Box, format, string::String, vec::Vec};
+use ski_core::collections::reserved;
+use ski_core::error::{Compose, Error, ErrorKind};
+use ski_core::term::TermBuf;
 
 /// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).
 ///

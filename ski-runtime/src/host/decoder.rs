@@ -7,14 +7,14 @@
 use super::Decode;
 use super::footprint::Footprint;
 use super::stack::StackMark;
-use crate::error::Error;
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::read::{
     self,
     value::{self, Progress},
 };
-use crate::term::TermBuf;
 use alloc::{boxed::Box, string::String, vec::Vec};
+use ski_core::error::Error;
+use ski_core::term::{TermBuf, table_of};
 
 pub(super) use value::Expected;
 
@@ -62,7 +62,7 @@ pub(super) struct Log {
 
 impl Log {
     fn add(&mut self, machine: &mut Machine, answer: Answer) -> Result<(), Error> {
-        let own = if let Answer::Term(term) = &answer { term.table().0.len() } else { 0 };
+        let own = if let Answer::Term(term) = &answer { table_of(term).0.len() } else { 0 };
         machine.keep(own)?;
         self.kept += own + machine.grow(&mut self.answers, 1)?;
         self.answers.push(answer);
@@ -254,7 +254,7 @@ impl<'a> Decoder<'a> {
                 term
             }
         };
-        self.keep(term.table().0.len()).map(|()| term)
+        self.keep(table_of(&term).0.len()).map(|()| term)
     }
 
     #[inline]

@@ -1,8 +1,8 @@
 //! Rust values to terms.
 
 use super::tape::{Piece, Tape};
-use crate::term::{ConstTerm, Term, TermBuf};
 use alloc::{boxed::Box, string::String, vec::Vec};
+use ski_core::term::{ConstTerm, Term, TermBuf};
 
 /// A Rust value that a term can be given.
 ///

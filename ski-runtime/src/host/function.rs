@@ -3,10 +3,10 @@
 use super::decoder::{Decoder, Log};
 use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
-use crate::error::{Error, ErrorKind, Escaped, Quoted};
 use crate::reducer::machine::{Host, Machine};
 use alloc::{boxed::Box, format, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display};
+use ski_core::error::{Compose, Error, ErrorKind, Escaped, Quoted};
 
 /// Past this many calls within the decoding of each other's arguments, a decoder is put aside.
 const NESTED: u32 = 4;

@@ -3,12 +3,12 @@
 use super::argument::Argument;
 use super::function::{Bound, Calls, erase};
 use super::{Decode, Encoder, Fields, Function, Tape, decoder};
-use crate::error::{Error, ErrorKind, Quoted, Remedy};
 use crate::reducer::machine::Machine;
 use crate::reducer::word::Word;
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::{format, vec::Vec};
 use core::fmt;
+use ski_core::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 
 /// A term that is prepared once, and then called with Rust values.
 ///

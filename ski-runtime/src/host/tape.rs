@@ -1,15 +1,15 @@
 //! Encoded values, as a flat list that needs no recursion to build, load or drop.
 
-use crate::collections::reserved;
-use crate::error::{Error, ErrorKind};
 use crate::reducer::machine::Machine;
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
 use crate::reducer::{Limits, Loading};
-use crate::term::{
-    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral,
-};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
+use ski_core::collections::reserved;
+use ski_core::error::{Compose, Error, ErrorKind};
+use ski_core::term::{
+    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral, table_of,
+};
 
 /// The room that a tape keeps for its next values: 64 KiB.
 const KEPT_PIECES: usize = 1 << 12;
@@ -100,7 +100,7 @@ impl Tape {
     pub fn term(&mut self, term: Term<'_>) {
         self.push(Piece::Term(self.terms.len()));
         let term = TermBuf::from(term);
-        self.term_bytes += term.table().0.len();
+        self.term_bytes += table_of(&term).0.len();
         self.terms.push(term);
         self.keep_within_limit();
     }
@@ -133,7 +133,7 @@ impl Tape {
     /// The nodes of the terms among the values.
     #[inline]
     pub fn term_nodes(&self) -> usize {
-        self.terms.iter().map(|term| term.table().len()).sum()
+        self.terms.iter().map(|term| table_of(term).len()).sum()
     }
 
     /// Drops the values, and the room for them if it is large.
@@ -188,7 +188,7 @@ impl Tape {
         for &piece in self.pieces.iter().rev() {
             let value = match piece {
                 Piece::Integer(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
-                Piece::Term(index) => graph.insert(self.terms[index].table(), &mut names),
+                Piece::Term(index) => graph.insert(table_of(&self.terms[index]), &mut names),
                 Piece::Variant { index, count, fields } => {
                     let atoms = COMBINATORS.map(|combinator| graph.combinator(combinator));
                     let fields = values.drain(values.len() - fields as usize..).rev();

@@ -1,8 +1,8 @@
 //! What a run may cost, and what it has cost.
 
-use crate::error::{Count, Error, ErrorKind, Remedy};
-use crate::print::MAX_OUTPUT;
 use alloc::format;
+use ski_core::error::{Compose, Count, Error, ErrorKind, Remedy};
+use ski_core::print::MAX_OUTPUT;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {

@@ -4,10 +4,10 @@ use super::compile::allowance;
 use super::machine::Machine;
 use super::recover;
 use super::word::{self, ATOM, Kind, Shape, Word, atom};
-use crate::error::{Error, too_many_nodes};
-use crate::lambda::Lambda;
-use crate::term::{Id, Node, Table, Term, TermBuf};
 use alloc::vec::Vec;
+use ski_core::error::{Compose, Error, too_many_nodes};
+use ski_core::lambda::Lambda;
+use ski_core::term::{Id, Node, Table, Term, TermBuf, own_table};
 
 /// How a term of combinators is loaded.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,7 @@ const SECOND: Word = Shape { arity: 2, tag: 1 }.header(0);
 
 impl Machine {
     pub fn push_term(&mut self, term: Term<'_>, form: Loading) -> Result<(), Error> {
-        let bytes = term.own_table();
+        let bytes = own_table(term);
         let table = Table(&bytes);
         match if form == Loading::Written { None } else { self.recover_table(table)? } {
             Some(root) => self.push_node(root)?,

@@ -5,7 +5,7 @@
 //! its header stands for itself, as an atom. Headers lie past the end of any heap, so the bounds
 //! check on an address is also the test that tells the two apart.
 
-use crate::term::{Combinator, MAX_NODES};
+use ski_core::term::{Combinator, MAX_NODES};
 
 pub(crate) type Word = u32;
 

@@ -1,11 +1,11 @@
 //! One leftmost-outermost step on a term as it is written, with no sharing of work.
 
-use crate::term::{Combinator, Graph, MAX_NODES, Node, TermBuf};
 use alloc::vec::Vec;
+use ski_core::term::{Combinator, Graph, MAX_NODES, Node, Reduction, TermBuf, table_of};
 
 /// The combinator of the first redex and the term after it, unless the term is normal.
 pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
-    let table = term.table();
+    let table = table_of(term);
     // A table has no two equal nodes, so they keep their ids in the graph.
     let mut graph = Graph::new(MAX_NODES);
     let mut redexes: Vec<Redexes> = Vec::with_capacity(table.len());

@@ -1,11 +1,11 @@
 //! What ends a reduction that is shown step by step: a limit, or a term that comes round again.
 
-use crate::collections::Map;
-use crate::error::{Error, is_repetition, output_limit, repetition};
 use crate::eval::Eval;
 use crate::reducer::{Limits, Stats};
 use alloc::vec::Vec;
 use core::fmt;
+use ski_core::collections::Map;
+use ski_core::error::{Compose, Error, is_repetition, output_limit, repetition};
 
 /// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the
 /// reducer is asked, which shares work and can see that.

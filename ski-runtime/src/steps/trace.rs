@@ -2,13 +2,13 @@
 
 use super::contract::step;
 use super::rounds::Rounds;
-use crate::error::{Error, pad};
 use crate::eval::Eval;
-use crate::print::{Format, Text};
 use crate::reducer::Stats;
-use crate::term::{Combinator, Combinator::*, MAX_NODES, Term, TermBuf};
 use alloc::{format, string::String};
 use core::fmt;
+use ski_core::error::{Error, pad};
+use ski_core::print::{Format, Text};
+use ski_core::term::{Combinator, MAX_NODES, Reduction, Term, TermBuf, table_of};
 
 const RULE_WIDTH: usize = "S' c f g x = c (f x) (g x)".len() + 2;
 
@@ -58,7 +58,7 @@ impl Trace<'_> {
 
     /// Counts the line for `step` against the limits, and prepares what follows it.
     fn admit(&mut self, step: Step) -> Result<Step, Error> {
-        let nodes = step.term.table().len();
+        let nodes = table_of(&step.term).len();
         self.rounds.hold(if nodes <= MAX_NODES { nodes as u64 * BYTES_PER_NODE } else { u64::MAX })?;
         let bytes = Text::new(step.term(), step.format)?.bytes.unwrap_or(u64::MAX);
         self.rounds.write(bytes.saturating_add(step.margin().len() as u64 + 1))?;
@@ -66,7 +66,7 @@ impl Trace<'_> {
             // The result is likely to be shown once more, on a line of its own.
             None => self.rounds.write(bytes).err().map(Err),
             Some((rule, term)) => {
-                let words = step.term.table().0.iter().map(|&byte| byte.into());
+                let words = table_of(&step.term).0.iter().map(|&byte| byte.into());
                 Some(self.rounds.go_on(words).map(|()| Step { rule: Some(rule), term, format: step.format }))
             }
         };
@@ -89,7 +89,7 @@ impl Step {
     }
 
     fn margin(&self) -> String {
-        format!("{:RULE_WIDTH$}", self.rule.map(equation).unwrap_or_default() + "  ")
+        format!("{:RULE_WIDTH$}", self.rule.map(Combinator::equation).unwrap_or_default() + "  ")
     }
 }
 
@@ -97,22 +97,4 @@ impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, &|f| write!(f, "{}{}", self.margin(), Text::unchecked(self.term(), self.format)))
     }
-}
-
-fn equation(combinator: Combinator) -> String {
-    let rest = match combinator {
-        S => "f g x = f x (g x)",
-        K => "x y = x",
-        I => "x = x",
-        B => "f g x = f (g x)",
-        C => "f g x = f x g",
-        W => "f x = f x x",
-        SPrime => "c f g x = c (f x) (g x)",
-        BPrime => "c f g x = c f (g x)",
-        CPrime => "c f g x = c (f x) g",
-        Sn(_) => "f g xs = f xs (g xs)",
-        Bn(_) => "f g xs = f (g xs)",
-        Cn(_) => "f g xs = f xs g",
-    };
-    format!("{combinator} {rest}")
 }

@@ -2,7 +2,7 @@
 
 use crate::args::{ReadingArgs, ScopeArgs, SourceArgs};
 use crate::report::{self, Abort};
-use ski_runtime::__private::naming_a_file;
+use ski_core::options::for_commands::naming_a_file;
 use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, Warning, decode};
 use std::ffi::OsStr;
 use std::fs::File;

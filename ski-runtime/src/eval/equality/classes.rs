@@ -1,9 +1,9 @@
 //! Which terms are known to be equal: a union-find with congruence closure.
 
-use crate::collections::Interner;
-use crate::lambda::{Indexed, IndexedTerms};
-use crate::term::Id;
 use alloc::vec::Vec;
+use ski_core::collections::Interner;
+use ski_core::lambda::{Indexed, IndexedTerms};
+use ski_core::term::Id;
 
 #[derive(Default)]
 pub(super) struct Classes {

@@ -1,11 +1,12 @@
 //! The sides of an equation as terms with de Bruijn indices, and their redexes.
 
-use crate::collections::Names;
-use crate::error::Error;
 use crate::host::Argument;
-use crate::lambda::{Indexed, IndexedTerms, Lambda, Prefix, prefix};
-use crate::term::{Combinator, Id, Node, Table};
-use alloc::{format, vec::Vec};
+use alloc::{format, string::ToString, vec::Vec};
+use ski_core::collections::Names;
+use ski_core::error::Error;
+use ski_core::lambda::{Indexed, IndexedTerms, Lambda, Prefix, prefix};
+use ski_core::syntax::lambda_of;
+use ski_core::term::{Combinator, Id, Node, Reduction, Table, table_of};
 
 /// A numeral or a combinator's arity up to this is spelled as a lambda. A larger one would use up the
 /// work, so it stays a constant. Such a numeral unfolds by one when it is applied.
@@ -38,8 +39,8 @@ impl Sides {
         let mut whole = None;
         for part in parts {
             let term = match part.expression() {
-                Some(expression) => self.lambda(&expression.lambda),
-                None => self.table(part.term()?.table()),
+                Some(expression) => self.lambda(lambda_of(expression)),
+                None => self.table(table_of(&part.term()?)),
             };
             whole = Some(whole.map_or(term, |f| self.terms.app(f, term)));
         }
@@ -131,7 +132,7 @@ impl Sides {
 
     fn combinator(&mut self, combinator: Combinator) -> Id {
         if combinator.arity() as u64 > MOST_SPELLED {
-            self.terms.add(Indexed::Free(CONSTANT | self.names.number(&combinator.name())))
+            self.terms.add(Indexed::Free(CONSTANT | self.names.number(&combinator.to_string())))
         } else {
             self.terms.rule(combinator)
         }

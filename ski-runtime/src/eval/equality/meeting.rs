@@ -7,12 +7,12 @@
 
 use super::classes::Classes;
 use super::load::{self, Sides};
-use crate::error::Error;
 use crate::host::Argument;
-use crate::lambda::Indexed;
-use crate::term::Id;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+use ski_core::error::Error;
+use ski_core::lambda::Indexed;
+use ski_core::term::Id;
 
 /// The work that any search may do, which takes a few milliseconds, and what each node of the sides adds.
 const WORK: u64 = 1 << 19;

@@ -2,10 +2,10 @@
 //! difference is found even beside a part that never ends.
 
 use super::meeting::Meeting;
-use crate::error::{Error, is_repetition, repetition};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
+use ski_core::error::{Error, is_repetition, repetition};
 
 /// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
 pub(crate) fn equal(machine: &mut Machine, host: &mut dyn Host, meeting: &Meeting) -> Result<bool, Error> {

@@ -2,11 +2,11 @@
 
 use super::Compiler;
 use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
-use crate::collections::reserved;
 use crate::reducer::recover::{NONE, Node};
 use crate::reducer::word::{ATOM, Kind};
-use crate::term::Id;
 use alloc::vec::Vec;
+use ski_core::collections::reserved;
+use ski_core::term::Id;
 
 /// In a body of up to this many nodes, a thunk builds its own parts when it runs. A larger body
 /// builds all at once, since each thunk within thunks would look at the same nodes again.

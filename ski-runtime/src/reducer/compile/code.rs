@@ -8,8 +8,8 @@
 //! ```
 
 use crate::reducer::word::Word;
-use crate::term::Id;
 use alloc::boxed::Box;
+use ski_core::term::Id;
 
 /// Slots are numbered so that the code's own object has this one. A byte then names most of them.
 pub(crate) const ORIGIN: usize = 96;

@@ -11,10 +11,10 @@ pub(crate) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZE
 
 use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
 use super::word::{Kind, LARGE, Shape, Word, atom};
-use crate::collections::{Map, reserved};
-use crate::term::Id;
 use alloc::{vec, vec::Vec};
 use code::Branch;
+use ski_core::collections::{Map, reserved};
+use ski_core::term::Id;
 
 /// The bytes of graph and code that stand outside the memory limit, for any source and for each of its
 /// nodes. The example programs take less than half of this.

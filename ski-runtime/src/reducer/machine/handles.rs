@@ -1,9 +1,9 @@
 //! What a run holds outside its heap. A word of the kind `Handle` stands for each, and keeps it alive.
 
-use crate::collections::reserved;
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Word, payload};
-use crate::term::TermBuf;
 use alloc::{vec, vec::Vec};
+use ski_core::collections::reserved;
+use ski_core::term::{TermBuf, table_of};
 
 #[derive(Default)]
 pub(super) struct Handles {
@@ -35,7 +35,7 @@ impl Handles {
         if place > MAX_PAYLOAD {
             return None;
         }
-        self.term_bytes += term.table().0.len();
+        self.term_bytes += table_of(&term).0.len();
         self.terms.resize(self.terms.len().max(place as usize + 1), None);
         self.terms[place as usize] = Some(term);
         Some(Kind::Handle.with(place))
@@ -53,7 +53,7 @@ impl Handles {
         }
         for (place, term) in self.terms.iter_mut().enumerate() {
             if let Some(dead) = term.take_if(|_| !is_live[place]) {
-                self.term_bytes -= dead.table().0.len();
+                self.term_bytes -= table_of(&dead).0.len();
                 self.vacant.push(place as u32);
             }
         }

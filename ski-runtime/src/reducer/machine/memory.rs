@@ -4,12 +4,12 @@ use super::cursor::SLACK;
 use super::reducer::{APPLY, FRAME};
 use super::repeat::Lookout;
 use super::{Machine, START};
-use crate::error::Error;
 use crate::reducer::compile::allowance;
 use crate::reducer::limits::Stats;
 use crate::reducer::word::{ATOM, Word};
-use crate::term::TermBuf;
 use alloc::{string::String, vec::Vec};
+use ski_core::error::Error;
+use ski_core::term::TermBuf;
 
 /// The stack starts with this many words, which do not count, so that a tiny limit fits a tiny run.
 pub(super) const FIRST_STACK: usize = 384;

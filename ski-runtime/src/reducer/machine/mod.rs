@@ -17,8 +17,6 @@ pub(crate) use repeat::Reading;
 use super::compile::{Compiler, ORIGIN};
 use super::limits::{Limits, Stats};
 use super::word::{self, ATOM, FIRST_FRESH, Kind, Word, payload};
-use crate::collections::{Map, Names};
-use crate::error::{Error, repetition};
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
@@ -27,6 +25,8 @@ use handles::Handles;
 use heap::Heap;
 use reducer::{FRAME, HALT, Reducer};
 use repeat::Lookout;
+use ski_core::collections::{Map, Names};
+use ski_core::error::{Error, repetition};
 
 /// How many steps pass between two reports.
 const REPORT_EVERY: u64 = 1 << 22;

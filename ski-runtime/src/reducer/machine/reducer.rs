@@ -17,6 +17,7 @@ use super::execute::ANY_VALUE;
 use crate::reducer::compile::{Code, ORIGIN};
 use crate::reducer::word::{self, ATOM, ENDLESS, HOLE, Kind, LINK, Shape, VISITED, Word, payload};
 use core::cell::Cell;
+use ski_core::term::Reduction;
 
 pub(super) const FRAME: u32 = 3;
 

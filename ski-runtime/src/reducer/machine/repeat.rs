@@ -6,10 +6,10 @@
 use super::Machine;
 use super::heap::fields;
 use super::reducer::{FRAME, WATCHED};
-use crate::collections::Interner;
-use crate::error::{Error, repetition};
 use crate::reducer::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::vec::Vec;
+use ski_core::collections::Interner;
+use ski_core::error::{Error, repetition};
 
 /// The work before the first look, and what any look may cost.
 const FIRST_LOOK: u64 = 1 << 12;

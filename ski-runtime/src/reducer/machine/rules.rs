@@ -4,9 +4,9 @@ use super::cursor::{Stopped, Window};
 use super::reducer::Reducer;
 use crate::reducer::compile::ORIGIN;
 use crate::reducer::word::{self, Kind, MAX_PAYLOAD, Word};
-use crate::term::Combinator;
 use alloc::vec::Vec;
 use core::cell::Cell;
+use ski_core::term::{Combinator, Reduction};
 
 const I: Word = Kind::Combinator.with(2);
 

@@ -1,11 +1,12 @@
 //! What whoever loads a term or reads a result does with the stack and the heap.
 
 use super::Machine;
-use crate::error::Error;
 use crate::reducer::word::{
     self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, Shape, VISITED, Word, payload,
     resolve,
 };
+use ski_core::error::Error;
+use ski_core::term::Reduction;
 
 impl Machine {
     #[inline]

@@ -1,12 +1,12 @@
 //! Read-back of the beta normal form: a function is applied to a fresh variable, and a variable's
 //! arguments are read in turn.
 
-use crate::collections::Names;
-use crate::error::{Error, output_limit};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{FIRST_BINDER, Word, payload};
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
+use ski_core::collections::Names;
+use ski_core::error::{Error, output_limit};
 
 /// The most bytes of a binder's name before any primes, with the marks on either side.
 const LONGEST_BINDER: usize = 16;

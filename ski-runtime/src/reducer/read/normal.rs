@@ -1,12 +1,12 @@
 //! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
 //! written, so it has nothing but combinators, variables and calls.
 
-use crate::collections::reserved;
-use crate::error::Error;
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{ATOM, Kind, VISITED, Word, combinator, payload};
-use crate::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 use alloc::{vec, vec::Vec};
+use ski_core::collections::reserved;
+use ski_core::error::{Compose, Error};
+use ski_core::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 
 /// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.
 const SMALL_RESULT: u64 = 16 << 10;

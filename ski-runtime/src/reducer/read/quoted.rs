@@ -1,12 +1,12 @@
 //! Read-back of a term from a `Program`, which runs lambdas and has no combinators to give.
 
-use crate::collections::reserved;
-use crate::convert::{Bracket, Translation};
-use crate::error::{Error, ErrorKind};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{Word, payload};
-use crate::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
 use alloc::vec::Vec;
+use ski_core::collections::reserved;
+use ski_core::convert::{Bracket, Translation};
+use ski_core::error::{Compose, Error, ErrorKind};
+use ski_core::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
 
 /// The most nodes of a normal form's unfolded tree, which may be exponentially larger than the heap.
 const MAX_TREE: usize = 4 * MAX_NODES;

@@ -1,10 +1,10 @@
 //! Read-back of numerals and constructors. One that the machine does not know as such is applied
 //! to variables.
 
-use crate::error::{Error, ErrorKind};
 use crate::reducer::machine::{Host, Machine, Reading};
 use crate::reducer::word::{self, Kind, Shape, Word};
 use alloc::{format, string::String};
+use ski_core::error::{Compose, Error, ErrorKind};
 
 /// How far a question has come, so that it can be asked again after a failure and go on.
 #[derive(Default)]
@@ -132,7 +132,9 @@ fn mismatch(machine: &Machine, head: Word, expected: Expected, fields: &[usize])
     };
     let error = Error::new(ErrorKind::Value, format!("the value is not {what}"));
     match machine.name_of(head) {
-        Some(name) => error.help(format!("it is stuck at the free variable {}", crate::error::Quoted(name))),
+        Some(name) => {
+            error.help(format!("it is stuck at the free variable {}", ski_core::error::Quoted(name)))
+        }
         None => error.help("an argument may be missing; read the result as a lambda term to see what it is"),
     }
 }

@@ -5,10 +5,10 @@
 //! variable tells which binder it belongs to, and it is built once for each call of that one.
 
 use super::numbers::Role;
-use crate::collections::{Interner, reserved};
 use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};
-use crate::term::{Combinator, Id};
 use alloc::vec::Vec;
+use ski_core::collections::{Interner, reserved};
+use ski_core::term::{Combinator, Id, Reduction};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Node {
@@ -196,12 +196,12 @@ impl Graph {
     }
 
     pub(super) fn free(&mut self, number: u32) -> Id {
-        self.leaf(crate::term::Node::Free(number).pack(), Node::Free(number))
+        self.leaf(ski_core::term::Node::Free(number).pack(), Node::Free(number))
     }
 
     pub(super) fn combinator(&mut self, combinator: Combinator) -> Id {
         let new = self.len() as Id;
-        let id = self.leaf(crate::term::Node::Combinator(combinator).pack(), Node::Combinator(combinator));
+        let id = self.leaf(ski_core::term::Node::Combinator(combinator).pack(), Node::Combinator(combinator));
         if id == new {
             let entry = &mut self.entries[id as usize];
             (entry.lacks, entry.recovered) = (combinator.arity() as u32, NONE);

@@ -2,11 +2,11 @@
 
 use super::Recovery;
 use super::graph::{Graph, NONE, Sharing};
-use crate::collections::Names;
-use crate::lambda::{Expr, ExprId, Lambda};
 use crate::reducer::word::Shape;
-use crate::term::{Id, Node, Table};
 use alloc::vec::Vec;
+use ski_core::collections::Names;
+use ski_core::lambda::{Expr, ExprId, Lambda};
+use ski_core::term::{Id, Node, Table};
 
 /// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
 /// The graph may grow to `room` bytes.

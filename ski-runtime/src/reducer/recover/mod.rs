@@ -13,8 +13,8 @@ mod simplify;
 pub(super) use graph::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
 pub(super) use load::{expression, table};
 
-use crate::term::{Id, MAX_NODES};
 use alloc::vec::Vec;
+use ski_core::term::{Id, MAX_NODES};
 
 /// The contractions that any term may take, and those that each of its nodes adds.
 const FUEL: usize = 1 << 16;

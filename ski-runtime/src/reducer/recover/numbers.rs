@@ -1,7 +1,7 @@
 //! Finds the numerals that the converter writes, so that they run as machine integers.
 
 use super::graph::{Graph, Node};
-use crate::term::{Combinator::*, Id};
+use ski_core::term::{Combinator::*, Id};
 
 /// What a term is to a numeral.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -11,8 +11,8 @@
 
 use super::Recovery;
 use super::graph::{NONE, Node};
-use crate::term::{Combinator, Id};
 use alloc::vec::Vec;
+use ski_core::term::{Combinator, Id, Reduction};
 
 /// Stands for any variable, in the memo of a function that ignores its argument.
 const ANY: Id = Id::MAX;

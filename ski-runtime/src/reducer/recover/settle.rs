@@ -4,7 +4,7 @@
 use super::Recovery;
 use super::graph::Node;
 use super::numbers::Role;
-use crate::term::{Combinator, Id};
+use ski_core::term::{Combinator, Id};
 
 /// The contractions that each node of the term pays for, and how deep they may nest.
 const CREDIT: usize = 4;

@@ -2,8 +2,8 @@
 
 use super::graph::{Binder, Graph, List, Node, Sharing};
 use crate::reducer::word::Shape;
-use crate::term::Id;
 use alloc::{vec, vec::Vec};
+use ski_core::term::Id;
 
 /// A function is inlined if it has no more parameters, or arguments in its body, than this.
 const SMALL: usize = 6;

@@ -4,10 +4,10 @@
 //! defined nowhere.
 
 use super::term::{Lexeme, Name};
-use crate::collections::{Map, Names};
-use crate::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
-use crate::term::{Combinator, Node, Table};
 use alloc::{format, string::ToString, vec, vec::Vec};
+use ski_core::collections::{Map, Names};
+use ski_core::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
+use ski_core::term::{Combinator, Node, Reduction, Table};
 
 enum Meaning {
     Tokens(Vec<Lexeme>),
@@ -168,7 +168,7 @@ impl Definitions {
                 Prefix::Named(id) => named[id.index()].expect("it is treated so"),
                 Prefix::Free(name) => Lexeme::Free(self.names.number(lambda.names.get(name))),
                 Prefix::Combinator(combinator) => {
-                    self.built_in(&combinator.name(), Meaning::Combinator(combinator))
+                    self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
                 }
                 Prefix::Numeral(n) => self.built_in(&n.to_string(), Meaning::Numeral(n)),
                 Prefix::Variable(index) => Lexeme::Bound(index),

@@ -5,12 +5,14 @@ mod term;
 mod text;
 
 use super::rounds::Rounds;
-use crate::error::Error;
 use crate::eval::Eval;
 use crate::reducer::Stats;
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 use definitions::Definitions;
+use ski_core::error::Error;
+use ski_core::syntax::lambda_of;
+use ski_core::term::table_of;
 use term::{Lexeme, ends, span, substitute};
 
 /// About what one token takes while a step is made and written.
@@ -51,9 +53,9 @@ fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Re
     let mut tokens = vec![Lexeme::App; eval.parts().len() - 1];
     for part in eval.parts() {
         tokens.extend(match part.expression() {
-            Some(expression) => definitions.of_lambda(&expression.lambda),
+            Some(expression) => definitions.of_lambda(lambda_of(expression)),
             None => definitions
-                .of_table(part.term()?.table(), most)
+                .of_table(table_of(&part.term()?), most)
                 .ok_or_else(|| eval.limits.too_much_memory())?,
         });
     }

@@ -1,10 +1,10 @@
 //! A term in the user's names. A binder is renamed only where the text would not read back otherwise.
 
 use super::term::{Lexeme, Name, ends, with_depths};
-use crate::collections::Names;
-use crate::syntax::hidden_letters;
 use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
+use ski_core::collections::Names;
+use ski_core::syntax::hidden_letters;
 
 /// What a name stands for: a binder by its place, or past the term's end the free variable or the
 /// definition that has the name.

@@ -8,7 +8,7 @@ use crate::eval::{print_beta, print_trace};
 use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use editor::Editor;
-use ski_runtime::__private::enter;
+use ski_core::options::for_commands::enter;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order, Stats};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};

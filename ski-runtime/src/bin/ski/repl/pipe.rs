@@ -1,6 +1,6 @@
 //! The lines of a REPL that is not at a terminal, each as soon as it has arrived.
 
-use ski_runtime::__private::Utf8Stream;
+use ski_core::syntax::Utf8Stream;
 use std::io::{self, BufRead};
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! A stream in any encoding and with any line ends, as its lines that are not blank.
 
 use super::output::{Batch, StreamFailure};
-use ski_runtime::__private::Utf8Stream;
+use ski_core::syntax::Utf8Stream;
 use ski_runtime::Options;
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};

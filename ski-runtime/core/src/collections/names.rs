@@ -1,0 +1,77 @@
+//! Numbers distinct names in the order in which they first appear.
+
+use super::reserved;
+use alloc::{string::String, vec, vec::Vec};
+
+#[derive(Clone, Default)]
+pub struct Names {
+    /// All of them, one after another.
+    text: String,
+    ends: Vec<usize>,
+    /// Numbers plus one, by open addressing, at most half full.
+    slots: Vec<u32>,
+}
+
+impl Names {
+    pub const fn new() -> Self {
+        Self { text: String::new(), ends: Vec::new(), slots: Vec::new() }
+    }
+
+    pub fn count(&self) -> u32 {
+        self.ends.len() as u32
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.capacity() + reserved(&self.ends) + reserved(&self.slots)
+    }
+
+    pub fn get(&self, number: u32) -> &str {
+        let start = if number == 0 { 0 } else { self.ends[number as usize - 1] };
+        &self.text[start..self.ends[number as usize]]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.count()).map(|number| self.get(number))
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        if self.slots.is_empty() { None } else { self.slots[self.slot(name)].checked_sub(1) }
+    }
+
+    /// The number of `name`, which is added if it is new.
+    pub fn number(&mut self, name: &str) -> u32 {
+        if 2 * self.ends.len() >= self.slots.len() {
+            self.slots = vec![0; (2 * self.slots.len()).max(16)];
+            for number in 0..self.count() {
+                let slot = self.slot(self.get(number));
+                self.slots[slot] = number + 1;
+            }
+        }
+        let slot = self.slot(name);
+        if self.slots[slot] == 0 {
+            self.text += name;
+            self.ends.push(self.text.len());
+            self.slots[slot] = self.count();
+        }
+        self.slots[slot] - 1
+    }
+
+    /// The slot that holds `name`, or the empty one that would.
+    fn slot(&self, name: &str) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut slot = hash(name.as_bytes()) as usize & mask;
+        while self.slots[slot] != 0 && self.get(self.slots[slot] - 1) != name {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+}
+
+/// FNV-1a, mixed. The table of closed terms of `smallest` is laid out by it too.
+pub fn hash(bytes: &[u8]) -> u32 {
+    let mut sum: u64 = 0xcbf2_9ce4_8422_2325;
+    for &byte in bytes {
+        sum = (sum ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    }
+    super::interner::mix(sum)
+}

@@ -1,0 +1,145 @@
+//! Bracket abstraction: applies a set of rules for `[x]M` to a graph, innermost binder first.
+
+use super::translate::Translation;
+use crate::collections::reserved;
+use crate::error::Error;
+use crate::term::{Basis, Combinator, Graph, Id, Level};
+use alloc::vec::Vec;
+
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    pub has: Basis,
+    /// `[x]M`, from the abstractions of parts of `M`.
+    pub rule: fn(&mut Bracket, Id) -> Result<Id, Pending>,
+}
+
+/// A rule needs the abstraction of this part first. It is then tried again, and so never recurses.
+pub(super) struct Pending(Id);
+
+pub struct Bracket {
+    pub graph: Graph,
+    rules: Rules,
+    /// The level of `x`.
+    level: Level,
+    /// `[x]M` plus one, or zero, for `x` absent from `M` and present in it. Neither depends on more
+    /// than `M`, since a present `x` is its innermost variable, so both hold for good.
+    known: Vec<[Id; 2]>,
+    waiting: Vec<Id>,
+}
+
+impl Bracket {
+    pub(super) fn new(rules: Rules, graph: Graph) -> Self {
+        Self { graph, rules, level: 0, known: Vec::new(), waiting: Vec::new() }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.graph.bytes_to_finish() + reserved(&self.known) + reserved(&self.waiting)
+    }
+
+    /// Whether `x` occurs in `term`.
+    #[inline]
+    pub fn occurs(&self, term: Id) -> bool {
+        self.graph.mentions(term, self.level)
+    }
+
+    /// Whether `term` is `x` itself.
+    #[inline]
+    pub fn is(&self, term: Id) -> bool {
+        self.graph.is_variable(term, self.level)
+    }
+
+    /// `[x]term`
+    #[inline]
+    pub(super) fn of(&self, term: Id) -> Result<Id, Pending> {
+        match self.known.get(term as usize).map_or(0, |known| known[usize::from(self.occurs(term))]) {
+            0 => Err(Pending(term)),
+            result => Ok(result - 1),
+        }
+    }
+
+    /// Applies just one rule for the variable at `level`. The abstraction of each part of `term` is
+    /// left as `binder` applied to that part.
+    pub fn one_rule(&mut self, level: Level, binder: Id, term: Id) -> Id {
+        self.level = level;
+        self.known.resize(self.graph.len(), [0; 2]);
+        loop {
+            match (self.rules.rule)(self, term) {
+                Ok(result) => {
+                    self.waiting.drain(..).for_each(|part| self.known[part as usize] = [0; 2]);
+                    return result;
+                }
+                Err(Pending(part)) => {
+                    self.known[part as usize] = [self.graph.app(binder, part) + 1; 2];
+                    self.waiting.push(part);
+                }
+            }
+        }
+    }
+
+    /// `I`, or `S K K` where the rules have no `I`.
+    pub(super) fn identity(&mut self) -> Result<Id, Pending> {
+        if (self.rules.has)(Combinator::I) {
+            return self.call(Combinator::I, &[]);
+        }
+        let k = self.graph.combinator(Combinator::K);
+        self.call(Combinator::S, &[k, k])
+    }
+
+    #[inline]
+    pub(super) fn call(&mut self, combinator: Combinator, args: &[Id]) -> Result<Id, Pending> {
+        Ok(self.graph.call(combinator, args))
+    }
+}
+
+impl Translation for Bracket {
+    type Code = Id;
+
+    fn graph(&mut self) -> &mut Graph {
+        &mut self.graph
+    }
+
+    fn basis(&self) -> Basis {
+        self.rules.has
+    }
+
+    fn constant(&self, term: Id) -> Id {
+        term
+    }
+
+    fn term(&self, code: Id) -> Id {
+        code
+    }
+
+    fn variable(&mut self, level: Level) -> Id {
+        self.graph.variable(level)
+    }
+
+    fn apply(&mut self, f: Id, x: Id) -> Result<Id, Error> {
+        Ok(self.graph.app(f, x))
+    }
+
+    fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
+        self.level = level;
+        if let Ok(known) = self.of(body) {
+            return Ok(known);
+        }
+        let mut term = body;
+        loop {
+            match (self.rules.rule)(self, term) {
+                Err(Pending(part)) => self.waiting.push(core::mem::replace(&mut term, part)),
+                Ok(result) => {
+                    self.graph.check()?;
+                    let present = usize::from(self.occurs(term));
+                    if term as usize >= self.known.len() {
+                        self.known.resize(self.graph.len(), [0; 2]);
+                    }
+                    self.known[term as usize][present] = result + 1;
+                    match self.waiting.pop() {
+                        Some(whole) => term = whole,
+                        None => return Ok(result),
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Ways out of an error that the library, the macro and the command line each spell differently.
+
+use crate::notation::Notation;
+use alloc::{format, string::String};
+
+/// How the user reached the code that failed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Interface {
+    /// A function of this crate.
+    Library,
+    /// `ski!` or `include_ski!`.
+    Macro,
+    /// The `ski` binary.
+    CommandLine,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Remedy {
+    DeclareFree(String),
+    Prelude,
+    /// Use a text that has only definitions.
+    With,
+    Notation(Notation),
+    /// The text looks like this notation.
+    Foreign(Notation),
+    Bind,
+    /// Read the term from a file.
+    File,
+    /// Keep a shell from taking the backslashes.
+    Quote,
+    /// Use one Rust constant in another.
+    Constants,
+    /// With the size that would do, where it is known.
+    RaiseOutput(Option<u64>),
+    RaiseSteps,
+    RaiseMemory,
+}
+
+impl Remedy {
+    pub(super) fn words(&self, interface: Interface) -> Option<String> {
+        let (advice, [library, in_macro, command_line]): (&str, [String; 3]) = match self {
+            // In Rust, a name in capitals is far more likely a constant.
+            Self::DeclareFree(name)
+                if interface == Interface::Macro
+                    && name.contains(char::is_uppercase)
+                    && !name.contains(char::is_lowercase) =>
+            {
+                return Self::Constants.words(interface);
+            }
+            Self::DeclareFree(name) => {
+                let is_plain = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+                let quoted = if is_plain { name.clone() } else { format!("\"{name}\"") };
+                let flag = if is_plain || name.contains('\'') { quoted.clone() } else { format!("'{name}'") };
+                (
+                    "for a free variable, declare it with",
+                    [
+                        format!("Options::free([\"{name}\"])"),
+                        format!("free = [{quoted}]"),
+                        format!("--free {flag}"),
+                    ],
+                )
+            }
+            Self::Prelude => (
+                "the prelude has this name: turn it on with",
+                ["Options::with_prelude", "with = [prelude]", "--with prelude"].map(String::from),
+            ),
+            Self::With => (
+                "to use the definitions in another term, pass the file to",
+                ["Options::with", "with = [...]", "--with"].map(String::from),
+            ),
+            Self::Notation(notation) | Self::Foreign(notation) => (
+                if let Self::Foreign(_) = self {
+                    "for the notation of another tool, name it, as with"
+                } else {
+                    "or name the notation, as with"
+                },
+                [
+                    format!("Notation::{notation:?}"),
+                    format!("notation = {notation}"),
+                    format!("--notation {notation}"),
+                ],
+            ),
+            Self::Bind => ("give it a function with", ["Program::bind", "", ""].map(String::from)),
+            Self::File => {
+                ("to read the term from a file, use", ["", "include_ski!", "--file"].map(String::from))
+            }
+            Self::Quote => {
+                return (interface == Interface::CommandLine)
+                    .then(|| "in a shell, put the expression in single quotes".into());
+            }
+            Self::Constants => (
+                "a term sees no Rust constant but those before it in the same",
+                ["", "ski_consts!", ""].map(String::from),
+            ),
+            Self::RaiseOutput(size) => {
+                let flag = size.map_or("--max-output".into(), |size| format!("--max-output {size}"));
+                (RAISE, ["max_output".into(), String::new(), flag])
+            }
+            Self::RaiseSteps => (RAISE, ["max_steps", "", "--max-steps"].map(String::from)),
+            Self::RaiseMemory => (RAISE, ["max_memory", "", "--max-memory"].map(String::from)),
+        };
+        let setting = match interface {
+            Interface::Library => library,
+            Interface::Macro => in_macro,
+            Interface::CommandLine => command_line,
+        };
+        (!setting.is_empty()).then(|| format!("{advice} `{setting}`"))
+    }
+}
+
+const RAISE: &str = "raise the limit with";

@@ -1,0 +1,95 @@
+//! Terms, and the names of settings, from text.
+
+use crate::convert::Algorithm;
+use crate::error::{Compose, Error, ErrorKind, Quoted};
+use crate::lambda::{Expr, ExprId};
+use crate::notation::Notation;
+use crate::print::Format;
+use crate::syntax::{Reader, check_free};
+use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, Reduction, TermBuf, numeral};
+use alloc::{format, string::ToString, vec::Vec};
+use core::{fmt::Display, str::FromStr};
+
+impl TermBuf {
+    /// A free variable.
+    ///
+    /// # Errors
+    ///
+    /// The notation could not spell `name`.
+    pub fn variable(name: &str) -> Result<Self, Error> {
+        check_free(name)?;
+        let mut graph = Graph::new(MAX_NODES);
+        let root = graph.add(Node::Free(0));
+        Ok(graph.finish(root, |_| name))
+    }
+}
+
+/// Reads combinators exactly as they are written, in the format `full`, `minimal` or `shared`. Any
+/// other name is a free variable. A lambda is an error: [`convert`](crate::options::convert) reads those.
+///
+/// ```
+/// let term: ski_runtime::TermBuf = "let twice = B succ succ in twice (twice zero)".parse()?;
+/// assert_eq!(term.to_string(), "(((B succ)succ)(((B succ)succ)zero))");
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+impl FromStr for TermBuf {
+    type Err = Error;
+
+    fn from_str(source: &str) -> Result<Self, Error> {
+        let lambda = Reader::of_combinators().terms(source)?.only()?.lambda;
+        let (mut graph, mut ids) = (Graph::new(usize::MAX), Vec::<Id>::with_capacity(lambda.exprs.len()));
+        for (&expr, uses) in lambda.exprs.iter().zip(lambda.uses()) {
+            let of = |id: ExprId| ids[id.index()];
+            ids.push(match expr {
+                _ if uses == 0 => 0,
+                Expr::Free(name) => graph.add(Node::Free(name)),
+                Expr::Combinator(combinator) => graph.combinator(combinator),
+                Expr::Numeral(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
+                Expr::App(f, x) => graph.app(of(f), of(x)),
+                Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
+                Expr::Bound(_) | Expr::Lambda { .. } | Expr::Recur(_) | Expr::Recursive { .. } => {
+                    let error = Error::new(
+                        ErrorKind::Syntax,
+                        "expected only combinators, found a lambda or a recursive definition",
+                    );
+                    return Err(error.help("`convert` turns those into combinators"));
+                }
+            });
+        }
+        Ok(graph.finish(ids[lambda.root.index()], |name| lambda.names.get(name)))
+    }
+}
+
+impl FromStr for Combinator {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).filter(|combinator| combinator.arity() <= MAX_NODES + 2).ok_or_else(|| {
+            Error::new(ErrorKind::Name, format!("unknown combinator {}", Quoted(name))).help(
+                "there are S, K, I, B, C, W, S', B' and C', and Sn, Bn and Cn for n from 2 to 8,000,000",
+            )
+        })
+    }
+}
+
+fn one_of<T: Copy + Display>(what: &str, choices: &[T], name: &str) -> Result<T, Error> {
+    choices.iter().copied().find(|choice| choice.to_string() == name).ok_or_else(|| {
+        let list: Vec<_> = choices.iter().map(|choice| format!("`{choice}`")).collect();
+        Error::new(ErrorKind::Name, format!("unknown {what} {}", Quoted(name)))
+            .help(format!("the choices are {}", list.join(", ")))
+    })
+}
+
+macro_rules! by_name {
+    ($($setting:ident $what:literal)*) => {$(
+        impl FromStr for $setting {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self, Error> {
+                one_of($what, Self::ALL, name)
+            }
+        }
+    )*};
+}
+
+by_name!(Algorithm "algorithm" Format "format" Notation "notation");

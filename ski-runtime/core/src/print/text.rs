@@ -1,0 +1,94 @@
+//! A term that is ready to be written. It is measured, and no text exists yet.
+
+use super::format::{Format, check};
+use super::stream::{self, Sink, Style};
+use super::{bcl::Bcl, dot, full::Full, lazyk::Lazyk, minimal::Minimal, shared, unlambda::Unlambda};
+use crate::error::{Error, output_limit, pad};
+use crate::term::{Table, Term, own_table};
+use alloc::{borrow::Cow, boxed::Box};
+use core::fmt;
+
+/// The most bytes of text that a result may have, unless the user sets another limit.
+pub const MAX_OUTPUT: u64 = 1 << 30;
+
+enum Printer {
+    Tree(Box<dyn Style>),
+    /// A format with a part for each distinct subterm, which is quick to write just for its length.
+    Graph(fn(Table<'_>, &mut Sink<'_>) -> fmt::Result),
+}
+
+fn printer(format: Format, table: Table<'_>) -> Printer {
+    Printer::Tree(match format {
+        Format::Full => Box::new(Full::new(table)),
+        Format::Minimal => Box::new(Minimal),
+        Format::Unlambda => Box::new(Unlambda),
+        Format::Bcl => Box::new(Bcl),
+        Format::Lazyk => Box::new(Lazyk),
+        Format::Dot => return Printer::Graph(dot::write),
+        Format::Shared => return Printer::Graph(shared::write),
+    })
+}
+
+pub struct Text<'a> {
+    table: Cow<'a, [u8]>,
+    format: Format,
+    /// `None` if too many to count.
+    pub bytes: Option<u64>,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(term: Term<'a>, format: Format) -> Result<Self, Error> {
+        let text = Self::unmeasured(term, format);
+        check(text.table(), format).map(|()| text.measured())
+    }
+
+    /// For a term that the format is known to hold, or to show well enough.
+    pub fn unchecked(term: Term<'a>, format: Format) -> Self {
+        Self::unmeasured(term, format).measured()
+    }
+
+    fn unmeasured(term: Term<'a>, format: Format) -> Self {
+        Self { table: own_table(term), format, bytes: None }
+    }
+
+    fn measured(self) -> Self {
+        let mut len = 0;
+        match printer(self.format, self.table()) {
+            Printer::Tree(style) => len = stream::len(&*style, self.table()),
+            Printer::Graph(write) => {
+                _ = write(self.table(), &mut |piece| {
+                    len += piece.len() as u64;
+                    Ok(())
+                })
+            }
+        }
+        Self { bytes: (len < u64::MAX).then_some(len), ..self }
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table(&self.table)
+    }
+
+    pub fn within(self, limit: u64) -> Result<Self, Error> {
+        match self.bytes {
+            Some(bytes) if bytes <= limit => Ok(self),
+            Some(bytes) => Err(output_limit("the result", Some(bytes), limit)),
+            None => Err(output_limit("the result, too large to count,", None, limit)),
+        }
+    }
+
+    pub fn write(&self, sink: &mut Sink<'_>) -> fmt::Result {
+        match printer(self.format, self.table()) {
+            Printer::Tree(style) => stream::write(&*style, self.table(), sink),
+            Printer::Graph(write) => write(self.table(), sink),
+        }
+    }
+}
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, &|f| {
+            self.write(&mut |piece| f.write_str(core::str::from_utf8(piece).map_err(|_| fmt::Error)?))
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! The errors for a word that has no meaning, and guesses at what was meant.
+
+use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare, prelude_has};
+use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::lambda::letter;
+use crate::notation::Notation;
+use crate::syntax::grammar::mistakes::offer_bits;
+use crate::syntax::names::{Builder, Reason, Spelling, Unresolved};
+use crate::syntax::text::{characters, spaced};
+use crate::term::MAX_NODES;
+use alloc::{format, string::String};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Suggestions {
+    /// The scope is searched for a name that is like the word.
+    Searched,
+    /// For a library, which may have many such words that are never used.
+    Cheap,
+}
+
+/// The error for a word of `source`, at which `builder` has stopped.
+pub(crate) fn explain(
+    unresolved: Unresolved,
+    source: &str,
+    builder: &Builder<'_>,
+    suggestions: Suggestions,
+) -> Error {
+    let Unresolved { reason, span } = unresolved;
+    let word = &source[span.clone()];
+    let unknown = |label: &str| {
+        let error =
+            Error::new(ErrorKind::Name, format!("unknown name {}", Quoted(word))).label(span.clone(), label);
+        let nearest = if suggestions == Suggestions::Searched { nearest(word, &builder.scope) } else { None };
+        offer_names(error, word, nearest)
+    };
+    match reason {
+        Reason::Unknown => offer_readings(unknown("not bound, defined or declared free"), word, builder),
+        Reason::LeavesFree(free) => {
+            unknown(&format!("no defined name, and its letter {} is not bound", Quoted(&source[free])))
+                .help("in a definition, write a free letter with spaces around it")
+        }
+        Reason::Hidden => {
+            let error =
+                Error::new(ErrorKind::Name, format!("`{word}` is free here, but a binder contains it"));
+            offer_to_declare(offer_binders(error.label(span, "not bound"), word, builder), word)
+        }
+        Reason::TooLarge => too_large(word, span),
+    }
+}
+
+/// The same for a `word` of a closure, with no place. `None` is a word that no rule has read.
+pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, builder: &Builder<'_>) -> Error {
+    let reason = unresolved.map_or(Reason::Unknown, |unresolved| unresolved.reason);
+    explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()
+}
+
+/// Points out the other things that an unknown `word` may be.
+fn offer_readings(mut error: Error, word: &str, builder: &Builder<'_>) -> Error {
+    if builder.spelling == Spelling::Names && word.len() <= LONGEST_GUESS && !prelude_has(word) {
+        let free = unknown_characters(word, builder);
+        if characters(&free).all(|part| letter(part).is_some()) && (free.len() == 1 || is_textbook(&free)) {
+            error = offer_binders(error, word, builder)
+                .help(format!("for its letters in turn, write `{}`", spaced(word)));
+        }
+    }
+    if word.contains('*') && word.bytes().all(|byte| matches!(byte, b'*' | b'i')) {
+        return error.help("this looks like Iota").remedy(Remedy::Foreign(Notation::Lazyk));
+    }
+    offer_to_declare(error, word)
+}
+
+/// Points out a binder such as `\xy.` that has all the unbound letters of `word`.
+fn offer_binders(error: Error, word: &str, builder: &Builder<'_>) -> Error {
+    let unbound = characters(&unknown_characters(word, builder))
+        .filter_map(letter)
+        .fold(0, |bits, letter| bits | 1 << letter);
+    let Some(name) = builder.scope.hider_of(unbound).filter(|_| unbound != 0) else { return error };
+    let one_name = format!("{} is bound as one name", Quoted(name));
+    if name.len() > LONGEST_GUESS || !name.chars().all(char::is_alphabetic) {
+        return error.help(one_name);
+    }
+    let binders = match builder.spelling {
+        Spelling::Rust => format!("|{}|", spaced(name).replace(' ', ", ")),
+        _ => format!("\\{}.", spaced(name)),
+    };
+    error.help(format!("{one_name}; to bind each letter, write `{binders}`"))
+}
+
+fn unknown_characters(word: &str, builder: &Builder<'_>) -> String {
+    characters(word).filter(|part| !builder.scope.is_known(part)).collect()
+}
+
+fn too_large(word: &str, span: Span) -> Error {
+    let refuse = |what, limit| {
+        let message = format!("the {what} {} is over the limit of {}", Quoted(word), Count(limit));
+        Error::new(ErrorKind::SourceLimit, message).label(span, "too large")
+    };
+    if word.starts_with(char::is_alphabetic) {
+        return refuse("bulk combinator", MAX_NODES as u64).help("compose it of smaller ones");
+    }
+    let help = "write it as a power: the numeral 40 applied to 10 is 10 to the 40th";
+    offer_bits(refuse("numeral", u64::MAX).help(help), word)
+}

@@ -1,0 +1,206 @@
+//! The warnings: places where the author likely meant something else.
+
+use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare, prelude_has};
+use super::textbook::usages;
+use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::lambda::Expr;
+use crate::notation::Notation;
+use crate::syntax::grammar::mistakes::offer_bits;
+use crate::syntax::names::{Builder, Finding, Findings, Spelling};
+use crate::syntax::text::{is_digits, spaced};
+use crate::term::Combinator;
+use alloc::{format, string::String, vec::Vec};
+
+/// More than this many of a kind, in one text, would only hide each other.
+const MOST: usize = 20;
+
+/// How the notation of a text was chosen.
+pub(crate) enum NotationChoice {
+    Named,
+    Inferred,
+    /// `names` has refused the word at this place, and `letters` is only a guess.
+    Guessed(Span),
+}
+
+/// The warnings for all that `builder` has found in `source`, in the order of the text.
+pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoice) -> Vec<Error> {
+    let (findings, reading) = (&builder.findings, Reviewer { builder, source });
+    let mut all = Vec::new();
+    let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
+        for warning in warnings.take(MOST) {
+            let start = |warning: &Error| warning.span().map(|span| span.start);
+            all.insert(all.partition_point(|earlier| start(earlier) <= start(&warning)), warning);
+        }
+    };
+    let first_joined = findings.list.iter().position(|finding| matches!(finding, Finding::JoinedLines(_)));
+    add(&mut findings.list.iter().enumerate().filter_map(|(place, finding)| match finding {
+        Finding::JoinedLines(_) if Some(place) != first_joined => None,
+        _ => reading.of_meaning(finding),
+    }));
+    match choice {
+        NotationChoice::Named => return all,
+        NotationChoice::Guessed(span) => add(&mut Some(reading.guess(span)).into_iter()),
+        NotationChoice::Inferred => {
+            let has_long_binder = findings.list.iter().any(|finding| reading.is_long_binder(finding));
+            add(&mut findings
+                .list
+                .iter()
+                .filter_map(|finding| reading.of_notation(finding, has_long_binder)));
+        }
+    }
+    let joined = findings.joined_binders.iter().zip(usages(findings, source));
+    add(&mut joined
+        .filter_map(|(span, usage)| if usage.as_a_whole { reading.split_name(span) } else { None }));
+    all
+}
+
+fn warning(message: String, span: &Span, label: &str) -> Error {
+    Error::new(ErrorKind::Name, message).label(span.clone(), label)
+}
+
+/// A text that has been read.
+struct Reviewer<'a> {
+    builder: &'a Builder<'a>,
+    source: &'a str,
+}
+
+impl Reviewer<'_> {
+    fn word(&self, span: &Span) -> &str {
+        &self.source[span.clone()]
+    }
+
+    /// A warning that naming the notation does not answer.
+    fn of_meaning(&self, finding: &Finding) -> Option<Error> {
+        let names = &self.builder.scope.names;
+        Some(match finding {
+            Finding::BuiltIn { span, meaning: Expr::Free(name) } => {
+                warning(format!("`{}` is read as a free variable", names.get(*name)), span, "")
+                    .help("a closure here captures nothing from Rust: pass the value as an argument")
+                    .remedy(Remedy::DeclareFree(names.get(*name).into()))
+            }
+            Finding::BuiltIn { span, meaning: Expr::Combinator(bulk @ (Combinator::Sn(_) | Combinator::Bn(_) | Combinator::Cn(_))) } => {
+                warning(format!("`{bulk}` is read as a bulk combinator, and not as a Rust constant"), span, "")
+                    .help(format!("for the combinator, write the term as a string, as in `ski!(\"{bulk}\")`"))
+                    .remedy(Remedy::Constants)
+            }
+            Finding::LateDefinition { used, defined } => {
+                let message = format!("{} is used before `let` defines it", Quoted(self.word(used)));
+                warning(message, used, "has its built-in meaning")
+                    .label(defined.clone(), "defined here")
+                    .help("to use the definition, move it up; for the built-in meaning, rename the definition")
+            }
+            Finding::HidingRecursion { span, name } => {
+                let name = Quoted(names.get(*name));
+                let message = format!("{name} is read as the definition that it stands in, not as the {name} outside");
+                warning(message, span, "recursive")
+                    .help("a definition sees itself; give the new one another name, for either meaning")
+            }
+            Finding::SecondDefinition { span, first } => {
+                warning(format!("{} is defined twice", Quoted(self.word(span))), span, "meant from here on")
+                    .label(first.clone(), "meant up to there")
+                    .help("a use means the nearest definition at or above it; rename one to use both")
+            }
+            Finding::JoinedLines(span) => {
+                warning("this line is read as more of the term above it".into(), span, "an argument").help(
+                    "if that is meant, indent the line; lines are terms of their own only in a text that has a definition",
+                )
+            }
+            _ => return None,
+        })
+    }
+
+    fn of_notation(&self, finding: &Finding, has_long_binder: bool) -> Option<Error> {
+        match finding {
+            Finding::LoneBinder { span, is_dotted: false } if is_digits(self.word(span)) => {
+                let message = format!("{} is read as the name of a variable", Quoted(self.word(span)));
+                let help = r"de Bruijn indices are not read: name each binder, as in `\x. x x`";
+                Some(warning(message, span, "bound here").help(help))
+            }
+            Finding::LoneBinder { span, .. } => self.joined_name(span, has_long_binder),
+            Finding::BuiltIn { span, meaning: Expr::Numeral(n) } => self.bits(span, *n),
+            Finding::FreeLetters { span, are_all_free, follows_definition } => {
+                self.free_letters(span, *are_all_free, *follows_definition)
+            }
+            _ => None,
+        }
+    }
+
+    fn is_long_binder(&self, finding: &Finding) -> bool {
+        let Finding::LoneBinder { span, .. } = finding else { return false };
+        let word = self.word(span);
+        word.len() <= LONGEST_GUESS
+            && word.chars().filter(|c| c.is_alphabetic()).count() > 2
+            && !is_textbook(word)
+    }
+
+    /// For a binder that was read as one name. One such as `ab` is in doubt only if there is no longer one.
+    fn joined_name(&self, span: &Span, has_long_binder: bool) -> Option<Error> {
+        let word = self.word(span);
+        if self.builder.spelling != Spelling::Names || word.len() > LONGEST_GUESS || !is_textbook(word) {
+            return None;
+        }
+        (!has_long_binder || word.contains("fx") || word.contains("xy")).then(|| {
+            warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable")
+                .help(format!("to bind each letter, write `\\{}.`", spaced(word)))
+                .remedy(Remedy::Notation(Notation::Letters))
+        })
+    }
+
+    /// For a binder that was read as letters, and is also used as a whole.
+    fn split_name(&self, span: &Span) -> Option<Error> {
+        let word = self.word(span);
+        (word.len() > 2 && word.bytes().any(|byte| b"aeiou".contains(&byte)) && !is_textbook(word)).then(
+            || {
+                warning(format!("{} is read as one binder for each letter", Quoted(word)), span, "")
+                    .help("another word uses one of its letters; if that is a slip, mend it")
+            },
+        )
+    }
+
+    /// For a numeral with a leading zero, or a long run of bits that is not near a round number.
+    fn bits(&self, span: &Span, value: u64) -> Option<Error> {
+        let word = self.word(span);
+        let ones = word.bytes().filter(|&byte| byte == b'1').count();
+        let other = match word.as_bytes() {
+            [b'0', ..] => format!("write `{value}`"),
+            digits if digits.len() >= 8 && ones > 2 && digits.iter().all(|&digit| digit <= b'1') => {
+                "name the notation `names`".into()
+            }
+            _ => return None,
+        };
+        let message = format!("{} is read as the decimal numeral {}", Quoted(word), Count(value));
+        Some(offer_bits(warning(message, span, "").help(format!("for that numeral, {other}")), word))
+    }
+
+    fn free_letters(&self, span: &Span, are_all_free: bool, follows_definition: bool) -> Option<Error> {
+        let word = self.word(span);
+        if word.chars().count() < 3 || is_textbook(word) {
+            return None;
+        }
+        let nearest = nearest(word, &self.builder.scope);
+        let is_slip = follows_definition && nearest.is_some_and(|name| name.len() > 2);
+        (are_all_free || is_slip || prelude_has(word)).then(|| {
+            let message = format!("{} is read as its letters in turn", Quoted(word));
+            offer_names(warning(message, span, "not a defined name"), word, nearest)
+                .help("for the letters, put spaces between them")
+        })
+    }
+
+    fn guess(&self, span: Span) -> Error {
+        let (mut spaced, mut done) = (String::new(), 0);
+        for &cut in &self.builder.findings.cuts {
+            spaced += &self.source[done..cut];
+            spaced.push(' ');
+            done = cut;
+        }
+        spaced.extend(self.source[done..].chars().take(Findings::MOST_CUTS));
+        let (word, message) =
+            (self.word(&span), format!("each letter is read as a variable: {}", Quoted(spaced.trim())));
+        let warning = offer_names(
+            warning(message, &span, "not a known name"),
+            word,
+            nearest(word, &self.builder.scope),
+        );
+        offer_to_declare(warning, word).remedy(Remedy::Notation(Notation::Letters))
+    }
+}

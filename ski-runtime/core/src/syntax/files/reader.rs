@@ -1,0 +1,202 @@
+//! How texts are read, and what is in scope.
+
+use super::expression::Expression;
+use super::file::{self, Definition, File, Purpose};
+use super::library::{Libraries, Library};
+use super::terms::{Entered, FileTerms};
+use crate::error::{Compose, Error, ErrorKind, Origin};
+use crate::lambda::ExprId;
+use crate::notation::Notation;
+use crate::syntax::advice::PRELUDE;
+use crate::syntax::grammar::{contest, mistakes};
+use crate::syntax::names::{Builder, Scope, Spelling};
+use crate::syntax::text::{decode, is_blank};
+use crate::syntax::{MAX_SOURCE, foreign};
+use alloc::{format, string::String, sync::Arc, vec::Vec};
+use core::fmt;
+
+#[derive(Clone)]
+pub(crate) struct Reader {
+    pub notation: Notation,
+    pub free: Vec<String>,
+    /// Whether only the contest's grammar is admitted.
+    pub is_strict: bool,
+    /// Whether `letters` may be guessed from the lack of spaces.
+    pub is_lenient: bool,
+    /// How the notation `names` is read.
+    names: Spelling,
+    /// The text of each library, and its notation if that is fixed.
+    texts: Vec<(Arc<Origin>, Option<Notation>)>,
+    /// What they define, or why one could not be read. That is then every text's error.
+    libraries: Result<Libraries, Error>,
+}
+
+impl Reader {
+    pub const fn new() -> Self {
+        Self::with_spelling(Notation::Auto, Spelling::Names)
+    }
+
+    pub const fn of_combinators() -> Self {
+        Self::with_spelling(Notation::Names, Spelling::Combinators)
+    }
+
+    const fn with_spelling(notation: Notation, names: Spelling) -> Self {
+        let libraries = Ok(Libraries::new());
+        Self {
+            notation,
+            free: Vec::new(),
+            is_strict: false,
+            is_lenient: false,
+            names,
+            texts: Vec::new(),
+            libraries,
+        }
+    }
+
+    pub fn terms<'a>(&'a self, source: &'a str) -> Result<FileTerms<'a>, Error> {
+        let libraries = self.libraries()?;
+        FileTerms::new(libraries, source, self.source(source).map_err(|error| error.located_in(source))?)
+    }
+
+    /// The one term of a file, and in BLC the input that follows it.
+    pub fn program(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
+        let text = if self.notation == Notation::Blc8 { String::new() } else { decode(bytes) };
+        let source = match self.notation {
+            Notation::Blc => text.as_bytes(),
+            Notation::Blc8 => bytes,
+            _ => return Ok((self.terms(&text)?.only()?, Vec::new())),
+        };
+        check_length(source.len())?;
+        let (lambda, rest) = foreign::read(source, self.notation).map_err(|error| error.located_in(&text))?;
+        Ok((Expression { lambda, warnings: Vec::new() }, rest.bytes))
+    }
+
+    /// Reads the terms of `line`, if it has any, and adds it as the library `name` if it has definitions.
+    pub fn enter(&mut self, name: &str, line: &str) -> Result<Entered, Error> {
+        if self.notation.has_names() && is_blank(line) {
+            return Ok(Entered::default());
+        }
+        let file = self.source(line).map_err(|error| error.located_in(line))?;
+        let (entered, file) = FileTerms::enter(self.libraries()?, line, file);
+        if let (Ok(libraries), false) = (&mut self.libraries, file.definitions.is_empty()) {
+            let origin = Arc::new(Origin { name: name.into(), text: line.into() });
+            self.texts.push((origin.clone(), None));
+            libraries.add(Library { file, origin: Some(origin) }, 0);
+        }
+        Ok(entered)
+    }
+
+    /// A builder for the tokens of a closure.
+    pub fn closure_builder(&self) -> Result<Builder<'_>, Error> {
+        self.builder(Spelling::Rust)
+    }
+
+    /// The term at `root`, which a `closure_builder` has made.
+    pub fn closure(&self, builder: Builder<'_>, root: ExprId) -> Result<FileTerms<'_>, Error> {
+        FileTerms::new(self.libraries()?, "", File::of_closure(builder, root))
+    }
+
+    /// Puts the one term of `file` in scope as `name`. Gives the names of the constants that it uses.
+    pub fn add_constant(&mut self, name: &str, mut file: File) -> Vec<String> {
+        let (Ok(libraries), mut used) = (&mut self.libraries, Vec::new()) else { return Vec::new() };
+        for reference in &file.references {
+            if let Some(Library { file, origin: None }) = libraries.get(reference.target.file) {
+                used.push(file.definitions[reference.target.place as usize].name.clone());
+            }
+        }
+        let (place, (span, unit)) = (file.definitions.len(), file.terms.remove(0));
+        file.definitions.push(Definition { name: name.into(), span, unit: Ok(unit) });
+        libraries.add(Library { file, origin: None }, place);
+        used
+    }
+
+    pub fn add_library(&mut self, name: &str, text: &str) {
+        self.add(Arc::new(Origin { name: name.into(), text: text.into() }), None);
+    }
+
+    pub fn add_prelude(&mut self) {
+        self.add(Arc::new(Origin { name: "prelude".into(), text: PRELUDE.into() }), Some(Notation::Names));
+    }
+
+    /// Reads the libraries again, after a change to what their words mean.
+    pub fn refresh(&mut self) {
+        self.libraries = Ok(Libraries::new());
+        for (origin, notation) in core::mem::take(&mut self.texts) {
+            self.add(origin, notation);
+        }
+    }
+
+    /// What the libraries define.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.libraries.iter().flat_map(|libraries| libraries.exports.names.iter())
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        self.libraries().map(|_| ())
+    }
+
+    fn libraries(&self) -> Result<&Libraries, Error> {
+        self.libraries.as_ref().map_err(Error::clone)
+    }
+
+    fn builder(&self, spelling: Spelling) -> Result<Builder<'_>, Error> {
+        Ok(Builder::new(Scope::new(&self.libraries()?.exports, &self.free)?, spelling))
+    }
+
+    fn add(&mut self, origin: Arc<Origin>, fixed: Option<Notation>) {
+        self.texts.push((origin.clone(), fixed));
+        if self.libraries.is_err() {
+            return;
+        }
+        let notation =
+            fixed.unwrap_or(if self.notation.has_names() { self.notation } else { Notation::Auto });
+        let file = check_length(origin.text.len())
+            .and_then(|()| self.file(&origin.text, notation, Purpose::Library));
+        match (file, &mut self.libraries) {
+            (Ok(file), Ok(libraries)) => libraries.add(Library { file, origin: Some(origin) }, 0),
+            (Err(error), libraries) => *libraries = Err(error.inside(&origin)),
+            (_, Err(_)) => {}
+        }
+    }
+
+    fn source(&self, source: &str) -> Result<File, Error> {
+        check_length(source.len())?;
+        if self.is_strict {
+            contest::check(source)?;
+        }
+        if self.notation.has_names() {
+            return self.file(
+                source,
+                self.notation,
+                if self.is_lenient { Purpose::Typed } else { Purpose::Source },
+            );
+        }
+        let (lambda, rest) = foreign::read(source.as_bytes(), self.notation).map_err(|error| {
+            mistakes::encoding(source).filter(|_| self.notation != Notation::Blc8).unwrap_or(error)
+        })?;
+        rest.expect_none().map(|()| File::of_term(lambda))
+    }
+
+    fn file(&self, text: &str, notation: Notation, purpose: Purpose) -> Result<File, Error> {
+        file::read(text, notation, purpose, &|spelling| self.builder(spelling.unwrap_or(self.names)))
+            .map_err(|error| mistakes::encoding(text).unwrap_or(error))
+    }
+}
+
+fn check_length(bytes: usize) -> Result<(), Error> {
+    if bytes <= MAX_SOURCE {
+        return Ok(());
+    }
+    let message = format!("the text is longer than the source limit of {} MiB", MAX_SOURCE >> 20);
+    Err(Error::new(ErrorKind::SourceLimit, message)
+        .help("name repeated parts with `let`, or convert the parts one by one"))
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader")
+            .field("notation", &self.notation)
+            .field("free", &self.free)
+            .finish_non_exhaustive()
+    }
+}

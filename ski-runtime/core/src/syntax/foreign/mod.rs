@@ -1,0 +1,66 @@
+//! The notations of other tools, which have one closed term and no names: `lazyk`, and in `binary` those in bits.
+
+mod binary;
+mod lazyk;
+
+use crate::error::{Compose, Error, ErrorKind};
+use crate::lambda::Lambda;
+use crate::notation::Notation;
+use crate::syntax::text::characters;
+use alloc::vec::Vec;
+use binary::Bits;
+
+/// The term that starts `source`, and in `blc` and `blc8` the input that follows it.
+pub(super) fn read(source: &[u8], notation: Notation) -> Result<(Lambda, Rest), Error> {
+    let (mut lambda, mut bits) = (Lambda::new(), Bits::new(source, notation == Notation::Blc8));
+    lambda.root = match notation {
+        Notation::Lazyk => {
+            return lazyk::read(source, &mut lambda).map(|root| (Lambda { root, ..lambda }, Rest::default()));
+        }
+        Notation::Bcl => binary::combinators(&mut bits, &mut lambda)?,
+        _ => binary::lambdas(&mut bits, &mut lambda)?,
+    };
+    let rest = bits.rest();
+    if notation == Notation::Bcl {
+        rest.expect_none()?;
+    }
+    Ok((lambda, rest))
+}
+
+#[derive(Default)]
+pub(super) struct Rest {
+    pub bytes: Vec<u8>,
+    /// Where they start, in a source that is text.
+    start: Option<usize>,
+}
+
+impl Rest {
+    pub fn expect_none(&self) -> Result<(), Error> {
+        if self.bytes.is_empty() {
+            return Ok(());
+        }
+        let mut error = Error::new(ErrorKind::Syntax, "the term has ended, but more follows");
+        if let Some(start) = self.start {
+            error = error.label(start..start, "it ends before this");
+        }
+        Err(error.help("only `ski run` reads on after a BLC term, and takes the rest for input"))
+    }
+}
+
+/// The character at `offset`, or nothing at the end.
+fn found(source: &[u8], offset: usize) -> &str {
+    let text = source[offset..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    characters(text).next().unwrap_or("")
+}
+
+/// The length of the white space that starts `text`.
+fn space(text: &[u8]) -> Option<usize> {
+    match text {
+        [b' ' | b'\t'..=b'\r', ..] => Some(1),
+        [0x80..=0xff, ..] => {
+            let first = found(&text[..text.len().min(4)], 0);
+            first.starts_with(|c: char| c.is_whitespace() || c == '\u{feff}').then_some(first.len())
+        }
+        _ => None,
+    }
+}

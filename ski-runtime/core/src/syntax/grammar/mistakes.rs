@@ -1,0 +1,140 @@
+//! The errors of syntax, and what their author most likely meant.
+
+use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
+use crate::notation::Notation;
+use crate::syntax::text::{Token, TokenKind, Tokens};
+use alloc::{format, string::String};
+
+const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
+
+pub(crate) fn expected(what: &str, token: Token<'_>) -> Error {
+    match token.kind {
+        TokenKind::Stray => stray(token),
+        _ => expected_at(what, token.text, token.start),
+    }
+}
+
+/// The error for the text `found` at `start`, which is empty at the end of the source.
+pub(crate) fn expected_at(what: &str, found: &str, start: usize) -> Error {
+    let shown =
+        if found.is_empty() { String::from("the end of the input") } else { format!("{}", Quoted(found)) };
+    Error::new(ErrorKind::Syntax, format!("expected {what}, found {shown}"))
+        .label(start..start + found.len(), format!("expected {what}"))
+}
+
+pub(crate) fn unclosed(error: Error, at: u32) -> Error {
+    error.label(at as usize..at as usize + 1, "this parenthesis is never closed")
+}
+
+pub(crate) fn unfinished_let(what: &str, token: Token<'_>, at: u32) -> Error {
+    expected(what, token).label(at as usize..at as usize + "let".len(), "this `let` has no `in` yet")
+}
+
+pub(crate) fn left_over(token: Token<'_>) -> Error {
+    expected("the end of the input", token).help(match token.kind {
+        TokenKind::Close => "this parenthesis closes nothing: remove it, or add `(` before it",
+        _ => "`;` and `in` only end a definition, as in `let name = value in body`",
+    })
+}
+
+/// For a lambda that is followed by `token`, and by the tokens `ahead`.
+pub(crate) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
+    let mut first = ahead.next();
+    while matches!(first.kind, TokenKind::Lambda | TokenKind::Dot | TokenKind::Open) {
+        first = ahead.next();
+    }
+    expected("a name to bind", token).help(if first.text.starts_with(|c: char| c.is_ascii_digit()) {
+        r"de Bruijn indices are not read: name each binder, as in `\x y. x`"
+    } else {
+        r"a lambda is written `\x. body`"
+    })
+}
+
+/// For `=` where a term should go on. `next` is the character after it.
+pub(crate) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
+    expected("a term", token).help(if next == Some('>') {
+        r"a lambda is written `\x. body` or `\x -> body`"
+    } else {
+        "a definition starts in the first column, or follows `let` or the `;` that ends the one before it"
+    })
+}
+
+/// For a `dot` that no lambda comes before. `start` is that of the words in front of it.
+pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error {
+    let (error, words) = (expected("a term", dot), source[start..dot.start].trim_end());
+    if looks_like_path(source.trim()) {
+        return error.help("this looks like the name of a file, and not like a term").remedy(Remedy::File);
+    }
+    let keyword = words
+        .split_once(char::is_whitespace)
+        .filter(|(first, _)| ["lambda", "lam", "fun", "fn", "function", "L"].contains(first));
+    let lookalike =
+        words.strip_prefix(['𝜆', '𝛌', '𝝀', '𝝺', '𝞴', 'Λ', 'ƛ', 'L', '^', '/', '%', '@', '&', '|']);
+    let binders = keyword.map(|(_, binders)| binders).or(lookalike).unwrap_or(words).trim_start();
+    let written = format!(
+        "\\{}{}",
+        if binders.is_empty() { "x" } else { binders },
+        if dot.text == "." { "." } else { " ->" }
+    );
+    let error = error.help(format!("a lambda starts with `\\` or `λ`, as in {}", Quoted(&written)));
+    // A shell takes an unquoted backslash away.
+    if binders == words && dot.text == "." { error.remedy(Remedy::Quote) } else { error }
+}
+
+/// Whether `text` is a name and a short ending, and not a lambda such as `xy.yx` that has lost its backslash.
+fn looks_like_path(text: &str) -> bool {
+    let Some((name, ending)) = text.rsplit_once('.') else { return false };
+    let is_one_word = !text.contains(|c: char| c.is_whitespace() || matches!(c, '\\' | 'λ' | '(' | ')'));
+    is_one_word
+        && name.len() > 1
+        && (2..=5).contains(&ending.len())
+        && !ending.chars().all(|c| name.contains(c))
+}
+
+pub(crate) fn stray(token: Token<'_>) -> Error {
+    if let "/*" | "{-" = token.text {
+        let end = if token.text == "/*" { "*/" } else { "-}" };
+        return Error::new(ErrorKind::Syntax, "this comment is never closed")
+            .label(token.span(), format!("no `{end}` follows"));
+    }
+    let error = Error::new(ErrorKind::Syntax, format!("stray character {}", Quoted(token.text)))
+        .label(token.span(), r"expected a name, `\`, `.` or a parenthesis");
+    let help = match token.text {
+        "`" => {
+            return error
+                .help("a backtick applies in Lazy K and Unlambda")
+                .remedy(Remedy::Foreign(Notation::Lazyk));
+        }
+        "\u{fffd}" => {
+            "the bytes here are not UTF-8: save the file as UTF-8, or as UTF-16 with a byte-order mark"
+        }
+        "\0" => NUL_HINT,
+        "\x1b" => "this is a terminal's colour code: save the text without colours",
+        "[" | "]" | "{" | "}" => "only round parentheses group terms",
+        "," => "arguments and binders are separated by spaces",
+        "–" | "—" => "a comment starts with `--`",
+        "¥" => r"a lambda starts with `\` or `λ`",
+        "→" | "↦" | ":" => "binders end with `.` or `->`",
+        "≡" | "≔" | "≝" => "a definition is written with `=` or `:=`",
+        "’" => "a prime is written `'`",
+        _ => return error,
+    };
+    error.help(help)
+}
+
+/// Points out the notations in bits, if `word` may be in one.
+pub(crate) fn offer_bits(error: Error, word: &str) -> Error {
+    if !word.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
+        return error;
+    }
+    let likeliest = if word.starts_with('0') { Notation::Blc } else { Notation::Bcl };
+    error
+        .help("bits are read by the notations `blc`, `bcl` and, as Jot, `lazyk`")
+        .remedy(Remedy::Foreign(likeliest))
+}
+
+/// What is really wrong with a text that has failed, if it has as many NULs as UTF-16 gives.
+pub(crate) fn encoding(source: &str) -> Option<Error> {
+    let start = source.find('\0').filter(|_| 8 * source.matches('\0').count() >= source.chars().count())?;
+    Some(stray(Token { kind: TokenKind::Stray, text: "\0", start }))
+}

@@ -1,0 +1,288 @@
+//! One term or definition. Whatever is open waits on a stack, so depth costs no recursion.
+//!
+//! ```text
+//! term       ::= atom+ | atom* lambda | atom* let
+//! atom       ::= word | ( term )
+//! lambda     ::= \ word+ . term | \ word term
+//! let        ::= let definition (; definition)* ;? in term
+//! definition ::= word+ = term
+//! ```
+
+use super::mistakes::{
+    expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
+};
+use crate::error::{Compose, Error, Span};
+use crate::lambda::{ExprId, letter};
+use crate::syntax::names::{Builder, Company, Finding, Unresolved};
+use crate::syntax::text::{Token, TokenKind, Tokens};
+use alloc::vec::Vec;
+
+/// What the text to read is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Start {
+    /// A whole text that has no top-level definition.
+    Text,
+    Term,
+    /// What follows the name of a definition.
+    Parameters,
+}
+
+pub(crate) enum ParseFailure {
+    Syntax(Error),
+    /// The builder's scope is still as it was at that word.
+    Name(Unresolved),
+}
+
+impl From<Error> for ParseFailure {
+    fn from(error: Error) -> Self {
+        Self::Syntax(error)
+    }
+}
+
+pub(crate) fn parse(
+    source: &str,
+    span: Span,
+    start: Start,
+    builder: &mut Builder<'_>,
+) -> Result<ExprId, ParseFailure> {
+    let tokens = Tokens::new(source, span);
+    let mut parser = Parser {
+        source,
+        start,
+        tokens,
+        builder,
+        open: Vec::new(),
+        head: None,
+        brackets: Vec::new(),
+        words: None,
+    };
+    if start == Start::Parameters {
+        parser.parameters()?;
+    }
+    parser.run()
+}
+
+#[derive(Clone, Copy)]
+enum Construct {
+    Parenthesis {
+        at: u32,
+    },
+    Lambda,
+    /// The value of a definition, in the `let` that starts `at`.
+    Value {
+        at: u32,
+    },
+    /// The scope of a definition.
+    Scope,
+}
+
+struct Parser<'a, 'b> {
+    source: &'a str,
+    start: Start,
+    tokens: Tokens<'a>,
+    builder: &'a mut Builder<'b>,
+    /// Each open construct, with the application that it interrupted.
+    open: Vec<(Construct, Option<ExprId>)>,
+    /// The application so far inside the innermost open construct.
+    head: Option<ExprId>,
+    /// Each open parenthesis or value.
+    brackets: Vec<Construct>,
+    /// Where the words start that have come in a row.
+    words: Option<usize>,
+}
+
+impl<'a> Parser<'a, '_> {
+    fn run(mut self) -> Result<ExprId, ParseFailure> {
+        loop {
+            let token = self.tokens.next();
+            let is_argument = self.head.is_some()
+                && matches!(
+                    token.kind,
+                    TokenKind::Word | TokenKind::Open | TokenKind::Lambda | TokenKind::Let
+                );
+            if is_argument
+                && self.start == Start::Text
+                && self.brackets.is_empty()
+                && self.tokens.indent(token.start) == Some(0)
+            {
+                self.builder.findings.list.push(Finding::JoinedLines(token.span()));
+            }
+            let words = self.words.take().unwrap_or(token.start);
+            match token.kind {
+                TokenKind::Word => self.word(token, words)?,
+                TokenKind::Let | TokenKind::In if self.is_letters(token) => self.word(token, words)?,
+                TokenKind::Open => self.push(Construct::Parenthesis { at: token.start as u32 }),
+                TokenKind::Lambda => self.binders()?,
+                TokenKind::Let => self.definition(token.start as u32)?,
+                TokenKind::Stray => return Err(stray(token).into()),
+                TokenKind::Dot | TokenKind::Equals => return Err(self.misplaced(token, words).into()),
+                TokenKind::Close | TokenKind::Semicolon | TokenKind::In | TokenKind::End => {
+                    if let Some(root) = self.close(token)? {
+                        return Ok(root);
+                    }
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, open: Construct) {
+        if let Construct::Parenthesis { .. } | Construct::Value { .. } = open {
+            self.brackets.push(open);
+            self.tokens.in_let = matches!(open, Construct::Value { .. });
+        }
+        self.open.push((open, self.head.take()));
+    }
+
+    fn pop_bracket(&mut self) {
+        self.brackets.pop();
+        self.tokens.in_let = matches!(self.brackets.last(), Some(Construct::Value { .. }));
+    }
+
+    fn company(&self) -> Company {
+        let first =
+            self.head.is_none() && matches!(self.open.last(), Some((Construct::Parenthesis { .. }, _)));
+        if first && self.tokens.peek().kind == TokenKind::Close { Company::Alone } else { Company::Among }
+    }
+
+    /// `words` is where those in a row with this one start.
+    fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), ParseFailure> {
+        let result = self.builder.apply_word(self.head, token.text, token.span(), self.company());
+        // Words before `=` or `.` were meant to be defined or bound, so their being unknown is beside the point.
+        self.head = result.map_err(|error| match self.tokens.after_words() {
+            (_, next) if matches!(next.kind, TokenKind::Equals | TokenKind::Dot) => {
+                self.misplaced(next, words).into()
+            }
+            _ => ParseFailure::Name(error),
+        })?;
+        self.words = Some(words);
+        Ok(())
+    }
+
+    fn misplaced(&self, token: Token<'a>, words: usize) -> Error {
+        if token.kind == TokenKind::Dot {
+            return misplaced_dot(self.source, words, token);
+        }
+        let error = misplaced_equals(token, self.source[token.span().end..].chars().next());
+        match self.brackets.last() {
+            Some(&Construct::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
+            _ => error,
+        }
+    }
+
+    /// Whether `let` or `in` is letters side by side, which it is only where no keyword could be.
+    fn is_letters(&self, token: Token<'a>) -> bool {
+        let keyword_fits = match token.kind {
+            TokenKind::Let => {
+                matches!(self.tokens.after_words(), (1.., next) if next.kind == TokenKind::Equals)
+            }
+            _ => self.tokens.in_let,
+        };
+        !keyword_fits && self.builder.splits(token.text, self.company())
+    }
+
+    /// Reads what follows `\`: every name up to a dot, or with no dot just one.
+    fn binders(&mut self) -> Result<(), ParseFailure> {
+        let (first, (names, next)) = (self.tokens.peek(), self.tokens.after_words());
+        if names == 0 {
+            return Err(no_binder(first, self.tokens).into());
+        }
+        let is_dotted = next.kind == TokenKind::Dot;
+        if (names == 1 || !is_dotted) && letter(first.text).is_none() {
+            self.builder.findings.list.push(Finding::LoneBinder { span: first.span(), is_dotted });
+        }
+        self.bind(if is_dotted { names } else { 1 });
+        if is_dotted {
+            self.tokens.next();
+        }
+        Ok(())
+    }
+
+    /// Opens a lambda for each of the next `count` words.
+    fn bind(&mut self, count: usize) {
+        for _ in 0..count {
+            let word = self.tokens.next();
+            for _ in 0..self.builder.open_binder(word.text, word.span()) {
+                self.push(Construct::Lambda);
+            }
+        }
+    }
+
+    /// Reads `name parameters =`, in the `let` that starts `at`.
+    fn definition(&mut self, at: u32) -> Result<(), ParseFailure> {
+        let name = self.tokens.next();
+        if name.kind != TokenKind::Word {
+            return Err(expected("a name to define", name).help("write `let name = value in body`").into());
+        }
+        self.builder.open_let(name.text, name.span(), at as usize);
+        self.push(Construct::Value { at });
+        self.parameters()
+    }
+
+    /// Reads `parameters =`.
+    fn parameters(&mut self) -> Result<(), ParseFailure> {
+        let (count, equals) = self.tokens.after_words();
+        if equals.kind != TokenKind::Equals {
+            return Err(expected("`=`", equals)
+                .help("a definition is `name parameters = value`, and `in` goes before the result")
+                .into());
+        }
+        self.bind(count);
+        self.tokens.next();
+        Ok(())
+    }
+
+    /// Ends every body that runs up to `token`, then what `token` closes. Gives the whole term at
+    /// the end of the text.
+    fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, ParseFailure> {
+        loop {
+            let (open, outer) = self.open.pop().unzip();
+            let Some(inner) = self.head.take() else { return Err(missing_term(open, token).into()) };
+            let closed = match (open, token.kind) {
+                (Some(Construct::Lambda), _) => self.builder.close_lambda(inner),
+                (Some(Construct::Scope), _) => self.builder.close_definition(inner),
+                (Some(Construct::Parenthesis { .. }), TokenKind::Close) => {
+                    self.pop_bracket();
+                    self.head = Some(self.builder.extend(outer.flatten(), inner));
+                    return Ok(None);
+                }
+                (Some(Construct::Value { at }), TokenKind::Semicolon | TokenKind::In) => {
+                    self.builder.define(inner);
+                    self.open.push((Construct::Scope, outer.flatten()));
+                    let next = self.tokens.peek();
+                    self.pop_bracket();
+                    match next.kind {
+                        _ if token.kind == TokenKind::In => {}
+                        TokenKind::In => _ = self.tokens.next(),
+                        TokenKind::Word => self.definition(at)?,
+                        _ => return Err(unfinished_let("a definition or `in`", next, at).into()),
+                    }
+                    return Ok(None);
+                }
+                (Some(Construct::Parenthesis { at }), _) => {
+                    return Err(unclosed(expected("`)`", token), at).into());
+                }
+                (Some(Construct::Value { at }), _) => {
+                    return Err(unfinished_let("`;` or `in`", token, at).into());
+                }
+                (None, TokenKind::End) => return Ok(Some(inner)),
+                (None, _) => return Err(left_over(token).into()),
+            };
+            self.head = Some(self.builder.extend(outer.flatten(), closed));
+        }
+    }
+}
+
+fn missing_term(open: Option<Construct>, token: Token<'_>) -> Error {
+    match open {
+        Some(Construct::Lambda) => expected("the lambda's body", token),
+        Some(Construct::Value { .. }) => expected("the definition's value", token),
+        Some(Construct::Scope) => expected("a term after `in`", token),
+        Some(Construct::Parenthesis { at }) if token.kind == TokenKind::End => {
+            unclosed(expected("a term", token), at)
+        }
+        None if token.kind == TokenKind::End => {
+            expected("a term", token).help(r"the simplest lambda term is `\x.x`")
+        }
+        _ => expected("a term", token),
+    }
+}

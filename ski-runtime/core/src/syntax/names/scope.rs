@@ -1,0 +1,205 @@
+//! The names that mean something at the place that is being read.
+
+use crate::collections::Names;
+use crate::error::{Compose, Error, ErrorKind, Quoted, Span};
+use crate::lambda::{ExprId, LETTERS, NameId, Vocabulary};
+use crate::syntax::text::is_name;
+use crate::term::{Combinator, Level};
+use alloc::{format, string::String, vec, vec::Vec};
+
+/// Refuses what the notation could not spell as a free variable.
+pub fn check_free(name: &str) -> Result<(), Error> {
+    if is_name(name) {
+        return Ok(());
+    }
+    let error = Error::new(ErrorKind::Name, format!("{} cannot be declared free", Quoted(name)));
+    Err(error.help("a name has letters, digits, `_`, `'` and symbols such as `?`, and is not `let` or `in`"))
+}
+
+/// A file, by its place among the libraries, and one of its definitions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct DefinitionId {
+    pub file: u32,
+    pub place: u32,
+}
+
+impl DefinitionId {
+    pub fn key(self) -> u64 {
+        u64::from(self.file) << 32 | u64::from(self.place)
+    }
+}
+
+/// What the libraries define.
+#[derive(Clone)]
+pub(crate) struct Exports {
+    pub names: Names,
+    /// By name, the latest.
+    pub definitions: Vec<DefinitionId>,
+    /// How many libraries there are, which is the number of the file that is being read.
+    pub files: u32,
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Sense {
+    /// The binding at this level.
+    Local(Level),
+    Defined(DefinitionId),
+    Declared(NameId),
+}
+
+/// An open lambda or definition.
+pub(super) struct Binding {
+    pub name: NameId,
+    pub meaning: ExprId,
+    /// The letters that cannot be free under it, a bit each.
+    pub hidden_letters: u32,
+    /// The joined binder that it is a letter of, if nothing else binds that letter.
+    pub joined: Option<usize>,
+    /// Where it is first used.
+    pub first_use: Option<Span>,
+    pub shadowed: Option<Level>,
+}
+
+#[derive(Clone, Default)]
+struct Meanings {
+    local: Option<Level>,
+    /// The places among the file's definitions that define it.
+    places: Vec<u32>,
+    is_declared: bool,
+    /// Where the value of a definition last used its built-in meaning.
+    built_in_use: Option<usize>,
+}
+
+pub(crate) struct Scope<'a> {
+    pub names: Vocabulary,
+    /// By name.
+    meanings: Vec<Meanings>,
+    /// Outermost first, so that an index is a level.
+    pub(super) bindings: Vec<Binding>,
+    /// For each letter, how many bindings hide it.
+    hiders: [u32; LETTERS as usize],
+    /// How many of the file's definitions stand at or above the current item.
+    pub above: u32,
+    exports: &'a Exports,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(exports: &'a Exports, free: &[String]) -> Result<Self, Error> {
+        let (names, meanings) = (Vocabulary::default(), vec![Meanings::default(); LETTERS as usize]);
+        let mut scope =
+            Self { names, meanings, bindings: Vec::new(), hiders: Default::default(), above: 0, exports };
+        for name in free {
+            check_free(name)?;
+            scope.meanings_of(name).is_declared = true;
+        }
+        Ok(scope)
+    }
+
+    /// Makes `name` the file's definition at `place`, which every item sees. Gives an earlier one's place.
+    pub fn announce(&mut self, name: &str, place: u32) -> Option<u32> {
+        let places = &mut self.meanings_of(name).places;
+        let earlier = places.last().copied();
+        places.push(place);
+        earlier
+    }
+
+    /// What `word` is bound, defined or declared to be. The nearest wins: a binder, the file, the
+    /// options' free names, and then the libraries.
+    #[inline]
+    pub(super) fn sense(&self, word: &str) -> Option<Sense> {
+        if let Some(name) = self.names.find(word) {
+            let Meanings { local, places, is_declared, .. } = &self.meanings[name as usize];
+            if let Some(level) = *local {
+                return Some(Sense::Local(level));
+            }
+            if !places.is_empty() {
+                let place = places[places.partition_point(|&place| place < self.above).saturating_sub(1)];
+                return Some(Sense::Defined(DefinitionId { file: self.exports.files, place }));
+            }
+            if *is_declared {
+                return Some(Sense::Declared(name));
+            }
+        }
+        Some(Sense::Defined(self.exports.definitions[self.exports.names.find(word)? as usize]))
+    }
+
+    /// Whether `word` is in scope, or is a combinator.
+    pub fn is_known(&self, word: &str) -> bool {
+        self.sense(word).is_some() || Combinator::named(word).is_some()
+    }
+
+    /// The names that mean something here, the text's latest first.
+    pub fn visible_names(&self) -> impl Iterator<Item = &str> {
+        let own = (0..self.names.count()).rev().map(|name| self.names.get(name));
+        own.filter(|name| self.sense(name).is_some()).chain(self.exports.names.iter())
+    }
+
+    /// The innermost binder that hides all of `letters`, a bit each.
+    pub fn hider_of(&self, letters: u32) -> Option<&str> {
+        let binding =
+            self.bindings.iter().rev().find(|binding| binding.hidden_letters & letters == letters)?;
+        Some(self.names.get(binding.name))
+    }
+
+    pub(super) fn is_hidden(&self, letter: NameId) -> bool {
+        self.hiders[letter as usize] > 0
+    }
+
+    /// Whether the text gives the name of `binding` another meaning outside it.
+    pub(super) fn is_shadowing(&self, binding: &Binding) -> bool {
+        binding.shadowed.is_some() || !self.meanings[binding.name as usize].places.is_empty()
+    }
+
+    pub(super) fn built_in_use(&mut self, word: &str) -> &mut Option<usize> {
+        &mut self.meanings_of(word).built_in_use
+    }
+
+    pub(super) fn depth(&self) -> Level {
+        self.bindings.len() as Level
+    }
+
+    #[inline]
+    pub(super) fn enter(&mut self, name: &str, meaning: ExprId, hidden_letters: u32) {
+        let (name, level) = (self.number(name), self.depth());
+        let shadowed = self.meanings[name as usize].local.replace(level);
+        self.bindings.push(Binding {
+            name,
+            meaning,
+            hidden_letters,
+            joined: None,
+            first_use: None,
+            shadowed,
+        });
+        self.count_hiders(hidden_letters, 1);
+    }
+
+    #[inline]
+    pub(super) fn leave(&mut self) -> Binding {
+        let binding = self.bindings.pop().expect("a binder is open");
+        self.meanings[binding.name as usize].local = binding.shadowed;
+        self.count_hiders(binding.hidden_letters, -1);
+        binding
+    }
+
+    pub(super) fn number(&mut self, name: &str) -> NameId {
+        let number = self.names.number(name);
+        if number as usize == self.meanings.len() {
+            self.meanings.push(Meanings::default());
+        }
+        number
+    }
+
+    fn meanings_of(&mut self, name: &str) -> &mut Meanings {
+        let number = self.number(name);
+        &mut self.meanings[number as usize]
+    }
+
+    fn count_hiders(&mut self, mut letters: u32, change: i32) {
+        while letters != 0 {
+            let count = &mut self.hiders[letters.trailing_zeros() as usize];
+            *count = count.wrapping_add_signed(change);
+            letters &= letters - 1;
+        }
+    }
+}
