@@ -1,5 +1,5 @@
 //! `ski_consts!`: constants that see each other. One that fails still exists, so that its mistake
-//! is reported once.
+//! is reported once. `conditions` works out under which `cfg` each may use another.
 
 mod conditions;
 

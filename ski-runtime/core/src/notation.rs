@@ -31,6 +31,7 @@ impl Notation {
     /// The notation for the file `name`: this one, or for `Auto` what the ending `.lazy`, `.bcl`,
     /// `.blc` or `.blc8` says.
     #[must_use]
+    #[doc(hidden)]
     pub fn for_file(self, name: &str) -> Self {
         match name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase()).as_deref() {
             _ if self != Self::Auto => self,

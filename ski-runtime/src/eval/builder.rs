@@ -37,9 +37,11 @@ pub struct Eval<'a> {
 
 impl<'a> Eval<'a> {
     /// The default of [`max_steps`](Self::max_steps).
+    #[doc(hidden)]
     pub const DEFAULT_STEPS: u64 = Limits::DEFAULT.steps;
 
     /// The default of [`max_memory`](Self::max_memory).
+    #[doc(hidden)]
     pub const DEFAULT_MEMORY: u64 = Limits::DEFAULT.memory;
 
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].

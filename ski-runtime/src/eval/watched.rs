@@ -8,6 +8,7 @@ use crate::reducer::read::{lambda, normal};
 use crate::reducer::word::Kind;
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::string::String;
+use core::fmt;
 use ski_core::error::Error;
 use ski_core::term::{TermBuf, table_of};
 
@@ -21,6 +22,12 @@ const TRIAL_NODES: usize = 500;
 pub struct Watched<'w> {
     pub(super) eval: &'w Eval<'w>,
     pub(super) watcher: &'w mut dyn FnMut(Stats),
+}
+
+impl fmt::Debug for Watched<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Watched").field("eval", self.eval).finish_non_exhaustive()
+    }
 }
 
 type ReadBack<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;

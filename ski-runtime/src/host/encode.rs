@@ -45,10 +45,11 @@ impl Encoder {
 }
 
 /// A tuple of up to twelve values that are [`Encode`]: the arguments of a call, or a variant's fields.
-pub trait Fields: sealed::Fields {}
+/// No other type can implement this trait.
+pub trait Fields: sealed::EncodeEach {}
 
 mod sealed {
-    pub trait Fields {
+    pub trait EncodeEach {
         fn count(&self) -> usize;
         fn encode_each(&self, encoder: &mut super::Encoder);
     }
@@ -59,7 +60,7 @@ macro_rules! tuples {
     ($(($($field:ident $index:tt)*))*) => {$(
         impl<$($field: Encode),*> Fields for ($($field,)*) {}
 
-        impl<$($field: Encode),*> sealed::Fields for ($($field,)*) {
+        impl<$($field: Encode),*> sealed::EncodeEach for ($($field,)*) {
             #[inline(always)]
             fn count(&self) -> usize {
                 <[usize]>::len(&[$($index),*])

@@ -15,25 +15,26 @@ const NESTED: u32 = 4;
 const MOST_NESTED: u32 = 16;
 
 /// What [`Program::bind`](crate::Program::bind) takes: a closure of up to four arguments that are
-/// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display`.
-pub trait Function<Arguments>: sealed::Function<Arguments> {}
+/// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display`. The
+/// bound `EncodeOrResult` below means just that. No other type can implement this trait.
+pub trait Function<Arguments>: sealed::Callable<Arguments> {}
 
 pub(super) mod sealed {
     use super::{Decoder, Encoder, Error};
 
-    pub trait Function<Arguments> {
+    pub trait Callable<Arguments> {
         const ARITY: u8;
 
         fn arguments(decoder: &mut Decoder<'_>) -> Result<Arguments, Error>;
         fn call(&mut self, arguments: Arguments, encoder: &mut Encoder) -> Result<(), Error>;
     }
 
-    pub trait Returned {
+    pub trait EncodeOrResult {
         fn write(self, encoder: &mut Encoder) -> Result<(), Error>;
     }
 }
 
-impl<T: Encode> sealed::Returned for T {
+impl<T: Encode> sealed::EncodeOrResult for T {
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.encode(encoder);
@@ -41,7 +42,7 @@ impl<T: Encode> sealed::Returned for T {
     }
 }
 
-impl<T: Encode, E: Display> sealed::Returned for Result<T, E> {
+impl<T: Encode, E: Display> sealed::EncodeOrResult for Result<T, E> {
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.map_err(|error| Error::new(ErrorKind::Function, Escaped(&error.to_string()).to_string()))?
@@ -51,9 +52,9 @@ impl<T: Encode, E: Display> sealed::Returned for Result<T, E> {
 
 macro_rules! functions {
     ($($arity:literal ($($argument:ident $type:ident)*))*) => {$(
-        impl<F: FnMut($($type),*) -> R, R: sealed::Returned, $($type: Decode),*> Function<($($type,)*)> for F {}
+        impl<F: FnMut($($type),*) -> R, R: sealed::EncodeOrResult, $($type: Decode),*> Function<($($type,)*)> for F {}
 
-        impl<F: FnMut($($type),*) -> R, R: sealed::Returned, $($type: Decode),*> sealed::Function<($($type,)*)> for F {
+        impl<F: FnMut($($type),*) -> R, R: sealed::EncodeOrResult, $($type: Decode),*> sealed::Callable<($($type,)*)> for F {
             const ARITY: u8 = $arity;
 
             #[inline]

@@ -1,4 +1,8 @@
 //! Rust values and functions inside a run.
+//!
+//! A `program` is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
+//! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
+//! A bound `function` does both the other way round.
 
 mod argument;
 mod decode;

@@ -1,4 +1,6 @@
 //! Work shown a line at a time, for learners.
+//!
+//! `beta` reduces lambdas. `trace` reduces combinators, each step by `contract`, and `rounds` ends both.
 
 mod beta;
 mod contract;

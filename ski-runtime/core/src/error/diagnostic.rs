@@ -81,16 +81,19 @@ impl<'a> Diagnostic<'a> {
     }
 
     /// An error of your own about `source`, in the same style.
+    #[doc(hidden)]
     pub fn error(message: &str, source: &'a str) -> Self {
         Error::new(ErrorKind::Syntax, Escaped(message).to_string()).diagnostic(source)
     }
 
     /// A warning of your own about `source`.
+    #[doc(hidden)]
     pub fn warning(message: &str, source: &'a str) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message, source) }
     }
 
     /// Underlines these bytes of the source.
+    #[doc(hidden)]
     pub fn label(mut self, span: Range<usize>, text: &str) -> Self {
         let label = Label { span, text: Escaped(text).to_string() };
         self.details.labels.extend(self.details.origin.is_none().then_some(label));
@@ -98,6 +101,7 @@ impl<'a> Diagnostic<'a> {
     }
 
     /// Adds a line of advice.
+    #[doc(hidden)]
     pub fn help(mut self, text: &str) -> Self {
         self.details.help.push(Escaped(text).to_string());
         self
@@ -119,11 +123,13 @@ impl<'a> Diagnostic<'a> {
     }
 
     /// Makes the advice name the flags of the `ski` command, and not this crate's methods.
+    #[doc(hidden)]
     pub fn name_flags(self) -> Self {
         Self { interface: Interface::CommandLine, ..self }
     }
 
     /// Whether it is an error, and not a warning.
+    #[doc(hidden)]
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -51,11 +51,15 @@ impl Default for Options {
     }
 }
 
+// The reference shows a constant as it is written, so the figure stands in both places.
+const _: () = assert!(Options::MAX_SOURCE == MAX_SOURCE);
+
 impl Options {
     /// The most bytes of source that one text may have.
-    pub const MAX_SOURCE: usize = MAX_SOURCE;
+    pub const MAX_SOURCE: usize = 64 << 20;
 
     /// The default of [`max_output`](Self::max_output): 1 GiB.
+    #[doc(hidden)]
     pub const DEFAULT_OUTPUT: u64 = MAX_OUTPUT;
 
     /// The plain algorithm, the full format, no free names, and 1 GiB of output.
@@ -132,6 +136,7 @@ impl Options {
 
     /// The names that [`with`](Self::with) and the prelude have defined, in the order of the alphabet.
     #[inline]
+    #[doc(hidden)]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let mut names: Vec<&str> = self.reader.names().collect();
         names.sort_unstable();

@@ -1,4 +1,8 @@
 //! The table of shared nodes, and the handles onto it.
+//!
+//! A `table` is a string of packed `node`s, whose leaves are names and the `combinator`s of a `basis`.
+//! A `graph` builds one, and `handle` has the public types that hold one. `application`, `numeral` and
+//! `values` make terms without a lambda.
 
 mod application;
 mod basis;

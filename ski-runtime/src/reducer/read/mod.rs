@@ -1,4 +1,7 @@
 //! Results, read back from the term on top of the machine's stack.
+//!
+//! `value` reads numerals and constructors, `lambda` the text of a beta normal form, `quoted` the same as a
+//! term, and `normal` the normal form in combinators.
 
 pub(crate) mod lambda;
 pub(crate) mod normal;

@@ -1,4 +1,6 @@
 //! A reduction of lambdas, one beta step at a time, as it is done on paper.
+//!
+//! `term` holds the term and substitutes, `definitions` unfolds a name when it is needed, and `text` writes a line.
 
 mod definitions;
 mod term;

@@ -2,7 +2,7 @@
 
 use crate::collections::Map;
 use crate::syntax::names::{DefinitionId, Reference};
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
 
 /// The number of a definition that is in a group already.
 const DONE: u32 = u32::MAX;
@@ -43,8 +43,8 @@ pub(super) fn groups<'a>(
             outer.lowest = outer.lowest.min(lowest);
         } else {
             // In the order of the text, so that a group is the same term whichever member is met first.
-            let mut group = open.split_off(number as usize);
-            group.sort_unstable_by_key(|member| member.key());
+            // A heap sorts with far less code than `sort`, which every embedder would compile.
+            let group = BinaryHeap::from(open.split_off(number as usize)).into_sorted_vec();
             group.iter().for_each(|member| numbers.insert(member.key(), DONE));
             groups.push(group);
         }
