@@ -9,15 +9,16 @@ pub fn largest() -> String {
     format!("-- LARGEST --\n{binders}(oo){}\n", ")".repeat(15))
 }
 
-/// Seeded cases whose lengths are spread evenly over `lengths`.
-pub fn random(count: usize, lengths: RangeInclusive<usize>) -> String {
+/// Seeded cases whose lengths are spread evenly over `lengths`. A node is a lambda one time in `one_in`,
+/// where it can be. Each lambda triples the text of its body.
+pub fn random(count: usize, lengths: RangeInclusive<usize>, one_in: u8) -> String {
     let mut rng = Rng::with_seed(2009);
     let mut file = String::new();
     for case in 1..=count {
         let length =
             std::iter::repeat_with(|| rng.usize(lengths.clone())).find(|&length| is_possible(length));
         file += &format!("-- CASE {case} --\n");
-        term(&mut rng, length.expect("the search has no end"), &mut Vec::new(), &mut file);
+        term(&mut rng, length.expect("the search has no end"), one_in, &mut Vec::new(), &mut file);
         file.push('\n');
     }
     file
@@ -28,24 +29,24 @@ fn is_possible(length: usize) -> bool {
     !matches!(length, 0 | 2 | 3 | 5 | 8)
 }
 
-/// Lambdas and applications are equally likely, and four letters in five are bound.
-fn term(rng: &mut Rng, length: usize, scope: &mut Vec<char>, out: &mut String) {
+/// Four letters in five are bound.
+fn term(rng: &mut Rng, length: usize, one_in: u8, scope: &mut Vec<char>, out: &mut String) {
     if length == 1 {
         let bound = rng.choice(scope.iter().copied()).filter(|_| rng.u8(..5) > 0);
         return out.push(bound.unwrap_or_else(|| rng.lowercase()));
     }
     loop {
         let left = rng.usize(1..length - 2);
-        if rng.bool() && is_possible(length.saturating_sub(5)) {
+        if rng.u8(..one_in) == 0 && is_possible(length.saturating_sub(5)) {
             let letter = rng.lowercase();
             out.extend(['(', '\\', letter, '.']);
             scope.push(letter);
-            term(rng, length - 5, scope, out);
+            term(rng, length - 5, one_in, scope, out);
             scope.pop();
         } else if is_possible(left) && is_possible(length - 2 - left) {
             out.push('(');
-            term(rng, left, scope, out);
-            term(rng, length - 2 - left, scope, out);
+            term(rng, left, one_in, scope, out);
+            term(rng, length - 2 - left, one_in, scope, out);
         } else {
             continue;
         }

@@ -21,8 +21,10 @@ fn main() -> io::Result<()> {
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     measure("the 93 MB case", &cases::largest())?;
-    measure("100,000 cases, 6 to 80 characters", &cases::random(100_000, 6..=80))?;
-    measure("500,000 cases, 6 to 20 characters", &cases::random(500_000, 6..=20))
+    measure("100,000 deep cases, 6 to 80 characters", &cases::random(100_000, 6..=80, 2))?;
+    measure("100,000 shallow cases, 6 to 80 characters", &cases::random(100_000, 6..=80, 8))?;
+    measure("500,000 deep cases, 6 to 20 characters", &cases::random(500_000, 6..=20, 2))?;
+    measure("500,000 shallow cases, 6 to 20 characters", &cases::random(500_000, 6..=20, 8))
 }
 
 fn measure(load: &str, cases: &str) -> io::Result<()> {
