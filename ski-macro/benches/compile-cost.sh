@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# What the macro costs to compile, in a debug build, beside the same text as plain literals.
+# What the macro costs to compile: cold, beside the first release and thiserror, and warm, beside literals.
+# It needs the repository's history.
 set -euo pipefail
 # A build that fails must stop the script, not count as a fast one.
 shopt -s inherit_errexit
@@ -20,13 +21,13 @@ new_crate() {
     (cd "$work/$1" && cargo build --quiet)
 }
 
-# milliseconds CRATE PREPARATION...: the best of five builds
+# milliseconds CRATE PREPARATION...: the best of three builds in the `profile`
 milliseconds() {
     cd "$work/$1"
-    for _ in 1 2 3 4 5; do
+    for _ in 1 2 3; do
         "${@:2}"
         local start=${EPOCHREALTIME/[.,]/}
-        cargo build --quiet
+        cargo build --quiet --profile "$profile"
         echo $(((${EPOCHREALTIME/[.,]/} - start) / 1000))
     done | sort -n | sed -n 1p
 }
@@ -52,16 +53,28 @@ compare() {
     row "$1" "$ours" "$base"
 }
 
-new_crate embedder "ski-macro = { path = '$root/ski-macro' }
-ski-runtime = { path = '$root/ski-runtime', default-features = false }"
-new_crate bare "syn = '3'
-quote = '1'"
+# embedder NAME CHECKOUT: a crate that only prints a constant
+embedder() {
+    new_crate "$1" "ski-macro = { path = '$2/ski-macro' }
+ski-runtime = { path = '$2/ski-runtime', default-features = false }"
+    echo 'fn main() { println!("{}", ski_macro::ski!(r"\x y. x").as_str()) }' >"$work/$1/src/main.rs"
+}
+
+mkdir "$work/first-release"
+git -C "$root" archive d627d35 | tar -x -C "$work/first-release"
+embedder embedder "$root"
+embedder first "$work/first-release"
+new_crate errors "thiserror = '2'"
 
 echo '| build | with ski | baseline | ratio |'
 echo '| --- | ---: | ---: | ---: |'
-ours=$(milliseconds embedder rm -rf target)
-base=$(milliseconds bare rm -rf target)
-row 'cold, against syn and quote alone' "$ours" "$base"
+for profile in release dev; do
+    ours=$(milliseconds embedder rm -rf target)
+    base=$(milliseconds first rm -rf target)
+    peer=$(milliseconds errors rm -rf target)
+    row "cold, \`$profile\`, against the first release" "$ours" "$base"
+    row "cold, \`$profile\`, against thiserror" "$ours" "$peer"
+done
 printf 'small\n(\\x.(\\y.((%s)(yx))))\n' {a..z}{a..z} |
     cat - <(printf 'small\n(\\x.(\\y.(x(%s))))\n' {a..r}{a..r}) |
     compare '1,000 small invocations, against string literals'
