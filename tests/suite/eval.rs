@@ -183,6 +183,7 @@ fn a_long_run_on_little_live_data_stays_small() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
     let mut smallest = Vec::new();
     for program in programs() {

@@ -8,6 +8,7 @@ use std::hash::{BuildHasher, RandomState};
 const DEEP: usize = 100_000;
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn nothing_recurses_on_depth() {
     on_small_stack(|| {
         let (open, close) = ("(".repeat(DEEP), ")".repeat(DEEP));
@@ -45,6 +46,7 @@ fn a_numeral_of_a_million_prints_as_a_lambda_term() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn many_binders_end_in_a_result_or_a_refusal() {
     let source = (0..DEEP).map(|index| format!(r"\x{index}.")).collect::<String>() + "x0";
     let text = source.clone();

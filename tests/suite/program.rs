@@ -153,6 +153,7 @@ fn a_warm_call_allocates_nothing() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn nothing_recurses_on_depth() {
     on_small_stack(|| {
         const DEEP: u64 = 1_000_000;

@@ -72,6 +72,7 @@ fn every_numeral_has_its_value() {
 
 /// The sizes are those published in rst76/Lazy-K, with I counted as three leaves.
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn no_numeral_is_longer_than_the_published_one() {
     for (n, published) in
         include_str!("../data/numerals.tsv").lines().skip(1).map(|row| row.split_once('\t').unwrap())
@@ -94,6 +95,7 @@ fn trees(most: usize) -> Vec<Vec<String>> {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn small_closed_terms_get_the_true_minimum() {
     let mut minimum = BTreeMap::new();
     for (size, codes) in trees(6).into_iter().enumerate() {
@@ -114,6 +116,7 @@ fn small_closed_terms_get_the_true_minimum() {
 /// A lookup compares normal forms, so no entry can give a wrong result. But each must be a term
 /// that has one, and no two may have the same.
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn every_closed_entry_has_a_normal_form_of_its_own() {
     let mut counts = vec![0u32, 2];
     (2..=12).for_each(|size| counts.push((1..size).map(|left| counts[left] * counts[size - left]).sum()));
