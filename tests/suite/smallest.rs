@@ -44,6 +44,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "slow; .ci/run runs it"]
     fn a_large_numeral_is_exact_and_short(n in 257..60_000u64) {
         let result = Options::new().algorithm(Smallest).convert(&n.to_string())?;
         prop_assert_eq!(Eval::new(&result).number(), Ok(n));
