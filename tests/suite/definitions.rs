@@ -143,3 +143,9 @@ fn thousands_of_definitions_may_use_each_other() {
     };
     on_small_stack(job);
 }
+
+#[test]
+fn a_ring_of_definitions_converts_to_no_more_than_it_was_released_with() {
+    let term = Options::new().convert("a = b K\nb = c S\nc = a I\nc").unwrap();
+    assert_eq!(Options::new().size(term.term()).unwrap().leaves(), Some(544));
+}

@@ -84,7 +84,7 @@ fn terms_that_meet_are_equal_at_once() {
         ("B I Ω", "Ω"),
         ("Y f", "f (Y f)"),
         ("I Y", "Y"),
-        ("ev = f od; od = g ev; ev", "ev = f od; od = g ev; f od"),
+        ("ev = f od; od = g ev; ev", "ev = f od; od = g ev; I ev"),
         ("iszero 1000 a (Y f)", "Y f"),
         (&format!("f ({large}) (Y g)"), &format!("I f ({large}) (Y g)")),
         ("I Ω", "Ω"),

@@ -15,11 +15,14 @@ fn lines_are_read_in_every_saved_form() {
     for (form, bytes) in saved_forms("it = λx. x y\n\nit z\nit w\n") {
         assert_eq!(ski_on(&["repl"], bytes).clean(), "z y\nw y\n", "{form}");
     }
+    assert_eq!(ski_on(&["repl", "--notation", "blc"], "0010\n\n").count("error"), 0);
 }
 
 #[test]
 fn a_long_result_is_a_number_or_is_cut() {
     assert_eq!(ski_on(&["repl"], "1000000000000\npow 2 12\n").clean(), "1000000000000\n4096\n");
+    assert_eq!(ski_on(&["repl"], "499\n").clean(), "499\n");
+    assert!(ski_on(&["repl"], "498\n").clean().ends_with(")))  -- 498\n"));
     let cut = ski_on(&["repl"], "5000 f x\n");
     assert!(cut.clean().starts_with("f (f (") && cut.stdout().ends_with(" ...\n"));
 }

@@ -14,5 +14,9 @@ pub fn naming_a_file(error: &Error) -> Error {
     if error.0.remedies.contains(&Remedy::File) {
         return error.clone();
     }
-    error.clone().help("that is the name of a file").remedy(Remedy::File)
+    // Any other advice would be about a term, which this is not.
+    let mut error = error.clone();
+    error.0.help.clear();
+    error.0.remedies.clear();
+    error.help("that is the name of a file").remedy(Remedy::File)
 }

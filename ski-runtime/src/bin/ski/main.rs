@@ -1,4 +1,7 @@
 //! The `ski` command: arguments and wiring.
+//!
+//! `args` reads the command line, and each command has a module of its name. They read through `input`,
+//! and tell the user through `report` and `progress`.
 
 mod args;
 mod completions;

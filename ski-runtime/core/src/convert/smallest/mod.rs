@@ -3,6 +3,11 @@
 //! `tromp` turns one lambda term into S and K. The rest looks for the equal lambda term on which
 //! those rules do best: `start` makes the first, `moves` changes it, and `search` steers.
 //! `polish` then replaces parts by shorter equals from the generated `tables`.
+//!
+//! - `start` takes in `constants` and `numerals`.
+//! - `moves` has more of them in `parameters`. It picks a place by `random`, and changes it through a `zipper`.
+//! - `score` counts the leaves, after `peephole` and `shortest`.
+//! - The tables are written in `code`, and know equal terms by their `normal` forms.
 
 mod code;
 mod constants;

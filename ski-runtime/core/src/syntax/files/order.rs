@@ -2,7 +2,7 @@
 
 use crate::collections::Map;
 use crate::syntax::names::{DefinitionId, Reference};
-use alloc::{collections::BinaryHeap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// The number of a definition that is in a group already.
 const DONE: u32 = u32::MAX;
@@ -42,9 +42,7 @@ pub(super) fn groups<'a>(
         if lowest < number {
             outer.lowest = outer.lowest.min(lowest);
         } else {
-            // In the order of the text, so that a group is the same term whichever member is met first.
-            // A heap sorts with far less code than `sort`, which every embedder would compile.
-            let group = BinaryHeap::from(open.split_off(number as usize)).into_sorted_vec();
+            let group = open.split_off(number as usize);
             group.iter().for_each(|member| numbers.insert(member.key(), DONE));
             groups.push(group);
         }

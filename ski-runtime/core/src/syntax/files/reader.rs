@@ -73,7 +73,7 @@ impl Reader {
 
     /// Reads the terms of `line`, if it has any, and adds it as the library `name` if it has definitions.
     pub fn enter(&mut self, name: &str, line: &str) -> Result<Entered, Error> {
-        if self.notation.has_names() && is_blank(line) {
+        if line.is_empty() || self.notation.has_names() && is_blank(line) {
             return Ok(Entered::default());
         }
         let file = self.source(line).map_err(|error| error.located_in(line))?;

@@ -2,7 +2,7 @@
 //!
 //! `scope` knows the names. `builder` puts a term together and keeps the scope in step, for text and
 //! for the macro's closures alike. It reads a word by the rules in `words`, or as `letters`. What may
-//! be a mistake goes into `findings`, and no message is worded here.
+//! be a mistake goes into `findings`, for `advice` to word.
 
 mod builder;
 mod findings;

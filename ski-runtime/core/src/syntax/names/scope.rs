@@ -17,7 +17,7 @@ pub fn check_free(name: &str) -> Result<(), Error> {
 }
 
 /// A file, by its place among the libraries, and one of its definitions.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct DefinitionId {
     pub file: u32,
     pub place: u32,

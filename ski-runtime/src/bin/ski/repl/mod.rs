@@ -43,6 +43,9 @@ const DIRECTIVES: [(&str, Directive); 6] = [
 /// The most bytes of a result that are shown, and that are compared with the definitions.
 const SHOWN: usize = 2000;
 
+/// The largest numeral that fits in those.
+const LONGEST_NUMERAL: u64 = ((SHOWN - r"\a b.".len()) / "a ()".len()) as u64;
+
 /// The steps that one such comparison may take, and the most names that a result gets.
 const COMPARING: u64 = 10_000;
 const MOST_NAMES: usize = 6;
@@ -148,7 +151,7 @@ impl Repl<'_> {
         // What is no numeral shows that at its head.
         let number = match eval.number() {
             // A long numeral says more as a number, and may be far too long to spell.
-            Ok(number) if number > (SHOWN / "a ()".len()) as u64 => return Ok(writeln!(out, "{number}")?),
+            Ok(number) if number > LONGEST_NUMERAL => return Ok(writeln!(out, "{number}")?),
             Err(error) if error.kind() != ErrorKind::Value => return Err(error.into()),
             result => result.ok(),
         };
