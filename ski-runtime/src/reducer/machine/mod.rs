@@ -2,13 +2,18 @@
 //!
 //! Whoever reads a result keeps its terms on the machine's stack, where the collector sees them.
 
+#[path = "registers.rs"]
 mod cursor;
+#[path = "inner/execute.rs"]
 mod execute;
 mod handles;
 mod heap;
 mod memory;
+#[path = "inner/enter.rs"]
 mod reducer;
+#[path = "cycles.rs"]
 mod repeat;
+#[path = "inner/rules.rs"]
 mod rules;
 mod stack;
 

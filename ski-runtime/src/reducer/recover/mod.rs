@@ -3,11 +3,15 @@
 //! A combinator that lacks arguments is applied to new variables, and `pass` carries them to where
 //! they were before the abstraction. The work is bounded: what is left then runs as combinators.
 
+#[path = "../dag/graph.rs"]
 mod graph;
 mod load;
+#[path = "numerals.rs"]
 mod numbers;
 mod pass;
+#[path = "cheap.rs"]
 mod settle;
+#[path = "../dag/binders.rs"]
 mod simplify;
 
 pub(super) use graph::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
