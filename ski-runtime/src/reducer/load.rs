@@ -2,7 +2,7 @@
 
 use super::compile::allowance;
 use super::machine::Machine;
-use super::recover;
+use super::recover::{self, Recovery};
 use super::word::{self, ATOM, Kind, Shape, Word, atom};
 use alloc::vec::Vec;
 use ski_core::error::{Compose, Error, too_many_nodes};
@@ -56,14 +56,22 @@ impl Machine {
             return Ok(None);
         }
         self.loaded_nodes += table.len();
-        let root = recover::table(&mut self.compiler.graph, &mut self.names, table, room);
+        let root = recover::table(
+            Recovery::new(&mut self.compiler.dag, &mut self.notes, table.len(), room),
+            &mut self.names,
+            table,
+        );
         self.count_code().map(|()| root)
     }
 
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
         self.loaded_nodes += lambda.exprs.len();
         let room = self.room_for_code(self.limits.memory);
-        let root = recover::expression(&mut self.compiler.graph, &mut self.names, lambda, room);
+        let root = recover::expression(
+            Recovery::new(&mut self.compiler.dag, &mut self.notes, lambda.exprs.len(), room),
+            &mut self.names,
+            lambda,
+        );
         self.count_code()?;
         root.ok_or_else(|| {
             too_many_nodes(recover::MAX_WALK)

@@ -1,9 +1,12 @@
 //! Reduction and read-back.
 //!
-//! `load` takes a term through `recover` (combinators to lambdas) and `compile` (lambdas to code) onto
-//! the `machine`, which runs within `limits`. `read` gets the result back. All of them speak in `word`s.
+//! `load` takes a term through `recover` (combinators to lambdas, in a `dag`), `inline` and `compile` (lambdas
+//! to code) onto the `machine`, which runs within `limits`. `read` gets the result back. All of them speak in
+//! `word`s. docs/reducer.md follows one term all the way.
 
 mod compile;
+mod dag;
+mod inline;
 mod limits;
 mod load;
 pub(crate) mod machine;

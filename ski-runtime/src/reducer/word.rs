@@ -118,6 +118,12 @@ impl Shape {
         Kind::Constructor.with((fields as u32) << 16 | (self.arity as u32) << 8 | self.tag as u32)
     }
 
+    /// What is left after one argument, if that is not the chosen one.
+    #[inline(always)]
+    pub const fn narrowed(self) -> Self {
+        Self { arity: self.arity - 1, tag: self.tag - 1 }
+    }
+
     /// The shape in a constructor's header, and the count of its fields.
     #[inline(always)]
     pub const fn of(header: Word) -> (Self, usize) {

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
-use crate::reducer::recover::{NONE, Node};
+use crate::reducer::dag::{NONE, Vertex};
 use crate::reducer::word::{ATOM, Kind};
 use alloc::vec::Vec;
 use ski_core::collections::reserved;
@@ -58,7 +58,7 @@ impl Compiler {
         let code = &mut self.codes[index as usize];
         let (body, start, slots) =
             (code.body, (ORIGIN as u32).wrapping_sub(code.arity), core::mem::take(&mut code.slots));
-        self.scratch.places.resize(self.graph.len(), Place::Unseen);
+        self.scratch.places.resize(self.dag.len(), Place::Unseen);
         whole.into_iter().for_each(|id| self.set(id, Place::Whole));
         for (&id, slot) in slots.iter().zip(0..).filter(|&(&id, _)| id != NONE) {
             self.set(id, Place::Given { slot: start.wrapping_add(slot), used: false });
@@ -113,10 +113,10 @@ impl Compiler {
             match &mut places[id as usize] {
                 _ if is_finished => own.push(id),
                 Place::Given { used, .. } => *used = true,
-                place @ Place::Unseen if !self.graph.is_atom(id) => {
+                place @ Place::Unseen if !self.dag.is_atom(id) => {
                     *place = Place::Own;
                     waiting.push((id, true));
-                    self.graph.needs(id, |part| waiting.push((part, false)));
+                    self.dag.needs(id, |part| waiting.push((part, false)));
                 }
                 _ => {}
             }
@@ -129,21 +129,21 @@ impl Compiler {
         let Scratch { places, own, .. } = &mut self.scratch;
         let is_small = own.len() <= SMALL;
         for &id in own.iter() {
-            let node = self.graph.node(id);
+            let node = self.dag.vertex(id);
             let place = match (places[id as usize], node) {
-                (Place::Own, Node::App(..)) if id == body => Place::Spine(NONE),
-                (Place::Spine(_), Node::App(..)) | (Place::Within(_), _) => places[id as usize],
+                (Place::Own, Vertex::App(..)) if id == body => Place::Spine(NONE),
+                (Place::Spine(_), Vertex::App(..)) | (Place::Within(_), _) => places[id as usize],
                 _ => Place::Object(0),
             };
             places[id as usize] = place;
             let (function, other) = match (place, node) {
                 (Place::Within(_), _) => (place, place),
-                (Place::Object(_), Node::App(..)) if is_small => (Place::Within(id), Place::Within(id)),
-                (_, Node::App(..)) => (Place::Spine(id), Place::Object(0)),
+                (Place::Object(_), Vertex::App(..)) if is_small => (Place::Within(id), Place::Within(id)),
+                (_, Vertex::App(..)) => (Place::Spine(id), Place::Object(0)),
                 _ => (Place::Object(0), Place::Object(0)),
             };
             let mut claims = [function].into_iter();
-            self.graph.needs(id, |part| {
+            self.dag.needs(id, |part| {
                 let claim = claims.next().unwrap_or(other);
                 match places[part as usize] {
                     Place::Own => places[part as usize] = claim,
@@ -160,7 +160,7 @@ impl Compiler {
     /// it is built elsewhere, or is an object that `term` only uses.
     fn spine(&self, term: Id, parts: &mut Vec<Id>) {
         let (start, mut head) = (parts.len(), term);
-        while let Node::App(f, x) = self.graph.node(head) {
+        while let Vertex::App(f, x) = self.dag.vertex(head) {
             match self.place(head) {
                 Place::Spine(_) => {}
                 Place::Object(_) if head == term => {}
@@ -181,20 +181,20 @@ impl Compiler {
         for position in 0..self.scratch.own.len() {
             let (id, start) = (self.scratch.own[position], fields.len());
             let Place::Object(_) = self.place(id) else { continue };
-            let header = match self.graph.node(id) {
-                Node::App(..) if self.scratch.own.len() > SMALL => {
+            let header = match self.dag.vertex(id) {
+                Vertex::App(..) if self.scratch.own.len() > SMALL => {
                     self.spine(id, &mut fields);
                     Kind::Call.with((fields.len() - start - 1) as u32)
                 }
-                Node::App(..) if self.flat_call(id, &mut fields) => {
+                Vertex::App(..) if self.flat_call(id, &mut fields) => {
                     Kind::Call.with((fields.len() - start - 1) as u32)
                 }
-                Node::App(..) => {
+                Vertex::App(..) => {
                     self.frontier(position, &mut fields);
                     self.thunk(id, &fields[start..])
                 }
                 _ => {
-                    self.graph.needs(id, |part| fields.push(part));
+                    self.dag.needs(id, |part| fields.push(part));
                     self.header(id)
                 }
             };
@@ -220,7 +220,7 @@ impl Compiler {
     fn flat_call(&self, thunk: Id, fields: &mut Vec<Id>) -> bool {
         let (start, mut head) = (fields.len(), thunk);
         let is_inside = |id: Id| self.place(id) == Place::Within(thunk);
-        while let (Node::App(f, x), true) = (self.graph.node(head), head == thunk || is_inside(head)) {
+        while let (Vertex::App(f, x), true) = (self.dag.vertex(head), head == thunk || is_inside(head)) {
             fields.push(x);
             head = f;
         }
@@ -236,7 +236,7 @@ impl Compiler {
         let (start, thunk) = (fields.len(), self.scratch.own[position]);
         let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);
         for &id in self.scratch.own[position..].iter().filter(|&&id| inside(id)) {
-            self.graph.needs(id, |part| {
+            self.dag.needs(id, |part| {
                 let is_captured = !inside(part) && self.place(part) != Place::Unseen;
                 if let (true, Err(place)) = (is_captured, fields[start..].binary_search(&part)) {
                     fields.insert(start + place, part);

@@ -9,7 +9,7 @@ mod code;
 
 pub(crate) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
 
-use super::recover::{Binder, Graph, MAX_SPLIT, NONE, Node, Sharing};
+use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
 use super::word::{Kind, LARGE, Shape, Word, atom};
 use alloc::{vec, vec::Vec};
 use code::Branch;
@@ -32,7 +32,7 @@ pub(crate) const fn allowance(nodes: usize) -> usize {
 }
 
 pub(crate) struct Compiler {
-    pub graph: Graph,
+    pub dag: Dag,
     /// The first is never run, so that zero can mean none.
     pub codes: Vec<Code>,
     /// By code, how many words its object has after the header. The collector reads this.
@@ -49,7 +49,7 @@ impl Compiler {
     pub fn new() -> Self {
         let (codes, sizes) = (vec![Code::default()], vec![0]);
         Self {
-            graph: Graph::new(),
+            dag: Dag::new(),
             codes,
             sizes,
             binder_codes: Vec::new(),
@@ -62,13 +62,13 @@ impl Compiler {
     /// What the graph and the code take.
     pub fn bytes(&self) -> usize {
         let indexes = reserved(&self.sizes) + reserved(&self.binder_codes) + self.scratch.bytes();
-        self.graph.bytes() + reserved(&self.codes) + self.list_bytes + indexes
+        self.dag.bytes() + reserved(&self.codes) + self.list_bytes + indexes
     }
 
     /// The closed node `body` as an atom, or else the header of a thunk that computes it.
     #[inline]
     pub fn root(&mut self, body: Id) -> Word {
-        if self.graph.is_atom(body) {
+        if self.dag.is_atom(body) {
             return self.header(body);
         }
         self.roots.get(body.into()).unwrap_or_else(|| {
@@ -91,15 +91,15 @@ impl Compiler {
 
     /// The header for a node that is not an application or a variable.
     fn header(&mut self, id: Id) -> Word {
-        match self.graph.node(id) {
-            Node::Free(number) => Kind::Variable.with(number),
-            Node::Combinator(combinator) => atom(combinator),
-            Node::Constructor(shape, fields) => shape.header(fields.len()),
-            Node::Integer(n) => Kind::Integer.with(n),
-            Node::Large(_) => LARGE,
-            Node::Lambda(binder) => Kind::Function.with(self.code_of(binder)),
-            Node::Fix(binder) => Kind::Thunk.with(self.code_of(binder)),
-            Node::App(..) | Node::Variable => unreachable!("every variable in scope has a slot"),
+        match self.dag.vertex(id) {
+            Vertex::Free(number) => Kind::Variable.with(number),
+            Vertex::Combinator(combinator) => atom(combinator),
+            Vertex::Constructor(shape, fields) => shape.header(fields.len()),
+            Vertex::Integer(n) => Kind::Integer.with(n),
+            Vertex::Large(_) => LARGE,
+            Vertex::Lambda(binder) => Kind::Function.with(self.code_of(binder)),
+            Vertex::Fix(binder) => Kind::Thunk.with(self.code_of(binder)),
+            Vertex::App(..) | Vertex::Variable => unreachable!("every variable in scope has a slot"),
         }
     }
 
@@ -108,21 +108,21 @@ impl Compiler {
             self.binder_codes.resize(index as usize + 1, 0);
         }
         if self.binder_codes[index as usize] == 0 {
-            let Binder { parameters, body, parts, knot, sharing } = self.graph.binder(index);
-            let mut parameters = self.graph.list(parameters).to_vec();
+            let Binder { parameters, body, parts, self_name, sharing } = self.dag.binder(index);
+            let mut parameters = self.dag.list(parameters).to_vec();
             let unfolded = self.unfold_constructor(&mut parameters, body);
             let is_staged = (sharing == Sharing::Work || unfolded.is_some())
                 && (2..=MAX_SPLIT).contains(&parameters.len());
             let (arguments, body) = (parameters.iter().rev().copied(), unfolded.unwrap_or(body));
             self.binder_codes[index as usize] = self.declare(Code {
                 slots: arguments
-                    .chain([knot.unwrap_or(NONE)])
-                    .chain(self.graph.list(parts).iter().copied())
+                    .chain([self_name.unwrap_or(NONE)])
+                    .chain(self.dag.list(parts).iter().copied())
                     .collect(),
                 arity: parameters.len() as u32,
                 captured: parts.len() as u32,
                 steps: u32::from(
-                    !parameters.is_empty() && !matches!(self.graph.node(body), Node::Constructor(..)),
+                    !parameters.is_empty() && !matches!(self.dag.vertex(body), Vertex::Constructor(..)),
                 ),
                 stages: vec![0; if is_staged { parameters.len() - 1 } else { 0 }].into(),
                 body,
@@ -135,21 +135,20 @@ impl Compiler {
     /// If a function builds a constructor, adds that one's parameters to its own, and gives the body
     /// for them all. So a call that has them builds nothing, and a stage builds the constructor.
     fn unfold_constructor(&mut self, parameters: &mut Vec<Id>, body: Id) -> Option<Id> {
-        let (Node::Constructor(shape, fields), own) = (self.graph.node(body), parameters.len()) else {
+        let (Vertex::Constructor(shape, fields), own) = (self.dag.vertex(body), parameters.len()) else {
             return None;
         };
-        let (first, fields) = (*parameters.first()?, self.graph.list(fields).to_vec());
+        let (first, fields) = (*parameters.first()?, self.dag.list(fields).to_vec());
         // As a variable's argument, a stage would take such a lambda apart, and lack what that needs.
-        let is_captured_lambda =
-            |&field: &Id| self.graph.may_be_branch(field) && self.graph.reach(field) < first;
-        if self.graph.reach(body) < first
+        let is_captured_lambda = |&field: &Id| self.dag.may_be_branch(field) && self.dag.reach(field) < first;
+        if self.dag.reach(body) < first
             || own + usize::from(shape.arity) > MAX_SPLIT
             || fields.iter().any(is_captured_lambda)
         {
             return None;
         }
-        parameters.resize_with(own + usize::from(shape.arity), || self.graph.variable());
-        Some(fields.into_iter().fold(parameters[own + usize::from(shape.tag)], |f, x| self.graph.app(f, x)))
+        parameters.resize_with(own + usize::from(shape.arity), || self.dag.variable());
+        Some(fields.into_iter().fold(parameters[own + usize::from(shape.tag)], |f, x| self.dag.app(f, x)))
     }
 
     fn declare(&mut self, code: Code) -> u32 {
@@ -171,10 +170,10 @@ impl Compiler {
         let &Code { ref slots, arity, captured, body, .. } = &self.codes[index as usize];
         let parameters: Vec<Id> = slots[..arity as usize].iter().rev().copied().collect();
         let (given, rest) = parameters.split_at(count);
-        let body = self.graph.lambda(rest, body, Sharing::Work);
+        let body = self.dag.lambda(rest, body, Sharing::Work);
         // A recursive call with the same arguments is this very result, not a chain of equals.
-        let knot = Some(slots[arity as usize]).filter(|&knot| knot != NONE);
-        let same = knot.map(|knot| given.iter().fold(knot, |f, &x| self.graph.app(f, x)));
+        let self_name = Some(slots[arity as usize]).filter(|&self_name| self_name != NONE);
+        let same = self_name.map(|self_name| given.iter().fold(self_name, |f, &x| self.dag.app(f, x)));
         let code = Code {
             slots: slots[rest.len()..].into(),
             arity: count as u32,
@@ -200,7 +199,7 @@ impl Compiler {
         let (mut call, mut slots): (Id, Vec<Id>) = (body, live.collect());
         // Last first.
         let mut given = Vec::with_capacity(arguments.len());
-        while let (Node::App(f, x), true) = (self.graph.node(call), given.len() < arguments.len()) {
+        while let (Vertex::App(f, x), true) = (self.dag.vertex(call), given.len() < arguments.len()) {
             given.push(x);
             call = f;
         }
@@ -208,7 +207,7 @@ impl Compiler {
         let chosen = choices[usize::from(shape.arity - 1 - shape.tag)];
         let (parameters, result) = self.open(chosen, fields, slots.contains(&chosen));
         slots.extend(parameters);
-        let body = rest.iter().rev().fold(result, |f, &x| self.graph.app(f, x));
+        let body = rest.iter().rev().fold(result, |f, &x| self.dag.app(f, x));
         let code = self.declare(Code { slots: slots.into(), arity, body, ..Code::default() });
         self.block(code, None);
         let case = &mut self.codes[index as usize];
@@ -219,30 +218,29 @@ impl Compiler {
 
     /// `count` variables, and `function` applied to them. One that `is_built` already is only called.
     fn open(&mut self, function: Id, count: usize, is_built: bool) -> (Vec<Id>, Id) {
-        let graph = &mut self.graph;
+        let dag = &mut self.dag;
         let (mut variables, mut body) = (Vec::with_capacity(count), function);
-        match graph.node(function) {
+        match dag.vertex(function) {
             _ if is_built || count == 0 => {}
-            Node::Lambda(index) => {
-                let binder = graph.binder(index);
-                if binder.knot.is_none() && binder.parameters.len() <= MAX_SPLIT {
-                    variables = graph.list(binder.parameters).to_vec();
+            Vertex::Lambda(index) => {
+                let binder = dag.binder(index);
+                if binder.self_name.is_none() && binder.parameters.len() <= MAX_SPLIT {
+                    variables = dag.list(binder.parameters).to_vec();
                     let rest = variables.split_off(count.min(variables.len()));
-                    body = graph.lambda(&rest, binder.body, binder.sharing);
+                    body = dag.lambda(&rest, binder.body, binder.sharing);
                 }
             }
-            Node::Constructor(Shape { arity, tag }, fields) if usize::from(tag) >= count => {
-                let fields = graph.list(fields).to_vec();
-                variables.resize_with(count, || graph.variable());
-                body =
-                    graph.constructor(Shape { arity: arity - count as u8, tag: tag - count as u8 }, &fields);
+            Vertex::Constructor(Shape { arity, tag }, fields) if usize::from(tag) >= count => {
+                let fields = dag.list(fields).to_vec();
+                variables.resize_with(count, || dag.variable());
+                body = dag.constructor(Shape { arity: arity - count as u8, tag: tag - count as u8 }, &fields);
             }
             _ => {}
         }
         while variables.len() < count {
-            let variable = graph.variable();
+            let variable = dag.variable();
             variables.push(variable);
-            body = graph.app(body, variable);
+            body = dag.app(body, variable);
         }
         (variables, body)
     }

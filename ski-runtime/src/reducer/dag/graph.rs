@@ -1,17 +1,12 @@
-//! The lambda terms that the compiler reads, as one graph.
-//!
-//! There is no `let`: a subterm that is used twice is one node, and is reduced once. Each binder
-//! has a variable of its own, newer than those of the binders around it. So a node's newest free
-//! variable tells which binder it belongs to, and it is built once for each call of that one.
+//! The vertices, of which equal applications and leaves stand once.
 
-use super::numbers::Role;
 use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};
 use alloc::vec::Vec;
 use ski_core::collections::{Interner, reserved};
-use ski_core::term::{Combinator, Id, Reduction};
+use ski_core::term::{Combinator, Id, Node};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Node {
+pub(crate) enum Vertex {
     App(Id, Id),
     Variable,
     /// A free name, by its number.
@@ -25,7 +20,7 @@ pub(crate) enum Node {
     Large(List),
     /// An index into the binders.
     Lambda(u32),
-    /// `let knot = body in knot`, as a binder with no parameter.
+    /// `let r = body in r`, as a binder with no parameter.
     Fix(u32),
 }
 
@@ -46,10 +41,10 @@ impl List {
 pub(crate) struct Binder {
     pub parameters: List,
     pub body: Id,
-    /// The largest parts of the body that have none of its variables, less those that need no memory.
+    /// What its closure holds: the largest parts of the body that have none of its variables, less the atoms.
     pub parts: List,
-    /// The node by which the body means the whole.
-    pub knot: Option<Id>,
+    /// The vertex by which the body means the whole.
+    pub self_name: Option<Id>,
     pub sharing: Sharing,
 }
 
@@ -63,49 +58,36 @@ pub(crate) enum Sharing {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
-    pub node: Node,
+struct Entry {
+    vertex: Vertex,
     /// The newest free variable, or `NONE`.
     reach: Id,
-    /// How many more arguments would make a combinator at the head a redex, or zero.
-    pub lacks: u32,
-    /// The leaves of the unfolded applications, saturating.
-    pub leaves: u16,
-    /// Whether a call of this function has been replaced by its body.
-    pub inlined: bool,
-    /// What this redex is replaced by: itself if it stays, and `NONE` until that is decided.
-    pub contracted: Id,
-    pub role: Role,
     /// The last walk that came here.
     visit: u32,
-    /// The node with its lambdas recovered, or `NONE` before that.
-    pub recovered: Id,
-    /// The last argument that was passed to it, and the result.
-    pub passed: (Id, Id),
 }
 
-/// A function of more parameters than this is not taken apart, for a stage or a branch.
-pub(crate) const MAX_SPLIT: usize = 16;
+/// As many as a piece of code can have branches. A later argument of a variable is taken for none.
+const MOST_BRANCHES: usize = 4;
 
 /// No term has this id.
 pub(crate) const NONE: Id = 0;
 
-pub(crate) struct Graph {
+pub(crate) struct Dag {
     ids: Interner,
-    pub(super) entries: Vec<Entry>,
+    entries: Vec<Entry>,
     binders: Vec<Binder>,
     lists: Vec<Id>,
     visits: u32,
     /// Scratch, for walks.
     waiting: Vec<Id>,
-    /// Counts each node that a binder has looked at.
-    pub(super) walked: usize,
+    /// Counts each vertex that a binder has looked at.
+    pub walked: usize,
 }
 
 /// Keys from here on are leaves.
 const LEAF: u64 = 1 << 63;
 
-impl Graph {
+impl Dag {
     pub fn new() -> Self {
         let mut graph = Self {
             ids: Interner::default(),
@@ -130,8 +112,8 @@ impl Graph {
     }
 
     #[inline]
-    pub fn node(&self, id: Id) -> Node {
-        self.entries[id as usize].node
+    pub fn vertex(&self, id: Id) -> Vertex {
+        self.entries[id as usize].vertex
     }
 
     #[inline]
@@ -139,36 +121,37 @@ impl Graph {
         self.entries[id as usize].reach
     }
 
-    #[inline]
-    pub(super) fn lacks(&self, id: Id) -> u32 {
-        self.entries[id as usize].lacks
-    }
-
     pub fn binder(&self, index: u32) -> Binder {
         self.binders[index as usize]
+    }
+
+    /// The binder of `id`, if it is a lambda that does not call itself.
+    pub fn function(&self, id: Id) -> Option<Binder> {
+        let Vertex::Lambda(index) = self.vertex(id) else { return None };
+        Some(self.binder(index)).filter(|binder| binder.self_name.is_none())
     }
 
     pub fn list(&self, list: List) -> &[Id] {
         &self.lists[list.start as usize..][..list.len()]
     }
 
-    /// Whether a node is one word that points to nothing.
+    /// Whether a vertex is one word that points to nothing.
     pub fn is_atom(&self, id: Id) -> bool {
-        match self.node(id) {
-            Node::App(..) | Node::Variable | Node::Fix(_) | Node::Large(_) => false,
-            Node::Free(_) | Node::Combinator(_) | Node::Integer(_) => true,
-            Node::Constructor(_, fields) => fields.len == 0,
-            Node::Lambda(index) => self.binder(index).parts.len == 0,
+        match self.vertex(id) {
+            Vertex::App(..) | Vertex::Variable | Vertex::Fix(_) | Vertex::Large(_) => false,
+            Vertex::Free(_) | Vertex::Combinator(_) | Vertex::Integer(_) => true,
+            Vertex::Constructor(_, fields) => fields.len == 0,
+            Vertex::Lambda(index) => self.binder(index).parts.len == 0,
         }
     }
 
-    /// What must exist before a node can be built.
+    /// What must exist before a vertex can be built.
     #[inline]
     pub fn needs(&self, id: Id, mut visit: impl FnMut(Id)) {
-        let list = match self.node(id) {
-            Node::App(f, x) => return [f, x].into_iter().for_each(visit),
-            Node::Constructor(_, fields) | Node::Large(fields) => fields,
-            Node::Lambda(index) | Node::Fix(index) => self.binder(index).parts,
+        let list = match self.vertex(id) {
+            Vertex::App(f, x) => return [f, x].into_iter().for_each(visit),
+            Vertex::Constructor(_, fields) | Vertex::Large(fields) => fields,
+            Vertex::Lambda(index) | Vertex::Fix(index) => self.binder(index).parts,
             _ => return,
         };
         self.list(list).iter().for_each(|&part| visit(part));
@@ -176,7 +159,7 @@ impl Graph {
 
     pub fn variable(&mut self) -> Id {
         let id = self.ids.push(0);
-        self.describe(id, Node::Variable, id)
+        self.describe(id, Vertex::Variable, id)
     }
 
     /// `f x`, with no simplification.
@@ -184,69 +167,45 @@ impl Graph {
     pub fn app(&mut self, f: Id, x: Id) -> Id {
         let id = self.ids.intern(u64::from(f) << 32 | u64::from(x), Some(f.max(x)));
         if id as usize == self.len() {
-            let (function, argument) = (self.entries[f as usize], self.entries[x as usize]);
-            self.describe(id, Node::App(f, x), function.reach.max(argument.reach));
-            let entry = &mut self.entries[id as usize];
-            entry.lacks = function.lacks.saturating_sub(1);
-            entry.leaves = function.leaves.saturating_add(argument.leaves);
-            entry.recovered = NONE;
-            self.find_role(id);
+            self.describe(id, Vertex::App(f, x), self.reach(f).max(self.reach(x)));
         }
         id
     }
 
-    pub(super) fn free(&mut self, number: u32) -> Id {
-        self.leaf(ski_core::term::Node::Free(number).pack(), Node::Free(number))
+    pub fn free(&mut self, number: u32) -> Id {
+        self.leaf(Node::Free(number).pack(), Vertex::Free(number))
     }
 
-    pub(super) fn combinator(&mut self, combinator: Combinator) -> Id {
-        let new = self.len() as Id;
-        let id = self.leaf(ski_core::term::Node::Combinator(combinator).pack(), Node::Combinator(combinator));
-        if id == new {
-            let entry = &mut self.entries[id as usize];
-            (entry.lacks, entry.recovered) = (combinator.arity() as u32, NONE);
-            self.find_role(id);
-        }
-        id
+    pub fn combinator(&mut self, combinator: Combinator) -> Id {
+        self.leaf(Node::Combinator(combinator).pack(), Vertex::Combinator(combinator))
     }
 
     pub fn constructor(&mut self, shape: Shape, fields: &[Id]) -> Id {
-        let node = Node::Constructor(shape, self.add_list(fields));
+        let vertex = Vertex::Constructor(shape, self.add_list(fields));
         if fields.is_empty() {
-            return self.leaf(u64::MAX - u64::from(shape.header(0)), node);
+            return self.leaf(u64::MAX - u64::from(shape.header(0)), vertex);
         }
         let id = self.ids.push(0);
-        self.describe(id, node, self.reach_of(fields))
+        self.describe(id, vertex, self.reach_of(fields))
     }
 
-    pub(super) fn integer(&mut self, n: u64) -> Id {
+    pub fn integer(&mut self, n: u64) -> Id {
         if n <= u64::from(MAX_PAYLOAD) {
-            return self.leaf(u64::MAX - n, Node::Integer(n as u32));
+            return self.leaf(u64::MAX - n, Vertex::Integer(n as u32));
         }
         let [_, pieces @ ..] = word::large(n);
         let pieces = pieces.map(|piece| self.integer(payload(piece).into()));
-        let (node, id) = (Node::Large(self.add_list(&pieces)), self.ids.push(0));
-        self.describe(id, node, NONE)
-    }
-
-    /// The reverse of `integer`.
-    pub(super) fn integer_value(&self, integer: Id) -> u64 {
-        match self.node(integer) {
-            Node::Integer(n) => n.into(),
-            Node::Large(pieces) => word::joined(core::array::from_fn(|index| {
-                self.integer_value(self.list(pieces)[index]) as u32
-            })),
-            _ => unreachable!("it is an integer"),
-        }
+        let (vertex, id) = (Vertex::Large(self.add_list(&pieces)), self.ids.push(0));
+        self.describe(id, vertex, NONE)
     }
 
     /// A lambda, or with no parameter a fixed point.
     pub(super) fn bind(&mut self, binder: Binder) -> Id {
         let index = self.binders.len() as u32;
         self.binders.push(binder);
-        let node = if binder.parameters.len == 0 { Node::Fix(index) } else { Node::Lambda(index) };
+        let vertex = if binder.parameters.len == 0 { Vertex::Fix(index) } else { Vertex::Lambda(index) };
         let id = self.ids.push(0);
-        self.describe(id, node, self.reach_of(self.list(binder.parts)))
+        self.describe(id, vertex, self.reach_of(self.list(binder.parts)))
     }
 
     pub(super) fn add_list(&mut self, ids: &[Id]) -> List {
@@ -254,9 +213,9 @@ impl Graph {
         List { start: (self.lists.len() - ids.len()) as u32, len: ids.len() as u32 }
     }
 
-    /// The largest parts of `body` with no variable from `first` on, leaving out `knot`, and
-    /// whether `first` occurs outside `knot`.
-    pub(super) fn parts(&mut self, body: Id, first: Id, knot: Option<Id>) -> (List, bool) {
+    /// The largest parts of `body` with no variable from `first` on, leaving out `self_name`, and
+    /// whether `first` occurs outside `self_name`.
+    pub(super) fn parts(&mut self, body: Id, first: Id, self_name: Option<Id>) -> (List, bool) {
         let (start, mut occurs) = (self.lists.len() as u32, false);
         let mut waiting = core::mem::take(&mut self.waiting);
         self.visits += 1;
@@ -264,7 +223,7 @@ impl Graph {
         while let Some(id) = waiting.pop() {
             self.walked += 1;
             let seen = core::mem::replace(&mut self.entries[id as usize].visit, self.visits) == self.visits;
-            if seen || Some(id) == knot || self.is_atom(id) {
+            if seen || Some(id) == self_name || self.is_atom(id) {
                 continue;
             }
             occurs |= id == first;
@@ -282,62 +241,35 @@ impl Graph {
         (List { start, len: self.lists.len() as u32 - start }, occurs)
     }
 
-    /// Whether the newest variable of `body`, which has no lambda around it, is in two places.
-    pub(super) fn occurs_twice(&self, body: Id, variable: Id) -> bool {
-        let mut term = body;
-        while let Node::App(f, x) = self.node(term) {
-            term = match (self.reach(f) == variable, self.reach(x) == variable) {
-                (true, false) => f,
-                (false, true) => x,
-                (both, _) => return both,
-            };
-        }
-        false
-    }
-
     /// Whether `term` is a lambda that would have to be built. A closed one is built just once.
     pub fn may_be_branch(&self, term: Id) -> bool {
-        self.reach(term) != NONE
-            && matches!(self.node(term), Node::Lambda(index) if self.binder(index).knot.is_none())
+        self.reach(term) != NONE && self.function(term).is_some()
     }
 
     /// The halves of `term`, if it gives a variable such a lambda as one of its first few arguments.
     fn as_branch(&self, term: Id) -> Option<(Id, Id)> {
-        let Node::App(f, x) = self.node(term) else { return None };
-        let functions =
-            core::iter::successors(
-                Some(f),
-                |&f| if let Node::App(f, _) = self.node(f) { Some(f) } else { None },
-            );
-        (self.may_be_branch(x) && functions.take(4).any(|head| self.node(head) == Node::Variable))
-            .then_some((f, x))
+        let Vertex::App(f, x) = self.vertex(term) else { return None };
+        let mut head = f;
+        for _ in 1..MOST_BRANCHES {
+            let Vertex::App(function, _) = self.vertex(head) else { break };
+            head = function;
+        }
+        (self.may_be_branch(x) && self.vertex(head) == Vertex::Variable).then_some((f, x))
     }
 
     fn reach_of(&self, ids: &[Id]) -> Id {
         ids.iter().map(|&id| self.reach(id)).max().unwrap_or(NONE)
     }
 
-    fn leaf(&mut self, key: u64, node: Node) -> Id {
+    fn leaf(&mut self, key: u64, vertex: Vertex) -> Id {
         debug_assert!(key >= LEAF);
         let id = self.ids.intern(key, None);
-        if id as usize == self.len() { self.describe(id, node, NONE) } else { id }
+        if id as usize == self.len() { self.describe(id, vertex, NONE) } else { id }
     }
 
     #[inline]
-    fn describe(&mut self, id: Id, node: Node, reach: Id) -> Id {
-        let passed = (NONE, NONE);
-        self.entries.push(Entry {
-            node,
-            reach,
-            lacks: 0,
-            leaves: 1,
-            inlined: false,
-            contracted: NONE,
-            role: Role::None,
-            visit: 0,
-            recovered: id,
-            passed,
-        });
+    fn describe(&mut self, id: Id, vertex: Vertex, reach: Id) -> Id {
+        self.entries.push(Entry { vertex, reach, visit: 0 });
         id
     }
 }

@@ -81,7 +81,7 @@ impl Machine {
 
     /// Counts the code anew, after it has grown. It may collect.
     pub fn count_code(&mut self) -> Result<(), Error> {
-        self.code_bytes = self.compiler.bytes() + self.names.bytes();
+        self.code_bytes = self.compiler.bytes() + self.notes.bytes() + self.names.bytes();
         self.keep(0)
     }
 

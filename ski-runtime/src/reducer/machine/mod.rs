@@ -61,6 +61,7 @@ pub(crate) trait Host {
 
 pub(crate) struct Machine {
     pub compiler: Compiler,
+    pub notes: super::recover::Notes,
     pub names: Names,
     /// By free name, how many arguments its Rust function takes.
     pub arities: Vec<Option<u8>>,
@@ -102,6 +103,7 @@ impl Machine {
     pub fn new(limits: Limits) -> Self {
         Self {
             compiler: Compiler::new(),
+            notes: Default::default(),
             names: Names::default(),
             arities: Vec::new(),
             source_nodes: 0,

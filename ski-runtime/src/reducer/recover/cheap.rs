@@ -1,60 +1,55 @@
 //! Contracts the redexes that copy nothing but a combinator, as a term is loaded. Jot and Iota
 //! spell even `S` and `K` as such redexes, which would hide the lambdas.
 
-use super::Recovery;
-use super::graph::Node;
-use super::numbers::Role;
-use ski_core::term::{Combinator, Id};
+use super::numerals::Role;
+use super::state::Recovery;
+use crate::reducer::dag::Vertex;
+use ski_core::term::{Combinator::*, Id};
 
-/// The contractions that each node of the term pays for, and how deep they may nest.
+/// The contractions that each node of the term pays for, and how deep they may nest. Both are enough for
+/// Iota's spelling of `S`, and bound the time and the recursion.
 const CREDIT: usize = 4;
 const DEPTH: u8 = 8;
 
-impl Recovery<'_> {
-    /// `f x`, for parts that are settled.
+#[derive(Default)]
+pub(super) struct CheapRedexes {
+    /// The contractions that may still be made.
+    credit: usize,
+}
+
+impl CheapRedexes {
+    /// `f x`, for parts that have none.
     #[inline]
-    pub(super) fn settle(&mut self, f: Id, x: Id) -> Id {
+    pub fn apply(&mut self, state: &mut Recovery<'_>, f: Id, x: Id) -> Id {
         self.credit += CREDIT;
-        if self.graph.lacks(f) == 1 { self.settle_within(f, x, DEPTH) } else { self.graph.app(f, x) }
+        self.contract(state, f, x, DEPTH)
     }
 
-    fn settle_within(&mut self, mut f: Id, mut x: Id, depth: u8) -> Id {
+    fn contract(&mut self, state: &mut Recovery<'_>, mut f: Id, mut x: Id, depth: u8) -> Id {
         loop {
-            let call = self.graph.app(f, x);
-            if self.graph.lacks(f) != 1
+            let call = state.dag.app(f, x);
+            if state.note(f).lacks != 1
                 || self.credit == 0
                 || depth == 0
-                || self.graph.entries[call as usize].role != Role::None
+                || state.note(call).role != Role::None
             {
                 return call;
             }
             self.credit -= 1;
-            let (head, b) = match self.graph.node(f) {
-                Node::App(head, b) => (head, b),
-                // I x = x
-                _ => return x,
-            };
-            let a = match self.graph.node(head) {
+            // I x = x
+            let Vertex::App(head, b) = state.dag.vertex(f) else { return x };
+            let a = match state.dag.vertex(head) {
                 // K b x = b
-                Node::Combinator(Combinator::K) => return b,
-                Node::App(s, a) if self.graph.node(s) == Node::Combinator(Combinator::S) => a,
+                Vertex::Combinator(K) => return b,
+                Vertex::App(s, a) if state.is(s, S) => a,
                 _ => return call,
             };
             // S a b x = a x (b x)
-            let is_atom = matches!(self.graph.node(x), Node::Combinator(_));
-            if !is_atom
-                && !self.ignores(a)
-                && !self.ignores(b)
-                && self.graph.node(a) != Node::Combinator(Combinator::K)
-            {
+            let is_atom = matches!(state.dag.vertex(x), Vertex::Combinator(_));
+            if !(is_atom || state.ignores(a) || state.ignores(b) || state.is(a, K)) {
                 return call;
             }
-            (f, x) = (self.settle_within(a, x, depth - 1), self.settle_within(b, x, depth - 1));
+            (f, x) = (self.contract(state, a, x, depth - 1), self.contract(state, b, x, depth - 1));
         }
-    }
-
-    /// Whether `function` is `K a`.
-    fn ignores(&self, function: Id) -> bool {
-        self.only_selects(function) && matches!(self.graph.node(function), Node::App(..))
     }
 }

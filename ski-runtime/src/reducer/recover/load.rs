@@ -1,7 +1,9 @@
-//! A table of combinators, or a parsed expression, into the graph.
+//! A table of combinators, or a parsed expression, into the dag.
 
-use super::Recovery;
-use super::graph::{Graph, NONE, Sharing};
+use super::cheap::CheapRedexes;
+use super::search::Search;
+use super::state::Recovery;
+use crate::reducer::dag::{NONE, Sharing};
 use crate::reducer::word::Shape;
 use alloc::vec::Vec;
 use ski_core::collections::Names;
@@ -9,23 +11,22 @@ use ski_core::lambda::{Expr, ExprId, Lambda};
 use ski_core::term::{Id, Node, Table};
 
 /// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
-/// The graph may grow to `room` bytes.
-pub(crate) fn table(graph: &mut Graph, names: &mut Names, table: Table<'_>, room: usize) -> Option<Id> {
-    let mut recovery = Recovery::new(graph, table.len(), room);
+pub(crate) fn table(recovery: Recovery<'_>, names: &mut Names, table: Table<'_>) -> Option<Id> {
+    let (mut search, mut cheap) = (Search::new(recovery), CheapRedexes::default());
     let mut ids: Vec<Id> = Vec::with_capacity(table.len());
     for node in table.nodes() {
         ids.push(match node {
-            Node::App(f, x) => recovery.settle(ids[f as usize], ids[x as usize]),
-            Node::Combinator(combinator) => recovery.graph.combinator(combinator),
-            Node::Free(name) => recovery.graph.free(names.number(table.name(name))),
+            Node::App(f, x) => cheap.apply(&mut search.state, ids[f as usize], ids[x as usize]),
+            Node::Combinator(combinator) => search.state.dag.combinator(combinator),
+            Node::Free(name) => search.state.dag.free(names.number(table.name(name))),
         });
     }
-    recovery.recover(ids[table.root() as usize])
+    search.recover(ids[table.root() as usize])
 }
 
 /// The lambdas as they are written, and any combinators among them recovered, unless they are too large.
-pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, room: usize) -> Option<Id> {
-    let mut recovery = Recovery::new(graph, lambda.exprs.len(), room);
+pub(crate) fn expression(recovery: Recovery<'_>, names: &mut Names, lambda: &Lambda) -> Option<Id> {
+    let (mut search, mut cheap) = (Search::new(recovery), CheapRedexes::default());
     let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
     // By level, the variable of the binder that has it now.
     let mut variables: Vec<Id> = Vec::new();
@@ -33,19 +34,19 @@ pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, 
     let mut binders = 0;
     for (index, (expr, uses)) in lambda.exprs.iter().zip(lambda.uses()).enumerate() {
         let of = |id: ExprId| terms[id.index()];
-        let graph = &mut *recovery.graph;
+        let dag = &mut *search.state.dag;
         let term = match *expr {
             Expr::Bound(level) | Expr::Recur(level) => {
                 variables.resize(level as usize, NONE);
-                variables.push(graph.variable());
+                variables.push(dag.variable());
                 variables[level as usize]
             }
             _ if uses == 0 => NONE,
-            Expr::Free(name) => graph.free(names.number(lambda.names.get(name))),
-            Expr::Combinator(combinator) => graph.combinator(combinator),
-            Expr::Numeral(0) => graph.constructor(Shape { arity: 2, tag: 1 }, &[]),
-            Expr::Numeral(n) => graph.integer(n),
-            Expr::App(f, x) => recovery.settle(of(f), of(x)),
+            Expr::Free(name) => dag.free(names.number(lambda.names.get(name))),
+            Expr::Combinator(combinator) => dag.combinator(combinator),
+            Expr::Numeral(0) => dag.constructor(Shape { arity: 2, tag: 1 }, &[]),
+            Expr::Numeral(n) => dag.integer(n),
+            Expr::App(f, x) => cheap.apply(&mut search.state, of(f), of(x)),
             Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
             Expr::Lambda { body, .. } if is_lambda_body(lambda, index) => {
                 binders += 1;
@@ -53,20 +54,20 @@ pub(crate) fn expression(graph: &mut Graph, names: &mut Names, lambda: &Lambda, 
             }
             Expr::Lambda { level, body, .. } => {
                 let parameters = &variables[level as usize..][..=core::mem::take(&mut binders)];
-                let body = recovery.recover(of(body))?;
-                recovery.graph.lambda(parameters, body, Sharing::Arguments)
+                let body = search.recover(of(body))?;
+                search.state.dag.joined_lambda(parameters, body, Sharing::Arguments)
             }
             Expr::Recursive { level, body, .. } => {
-                let (knot, body) = (variables[level as usize], recovery.recover(of(body))?);
-                recovery.graph.fix(knot, knot, body).expect("the variable is the knot")
+                let (name, body) = (variables[level as usize], search.recover(of(body))?);
+                search.state.dag.fix(name, name, body).expect("the variable is the name")
             }
         };
-        if recovery.is_too_large() {
+        if search.state.is_too_large() {
             return None;
         }
         terms.push(term);
     }
-    recovery.recover(terms[lambda.root.index()])
+    search.recover(terms[lambda.root.index()])
 }
 
 /// Whether the expression at `index` is the whole body of a lambda.

@@ -1,7 +1,6 @@
 //! Finds the numerals that the converter writes, so that they run as machine integers.
 
-use super::graph::{Graph, Node};
-use ski_core::term::{Combinator::*, Id};
+use ski_core::term::Combinator;
 
 /// What a term is to a numeral.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,55 +19,39 @@ pub(super) enum Role {
     /// `S compose`
     Successor,
     /// `number successor`
-    Add,
-    /// A numeral from one on, whose recovered form is an integer.
-    Number,
+    Add(u64),
+    /// A numeral from one on.
+    Number(u64),
 }
 
-impl Graph {
-    /// Gives the new node `id` its role.
-    #[inline]
-    pub(super) fn find_role(&mut self, id: Id) {
-        let role_of = |id: Id| self.entries[id as usize].role;
-        self.entries[id as usize].role = match self.node(id) {
-            Node::Combinator(S) => Role::S,
-            Node::Combinator(K) => Role::K,
-            Node::Combinator(I) => Role::Identity,
-            Node::Combinator(B) => Role::Compose,
-            Node::App(f, x) => match (role_of(f), role_of(x)) {
-                (Role::None, _) | (_, Role::None) => return,
-                (Role::S, Role::K) => Role::SK,
-                (Role::K, Role::S) => Role::KS,
-                (Role::S, Role::KS) => Role::Sks,
-                (Role::SK, Role::K) => Role::Identity,
-                (Role::Sks, Role::K) => Role::Compose,
-                (Role::S, Role::Compose) => Role::Successor,
-                (Role::Number, Role::Successor) => Role::Add,
-                _ => {
-                    let Some(n) = self.value_of_call(f, x) else { return };
-                    self.entries[id as usize].recovered = self.integer(n);
-                    Role::Number
-                }
-            },
-            _ => return,
-        };
+pub(super) fn role_of_combinator(combinator: Combinator) -> Role {
+    match combinator {
+        Combinator::S => Role::S,
+        Combinator::K => Role::K,
+        Combinator::I => Role::Identity,
+        Combinator::B => Role::Compose,
+        _ => Role::None,
     }
+}
 
-    fn value_of_call(&self, f: Id, x: Id) -> Option<u64> {
-        let role = self.entries[x as usize].role;
-        let argument = if role == Role::Identity { Some(1) } else { self.value(x) };
-        match (self.entries[f as usize].role, self.node(f)) {
-            // `I` alone is one only up to eta.
-            (Role::Compose, _) if role == Role::Identity => Some(1),
-            (Role::Successor, _) => argument?.checked_add(1),
-            (Role::Add, Node::App(count, _)) => argument?.checked_add(self.value(count)?),
-            (Role::Number, _) => self.value(x)?.checked_pow(self.value(f)?.try_into().ok()?),
-            _ => None,
-        }
-    }
-
-    fn value(&self, numeral: Id) -> Option<u64> {
-        let entry = &self.entries[numeral as usize];
-        (entry.role == Role::Number).then(|| self.integer_value(entry.recovered))
+pub(super) fn role_of_call(function: Role, argument: Role) -> Role {
+    use Role::*;
+    let number = |n: Option<u64>| n.map_or(None, Number);
+    match (function, argument) {
+        (S, K) => SK,
+        (K, S) => KS,
+        (S, KS) => Sks,
+        (SK, K) => Identity,
+        (Sks, K) => Compose,
+        (S, Compose) => Successor,
+        (Number(n), Successor) => Add(n),
+        // `I` alone is one only up to eta.
+        (Compose, Identity) => Number(1),
+        (Successor, Identity) => Number(2),
+        (Successor, Number(n)) => number(n.checked_add(1)),
+        (Add(m), Identity) => number(m.checked_add(1)),
+        (Add(m), Number(n)) => number(m.checked_add(n)),
+        (Number(m), Number(n)) => number(u32::try_from(m).ok().and_then(|m| n.checked_pow(m))),
+        _ => None,
     }
 }

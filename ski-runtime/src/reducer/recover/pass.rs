@@ -9,8 +9,8 @@
 //! Each contraction uses up a combinator and copies only the variable, so it ends. What has no
 //! variable in it stays one node, so no work is done twice.
 
-use super::Recovery;
-use super::graph::{NONE, Node};
+use super::state::Recovery;
+use crate::reducer::dag::{NONE, Vertex};
 use alloc::vec::Vec;
 use ski_core::term::{Combinator, Id, Reduction};
 
@@ -19,7 +19,7 @@ const ANY: Id = Id::MAX;
 
 /// Numbers are places among the values.
 #[derive(Clone, Copy)]
-enum Task {
+enum Move {
     Apply {
         f: u32,
         x: u32,
@@ -36,92 +36,85 @@ enum Task {
 }
 
 #[derive(Default)]
-pub(super) struct Scratch {
-    tasks: Vec<Task>,
+pub(super) struct Passing {
+    moves: Vec<Move>,
     values: Vec<Id>,
     places: Vec<u32>,
 }
 
-impl Recovery<'_> {
+impl Passing {
     /// `function argument`. The argument is a variable, or a recovered term that is moved like one.
-    pub(super) fn pass(&mut self, function: Id, argument: Id) -> Id {
-        let Scratch { mut tasks, mut values, mut places } = core::mem::take(&mut self.scratch);
+    pub fn pass(&mut self, state: &mut Recovery<'_>, function: Id, argument: Id) -> Id {
+        let Self { moves, values, places } = self;
         values.clear();
         values.extend([function, argument]);
-        tasks.push(Task::Apply { f: 0, x: 1, into: 0 });
-        while let Some(task) = tasks.pop() {
-            let (f, x, into) = match task {
-                Task::Apply { f, x, into } => (values[f as usize], values[x as usize], into),
-                Task::Return { f, x, from, into, base } => {
-                    values[into as usize] = self.remember(f, x, values[from as usize]);
+        moves.push(Move::Apply { f: 0, x: 1, into: 0 });
+        while let Some(next) = moves.pop() {
+            let (f, x, into) = match next {
+                Move::Apply { f, x, into } => (values[f as usize], values[x as usize], into),
+                Move::Return { f, x, from, into, base } => {
+                    values[into as usize] = remember(state, f, x, values[from as usize]);
                     values.truncate(base as usize);
                     continue;
                 }
             };
-            if let Some(result) = self.at_once(f, x, argument) {
+            if let Some(result) = at_once(state, f, x, argument) {
                 values[into as usize] = result;
                 continue;
             }
             let base = values.len() as u32;
             values.push(x);
-            let combinator = self.unwind(f, &mut values);
-            self.spend(values.len() - base as usize);
+            let combinator = unwind(state, f, values);
+            state.spend(values.len() - base as usize);
             places.clear();
             places.extend((base..values.len() as u32).rev());
-            let first = tasks.len();
-            let from = combinator.contract(&places, &mut |f, x| {
+            let first = moves.len();
+            let from = combinator.contract(places, &mut |f, x| {
                 let into = values.len() as u32;
                 values.push(NONE);
-                tasks.push(Task::Apply { f, x, into });
+                moves.push(Move::Apply { f, x, into });
                 into
             });
-            tasks.push(Task::Return { f, x, from, into, base });
-            tasks[first..].reverse();
+            moves.push(Move::Return { f, x, from, into, base });
+            moves[first..].reverse();
         }
-        let result = values[0];
-        self.scratch = Scratch { tasks, values, places };
-        result
+        values[0]
     }
+}
 
-    /// `f x`, unless it is a redex that has yet to be contracted.
-    #[inline]
-    fn at_once(&mut self, f: Id, x: Id, argument: Id) -> Option<Id> {
-        let entry = &self.graph.entries[f as usize];
-        match entry.passed {
-            _ if entry.lacks != 1 => {}
-            (passed, result) if passed == x || passed == ANY => return Some(result),
-            _ if self.fuel == 0 => {}
-            _ if x == argument || self.graph.node(x) == Node::Variable || self.only_selects(f) => {
-                return None;
-            }
-            _ => {}
+/// `f x`, unless it is a redex that has yet to be contracted.
+#[inline]
+fn at_once(state: &mut Recovery<'_>, f: Id, x: Id, argument: Id) -> Option<Id> {
+    let note = *state.note(f);
+    if note.lacks == 1 {
+        let (passed, result) = note.passed;
+        if passed == x || passed == ANY {
+            return Some(result);
         }
-        Some(self.graph.app(f, x))
-    }
-
-    /// Whether `f` is `I` or `K a`, which build nothing.
-    pub(super) fn only_selects(&self, f: Id) -> bool {
-        match self.graph.node(f) {
-            Node::App(head, _) => self.graph.node(head) == Node::Combinator(Combinator::K),
-            other => other == Node::Combinator(Combinator::I),
+        let copies_nothing =
+            x == argument || state.dag.vertex(x) == Vertex::Variable || state.only_selects(f);
+        if copies_nothing && state.fuel > 0 {
+            return None;
         }
     }
+    Some(state.dag.app(f, x))
+}
 
-    /// The combinator at the head of `term`. Its arguments are added to `arguments`, last first.
-    pub(super) fn unwind(&self, mut term: Id, arguments: &mut Vec<Id>) -> Combinator {
-        loop {
-            match self.graph.node(term) {
-                Node::App(f, x) => (term, ()) = (f, arguments.push(x)),
-                Node::Combinator(combinator) => return combinator,
-                _ => unreachable!("only a combinator lacks arguments"),
-            }
-        }
+/// The combinator at the head of `term`. Its arguments are added to `arguments`, last first.
+fn unwind(state: &Recovery<'_>, mut term: Id, arguments: &mut Vec<Id>) -> Combinator {
+    while let Vertex::App(f, x) = state.dag.vertex(term) {
+        arguments.push(x);
+        term = f;
     }
+    let Vertex::Combinator(combinator) = state.dag.vertex(term) else {
+        unreachable!("only a combinator lacks arguments")
+    };
+    combinator
+}
 
-    fn remember(&mut self, f: Id, x: Id, result: Id) -> Id {
-        let graph = &mut *self.graph;
-        let ignored = graph.node(x) == Node::Variable && graph.reach(f).max(graph.reach(result)) < x;
-        graph.entries[f as usize].passed = (if ignored { ANY } else { x }, result);
-        result
-    }
+fn remember(state: &mut Recovery<'_>, f: Id, x: Id, result: Id) -> Id {
+    let dag = &*state.dag;
+    let is_ignored = dag.vertex(x) == Vertex::Variable && dag.reach(f).max(dag.reach(result)) < x;
+    state.note(f).passed = (if is_ignored { ANY } else { x }, result);
+    result
 }

@@ -1,0 +1,181 @@
+//! Inlining: beta steps that are taken once, before the run, and not in each call.
+//!
+//! ```text
+//! (\x y. M) a                   = \y. M[x := a]     for a small M that does not call itself
+//! (\v1 v2 ... vn. vi fields) a  = \v2 ... vn. vi fields     for i > 1
+//! (\v1 ... vn. v1 fields) a ... = a fields
+//! ```
+//!
+//! No work is done twice. An argument stays one vertex however often it is used, and so does all of
+//! `M` that lacks `x` and `y`. Arguments go in one at a time, so two calls with the same first one
+//! share the work that it allows. Only beta is used, so the normal form stays as it is.
+
+use super::dag::{Binder, Dag, NONE, Vertex};
+use alloc::vec::Vec;
+use ski_core::collections::Map;
+use ski_core::term::Id;
+
+/// The most vertices that the copy of one function may take.
+const SMALL: usize = 40;
+
+/// How deep copies may nest. The recursion is at most this many times `SMALL` deep.
+const DEPTH: u8 = 8;
+
+/// The vertices that may be looked at for any term, and those that each of its nodes adds. They bound
+/// both the time and the growth.
+const FUEL: usize = 1 << 12;
+const FUEL_PER_NODE: usize = 16;
+
+/// What each vertex of a body becomes in its copy.
+type Copies = Vec<(Id, Id)>;
+
+pub(crate) struct Inliner {
+    fuel: usize,
+    depth: u8,
+    /// By call, what it has become.
+    results: Map,
+}
+
+impl Inliner {
+    /// For a term of this many `nodes`.
+    pub fn new(nodes: usize) -> Self {
+        Self {
+            fuel: FUEL.saturating_add(FUEL_PER_NODE.saturating_mul(nodes)),
+            depth: 0,
+            results: Map::default(),
+        }
+    }
+
+    /// `f x`, for an `f` and an `x` that have been through this pass.
+    pub fn call(&mut self, dag: &mut Dag, f: Id, x: Id) -> Id {
+        let call = dag.app(f, x);
+        if !is_known(dag, f) {
+            return call;
+        }
+        if let Some(result) = self.results.get(call.into()) {
+            return result;
+        }
+        let mut result = dag.as_recursion(f, x);
+        if result.is_none() && self.depth < DEPTH && self.fuel > 0 {
+            self.depth += 1;
+            result = self.contract(dag, call, f, x);
+            self.depth -= 1;
+        }
+        self.results.insert(call.into(), result.unwrap_or(call));
+        result.unwrap_or(call)
+    }
+
+    fn contract(&mut self, dag: &mut Dag, call: Id, f: Id, x: Id) -> Option<Id> {
+        if let Some(function) = dag.function(f) {
+            return self.is_small(dag, function).then(|| self.instantiate(dag, function, x));
+        }
+        let (head, arguments) = dag.spine(call, LONGEST_SPINE)?;
+        let Vertex::Constructor(shape, fields) = dag.vertex(head) else { return None };
+        let fields = dag.list(fields).to_vec();
+        self.fuel = self.fuel.saturating_sub(fields.len() + 1);
+        if arguments.len() == usize::from(shape.arity) {
+            return Some(
+                fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| self.call(dag, f, x)),
+            );
+        }
+        (head == f && shape.tag > 0).then(|| dag.constructor(shape.narrowed(), &fields))
+    }
+
+    fn is_small(&mut self, dag: &Dag, function: Binder) -> bool {
+        let mut room = SMALL;
+        let fits = fits(dag, function, &mut room);
+        self.fuel = self.fuel.saturating_sub(SMALL - room);
+        fits
+    }
+
+    /// `function` with `argument` for its first parameter.
+    fn instantiate(&mut self, dag: &mut Dag, function: Binder, argument: Id) -> Id {
+        let mut copies: Copies = dag.list(function.parts).iter().map(|&part| (part, part)).collect();
+        copies.push((dag.list(function.parameters)[0], argument));
+        self.copy_lambda(dag, function, 1, copies)
+    }
+
+    /// The copy of `binder` without its first parameters, which are `given` in `copies` as its parts are.
+    fn copy_lambda(&mut self, dag: &mut Dag, binder: Binder, given: usize, mut copies: Copies) -> Id {
+        let mut parameters = dag.list(binder.parameters)[given..].to_vec();
+        for parameter in &mut parameters {
+            let variable = dag.variable();
+            copies.push((*parameter, variable));
+            *parameter = variable;
+        }
+        let body = self.copy(dag, binder.body, &mut copies);
+        dag.joined_lambda(&parameters, body, binder.sharing)
+    }
+
+    fn copy(&mut self, dag: &mut Dag, term: Id, copies: &mut Copies) -> Id {
+        if let Some(&(_, copy)) = copies.iter().find(|&&(original, _)| original == term) {
+            return copy;
+        }
+        let copy = match dag.vertex(term) {
+            _ if dag.is_atom(term) => return term,
+            Vertex::App(f, x) => {
+                let (f, x) = (self.copy(dag, f, copies), self.copy(dag, x, copies));
+                self.call(dag, f, x)
+            }
+            Vertex::Constructor(shape, fields) => {
+                let mut fields = dag.list(fields).to_vec();
+                fields.iter_mut().for_each(|field| *field = self.copy(dag, *field, copies));
+                dag.constructor(shape, &fields)
+            }
+            Vertex::Lambda(index) | Vertex::Fix(index) => {
+                let (binder, mut inner) = (dag.binder(index), Copies::new());
+                for part in dag.list(binder.parts).to_vec() {
+                    inner.push((part, self.copy(dag, part, copies)));
+                }
+                let name = binder.self_name.map_or(NONE, |_| dag.variable());
+                inner.extend(binder.self_name.map(|original| (original, name)));
+                let body = self.copy_lambda(dag, binder, 0, inner);
+                if name == NONE { body } else { dag.fix(name, name, body).expect("the variable is the name") }
+            }
+            _ => unreachable!("a variable or a large integer is a part or a parameter"),
+        };
+        copies.push((term, copy));
+        copy
+    }
+}
+
+/// A constructor is taken apart if it has no more choices than this, so that a long spine is not walked
+/// from each of its applications.
+const LONGEST_SPINE: usize = 8;
+
+/// Whether `f` is a lambda, or a constructor with a few arguments.
+fn is_known(dag: &Dag, mut f: Id) -> bool {
+    for depth in 0..LONGEST_SPINE {
+        match dag.vertex(f) {
+            Vertex::App(function, _) => f = function,
+            Vertex::Lambda(_) => return depth == 0,
+            other => return matches!(other, Vertex::Constructor(..)),
+        }
+    }
+    false
+}
+
+/// Takes the vertices of `binder` that a copy needs from `room`, and tells whether that was enough.
+fn fits(dag: &Dag, binder: Binder, room: &mut usize) -> bool {
+    if binder.parts.len() + binder.parameters.len() > SMALL {
+        return false;
+    }
+    let mut seen = dag.list(binder.parts).to_vec();
+    seen.extend(binder.self_name);
+    let mut waiting = alloc::vec![binder.body];
+    while let Some(term) = waiting.pop() {
+        if seen.contains(&term) || dag.is_atom(term) {
+            continue;
+        }
+        let Some(rest) = room.checked_sub(1) else { return false };
+        *room = rest;
+        seen.push(term);
+        dag.needs(term, |part| waiting.push(part));
+        if let Vertex::Lambda(index) | Vertex::Fix(index) = dag.vertex(term) {
+            if !fits(dag, dag.binder(index), room) {
+                return false;
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,195 @@
+//! Walks a term, opens its lambdas, and decides which of its redexes to contract.
+
+use super::numerals::Role;
+use super::pass::Passing;
+use super::state::Recovery;
+use crate::reducer::dag::{MAX_SPLIT, NONE, Sharing, Vertex};
+use alloc::vec::Vec;
+use ski_core::term::Id;
+
+/// The most leaves of a function that takes in its argument at every call. That covers what an
+/// algorithm itself shares, such as `S (K S) K`, and a copy of it costs little.
+const SHARED_LEAVES: u16 = 16;
+
+/// A redex under more arguments than this is left for its own turn, so that a long spine is not
+/// walked from each of its applications.
+const LONGEST_SPINE: usize = 8;
+
+enum Task {
+    Recover(Id),
+    /// The function and the argument of this application are recovered.
+    Call(Id),
+    /// The argument of this redex is recovered, and the function is to take it in.
+    Contract(Id),
+    /// The first vertex is a lambda with this body, and the parameters from this place on.
+    Close(Id, Id, usize),
+    /// The first vertex equals the second.
+    Equal(Id, Id),
+}
+
+pub(super) struct Search<'a> {
+    pub state: Recovery<'a>,
+    passing: Passing,
+    tasks: Vec<Task>,
+    /// Those of each lambda that is open, outermost first.
+    parameters: Vec<Id>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(state: Recovery<'a>) -> Self {
+        Self { state, passing: Passing::default(), tasks: Vec::new(), parameters: Vec::new() }
+    }
+
+    /// `term` with lambdas for its combinators, unless they are too large.
+    pub fn recover(&mut self, term: Id) -> Option<Id> {
+        self.tasks.push(Task::Recover(term));
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Recover(term) => self.start(term),
+                Task::Contract(redex) => {
+                    let (f, x) = self.halves(redex);
+                    let x = self.recovered(x);
+                    self.state.note(redex).contracted = self.pass(f, x);
+                }
+                Task::Call(call) => {
+                    let (f, x) = self.halves(call);
+                    let (f, x) = (self.recovered(f), self.recovered(x));
+                    let result = self.state.inliner.call(self.state.dag, f, x);
+                    self.state.note(result).recovered = result;
+                    self.state.note(call).recovered = result;
+                }
+                Task::Close(term, body, first) => {
+                    let body = self.recovered(body);
+                    let lambda = self.state.dag.joined_lambda(&self.parameters[first..], body, Sharing::Work);
+                    self.parameters.truncate(first);
+                    if self.state.is_too_large() {
+                        return None;
+                    }
+                    self.state.note(term).recovered = lambda;
+                }
+                Task::Equal(term, other) => self.state.note(term).recovered = self.recovered(other),
+            }
+        }
+        Some(self.recovered(term))
+    }
+
+    fn recovered(&mut self, term: Id) -> Id {
+        self.state.note(term).recovered
+    }
+
+    fn halves(&self, call: Id) -> (Id, Id) {
+        let Vertex::App(f, x) = self.state.dag.vertex(call) else { unreachable!("it is a call") };
+        (f, x)
+    }
+
+    fn pass(&mut self, function: Id, argument: Id) -> Id {
+        self.passing.pass(&mut self.state, function, argument)
+    }
+
+    fn start(&mut self, term: Id) {
+        let note = *self.state.note(term);
+        if note.recovered != NONE {
+            return;
+        }
+        if (1..self.state.fuel).contains(&(note.lacks as usize)) {
+            return self.open_lambda(term);
+        }
+        let Vertex::App(f, x) = self.state.dag.vertex(term) else {
+            self.state.note(term).recovered = term;
+            return;
+        };
+        match self.head_redex(term).map(|redex| (redex, self.state.note(redex).contracted)) {
+            Some((redex, NONE)) => {
+                self.tasks.push(Task::Recover(term));
+                self.decide(redex);
+            }
+            Some((redex, result)) if result != redex => {
+                let result = self.replace_head(term, redex, result);
+                self.tasks.extend([Task::Equal(term, result), Task::Recover(result)]);
+            }
+            _ => self.tasks.extend([Task::Call(term), Task::Recover(x), Task::Recover(f)]),
+        }
+    }
+
+    /// The redex at the head of `term`, unless it is far down.
+    fn head_redex(&mut self, mut term: Id) -> Option<Id> {
+        for _ in 0..LONGEST_SPINE {
+            let Vertex::App(f, _) = self.state.dag.vertex(term) else { return None };
+            if matches!(self.state.note(term).role, Role::Number(_)) {
+                return None;
+            }
+            if self.state.note(f).lacks == 1 {
+                return (self.state.fuel > 0).then_some(term);
+            }
+            term = f;
+        }
+        None
+    }
+
+    /// `term` with `new` for the function `old` at its head. Recurses only down a short spine.
+    fn replace_head(&mut self, term: Id, old: Id, new: Id) -> Id {
+        match self.state.dag.vertex(term) {
+            Vertex::App(f, x) if term != old => {
+                self.state.spend(1);
+                let f = self.replace_head(f, old, new);
+                self.state.dag.app(f, x)
+            }
+            _ => new,
+        }
+    }
+
+    /// Gives a function variables for as long as it is a function that has one of them.
+    fn open_lambda(&mut self, function: Id) {
+        let (first, mut body) = (self.parameters.len(), function);
+        loop {
+            let variable = self.state.dag.variable();
+            self.parameters.push(variable);
+            self.state.spend(1);
+            body = self.pass(body, variable);
+            let is_own = self.state.dag.reach(body) >= self.parameters[first];
+            if self.state.note(body).lacks == 0 || !is_own || self.parameters.len() - first == MAX_SPLIT {
+                break;
+            }
+        }
+        self.tasks.extend([Task::Close(function, body, first), Task::Recover(body)]);
+    }
+
+    /// Decides whether the function of `redex` takes its argument in. A small one does, and any on
+    /// its first call, which is likely to be its only one: a definition and its scope.
+    fn decide(&mut self, redex: Id) {
+        let (f, x) = self.halves(redex);
+        let function = self.state.note(f);
+        let is_worthwhile = !function.is_unfolded || function.leaves <= SHARED_LEAVES;
+        function.is_unfolded = true;
+        self.state.note(redex).contracted = if self.state.only_selects(f) {
+            self.pass(f, x)
+        } else if is_worthwhile && f != x {
+            let variable = self.state.dag.variable();
+            let body = self.pass(f, variable);
+            if self.state.dag.vertex(body) == Vertex::App(variable, variable) {
+                // It becomes a fixed point once both are lambdas.
+                redex
+            } else if self.occurs_twice(body, variable) {
+                // A copied argument is recovered first, so that nothing is contracted in each copy.
+                return self.tasks.extend([Task::Contract(redex), Task::Recover(x)]);
+            } else {
+                self.pass(f, x)
+            }
+        } else {
+            redex
+        };
+    }
+
+    /// Whether the newest variable of `term`, which has no lambda around it, is in two places.
+    fn occurs_twice(&self, mut term: Id, variable: Id) -> bool {
+        let dag = &*self.state.dag;
+        while let Vertex::App(f, x) = dag.vertex(term) {
+            term = match (dag.reach(f) == variable, dag.reach(x) == variable) {
+                (true, false) => f,
+                (false, true) => x,
+                (both, _) => return both,
+            };
+        }
+        false
+    }
+}

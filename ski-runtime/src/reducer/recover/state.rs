@@ -1,0 +1,64 @@
+//! The recovery of one term, and the bounds on its work.
+
+use super::notes::{Note, Notes};
+use crate::reducer::dag::{Dag, Vertex};
+use crate::reducer::inline::Inliner;
+use ski_core::term::{Combinator, Id, MAX_NODES};
+
+/// The contractions that any term may take, and those that each of its nodes adds. Undoing an abstraction
+/// takes one for each leaf that it wrote, and a table shares those, so a node may stand for many.
+const FUEL: usize = 1 << 16;
+const FUEL_PER_NODE: usize = 64;
+
+/// The most vertices that the binders of one term may look at. Only variables that are carried
+/// through thousands of nested lambdas come near it.
+pub(crate) const MAX_WALK: usize = 4 * MAX_NODES;
+
+pub(crate) struct Recovery<'a> {
+    pub(super) dag: &'a mut Dag,
+    notes: &'a mut Notes,
+    pub(super) inliner: Inliner,
+    pub(super) fuel: usize,
+    max_walk: usize,
+    /// The most bytes of the graph. Contractions stop at half of it.
+    room: usize,
+}
+
+impl<'a> Recovery<'a> {
+    /// For a term of this many `nodes`.
+    pub fn new(dag: &'a mut Dag, notes: &'a mut Notes, nodes: usize, room: usize) -> Self {
+        let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
+        Self { max_walk: dag.walked + MAX_WALK, dag, notes, inliner: Inliner::new(nodes), fuel, room }
+    }
+
+    pub(super) fn is_too_large(&self) -> bool {
+        self.dag.walked > self.max_walk || self.bytes() > self.room
+    }
+
+    pub(super) fn spend(&mut self, fuel: usize) {
+        self.fuel = if self.bytes() > self.room / 2 { 0 } else { self.fuel.saturating_sub(fuel) };
+    }
+
+    fn bytes(&self) -> usize {
+        self.dag.bytes() + self.notes.bytes()
+    }
+
+    #[inline]
+    pub(super) fn note(&mut self, id: Id) -> &mut Note {
+        self.notes.of(self.dag, id)
+    }
+
+    /// Whether `f` is `I` or `K a`, which build nothing.
+    pub(super) fn only_selects(&self, f: Id) -> bool {
+        self.ignores(f) || self.is(f, Combinator::I)
+    }
+
+    /// Whether `f` is `K a`.
+    pub(super) fn ignores(&self, f: Id) -> bool {
+        matches!(self.dag.vertex(f), Vertex::App(head, _) if self.is(head, Combinator::K))
+    }
+
+    pub(super) fn is(&self, term: Id, combinator: Combinator) -> bool {
+        self.dag.vertex(term) == Vertex::Combinator(combinator)
+    }
+}
