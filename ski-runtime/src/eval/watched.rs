@@ -3,9 +3,8 @@
 use super::Eval;
 use super::equality::{self, Meeting};
 use crate::host::{self, Argument};
-use crate::reducer::machine::{Host, Machine};
+use crate::reducer::machine::{Caller, Host, Machine};
 use crate::reducer::read::{lambda, normal};
-use crate::reducer::word::Kind;
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::string::String;
 use core::fmt;
@@ -30,7 +29,7 @@ impl fmt::Debug for Watched<'_> {
     }
 }
 
-type ReadBack<T> = fn(&mut Machine, &mut dyn Host) -> Result<T, Error>;
+type ReadBack<T> = fn(&mut Machine, &mut Caller<'_>) -> Result<T, Error>;
 
 impl Host for Watched<'_> {
     fn report(&mut self, stats: Stats) -> Result<(), Error> {
@@ -47,10 +46,10 @@ impl Watched<'_> {
     /// The same.
     pub fn term(mut self) -> Result<TermBuf, Error> {
         let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
-        machine.source_nodes = table_of(&term).len();
+        machine.loaded.source_nodes = table_of(&term).len();
         let result = machine
             .push_term(term.term(), Loading::Written)
-            .and_then(|()| normal::term(&mut machine, &mut self));
+            .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)));
         (self.watcher)(machine.figures());
         result
     }
@@ -84,12 +83,13 @@ impl Watched<'_> {
 
     pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         let mut machine = Machine::new(self.eval.limits);
-        machine.source_nodes = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
+        machine.loaded.source_nodes =
+            self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         for terms in [&self.eval.terms, &other.terms] {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
-            machine.pack(Kind::Call.with(terms.len() as u32 - 1), terms.len())?;
+            machine.pack_call(terms.len() - 1)?;
         }
-        equality::equal(&mut machine, &mut self, meeting)
+        equality::equal(&mut machine, Caller::outermost(&mut self), meeting)
     }
 
     fn run<T>(mut self, read: ReadBack<T>) -> Result<T, Error> {
@@ -107,13 +107,13 @@ impl Watched<'_> {
 
     fn attempt<T>(&mut self, form: Loading, limits: Limits, read: ReadBack<T>) -> (Result<T, Error>, Stats) {
         let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
-        machine.source_nodes = terms.iter().map(Argument::source_nodes).sum();
-        machine.applied = terms.len() as u32 - 1;
+        machine.loaded.source_nodes = terms.iter().map(Argument::source_nodes).sum();
         let result = terms
             .iter()
             .rev()
             .try_for_each(|term| term.push(&mut machine, form))
-            .and_then(|()| read(&mut machine, self));
+            .and_then(|()| machine.pack_call(terms.len() - 1))
+            .and_then(|()| read(&mut machine, &mut Caller::outermost(self)));
         (result, machine.figures())
     }
 }

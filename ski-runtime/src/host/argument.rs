@@ -69,11 +69,11 @@ impl<'a> Argument<'a> {
     /// are the machine's source.
     pub(crate) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
         if let Content::Expression(expression) = &self.0 {
-            machine.source_nodes = self.source_nodes();
+            machine.loaded.source_nodes = self.source_nodes();
             return machine.recover_lambda(lambda_of(expression)).map(Some);
         }
         let term = self.term()?;
-        machine.source_nodes = table_of(&term).len();
+        machine.loaded.source_nodes = table_of(&term).len();
         machine.recover_table(table_of(&term))
     }
 

@@ -1,6 +1,7 @@
 //! Terms to Rust values.
 
 use super::decoder::{Decoder, Expected};
+use crate::reducer::word::{self, FALSE, TRUE, Word};
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error, ErrorKind};
@@ -50,7 +51,18 @@ pub trait Decode: Sized {
     ///
     /// The decoder's, or one from [`Error::custom`].
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error>;
+
+    /// What `decode` would give, for the types that need no decoder for it.
+    #[doc(hidden)]
+    #[inline]
+    fn from_atom(_: Atom) -> Option<Self> {
+        None
+    }
 }
+
+/// A reduced argument, which may be a value in itself. No user can name this type.
+#[derive(Clone, Copy)]
+pub struct Atom(pub(super) Word);
 
 #[cold]
 fn out_of_range(n: u64, name: &str) -> Error {
@@ -64,6 +76,11 @@ macro_rules! integers {
             fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
                 let n = decoder.number()?;
                 Self::try_from(n).map_err(|_| out_of_range(n, stringify!($integer)))
+            }
+
+            #[inline]
+            fn from_atom(atom: Atom) -> Option<Self> {
+                Self::try_from(word::integer(&[], atom.0)?).ok()
             }
         }
     )*};
@@ -83,6 +100,11 @@ impl Decode for bool {
     #[inline]
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         Ok(decoder.choice(&[0, 0], Expected::Boolean)? == 0)
+    }
+
+    #[inline]
+    fn from_atom(atom: Atom) -> Option<Self> {
+        (atom.0 == TRUE || atom.0 == FALSE).then_some(atom.0 == TRUE)
     }
 }
 

@@ -7,7 +7,7 @@
 use super::Decode;
 use super::footprint::Footprint;
 use super::stack::StackMark;
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::read::{
     self,
     value::{self, Progress},
@@ -24,7 +24,7 @@ const MAX_DEPTH: u32 = 2_000;
 /// Gives a term to [`Decode::decode`]. Only as much of it is reduced as is asked for.
 pub struct Decoder<'a> {
     machine: &'a mut Machine,
-    host: &'a mut dyn Host,
+    caller: Caller<'a>,
     /// How many terms on the stack are still to be read, and how many of those are for the callers.
     waiting: usize,
     floor: usize,
@@ -72,15 +72,16 @@ impl Log {
 
 /// The term on top of the stack, as the result of a run.
 #[inline]
-pub(crate) fn result<T: Decode>(machine: &mut Machine, host: &mut dyn Host) -> Result<T, Error> {
-    Decoder::new(machine, host, 1, StackMark::here(), None).item()
+pub(crate) fn result<T: Decode>(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<T, Error> {
+    let caller = Caller { host: caller.host, context: caller.context };
+    Decoder::new(machine, caller, 1, StackMark::here(), None).item()
 }
 
 impl<'a> Decoder<'a> {
     #[inline]
     pub(super) fn new(
         machine: &'a mut Machine,
-        host: &'a mut dyn Host,
+        caller: Caller<'a>,
         terms: usize,
         stack: StackMark,
         mut log: Option<Box<Log>>,
@@ -89,7 +90,7 @@ impl<'a> Decoder<'a> {
         let (waiting, footprint) = (terms, Footprint::of::<()>());
         Self {
             machine,
-            host,
+            caller,
             waiting,
             floor: 0,
             depth: 0,
@@ -180,7 +181,7 @@ impl<'a> Decoder<'a> {
     #[inline]
     pub(super) fn has_item(&mut self, reading: &mut Reading) -> Result<bool, Error> {
         if !self.is_replaying() && self.error.is_none() && self.waiting > self.floor {
-            let looked = self.machine.look_at_reading(reading, u32::MAX);
+            let looked = self.machine.look_at_reading(reading, 1, u32::MAX);
             self.recorded(looked)?;
         }
         Ok(self.choice(&[0, 2], Expected::List)? == 1)
@@ -228,7 +229,7 @@ impl<'a> Decoder<'a> {
     #[inline]
     pub(super) fn choice(&mut self, fields: &[usize], expected: Expected) -> Result<usize, Error> {
         let index = self
-            .ask(|machine, host, progress| value::variant(machine, host, progress, fields, expected))?
+            .ask(|machine, caller, progress| value::variant(machine, caller, progress, fields, expected))?
             as usize;
         self.waiting += *fields.get(index).ok_or_else(|| self.misuse())?;
         Ok(index)
@@ -248,7 +249,7 @@ impl<'a> Decoder<'a> {
         let term = match self.next_question()? {
             Some(Answer::Term(term)) => term,
             _ => {
-                let term = read::quoted::term(self.machine, self.host);
+                let term = read::quoted::term(self.machine, &mut self.caller);
                 let term = self.recorded(term)?;
                 self.log(|| Answer::Term(term.clone()))?;
                 term
@@ -267,12 +268,12 @@ impl<'a> Decoder<'a> {
     #[inline(never)]
     fn ask(
         &mut self,
-        question: impl FnOnce(&mut Machine, &mut dyn Host, &mut Progress) -> Result<u64, Error>,
+        question: impl FnOnce(&mut Machine, &mut Caller<'_>, &mut Progress) -> Result<u64, Error>,
     ) -> Result<u64, Error> {
         if let Some(Answer::Number(answer)) = self.next_question()? {
             return Ok(answer);
         }
-        let answer = question(self.machine, self.host, &mut self.progress);
+        let answer = question(self.machine, &mut self.caller, &mut self.progress);
         let answer = self.recorded(answer)?;
         self.log(|| Answer::Number(answer)).map(|()| answer)
     }

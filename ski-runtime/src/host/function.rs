@@ -1,10 +1,13 @@
 //! Rust functions as free variables.
 
+use super::decode::Atom;
 use super::decoder::{Decoder, Log};
 use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
-use crate::reducer::machine::{Host, Machine};
-use alloc::{boxed::Box, format, string::ToString, vec::Vec};
+use crate::reducer::Limits;
+use crate::reducer::machine::{Caller, Context, Host, MOST_BOUND_ARGUMENTS, Machine};
+use crate::reducer::word::Word;
+use alloc::{boxed::Box, format, rc::Rc, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display};
 use ski_core::error::{Compose, Error, ErrorKind, Escaped, Quoted};
 
@@ -20,12 +23,13 @@ const MOST_NESTED: u32 = 16;
 pub trait Function<Arguments>: sealed::Callable<Arguments> {}
 
 pub(super) mod sealed {
-    use super::{Decoder, Encoder, Error};
+    use super::{Atom, Decoder, Encoder, Error};
 
     pub trait Callable<Arguments> {
         const ARITY: u8;
 
         fn arguments(decoder: &mut Decoder<'_>) -> Result<Arguments, Error>;
+        fn from_atoms(atoms: &mut impl Iterator<Item = Atom>) -> Option<Arguments>;
         fn call(&mut self, arguments: Arguments, encoder: &mut Encoder) -> Result<(), Error>;
     }
 
@@ -63,6 +67,11 @@ macro_rules! functions {
             }
 
             #[inline]
+            fn from_atoms(_atoms: &mut impl Iterator<Item = Atom>) -> Option<($($type,)*)> {
+                Some(($($type::from_atom(_atoms.next()?)?,)*))
+            }
+
+            #[inline]
             fn call(&mut self, ($($argument,)*): ($($type,)*), encoder: &mut Encoder) -> Result<(), Error> {
                 self($($argument),*).write(encoder)
             }
@@ -72,33 +81,73 @@ macro_rules! functions {
 
 functions!(0 () 1 (a A) 2 (a A b B) 3 (a A b B c C) 4 (a A b B c C d D));
 
-/// A function with its types erased. It takes its arguments from the stack, and goes on with its result.
-pub(super) type Bound<'a> =
-    Box<dyn Fn(&mut Machine, &mut Calls<'_, '_>, Option<Box<Log>>) -> Result<(), CallFailure> + 'a>;
+/// A function with its types erased, and the two ways to call it.
+pub(super) struct Bound<'a> {
+    call: Box<DecodingCall<'a>>,
+    call_on_atoms: Box<AtomCall<'a>>,
+}
 
-pub(super) enum CallFailure {
+/// Takes the arguments from the stack, and leaves the result on the tape.
+type DecodingCall<'a> =
+    dyn Fn(&mut Machine, &mut Calls<'_, '_>, Context, Option<Box<Log>>) -> Result<(), CallFailure> + 'a;
+
+/// Needs no decoder, if the arguments are atoms of the function's types. It gives a result that is an atom,
+/// and leaves any other outcome in the calls.
+type AtomCall<'a> = dyn Fn(&mut Calls<'_, '_>, &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> + 'a;
+
+enum CallFailure {
     Argument(Error, Option<Box<Log>>),
     Result(Error),
 }
 
 pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
     // Its own arguments may call it, so it is borrowed only once they are decoded.
-    let function = RefCell::new(function);
-    Box::new(move |machine, calls, log| {
-        let stack = calls.stack;
-        let mut decoder = Decoder::new(machine, calls, F::ARITY.into(), stack, log);
-        let arguments = match F::arguments(&mut decoder) {
-            Ok(arguments) => arguments,
-            Err(error) => return Err(CallFailure::Argument(error, decoder.put_aside())),
-        };
-        let kept = decoder.finish();
-        calls.encoder.0.start_result(machine.limits);
-        function.borrow_mut().call(arguments, calls.encoder).map_err(CallFailure::Result)?;
-        if kept > 0 {
-            machine.release(kept);
-        }
-        calls.encoder.0.go_on(machine).map_err(CallFailure::Result)
-    })
+    let function = Rc::new(RefCell::new(function));
+    let same = function.clone();
+    Bound {
+        call: Box::new(move |machine, calls, context, log| call(&function, machine, calls, context, log)),
+        call_on_atoms: Box::new(move |calls, arguments| call_on_atoms(&same, calls, arguments)),
+    }
+}
+
+#[inline]
+fn call<A, F: Function<A>>(
+    function: &RefCell<F>,
+    machine: &mut Machine,
+    calls: &mut Calls<'_, '_>,
+    context: Context,
+    log: Option<Box<Log>>,
+) -> Result<(), CallFailure> {
+    let stack = calls.stack;
+    let caller = Caller { host: calls, context: Context { may_suspend: true, ..context } };
+    let mut decoder = Decoder::new(machine, caller, F::ARITY.into(), stack, log);
+    let arguments = match F::arguments(&mut decoder) {
+        Ok(arguments) => arguments,
+        Err(error) => return Err(CallFailure::Argument(error, decoder.put_aside())),
+    };
+    let kept = decoder.finish();
+    calls.encoder.0.start_result(calls.limits);
+    function.borrow_mut().call(arguments, calls.encoder).map_err(CallFailure::Result)?;
+    if kept > 0 {
+        machine.release(kept);
+    }
+    Ok(())
+}
+
+#[inline]
+fn call_on_atoms<A, F: Function<A>>(
+    function: &RefCell<F>,
+    calls: &mut Calls<'_, '_>,
+    arguments: &[Word; MOST_BOUND_ARGUMENTS],
+) -> Option<Word> {
+    let arguments = F::from_atoms(&mut arguments.iter().copied().map(Atom))?;
+    calls.encoder.0.start_result(calls.limits);
+    let outcome = function.borrow_mut().call(arguments, calls.encoder);
+    if let (Ok(()), Some(atom)) = (&outcome, calls.encoder.0.atom()) {
+        return Some(atom);
+    }
+    calls.unfinished = Some(outcome);
+    None
 }
 
 /// The calls of one run.
@@ -106,6 +155,9 @@ pub(super) struct Calls<'a, 'f> {
     /// By the number of their names.
     functions: &'a [Option<Bound<'f>>],
     encoder: &'a mut Encoder,
+    limits: Limits,
+    /// How a call on atoms has ended, whose result is not yet in the machine.
+    unfinished: Option<Result<(), Error>>,
     /// Where the run began.
     stack: StackMark,
     /// How many are decoding their arguments.
@@ -120,10 +172,12 @@ pub(super) struct Calls<'a, 'f> {
 
 impl<'a, 'f> Calls<'a, 'f> {
     #[inline]
-    pub fn new(functions: &'a [Option<Bound<'f>>], encoder: &'a mut Encoder) -> Self {
+    pub fn new(functions: &'a [Option<Bound<'f>>], encoder: &'a mut Encoder, limits: Limits) -> Self {
         Self {
             functions,
             encoder,
+            limits,
+            unfinished: None,
             stack: StackMark::here(),
             nested: 0,
             is_yielding: false,
@@ -133,19 +187,40 @@ impl<'a, 'f> Calls<'a, 'f> {
     }
 
     #[inline(always)]
-    fn run(&mut self, machine: &mut Machine, name: u32, log: Option<Box<Log>>) -> Result<(), Error> {
-        let function = self.functions[name as usize].as_ref().expect("it has an arity");
+    fn function(&self, name: u32) -> &'a Bound<'f> {
+        self.functions[name as usize].as_ref().expect("it has an arity")
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        machine: &mut Machine,
+        name: u32,
+        context: Context,
+        log: Option<Box<Log>>,
+    ) -> Result<(), Error> {
         self.nested += 1;
-        let result = function(machine, self, log);
+        let outcome = (self.function(name).call)(machine, self, context, log);
         self.nested -= 1;
-        match result {
+        self.finish(machine, name, outcome)
+    }
+
+    /// Goes on with the result on the tape, if there is one.
+    #[inline(always)]
+    fn finish(
+        &mut self,
+        machine: &mut Machine,
+        name: u32,
+        outcome: Result<(), CallFailure>,
+    ) -> Result<(), Error> {
+        match outcome.and_then(|()| self.encoder.0.go_on(machine).map_err(CallFailure::Result)) {
             Ok(()) => {}
             Err(CallFailure::Argument(_, Some(log))) if core::mem::take(&mut self.is_yielding) => {
                 machine.keep(size_of::<Log>())?;
                 machine.grow(&mut self.aside, 1)?;
                 self.aside.push((name, log));
             }
-            Err(failure) => return Err(self.blame(machine.names.get(name), failure)),
+            Err(failure) => return Err(self.blame(machine.loaded.names.get(name), failure)),
         }
         Ok(())
     }
@@ -163,25 +238,28 @@ impl<'a, 'f> Calls<'a, 'f> {
 }
 
 impl Host for Calls<'_, '_> {
-    #[inline]
-    fn call(&mut self, machine: &mut Machine, name: u32) -> Result<(), Error> {
-        if self.nested >= NESTED && (machine.may_yield || self.nested == MOST_NESTED) {
-            self.is_yielding = machine.may_yield;
-            return Err(Error::custom("terms that bound functions take are nested too deeply in each other"));
-        }
-        let outer = core::mem::replace(&mut machine.may_yield, true);
-        let log = (self.nested + 1 >= NESTED).then(Box::default);
-        let result = self.run(machine, name, log);
-        machine.may_yield = outer;
-        result
+    fn call_on_atoms(&mut self, name: u32, arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {
+        (self.function(name).call_on_atoms)(self, arguments)
     }
 
-    fn resume(&mut self, machine: &mut Machine) -> Result<(), Error> {
+    #[inline]
+    fn call(&mut self, machine: &mut Machine, name: u32, context: Context) -> Result<(), Error> {
+        if let Some(outcome) = self.unfinished.take() {
+            let arity = machine.loaded.arities[name as usize].map_or(0, u32::from);
+            machine.remove(machine.height() - arity..machine.height());
+            return self.finish(machine, name, outcome.map_err(CallFailure::Result));
+        }
+        if self.nested >= NESTED && (context.may_suspend || self.nested == MOST_NESTED) {
+            self.is_yielding = context.may_suspend;
+            return Err(Error::custom("terms that bound functions take are nested too deeply in each other"));
+        }
+        let log = (self.nested + 1 >= NESTED).then(Box::default);
+        self.run(machine, name, context, log)
+    }
+
+    fn resume(&mut self, machine: &mut Machine, context: Context) -> Result<(), Error> {
         let (name, log) = self.aside.pop().expect("only a decoder that is put aside leaves its frame");
         machine.release(size_of::<Log>());
-        let outer = core::mem::replace(&mut machine.may_yield, true);
-        let result = self.run(machine, name, Some(log));
-        machine.may_yield = outer;
-        result
+        self.run(machine, name, context, Some(log))
     }
 }

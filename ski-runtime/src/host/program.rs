@@ -3,7 +3,7 @@
 use super::argument::Argument;
 use super::function::{Bound, Calls, erase};
 use super::{Decode, Encoder, Fields, Function, Tape, decoder};
-use crate::reducer::machine::Machine;
+use crate::reducer::machine::{Caller, Machine};
 use crate::reducer::word::Word;
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::{format, vec::Vec};
@@ -57,8 +57,8 @@ impl<'a> Program<'a> {
     fn of(source: Argument<'static>) -> Self {
         let mut machine = Machine::new(Limits::DEFAULT);
         let prepared = prepare(&source, &mut machine);
-        let functions = machine.names.iter().map(|_| None).collect();
-        machine.arities.resize(machine.names.count() as usize, None);
+        let functions = machine.loaded.names.iter().map(|_| None).collect();
+        machine.loaded.arities.resize(machine.loaded.names.count() as usize, None);
         Self { source, machine, prepared, functions, encoder: Encoder(Tape::default()) }
     }
 
@@ -69,9 +69,9 @@ impl<'a> Program<'a> {
     /// no arguments runs at most once in a call.
     pub fn bind<A, F: Function<A> + 'a>(mut self, name: &str, function: F) -> Self {
         if let Some(number) =
-            self.machine.names.find(name).filter(|&number| (number as usize) < self.functions.len())
+            self.machine.loaded.names.find(name).filter(|&number| (number as usize) < self.functions.len())
         {
-            self.machine.arities[number as usize] = Some(F::ARITY);
+            self.machine.loaded.arities[number as usize] = Some(F::ARITY);
             self.functions[number as usize] = Some(erase(function));
         }
         self
@@ -79,15 +79,15 @@ impl<'a> Program<'a> {
 
     /// As [`Eval::max_steps`](crate::Eval::max_steps), for each call.
     pub fn max_steps(mut self, steps: u64) -> Self {
-        self.machine.limits.steps = steps;
+        self.machine.meter.limits.steps = steps;
         self
     }
 
     /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. Decoded values count too.
     pub fn max_memory(mut self, bytes: u64) -> Self {
-        self.machine.limits.memory = bytes;
+        self.machine.meter.limits.memory = bytes;
         // How much code it gets depends on the limit.
-        if self.machine.excess_code() > 0 {
+        if self.machine.loaded.excess() > 0 {
             self.prepare_anew();
         }
         self
@@ -104,7 +104,8 @@ impl<'a> Program<'a> {
         self.encoder.0.start(arguments.count());
         arguments.encode_each(&mut self.encoder);
         let result = self.start(arguments.count()).and_then(|()| {
-            decoder::result(&mut self.machine, &mut Calls::new(&self.functions, &mut self.encoder))
+            let mut calls = Calls::new(&self.functions, &mut self.encoder, self.machine.meter.limits);
+            decoder::result(&mut self.machine, &mut Caller::outermost(&mut calls))
         });
         self.finish();
         result
@@ -112,20 +113,21 @@ impl<'a> Program<'a> {
 
     /// What the last call has cost.
     pub fn stats(&self) -> Stats {
-        self.machine.stats
+        self.machine.meter.stats
     }
 
     /// Puts the term, applied to the `count` values on the tape, on an empty machine.
     fn start(&mut self, count: usize) -> Result<(), Error> {
         let nodes = self.prepared.as_ref().map_err(Error::clone)?.nodes;
         let argument_nodes = self.encoder.0.term_nodes();
-        self.machine.source_nodes = nodes + argument_nodes;
+        self.machine.loaded.source_nodes = nodes + argument_nodes;
         self.drop_stale_code();
         let (machine, root) = (&mut self.machine, self.prepared.as_ref().map_err(Error::clone)?.root);
-        (machine.source_nodes, machine.loaded_nodes) = (nodes + argument_nodes, nodes);
+        (machine.loaded.source_nodes, machine.loaded.recovered_nodes) = (nodes + argument_nodes, nodes);
         machine.reset();
         if let Some(number) = self.functions.iter().position(Option::is_none) {
-            let message = format!("the free name {} is not bound", Quoted(machine.names.get(number as u32)));
+            let message =
+                format!("the free name {} is not bound", Quoted(machine.loaded.names.get(number as u32)));
             return Err(Error::new(ErrorKind::Name, message).remedy(Remedy::Bind));
         }
         self.encoder.0.load(machine, Loading::Quoted)?;
@@ -134,8 +136,7 @@ impl<'a> Program<'a> {
             Some(root) => machine.push_root(root)?,
             None => self.source.push(machine, Loading::Written)?,
         }
-        machine.applied = count as u32;
-        Ok(())
+        machine.pack_call(count)
     }
 
     /// Gives back what the call has taken.
@@ -148,29 +149,30 @@ impl<'a> Program<'a> {
     /// Code that earlier calls have added must not count against a later one.
     #[inline]
     fn drop_stale_code(&mut self) {
-        if self.prepared.as_ref().is_ok_and(|prepared| self.machine.excess_code() > 2 * prepared.excess) {
+        if self.prepared.as_ref().is_ok_and(|prepared| self.machine.loaded.excess() > 2 * prepared.excess) {
             self.prepare_anew();
         }
     }
 
     #[cold]
     fn prepare_anew(&mut self) {
-        let mut machine = Machine::new(self.machine.limits);
+        let mut machine = Machine::new(self.machine.meter.limits);
         self.prepared = prepare(&self.source, &mut machine);
-        (machine.arities, machine.stats) = (core::mem::take(&mut self.machine.arities), self.machine.stats);
+        (machine.loaded.arities, machine.meter.stats) =
+            (core::mem::take(&mut self.machine.loaded.arities), self.machine.meter.stats);
         self.machine = machine;
     }
 }
 
 fn prepare(source: &Argument<'_>, machine: &mut Machine) -> Result<Prepared, Error> {
-    let root = source.recover(machine)?.map(|root| machine.compiler.root(root));
-    Ok(Prepared { root, nodes: machine.source_nodes, excess: machine.excess_code() })
+    let root = source.recover(machine)?.map(|root| machine.loaded.compiler.root(root));
+    Ok(Prepared { root, nodes: machine.loaded.source_nodes, excess: machine.loaded.excess() })
 }
 
 impl fmt::Debug for Program<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Program")
-            .field("free", &self.machine.names.iter().take(self.functions.len()).collect::<Vec<_>>())
+            .field("free", &self.machine.loaded.names.iter().take(self.functions.len()).collect::<Vec<_>>())
             .finish_non_exhaustive()
     }
 }

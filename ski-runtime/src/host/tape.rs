@@ -156,16 +156,24 @@ impl Tape {
         })
     }
 
+    /// The one value, if it is a small integer, a boolean or the like.
+    #[inline(always)]
+    pub fn atom(&self) -> Option<Word> {
+        match (self.pieces.as_slice(), &self.error, self.due) {
+            (&[Piece::Integer(n)], None, _) if n <= u64::from(MAX_PAYLOAD) => {
+                Some(Kind::Integer.with(n as u32))
+            }
+            (&[Piece::Variant { index, count: count @ ..=2, .. }], None, 0) => {
+                Some(Shape { arity: count as u8, tag: index as u8 }.header(0))
+            }
+            _ => None,
+        }
+    }
+
     /// Makes the one value the one that the machine goes on with.
     #[inline(always)]
     pub fn go_on(&mut self, machine: &mut Machine) -> Result<(), Error> {
-        let value = match (self.pieces.as_slice(), &self.error, self.due) {
-            (&[Piece::Integer(n)], None, _) if n <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(n as u32),
-            (&[Piece::Variant { index, count: count @ ..=2, .. }], None, 0) => {
-                Shape { arity: count as u8, tag: index as u8 }.header(0)
-            }
-            _ => self.unload(machine)?,
-        };
+        let value = self.atom().map_or_else(|| self.unload(machine), Ok)?;
         machine.go_on(value);
         Ok(())
     }

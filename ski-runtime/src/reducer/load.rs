@@ -3,7 +3,7 @@
 use super::compile::allowance;
 use super::machine::Machine;
 use super::recover::{self, Recovery};
-use super::word::{self, ATOM, Kind, Shape, Word, atom};
+use super::word::{self, ATOM, FALSE, Kind, Word, atom};
 use alloc::vec::Vec;
 use ski_core::error::{Compose, Error, too_many_nodes};
 use ski_core::lambda::Lambda;
@@ -19,9 +19,6 @@ pub(crate) enum Loading {
     Quoted,
 }
 
-/// A quotation is `(\a b. b) handle term`, held as a value that lacks one argument.
-const SECOND: Word = Shape { arity: 2, tag: 1 }.header(0);
-
 impl Machine {
     pub fn push_term(&mut self, term: Term<'_>, form: Loading) -> Result<(), Error> {
         let bytes = own_table(term);
@@ -31,8 +28,9 @@ impl Machine {
             None => self.push_written(table)?,
         }
         if form == Loading::Quoted {
+            // `(\a b. b) handle term`, held as a value that lacks one argument.
             self.push_handle(term.into())?;
-            self.push(SECOND)?;
+            self.push(FALSE)?;
             self.pack(Kind::Partial.with(2), 2)?;
             self.pack(Kind::Partial.with(1), 2)?;
         }
@@ -44,32 +42,32 @@ impl Machine {
         let object = |word: Word| {
             self.heap().get(word as usize..).filter(|_| Kind::Partial.is(word::header(self.heap(), word)))
         };
-        let [_, SECOND, handle, ..] = *object(object(value)?[1])? else { return None };
+        let [_, FALSE, handle, ..] = *object(object(value)?[1])? else { return None };
         self.handled(handle)
     }
 
     /// The term of `table` in the compiler's graph, unless it must run as it is written. Code is never
     /// collected, so that is also so once the terms of a run have had their share of the memory.
     pub fn recover_table(&mut self, table: Table<'_>) -> Result<Option<Id>, Error> {
-        let room = self.room_for_code(self.limits.memory / 8);
-        if self.compiler.bytes() + allowance(table.len()) / 4 > room {
+        let room = self.room_for_code(self.meter.limits.memory / 8);
+        if self.loaded.compiler.bytes() + allowance(table.len()) / 4 > room {
             return Ok(None);
         }
-        self.loaded_nodes += table.len();
+        self.loaded.recovered_nodes += table.len();
         let root = recover::table(
-            Recovery::new(&mut self.compiler.dag, &mut self.notes, table.len(), room),
-            &mut self.names,
+            Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, table.len(), room),
+            &mut self.loaded.names,
             table,
         );
         self.count_code().map(|()| root)
     }
 
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
-        self.loaded_nodes += lambda.exprs.len();
-        let room = self.room_for_code(self.limits.memory);
+        self.loaded.recovered_nodes += lambda.exprs.len();
+        let room = self.room_for_code(self.meter.limits.memory);
         let root = recover::expression(
-            Recovery::new(&mut self.compiler.dag, &mut self.notes, lambda.exprs.len(), room),
-            &mut self.names,
+            Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, lambda.exprs.len(), room),
+            &mut self.loaded.names,
             lambda,
         );
         self.count_code()?;
@@ -80,12 +78,12 @@ impl Machine {
     }
 
     fn room_for_code(&self, counted: u64) -> usize {
-        allowance(self.source_nodes).saturating_add(usize::try_from(counted).unwrap_or(usize::MAX))
+        allowance(self.loaded.source_nodes).saturating_add(usize::try_from(counted).unwrap_or(usize::MAX))
     }
 
     /// Pushes a closed node of the compiler's graph.
     pub fn push_node(&mut self, root: Id) -> Result<(), Error> {
-        let root = self.compiler.root(root);
+        let root = self.loaded.compiler.root(root);
         self.push_root(root)
     }
 
@@ -108,7 +106,7 @@ impl Machine {
             words.push(match node {
                 Node::App(f, x) => self.add(&[Kind::Call.with(1), words[f as usize], words[x as usize]]),
                 Node::Combinator(combinator) => atom(combinator),
-                Node::Free(name) => Kind::Variable.with(self.names.number(table.name(name))),
+                Node::Free(name) => Kind::Variable.with(self.loaded.names.number(table.name(name))),
             });
         }
         self.push(words[table.root() as usize])?;

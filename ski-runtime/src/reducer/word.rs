@@ -57,9 +57,17 @@ impl Kind {
         header >> PAYLOAD_BITS == self.with(0) >> PAYLOAD_BITS
     }
 
+    /// The payload of `header` if it is of this kind, and otherwise more than any payload. So a bounds
+    /// check on it tests the kind too.
+    #[inline(always)]
+    pub const fn payload_or_more(self, header: Word) -> usize {
+        header.wrapping_sub(self.with(0)) as usize
+    }
+
     /// Whether `header` is that of a thunk or a call.
     #[inline(always)]
     pub const fn is_unreduced(header: Word) -> bool {
+        const { assert!(Self::Thunk as u8 == 0 && Self::Call as u8 == 1 && Self::Hole as u8 == 2) };
         header < HOLE
     }
 
@@ -96,6 +104,16 @@ pub(crate) const LARGE: Word = Kind::Large.with(0);
 pub(crate) const FIRST_FRESH: u32 = 1 << 24;
 pub(crate) const FIRST_BINDER: u32 = 1 << 25;
 
+const _: () = {
+    let mut kind = 0;
+    while kind <= Kind::Moved as u32 {
+        assert!(Kind::of(ATOM | kind << PAYLOAD_BITS) as u32 == kind, "`of` is the reverse of `with`");
+        kind += 1;
+    }
+    assert!(MAX_NODES <= FIRST_FRESH as usize && FIRST_FRESH < FIRST_BINDER && FIRST_BINDER < MAX_PAYLOAD);
+    assert!(ENDLESS < VISITED && VISITED + ENDLESS <= MAX_PAYLOAD && MAX_NODES < ENDLESS as usize);
+};
+
 /// What a variable's application lacks.
 pub(crate) const ENDLESS: u32 = (1 << 26) - 1;
 /// A bit of a partial application that read-back may set.
@@ -131,10 +149,17 @@ impl Shape {
     }
 }
 
+/// `\a b. a`, and `\a b. b`, which is also zero.
+pub(crate) const TRUE: Word = Shape { arity: 2, tag: 0 }.header(0);
+pub(crate) const FALSE: Word = Shape { arity: 2, tag: 1 }.header(0);
+
 const SIMPLE: [Combinator; 9] = {
     use Combinator::*;
     [S, K, I, B, C, W, SPrime, BPrime, CPrime]
 };
+
+pub(crate) const IDENTITY: Word = Kind::Combinator.with(2);
+const _: () = assert!(matches!(SIMPLE[payload(IDENTITY) as usize], Combinator::I));
 
 /// A bulk combinator's payload is its family above this many bits, and its count.
 const COUNT_BITS: u32 = 25;
@@ -178,7 +203,7 @@ pub(crate) fn joined(pieces: [Word; 3]) -> u64 {
 pub(crate) fn integer(heap: &[Word], word: Word) -> Option<u64> {
     match heap.get(word as usize..) {
         None if Kind::Integer.is(word) => Some(payload(word).into()),
-        None => (word == Shape { arity: 2, tag: 1 }.header(0)).then_some(0),
+        None => (word == FALSE).then_some(0),
         Some(&[LARGE, low, middle, high, ..]) => Some(joined([low, middle, high])),
         Some(_) => None,
     }

@@ -2,15 +2,19 @@
 //! difference is found even beside a part that never ends.
 
 use super::meeting::Meeting;
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
 use ski_core::error::{Error, is_repetition, repetition};
 
 /// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
-pub(crate) fn equal(machine: &mut Machine, host: &mut dyn Host, meeting: &Meeting) -> Result<bool, Error> {
+pub(crate) fn equal<'a>(
+    machine: &'a mut Machine,
+    caller: Caller<'a>,
+    meeting: &'a Meeting,
+) -> Result<bool, Error> {
     let (floor, mut reading) = (machine.height() - 2, Reading::default());
-    let mut comparison = Comparison { machine, host, meeting, parts: [(floor, Meeting::WHOLE)].into() };
+    let mut comparison = Comparison { machine, caller, meeting, parts: [(floor, Meeting::WHOLE)].into() };
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -19,7 +23,7 @@ pub(crate) fn equal(machine: &mut Machine, host: &mut dyn Host, meeting: &Meetin
         }
         // If all that is left comes round again, no difference will ever show.
         if end == floor + 2 {
-            machine.look_at_pair(&mut reading, machine.binder(0)?)?;
+            machine.look_at_reading(&mut reading, 2, machine.binder(0)?)?;
         }
         let variable = machine.binder(level)?;
         for place in (floor..end).step_by(2) {
@@ -55,7 +59,7 @@ enum Top {
 
 struct Comparison<'a> {
     machine: &'a mut Machine,
-    host: &'a mut dyn Host,
+    caller: Caller<'a>,
     meeting: &'a Meeting,
     /// In order, the place of each pair on the stack that is a part of the meeting, and that part.
     parts: VecDeque<(u32, usize)>,
@@ -84,7 +88,7 @@ impl Comparison<'_> {
     fn reduce(&mut self, place: u32) -> Result<Top, Error> {
         let height = self.machine.height();
         self.machine.push(self.machine.at(place))?;
-        match self.machine.reduce(self.host, 0..0) {
+        match self.machine.reduce(&mut self.caller, 0..0) {
             Ok(value) => {
                 self.machine.pop_into(place);
                 Ok(if self.machine.lacks(value).is_some() { Top::Lambda } else { Top::Neutral })

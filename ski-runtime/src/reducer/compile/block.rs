@@ -1,9 +1,12 @@
 //! Lays out the objects that one piece of code builds.
 
 use super::Compiler;
-use super::code::{CASE_SLOTS, CHUNK, Form, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
+use super::code::{
+    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, Recursive, SHORT_CALL,
+    ZERO,
+};
 use crate::reducer::dag::{NONE, Vertex};
-use crate::reducer::word::{ATOM, Kind};
+use crate::reducer::word::{ATOM, Kind, Word, payload};
 use alloc::vec::Vec;
 use ski_core::collections::reserved;
 use ski_core::term::Id;
@@ -12,15 +15,14 @@ use ski_core::term::Id;
 /// builds all at once, since each thunk within thunks would look at the same nodes again.
 const SMALL: usize = 64;
 
-/// The most parts of a call that is put off with no code of its own.
-const FLAT: usize = 4;
-
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Place {
     #[default]
     Unseen,
     /// In this slot, and whether the code uses it.
     Given { slot: u32, used: bool },
+    /// A function that is this atom.
+    Known(Word),
     /// The same value as the whole body.
     Whole,
     /// Built by this code or one of its thunks, with no user found yet.
@@ -55,11 +57,15 @@ impl Scratch {
 impl Compiler {
     /// Fills in the code `index`. The node `whole` is known to equal its body.
     pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
-        let code = &mut self.codes[index as usize];
-        let (body, start, slots) =
-            (code.body, (ORIGIN as u32).wrapping_sub(code.arity), core::mem::take(&mut code.slots));
+        let &Code { body, arity, within, ref slots, .. } = &self.codes[index as usize];
+        let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
         self.scratch.places.resize(self.dag.len(), Place::Unseen);
-        whole.into_iter().for_each(|id| self.set(id, Place::Whole));
+        if let Some(id) = whole {
+            self.set(id, Place::Whole);
+        }
+        if let Some(Recursive { name, atom }) = within {
+            self.set(name, Place::Known(atom));
+        }
         for (&id, slot) in slots.iter().zip(0..).filter(|&(&id, _)| id != NONE) {
             self.set(id, Place::Given { slot: start.wrapping_add(slot), used: false });
         }
@@ -68,9 +74,14 @@ impl Compiler {
 
         let mut spine = Vec::new();
         self.spine(body, &mut spine);
-        let objects = self.lay_out(body);
+        let objects = self.lay_out(body, within);
         let mut arguments: Vec<Operand> = spine.iter().rev().map(|&id| self.operand(id)).collect();
         let head = arguments.pop().expect("a spine has a head");
+        let callee =
+            self.codes.get(Kind::Function.payload_or_more(head.offset)).filter(|_| head.slot == ZERO);
+        let callee =
+            callee.filter(|callee| callee.arity as usize <= arguments.len()).map(|callee| callee.index);
+        let is_value = matches!(self.dag.vertex(body), Vertex::Constructor(..) | Vertex::Lambda(_));
         let Scratch { places, own, .. } = &mut self.scratch;
         let code = &mut self.codes[index as usize];
         for (slot, id) in slots.iter().enumerate() {
@@ -80,21 +91,27 @@ impl Compiler {
             }
         }
         let is_variable = ![ZERO, NEW, ORIGIN as u32].contains(&head.slot);
-        code.form = if slots.len() > MAX_SLOTS || arguments.len() > MAX_ARGUMENTS {
-            Form::Wide
+        code.kind = if slots.len() > MAX_SLOTS || arguments.len() > MAX_ARGUMENTS {
+            CodeKind::Wide
         } else if is_variable && !objects.is_empty() && own.len() <= SMALL && slots.len() <= CASE_SLOTS {
-            Form::Case
+            CodeKind::Case
         } else {
-            Form::Call
+            CodeKind::Call
         };
         (code.start, code.end) = (start as u8, (ORIGIN as u32 + code.above) as u8);
         (code.words, code.growth) = (objects.len() as u32, arguments.len() as i32 - code.arity as i32);
         let chunk =
             |words: &[Operand]| core::array::from_fn(|index| words.get(index).copied().unwrap_or_default());
         code.objects = objects.chunks(CHUNK).map(chunk).collect();
-        (code.arguments, code.head, code.slots) = (arguments.into(), head, slots);
+        (code.is_compiled, code.is_value, code.callee) =
+            (true, is_value && [ZERO, NEW].contains(&head.slot), callee.unwrap_or(u32::MAX));
+        code.first_arguments = chunk(&arguments);
+        (code.arguments, code.head) = (arguments.into(), head);
         self.list_bytes += size_of_val(&*code.objects) + size_of_val(&*code.arguments);
-        own.drain(..).chain(whole).for_each(|id| places[id as usize] = Place::Unseen);
+        own.extend([whole.unwrap_or(NONE), within.map_or(NONE, |function| function.name)]);
+        for id in own.drain(..) {
+            places[id as usize] = Place::Unseen;
+        }
     }
 
     fn place(&self, id: Id) -> Place {
@@ -174,7 +191,7 @@ impl Compiler {
     }
 
     /// The words of every object. If the body is one, it comes first.
-    fn lay_out(&mut self, body: Id) -> Vec<Operand> {
+    fn lay_out(&mut self, body: Id, within: Option<Recursive>) -> Vec<Operand> {
         debug_assert!(self.scratch.own.first().is_none_or(|&first| first == body));
         let (mut fields, mut objects) =
             (core::mem::take(&mut self.scratch.fields), core::mem::take(&mut self.scratch.objects));
@@ -186,13 +203,10 @@ impl Compiler {
                     self.spine(id, &mut fields);
                     Kind::Call.with((fields.len() - start - 1) as u32)
                 }
-                Vertex::App(..) if self.flat_call(id, &mut fields) => {
-                    Kind::Call.with((fields.len() - start - 1) as u32)
-                }
-                Vertex::App(..) => {
+                Vertex::App(..) => self.flat_call(id, &mut fields).unwrap_or_else(|| {
                     self.frontier(position, &mut fields);
-                    self.thunk(id, &fields[start..])
-                }
+                    self.thunk(id, &fields[start..], within)
+                }),
                 _ => {
                     self.dag.needs(id, |part| fields.push(part));
                     self.header(id)
@@ -216,19 +230,35 @@ impl Compiler {
         words
     }
 
-    /// Adds to `fields` the head and the arguments of `thunk`, if they are few and it builds none.
-    fn flat_call(&self, thunk: Id, fields: &mut Vec<Id>) -> bool {
-        let (start, mut head) = (fields.len(), thunk);
+    /// If `thunk` is a call that builds none of its parts, it may need no code of its own. Then adds what it
+    /// holds to `fields`, and gives its header.
+    fn flat_call(&mut self, thunk: Id, fields: &mut Vec<Id>) -> Option<Word> {
+        let (mut arguments, mut head) = (Vec::new(), thunk);
         let is_inside = |id: Id| self.place(id) == Place::Within(thunk);
         while let (Vertex::App(f, x), true) = (self.dag.vertex(head), head == thunk || is_inside(head)) {
-            fields.push(x);
+            arguments.insert(0, x);
             head = f;
         }
-        fields.push(head);
-        fields[start..].reverse();
-        let is_flat = fields.len() - start <= FLAT && !fields[start..].iter().any(|&id| is_inside(id));
-        fields.truncate(if is_flat { fields.len() } else { start });
-        is_flat
+        if is_inside(head) || arguments.iter().any(|&id| is_inside(id)) {
+            return None;
+        }
+        let atom = match self.place(head) {
+            Place::Known(atom) => atom,
+            Place::Unseen => self.header(head),
+            _ => ATOM,
+        };
+        let header = if Kind::Function.is(atom)
+            && self.codes[payload(atom) as usize].arity as usize == arguments.len()
+        {
+            self.call_thunk(payload(atom))
+        } else if arguments.len() <= SHORT_CALL {
+            fields.push(head);
+            Kind::Call.with(arguments.len() as u32)
+        } else {
+            return None;
+        };
+        fields.extend(arguments);
+        Some(header)
     }
 
     /// Adds to `fields` what the thunk at `position` among the own nodes must capture.
@@ -237,7 +267,8 @@ impl Compiler {
         let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);
         for &id in self.scratch.own[position..].iter().filter(|&&id| inside(id)) {
             self.dag.needs(id, |part| {
-                let is_captured = !inside(part) && self.place(part) != Place::Unseen;
+                let is_captured =
+                    !inside(part) && !matches!(self.place(part), Place::Unseen | Place::Known(_));
                 if let (true, Err(place)) = (is_captured, fields[start..].binary_search(&part)) {
                     fields.insert(start + place, part);
                 }
@@ -248,6 +279,7 @@ impl Compiler {
     fn operand(&mut self, id: Id) -> Operand {
         let (slot, offset) = match self.place(id) {
             Place::Given { slot, .. } => (slot, 0),
+            Place::Known(atom) => (ZERO, atom),
             Place::Whole => (NEW, 0),
             Place::Object(offset) => (NEW, offset),
             _ if id == NONE => (ZERO, ATOM),

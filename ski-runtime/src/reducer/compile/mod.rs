@@ -7,12 +7,14 @@
 mod block;
 mod code;
 
-pub(crate) use code::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
+pub(crate) use code::{
+    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, SHORT_CALL, ZERO,
+};
 
 use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
 use super::word::{Kind, LARGE, Shape, Word, atom};
 use alloc::{vec, vec::Vec};
-use code::Branch;
+use code::{Branch, Recursive};
 use ski_core::collections::{Map, reserved};
 use ski_core::term::Id;
 
@@ -72,21 +74,34 @@ impl Compiler {
             return self.header(body);
         }
         self.roots.get(body.into()).unwrap_or_else(|| {
-            let header = self.thunk(body, &[]);
+            let header = self.thunk(body, &[], None);
             self.roots.insert(body.into(), header);
             header
         })
     }
 
     /// The header of a thunk that computes `body` from the nodes `captured`.
-    fn thunk(&mut self, body: Id, captured: &[Id]) -> Word {
+    fn thunk(&mut self, body: Id, captured: &[Id], within: Option<Recursive>) -> Word {
         let slots = [&[NONE], captured].concat().into();
         Kind::Thunk.with(self.declare(Code {
             body,
             slots,
             captured: captured.len() as u32,
+            within,
             ..Code::default()
         }))
+    }
+
+    /// The header of a thunk that holds all the arguments of the closed `function`, and runs its body.
+    fn call_thunk(&mut self, function: u32) -> Word {
+        let &Code { ref slots, arity, steps, within, body, as_thunk, .. } = &self.codes[function as usize];
+        if as_thunk == 0 {
+            let mut slots = slots[..=arity as usize].to_vec();
+            slots.reverse();
+            let code = Code { slots: slots.into(), captured: arity, steps, within, body, ..Code::default() };
+            self.codes[function as usize].as_thunk = self.declare(code);
+        }
+        Kind::Thunk.with(self.codes[function as usize].as_thunk)
     }
 
     /// The header for a node that is not an application or a variable.
@@ -113,12 +128,17 @@ impl Compiler {
             let unfolded = self.unfold_constructor(&mut parameters, body);
             let is_staged = (sharing == Sharing::Work || unfolded.is_some())
                 && (2..=MAX_SPLIT).contains(&parameters.len());
-            let (arguments, body) = (parameters.iter().rev().copied(), unfolded.unwrap_or(body));
+            let body = unfolded.unwrap_or(body);
+            let atom = Kind::Function.with(self.codes.len() as u32);
+            let is_closed = parts.len() == 0 && !parameters.is_empty();
+            let within = self_name.filter(|_| is_closed).map(|name| Recursive { name, atom });
+            let mut slots = parameters.clone();
+            slots.reverse();
+            slots.push(self_name.filter(|_| !is_closed).unwrap_or(NONE));
+            slots.extend(self.dag.list(parts));
             self.binder_codes[index as usize] = self.declare(Code {
-                slots: arguments
-                    .chain([self_name.unwrap_or(NONE)])
-                    .chain(self.dag.list(parts).iter().copied())
-                    .collect(),
+                slots: slots.into(),
+                within,
                 arity: parameters.len() as u32,
                 captured: parts.len() as u32,
                 steps: u32::from(
@@ -167,17 +187,18 @@ impl Compiler {
     /// Compiles the function `index` for its first `count` arguments: it builds what needs no
     /// others, and returns a function of the rest.
     pub fn stage(&mut self, index: u32, count: usize) {
-        let &Code { ref slots, arity, captured, body, .. } = &self.codes[index as usize];
+        let &Code { ref slots, arity, captured, within, body, .. } = &self.codes[index as usize];
         let parameters: Vec<Id> = slots[..arity as usize].iter().rev().copied().collect();
         let (given, rest) = parameters.split_at(count);
         let body = self.dag.lambda(rest, body, Sharing::Work);
         // A recursive call with the same arguments is this very result, not a chain of equals.
-        let self_name = Some(slots[arity as usize]).filter(|&self_name| self_name != NONE);
-        let same = self_name.map(|self_name| given.iter().fold(self_name, |f, &x| self.dag.app(f, x)));
+        let self_name = within.map_or(slots[arity as usize], |function| function.name);
+        let same = (self_name != NONE).then(|| given.iter().fold(self_name, |f, &x| self.dag.app(f, x)));
         let code = Code {
             slots: slots[rest.len()..].into(),
             arity: count as u32,
             captured,
+            within,
             body,
             ..Code::default()
         };
@@ -194,7 +215,7 @@ impl Compiler {
             return;
         }
         let (shape, fields) = Shape::of(header);
-        let &Code { body, ref arguments, ref slots, dead, arity, .. } = &self.codes[index as usize];
+        let &Code { body, ref arguments, ref slots, dead, arity, within, .. } = &self.codes[index as usize];
         let live = slots.iter().enumerate().map(|(slot, &id)| if dead >> slot & 1 == 0 { id } else { NONE });
         let (mut call, mut slots): (Id, Vec<Id>) = (body, live.collect());
         // Last first.
@@ -208,7 +229,7 @@ impl Compiler {
         let (parameters, result) = self.open(chosen, fields, slots.contains(&chosen));
         slots.extend(parameters);
         let body = rest.iter().rev().fold(result, |f, &x| self.dag.app(f, x));
-        let code = self.declare(Code { slots: slots.into(), arity, body, ..Code::default() });
+        let code = self.declare(Code { slots: slots.into(), arity, within, body, ..Code::default() });
         self.block(code, None);
         let case = &mut self.codes[index as usize];
         let used = case.branches.iter().take_while(|branch| branch.header != 0).count();

@@ -1,21 +1,22 @@
 //! Proves that a run never ends, by finding it in the same state twice.
 //!
-//! Each time that the work has doubled, a state is saved and compared with those that follow, for
+//! This is Brent's method. Each time that the work has doubled, a state is saved and compared with those that follow, for
 //! a small share of that work. States are compared word for word, so no run that ends is refused.
 
-use super::Machine;
 use super::heap::fields;
-use super::reducer::{FRAME, WATCHED};
+use super::layout::Next;
+use super::memory::Memory;
 use crate::reducer::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::vec::Vec;
 use ski_core::collections::Interner;
 use ski_core::error::{Error, repetition};
 
-/// The work before the first look, and what any look may cost.
+/// The work before the first look, which most short runs never reach. And what any look may cost: enough
+/// for the states of the small loops that people type.
 const FIRST_LOOK: u64 = 1 << 12;
 const LEAST_EFFORT: u64 = 1 << 8;
 
-/// One part in this many of the work goes into looking.
+/// One part in this many of the work goes into looking. A unit of that costs as much as several steps.
 const SHARE: u64 = 1 << 10;
 
 /// A word of a state takes up to about this many bytes while it is saved and compared. That is not
@@ -26,7 +27,7 @@ fn most_words(memory: u64) -> usize {
     usize::try_from((memory / 32 / BYTES_PER_WORD).max(LEAST_EFFORT)).unwrap_or(usize::MAX)
 }
 
-pub(crate) struct Lookout {
+pub(super) struct Detector {
     /// The work before the reduction that is watched, and that at which the next look starts.
     start: u64,
     next: u64,
@@ -35,16 +36,12 @@ pub(crate) struct Lookout {
     /// The saved state, or nothing.
     words: Vec<Word>,
     /// Where on the stack it was, as its start and its end.
-    place: (usize, usize),
+    place: (u32, u32),
     /// What is next after the frame that says `WATCHED`.
-    hidden: Option<Word>,
+    hidden: Option<Next>,
 }
 
-impl Lookout {
-    pub const fn new() -> Self {
-        Self::after(0)
-    }
-
+impl Detector {
     /// For a reduction that starts after this much `work`.
     pub(super) const fn after(work: u64) -> Self {
         Self {
@@ -58,7 +55,7 @@ impl Lookout {
     }
 
     /// How much more `work` may pass unseen.
-    pub(super) fn patience(&self, work: u64) -> u64 {
+    pub(super) fn until_next_look(&self, work: u64) -> u64 {
         if self.effort > 0 { 1 } else { self.next.saturating_sub(work).max(1) }
     }
 
@@ -74,7 +71,7 @@ impl Lookout {
         self.effort > 0
     }
 
-    fn save(&mut self, state: State<'_>, place: (usize, usize)) {
+    fn save(&mut self, state: State<'_>, place: (u32, u32)) {
         let most = state.most.min(self.effort as usize / 3);
         self.words.clear();
         self.words.extend(state.take(most));
@@ -88,104 +85,84 @@ impl Lookout {
         self.effort = self.effort.saturating_sub(equal as u64);
         if equal == self.words.len() { Err(repetition()) } else { Ok(()) }
     }
-}
 
-impl Machine {
     /// Refuses a reduction that has the same value and arguments above the same frame as before.
-    pub(super) fn look_at_reduction(&mut self) -> Result<(), Error> {
-        if !self.lookout.is_looking(self.stats.steps) {
+    pub fn look_at_reduction(
+        &mut self,
+        memory: &mut Memory,
+        sizes: &[u32],
+        steps: u64,
+        limit: u64,
+    ) -> Result<(), Error> {
+        if !self.is_looking(steps) {
             return Ok(());
         }
-        let place = (self.at.frame as usize, self.at.top as usize);
-        if self.lookout.words.is_empty() {
-            self.unwatch();
+        let place = (memory.at.frame, memory.at.top);
+        if self.words.is_empty() {
+            self.unwatch(memory);
         }
-        if self.lookout.hidden.is_some() && place != self.lookout.place {
+        if self.hidden.is_some() && place != self.place {
             return Ok(());
         }
-        let (heap, most) = (&self.heap.words, most_words(self.limits.memory));
-        let state = State::new(
-            heap,
-            &self.compiler.sizes,
-            self.at.value,
-            &self.stack[place.0..place.1],
-            Word::MAX,
-            most,
-        );
-        if self.lookout.hidden.is_some() {
-            return self.lookout.compare(state);
+        let arguments = &memory.stack[place.0 as usize..place.1 as usize];
+        let state =
+            State::new(&memory.heap.words, sizes, memory.at.value, arguments, Word::MAX, most_words(limit));
+        if self.hidden.is_some() {
+            return self.compare(state);
         }
-        self.lookout.save(state, place);
-        self.lookout.hidden =
-            Some(core::mem::replace(&mut self.stack[place.0 - FRAME as usize + 1], WATCHED));
+        self.save(state, place);
+        self.hidden = Some(memory.frame_below(place.0).replace_next(Next::WATCHED));
         Ok(())
     }
 
     /// Forgets the saved reduction, which has returned or is no longer all that decides the next.
     #[inline]
-    pub(super) fn unwatch(&mut self) {
-        if let Some(next) = self.lookout.hidden.take() {
-            self.stack[self.lookout.place.0 - FRAME as usize + 1] = next;
+    pub fn unwatch(&mut self, memory: &mut Memory) {
+        if let Some(next) = self.hidden.take() {
+            memory.frame_below(self.place.0).replace_next(next);
         }
-    }
-
-    /// Refuses a read-back that meets a term again inside itself, but for the names of the
-    /// variables from `first_binder` on. That term is on top of the stack, above those that wait.
-    #[inline]
-    pub fn look_at_reading(&mut self, reading: &mut Reading, first_binder: Word) -> Result<(), Error> {
-        reading.terms += 1;
-        // A Rust function may have state that the machine cannot see.
-        if self.arities.is_empty() && reading.lookout.is_looking(reading.terms) {
-            self.compare_reading(&mut reading.lookout, first_binder, 0)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// The same for the two terms on top.
-    pub fn look_at_pair(&mut self, reading: &mut Reading, first_binder: Word) -> Result<(), Error> {
-        reading.terms += 1;
-        if reading.lookout.is_looking(reading.terms) {
-            self.compare_reading(&mut reading.lookout, first_binder, 1)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Looks at the top term, and so many `more` below it.
-    #[cold]
-    fn compare_reading(
-        &mut self,
-        lookout: &mut Lookout,
-        first_binder: Word,
-        more: usize,
-    ) -> Result<(), Error> {
-        let below = &self.stack[self.at.top as usize - 1 - more..][..more];
-        let state = State::new(
-            &self.heap.words,
-            &self.compiler.sizes,
-            self.peek(),
-            below,
-            first_binder,
-            most_words(self.limits.memory),
-        );
-        if lookout.words.is_empty() || (self.at.top as usize) < lookout.place.1 {
-            lookout.save(state, (0, self.at.top as usize));
-            return Ok(());
-        }
-        lookout.compare(state)
     }
 }
 
-/// The lookout of one read-back.
+/// The detector of one read-back. It refuses one that meets a term again inside itself.
 pub(crate) struct Reading {
-    lookout: Lookout,
+    detector: Detector,
     terms: u64,
 }
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { lookout: Lookout::new(), terms: 0 }
+        Self { detector: Detector::after(0), terms: 0 }
+    }
+}
+
+impl Reading {
+    /// Counts a term, and tells whether to look at it.
+    #[inline]
+    pub(super) fn is_looking(&mut self) -> bool {
+        self.terms += 1;
+        self.detector.is_looking(self.terms)
+    }
+
+    /// Looks at the `count` terms on top of the stack, but for the names of the variables from `first_binder` on.
+    #[cold]
+    pub(super) fn look(
+        &mut self,
+        memory: &Memory,
+        sizes: &[u32],
+        count: u32,
+        first_binder: Word,
+        limit: u64,
+    ) -> Result<(), Error> {
+        let top = memory.at.top;
+        let terms = &memory.stack[(top - count) as usize..top as usize];
+        let (&value, below) = terms.split_last().expect("there is a term");
+        let state = State::new(&memory.heap.words, sizes, value, below, first_binder, most_words(limit));
+        if self.detector.words.is_empty() || top < self.detector.place.1 {
+            self.detector.save(state, (0, top));
+            return Ok(());
+        }
+        self.detector.compare(state)
     }
 }
 

@@ -34,6 +34,7 @@ impl Heap {
     pub fn next_size(&self, live: usize, roots: usize, room: u64) -> Option<usize> {
         let (work, size) = (live + roots / 4, self.words.len());
         let most = (room / BYTES_PER_WORD).min(u64::from(ATOM)) as usize;
+        // Eight times the live data makes collection cheap. A large heap makes do with three, to save memory.
         let roomy = work.saturating_mul(8).min(work.saturating_mul(3) + 16 * CACHED_WORDS);
         let wanted = if size == 0 {
             live
@@ -56,15 +57,14 @@ impl Heap {
         self.words.shrink_to_fit();
     }
 
-    /// Keeps only what `roots` reach, without its links, and updates them. Gives the words in use.
-    pub fn collect<'a>(&mut self, sizes: &[u32], roots: impl Iterator<Item = &'a mut Word>) -> usize {
+    /// Keeps only what the roots reach, without its links. `move_roots` hands those to the collector.
+    /// Gives the words in use.
+    pub fn collect(&mut self, sizes: &[u32], move_roots: &mut dyn FnMut(&mut Collector<'_>)) -> usize {
         if self.spare.is_empty() {
             self.spare = vec![0; self.words.len()];
         }
         let mut collector = Collector { from: &mut self.words, to: &mut self.spare, used: 0, sizes };
-        for root in roots {
-            *root = collector.moved(*root);
-        }
+        move_roots(&mut collector);
         // A header is like an atom, so the scan need not know where objects start.
         let mut scanned = 0;
         while scanned < collector.used {
@@ -73,6 +73,32 @@ impl Heap {
         }
         core::mem::swap(&mut self.words, &mut self.spare);
         scanned
+    }
+
+    /// What is wrong with a heap that has just been collected, if anything. Its `used` words must be whole
+    /// objects with no link among them, and each pointer among the `live` words must be to the start of one.
+    pub fn first_fault(&self, used: usize, sizes: &[u32], live: &[&[Word]]) -> Option<&'static str> {
+        let (mut is_start, mut object) = (vec![false; used], 0);
+        while object < used {
+            let header = self.words[object];
+            is_start[object] = true;
+            object += match Kind::of(header) {
+                _ if header < ATOM => return Some("a header is a pointer"),
+                Kind::Thunk
+                | Kind::Call
+                | Kind::Function
+                | Kind::Constructor
+                | Kind::Partial
+                | Kind::Large => 1 + fields(header, sizes),
+                Kind::Hole => 2,
+                _ => return Some("an object is a link or an atom"),
+            };
+        }
+        if object > used {
+            return Some("the last object is cut");
+        }
+        let is_sound = |&word: &Word| word >= ATOM || is_start.get(word as usize) == Some(&true);
+        (!live.iter().all(|words| words.iter().all(is_sound))).then_some("a pointer is to no object")
     }
 }
 
@@ -89,7 +115,7 @@ pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
     }
 }
 
-struct Collector<'a> {
+pub(super) struct Collector<'a> {
     from: &'a mut [Word],
     to: &'a mut [Word],
     used: usize,
@@ -97,6 +123,12 @@ struct Collector<'a> {
 }
 
 impl Collector<'_> {
+    pub fn move_all(&mut self, roots: &mut [Word]) {
+        for root in roots {
+            *root = self.moved(*root);
+        }
+    }
+
     #[inline(always)]
     fn moved(&mut self, start: Word) -> Word {
         let mut object = start as usize;

@@ -1,40 +1,11 @@
-//! Where the inner loop stands, what it sees, and why it stops.
+//! Where the inner loop stands, and why it stops.
 
 use crate::reducer::compile::ORIGIN;
-use crate::reducer::word::Word;
-use core::cell::Cell;
+use crate::reducer::word::{ATOM, Word};
 
-/// The words of the heap that stay free, so that every object has a window.
-pub(super) const SLACK: usize = 9;
-
-/// A window onto the heap: a header, and the words after it, whoever they belong to.
-pub(super) type Object = [Cell<Word>; SLACK];
-
-/// The words of the stack that a window has from its origin on.
-pub(super) const HEADROOM: usize = 256 - ORIGIN + 32;
-
-/// A window onto the stack. A byte, and a small count on top of that, index it with no check.
-pub(super) type Window = [Cell<Word>; ORIGIN + HEADROOM];
-
-#[inline(always)]
-pub(super) fn window<const N: usize>(words: &[Cell<Word>], start: u32) -> Option<&[Cell<Word>; N]> {
-    let fits = u64::from(start) + N as u64 <= words.len() as u64;
-    if fits {
-        Some(words[start as usize..start as usize + N].try_into().expect("it has that length"))
-    } else {
-        None
-    }
-}
-
-/// Tells the compiler that a path is seldom taken, so that the others get the registers.
-#[cold]
-#[inline(always)]
-pub(super) fn rarely<T>(value: T) -> T {
-    value
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Cursor {
+#[derive(Clone, Copy)]
+pub(super) struct Registers {
+    /// What is applied next.
     pub value: Word,
     /// The words of the heap in use.
     pub used: u32,
@@ -46,15 +17,18 @@ pub(super) struct Cursor {
     pub fuel: u32,
 }
 
+impl Registers {
+    /// The stack starts at the origin, so that even its bottom has a window.
+    pub const START: Self = Self { value: ATOM, used: 0, top: ORIGIN as u32, frame: 0, fuel: 0 };
+}
+
 /// Reads a Church numeral as it runs: `variable x` at the top counts one, and goes on with `x`.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
+pub(super) struct Counter {
     pub variable: Word,
     pub frame: u32,
     pub count: u128,
 }
-
-pub(super) struct Stopped;
 
 #[derive(Clone, Copy)]
 pub(super) enum Stop {

@@ -1,6 +1,6 @@
 //! What whoever loads a term or reads a result does with the stack and the heap.
 
-use super::Machine;
+use super::state::Machine;
 use crate::reducer::word::{
     self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, Shape, VISITED, Word, payload,
     resolve,
@@ -11,68 +11,72 @@ use ski_core::term::Reduction;
 impl Machine {
     #[inline]
     pub fn heap(&self) -> &[Word] {
-        &self.heap.words[..self.at.used as usize]
+        &self.memory.heap.words[..self.memory.at.used as usize]
     }
 
     pub fn height(&self) -> u32 {
-        self.at.top
+        self.memory.at.top
     }
 
     /// A collection may move `word`, so use it only through the stack afterwards.
     #[inline]
     pub fn push(&mut self, word: Word) -> Result<(), Error> {
-        let Some(free) = self.stack.get_mut(self.at.top as usize) else { return self.grow_and_push(word) };
+        let Some(free) = self.memory.stack.get_mut(self.memory.at.top as usize) else {
+            return self.grow_and_push(word);
+        };
         *free = word;
-        self.at.top += 1;
+        self.memory.at.top += 1;
         Ok(())
     }
 
     #[cold]
     fn grow_and_push(&mut self, word: Word) -> Result<(), Error> {
-        self.at.value = word;
+        self.memory.at.value = word;
         self.reserve_stack(1)?;
-        let word = core::mem::replace(&mut self.at.value, ATOM);
+        let word = core::mem::replace(&mut self.memory.at.value, ATOM);
         self.push(word)
     }
 
     #[inline]
     pub fn pop(&mut self) -> Word {
         let word = self.peek();
-        self.at.top -= 1;
+        self.memory.at.top -= 1;
         word
     }
 
     #[inline]
     pub fn peek(&self) -> Word {
-        resolve(&self.heap.words, self.stack[self.at.top as usize - 1])
+        resolve(&self.memory.heap.words, self.memory.stack[self.memory.at.top as usize - 1])
     }
 
     pub fn at(&self, place: u32) -> Word {
-        resolve(&self.heap.words, self.stack[place as usize])
+        resolve(&self.memory.heap.words, self.memory.stack[place as usize])
     }
 
     pub fn pop_into(&mut self, place: u32) {
-        self.stack[place as usize] = self.pop();
+        self.memory.stack[place as usize] = self.pop();
     }
 
     /// Takes terms out of the stack, above which there is no frame.
     pub fn remove(&mut self, places: core::ops::Range<u32>) {
-        self.stack.copy_within(places.end as usize..self.at.top as usize, places.start as usize);
-        self.at.top -= places.end - places.start;
+        self.memory
+            .stack
+            .copy_within(places.end as usize..self.memory.at.top as usize, places.start as usize);
+        self.memory.at.top -= places.end - places.start;
     }
 
     /// Pops the term on top if it is a reduced integer that fits an atom.
     #[inline(always)]
     pub fn pop_small_integer(&mut self) -> Option<u32> {
-        let word = Some(self.peek()).filter(|&word| Kind::Integer.is(word) && self.applied == 0)?;
-        self.at.top -= 1;
+        let word = Some(self.peek()).filter(|&word| Kind::Integer.is(word))?;
+        self.memory.at.top -= 1;
         Some(payload(word))
     }
 
     /// The value of a numeral that need not be counted.
     #[inline]
     pub fn integer(&self, value: Word) -> Option<u64> {
-        word::integer(self.heap(), value).or_else(|| self.numerals.get(value.into()).map(u64::from))
+        word::integer(self.heap(), value).or_else(|| self.numerals.known.get(value.into()).map(u64::from))
     }
 
     /// Pops a value that has been counted as `n`, and makes it that integer wherever it is used.
@@ -80,18 +84,18 @@ impl Machine {
         let value = self.pop();
         // `\f. f` counts as one, and is not equal to it by beta.
         let Some(n) = u32::try_from(n).ok().filter(|n| (2..=MAX_PAYLOAD).contains(n)) else { return };
-        match self.heap.words.get_mut(value as usize..) {
+        match self.memory.heap.words.get_mut(value as usize..) {
             Some([header, target, ..]) => (*header, *target) = (LINK, Kind::Integer.with(n)),
-            _ => self.numerals.insert(value.into(), n),
+            _ => self.numerals.known.insert(value.into(), n),
         }
     }
 
     /// Adds an object, for which the caller has reserved room.
     #[inline]
     pub fn add(&mut self, object: &[Word]) -> Word {
-        self.heap.words[self.at.used as usize..][..object.len()].copy_from_slice(object);
-        self.at.used += object.len() as u32;
-        self.at.used - object.len() as u32
+        self.memory.heap.words[self.memory.at.used as usize..][..object.len()].copy_from_slice(object);
+        self.memory.at.used += object.len() as u32;
+        self.memory.at.used - object.len() as u32
     }
 
     /// Pushes an integer.
@@ -117,14 +121,20 @@ impl Machine {
         self.push(object)
     }
 
+    /// Replaces the term on top, and the `count` arguments below it, by their call.
+    #[inline]
+    pub fn pack_call(&mut self, count: usize) -> Result<(), Error> {
+        if count == 0 { Ok(()) } else { self.pack(Kind::Call.with(count as u32), count + 1) }
+    }
+
     /// The reverse of `pack`, for a constructor.
     #[inline]
     pub fn unpack(&mut self, count: usize) -> Result<(), Error> {
         self.reserve_stack(count)?;
         let object = self.pop() as usize;
         for index in (1..=count).rev() {
-            self.stack[self.at.top as usize] = self.heap.words[object + index];
-            self.at.top += 1;
+            self.memory.stack[self.memory.at.top as usize] = self.memory.heap.words[object + index];
+            self.memory.at.top += 1;
         }
         Ok(())
     }
@@ -143,25 +153,25 @@ impl Machine {
     pub fn binder(&self, depth: usize) -> Result<Word, Error> {
         let number =
             u32::try_from(FIRST_BINDER as usize + depth).ok().filter(|&number| number <= MAX_PAYLOAD);
-        number.map(|number| Kind::Variable.with(number)).ok_or_else(|| self.limits.too_much_memory())
+        number.map(|number| Kind::Variable.with(number)).ok_or_else(|| self.meter.limits.too_much_memory())
     }
 
     /// The name of `value`, if it is a free variable.
     pub fn name_of(&self, value: Word) -> Option<&str> {
-        (Kind::Variable.is(value) && payload(value) < self.names.count())
-            .then(|| self.names.get(payload(value)))
+        (Kind::Variable.is(value) && payload(value) < self.loaded.names.count())
+            .then(|| self.loaded.names.get(payload(value)))
     }
 
     pub fn is_variable(&self, value: Word) -> bool {
-        Kind::of(word::header(&self.heap.words, value)) == Kind::Variable
+        Kind::of(word::header(&self.memory.heap.words, value)) == Kind::Variable
     }
 
     /// How many more arguments a value needs, or `None` if it is a variable's application.
     #[inline]
     pub fn lacks(&self, value: Word) -> Option<usize> {
-        let header = word::header(&self.heap.words, value);
+        let header = word::header(&self.memory.heap.words, value);
         Some(match Kind::of(header) {
-            Kind::Function => self.compiler.codes[payload(header) as usize].arity as usize,
+            Kind::Function => self.loaded.compiler.codes[payload(header) as usize].arity as usize,
             Kind::Constructor => usize::from(Shape::of(header).0.arity),
             Kind::Partial => Some(payload(header & !VISITED)).filter(|&lacks| lacks != ENDLESS)? as usize,
             Kind::Combinator => word::combinator(header).arity(),
@@ -182,15 +192,15 @@ impl Machine {
         let mut count = 0;
         loop {
             let value = self.pop();
-            let Some([header, f, x, ..]) = self.heap.words.get_mut(value as usize..) else {
+            let Some([header, f, x, ..]) = self.memory.heap.words.get_mut(value as usize..) else {
                 return Ok((value, count));
             };
             if Kind::of(*header) != Kind::Partial || !accept(header) {
                 return Ok((value, count));
             }
             let f = *f;
-            self.stack[self.at.top as usize] = *x;
-            self.at.top += 1;
+            self.memory.stack[self.memory.at.top as usize] = *x;
+            self.memory.at.top += 1;
             self.push(f)?;
             count += 1;
         }

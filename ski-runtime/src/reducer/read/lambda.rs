@@ -1,7 +1,7 @@
 //! Read-back of the beta normal form: a function is applied to a fresh variable, and a variable's
 //! arguments are read in turn.
 
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{FIRST_BINDER, Word, payload};
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
@@ -20,12 +20,12 @@ struct Nesting {
     closing: usize,
 }
 
-pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String, Error> {
-    let (max_output, first_binder) = (machine.limits.output, machine.binder(0)?);
-    let binders = Binders::avoiding(&machine.names);
+pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
+    let (max_output, first_binder) = (machine.meter.limits.output, machine.binder(0)?);
+    let binders = Binders::avoiding(&machine.loaded.names);
     let (mut text, mut reading) = (String::new(), Reading::default());
     let mut places = vec![Nesting { depth: 0, closing: 0 }];
-    let longest_word = machine.names.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER;
+    let longest_word = machine.loaded.names.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER;
     // Makes room for a word with the marks around it, and for `closing` parentheses.
     let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
         if (text.len() + closing) as u64 > max_output {
@@ -34,9 +34,9 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
         machine.grow_text(text, closing + longest_word)
     };
     while let Some(Nesting { mut depth, mut closing }) = places.pop() {
-        machine.look_at_reading(&mut reading, first_binder)?;
+        machine.look_at_reading(&mut reading, 1, first_binder)?;
         reserve(machine, &mut text, 0)?;
-        let mut value = machine.reduce(host, 0..0)?;
+        let mut value = machine.reduce(caller, 0..0)?;
         if !text.is_empty() {
             text.push(' ');
             if !machine.is_variable(value) {
@@ -49,20 +49,20 @@ pub(crate) fn text(machine: &mut Machine, host: &mut dyn Host) -> Result<String,
             let variables = machine.binder(depth)?..machine.binder(depth + count)?;
             for variable in variables.clone() {
                 text.push(core::mem::replace(&mut separator, ' '));
-                binders.write(variable, &machine.names, &mut text);
+                binders.write(variable, &machine.loaded.names, &mut text);
                 reserve(machine, &mut text, 0)?;
             }
             depth += count;
-            value = machine.reduce(host, variables)?;
+            value = machine.reduce(caller, variables)?;
             if machine.lacks(value).is_some() {
-                machine.look_at_reading(&mut reading, first_binder)?;
+                machine.look_at_reading(&mut reading, 1, first_binder)?;
             }
         }
         if separator == ' ' {
             text.push_str(". ");
         }
         let (head, arguments) = machine.open()?;
-        binders.write(head, &machine.names, &mut text);
+        binders.write(head, &machine.loaded.names, &mut text);
         if arguments == 0 {
             reserve(machine, &mut text, closing)?;
             text.extend(core::iter::repeat_n(')', closing));

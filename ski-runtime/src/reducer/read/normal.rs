@@ -1,7 +1,7 @@
 //! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
 //! written, so it has nothing but combinators, variables and calls.
 
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{ATOM, Kind, VISITED, Word, combinator, payload};
 use alloc::{vec, vec::Vec};
 use ski_core::collections::reserved;
@@ -11,20 +11,20 @@ use ski_core::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 /// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.
 const SMALL_RESULT: u64 = 16 << 10;
 
-pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
-    normalise(machine, host)?;
+pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<TermBuf, Error> {
+    normalise(machine, caller)?;
     let room = machine.compact();
     let root = machine.pop();
     copy_out(machine, root, room)
 }
 
 /// Reduces the term on top in place, everywhere.
-fn normalise(machine: &mut Machine, host: &mut dyn Host) -> Result<(), Error> {
+fn normalise(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<(), Error> {
     let (floor, mut reading) = (machine.height(), Reading::default());
     machine.push(machine.peek())?;
     while machine.height() > floor {
-        machine.look_at_reading(&mut reading, Word::MAX)?;
-        machine.reduce(host, 0..0)?;
+        machine.look_at_reading(&mut reading, 1, Word::MAX)?;
+        machine.reduce(caller, 0..0)?;
         machine.open_while(|header| core::mem::replace(header, *header | VISITED) & VISITED == 0)?;
     }
     Ok(())
@@ -45,7 +45,7 @@ fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> 
     loop {
         let Some(&object) = path.last() else {
             match copy(&mut graph, &copies, root) {
-                Ok(root) => return Ok(graph.finish(root, |name| machine.names.get(name))),
+                Ok(root) => return Ok(graph.finish(root, |name| machine.loaded.names.get(name))),
                 Err(root) => path.push(root),
             }
             continue;
@@ -61,7 +61,7 @@ fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> 
         if (reserved(&copies) + reserved(&path) + graph.bytes_to_finish()) as u64
             > room.saturating_add(SMALL_RESULT)
         {
-            return Err(machine.limits.too_much_memory());
+            return Err(machine.meter.limits.too_much_memory());
         }
     }
 }

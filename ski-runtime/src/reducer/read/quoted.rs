@@ -1,6 +1,6 @@
 //! Read-back of a term from a `Program`, which runs lambdas and has no combinators to give.
 
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Context, Machine, Reading};
 use crate::reducer::word::{Word, payload};
 use alloc::vec::Vec;
 use ski_core::collections::reserved;
@@ -20,8 +20,8 @@ enum Quoting {
 }
 
 /// Pops a term: the very one if it was passed in, or else its normal form by Curry's rules.
-pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
-    let value = machine.force(host)?;
+pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<TermBuf, Error> {
+    let value = machine.force(caller)?;
     if let Some(term) = machine.quotation(value).cloned() {
         machine.pop();
         return Ok(term);
@@ -31,9 +31,9 @@ pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf
         machine.pop();
         return numeral(&mut graph, n, EVERY_COMBINATOR).map(|root| graph.finish(root, |_| ""));
     }
-    // The term so far would be lost if this were put aside.
-    let (may_yield, outer_binders) =
-        (core::mem::replace(&mut machine.may_yield, false), machine.open_binders);
+    // The term so far would be lost if this were suspended.
+    let outer_binders = caller.context.open_binders;
+    let caller = &mut Caller { host: caller.host, context: Context { may_suspend: false, ..caller.context } };
     let mut reader = Quoter {
         bracket: Bracket::curry(Graph::new(MAX_TREE)),
         tasks: [Quoting::Read(0)].into(),
@@ -42,9 +42,8 @@ pub(crate) fn term(machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf
         outer_binders,
         kept: 0,
     };
-    let term = reader.run(machine, host);
+    let term = reader.run(machine, caller);
     machine.release(reader.kept);
-    (machine.may_yield, machine.open_binders) = (may_yield, outer_binders);
     term
 }
 
@@ -60,10 +59,10 @@ struct Quoter {
 }
 
 impl Quoter {
-    fn run(&mut self, machine: &mut Machine, host: &mut dyn Host) -> Result<TermBuf, Error> {
+    fn run(&mut self, machine: &mut Machine, caller: &mut Caller<'_>) -> Result<TermBuf, Error> {
         while let Some(task) = self.tasks.pop() {
             let term = match task {
-                Quoting::Read(depth) => self.head(machine, host, depth)?,
+                Quoting::Read(depth) => self.head(machine, caller, depth)?,
                 Quoting::Apply => {
                     let (x, f) = (self.pop(), self.pop());
                     self.bracket.apply(f, x)?
@@ -77,20 +76,25 @@ impl Quoter {
             self.count(machine)?;
         }
         let root = self.pop();
-        Ok(self.bracket.graph.finish(root, |name| machine.names.get(name)))
+        Ok(self.bracket.graph.finish(root, |name| machine.loaded.names.get(name)))
     }
 
     /// Reads a term as far as its head, and leaves tasks for its arguments and its binders.
-    fn head(&mut self, machine: &mut Machine, host: &mut dyn Host, mut depth: Level) -> Result<Id, Error> {
+    fn head(
+        &mut self,
+        machine: &mut Machine,
+        caller: &mut Caller<'_>,
+        mut depth: Level,
+    ) -> Result<Id, Error> {
         let first_binder = machine.binder(self.outer_binders)?;
         let mut variables = 0..0;
         loop {
-            machine.look_at_reading(&mut self.reading, first_binder)?;
-            machine.open_binders = self.outer_binders + depth as usize;
-            let value = machine.reduce(host, variables)?;
+            machine.look_at_reading(&mut self.reading, 1, first_binder)?;
+            let open = self.outer_binders + depth as usize;
+            caller.context.open_binders = open;
+            let value = machine.reduce(caller, variables)?;
             let Some(count) = machine.lacks(value) else { break };
-            variables =
-                machine.binder(machine.open_binders)?..machine.binder(machine.open_binders + count)?;
+            variables = machine.binder(open)?..machine.binder(open + count)?;
             self.tasks.extend((depth..depth + count as Level).map(Quoting::Abstract));
             depth += count as Level;
             self.count(machine)?;

@@ -1,7 +1,7 @@
 //! Read-back of numerals and constructors. One that the machine does not know as such is applied
 //! to variables.
 
-use crate::reducer::machine::{Host, Machine, Reading};
+use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{self, Kind, Shape, Word};
 use alloc::{format, string::String};
 use ski_core::error::{Compose, Error, ErrorKind};
@@ -31,46 +31,46 @@ pub(crate) enum Expected {
 #[inline]
 pub(crate) fn number(
     machine: &mut Machine,
-    host: &mut dyn Host,
+    caller: &mut Caller<'_>,
     progress: &mut Progress,
 ) -> Result<u64, Error> {
     if progress.first.is_none() {
-        let value = machine.force(host)?;
+        let value = machine.force(caller)?;
         if let Some(n) = machine.integer(value) {
             machine.pop();
             return Ok(n);
         }
         // An argument is likely to come again, as a character does in a text. A result will not,
         // and may be too large to keep.
-        progress.is_kept = machine.may_yield;
+        progress.is_kept = caller.context.may_suspend;
         if progress.is_kept {
             machine.push(value)?;
         }
     }
-    let n = count(machine, host, progress)?;
+    let n = count(machine, caller, progress)?;
     if core::mem::take(progress).is_kept {
         machine.replace_by_integer(n);
     }
     Ok(n)
 }
 
-fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) -> Result<u64, Error> {
+fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress) -> Result<u64, Error> {
     if progress.first.is_none() {
         let successor = *progress.first.insert(machine.fresh(2));
-        machine.start_tally(successor)?;
-        machine.reduce(host, successor..successor + 2)?;
+        machine.start_counting(successor)?;
+        machine.reduce(caller, successor..successor + 2)?;
     }
     let (successor, mut reading) = (progress.first.expect("it is applied"), Reading::default());
     loop {
-        progress.count += machine.end_tally();
+        progress.count += machine.end_counting();
         match machine.open()? {
             (head, 0) if head == successor + 1 => break,
-            (head, 1) if head == successor => machine.look_at_reading(&mut reading, Word::MAX)?,
+            (head, 1) if head == successor => machine.look_at_reading(&mut reading, 1, Word::MAX)?,
             (head, _) => return Err(mismatch(machine, head, Expected::Number, &[])),
         }
         progress.count += 1;
-        machine.start_tally(successor)?;
-        machine.reduce(host, 0..0)?;
+        machine.start_counting(successor)?;
+        machine.reduce(caller, 0..0)?;
     }
     let count = progress.count;
     u64::try_from(count)
@@ -82,19 +82,17 @@ fn count(machine: &mut Machine, host: &mut dyn Host, progress: &mut Progress) ->
 #[inline]
 pub(crate) fn variant(
     machine: &mut Machine,
-    host: &mut dyn Host,
+    caller: &mut Caller<'_>,
     progress: &mut Progress,
     fields: &[usize],
     expected: Expected,
 ) -> Result<u64, Error> {
     if progress.first.is_none() {
-        // A call that is to give no fields gets its variables at once, which saves a reduction.
-        let is_direct = machine.applied > 0 && fields == [0, 0];
-        if let Some(tag) = if is_direct { None } else { known_variant(machine, host, fields)? } {
+        if let Some(tag) = known_variant(machine, caller, fields)? {
             return Ok(tag.into());
         }
         let first = *progress.first.insert(machine.fresh(fields.len()));
-        machine.reduce(host, first..first + fields.len() as Word)?;
+        machine.reduce(caller, first..first + fields.len() as Word)?;
     }
     let first = progress.first.take().expect("it is applied");
     let (head, count) = machine.open()?;
@@ -108,8 +106,12 @@ pub(crate) fn variant(
 
 /// The same, if the term reduces to what the machine knows as a constructor.
 #[inline]
-fn known_variant(machine: &mut Machine, host: &mut dyn Host, fields: &[usize]) -> Result<Option<u8>, Error> {
-    let value = machine.force(host)?;
+fn known_variant(
+    machine: &mut Machine,
+    caller: &mut Caller<'_>,
+    fields: &[usize],
+) -> Result<Option<u8>, Error> {
+    let value = machine.force(caller)?;
     let header = word::header(machine.heap(), value);
     let (Shape { arity, tag }, count) = Shape::of(header);
     let fits = Kind::Constructor.is(header)

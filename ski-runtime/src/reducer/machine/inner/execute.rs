@@ -1,116 +1,123 @@
 //! Runs a piece of code on the slots around the top of the stack.
 
-use super::cursor::{HEADROOM, SLACK, Stop, Stopped, Window, rarely, window};
-use super::reducer::{Reducer, copy_words};
-use crate::reducer::compile::{CHUNK, Code, Form, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
-use crate::reducer::word::{ATOM, Kind, Shape, Word};
+use super::frames::ANY_VALUE;
+use super::state::{Entered, InnerLoop, Stopped, copy_fields, copy_words, rarely, write};
+use crate::reducer::compile::{CHUNK, Code, CodeKind, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
+use crate::reducer::machine::layout::{HEADROOM, Next, SLACK, Slots, window};
+use crate::reducer::machine::registers::Stop;
+use crate::reducer::word::{ATOM, HOLE, Kind, Shape, Word};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-/// A value that needs no reduction, with which code that had to stop is started again.
-pub(super) const ANY_VALUE: Word = Kind::Integer.with(0);
-
-impl<'a> Reducer<'a> {
+impl<'a> InnerLoop<'a, '_> {
     /// Follows the branches that constructors choose, and then builds the call where they end.
     #[inline(always)]
-    pub fn execute(&mut self, mut code: &'a Code, slots: &Window) -> Result<(), Stopped> {
-        while code.form != Form::Call {
-            if code.form != Form::Case {
-                return self.execute_rare(rarely(code));
+    pub(super) fn execute(&mut self, mut code: &'a Code, slots: Slots<'a>) -> Entered<'a> {
+        while code.kind != CodeKind::Call {
+            if code.kind != CodeKind::Case {
+                return self.execute_rare(rarely(code)).map(|()| None);
             }
-            let (head, header, object) = self.look_up(slots[code.head.index()].get());
+            let (head, header, object) = self.look_up(slots.slot(code.head.slot).get());
             let (shape, fields) = Shape::of(header);
-            let free = &slots[usize::from(code.end)..];
-            match code.branches.iter().find(|branch| branch.header == header) {
-                Some(branch) => {
-                    if !self.copy_fields(object, free, fields as u32) {
-                        copy_words(&self.heap[head as usize + 1..], free, rarely(fields as u32));
-                    }
-                    code = self.code(branch.code);
+            let free = slots.starting_at(code.end);
+            if let Some(branch) = code.branches.iter().find(|branch| branch.header == header) {
+                if !copy_fields(object, free, fields as u32) {
+                    copy_words(&self.heap[head as usize + 1..], free, rarely(fields as u32));
                 }
-                _ if Kind::is_unreduced(header) => {
-                    self.wait(code, free, head);
-                    return Ok(());
-                }
-                _ if Kind::Constructor.is(header)
-                    && !code.is_closed
-                    && usize::from(shape.arity) <= code.arguments.len() =>
-                {
-                    self.wait(code, free, head);
-                    return self.stop(Stop::Branch(code.index));
-                }
-                _ => break,
-            }
-        }
-        slots[ZERO as u8 as usize].set(0);
-        if !code.objects.is_empty() {
-            slots[NEW as u8 as usize].set(self.at.used);
-            let mut place = self.at.used;
-            for operands in &code.objects {
-                let Some(free) = window::<{ CHUNK + SLACK }>(self.heap, place) else {
-                    self.wait(code, &slots[usize::from(code.end)..], ANY_VALUE);
-                    return self.stop(Stop::Heap(code.words + CHUNK as u32));
+                code = &self.codes[branch.code as usize];
+            } else if Kind::is_unreduced(header) {
+                self.wait(code, free, head);
+                let Some(thunk) = self.codes.get(Kind::Thunk.payload_or_more(header)) else {
+                    return Ok(None);
                 };
-                (0..CHUNK).for_each(|index| free[index].set(read(&operands[index], slots)));
-                place += CHUNK as u32;
-            }
-            self.at.used += code.words;
-        }
-        self.at.value = read(&code.head, slots);
-        let base = &slots[usize::from(code.start)..];
-        let read = |operand| read(operand, slots);
-        match &*code.arguments {
-            [] => {}
-            [a] => replace(base, [read(a)]),
-            [a, b] => replace(base, [read(a), read(b)]),
-            [a, b, c] => replace(base, [read(a), read(b), read(c)]),
-            [a, b, c, d] => replace(base, [read(a), read(b), read(c), read(d)]),
-            [a, b, c, d, e] => replace(base, [read(a), read(b), read(c), read(d), read(e)]),
-            several => {
-                let mut values = [0; MAX_ARGUMENTS];
-                values.iter_mut().zip(rarely(several)).for_each(|(value, operand)| *value = read(operand));
-                replace(base, values);
+                let top = self.slots_at(self.at.top)?;
+                self.load(thunk, object, top, 0)?;
+                self.spend(thunk.steps)?;
+                object[0].set(HOLE);
+                top.frame().thunk.set(head);
+                return Ok(Some((thunk, top)));
+            } else if Kind::Constructor.is(header) && code.may_branch(shape) {
+                self.wait(code, free, head);
+                return self.stop(Stop::Branch(code.index));
+            } else {
+                break;
             }
         }
+        slots.slot(ZERO).set(0);
+        if code.words > 0 {
+            self.build(code, slots)?;
+        }
+        self.at.value = slots.read(&code.head);
         self.at.top = self.at.top.wrapping_add_signed(code.growth);
+        if code.is_value {
+            if self.given() > 0 {
+                return Ok(None);
+            }
+            let top = Slots::at(self.stack, self.at.top).expect("it is further down");
+            let next = self.update(top)?;
+            return if next == Next::APPLY { Ok(None) } else { self.come_back(next, top) };
+        }
+        let (free, [a, b, c, d]) = (slots.starting_at(code.start), &code.first_arguments);
+        match code.arguments.len() {
+            ..=2 => write(free, [slots.read(a), slots.read(b)]),
+            3..=4 => write(free, [slots.read(a), slots.read(b), slots.read(c), slots.read(d)]),
+            _ => replace_slots(code, slots),
+        }
+        let Some(callee) = self.codes.get(code.callee as usize) else { return Ok(None) };
+        let top = self.slots_at(self.at.top)?;
+        top.over(0)[0].set(ATOM);
+        self.spend(callee.steps)?;
+        Ok(Some((callee, top)))
+    }
+
+    #[inline(always)]
+    fn build(&mut self, code: &Code, slots: Slots<'_>) -> Result<(), Stopped> {
+        slots.slot(NEW).set(self.at.used);
+        let mut place = self.at.used;
+        for [a, b, c, d] in &code.objects {
+            let Some(free) = window::<{ CHUNK + SLACK }>(self.heap, place) else {
+                self.wait(code, slots.starting_at(code.end), ANY_VALUE);
+                return self.stop(Stop::Heap(code.words + CHUNK as u32));
+            };
+            free[0].set(slots.read(a));
+            free[1].set(slots.read(b));
+            free[2].set(slots.read(c));
+            free[3].set(slots.read(d));
+            place += CHUNK as u32;
+        }
+        self.at.used += code.words;
         Ok(())
     }
 
     /// For code that is wide, or not compiled.
     #[inline(always)]
     fn execute_rare(&mut self, code: &Code) -> Result<(), Stopped> {
-        let is_compiled = if code.form == Form::Wide { Ok(()) } else { self.stop(Stop::Code(code.index)) };
         let stack = (code.arguments.len() + HEADROOM) as u32;
-        if let Err(stop) =
-            is_compiled.and_then(|()| self.heap_room(code.words)).and_then(|()| self.stack_room(stack))
-        {
+        let ready = if code.is_compiled {
+            self.heap_room(code.words).and_then(|()| self.stack_room(stack))
+        } else {
+            self.stop(Stop::Code(code.index))
+        };
+        if ready.is_err() {
             self.wait(code, &self.stack[(self.at.top + code.above) as usize..], ANY_VALUE);
-            return Err(stop);
+            return ready;
         }
         self.at.value =
             wide(code, &self.stack[(self.at.top - code.arity) as usize..], self.heap, self.at.used);
-        (self.at.used, self.at.top) =
-            (self.at.used + code.words, self.at.top.wrapping_add_signed(code.growth));
+        self.at.used += code.words;
+        self.at.top = self.at.top.wrapping_add_signed(code.growth);
         Ok(())
     }
+}
 
-    /// Goes on with `value`, and comes back to `code` when it is reduced. `free` follows its slots.
-    #[inline(always)]
-    fn wait(&mut self, code: &Code, free: &[Cell<Word>], value: Word) {
-        self.at.top += code.above;
-        self.push_frame(free, ATOM, ATOM + code.index);
-        self.at.value = value;
+/// Replaces the slots by the arguments. All are read before any is written.
+#[inline(always)]
+fn replace_slots(code: &Code, slots: Slots<'_>) {
+    let mut values = [0; MAX_ARGUMENTS];
+    for (value, operand) in values.iter_mut().zip(&code.arguments) {
+        *value = slots.read(operand);
     }
-}
-
-#[inline(always)]
-fn read(operand: &Operand, slots: &Window) -> Word {
-    slots[operand.index()].get().wrapping_add(operand.offset)
-}
-
-#[inline(always)]
-fn replace<const N: usize>(slots: &[Cell<Word>], values: [Word; N]) {
-    (0..N).for_each(|index| slots[index].set(values[index]));
+    write(slots.starting_at(code.start), values);
 }
 
 /// Builds the objects from the word `used` on, replaces the slots by the arguments, and gives the head.
@@ -121,11 +128,12 @@ fn wide(code: &Code, slots: &[Cell<Word>], heap: &[Cell<Word>], used: u32) -> Wo
         NEW => used + operand.offset,
         slot => slots[slot.wrapping_add(code.arity).wrapping_sub(ORIGIN as u32) as usize].get(),
     };
-    heap[used as usize..]
-        .iter()
-        .zip(code.objects.as_flattened())
-        .for_each(|(word, operand)| word.set(read(operand)));
+    for (word, operand) in heap[used as usize..].iter().zip(code.objects.as_flattened()) {
+        word.set(read(operand));
+    }
     let (head, arguments): (Word, Vec<Word>) = (read(&code.head), code.arguments.iter().map(read).collect());
-    slots.iter().zip(arguments).for_each(|(slot, argument)| slot.set(argument));
+    for (slot, argument) in slots.iter().zip(arguments) {
+        slot.set(argument);
+    }
     head
 }

@@ -1,24 +1,21 @@
 //! The rules of the values that have no code: combinators and integers.
 
-use super::cursor::{Stopped, Window};
-use super::reducer::Reducer;
-use crate::reducer::compile::ORIGIN;
-use crate::reducer::word::{self, Kind, MAX_PAYLOAD, Word};
+use super::state::{InnerLoop, Stopped};
+use crate::reducer::machine::layout::Slots;
+use crate::reducer::word::{self, IDENTITY, Kind, MAX_PAYLOAD, Word};
 use alloc::vec::Vec;
 use core::cell::Cell;
 use ski_core::term::{Combinator, Reduction};
 
-const I: Word = Kind::Combinator.with(2);
-
-impl Reducer<'_> {
+impl InnerLoop<'_, '_> {
     #[inline(always)]
-    pub fn contract(&mut self, combinator: Combinator, top: &Window) -> Result<(), Stopped> {
+    pub(super) fn contract(&mut self, combinator: Combinator, top: Slots<'_>) -> Result<(), Stopped> {
         // No rule builds more than two calls for each of its arguments.
         self.heap_room(6 * combinator.arity() as u32)?;
-        self.step()?;
-        let [f, g, x] = [1, 2, 3].map(|below| top[ORIGIN - below].get());
+        self.spend(1)?;
+        let [f, g, x] = [top.argument(0).get(), top.argument(1).get(), top.argument(2).get()];
         self.at.top -= combinator.arity() as u32;
-        let base = &top[ORIGIN - 3..];
+        let base = top.over(3);
         match combinator {
             // S f g x = f x (g x)
             Combinator::S => {
@@ -49,20 +46,21 @@ impl Reducer<'_> {
 
     /// `0 f x = x` and `n f x = f ((n - 1) f x)`.
     #[inline(always)]
-    pub fn repeat(&mut self, n: u64, top: &Window) -> Result<(), Stopped> {
+    pub(super) fn repeat(&mut self, n: u64, top: Slots<'_>) -> Result<(), Stopped> {
+        // A large integer and a call.
         self.heap_room(8)?;
-        self.step()?;
-        let (f, x) = (top[ORIGIN - 1].get(), top[ORIGIN - 2].get());
+        self.spend(1)?;
+        let (f, x) = (top.argument(0).get(), top.argument(1).get());
         (self.at.top, self.at.value) = (self.at.top - 2, x);
-        if self.at.top == self.at.frame && self.is_tallied(self.look_up(f).0) {
-            self.tally.count += u128::from(n);
+        if self.given() == 0 && self.is_counted(self.look_up(f).0) {
+            self.outside.counter.count += u128::from(n);
         } else if n > 0 {
             let fewer = match n - 1 {
                 small if small <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(small as u32),
                 large => self.add(word::large(large))?,
             };
             let rest = if n == 1 { x } else { self.add([Kind::Call.with(2), fewer, f, x])? };
-            self.go_on(f, rest, &top[ORIGIN - 2]);
+            self.go_on(f, rest, top.argument(1));
         }
         Ok(())
     }
@@ -70,14 +68,14 @@ impl Reducer<'_> {
     /// `f x`, to be reduced later. Translations are full of `I`, which is cheaper never to build.
     #[inline(always)]
     fn delay(&mut self, f: Word, x: Word) -> Result<Word, Stopped> {
-        if f == I { Ok(x) } else { self.add([Kind::Call.with(1), f, x]) }
+        if f == IDENTITY { Ok(x) } else { self.add([Kind::Call.with(1), f, x]) }
     }
 
     /// Goes on with `f x`, where `free` is the top of the stack.
     #[inline(always)]
     fn go_on(&mut self, f: Word, x: Word, free: &Cell<Word>) {
         free.set(x);
-        (self.at.value, self.at.top) = if f == I { (x, self.at.top) } else { (f, self.at.top + 1) };
+        (self.at.value, self.at.top) = if f == IDENTITY { (x, self.at.top) } else { (f, self.at.top + 1) };
     }
 }
 
@@ -99,7 +97,7 @@ fn any_rule(
         &many
     };
     let result = combinator.contract(arguments, &mut |f, x| {
-        if f == I {
+        if f == IDENTITY {
             return x;
         }
         heap[used as usize..].iter().zip([Kind::Call.with(1), f, x]).for_each(|(free, word)| free.set(word));

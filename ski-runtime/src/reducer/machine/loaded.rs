@@ -1,0 +1,43 @@
+//! What a machine keeps from run to run: its terms, as code, and their free names.
+
+use crate::reducer::compile::{Compiler, allowance};
+use crate::reducer::recover::Notes;
+use alloc::vec::Vec;
+use ski_core::collections::Names;
+
+pub(crate) struct Loaded {
+    pub compiler: Compiler,
+    pub notes: Notes,
+    pub names: Names,
+    /// By free name, how many arguments its Rust function takes.
+    pub arities: Vec<Option<u8>>,
+    /// The nodes of the terms that the run starts from, and of all that it has recovered.
+    pub source_nodes: usize,
+    pub recovered_nodes: usize,
+    /// What all this took when it was last counted.
+    bytes: usize,
+}
+
+impl Loaded {
+    pub(super) fn new() -> Self {
+        Self {
+            compiler: Compiler::new(),
+            notes: Notes::default(),
+            names: Names::default(),
+            arities: Vec::new(),
+            source_nodes: 0,
+            recovered_nodes: 0,
+            bytes: 0,
+        }
+    }
+
+    pub(super) fn count(&mut self) {
+        self.bytes = self.compiler.bytes() + self.notes.bytes() + self.names.bytes();
+    }
+
+    /// The bytes that count towards the memory limit.
+    #[inline]
+    pub fn excess(&self) -> usize {
+        self.bytes.saturating_sub(allowance(self.source_nodes))
+    }
+}
