@@ -123,7 +123,7 @@ impl<'a> Program<'a> {
         self.machine.loaded.source_nodes = nodes + argument_nodes;
         self.drop_stale_code();
         let (machine, root) = (&mut self.machine, self.prepared.as_ref().map_err(Error::clone)?.root);
-        (machine.loaded.source_nodes, machine.loaded.recovered_nodes) = (nodes + argument_nodes, nodes);
+        (machine.loaded.source_nodes, machine.loaded.compiler.nodes) = (nodes + argument_nodes, nodes);
         machine.reset();
         if let Some(number) = self.functions.iter().position(Option::is_none) {
             let message =

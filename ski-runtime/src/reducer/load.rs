@@ -53,7 +53,7 @@ impl Machine {
         if self.loaded.compiler.bytes() + allowance(table.len()) / 4 > room {
             return Ok(None);
         }
-        self.loaded.recovered_nodes += table.len();
+        self.loaded.compiler.nodes += table.len();
         let root = recover::table(
             Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, table.len(), room),
             &mut self.loaded.names,
@@ -63,7 +63,7 @@ impl Machine {
     }
 
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
-        self.loaded.recovered_nodes += lambda.exprs.len();
+        self.loaded.compiler.nodes += lambda.exprs.len();
         let room = self.room_for_code(self.meter.limits.memory);
         let root = recover::expression(
             Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, lambda.exprs.len(), room),

@@ -12,6 +12,8 @@ mod load;
 pub(crate) mod machine;
 pub(crate) mod read;
 mod recover;
+#[cfg(test)]
+mod samples;
 pub(crate) mod word;
 
 pub use limits::Stats;

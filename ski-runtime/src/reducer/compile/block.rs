@@ -57,31 +57,43 @@ impl Scratch {
 impl Compiler {
     /// Fills in the code `index`. The node `whole` is known to equal its body.
     pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
-        let &Code { body, arity, within, ref slots, .. } = &self.codes[index as usize];
+        let &Code { mut body, arity, within, ref slots, .. } = &self.codes[index as usize];
         let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
-        self.scratch.places.resize(self.dag.len(), Place::Unseen);
-        if let Some(id) = whole {
-            self.set(id, Place::Whole);
-        }
-        if let Some(Recursive { name, atom }) = within {
-            self.set(name, Place::Known(atom));
-        }
-        for (&id, slot) in slots.iter().zip(0..).filter(|&(&id, _)| id != NONE) {
-            self.set(id, Place::Given { slot: start.wrapping_add(slot), used: false });
-        }
-        self.find_own(body);
-        self.assign(body);
-
         let mut spine = Vec::new();
-        self.spine(body, &mut spine);
-        let objects = self.lay_out(body, within);
+        loop {
+            self.scratch.places.resize(self.dag.len(), Place::Unseen);
+            if let Some(id) = whole {
+                self.set(id, Place::Whole);
+            }
+            if let Some(Recursive { name, atom }) = within {
+                self.set(name, Place::Known(atom));
+            }
+            for (&id, slot) in slots.iter().zip(0..).filter(|&(&id, _)| id != NONE) {
+                self.set(id, Place::Given { slot: start.wrapping_add(slot), used: false });
+            }
+            self.find_own(body);
+            self.assign(body);
+            self.spine(body, &mut spine);
+            if matches!(self.place(spine[0]), Place::Given { .. }) || self.scratch.own.len() > SMALL {
+                break;
+            }
+            let Some(unfolded) = self.unfold(index, spine[0], &spine[1..]) else { break };
+            body = unfolded;
+            spine.clear();
+            for id in self.scratch.own.drain(..) {
+                self.scratch.places[id as usize] = Place::Unseen;
+            }
+        }
+        self.codes[index as usize].body = body;
+        let objects = self.lay_out(body, index);
         let mut arguments: Vec<Operand> = spine.iter().rev().map(|&id| self.operand(id)).collect();
         let head = arguments.pop().expect("a spine has a head");
         let callee =
             self.codes.get(Kind::Function.payload_or_more(head.offset)).filter(|_| head.slot == ZERO);
         let callee =
             callee.filter(|callee| callee.arity as usize <= arguments.len()).map(|callee| callee.index);
-        let is_value = matches!(self.dag.vertex(body), Vertex::Constructor(..) | Vertex::Lambda(_));
+        let is_value = matches!(self.dag.vertex(body), Vertex::Constructor(..) | Vertex::Lambda(_))
+            || matches!(self.dag.vertex(body), Vertex::Closure(binder, _) if self.dag.binder(binder).parameters.len() > 0);
         let Scratch { places, own, .. } = &mut self.scratch;
         let code = &mut self.codes[index as usize];
         for (slot, id) in slots.iter().enumerate() {
@@ -93,7 +105,7 @@ impl Compiler {
         let is_variable = ![ZERO, NEW, ORIGIN as u32].contains(&head.slot);
         code.kind = if slots.len() > MAX_SLOTS || arguments.len() > MAX_ARGUMENTS {
             CodeKind::Wide
-        } else if is_variable && !objects.is_empty() && own.len() <= SMALL && slots.len() <= CASE_SLOTS {
+        } else if is_variable && !arguments.is_empty() && own.len() <= SMALL && slots.len() <= CASE_SLOTS {
             CodeKind::Case
         } else {
             CodeKind::Call
@@ -191,7 +203,7 @@ impl Compiler {
     }
 
     /// The words of every object. If the body is one, it comes first.
-    fn lay_out(&mut self, body: Id, within: Option<Recursive>) -> Vec<Operand> {
+    fn lay_out(&mut self, body: Id, index: u32) -> Vec<Operand> {
         debug_assert!(self.scratch.own.first().is_none_or(|&first| first == body));
         let (mut fields, mut objects) =
             (core::mem::take(&mut self.scratch.fields), core::mem::take(&mut self.scratch.objects));
@@ -205,7 +217,7 @@ impl Compiler {
                 }
                 Vertex::App(..) => self.flat_call(id, &mut fields).unwrap_or_else(|| {
                     self.frontier(position, &mut fields);
-                    self.thunk(id, &fields[start..], within)
+                    self.thunk(id, &fields[start..], index)
                 }),
                 _ => {
                     self.dag.needs(id, |part| fields.push(part));

@@ -7,8 +7,9 @@
 //! arguments, last first | the code's own object | what that captures | fields, for each branch taken
 //! ```
 
-use crate::reducer::word::{Shape, Word};
+use crate::reducer::word::{Kind, Word};
 use alloc::boxed::Box;
+use core::cell::Cell;
 use ski_core::term::Id;
 
 /// Slots are numbered so that the code's own object has this one. A byte then names most of them.
@@ -71,7 +72,7 @@ pub(crate) struct Code {
     /// How many steps a call counts: none where it only returns a value.
     pub steps: u32,
     pub arity: u32,
-    /// How many words its object captures.
+    /// How many words its object captures. For a branch, those of the head that has chosen it.
     pub captured: u32,
     /// The new objects, headers and all, of which so many `words` count.
     pub objects: Box<[[Operand; CHUNK]]>,
@@ -86,6 +87,13 @@ pub(crate) struct Code {
     /// in turn lets the processor guess the next code, where indexing by tag would make it wait.
     pub branches: [Branch; 4],
     pub is_compiled: bool,
+    /// How often its head has been none of its branches, and how often it has then been refused one.
+    pub misses: Cell<u8>,
+    pub refusals: u8,
+    /// How many calls have been unfolded on the way to it.
+    pub depth: u8,
+    /// For a function, its binder.
+    pub binder: u32,
     /// The code's own index.
     pub index: u32,
     /// How many slots follow the arguments.
@@ -101,17 +109,25 @@ pub(crate) struct Code {
     pub as_thunk: u32,
     /// The closed recursive function that it is part of.
     pub within: Option<Recursive>,
-    /// What it computes.
+    /// What it computes, before and after its head is unfolded.
+    pub source: Id,
     pub body: Id,
 }
 
 const _: () = assert!(CASE_SLOTS <= u32::BITS as usize, "`dead` has a bit for each slot of code that waits");
 
+/// The misses after which a function is worth a branch. Much code runs only a few times.
+const HOT: u8 = 16;
+
 impl Code {
-    /// Whether it can have a branch for a constructor of this `shape`.
+    /// Counts a head with this `header` that is none of its branches. Tells whether to ask for one.
     #[inline(always)]
-    pub fn may_branch(&self, shape: Shape) -> bool {
-        !self.is_closed && usize::from(shape.arity) <= self.arguments.len()
+    pub fn wants_branch(&self, header: Word) -> bool {
+        if self.is_closed {
+            return false;
+        }
+        self.misses.set(self.misses.get().wrapping_add(1));
+        self.misses.get() >= HOT || (self.refusals == 0 && Kind::Constructor.is(header))
     }
 }
 
@@ -128,3 +144,4 @@ pub(crate) struct Recursive {
     pub name: Id,
     pub atom: Word,
 }
+const _: () = assert!(size_of::<Code>() <= 256);

@@ -5,6 +5,7 @@
 //! place and needs no closure.
 
 mod block;
+mod branch;
 mod code;
 
 pub(crate) use code::{
@@ -12,9 +13,9 @@ pub(crate) use code::{
 };
 
 use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
-use super::word::{Kind, LARGE, Shape, Word, atom};
+use super::word::{Kind, LARGE, Word, atom};
 use alloc::{vec, vec::Vec};
-use code::{Branch, Recursive};
+use code::Recursive;
 use ski_core::collections::{Map, reserved};
 use ski_core::term::Id;
 
@@ -22,11 +23,6 @@ use ski_core::term::Id;
 /// nodes. The example programs take less than half of this.
 const FREE_BYTES: usize = 512 << 10;
 const FREE_BYTES_PER_NODE: usize = 2 << 10;
-
-/// No branch is compiled past this many codes. Each path through shared cases would get its own, and
-/// there may be exponentially many.
-const MOST_CODES: usize = 256;
-const MOST_CODES_PER_NODE: usize = 2;
 
 /// The bytes of graph and code that a source of this many `nodes` may have outside the memory limit.
 pub(crate) const fn allowance(nodes: usize) -> usize {
@@ -45,6 +41,8 @@ pub(crate) struct Compiler {
     scratch: block::Scratch,
     /// What the codes' lists take.
     list_bytes: usize,
+    /// The nodes of the terms that it has been given, which bound how much code it may specialise.
+    pub nodes: usize,
 }
 
 impl Compiler {
@@ -58,6 +56,7 @@ impl Compiler {
             roots: Map::default(),
             scratch: Default::default(),
             list_bytes: 0,
+            nodes: 0,
         }
     }
 
@@ -74,19 +73,21 @@ impl Compiler {
             return self.header(body);
         }
         self.roots.get(body.into()).unwrap_or_else(|| {
-            let header = self.thunk(body, &[], None);
+            let header = self.thunk(body, &[], 0);
             self.roots.insert(body.into(), header);
             header
         })
     }
 
-    /// The header of a thunk that computes `body` from the nodes `captured`.
-    fn thunk(&mut self, body: Id, captured: &[Id], within: Option<Recursive>) -> Word {
+    /// The header of a thunk that computes `body` from the nodes `captured`, for the code `parent`.
+    fn thunk(&mut self, body: Id, captured: &[Id], parent: u32) -> Word {
+        let Code { within, depth, .. } = self.codes[parent as usize];
         let slots = [&[NONE], captured].concat().into();
         Kind::Thunk.with(self.declare(Code {
             body,
             slots,
             captured: captured.len() as u32,
+            depth,
             within,
             ..Code::default()
         }))
@@ -94,7 +95,8 @@ impl Compiler {
 
     /// The header of a thunk that holds all the arguments of the closed `function`, and runs its body.
     fn call_thunk(&mut self, function: u32) -> Word {
-        let &Code { ref slots, arity, steps, within, body, as_thunk, .. } = &self.codes[function as usize];
+        let &Code { ref slots, arity, steps, within, source: body, as_thunk, .. } =
+            &self.codes[function as usize];
         if as_thunk == 0 {
             let mut slots = slots[..=arity as usize].to_vec();
             slots.reverse();
@@ -112,8 +114,11 @@ impl Compiler {
             Vertex::Constructor(shape, fields) => shape.header(fields.len()),
             Vertex::Integer(n) => Kind::Integer.with(n),
             Vertex::Large(_) => LARGE,
-            Vertex::Lambda(binder) => Kind::Function.with(self.code_of(binder)),
-            Vertex::Fix(binder) => Kind::Thunk.with(self.code_of(binder)),
+            Vertex::Lambda(binder) | Vertex::Fix(binder) | Vertex::Closure(binder, _) => {
+                let kind =
+                    if self.dag.binder(binder).parameters.len() == 0 { Kind::Thunk } else { Kind::Function };
+                kind.with(self.code_of(binder))
+            }
             Vertex::App(..) | Vertex::Variable => unreachable!("every variable in scope has a slot"),
         }
     }
@@ -138,6 +143,7 @@ impl Compiler {
             slots.extend(self.dag.list(parts));
             self.binder_codes[index as usize] = self.declare(Code {
                 slots: slots.into(),
+                binder: index,
                 within,
                 arity: parameters.len() as u32,
                 captured: parts.len() as u32,
@@ -175,7 +181,12 @@ impl Compiler {
         let index = self.codes.len() as u32;
         self.sizes.push(code.captured);
         self.list_bytes += size_of_val(&*code.slots) + size_of_val(&*code.stages);
-        self.codes.push(Code { index, above: code.slots.len() as u32 - code.arity, ..code });
+        self.codes.push(Code {
+            index,
+            source: code.body,
+            above: code.slots.len() as u32 - code.arity,
+            ..code
+        });
         index
     }
 
@@ -187,7 +198,7 @@ impl Compiler {
     /// Compiles the function `index` for its first `count` arguments: it builds what needs no
     /// others, and returns a function of the rest.
     pub fn stage(&mut self, index: u32, count: usize) {
-        let &Code { ref slots, arity, captured, within, body, .. } = &self.codes[index as usize];
+        let &Code { ref slots, arity, captured, within, source: body, .. } = &self.codes[index as usize];
         let parameters: Vec<Id> = slots[..arity as usize].iter().rev().copied().collect();
         let (given, rest) = parameters.split_at(count);
         let body = self.dag.lambda(rest, body, Sharing::Work);
@@ -205,64 +216,5 @@ impl Compiler {
         let stage = self.declare(code);
         self.block(stage, same);
         self.codes[index as usize].stages[count - 1] = stage;
-    }
-
-    /// Compiles what the code `index` does when its head is a constructor with this `header`, unless
-    /// there is too much code for the `nodes` that were loaded. It then stays a call.
-    pub fn branch(&mut self, index: u32, header: Word, nodes: usize) {
-        if self.codes.len() > MOST_CODES + MOST_CODES_PER_NODE * nodes {
-            self.codes[index as usize].is_closed = true;
-            return;
-        }
-        let (shape, fields) = Shape::of(header);
-        let &Code { body, ref arguments, ref slots, dead, arity, within, .. } = &self.codes[index as usize];
-        let live = slots.iter().enumerate().map(|(slot, &id)| if dead >> slot & 1 == 0 { id } else { NONE });
-        let (mut call, mut slots): (Id, Vec<Id>) = (body, live.collect());
-        // Last first.
-        let mut given = Vec::with_capacity(arguments.len());
-        while let (Vertex::App(f, x), true) = (self.dag.vertex(call), given.len() < arguments.len()) {
-            given.push(x);
-            call = f;
-        }
-        let (rest, choices) = given.split_at(given.len() - usize::from(shape.arity));
-        let chosen = choices[usize::from(shape.arity - 1 - shape.tag)];
-        let (parameters, result) = self.open(chosen, fields, slots.contains(&chosen));
-        slots.extend(parameters);
-        let body = rest.iter().rev().fold(result, |f, &x| self.dag.app(f, x));
-        let code = self.declare(Code { slots: slots.into(), arity, within, body, ..Code::default() });
-        self.block(code, None);
-        let case = &mut self.codes[index as usize];
-        let used = case.branches.iter().take_while(|branch| branch.header != 0).count();
-        case.branches[used] = Branch { header, code };
-        case.is_closed = used + 1 == case.branches.len();
-    }
-
-    /// `count` variables, and `function` applied to them. One that `is_built` already is only called.
-    fn open(&mut self, function: Id, count: usize, is_built: bool) -> (Vec<Id>, Id) {
-        let dag = &mut self.dag;
-        let (mut variables, mut body) = (Vec::with_capacity(count), function);
-        match dag.vertex(function) {
-            _ if is_built || count == 0 => {}
-            Vertex::Lambda(index) => {
-                let binder = dag.binder(index);
-                if binder.self_name.is_none() && binder.parameters.len() <= MAX_SPLIT {
-                    variables = dag.list(binder.parameters).to_vec();
-                    let rest = variables.split_off(count.min(variables.len()));
-                    body = dag.lambda(&rest, binder.body, binder.sharing);
-                }
-            }
-            Vertex::Constructor(Shape { arity, tag }, fields) if usize::from(tag) >= count => {
-                let fields = dag.list(fields).to_vec();
-                variables.resize_with(count, || dag.variable());
-                body = dag.constructor(Shape { arity: arity - count as u8, tag: tag - count as u8 }, &fields);
-            }
-            _ => {}
-        }
-        while variables.len() < count {
-            let variable = dag.variable();
-            variables.push(variable);
-            body = dag.app(body, variable);
-        }
-        (variables, body)
     }
 }

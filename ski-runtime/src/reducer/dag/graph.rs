@@ -22,6 +22,8 @@ pub(crate) enum Vertex {
     Lambda(u32),
     /// `let r = body in r`, as a binder with no parameter.
     Fix(u32),
+    /// Either of those, with other values for its parts. Only the compiler makes these.
+    Closure(u32, List),
 }
 
 /// A slice of the graph's lists.
@@ -138,7 +140,9 @@ impl Dag {
     /// Whether a vertex is one word that points to nothing.
     pub fn is_atom(&self, id: Id) -> bool {
         match self.vertex(id) {
-            Vertex::App(..) | Vertex::Variable | Vertex::Fix(_) | Vertex::Large(_) => false,
+            Vertex::App(..) | Vertex::Variable | Vertex::Fix(_) | Vertex::Large(_) | Vertex::Closure(..) => {
+                false
+            }
             Vertex::Free(_) | Vertex::Combinator(_) | Vertex::Integer(_) => true,
             Vertex::Constructor(_, fields) => fields.len == 0,
             Vertex::Lambda(index) => self.binder(index).parts.len == 0,
@@ -150,7 +154,7 @@ impl Dag {
     pub fn needs(&self, id: Id, mut visit: impl FnMut(Id)) {
         let list = match self.vertex(id) {
             Vertex::App(f, x) => return [f, x].into_iter().for_each(visit),
-            Vertex::Constructor(_, fields) | Vertex::Large(fields) => fields,
+            Vertex::Constructor(_, fields) | Vertex::Large(fields) | Vertex::Closure(_, fields) => fields,
             Vertex::Lambda(index) | Vertex::Fix(index) => self.binder(index).parts,
             _ => return,
         };
@@ -187,6 +191,12 @@ impl Dag {
         }
         let id = self.ids.push(0);
         self.describe(id, vertex, self.reach_of(fields))
+    }
+
+    /// The binder `index`, with `parts` in place of its own.
+    pub fn closure(&mut self, index: u32, parts: &[Id]) -> Id {
+        let (vertex, id) = (Vertex::Closure(index, self.add_list(parts)), self.ids.push(0));
+        self.describe(id, vertex, self.reach_of(parts))
     }
 
     pub fn integer(&mut self, n: u64) -> Id {

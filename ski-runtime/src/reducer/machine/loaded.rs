@@ -11,9 +11,8 @@ pub(crate) struct Loaded {
     pub names: Names,
     /// By free name, how many arguments its Rust function takes.
     pub arities: Vec<Option<u8>>,
-    /// The nodes of the terms that the run starts from, and of all that it has recovered.
+    /// The nodes of the terms that the run starts from.
     pub source_nodes: usize,
-    pub recovered_nodes: usize,
     /// What all this took when it was last counted.
     bytes: usize,
 }
@@ -26,7 +25,6 @@ impl Loaded {
             names: Names::default(),
             arities: Vec::new(),
             source_nodes: 0,
-            recovered_nodes: 0,
             bytes: 0,
         }
     }

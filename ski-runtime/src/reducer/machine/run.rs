@@ -126,7 +126,7 @@ impl Machine {
                 }
                 Stop::Branch(index) => {
                     let header = word::header(&self.memory.heap.words, self.memory.at.value);
-                    self.loaded.compiler.branch(index, header, self.loaded.recovered_nodes);
+                    self.loaded.compiler.branch(index, header);
                     self.count_code()?;
                 }
             }

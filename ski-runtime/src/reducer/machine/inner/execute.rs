@@ -3,9 +3,9 @@
 use super::frames::ANY_VALUE;
 use super::state::{Entered, InnerLoop, Stopped, copy_fields, copy_words, rarely, write};
 use crate::reducer::compile::{CHUNK, Code, CodeKind, MAX_ARGUMENTS, NEW, ORIGIN, Operand, ZERO};
-use crate::reducer::machine::layout::{HEADROOM, Next, SLACK, Slots, window};
+use crate::reducer::machine::layout::{HEADROOM, SLACK, Slots, window};
 use crate::reducer::machine::registers::Stop;
-use crate::reducer::word::{ATOM, HOLE, Kind, Shape, Word};
+use crate::reducer::word::{ATOM, HOLE, Kind, Word};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
@@ -18,13 +18,12 @@ impl<'a> InnerLoop<'a, '_> {
                 return self.execute_rare(rarely(code)).map(|()| None);
             }
             let (head, header, object) = self.look_up(slots.slot(code.head.slot).get());
-            let (shape, fields) = Shape::of(header);
             let free = slots.starting_at(code.end);
             if let Some(branch) = code.branches.iter().find(|branch| branch.header == header) {
-                if !copy_fields(object, free, fields as u32) {
-                    copy_words(&self.heap[head as usize + 1..], free, rarely(fields as u32));
-                }
                 code = &self.codes[branch.code as usize];
+                if !copy_fields(object, free, code.captured) {
+                    copy_words(&self.heap[head as usize + 1..], free, rarely(code.captured));
+                }
             } else if Kind::is_unreduced(header) {
                 self.wait(code, free, head);
                 let Some(thunk) = self.codes.get(Kind::Thunk.payload_or_more(header)) else {
@@ -36,7 +35,7 @@ impl<'a> InnerLoop<'a, '_> {
                 object[0].set(HOLE);
                 top.frame().thunk.set(head);
                 return Ok(Some((thunk, top)));
-            } else if Kind::Constructor.is(header) && code.may_branch(shape) {
+            } else if code.wants_branch(header) {
                 self.wait(code, free, head);
                 return self.stop(Stop::Branch(code.index));
             } else {
@@ -50,12 +49,7 @@ impl<'a> InnerLoop<'a, '_> {
         self.at.value = slots.read(&code.head);
         self.at.top = self.at.top.wrapping_add_signed(code.growth);
         if code.is_value {
-            if self.given() > 0 {
-                return Ok(None);
-            }
-            let top = Slots::at(self.stack, self.at.top).expect("it is further down");
-            let next = self.update(top)?;
-            return if next == Next::APPLY { Ok(None) } else { self.come_back(next, top) };
+            return if self.given() > 0 { Ok(None) } else { self.give_back() };
         }
         let (free, [a, b, c, d]) = (slots.starting_at(code.start), &code.first_arguments);
         match code.arguments.len() {

@@ -55,6 +55,16 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(next)
     }
 
+    /// Returns the value, which has no arguments, to the innermost frame.
+    #[inline(always)]
+    pub(super) fn give_back(&mut self) -> Entered<'a> {
+        let top = Slots::at(self.stack, self.at.top).expect("it has had a window");
+        match self.update(top)? {
+            Next::APPLY => Ok(None),
+            next => self.come_back(next, top),
+        }
+    }
+
     /// Goes on with what has waited under the frame that `update` has dropped from `top`.
     #[inline(always)]
     pub(super) fn come_back(&mut self, next: Next, top: Slots<'_>) -> Entered<'a> {
