@@ -61,7 +61,7 @@ fn a_failed_call_says_why_and_leaves_nothing_behind() {
     let factorial = ski!(r"let f = \n. zero n 1 (mul n (f (dec n))) in f", free = [zero, mul, dec]);
     let partly = || Program::new(factorial).bind("zero", |n: u64| n == 0).bind("dec", |n: u8| n - 1);
     let mut factorial =
-        partly().bind("mul", |a: u64, b: u64| a.checked_mul(b).ok_or("overflow")).max_steps(1000);
+        partly().bind("mul", |a: u64, b: u64| a.checked_mul(b).ok_or("overflow")).max_steps(500);
     let failures = [
         (partly().call::<u64>((0,)).err(), ErrorKind::Name, "`mul` is not bound"),
         (factorial.call::<u64>((21,)).err(), ErrorKind::Function, "bound to `mul`: overflow"),
@@ -225,4 +225,33 @@ fn a_type_of_the_users_may_be_wide_or_wrong() {
     );
     let error = program("let t f = f t in t").call::<Endless>(()).unwrap_err();
     assert!(error.to_string().contains("2,000 deep"), "{error}");
+}
+
+#[test]
+fn a_call_on_small_integers_runs_once_whatever_it_gives() {
+    let calls = std::cell::RefCell::new(Vec::new());
+    let term = Options::new().free(["grow", "keep"]).convert(r"\n. keep (grow n) (grow (grow n))").unwrap();
+    let mut program = Program::new(term).bind("keep", |_: u64, b: u64| b).bind("grow", |n: u32| {
+        calls.borrow_mut().push(n);
+        if n == 7 { Err("seven") } else { Ok(u64::from(n) << 14) }
+    });
+    assert_eq!(program.call((1,)), Ok(1u64 << 28));
+    assert_eq!(program.call((1 << 14,)), Ok(1u64 << 42));
+    assert!(program.call::<u64>((7,)).unwrap_err().to_string().contains("`grow`: seven"));
+    assert!(program.call::<u64>((1 << 20,)).unwrap_err().to_string().contains("out of range for `u32`"));
+    assert_eq!(calls.take(), [1, 1 << 14, 1 << 14, 1 << 28, 7, 1 << 20]);
+}
+
+#[test]
+fn a_loop_that_waits_for_a_function_is_not_taken_for_a_cycle() {
+    let term = Options::new()
+        .free(["ready", "same"])
+        .convert("let wait n = ready n 7 (wait (same n)) in wait")
+        .unwrap();
+    let mut polls = 0;
+    let mut program = Program::new(term).bind("same", |n: u8| n).bind("ready", |_: u8| {
+        polls += 1;
+        polls == 100_000
+    });
+    assert_eq!(program.call((0,)), Ok(7));
 }

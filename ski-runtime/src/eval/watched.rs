@@ -97,7 +97,7 @@ impl Watched<'_> {
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
         let tried =
-            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Loading::Written, trial, read));
+            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Loading::Tidied, trial, read));
         let (result, stats) = tried
             .filter(|(result, _)| result.is_ok())
             .unwrap_or_else(|| self.attempt(Loading::Recovered, limits, read));

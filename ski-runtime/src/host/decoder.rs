@@ -74,7 +74,9 @@ impl Log {
 #[inline]
 pub(crate) fn result<T: Decode>(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<T, Error> {
     let caller = Caller { host: caller.host, context: caller.context };
-    Decoder::new(machine, caller, 1, StackMark::here(), None).item()
+    let mut decoder = Decoder::new(machine, caller, 1, StackMark::here(), None);
+    decoder.progress = Progress::of_result();
+    decoder.item()
 }
 
 impl<'a> Decoder<'a> {

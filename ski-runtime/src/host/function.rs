@@ -239,6 +239,10 @@ impl<'a, 'f> Calls<'a, 'f> {
 
 impl Host for Calls<'_, '_> {
     fn call_on_atoms(&mut self, name: u32, arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {
+        // It has run already, and the machine is on its way to fetch the outcome.
+        if self.unfinished.is_some() {
+            return None;
+        }
         (self.function(name).call_on_atoms)(self, arguments)
     }
 

@@ -3,16 +3,18 @@
 use super::compile::allowance;
 use super::machine::Machine;
 use super::recover::{self, Recovery};
-use super::word::{self, ATOM, FALSE, Kind, Word, atom};
+use super::word::{self, ATOM, FALSE, IDENTITY, Kind, Word, atom};
 use alloc::vec::Vec;
 use ski_core::error::{Compose, Error, too_many_nodes};
 use ski_core::lambda::Lambda;
-use ski_core::term::{Id, Node, Table, Term, TermBuf, own_table};
+use ski_core::term::{Combinator, Id, Node, Table, Term, TermBuf, own_table};
 
 /// How a term of combinators is loaded.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Loading {
     Written,
+    /// With Turner's rules applied, which takes little time and saves most steps of the plain algorithm.
+    Tidied,
     /// With its lambdas recovered, if it yields them.
     Recovered,
     /// The same, in a wrapper by which it can be read back as it was.
@@ -23,9 +25,10 @@ impl Machine {
     pub fn push_term(&mut self, term: Term<'_>, form: Loading) -> Result<(), Error> {
         let bytes = own_table(term);
         let table = Table(&bytes);
-        match if form == Loading::Written { None } else { self.recover_table(table)? } {
+        let is_recovered = matches!(form, Loading::Recovered | Loading::Quoted);
+        match if is_recovered { self.recover_table(table)? } else { None } {
             Some(root) => self.push_node(root)?,
-            None => self.push_written(table)?,
+            None => self.push_calls(table, form)?,
         }
         if form == Loading::Quoted {
             // `(\a b. b) handle term`, held as a value that lacks one argument.
@@ -99,17 +102,48 @@ impl Machine {
     }
 
     /// Pushes a call for each application.
-    fn push_written(&mut self, table: Table<'_>) -> Result<(), Error> {
-        self.reserve_heap(3 * table.len())?;
+    fn push_calls(&mut self, table: Table<'_>, form: Loading) -> Result<(), Error> {
+        // A rule builds two calls at most.
+        self.reserve_heap(if form == Loading::Tidied { 6 } else { 3 } * table.len())?;
         let mut words: Vec<Word> = Vec::with_capacity(table.len());
         for node in table.nodes() {
             words.push(match node {
-                Node::App(f, x) => self.add(&[Kind::Call.with(1), words[f as usize], words[x as usize]]),
+                Node::App(f, x) if form == Loading::Tidied => {
+                    self.tidy_call(words[f as usize], words[x as usize])
+                }
+                Node::App(f, x) => self.call(words[f as usize], words[x as usize]),
                 Node::Combinator(combinator) => atom(combinator),
                 Node::Free(name) => Kind::Variable.with(self.loaded.names.number(table.name(name))),
             });
         }
         self.push(words[table.root() as usize])?;
         self.count_code()
+    }
+
+    fn call(&mut self, f: Word, x: Word) -> Word {
+        self.add(&[Kind::Call.with(1), f, x])
+    }
+
+    /// `f x`, by rules that need only beta:
+    ///
+    /// ```text
+    /// S K b = I      S (K a) (K b) = K (a b)      S (K a) b = B a b      S a (K b) = C a b
+    /// ```
+    fn tidy_call(&mut self, f: Word, x: Word) -> Word {
+        let [s, k, b, c] =
+            [Combinator::S, Combinator::K, Combinator::B, Combinator::C].map(word::simple_atom);
+        let argument_of = |call: Word, function: Word| match self.heap().get(call as usize..) {
+            Some(&[_, head, argument, ..]) if head == function => Some(argument),
+            _ => None,
+        };
+        let Some(left) = argument_of(f, s) else { return self.call(f, x) };
+        let (f, x) = match (argument_of(left, k), argument_of(x, k)) {
+            _ if left == k => return IDENTITY,
+            (Some(left), Some(right)) => (k, self.call(left, right)),
+            (Some(left), None) => (self.call(b, left), x),
+            (None, Some(right)) => (self.call(c, left), right),
+            (None, None) => (f, x),
+        };
+        self.call(f, x)
     }
 }

@@ -158,8 +158,35 @@ const SIMPLE: [Combinator; 9] = {
     [S, K, I, B, C, W, SPrime, BPrime, CPrime]
 };
 
-pub(crate) const IDENTITY: Word = Kind::Combinator.with(2);
-const _: () = assert!(matches!(SIMPLE[payload(IDENTITY) as usize], Combinator::I));
+pub(crate) const IDENTITY: Word = simple_atom(Combinator::I);
+
+/// The atom of a combinator that has no count.
+pub(crate) const fn simple_atom(combinator: Combinator) -> Word {
+    use Combinator::*;
+    Kind::Combinator.with(match combinator {
+        S => 0,
+        K => 1,
+        I => 2,
+        B => 3,
+        C => 4,
+        W => 5,
+        SPrime => 6,
+        BPrime => 7,
+        CPrime => 8,
+        _ => panic!("it has a count"),
+    })
+}
+
+const _: () = {
+    let mut index = 0;
+    while index < SIMPLE.len() {
+        assert!(
+            payload(simple_atom(SIMPLE[index])) as usize == index,
+            "`SIMPLE` is the reverse of `simple_atom`"
+        );
+        index += 1;
+    }
+};
 
 /// A bulk combinator's payload is its family above this many bits, and its count.
 const COUNT_BITS: u32 = 25;
@@ -170,7 +197,7 @@ pub(crate) fn atom(combinator: Combinator) -> Word {
         Combinator::Sn(n) => 1 << COUNT_BITS | n,
         Combinator::Bn(n) => 2 << COUNT_BITS | n,
         Combinator::Cn(n) => 3 << COUNT_BITS | n,
-        _ => SIMPLE.iter().take_while(|&&simple| simple != combinator).count() as u32,
+        _ => payload(simple_atom(combinator)),
     })
 }
 

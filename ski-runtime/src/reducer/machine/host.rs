@@ -13,7 +13,7 @@ pub(crate) trait Host {
     }
 
     /// Calls the Rust function with the number `name` from within the inner loop, if the arguments that it
-    /// takes and its result are atoms. Otherwise `call` comes next.
+    /// takes and its result are atoms. Otherwise the machine goes on to `call` it.
     fn call_on_atoms(&mut self, _name: u32, _arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {
         None
     }

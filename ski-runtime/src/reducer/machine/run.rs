@@ -32,14 +32,41 @@ impl Machine {
 
     /// Applies the term on top to the variables `arguments`, and reduces it until its head is stuck.
     pub fn reduce(&mut self, caller: &mut Caller<'_>, arguments: Range<Word>) -> Result<Word, Error> {
-        self.reserve_stack(FRAME as usize + arguments.len())?;
-        self.memory.at.value = self.pop();
-        let Registers { top: base, frame: previous, .. } = self.memory.at;
-        self.memory.frame_below(base + FRAME).write(ATOM, Next::HALT, previous);
-        (self.memory.at.frame, self.memory.at.top) = (base + FRAME, base + FRAME);
-        for variable in arguments.rev() {
-            self.push(variable)?;
+        self.start(arguments, 0)?;
+        self.finish(caller)
+    }
+
+    /// The same for a term that nothing else points to. If it is a call, it need not be updated, so its
+    /// function gets the variables along with its own arguments.
+    pub fn reduce_unshared(
+        &mut self,
+        caller: &mut Caller<'_>,
+        arguments: Range<Word>,
+    ) -> Result<Word, Error> {
+        let header = word::header(&self.memory.heap.words, self.peek());
+        let words = if Kind::Call.is(header) { payload(header) as usize + 1 } else { 0 };
+        self.start(arguments, words)?;
+        if words > 0 {
+            self.push(self.memory.at.value)?;
+            self.unpack(words)?;
+            self.memory.at.value = self.pop();
         }
+        self.finish(caller)
+    }
+
+    /// Makes the term on top the value, with `arguments` over a new frame, and room for `more`.
+    #[inline(always)]
+    fn start(&mut self, arguments: Range<Word>, more: usize) -> Result<(), Error> {
+        self.reserve_stack(FRAME as usize + arguments.len() + more)?;
+        self.memory.at.value = self.pop();
+        let (place, previous) = (self.memory.at.top + FRAME, self.memory.at.frame);
+        self.memory.frame_below(place).write(ATOM, Next::HALT, previous);
+        (self.memory.at.frame, self.memory.at.top) = (place, place);
+        arguments.rev().try_for_each(|variable| self.push(variable))
+    }
+
+    fn finish(&mut self, caller: &mut Caller<'_>) -> Result<Word, Error> {
+        let base = self.memory.at.frame - FRAME;
         let before = self.meter.stats.steps;
         self.run_to(caller, base)?;
         if self.meter.is_idle(self.meter.stats.steps - before, self.memory.heap.words.len()) {

@@ -14,6 +14,14 @@ pub(crate) struct Progress {
     count: u128,
     /// Whether the numeral is also on the stack below its count.
     is_kept: bool,
+    /// Whether the term is the whole result, which nothing shares.
+    is_whole: bool,
+}
+
+impl Progress {
+    pub fn of_result() -> Self {
+        Self { is_whole: true, ..Self::default() }
+    }
 }
 
 /// What to call a value that is not what it should be.
@@ -88,11 +96,14 @@ pub(crate) fn variant(
     expected: Expected,
 ) -> Result<u64, Error> {
     if progress.first.is_none() {
-        if let Some(tag) = known_variant(machine, caller, fields)? {
+        // A result that is to have no fields gets its variables at once, which saves a reduction.
+        let is_direct = core::mem::take(&mut progress.is_whole) && fields == [0, 0];
+        if let Some(tag) = if is_direct { None } else { known_variant(machine, caller, fields)? } {
             return Ok(tag.into());
         }
         let first = *progress.first.insert(machine.fresh(fields.len()));
-        machine.reduce(caller, first..first + fields.len() as Word)?;
+        let reduce = if is_direct { Machine::reduce_unshared } else { Machine::reduce };
+        reduce(machine, caller, first..first + fields.len() as Word)?;
     }
     let first = progress.first.take().expect("it is applied");
     let (head, count) = machine.open()?;

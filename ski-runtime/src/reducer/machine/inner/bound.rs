@@ -1,35 +1,66 @@
-//! Free variables, which may be bound to Rust functions.
+//! Free variables that are bound to Rust functions. A call on atoms does not leave the inner loop.
 
-use super::state::{InnerLoop, Stopped, rarely};
-use crate::reducer::machine::layout::{MOST_BOUND_ARGUMENTS, Next, Slots};
+use super::state::{Entered, InnerLoop, write};
+use crate::reducer::machine::layout::{MOST_BOUND_ARGUMENTS, Next, Object, Slots};
 use crate::reducer::machine::registers::Stop;
-use crate::reducer::word::{ATOM, Kind, payload};
+use crate::reducer::word::{ATOM, FALSE, Kind, LINK, TRUE, Word, payload};
 
-impl InnerLoop<'_, '_> {
+type Arguments = [Word; MOST_BOUND_ARGUMENTS];
+
+impl<'a> InnerLoop<'a, '_> {
     /// Reduces the next argument of the value, a Rust function, that needs it. When none does, makes the call.
     #[inline(always)]
-    pub(super) fn enter_bound(&mut self, top: Slots<'_>, arity: u8) -> Result<(), Stopped> {
+    pub(super) fn enter_bound(&mut self, top: Slots<'_>, arity: u8) -> Entered<'a> {
         let (function, mut arguments) = (self.at.value, [ATOM; MOST_BOUND_ARGUMENTS]);
         for index in 0..arity.min(MOST_BOUND_ARGUMENTS as u8) {
-            let (argument, header, _) = self.look_up(top.argument(index).get());
+            let (mut argument, header, object) = self.look_up(top.argument(index).get());
             if Kind::is_unreduced(header) {
-                top.over(0)[0].set(function);
-                self.at.top += 1;
-                self.push_frame(&top.over(0)[1..], ATOM, Next::RETRY);
-                self.at.value = argument;
-                return Ok(());
+                let Some(value) = self.reduce_in_place(header, object) else {
+                    top.over(0)[0].set(function);
+                    self.at.top += 1;
+                    self.push_frame(&top.over(0)[1..], ATOM, Next::RETRY);
+                    self.at.value = argument;
+                    return Ok(None);
+                };
+                argument = value;
             }
             arguments[usize::from(index)] = argument;
         }
         // A function of no arguments runs once, which `run` sees to.
-        if arity > 0 && self.at.fuel > 0 {
-            self.outside.has_called_host = true;
-            if let Some(result) = rarely(&mut *self.outside).host.call_on_atoms(payload(function), &arguments)
-            {
-                (self.at.value, self.at.top) = (result, self.at.top - u32::from(arity));
-                return self.spend(1);
-            }
+        let result = if arity > 0 { self.call_on_atoms(function, &arguments) } else { None };
+        let Some(result) = result else { return self.stop(Stop::Bound) };
+        (self.at.value, self.at.top) = (result, self.at.top - u32::from(arity));
+        if self.given() == 0 {
+            return self.give_back();
         }
-        self.stop(Stop::Bound)
+        // A test chooses at once.
+        if self.given() >= 2 && (result == TRUE || result == FALSE) {
+            self.at.value = top.argument(arity + u8::from(result == FALSE)).get();
+            self.at.top -= 2;
+        }
+        Ok(None)
+    }
+
+    /// The value of `call`, if it is that of a Rust function on one or two atoms, as `sub n 1` is. It needs no frame.
+    #[inline(always)]
+    fn reduce_in_place(&mut self, header: Word, call: &Object) -> Option<Word> {
+        let (count, function) = (Kind::Call.payload_or_more(header), call[1].get());
+        let arity = (*self.outside.arities.get(Kind::Variable.payload_or_more(function))?)?;
+        if count != usize::from(arity) || count > 2 {
+            return None;
+        }
+        let (first, last) = (self.look_up(call[2].get()).0, self.look_up(call[1 + count].get()).0);
+        let value = self.call_on_atoms(function, &[first, last, ATOM, ATOM])?;
+        write(call, [LINK, value]);
+        Some(value)
+    }
+
+    #[inline(always)]
+    fn call_on_atoms(&mut self, function: Word, arguments: &Arguments) -> Option<Word> {
+        let fuel = self.at.fuel.checked_sub(1)?;
+        self.outside.has_called_host = true;
+        let result = self.outside.host.call_on_atoms(payload(function), arguments)?;
+        self.at.fuel = fuel;
+        Some(result)
     }
 }

@@ -5,7 +5,7 @@ use crate::reducer::compile::{Code, SHORT_CALL};
 use crate::reducer::machine::layout::{FRAME, Next, Object, Slots};
 use crate::reducer::machine::registers::Stop;
 use crate::reducer::word::{self, ENDLESS, Kind, LINK, Shape, VISITED, Word, payload};
-use ski_core::term::Reduction;
+use ski_core::term::{Combinator, Reduction};
 
 impl<'a> InnerLoop<'a, '_> {
     /// Runs until it has to stop.
@@ -175,7 +175,7 @@ impl<'a> InnerLoop<'a, '_> {
         let given = self.given();
         if Kind::Variable.is(header) {
             match self.outside.arities.get(payload(header) as usize) {
-                Some(&Some(arity)) if given >= u32::from(arity) => self.enter_bound(top, arity)?,
+                Some(&Some(arity)) if given >= u32::from(arity) => return self.enter_bound(top, arity),
                 _ if given == 1 && self.is_counted(header) => {
                     self.outside.counter.count += 1;
                     (self.at.top, self.at.value) = (self.at.top - 1, top.argument(0).get());
@@ -184,19 +184,34 @@ impl<'a> InnerLoop<'a, '_> {
             }
             return Ok(None);
         }
+        if Kind::Integer.is(header) {
+            return if given >= 2 {
+                self.repeat(payload(header).into(), top).map(|()| None)
+            } else {
+                self.stuck(top, 2)
+            };
+        }
+        // Each common combinator by itself, so that its arity and its rule are constants.
+        macro_rules! contract_if {
+            ($($combinator:ident)*) => {$(
+                if header == const { word::simple_atom(Combinator::$combinator) } && given >= Combinator::$combinator.arity() as u32 {
+                    return self.contract(Combinator::$combinator, top).map(|()| None);
+                }
+            )*};
+        }
+        contract_if!(S K I B C);
         match Kind::of(rarely(header)) {
-            Kind::Integer if given >= 2 => self.repeat(payload(header).into(), top)?,
             Kind::Large if given >= 2 => {
                 self.repeat(word::joined([object[1].get(), object[2].get(), object[3].get()]), top)?;
             }
-            Kind::Integer | Kind::Large => return self.stuck(top, 2),
+            Kind::Large => return self.stuck(top, 2),
             Kind::Partial if given >= payload(header & !VISITED) => {
                 top.over(0)[0].set(object[2].get());
                 (self.at.top, self.at.value) = (self.at.top + 1, object[1].get());
             }
             Kind::Partial => return self.stuck(top, payload(header & !VISITED)),
             Kind::Combinator => match word::combinator(header) {
-                combinator if given as usize >= combinator.arity() => self.contract(combinator, top)?,
+                combinator if given as usize >= combinator.arity() => self.contract_any(combinator)?,
                 combinator => return self.stuck(top, combinator.arity() as u32),
             },
             Kind::Call => {
@@ -217,10 +232,7 @@ impl<'a> InnerLoop<'a, '_> {
         if self.given() > 0 {
             return self.hold_argument(top, lacks).map(|()| None);
         }
-        match self.update(top)? {
-            Next::APPLY => Ok(None),
-            next => self.come_back(next, top),
-        }
+        self.give_back()
     }
 
     #[inline(always)]

@@ -8,13 +8,11 @@ use core::cell::Cell;
 use ski_core::term::{Combinator, Reduction};
 
 impl InnerLoop<'_, '_> {
+    /// The rule of S, K, I, B or C.
     #[inline(always)]
     pub(super) fn contract(&mut self, combinator: Combinator, top: Slots<'_>) -> Result<(), Stopped> {
-        // No rule builds more than two calls for each of its arguments.
-        self.heap_room(6 * combinator.arity() as u32)?;
-        self.spend(1)?;
+        self.take_arguments(combinator)?;
         let [f, g, x] = [top.argument(0).get(), top.argument(1).get(), top.argument(2).get()];
-        self.at.top -= combinator.arity() as u32;
         let base = top.over(3);
         match combinator {
             // S f g x = f x (g x)
@@ -36,11 +34,26 @@ impl InnerLoop<'_, '_> {
                 self.at.top += 1;
                 self.go_on(f, x, &base[1]);
             }
-            _ => {
-                let arguments = &self.stack[self.at.top as usize..][..combinator.arity()];
-                (self.at.value, self.at.used) = any_rule(combinator, arguments, self.heap, self.at.used);
-            }
+            _ => unreachable!("the others go to `contract_any`"),
         }
+        Ok(())
+    }
+
+    /// Any rule, more slowly.
+    #[inline(always)]
+    pub(super) fn contract_any(&mut self, combinator: Combinator) -> Result<(), Stopped> {
+        self.take_arguments(combinator)?;
+        let arguments = &self.stack[self.at.top as usize..][..combinator.arity()];
+        (self.at.value, self.at.used) = any_rule(combinator, arguments, self.heap, self.at.used);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn take_arguments(&mut self, combinator: Combinator) -> Result<(), Stopped> {
+        // No rule builds more than two calls for each of its arguments.
+        self.heap_room(6 * combinator.arity() as u32)?;
+        self.spend(1)?;
+        self.at.top -= combinator.arity() as u32;
         Ok(())
     }
 
