@@ -5,8 +5,9 @@ mod ghc;
 mod support;
 
 use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, convert};
+use support::programs;
+use support::programs::{Case, Program, TimedProgram, read_higher_order};
 use support::timing::{best_of, geometric_mean};
-use support::{programs, programs::Case};
 
 const ALGORITHMS: [Algorithm; 5] = [Plain, Curry, Turner, Kiselyov, Smallest];
 const ROUNDS: usize = 5;
@@ -37,7 +38,13 @@ fn against_ghc() {
     );
     println!("| --- | --- |{}", " ---: |".repeat(9));
     let mut rows = Vec::new();
-    for program in programs() {
+    let first = programs().into_iter().map(|Program { name, source, small, timed, .. }| TimedProgram {
+        name,
+        source,
+        small,
+        timed,
+    });
+    for program in first.chain(read_higher_order(env!("CARGO_MANIFEST_DIR").as_ref())) {
         let (case, expression) = (&program.timed, Options::new().parse(&program.source).unwrap());
         let terms = ALGORITHMS
             .map(|algorithm| Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap());
@@ -70,10 +77,10 @@ fn against_ghc() {
         );
         rows.push(ratios);
     }
-    println!(
-        "| geometric mean | | | |{} |",
-        cells((0..6).map(|column| geometric_mean(rows.iter().map(|row| row[column]))))
-    );
+    for (name, rows) in [("the first twelve", &rows[..12]), ("all", &rows)] {
+        let means = (0..6).map(|column| geometric_mean(rows.iter().map(|row| row[column])));
+        println!("| geometric mean of {name} | | | |{} |", cells(means));
+    }
 }
 
 fn cell(value: f64, decimals: usize) -> String {

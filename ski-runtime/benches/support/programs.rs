@@ -1,4 +1,4 @@
-//! The ten example programs and their expected results, for the benchmarks and the tests.
+//! The example programs and their expected results, for the benchmarks and the tests.
 
 #![allow(dead_code, reason = "each user reads only some of the columns")]
 
@@ -22,13 +22,38 @@ pub struct Case {
     pub result: u64,
 }
 
-/// The programs of the `ski-runtime` package in the folder `package`.
+fn case(args: &str, result: &str) -> Case {
+    Case { args: args.split(' ').map(|arg| arg.parse().unwrap()).collect(), result: result.parse().unwrap() }
+}
+
+/// A program that is only timed. Those of folds, monads and continuations have no size from a peer.
+pub struct TimedProgram {
+    pub name: String,
+    pub source: String,
+    pub small: Case,
+    pub timed: Case,
+}
+
+pub fn read_higher_order(package: &Path) -> Vec<TimedProgram> {
+    let read =
+        |file: &str| std::fs::read_to_string(package.join("examples/higher-order").join(file)).unwrap();
+    let program = |row: &str| {
+        let cells: Vec<&str> = row.split('\t').collect();
+        TimedProgram {
+            name: cells[0].trim_end_matches(".lam").into(),
+            source: read(cells[0]),
+            small: case(cells[1], cells[2]),
+            timed: case(cells[3], cells[4]),
+        }
+    };
+    let programs: Vec<_> = read("expected.tsv").lines().skip(1).map(program).collect();
+    assert_eq!(programs.len(), 5);
+    programs
+}
+
+/// The ten programs of the `ski-runtime` package in the folder `package`.
 pub fn read(package: &Path) -> Vec<Program> {
     let folder = package.join("examples/programs");
-    let case = |args: &str, result: &str| Case {
-        args: args.split(' ').map(|arg| arg.parse().unwrap()).collect(),
-        result: result.parse().unwrap(),
-    };
     let program = |row: &str| {
         let cells: Vec<&str> = row.split('\t').collect();
         Program {
