@@ -1,9 +1,9 @@
 //! Evaluation, in the library and the command.
 
 use crate::support::cli::ski;
-use crate::support::generate::{COMBINATORS, any_term, config, ski_term};
+use crate::support::generate::{COMBINATORS, any_term, config, program_term, ski_term};
 use crate::support::lambda::{Lambda, definition};
-use crate::support::{ALGORITHMS, programs};
+use crate::support::{ALGORITHMS, higher_order_programs, programs};
 use proptest::prelude::*;
 use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
 
@@ -70,6 +70,40 @@ proptest! {
         let eval = arguments.iter().fold(Eval::new(&program), Eval::apply).max_steps(300).max_output(300_000);
         let last = eval.trace(Format::Full).last().unwrap().map_err(|_| TestCaseError::reject("no normal form"))?;
         prop_assert_eq!(eval.max_memory(16 << 10).term()?, last.term().into());
+    }
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    /// Code gets a branch for a function only once it is hot. So each call is made many times, on arguments
+    /// that come through an identity which no pass can see.
+    #[test]
+    fn hot_code_agrees_with_the_normaliser(body in program_term(), x in program_term(), y in program_term()) {
+        const ROUNDS: usize = 20;
+        let [body, x, y] = [body, x, y].map(|term| term.lambda_text());
+        let calls = |k| format!("f (t ({k} x) ({k} y)) (t ({k} y) ({k} x))");
+        let scope = |term| format!(r"(\t x y. {term}) (\a b. {body}) (\a. {x}) (\a b. {y})");
+        let once = Lambda::parse(&scope(calls(""))).beta(2_000).ok_or_else(|| TestCaseError::reject("no normal form"))?;
+        let source = scope(format!(r"{ROUNDS} (\rest k. {} (rest (({SLOW}) k))) (\k. z) I", calls("k")));
+        let expected = |once: Lambda| (0..ROUNDS).fold(Lambda::parse("z"), |rest, _| Lambda::App(once.clone().into(), rest.into()));
+        let expression = Options::new().parse(&source)?;
+        let (exact, collections) = squeezed(&Eval::from(&expression));
+        prop_assert_eq!(exact, expected(once.clone()));
+        prop_assert!(collections > 0);
+        let program = Options::new().algorithm(Algorithm::Turner).convert_parsed(&expression)?;
+        prop_assert_eq!(squeezed(&Eval::new(&program)).0.eta(), expected(once).eta());
+    }
+}
+
+#[test]
+fn higher_order_programs_give_their_results() {
+    for program in higher_order_programs() {
+        for algorithm in [Algorithm::Plain, Algorithm::Turner] {
+            let term = Options::new().algorithm(algorithm).convert(&program.source).unwrap();
+            let eval = program.small.args.iter().copied().fold(Eval::new(&term), Eval::apply);
+            assert_eq!(eval.max_memory(1 << 20).number(), Ok(program.small.result), "{}", program.name);
+        }
     }
 }
 

@@ -179,3 +179,40 @@ fn fits(dag: &Dag, binder: Binder, room: &mut usize) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::reducer::dag::{Dag, Vertex};
+    use crate::reducer::samples::{load, loaded};
+
+    #[test]
+    fn a_small_function_takes_in_its_arguments() {
+        let bind = r"let bind m f s k = m s (\v t. f v t k) in \m s k. bind m (\v t k. k (v v) t) s k";
+        assert_eq!(loaded(bind, None), r"[\a b c. a b [\d e. c (d d) e]]");
+        assert_eq!(loaded(r"\x. (\a b c. b) x (x x) x x", None), r"[\a. a a a]");
+    }
+
+    #[test]
+    fn a_recursive_function_stays_a_call() {
+        assert_eq!(loaded(r"let f x = x (f x) x in f g", None), "[rec a b. b (a b) b] #0");
+    }
+
+    #[test]
+    fn two_calls_share_the_work_of_their_first_argument() {
+        let mut dag = Dag::new();
+        let root = load(&mut dag, r"let f a b = b (a (\z. z z a)) b in h (f g x) (f g y)", None);
+        let (_, calls) = dag.spine(root, 2).unwrap();
+        let work = |call| dag.spine(call, 2).unwrap().1[0];
+        assert!(matches!(dag.vertex(work(calls[0])), Vertex::App(..)));
+        assert_eq!(work(calls[0]), work(calls[1]));
+    }
+
+    #[test]
+    fn a_term_that_grows_for_ever_is_left_at_a_bounded_size() {
+        for source in [r"(\x. x x x) (\x. x x x)", r"let t f x = f (f x) in t t t t t t t g"] {
+            let mut dag = Dag::new();
+            load(&mut dag, source, None);
+            assert!(dag.len() < 4 * super::FUEL, "{source}: {}", dag.len());
+        }
+    }
+}

@@ -63,6 +63,40 @@ pub fn any_term() -> impl Strategy<Value = Tree> {
     })
 }
 
+/// Terms with constructors, wide lambdas and recursion that ends.
+pub fn program_term() -> impl Strategy<Value = Tree> {
+    use Tree::Letter;
+    fn lambda(letters: &str, body: Tree) -> Tree {
+        letters.chars().rev().fold(body, |body, v| Tree::Abs(v, body.into()))
+    }
+    fn call(f: Tree, arguments: impl IntoIterator<Item = Tree>) -> Tree {
+        arguments.into_iter().fold(f, |f, x| Tree::App(f.into(), x.into()))
+    }
+    letter().prop_map(Letter).prop_recursive(5, 60, 2, |inner| {
+        let several = |most| prop::collection::vec(inner.clone(), 0..most);
+        let constructor = (1..4usize, 0..3usize, several(3)).prop_map(|(arity, tag, fields)| {
+            lambda(&"pqr"[..arity], call(Letter(['p', 'q', 'r'][tag % arity]), fields))
+        });
+        let wide =
+            (inner.clone(), inner.clone(), 2..20usize, 0..20usize).prop_map(|(body, x, arity, given)| {
+                let letters = &"cadbfghjkmopqrsuvwx"[..arity];
+                let uses = letters.chars().step_by(7).map(Letter);
+                call(lambda(letters, call(body, uses)), vec![x; given.min(arity)])
+            });
+        let fold = (inner.clone(), inner.clone(), 0..4usize).prop_map(|(base, step, count)| {
+            let again = lambda("m", call(step, [call(Letter('g'), [Letter('m')])]));
+            let number =
+                (0..count).fold(lambda("zs", Letter('z')), |n, _| lambda("zs", call(Letter('s'), [n])));
+            Tree::Let(
+                'g',
+                lambda("k", call(Letter('k'), [base, again])).into(),
+                call(Letter('g'), [number]).into(),
+            )
+        });
+        prop_oneof![8 => pure(inner.clone()), 3 => constructor, 1 => wide, 1 => fold]
+    })
+}
+
 /// Any applications of S, K and I, with a free variable now and then.
 pub fn ski_term() -> impl Strategy<Value = Tree> {
     let leaf = prop_oneof![
@@ -98,7 +132,8 @@ impl Tree {
         Lambda::parse(&self.lambda_text()).beta(5_000)
     }
 
-    fn lambda_text(&self) -> String {
+    /// With nothing but lambdas.
+    pub fn lambda_text(&self) -> String {
         match self {
             Self::Letter(letter) => letter.to_string(),
             Self::Combinator(combinator) => format!("({})", definition(*combinator)),

@@ -21,6 +21,10 @@ pub fn programs() -> Vec<programs::Program> {
     programs::read(&root().join("ski-runtime"))
 }
 
+pub fn higher_order_programs() -> Vec<programs::TimedProgram> {
+    programs::read_higher_order(&root().join("ski-runtime"))
+}
+
 /// `source` under `algorithm`, in the minimal format.
 pub fn minimal(algorithm: Algorithm, source: &str) -> String {
     let options = Options::new().algorithm(algorithm).format(Format::Minimal);

@@ -168,3 +168,41 @@ impl Collector<'_> {
         new as Word
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CALL: Word = Kind::Call.with(1);
+    const SEVEN: Word = Kind::Integer.with(7);
+
+    /// What is left of `words`, and the new `roots`.
+    fn collected<const N: usize>(words: &[Word], mut roots: [Word; N]) -> (Vec<Word>, [Word; N]) {
+        let mut heap = Heap { words: words.into(), spare: Vec::new() };
+        let used = heap.collect(&[3], &mut |collector| collector.move_all(&mut roots));
+        assert_eq!(heap.first_fault(used, &[3], &[&roots, &heap.words[..used]]), None);
+        (heap.words[..used].into(), roots)
+    }
+
+    #[test]
+    fn garbage_and_links_go_and_sharing_stays() {
+        let words = [CALL, SEVEN, SEVEN, LINK, 5, LINK, 7, CALL, SEVEN, ATOM, CALL, 3, 7];
+        assert_eq!(collected(&words, [10, 5]), (vec![CALL, 3, 3, CALL, SEVEN, ATOM], [0, 3]));
+        assert_eq!(collected(&[LINK, SEVEN], [0]), (vec![], [SEVEN]));
+    }
+
+    #[test]
+    fn a_cycle_is_copied_once_and_a_hole_keeps_nothing() {
+        let thunk = Kind::Thunk.with(0);
+        let words = [CALL, SEVEN, SEVEN, HOLE, 0, 0, thunk, 6, 3, SEVEN];
+        assert_eq!(collected(&words, [6]), (vec![thunk, 0, 4, SEVEN, HOLE, ATOM], [0]));
+    }
+
+    #[test]
+    fn a_broken_heap_is_found_out() {
+        for words in [&[CALL, 1, SEVEN][..], &[CALL, 3, SEVEN], &[LINK, SEVEN], &[CALL, SEVEN], &[0, SEVEN]] {
+            let heap = Heap { words: words.into(), spare: Vec::new() };
+            assert!(heap.first_fault(words.len(), &[], &[words]).is_some(), "{words:?}");
+        }
+    }
+}

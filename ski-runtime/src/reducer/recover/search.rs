@@ -193,3 +193,30 @@ impl<'a> Search<'a> {
         false
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::reducer::samples::loaded;
+    use ski_core::convert::Algorithm::*;
+
+    #[test]
+    fn each_algorithm_gives_back_the_lambda() {
+        for algorithm in [Plain, Curry, Turner, Kiselyov] {
+            assert_eq!(loaded(r"\f x y. y (f x) (f y) x", Some(algorithm)), r"[\a b c. c (a b) (a c) b]");
+            assert_eq!(loaded(r"\h t n c. c t h", Some(algorithm)), r"[\a b. <1/2 b a>]");
+        }
+    }
+
+    #[test]
+    fn self_application_becomes_recursion() {
+        assert_eq!(loaded(r"let f x y = y (f y x) x in f", Some(Turner)), "[rec a b c. c (a c b) b]");
+        assert_eq!(loaded(r"(\x. x x) (\x. g (x x))", Some(Curry)), "[rec a. #0 a]");
+    }
+
+    #[test]
+    fn a_numeral_becomes_an_integer() {
+        for algorithm in [Curry, Turner] {
+            assert_eq!(loaded("g 1000", Some(algorithm)), "#0 1000");
+        }
+    }
+}
