@@ -12,8 +12,8 @@ use alloc::vec::Vec;
 use ski_core::term::Id;
 
 /// No branch is compiled past this many codes, and no call is unfolded past half of them. Each path through
-/// shared cases would get its own, and there may be exponentially many.
-const MOST_CODES: usize = 1024;
+/// shared cases would get its own, and there may be exponentially many. These fit the code's `allowance`.
+const MOST_CODES: usize = 512;
 const MOST_CODES_PER_NODE: usize = 2;
 
 /// The most calls that are unfolded in a row. The call after them counts a step, so no loop is free. More

@@ -1,8 +1,7 @@
 //! Lambdas to code, each piece when it first runs.
 //!
-//! A lambda is a closure over the largest parts of its body that lack its variables, so those are
-//! reduced once for all calls. A branch of a constructor runs at most once, so it is compiled in
-//! place and needs no closure.
+//! `code` is what the machine runs. This file declares a piece for each lambda, thunk and stage, `block`
+//! fills it in, and `branch` specialises it for the heads that it meets.
 
 mod block;
 mod branch;
