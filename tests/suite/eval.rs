@@ -208,6 +208,22 @@ fn work_is_shared() {
 }
 
 #[test]
+fn two_calls_do_not_keep_each_other_s_lists_alive() {
+    let walk = r"let cons h t n c = c h t; list n = n (cons I) K; walk l k = l k (\h t. walk t k) in";
+    for term in [
+        "let w n u = walk (list n) u in w 300000 (w 300000 K)",
+        "let w n u = walk (list n) u in 3 (w 300000) K",
+        r"let w u n = walk (list n) u in 3 (\k. w (w k 300000) 300000) K",
+    ] {
+        assert_eq!(
+            eval(&[&format!("{walk} {term}"), "--as", "bool", "--max-memory", "1MiB"]),
+            "true",
+            "{term}"
+        );
+    }
+}
+
+#[test]
 fn a_long_run_on_little_live_data_stays_small() {
     let stream = r"let from = \b c. c b (from (b (K I) K)) in 2000000 (\k s. s (\b rest. b k k rest)) (\s. s K) (from K)";
     let run = ski(&["eval", stream, "--as", "bool", "--max-memory", "256KiB", "--stats"]);

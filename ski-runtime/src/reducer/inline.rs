@@ -8,9 +8,10 @@
 //!
 //! No work is done twice. An argument stays one vertex however often it is used, and so does all of
 //! `M` that lacks `x` and `y`. Arguments go in one at a time, so two calls with the same first one
-//! share the work that it allows. Only beta is used, so the normal form stays as it is.
+//! share the work that it allows. No more is shared either, since that could keep a long list alive: the copy of a
+//! call is a vertex of its own, which stays inside the copy of its lambda. Only beta is used, so the normal form stays as it is.
 
-use super::dag::{Binder, Dag, NONE, Vertex};
+use super::dag::{Binder, Dag, NONE, Sharing, Vertex};
 use alloc::vec::Vec;
 use ski_core::collections::Map;
 use ski_core::term::Id;
@@ -26,8 +27,20 @@ const DEPTH: u8 = 8;
 const FUEL: usize = 1 << 12;
 const FUEL_PER_NODE: usize = 16;
 
-/// What each vertex of a body becomes in its copy.
-type Copies = Vec<(Id, Id)>;
+/// The copy of one binder.
+#[derive(Default)]
+struct Copies {
+    /// What each vertex of its body has become.
+    vertices: Vec<(Id, Id)>,
+    /// The least reach of its calls.
+    reach: Id,
+}
+
+impl Copies {
+    fn of(&self, term: Id) -> Option<Id> {
+        self.vertices.iter().find(|&&(original, _)| original == term).map(|&(_, copy)| copy)
+    }
+}
 
 pub(crate) struct Inliner {
     fuel: usize,
@@ -49,6 +62,17 @@ impl Inliner {
     /// `f x`, for an `f` and an `x` that have been through this pass.
     pub fn call(&mut self, dag: &mut Dag, f: Id, x: Id) -> Id {
         let call = dag.app(f, x);
+        self.simplify(dag, call, f, x)
+    }
+
+    /// The same for a call that a copy makes, with at least this `reach`.
+    fn own_call(&mut self, dag: &mut Dag, f: Id, x: Id, reach: Id) -> Id {
+        // Recursion is found by the one vertex `x x`.
+        let call = if f == x { dag.app(f, x) } else { dag.own_app(f, x, reach) };
+        self.simplify(dag, call, f, x)
+    }
+
+    fn simplify(&mut self, dag: &mut Dag, call: Id, f: Id, x: Id) -> Id {
         if !is_known(dag, f) {
             return call;
         }
@@ -67,7 +91,7 @@ impl Inliner {
 
     fn contract(&mut self, dag: &mut Dag, call: Id, f: Id, x: Id) -> Option<Id> {
         if let Some(function) = dag.function(f) {
-            return self.is_small(dag, function).then(|| self.instantiate(dag, function, x));
+            return self.is_small(dag, function).then(|| self.instantiate(dag, function, x, dag.reach(call)));
         }
         let (head, arguments) = dag.spine(call, LONGEST_SPINE)?;
         let Vertex::Constructor(shape, fields) = dag.vertex(head) else { return None };
@@ -75,7 +99,9 @@ impl Inliner {
         self.fuel = self.fuel.saturating_sub(fields.len() + 1);
         if arguments.len() == usize::from(shape.arity) {
             return Some(
-                fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| self.call(dag, f, x)),
+                fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| {
+                    self.own_call(dag, f, x, dag.reach(call))
+                }),
             );
         }
         (head == f && shape.tag > 0).then(|| dag.constructor(shape.narrowed(), &fields))
@@ -88,11 +114,11 @@ impl Inliner {
         fits
     }
 
-    /// `function` with `argument` for its first parameter.
-    fn instantiate(&mut self, dag: &mut Dag, function: Binder, argument: Id) -> Id {
-        let mut copies: Copies = dag.list(function.parts).iter().map(|&part| (part, part)).collect();
-        copies.push((dag.list(function.parameters)[0], argument));
-        self.copy_lambda(dag, function, 1, copies)
+    /// `function` with `argument` for its first parameter, for a call of this `reach`.
+    fn instantiate(&mut self, dag: &mut Dag, function: Binder, argument: Id, reach: Id) -> Id {
+        let mut vertices: Vec<(Id, Id)> = dag.list(function.parts).iter().map(|&part| (part, part)).collect();
+        vertices.push((dag.list(function.parameters)[0], argument));
+        self.copy_lambda(dag, function, 1, Copies { vertices, reach })
     }
 
     /// The copy of `binder` without its first parameters, which are `given` in `copies` as its parts are.
@@ -100,22 +126,26 @@ impl Inliner {
         let mut parameters = dag.list(binder.parameters)[given..].to_vec();
         for parameter in &mut parameters {
             let variable = dag.variable();
-            copies.push((*parameter, variable));
+            copies.vertices.push((*parameter, variable));
             *parameter = variable;
+        }
+        if let (Sharing::Arguments, Some(&first)) = (binder.sharing, parameters.first()) {
+            copies.reach = first;
         }
         let body = self.copy(dag, binder.body, &mut copies);
         dag.joined_lambda(&parameters, body, binder.sharing)
     }
 
     fn copy(&mut self, dag: &mut Dag, term: Id, copies: &mut Copies) -> Id {
-        if let Some(&(_, copy)) = copies.iter().find(|&&(original, _)| original == term) {
+        if let Some(copy) = copies.of(term) {
             return copy;
         }
         let copy = match dag.vertex(term) {
             _ if dag.is_atom(term) => return term,
             Vertex::App(f, x) => {
                 let (f, x) = (self.copy(dag, f, copies), self.copy(dag, x, copies));
-                self.call(dag, f, x)
+                let reach = copies.of(dag.reach(term)).map_or(NONE, |value| dag.reach(value));
+                self.own_call(dag, f, x, reach.max(copies.reach))
             }
             Vertex::Constructor(shape, fields) => {
                 let mut fields = dag.list(fields).to_vec();
@@ -123,18 +153,19 @@ impl Inliner {
                 dag.constructor(shape, &fields)
             }
             Vertex::Lambda(index) | Vertex::Fix(index) => {
-                let (binder, mut inner) = (dag.binder(index), Copies::new());
+                let (binder, mut inner) = (dag.binder(index), Copies::default());
                 for part in dag.list(binder.parts).to_vec() {
-                    inner.push((part, self.copy(dag, part, copies)));
+                    inner.vertices.push((part, self.copy(dag, part, copies)));
                 }
                 let name = binder.self_name.map_or(NONE, |_| dag.variable());
-                inner.extend(binder.self_name.map(|original| (original, name)));
+                inner.reach = name;
+                inner.vertices.extend(binder.self_name.map(|original| (original, name)));
                 let body = self.copy_lambda(dag, binder, 0, inner);
                 if name == NONE { body } else { dag.fix(name, name, body).expect("the variable is the name") }
             }
             _ => unreachable!("a variable or a large integer is a part or a parameter"),
         };
-        copies.push((term, copy));
+        copies.vertices.push((term, copy));
         copy
     }
 }
@@ -200,7 +231,7 @@ mod tests {
     #[test]
     fn two_calls_share_the_work_of_their_first_argument() {
         let mut dag = Dag::new();
-        let root = load(&mut dag, r"let f a b = b (a (\z. z z a)) b in h (f g x) (f g y)", None);
+        let root = load(&mut dag, r"let f a = let w = a (\z. z z a) in \b. b w b in h (f g x) (f g y)", None);
         let (_, calls) = dag.spine(root, 2).unwrap();
         let work = |call| dag.spine(call, 2).unwrap().1[0];
         assert!(matches!(dag.vertex(work(calls[0])), Vertex::App(..)));

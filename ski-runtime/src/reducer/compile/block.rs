@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use ski_core::collections::reserved;
 use ski_core::term::Id;
 
-/// In a body of up to this many nodes, a thunk builds its own parts when it runs. A larger body
-/// builds all at once, since each thunk within thunks would look at the same nodes again.
+/// In a body of up to this many vertices, a thunk builds its own parts when it runs. A larger body
+/// builds all at once, since each thunk within thunks would look at the same vertices again.
 const SMALL: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -37,9 +37,9 @@ enum Place {
 
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// By node. All are `Unseen` between blocks.
+    /// By vertex. All are `Unseen` between blocks.
     places: Vec<Place>,
-    /// The nodes that the block builds, parents first.
+    /// The vertices that the block builds, parents first.
     own: Vec<Id>,
     waiting: Vec<(Id, bool)>,
     /// What each object holds, one after another, and then where each starts and its header.
@@ -55,7 +55,7 @@ impl Scratch {
 }
 
 impl Compiler {
-    /// Fills in the code `index`. The node `whole` is known to equal its body.
+    /// Fills in the code `index`. The vertex `whole` is known to equal its body.
     pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
         let &Code { mut body, arity, within, ref slots, .. } = &self.codes[index as usize];
         let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
@@ -153,7 +153,7 @@ impl Compiler {
         own.reverse();
     }
 
-    /// Decides who builds each node: the one thunk that uses it, or else this code.
+    /// Decides who builds each vertex: the one thunk that uses it, or else this code.
     fn assign(&mut self, body: Id) {
         let Scratch { places, own, .. } = &mut self.scratch;
         let is_small = own.len() <= SMALL;
@@ -273,7 +273,7 @@ impl Compiler {
         Some(header)
     }
 
-    /// Adds to `fields` what the thunk at `position` among the own nodes must capture.
+    /// Adds to `fields` what the thunk at `position` among the own vertices must capture.
     fn frontier(&self, position: usize, fields: &mut Vec<Id>) {
         let (start, thunk) = (fields.len(), self.scratch.own[position]);
         let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);

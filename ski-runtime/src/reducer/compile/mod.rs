@@ -65,7 +65,7 @@ impl Compiler {
         self.dag.bytes() + reserved(&self.codes) + self.list_bytes + indexes
     }
 
-    /// The closed node `body` as an atom, or else the header of a thunk that computes it.
+    /// The closed vertex `body` as an atom, or else the header of a thunk that computes it.
     #[inline]
     pub fn root(&mut self, body: Id) -> Word {
         if self.dag.is_atom(body) {
@@ -78,7 +78,7 @@ impl Compiler {
         })
     }
 
-    /// The header of a thunk that computes `body` from the nodes `captured`, for the code `parent`.
+    /// The header of a thunk that computes `body` from the vertices `captured`, for the code `parent`.
     fn thunk(&mut self, body: Id, captured: &[Id], parent: u32) -> Word {
         let Code { within, depth, .. } = self.codes[parent as usize];
         let slots = [&[NONE], captured].concat().into();
@@ -105,7 +105,7 @@ impl Compiler {
         Kind::Thunk.with(self.codes[function as usize].as_thunk)
     }
 
-    /// The header for a node that is not an application or a variable.
+    /// The header for a vertex that is not an application or a variable.
     fn header(&mut self, id: Id) -> Word {
         match self.dag.vertex(id) {
             Vertex::Free(number) => Kind::Variable.with(number),

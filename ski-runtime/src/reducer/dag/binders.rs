@@ -17,15 +17,31 @@ impl Dag {
         self.bind(Binder { parameters, body, parts, self_name: None, sharing })
     }
 
-    /// The same, with `\x. \y. M = \x y. M` unless `\y. M` is an atom, which costs nothing to give.
+    /// The same, with `\x. \y. M = \x y. M`, unless `\y. M` is an atom, which costs nothing to give.
     pub fn joined_lambda(&mut self, parameters: &[Id], body: Id, sharing: Sharing) -> Id {
-        if let Some(inner) = self.function(body).filter(|_| !parameters.is_empty() && !self.is_atom(body)) {
-            let more = self.list(inner.parameters);
-            if parameters.last() < more.first() && parameters.len() + more.len() <= MAX_SPLIT {
-                return self.lambda(&[parameters, more].concat(), inner.body, Sharing::Work);
+        let inner = self.function(body).filter(|_| !parameters.is_empty() && !self.is_atom(body));
+        match inner.and_then(|inner| self.sharing_of_joined(parameters, sharing, inner)).zip(inner) {
+            Some((sharing, inner)) => {
+                self.lambda(&[parameters, self.list(inner.parameters)].concat(), inner.body, sharing)
             }
+            None => self.lambda(parameters, body, sharing),
         }
-        self.lambda(parameters, body, sharing)
+    }
+
+    /// That by which one lambda shares just what the two did, if they can be one.
+    fn sharing_of_joined(&self, outer: &[Id], sharing: Sharing, inner: Binder) -> Option<Sharing> {
+        let more = self.list(inner.parameters);
+        if outer.last() >= more.first() || outer.len() + more.len() > MAX_SPLIT {
+            return None;
+        }
+        let both_fit =
+            |both| (outer.len() == 1 || sharing == both) && (more.len() == 1 || inner.sharing == both);
+        let is_work = |&part: &Id| self.reach(part) >= outer[0] && self.vertex(part) != Vertex::Variable;
+        if both_fit(Sharing::Work) {
+            return Some(Sharing::Work);
+        }
+        (both_fit(Sharing::Arguments) && !self.list(inner.parts).iter().any(is_work))
+            .then_some(Sharing::Arguments)
     }
 
     /// How many parameters stay outside a constructor, and that constructor.

@@ -176,6 +176,12 @@ impl Dag {
         id
     }
 
+    /// `f x` as a vertex that nothing else shares, and that counts as having the variable `reach`.
+    pub fn own_app(&mut self, f: Id, x: Id, reach: Id) -> Id {
+        let id = self.ids.push(0);
+        self.describe(id, Vertex::App(f, x), reach.max(self.reach_of(&[f, x])))
+    }
+
     pub fn free(&mut self, number: u32) -> Id {
         self.leaf(Node::Free(number).pack(), Vertex::Free(number))
     }
