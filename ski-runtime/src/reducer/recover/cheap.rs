@@ -28,11 +28,7 @@ impl CheapRedexes {
     fn contract(&mut self, state: &mut Recovery<'_>, mut f: Id, mut x: Id, depth: u8) -> Id {
         loop {
             let call = state.dag.app(f, x);
-            if state.note(f).lacks != 1
-                || self.credit == 0
-                || depth == 0
-                || state.note(call).role != Role::None
-            {
+            if state.note(f).lacks != 1 || self.credit == 0 || depth == 0 || state.role(call) != Role::None {
                 return call;
             }
             self.credit -= 1;

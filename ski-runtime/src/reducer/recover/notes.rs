@@ -12,7 +12,8 @@ pub(super) struct Note {
     pub lacks: u32,
     /// The leaves of the unfolded applications, saturating.
     pub leaves: u16,
-    pub role: Role,
+    /// An index into the roles. Few vertices have one, and a numeral's is large.
+    role: u32,
     /// The vertex with its lambdas recovered, or `NONE` before that.
     pub recovered: Id,
     /// Whether a call of this function has been replaced by its body.
@@ -25,35 +26,49 @@ pub(super) struct Note {
 
 /// They last as long as the graph, so a term that comes again is not recovered again.
 #[derive(Default)]
-pub(crate) struct Notes(Vec<Note>);
+pub(crate) struct Notes {
+    notes: Vec<Note>,
+    roles: Vec<Role>,
+}
 
 impl Notes {
     pub fn bytes(&self) -> usize {
-        reserved(&self.0)
+        reserved(&self.notes) + reserved(&self.roles)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&mut self, dag: &mut Dag, id: Id) -> &mut Note {
-        while self.0.len() <= id as usize {
+        while self.notes.len() <= id as usize {
             self.add(dag);
         }
-        &mut self.0[id as usize]
+        &mut self.notes[id as usize]
+    }
+
+    pub(super) fn role(&self, note: Note) -> Role {
+        self.roles.get(note.role as usize).copied().unwrap_or(Role::None)
     }
 
     /// Makes the note of the first vertex that has none.
+    #[inline(never)]
     fn add(&mut self, dag: &mut Dag) {
-        let id = self.0.len() as Id;
+        let id = self.notes.len() as Id;
         let (lacks, leaves, role, recovered) = match dag.vertex(id) {
             Vertex::Combinator(c) => (c.arity() as u32, 1, role_of_combinator(c), NONE),
             Vertex::App(f, x) => {
-                let (f, x) = (self.0[f as usize], self.0[x as usize]);
-                let role = role_of_call(f.role, x.role);
+                let (f, x) = (self.notes[f as usize], self.notes[x as usize]);
+                let role = role_of_call(self.role(f), self.role(x));
                 let recovered = if let Role::Number(n) = role { dag.integer(n) } else { NONE };
                 (f.lacks.saturating_sub(1), f.leaves.saturating_add(x.leaves), role, recovered)
             }
             _ => (0, 1, Role::None, id),
         };
+        let role = if role == Role::None {
+            u32::MAX
+        } else {
+            self.roles.push(role);
+            self.roles.len() as u32 - 1
+        };
         let (is_unfolded, contracted, passed) = (false, NONE, (NONE, NONE));
-        self.0.push(Note { lacks, leaves, role, recovered, is_unfolded, contracted, passed });
+        self.notes.push(Note { lacks, leaves, role, recovered, is_unfolded, contracted, passed });
     }
 }

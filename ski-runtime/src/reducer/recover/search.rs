@@ -115,7 +115,7 @@ impl<'a> Search<'a> {
     fn head_redex(&mut self, mut term: Id) -> Option<Id> {
         for _ in 0..LONGEST_SPINE {
             let Vertex::App(f, _) = self.state.dag.vertex(term) else { return None };
-            if matches!(self.state.note(term).role, Role::Number(_)) {
+            if matches!(self.state.role(term), Role::Number(_)) {
                 return None;
             }
             if self.state.note(f).lacks == 1 {

@@ -1,6 +1,7 @@
 //! The recovery of one term, and the bounds on its work.
 
 use super::notes::{Note, Notes};
+use super::numerals::Role;
 use crate::reducer::dag::{Dag, Vertex};
 use crate::reducer::inline::Inliner;
 use ski_core::term::{Combinator, Id, MAX_NODES};
@@ -43,7 +44,12 @@ impl<'a> Recovery<'a> {
         self.dag.bytes() + self.notes.bytes()
     }
 
-    #[inline]
+    pub(super) fn role(&mut self, id: Id) -> Role {
+        let note = *self.note(id);
+        self.notes.role(note)
+    }
+
+    #[inline(always)]
     pub(super) fn note(&mut self, id: Id) -> &mut Note {
         self.notes.of(self.dag, id)
     }
