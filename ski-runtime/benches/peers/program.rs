@@ -58,8 +58,10 @@ fn main() {
             .parse()
             .ok()
     };
-    match (0..5).filter_map(|_| lua()).reduce(f64::min) {
-        Some(seconds) => row("Fibonacci of 30", ours, "Lua 5.4", seconds),
+    // In turns, so that a slow spell of the machine is no one's alone.
+    let round = |_| Some((best_of(1, || fibonacci.call::<u64>((30,))).0, lua()?));
+    match (0..9).filter_map(round).reduce(|best: (f64, f64), next| (best.0.min(next.0), best.1.min(next.1))) {
+        Some((ours, lua)) => row("Fibonacci of 30", ours, "Lua 5.4", lua),
         None => println!("`lua5.4` is not installed, so its row is skipped."),
     }
 }
