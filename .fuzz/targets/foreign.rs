@@ -4,4 +4,6 @@
 #[path = "../../tests/suite/support/checks.rs"]
 mod checks;
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| _ = checks::foreign(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    checks::foreign(input);
+});

@@ -4,4 +4,6 @@
 #[path = "../../tests/suite/support/checks.rs"]
 mod checks;
 
-libfuzzer_sys::fuzz_target!(|input: &str| _ = checks::parser(input));
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    checks::parser(input);
+});
