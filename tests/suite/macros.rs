@@ -212,6 +212,7 @@ fn the_constants_need_no_std() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn each_mistake_is_one_pinned_error() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

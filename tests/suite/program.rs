@@ -25,6 +25,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "slow; .ci/run runs it"]
     fn values_are_the_terms_that_the_manual_says(numbers in prop::collection::vec(0..40u8, 0..6), flag: bool) {
         let value = (numbers.clone(), flag.then_some(flag));
         let list = numbers.iter().rev().fold(r"\n c. n".to_owned(), |tail, n| format!(r"\n c. c {n} ({tail})"));
