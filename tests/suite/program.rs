@@ -256,3 +256,43 @@ fn a_loop_that_waits_for_a_function_is_not_taken_for_a_cycle() {
     });
     assert_eq!(program.call((0,)), Ok(7));
 }
+
+/// A source over `m` and `n`, and its value where those are 5 and 3. Many of its calls start alike.
+fn arithmetic() -> impl Strategy<Value = (String, u64)> {
+    let leaves = prop::sample::select(&[("m", 5), ("n", 3), ("2", 2)][..]);
+    leaves.prop_map(|(text, value)| (text.to_owned(), value)).prop_recursive(5, 40, 3, |inner| {
+        (0..5, inner.clone(), inner.clone(), inner).prop_map(|(form, (a, x), (b, y), (c, z))| match form {
+            0 => (format!("(sum {a} {b})"), x + y),
+            1 => (format!("(mix {a} {b} {c})"), x + 2 * y + 3 * z),
+            2 => (format!("(less {a} {b} {c} {a})"), if x < y { z } else { x }),
+            3 => (format!("(3 (sum {a}) {b})"), 3 * x + y),
+            _ => (format!("(2 (mix {a} {b}) (mix {a} {b} {c}))"), 13 * (x + 2 * y) + 27 * z),
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn calls_that_start_alike_give_what_rust_gives((source, value) in arithmetic()) {
+        let options = Options::new().free(["sum", "mix", "less"]).algorithm(ski_runtime::Algorithm::Turner);
+        let source = options.parse(&format!(r"\m n. {source}"))?;
+        for program in [Program::new(&source), Program::new(options.convert_parsed(&source)?)] {
+            let mut program = program
+                .bind("sum", |a: u64, b: u64| a + b)
+                .bind("mix", |a: u64, b: u64, c: u64| a + 2 * b + 3 * c)
+                .bind("less", |a: u64, b: u64| a < b);
+            prop_assert_eq!(program.call((5, 3)), Ok(value));
+        }
+    }
+}
+
+#[test]
+fn a_function_that_is_bound_anew_with_fewer_arguments_is_shared() {
+    let calls = Cell::new(0);
+    let mut both = program(r"\n f. f (zero n 1 2) (zero n 3 4)").bind("zero", |n: u8, _: u8, _: u8| n);
+    assert_eq!(both.call((0,)), Ok((0, 0)));
+    let mut both = both.bind("zero", |n: u8| calls.replace(calls.get() + 1) == n);
+    assert_eq!((both.call((0,)), calls.get()), (Ok((1, 3)), 1));
+}

@@ -4,9 +4,9 @@ use super::decode::Atom;
 use super::decoder::{Decoder, Log};
 use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
-use crate::reducer::Limits;
-use crate::reducer::machine::{Caller, Context, Host, MOST_BOUND_ARGUMENTS, Machine};
+use crate::reducer::machine::{Caller, Context, Host, Machine};
 use crate::reducer::word::Word;
+use crate::reducer::{Limits, MOST_BOUND_ARGUMENTS};
 use alloc::{boxed::Box, format, rc::Rc, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display};
 use ski_core::error::{Compose, Error, ErrorKind, Escaped, Quoted};
@@ -249,7 +249,7 @@ impl Host for Calls<'_, '_> {
     #[inline]
     fn call(&mut self, machine: &mut Machine, name: u32, context: Context) -> Result<(), Error> {
         if let Some(outcome) = self.unfinished.take() {
-            let arity = machine.loaded.arities[name as usize].map_or(0, u32::from);
+            let arity = machine.loaded.compiler.arities[name as usize].map_or(0, u32::from);
             machine.remove(machine.height() - arity..machine.height());
             return self.finish(machine, name, outcome.map_err(CallFailure::Result));
         }

@@ -58,7 +58,7 @@ impl<'a> Program<'a> {
         let mut machine = Machine::new(Limits::DEFAULT);
         let prepared = prepare(&source, &mut machine);
         let functions = machine.loaded.names.iter().map(|_| None).collect();
-        machine.loaded.arities.resize(machine.loaded.names.count() as usize, None);
+        machine.loaded.compiler.arities.resize(machine.loaded.names.count() as usize, None);
         Self { source, machine, prepared, functions, encoder: Encoder(Tape::default()) }
     }
 
@@ -71,8 +71,11 @@ impl<'a> Program<'a> {
         if let Some(number) =
             self.machine.loaded.names.find(name).filter(|&number| (number as usize) < self.functions.len())
         {
-            self.machine.loaded.arities[number as usize] = Some(F::ARITY);
+            let before = self.machine.loaded.compiler.arities[number as usize].replace(F::ARITY);
             self.functions[number as usize] = Some(erase(function));
+            if before.is_some_and(|arity| arity != F::ARITY) {
+                self.prepare_anew();
+            }
         }
         self
     }
@@ -86,6 +89,7 @@ impl<'a> Program<'a> {
     /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. Decoded values count too.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.machine.meter.limits.memory = bytes;
+        self.machine.shrink();
         // How much code it gets depends on the limit.
         if self.machine.loaded.excess() > 0 {
             self.prepare_anew();
@@ -101,14 +105,12 @@ impl<'a> Program<'a> {
     /// fails, or a limit is reached.
     #[inline(always)]
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
-        self.encoder.0.start(arguments.count());
-        arguments.encode_each(&mut self.encoder);
-        let result = self.start(arguments.count()).and_then(|()| {
-            let mut calls = Calls::new(&self.functions, &mut self.encoder, self.machine.meter.limits);
-            decoder::result(&mut self.machine, &mut Caller::outermost(&mut calls))
-        });
-        self.finish();
-        result
+        let Running(program) = &mut Running(self);
+        program.encoder.0.start(arguments.count());
+        arguments.encode_each(&mut program.encoder);
+        program.start(arguments.count())?;
+        let mut calls = Calls::new(&program.functions, &mut program.encoder, program.machine.meter.limits);
+        decoder::result(&mut program.machine, &mut Caller::outermost(&mut calls))
     }
 
     /// What the last call has cost.
@@ -139,13 +141,6 @@ impl<'a> Program<'a> {
         machine.pack_call(count)
     }
 
-    /// Gives back what the call has taken.
-    fn finish(&mut self) {
-        self.encoder.0.clear();
-        self.machine.shrink();
-        self.drop_stale_code();
-    }
-
     /// Code that earlier calls have added must not count against a later one.
     #[inline]
     fn drop_stale_code(&mut self) {
@@ -158,9 +153,20 @@ impl<'a> Program<'a> {
     fn prepare_anew(&mut self) {
         let mut machine = Machine::new(self.machine.meter.limits);
         self.prepared = prepare(&self.source, &mut machine);
-        (machine.loaded.arities, machine.meter.stats) =
-            (core::mem::take(&mut self.machine.loaded.arities), self.machine.meter.stats);
+        (machine.loaded.compiler.arities, machine.meter.stats) =
+            (core::mem::take(&mut self.machine.loaded.compiler.arities), self.machine.meter.stats);
         self.machine = machine;
+    }
+}
+
+/// Gives back what a call has taken, also if a bound function panics.
+struct Running<'p, 'a>(&'p mut Program<'a>);
+
+impl Drop for Running<'_, '_> {
+    fn drop(&mut self) {
+        self.0.encoder.0.clear();
+        self.0.machine.shrink();
+        self.0.drop_stale_code();
     }
 }
 

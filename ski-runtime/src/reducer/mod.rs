@@ -18,5 +18,6 @@ pub(crate) mod word;
 
 pub use limits::Stats;
 
+pub(crate) use compile::MOST_BOUND_ARGUMENTS;
 pub(crate) use limits::Limits;
 pub(crate) use load::Loading;

@@ -2,8 +2,8 @@
 
 use super::Compiler;
 use super::code::{
-    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, Recursive, SHORT_CALL,
-    ZERO,
+    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, MOST_BOUND_ARGUMENTS, NEW, ORIGIN, Operand,
+    Recursive, SHORT_CALL, ZERO,
 };
 use crate::reducer::dag::{NONE, Vertex};
 use crate::reducer::word::{ATOM, Kind, Word, payload};
@@ -27,7 +27,7 @@ enum Place {
     Whole,
     /// Built by this code or one of its thunks, with no user found yet.
     Own,
-    /// Used only as the function of this application, and so part of its spine.
+    /// Used only as the function of this application, and so part of its spine. With `NONE`, of any.
     Spine(Id),
     /// Left for this thunk to build.
     Within(Id),
@@ -155,10 +155,12 @@ impl Compiler {
 
     /// Decides who builds each vertex: the one thunk that uses it, or else this code.
     fn assign(&mut self, body: Id) {
-        let Scratch { places, own, .. } = &mut self.scratch;
-        let is_small = own.len() <= SMALL;
-        for &id in own.iter() {
+        let is_small = self.scratch.own.len() <= SMALL;
+        for position in 0..self.scratch.own.len() {
+            let id = self.scratch.own[position];
             let node = self.dag.vertex(id);
+            let is_unshared = matches!(node, Vertex::App(f, _) if self.is_unsaturated(f));
+            let places = &mut self.scratch.places;
             let place = match (places[id as usize], node) {
                 (Place::Own, Vertex::App(..)) if id == body => Place::Spine(NONE),
                 (Place::Spine(_), Vertex::App(..)) | (Place::Within(_), _) => places[id as usize],
@@ -171,7 +173,7 @@ impl Compiler {
                 (_, Vertex::App(..)) => (Place::Spine(id), Place::Object(0)),
                 _ => (Place::Object(0), Place::Object(0)),
             };
-            let mut claims = [function].into_iter();
+            let mut claims = [if is_unshared { Place::Spine(NONE) } else { function }].into_iter();
             self.dag.needs(id, |part| {
                 let claim = claims.next().unwrap_or(other);
                 match places[part as usize] {
@@ -183,6 +185,20 @@ impl Compiler {
                 }
             });
         }
+    }
+
+    /// Whether `term` gives a Rust function too few arguments, all of them at hand. To share that saves no work,
+    /// and `sub n 1` beside `sub n 2` is then a plain call.
+    fn is_unsaturated(&self, mut term: Id) -> bool {
+        let is_given = |id: Id| matches!(self.place(id), Place::Given { .. });
+        for count in 0..MOST_BOUND_ARGUMENTS as u8 {
+            match self.dag.vertex(term) {
+                Vertex::App(f, x) if !is_given(term) && (is_given(x) || self.dag.is_atom(x)) => term = f,
+                Vertex::Free(name) => return self.arities.get(name as usize) > Some(&Some(count)),
+                _ => break,
+            }
+        }
+        false
     }
 
     /// Adds the head of `term` and its arguments to `parts`. An application is taken apart unless
@@ -246,7 +262,7 @@ impl Compiler {
     /// holds to `fields`, and gives its header.
     fn flat_call(&mut self, thunk: Id, fields: &mut Vec<Id>) -> Option<Word> {
         let (mut arguments, mut head) = (Vec::new(), thunk);
-        let is_inside = |id: Id| self.place(id) == Place::Within(thunk);
+        let is_inside = |id: Id| matches!(self.place(id), Place::Within(_) | Place::Spine(_));
         while let (Vertex::App(f, x), true) = (self.dag.vertex(head), head == thunk || is_inside(head)) {
             arguments.insert(0, x);
             head = f;
@@ -276,16 +292,24 @@ impl Compiler {
     /// Adds to `fields` what the thunk at `position` among the own vertices must capture.
     fn frontier(&self, position: usize, fields: &mut Vec<Id>) {
         let (start, thunk) = (fields.len(), self.scratch.own[position]);
-        let inside = |id: Id| id == thunk || self.place(id) == Place::Within(thunk);
-        for &id in self.scratch.own[position..].iter().filter(|&&id| inside(id)) {
-            self.dag.needs(id, |part| {
-                let is_captured =
-                    !inside(part) && !matches!(self.place(part), Place::Unseen | Place::Known(_));
-                if let (true, Err(place)) = (is_captured, fields[start..].binary_search(&part)) {
+        for &id in &self.scratch.own[position..] {
+            if id == thunk || self.place(id) == Place::Within(thunk) {
+                self.capture_parts(id, fields, start);
+            }
+        }
+    }
+
+    /// Adds what `id` needs from outside its thunk to the `fields`, which are in order from `start` on.
+    fn capture_parts(&self, id: Id, fields: &mut Vec<Id>, start: usize) {
+        self.dag.needs(id, |part| match self.place(part) {
+            Place::Unseen | Place::Known(_) | Place::Within(_) => {}
+            Place::Spine(_) => self.capture_parts(part, fields, start),
+            _ => {
+                if let Err(place) = fields[start..].binary_search(&part) {
                     fields.insert(start + place, part);
                 }
-            });
-        }
+            }
+        });
     }
 
     fn operand(&mut self, id: Id) -> Operand {

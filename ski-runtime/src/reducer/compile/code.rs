@@ -28,6 +28,9 @@ pub(crate) const MAX_ARGUMENTS: usize = 12;
 /// has a quick way for these.
 pub(crate) const SHORT_CALL: usize = 3;
 
+/// The most arguments of a Rust function.
+pub(crate) const MOST_BOUND_ARGUMENTS: usize = 4;
+
 /// Objects are built this many words at a time.
 pub(crate) const CHUNK: usize = 4;
 

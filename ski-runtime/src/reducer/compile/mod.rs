@@ -8,7 +8,8 @@ mod branch;
 mod code;
 
 pub(crate) use code::{
-    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, SHORT_CALL, ZERO,
+    CASE_SLOTS, CHUNK, Code, CodeKind, MAX_ARGUMENTS, MAX_SLOTS, MOST_BOUND_ARGUMENTS, NEW, ORIGIN, Operand,
+    SHORT_CALL, ZERO,
 };
 
 use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
@@ -34,6 +35,8 @@ pub(crate) struct Compiler {
     pub codes: Vec<Code>,
     /// By code, how many words its object has after the header. The collector reads this.
     pub sizes: Vec<u32>,
+    /// By free name, how many arguments its Rust function takes. Code holds only while these stay.
+    pub arities: Vec<Option<u8>>,
     /// By binder, its code or zero.
     binder_codes: Vec<u32>,
     roots: Map,
@@ -51,6 +54,7 @@ impl Compiler {
             dag: Dag::new(),
             codes,
             sizes,
+            arities: Vec::new(),
             binder_codes: Vec::new(),
             roots: Map::default(),
             scratch: Default::default(),

@@ -1,7 +1,7 @@
 //! What a run needs from whoever has started it.
 
-use super::layout::MOST_BOUND_ARGUMENTS;
 use super::state::Machine;
+use crate::reducer::compile::MOST_BOUND_ARGUMENTS;
 use crate::reducer::limits::Stats;
 use crate::reducer::word::Word;
 use ski_core::error::Error;

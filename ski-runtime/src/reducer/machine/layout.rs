@@ -25,9 +25,6 @@ pub(super) const HEADROOM: usize = WINDOW - ORIGIN;
 /// The words of a frame.
 pub(super) const FRAME: u32 = 3;
 
-/// The most arguments of a Rust function.
-pub(crate) const MOST_BOUND_ARGUMENTS: usize = 4;
-
 const _: () = {
     assert!(MAX_SLOTS <= ORIGIN && Shape::MAX_ARITY as usize <= ORIGIN, "arguments lie below the origin");
     assert!(ORIGIN + MAX_SLOTS + FRAME as usize <= NEW as u8 as usize, "no slot is one of the last two");

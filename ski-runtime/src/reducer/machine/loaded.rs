@@ -2,15 +2,12 @@
 
 use crate::reducer::compile::{Compiler, allowance};
 use crate::reducer::recover::Notes;
-use alloc::vec::Vec;
 use ski_core::collections::Names;
 
 pub(crate) struct Loaded {
     pub compiler: Compiler,
     pub notes: Notes,
     pub names: Names,
-    /// By free name, how many arguments its Rust function takes.
-    pub arities: Vec<Option<u8>>,
     /// The nodes of the terms that the run starts from.
     pub source_nodes: usize,
     /// What all this took when it was last counted.
@@ -23,7 +20,6 @@ impl Loaded {
             compiler: Compiler::new(),
             notes: Notes::default(),
             names: Names::default(),
-            arities: Vec::new(),
             source_nodes: 0,
             bytes: 0,
         }

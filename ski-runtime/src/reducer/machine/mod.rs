@@ -23,5 +23,4 @@ mod state;
 
 pub(crate) use cycles::Reading;
 pub(crate) use host::{Caller, Context, Host};
-pub(crate) use layout::MOST_BOUND_ARGUMENTS;
 pub(crate) use state::Machine;

@@ -12,10 +12,9 @@ use core::ops::Range;
 use ski_core::error::{Error, repetition};
 
 impl Machine {
-    /// Forgets the last run, and keeps the code.
+    /// Starts a run, on a machine that is new or has been shrunk.
     #[inline]
     pub fn reset(&mut self) {
-        self.shrink();
         (self.meter, self.numerals.counter) = (Meter::new(self.meter.limits), Counter::default());
         self.fill_fuel();
     }
@@ -119,7 +118,7 @@ impl Machine {
         first_binder: Word,
     ) -> Result<(), Error> {
         // A Rust function may have state that the machine cannot see.
-        if self.loaded.arities.is_empty() && reading.is_looking() {
+        if self.loaded.compiler.arities.is_empty() && reading.is_looking() {
             let (sizes, limit) = (&self.loaded.compiler.sizes, self.meter.limits.memory);
             return reading.look(&self.memory, sizes, count, first_binder, limit);
         }
@@ -162,7 +161,7 @@ impl Machine {
 
     #[inline(never)]
     fn run_inner_loop(&mut self, host: &mut dyn Host) -> Stop {
-        let (arities, counter) = (&self.loaded.arities[..], &mut self.numerals.counter);
+        let (arities, counter) = (&self.loaded.compiler.arities[..], &mut self.numerals.counter);
         let mut outside = Outside { host, arities, counter, has_called_host: false, reason: Stop::Halt };
         let mut inner = InnerLoop {
             codes: &self.loaded.compiler.codes,
@@ -193,7 +192,7 @@ impl Machine {
         }
         self.count_step();
         let name = payload(self.memory.at.value);
-        if self.loaded.arities[name as usize] != Some(0) {
+        if self.loaded.compiler.arities[name as usize] != Some(0) {
             return caller.host.call(self, name, caller.context);
         }
         match self.memory.constants.iter().find(|&&(known, _)| known == name) {

@@ -1,7 +1,8 @@
 //! Free variables that are bound to Rust functions. A call on atoms does not leave the inner loop.
 
 use super::state::{Entered, InnerLoop, write};
-use crate::reducer::machine::layout::{MOST_BOUND_ARGUMENTS, Next, Object, Slots};
+use crate::reducer::compile::MOST_BOUND_ARGUMENTS;
+use crate::reducer::machine::layout::{Next, Object, Slots};
 use crate::reducer::machine::registers::Stop;
 use crate::reducer::word::{ATOM, FALSE, Kind, LINK, TRUE, Word, payload};
 
