@@ -6,12 +6,13 @@
 //! (\v1 ... vn. v1 fields) a ... = a fields
 //! ```
 //!
-//! No work is done twice. An argument stays one vertex however often it is used, and so does all of
-//! `M` that lacks `x` and `y`. Arguments go in one at a time, so two calls with the same first one
-//! share the work that it allows. No more is shared either, since that could keep a long list alive: the copy of a
-//! call is a vertex of its own, which stays inside the copy of its lambda. Only beta is used, so the normal form stays as it is.
+//! No work is done twice. An argument stays one vertex however often it is used, and so does all of `M`
+//! that lacks `x` and `y`. Arguments go in one at a time, so two calls with the same first one share the
+//! work that the function's `Sharing` lets them. No more is shared, since that could keep a long list
+//! alive: the copy of a call is a vertex of its own, which stays inside the copy of its lambda. Only beta
+//! is used, so the normal form stays as it is.
 
-use super::dag::{Binder, Dag, NONE, Sharing, Vertex};
+use super::dag::{Binder, Dag, LONGEST_SPINE, NONE, Sharing, Vertex};
 use alloc::vec::Vec;
 use ski_core::collections::Map;
 use ski_core::term::Id;
@@ -62,30 +63,34 @@ impl Inliner {
     /// `f x`, for an `f` and an `x` that have been through this pass.
     pub fn call(&mut self, dag: &mut Dag, f: Id, x: Id) -> Id {
         let call = dag.app(f, x);
-        self.simplify(dag, call, f, x)
+        if !is_known(dag, f) {
+            return call;
+        }
+        self.results.get(call.into()).unwrap_or_else(|| {
+            let result = self.simplify(dag, call, f, x);
+            self.results.insert(call.into(), result);
+            result
+        })
     }
 
     /// The same for a call that a copy makes, with at least this `reach`.
     fn own_call(&mut self, dag: &mut Dag, f: Id, x: Id, reach: Id) -> Id {
         // Recursion is found by the one vertex `x x`.
-        let call = if f == x { dag.app(f, x) } else { dag.own_app(f, x, reach) };
-        self.simplify(dag, call, f, x)
+        if f == x && dag.vertex(x) == Vertex::Variable {
+            return dag.app(x, x);
+        }
+        let call = dag.own_app(f, x, reach);
+        if is_known(dag, f) { self.simplify(dag, call, f, x) } else { call }
     }
 
+    /// What `call`, which is `f x`, comes to.
     fn simplify(&mut self, dag: &mut Dag, call: Id, f: Id, x: Id) -> Id {
-        if !is_known(dag, f) {
-            return call;
-        }
-        if let Some(result) = self.results.get(call.into()) {
-            return result;
-        }
         let mut result = dag.as_recursion(f, x);
         if result.is_none() && self.depth < DEPTH && self.fuel > 0 {
             self.depth += 1;
             result = self.contract(dag, call, f, x);
             self.depth -= 1;
         }
-        self.results.insert(call.into(), result.unwrap_or(call));
         result.unwrap_or(call)
     }
 
@@ -170,10 +175,6 @@ impl Inliner {
     }
 }
 
-/// A constructor is taken apart if it has no more choices than this, so that a long spine is not walked
-/// from each of its applications.
-const LONGEST_SPINE: usize = 8;
-
 /// Whether `f` is a lambda, or a constructor with a few arguments.
 fn is_known(dag: &Dag, mut f: Id) -> bool {
     for depth in 0..LONGEST_SPINE {
@@ -236,6 +237,14 @@ mod tests {
         let work = |call| dag.spine(call, 2).unwrap().1[0];
         assert!(matches!(dag.vertex(work(calls[0])), Vertex::App(..)));
         assert_eq!(work(calls[0]), work(calls[1]));
+    }
+
+    #[test]
+    fn a_copy_shares_nothing_that_the_call_did_not() {
+        let mut dag = Dag::new();
+        let root = load(&mut dag, r"let w = g g; f a = \b. b (a a) b in h (f w x) (f w y) (w w)", None);
+        let (_, calls) = dag.spine(root, 3).unwrap();
+        assert_ne!(dag.spine(calls[0], 2).unwrap().1[0], calls[2]);
     }
 
     #[test]

@@ -8,6 +8,10 @@ use ski_core::term::Id;
 /// A function of more parameters than this is not joined or taken apart. Each part walks the whole body.
 pub(crate) const MAX_SPLIT: usize = 16;
 
+/// No head is looked for under more arguments than this, so that a long spine is not walked from each of
+/// its applications.
+pub(crate) const LONGEST_SPINE: usize = 8;
+
 impl Dag {
     /// `\parameters. body`. The innermost parameters become a constructor where they are one.
     pub fn lambda(&mut self, parameters: &[Id], body: Id, sharing: Sharing) -> Id {

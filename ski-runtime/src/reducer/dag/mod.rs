@@ -9,5 +9,5 @@
 mod binders;
 mod graph;
 
-pub(super) use binders::MAX_SPLIT;
+pub(super) use binders::{LONGEST_SPINE, MAX_SPLIT};
 pub(super) use graph::{Binder, Dag, NONE, Sharing, Vertex};

@@ -3,17 +3,13 @@
 use super::numerals::Role;
 use super::pass::Passing;
 use super::state::Recovery;
-use crate::reducer::dag::{MAX_SPLIT, NONE, Sharing, Vertex};
+use crate::reducer::dag::{LONGEST_SPINE, MAX_SPLIT, NONE, Sharing, Vertex};
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
 /// The most leaves of a function that takes in its argument at every call. That covers what an
 /// algorithm itself shares, such as `S (K S) K`, and a copy of it costs little.
 const SHARED_LEAVES: u16 = 16;
-
-/// A redex under more arguments than this is left for its own turn, so that a long spine is not
-/// walked from each of its applications.
-const LONGEST_SPINE: usize = 8;
 
 enum Task {
     Recover(Id),
