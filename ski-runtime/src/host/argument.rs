@@ -4,9 +4,10 @@ use super::{Encode, Encoder, Tape};
 use crate::reducer::Loading;
 use crate::reducer::machine::Machine;
 use alloc::borrow::Cow;
+use ski_core::collections::Names;
 use ski_core::error::Error;
 use ski_core::syntax::{Expression, lambda_of};
-use ski_core::term::{Id, Term, TermBuf, table_of};
+use ski_core::term::{Id, Node, Term, TermBuf, table_of};
 
 /// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`], or an [`Expression`].
 #[derive(Clone, Debug)]
@@ -45,6 +46,21 @@ impl<'a> Argument<'a> {
             Content::Expression(expression) => ski_core::convert::as_written(lambda_of(expression)),
             Content::Value(tape) => tape.to_term(),
         }
+    }
+
+    pub(crate) fn free_names(&self) -> Names {
+        if let Content::Expression(expression) = &self.0 {
+            return lambda_of(expression).free_names();
+        }
+        let mut names = Names::new();
+        // What is no term fails when it is called.
+        let Ok(term) = self.term() else { return names };
+        for node in table_of(&term).nodes() {
+            if let Node::Free(name) = node {
+                names.number(table_of(&term).name(name));
+            }
+        }
+        names
     }
 
     /// At least the nodes of a term, or `None` for an expression, which has no written form to run.

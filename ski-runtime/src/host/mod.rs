@@ -1,6 +1,7 @@
 //! Rust values and functions inside a run.
 //!
-//! A `program` is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
+//! A `program` is a `setup`, its functions, and a `runner` that holds its code. It is called with values,
+//! which `encode` writes to a `tape`; an `argument` is that or a term.
 //! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
 //! A bound `function` does both the other way round.
 
@@ -11,6 +12,8 @@ mod encode;
 mod footprint;
 mod function;
 mod program;
+mod runner;
+mod setup;
 mod stack;
 mod tape;
 

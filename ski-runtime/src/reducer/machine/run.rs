@@ -7,6 +7,7 @@ use super::layout::{FRAME, HEADROOM, Next, cells};
 use super::meter::Meter;
 use super::registers::{Counter, Registers, Stop};
 use super::state::Machine;
+use crate::reducer::limits::Limits;
 use crate::reducer::word::{self, ATOM, Kind, Word, payload};
 use core::ops::Range;
 use ski_core::error::{Error, repetition};
@@ -14,8 +15,8 @@ use ski_core::error::{Error, repetition};
 impl Machine {
     /// Starts a run, on a machine that is new or has been shrunk.
     #[inline]
-    pub fn reset(&mut self) {
-        (self.meter, self.numerals.counter) = (Meter::new(self.meter.limits), Counter::default());
+    pub fn reset(&mut self, limits: Limits) {
+        (self.meter, self.numerals.counter) = (Meter::new(limits), Counter::default());
         self.fill_fuel();
     }
 
