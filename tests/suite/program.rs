@@ -8,6 +8,7 @@ use ski_runtime::{
     Combinator, Decode, Decoder, Encode, Encoder, Error, ErrorKind, Eval, Options, Program, TermBuf, convert,
 };
 use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 fn program<'a>(source: &str) -> Program<'a> {
     let options = Options::new().with_prelude().free(["zero", "inc", "dec", "sum", "next"]);
@@ -295,4 +296,46 @@ fn a_function_that_is_bound_anew_with_fewer_arguments_is_shared() {
     assert_eq!(both.call((0,)), Ok((0, 0)));
     let mut both = both.bind("zero", |n: u8| calls.replace(calls.get() + 1) == n);
     assert_eq!((both.call((0,)), calls.get()), (Ok((1, 3)), 1));
+}
+
+#[test]
+fn a_check_finds_a_name_that_is_unbound_or_bound_in_vain() {
+    let checked = |program: Program<'_>| program.check().map_err(|error| (error.kind(), error.to_string()));
+    let inc = |n: u8| n + 1;
+    assert_eq!(checked(program(r"\n. inc (sub n 1)").bind("inc", inc)), Ok(()));
+    let (kind, message) = checked(program("inc")).unwrap_err();
+    assert!(kind == ErrorKind::Name && message.contains("`inc` is not bound"), "{message}");
+    let mut in_vain = program(r"\n. sub n 1").bind("sub", |a: u8, b: u8| a + b);
+    assert_eq!(in_vain.call((5,)), Ok(4));
+    let (kind, message) = checked(in_vain).unwrap_err();
+    assert!(kind == ErrorKind::Name && message.contains("`sub` is bound, but") && message.contains("`free`"));
+    let (_, message) = checked(program("inc").bind("inx", inc)).unwrap_err();
+    assert!(message.contains("`inc` is not bound") && message.contains("`inx` is bound"), "{message}");
+}
+
+#[test]
+fn an_interrupt_ends_a_call_in_the_machine_or_between_functions() {
+    let (flag, calls) = (AtomicBool::new(false), Cell::new(0));
+    let next = |n: u64| {
+        flag.store(calls.replace(calls.get() + 1) >= 2, Ordering::Relaxed);
+        n
+    };
+    for source in ["1000 next", r"\n. iszero (3 next n) (pow 9 99 not true) 0"] {
+        flag.store(false, Ordering::Relaxed);
+        let mut program = program(source).bind("next", next).max_steps(u64::MAX).interrupt(&flag);
+        assert_eq!(program.call::<u64>((0,)).unwrap_err().kind(), ErrorKind::Interrupted);
+        assert_eq!(calls.take(), 3);
+    }
+    let mut identity = program("I").interrupt(&flag);
+    assert_eq!(identity.call::<u8>((1,)).unwrap_err().kind(), ErrorKind::Interrupted);
+    flag.store(false, Ordering::Relaxed);
+    assert_eq!(identity.call((1,)), Ok(1));
+}
+
+#[test]
+fn a_source_in_place_of_a_term_is_pointed_out() {
+    let hint = "use `ski!` or `Options::parse`";
+    assert!(Program::new(r"\x. x").call::<u8>((5,)).unwrap_err().to_string().contains(hint));
+    assert!(!Program::new((1, "text")).call::<u8>(()).unwrap_err().to_string().contains(hint));
+    assert_eq!(Program::new("text").call(()), Ok(String::from("text")));
 }

@@ -3,9 +3,9 @@
 use super::equality::{self, Meeting};
 use super::watched::Watched;
 use crate::host::Argument;
-use crate::reducer::{Limits, Stats};
+use crate::reducer::{Limits, Stats, check_interrupt};
 use alloc::{string::String, vec, vec::Vec};
-use core::sync::atomic::{AtomicBool, Ordering};
+use core::sync::atomic::AtomicBool;
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::syntax::Expression;
 use ski_core::term::{Term, TermBuf, application};
@@ -154,8 +154,7 @@ impl<'a> Eval<'a> {
     }
 
     pub(crate) fn check_interrupt(&self) -> Result<(), Error> {
-        let is_set = self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if is_set { Err(Error::new(ErrorKind::Interrupted, "interrupted")) } else { Ok(()) }
+        check_interrupt(self.interrupt)
     }
 
     /// The function applied to its arguments, as one term.

@@ -48,6 +48,10 @@ impl<'a> Argument<'a> {
         }
     }
 
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(&self.0, Content::Value(tape) if tape.is_text)
+    }
+
     pub(crate) fn free_names(&self) -> Names {
         if let Content::Expression(expression) = &self.0 {
             return lambda_of(expression).free_names();

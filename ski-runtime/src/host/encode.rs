@@ -153,6 +153,7 @@ impl<T: Encode> Encode for Vec<T> {
 impl Encode for str {
     #[inline]
     fn encode(&self, encoder: &mut Encoder) {
+        encoder.0.start_text();
         encoder.list(self.chars());
     }
 }

@@ -6,9 +6,9 @@ use super::stack::StackMark;
 use super::{Decode, Encode, Encoder};
 use crate::reducer::machine::{Caller, Context, Host, Machine};
 use crate::reducer::word::Word;
-use crate::reducer::{Limits, MOST_BOUND_ARGUMENTS};
+use crate::reducer::{Limits, MOST_BOUND_ARGUMENTS, Stats, check_interrupt};
 use alloc::{boxed::Box, format, rc::Rc, string::ToString, vec::Vec};
-use core::{cell::RefCell, fmt::Display};
+use core::{cell::RefCell, fmt::Display, sync::atomic::AtomicBool};
 use ski_core::error::{Compose, Error, ErrorKind, Escaped, Quoted};
 
 /// Past this many calls within the decoding of each other's arguments, a decoder is put aside.
@@ -156,6 +156,7 @@ pub(super) struct Calls<'a, 'f> {
     functions: &'a [Option<Bound<'f>>],
     encoder: &'a mut Encoder,
     limits: Limits,
+    interrupt: Option<&'a AtomicBool>,
     /// How a call on atoms has ended, whose result is not yet in the machine.
     unfinished: Option<Result<(), Error>>,
     /// Where the run began.
@@ -172,11 +173,17 @@ pub(super) struct Calls<'a, 'f> {
 
 impl<'a, 'f> Calls<'a, 'f> {
     #[inline]
-    pub fn new(functions: &'a [Option<Bound<'f>>], encoder: &'a mut Encoder, limits: Limits) -> Self {
+    pub fn new(
+        functions: &'a [Option<Bound<'f>>],
+        encoder: &'a mut Encoder,
+        limits: Limits,
+        interrupt: Option<&'a AtomicBool>,
+    ) -> Self {
         Self {
             functions,
             encoder,
             limits,
+            interrupt,
             unfinished: None,
             stack: StackMark::here(),
             nested: 0,
@@ -238,9 +245,13 @@ impl<'a, 'f> Calls<'a, 'f> {
 }
 
 impl Host for Calls<'_, '_> {
+    fn report(&mut self, _: Stats) -> Result<(), Error> {
+        check_interrupt(self.interrupt)
+    }
+
     fn call_on_atoms(&mut self, name: u32, arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {
-        // It has run already, and the machine is on its way to fetch the outcome.
-        if self.unfinished.is_some() {
+        // Either is for `call` to see to, which the machine goes on to.
+        if self.unfinished.is_some() || check_interrupt(self.interrupt).is_err() {
             return None;
         }
         (self.function(name).call_on_atoms)(self, arguments)
@@ -253,6 +264,8 @@ impl Host for Calls<'_, '_> {
             machine.remove(machine.height() - arity..machine.height());
             return self.finish(machine, name, outcome.map_err(CallFailure::Result));
         }
+        // A function may be slow, so that the next report is far off.
+        check_interrupt(self.interrupt)?;
         if self.nested >= NESTED && (context.may_suspend || self.nested == MOST_NESTED) {
             self.is_yielding = context.may_suspend;
             return Err(Error::custom("terms that bound functions take are nested too deeply in each other"));

@@ -7,7 +7,7 @@ use super::setup::Setup;
 use super::{Decode, Fields, Function};
 use crate::reducer::Stats;
 use alloc::vec::Vec;
-use core::fmt;
+use core::{fmt, sync::atomic::AtomicBool};
 use ski_core::error::Error;
 
 /// A term that is prepared once, and then called with Rust values.
@@ -33,6 +33,7 @@ pub struct Program<'a> {
     setup: Setup,
     /// By the number of their names.
     functions: Vec<Option<Bound<'a>>>,
+    interrupt: Option<&'a AtomicBool>,
     runner: Runner,
 }
 
@@ -45,10 +46,15 @@ impl<'a> Program<'a> {
 
     fn of(source: Argument<'static>) -> Self {
         let setup = Setup::new(source);
-        Self { functions: setup.free.iter().map(|_| None).collect(), runner: Runner::new(&setup), setup }
+        Self {
+            functions: setup.free.iter().map(|_| None).collect(),
+            interrupt: None,
+            runner: Runner::new(&setup),
+            setup,
+        }
     }
 
-    /// Makes the free variable `name` a Rust function, if the term has it.
+    /// Makes the free variable `name` a Rust function, if the term has it: see [`check`](Self::check).
     ///
     /// The function is called when its result is needed, with its arguments reduced. Work is
     /// shared, so within one call of the program the same arguments may not come twice. A function of
@@ -74,6 +80,22 @@ impl<'a> Program<'a> {
         self
     }
 
+    /// Ends a call with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted) soon after `flag` is set,
+    /// and every later one until it is cleared. A bound function that is running is not stopped.
+    pub fn interrupt(self, flag: &'a AtomicBool) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Tells whether the bindings are just the term's free names.
+    ///
+    /// # Errors
+    ///
+    /// One of the kind [`Name`](crate::ErrorKind::Name): a free name is not bound, or the term lacks a name
+    /// that is. It lacks one that it takes from the prelude, unless that is declared `free`.
+    pub fn check(&self) -> Result<(), Error> {
+        self.setup.check()
+    }
+
     /// Applies the term to a tuple of `arguments`, and reads the result.
     ///
     /// # Errors
@@ -82,7 +104,7 @@ impl<'a> Program<'a> {
     /// fails, or a limit is reached.
     #[inline(always)]
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
-        self.runner.call(&self.setup, &self.functions, arguments)
+        self.runner.call(&self.setup, &self.functions, self.interrupt, arguments)
     }
 
     /// What the last call has cost.

@@ -5,7 +5,8 @@ use super::setup::Setup;
 use super::{Decode, Encoder, Fields, Tape, decoder};
 use crate::reducer::machine::{Caller, Machine};
 use crate::reducer::word::Word;
-use crate::reducer::{Loading, Stats};
+use crate::reducer::{Loading, Stats, check_interrupt};
+use core::sync::atomic::AtomicBool;
 use ski_core::error::Error;
 
 pub(super) struct Runner {
@@ -48,14 +49,17 @@ impl Runner {
         &mut self,
         setup: &Setup,
         functions: &[Option<Bound<'_>>],
+        interrupt: Option<&AtomicBool>,
         arguments: impl Fields,
     ) -> Result<R, Error> {
         let Running(runner) = &mut Running(self);
         runner.encoder.0.start(arguments.count());
         arguments.encode_each(&mut runner.encoder);
         runner.start(setup, arguments.count())?;
-        let mut calls = Calls::new(functions, &mut runner.encoder, setup.limits);
+        check_interrupt(interrupt)?;
+        let mut calls = Calls::new(functions, &mut runner.encoder, setup.limits, interrupt);
         decoder::result(&mut runner.machine, &mut Caller::outermost(&mut calls))
+            .map_err(|error| setup.explain(error))
     }
 
     /// Puts the term, applied to the `count` values on the tape, on an empty machine.

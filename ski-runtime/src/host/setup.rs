@@ -2,7 +2,7 @@
 
 use super::argument::Argument;
 use crate::reducer::Limits;
-use alloc::{format, vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use ski_core::collections::Names;
 use ski_core::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 
@@ -12,6 +12,8 @@ pub(super) struct Setup {
     pub free: Names,
     /// By free name, how many arguments its function takes.
     pub arities: Vec<Option<u8>>,
+    /// The first name that was bound in vain.
+    lacking: Option<String>,
     pub limits: Limits,
 }
 
@@ -19,14 +21,38 @@ impl Setup {
     pub fn new(source: Argument<'static>) -> Self {
         let free = source.free_names();
         let arities = vec![None; free.count() as usize];
-        Self { source, free, arities, limits: Limits::DEFAULT }
+        Self { source, free, arities, lacking: None, limits: Limits::DEFAULT }
     }
 
     /// Gives `name` a function of this `arity`. Tells its number, if the term has it.
     pub fn bind(&mut self, name: &str, arity: u8) -> Option<usize> {
-        let number = self.free.find(name)? as usize;
-        self.arities[number] = Some(arity);
-        Some(number)
+        let Some(number) = self.free.find(name) else {
+            self.lacking.get_or_insert_with(|| name.into());
+            return None;
+        };
+        self.arities[number as usize] = Some(arity);
+        Some(number as usize)
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        let Some(name) = &self.lacking else { return self.check_bound() };
+        let message = format!("{} is bound, but the term has no such free name", Quoted(name));
+        let mut error = Error::new(ErrorKind::Name, message);
+        if let Err(unbound) = self.check_bound() {
+            error = unbound.help(format!("{error}"));
+        }
+        Err(self.explain(error.help("to bind a name that the prelude or a library has, declare it `free`")))
+    }
+
+    /// Adds a likely cause to an error of this program.
+    #[cold]
+    pub fn explain(&self, error: Error) -> Error {
+        if !self.source.is_text() {
+            return error;
+        }
+        error.help(
+            "the program was made of a string, which is a list of characters; for a term, use `ski!` or `Options::parse`",
+        )
     }
 
     pub fn check_bound(&self) -> Result<(), Error> {

@@ -33,6 +33,8 @@ pub(crate) struct Tape {
     terms: Vec<TermBuf>,
     /// How many more values are due.
     due: usize,
+    /// Whether the first value has been a string.
+    pub is_text: bool,
     error: Option<Error>,
     /// What the terms take.
     term_bytes: usize,
@@ -95,6 +97,12 @@ impl Tape {
         }
         self.push(Piece::Variant { index: index as u32, count: count as u32, fields: fields as u32 });
         self.due += fields;
+    }
+
+    /// Notes that a string is next.
+    #[inline]
+    pub fn start_text(&mut self) {
+        self.is_text |= self.pieces.is_empty();
     }
 
     pub fn term(&mut self, term: Term<'_>) {

@@ -1,6 +1,7 @@
 //! What a run may cost, and what it has cost.
 
 use alloc::format;
+use core::sync::atomic::{AtomicBool, Ordering};
 use ski_core::error::{Compose, Count, Error, ErrorKind, Remedy};
 use ski_core::print::MAX_OUTPUT;
 
@@ -27,6 +28,12 @@ impl Limits {
             .help("the term may grow for ever")
             .remedy(Remedy::RaiseMemory)
     }
+}
+
+#[inline]
+pub(crate) fn check_interrupt(flag: Option<&AtomicBool>) -> Result<(), Error> {
+    let is_set = flag.is_some_and(|flag| flag.load(Ordering::Relaxed));
+    if is_set { Err(Error::new(ErrorKind::Interrupted, "interrupted")) } else { Ok(()) }
 }
 
 /// What a run has cost so far, from [`Eval::watched`](crate::Eval::watched).

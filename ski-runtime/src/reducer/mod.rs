@@ -19,5 +19,5 @@ pub(crate) mod word;
 pub use limits::Stats;
 
 pub(crate) use compile::MOST_BOUND_ARGUMENTS;
-pub(crate) use limits::Limits;
+pub(crate) use limits::{Limits, check_interrupt};
 pub(crate) use load::Loading;

@@ -49,7 +49,7 @@ pub enum ErrorKind {
     StepLimit,
     /// Evaluation needs too much memory.
     MemoryLimit,
-    /// The flag of `Eval::interrupt` was set.
+    /// The flag of `Eval::interrupt` or `Program::interrupt` was set.
     Interrupted,
 }
 
