@@ -16,11 +16,14 @@
 //! # Ok::<(), ski_runtime::Error>(())
 //! ```
 //!
-//! The library is `no_std` + `alloc`. The default feature `cli` builds the `ski` binary on top of it.
+//! The library is `no_std` + `alloc`. The feature `std` adds `SharedProgram`, for many threads. The default
+//! feature `cli` turns that on, and builds the `ski` binary.
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod eval;
 mod host;
@@ -28,6 +31,8 @@ mod reducer;
 mod steps;
 
 pub use eval::{Eval, Watched};
+#[cfg(feature = "std")]
+pub use host::SharedProgram;
 pub use host::{Argument, Decode, Decoder, Encode, Encoder, Fields, Function, Program};
 pub use reducer::Stats;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};

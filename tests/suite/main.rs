@@ -26,6 +26,7 @@ mod read_back;
 mod repl;
 mod robustness;
 mod run;
+mod shared;
 mod smallest;
 mod steps;
 mod terms;

@@ -4,7 +4,7 @@
 mod timing;
 
 use ski_macro::ski;
-use ski_runtime::{ConstTerm, Eval, Program};
+use ski_runtime::{ConstTerm, Eval, Program, SharedProgram};
 use std::hint::black_box;
 use std::process::Command;
 use timing::best_of;
@@ -47,6 +47,17 @@ fn main() {
         .bind("add", |a: u64, b: u64| a + b)
         .bind("sub", |a: u64, b: u64| a - b);
     let (ours, ()) = best_of(5, || assert_eq!(fibonacci.call((30,)), Ok(832_040)));
+    let shared = SharedProgram::new(FIBONACCI)
+        .bind("less", |a: u64, b: u64| a < b)
+        .bind("add", |a: u64, b: u64| a + b)
+        .bind("sub", |a: u64, b: u64| a - b);
+    let on_threads = |threads: usize| {
+        let calls = || (0..4000 / threads).for_each(|_| assert_eq!(shared.call((14,)), Ok(377)));
+        best_of(1, || std::thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(calls)))).0
+    };
+    let (two, one) = best_in_turns(|| Some((on_threads(2), on_threads(1)))).expect("both have run");
+    row("4,000 calls of a `SharedProgram`, on two threads", two, "one thread", one);
+
     let engine = rhai::Engine::new();
     let script = engine.compile(RHAI).unwrap();
     let (rhai, ()) = best_of(5, || assert_eq!(engine.eval_ast::<i64>(&script).unwrap(), 832_040));
@@ -58,10 +69,13 @@ fn main() {
             .parse()
             .ok()
     };
-    // In turns, so that a slow spell of the machine is no one's alone.
-    let round = |_| Some((best_of(1, || fibonacci.call::<u64>((30,))).0, lua()?));
-    match (0..9).filter_map(round).reduce(|best: (f64, f64), next| (best.0.min(next.0), best.1.min(next.1))) {
+    match best_in_turns(|| Some((best_of(1, || fibonacci.call::<u64>((30,))).0, lua()?))) {
         Some((ours, lua)) => row("Fibonacci of 30", ours, "Lua 5.4", lua),
         None => println!("`lua5.4` is not installed, so its row is skipped."),
     }
+}
+
+/// The best of each of two times. They are taken in turns, so that a slow spell of the machine is no one's alone.
+fn best_in_turns(mut round: impl FnMut() -> Option<(f64, f64)>) -> Option<(f64, f64)> {
+    (0..9).filter_map(|_| round()).reduce(|best, next| (best.0.min(next.0), best.1.min(next.1)))
 }

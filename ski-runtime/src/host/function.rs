@@ -7,6 +7,8 @@ use super::{Decode, Encode, Encoder};
 use crate::reducer::machine::{Caller, Context, Host, Machine};
 use crate::reducer::word::Word;
 use crate::reducer::{Limits, MOST_BOUND_ARGUMENTS, Stats, check_interrupt};
+#[cfg(feature = "std")]
+use alloc::sync::Arc;
 use alloc::{boxed::Box, format, rc::Rc, string::ToString, vec::Vec};
 use core::{cell::RefCell, fmt::Display, sync::atomic::AtomicBool};
 use ski_core::error::{Compose, Error, ErrorKind, Escaped, Quoted};
@@ -83,17 +85,54 @@ functions!(0 () 1 (a A) 2 (a A b B) 3 (a A b B c C) 4 (a A b B c C d D));
 
 /// A function with its types erased, and the two ways to call it.
 pub(super) struct Bound<'a> {
-    call: Box<DecodingCall<'a>>,
-    call_on_atoms: Box<AtomCall<'a>>,
+    call: Box<dyn DecodingCall + 'a>,
+    call_on_atoms: Box<dyn AtomCall + 'a>,
+}
+
+/// The same for any number of threads.
+#[cfg(feature = "std")]
+#[derive(Clone)]
+pub(super) struct SharedBound {
+    call: Arc<dyn DecodingCall + Send + Sync>,
+    call_on_atoms: Arc<dyn AtomCall + Send + Sync>,
+}
+
+/// A program's functions, by the number of their names.
+#[derive(Clone, Copy)]
+pub(super) enum Functions<'a> {
+    Own(&'a [Option<Bound<'a>>]),
+    #[cfg(feature = "std")]
+    Shared(&'a [Option<SharedBound>]),
+}
+
+impl<'a> Functions<'a> {
+    #[inline(always)]
+    fn get(self, name: u32) -> (&'a dyn DecodingCall, &'a dyn AtomCall) {
+        match self {
+            Self::Own(all) => all[name as usize].as_ref().map(|f| (&*f.call as _, &*f.call_on_atoms as _)),
+            #[cfg(feature = "std")]
+            Self::Shared(all) => all[name as usize].as_ref().map(|f| (&*f.call as _, &*f.call_on_atoms as _)),
+        }
+        .expect("it has an arity")
+    }
 }
 
 /// Takes the arguments from the stack, and leaves the result on the tape.
-type DecodingCall<'a> =
-    dyn Fn(&mut Machine, &mut Calls<'_, '_>, Context, Option<Box<Log>>) -> Result<(), CallFailure> + 'a;
+trait DecodingCall:
+    Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<(), CallFailure>
+{
+}
+impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<(), CallFailure>> DecodingCall
+    for F
+{
+}
 
 /// Needs no decoder, if the arguments are atoms of the function's types. It gives a result that is an atom,
 /// and leaves any other outcome in the calls.
-type AtomCall<'a> = dyn Fn(&mut Calls<'_, '_>, &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> + 'a;
+trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
+impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
+
+type Atoms = [Word; MOST_BOUND_ARGUMENTS];
 
 enum CallFailure {
     Argument(Error, Option<Box<Log>>),
@@ -105,8 +144,27 @@ pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
     let function = Rc::new(RefCell::new(function));
     let same = function.clone();
     Bound {
-        call: Box::new(move |machine, calls, context, log| call(&function, machine, calls, context, log)),
-        call_on_atoms: Box::new(move |calls, arguments| call_on_atoms(&same, calls, arguments)),
+        call: Box::new(move |machine: &mut _, calls: &mut Calls<'_>, context, log| {
+            call(&function, machine, calls, context, log)
+        }),
+        call_on_atoms: Box::new(move |calls: &mut Calls<'_>, atoms: &_| call_on_atoms(&same, calls, atoms)),
+    }
+}
+
+#[cfg(feature = "std")]
+pub(super) fn erase_shared<A, F: Send + Sync + 'static>(function: F) -> SharedBound
+where
+    for<'f> &'f F: Function<A>,
+{
+    let function = Arc::new(function);
+    let same = function.clone();
+    SharedBound {
+        call: Arc::new(move |machine: &mut _, calls: &mut Calls<'_>, context, log| {
+            call::<A, &F>(&RefCell::new(&function), machine, calls, context, log)
+        }),
+        call_on_atoms: Arc::new(move |calls: &mut Calls<'_>, atoms: &_| {
+            call_on_atoms::<A, &F>(&RefCell::new(&same), calls, atoms)
+        }),
     }
 }
 
@@ -114,7 +172,7 @@ pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
 fn call<A, F: Function<A>>(
     function: &RefCell<F>,
     machine: &mut Machine,
-    calls: &mut Calls<'_, '_>,
+    calls: &mut Calls<'_>,
     context: Context,
     log: Option<Box<Log>>,
 ) -> Result<(), CallFailure> {
@@ -137,8 +195,8 @@ fn call<A, F: Function<A>>(
 #[inline]
 fn call_on_atoms<A, F: Function<A>>(
     function: &RefCell<F>,
-    calls: &mut Calls<'_, '_>,
-    arguments: &[Word; MOST_BOUND_ARGUMENTS],
+    calls: &mut Calls<'_>,
+    arguments: &Atoms,
 ) -> Option<Word> {
     let arguments = F::from_atoms(&mut arguments.iter().copied().map(Atom))?;
     calls.encoder.0.start_result(calls.limits);
@@ -151,9 +209,8 @@ fn call_on_atoms<A, F: Function<A>>(
 }
 
 /// The calls of one run.
-pub(super) struct Calls<'a, 'f> {
-    /// By the number of their names.
-    functions: &'a [Option<Bound<'f>>],
+pub(super) struct Calls<'a> {
+    functions: Functions<'a>,
     encoder: &'a mut Encoder,
     limits: Limits,
     interrupt: Option<&'a AtomicBool>,
@@ -171,10 +228,10 @@ pub(super) struct Calls<'a, 'f> {
     aside: Vec<(u32, Box<Log>)>,
 }
 
-impl<'a, 'f> Calls<'a, 'f> {
+impl<'a> Calls<'a> {
     #[inline]
     pub fn new(
-        functions: &'a [Option<Bound<'f>>],
+        functions: Functions<'a>,
         encoder: &'a mut Encoder,
         limits: Limits,
         interrupt: Option<&'a AtomicBool>,
@@ -194,11 +251,6 @@ impl<'a, 'f> Calls<'a, 'f> {
     }
 
     #[inline(always)]
-    fn function(&self, name: u32) -> &'a Bound<'f> {
-        self.functions[name as usize].as_ref().expect("it has an arity")
-    }
-
-    #[inline(always)]
     fn run(
         &mut self,
         machine: &mut Machine,
@@ -207,7 +259,7 @@ impl<'a, 'f> Calls<'a, 'f> {
         log: Option<Box<Log>>,
     ) -> Result<(), Error> {
         self.nested += 1;
-        let outcome = (self.function(name).call)(machine, self, context, log);
+        let outcome = self.functions.get(name).0(machine, self, context, log);
         self.nested -= 1;
         self.finish(machine, name, outcome)
     }
@@ -244,17 +296,17 @@ impl<'a, 'f> Calls<'a, 'f> {
     }
 }
 
-impl Host for Calls<'_, '_> {
+impl Host for Calls<'_> {
     fn report(&mut self, _: Stats) -> Result<(), Error> {
         check_interrupt(self.interrupt)
     }
 
-    fn call_on_atoms(&mut self, name: u32, arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {
+    fn call_on_atoms(&mut self, name: u32, arguments: &Atoms) -> Option<Word> {
         // Either is for `call` to see to, which the machine goes on to.
         if self.unfinished.is_some() || check_interrupt(self.interrupt).is_err() {
             return None;
         }
-        (self.function(name).call_on_atoms)(self, arguments)
+        self.functions.get(name).1(self, arguments)
     }
 
     #[inline]

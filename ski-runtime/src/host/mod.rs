@@ -1,7 +1,7 @@
 //! Rust values and functions inside a run.
 //!
-//! A `program` is a `setup`, its functions, and a `runner` that holds its code. It is called with values,
-//! which `encode` writes to a `tape`; an `argument` is that or a term.
+//! A `program` is a `setup`, its functions, and a `runner` that holds its code; a `shared` one has a pool
+//! of runners. It is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
 //! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
 //! A bound `function` does both the other way round.
 
@@ -14,6 +14,8 @@ mod function;
 mod program;
 mod runner;
 mod setup;
+#[cfg(feature = "std")]
+mod shared;
 mod stack;
 mod tape;
 
@@ -23,6 +25,8 @@ pub use decoder::Decoder;
 pub use encode::{Encode, Encoder, Fields};
 pub use function::Function;
 pub use program::Program;
+#[cfg(feature = "std")]
+pub use shared::SharedProgram;
 
 pub(crate) use decoder::result;
 pub(crate) use tape::Tape;

@@ -1,7 +1,7 @@
 //! A term that is prepared once and called often.
 
 use super::argument::Argument;
-use super::function::{Bound, erase};
+use super::function::{Bound, Functions, erase};
 use super::runner::Runner;
 use super::setup::Setup;
 use super::{Decode, Fields, Function};
@@ -104,7 +104,7 @@ impl<'a> Program<'a> {
     /// fails, or a limit is reached.
     #[inline(always)]
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
-        self.runner.call(&self.setup, &self.functions, self.interrupt, arguments)
+        self.runner.call(&self.setup, Functions::Own(&self.functions), self.interrupt, arguments)
     }
 
     /// What the last call has cost.
@@ -115,8 +115,6 @@ impl<'a> Program<'a> {
 
 impl fmt::Debug for Program<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Program")
-            .field("free", &self.setup.free.iter().collect::<Vec<_>>())
-            .finish_non_exhaustive()
+        self.setup.describe("Program", f)
     }
 }

@@ -1,6 +1,6 @@
 //! A machine with the code of one program, which makes one call at a time.
 
-use super::function::{Bound, Calls};
+use super::function::{Calls, Functions};
 use super::setup::Setup;
 use super::{Decode, Encoder, Fields, Tape, decoder};
 use crate::reducer::machine::{Caller, Machine};
@@ -48,7 +48,7 @@ impl Runner {
     pub fn call<R: Decode>(
         &mut self,
         setup: &Setup,
-        functions: &[Option<Bound<'_>>],
+        functions: Functions<'_>,
         interrupt: Option<&AtomicBool>,
         arguments: impl Fields,
     ) -> Result<R, Error> {

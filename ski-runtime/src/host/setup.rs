@@ -3,6 +3,7 @@
 use super::argument::Argument;
 use crate::reducer::Limits;
 use alloc::{format, string::String, vec, vec::Vec};
+use core::fmt;
 use ski_core::collections::Names;
 use ski_core::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 
@@ -53,6 +54,11 @@ impl Setup {
         error.help(
             "the program was made of a string, which is a list of characters; for a term, use `ski!` or `Options::parse`",
         )
+    }
+
+    /// `Debug`, for the type `name`.
+    pub fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(name).field("free", &self.free.iter().collect::<Vec<_>>()).finish_non_exhaustive()
     }
 
     pub fn check_bound(&self) -> Result<(), Error> {
