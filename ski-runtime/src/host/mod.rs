@@ -3,9 +3,10 @@
 //! A `program` is a `setup`, its functions, and a `runner` that holds its code; a `shared` one has a pool
 //! of runners. It is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
 //! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
-//! A bound `function` does both the other way round.
+//! The `calls` of a bound `function` do both the other way round.
 
 mod argument;
+mod calls;
 mod decode;
 mod decoder;
 mod encode;

@@ -1,7 +1,7 @@
 //! A term that is prepared once and called often.
 
 use super::argument::Argument;
-use super::function::{Bound, Functions, erase};
+use super::calls::{Bound, Functions, erase};
 use super::runner::Runner;
 use super::setup::Setup;
 use super::{Decode, Fields, Function};

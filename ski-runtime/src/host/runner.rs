@@ -1,6 +1,6 @@
 //! A machine with the code of one program, which makes one call at a time.
 
-use super::function::{Calls, Functions};
+use super::calls::{Calls, Functions};
 use super::setup::Setup;
 use super::{Decode, Encoder, Fields, Tape, decoder};
 use crate::reducer::machine::{Caller, Machine};

@@ -1,7 +1,8 @@
 //! A program that many threads call at once: the same setup, and a runner for each call that is under way.
 
 use super::argument::Argument;
-use super::function::{Functions, SharedBound, erase_shared, sealed::Callable};
+use super::calls::{Functions, SharedBound, erase_shared};
+use super::function::sealed::Callable;
 use super::runner::Runner;
 use super::setup::Setup;
 use super::{Decode, Fields, Function};
