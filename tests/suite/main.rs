@@ -26,6 +26,7 @@ mod read_back;
 mod repl;
 mod robustness;
 mod run;
+mod sealed;
 mod shared;
 mod smallest;
 mod steps;

@@ -115,7 +115,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// A limit is reached, or an integer argument is out of range.
+    /// A limit is reached, or an argument is out of range, or sealed and looked into.
     pub fn term(&self) -> Result<TermBuf, Error> {
         self.watched(&mut |_| {}).term()
     }
@@ -125,7 +125,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// A limit is reached, or an integer argument is out of range.
+    /// A limit is reached, or an argument is out of range, or sealed and looked into.
     pub fn lambda(&self) -> Result<String, Error> {
         self.watched(&mut |_| {}).lambda()
     }
@@ -134,7 +134,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// The result is no numeral, a limit is reached, or an integer argument is out of range.
+    /// The result is no numeral, a limit is reached, or an argument is out of range, or sealed and looked into.
     pub fn number(&self) -> Result<u64, Error> {
         self.watched(&mut |_| {}).number()
     }
@@ -143,7 +143,7 @@ impl<'a> Eval<'a> {
     ///
     /// # Errors
     ///
-    /// The result is neither, a limit is reached, or an integer argument is out of range.
+    /// The result is neither, a limit is reached, or an argument is out of range, or sealed and looked into.
     pub fn boolean(&self) -> Result<bool, Error> {
         self.watched(&mut |_| {}).boolean()
     }

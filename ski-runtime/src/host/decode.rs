@@ -1,6 +1,7 @@
 //! Terms to Rust values.
 
 use super::decoder::{Decoder, Expected};
+use crate::reducer::Sealed;
 use crate::reducer::word::{self, FALSE, TRUE, Word};
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use ski_core::collections::reserved;
@@ -65,7 +66,7 @@ pub trait Decode: Sized {
 pub struct Atom(pub(super) Word);
 
 #[cold]
-fn out_of_range(n: u64, name: &str) -> Error {
+fn out_of_range(n: i128, name: &str) -> Error {
     Error::new(ErrorKind::Value, format!("the number {n} is out of range for `{name}`"))
 }
 
@@ -86,7 +87,27 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize);
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+impl Decode for f32 {
+    #[inline]
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        decoder.unseal(
+            format_args!("an `f32`"),
+            |sealed| if let Sealed::F32(x) = *sealed { Some(x) } else { None },
+        )
+    }
+}
+
+impl Decode for f64 {
+    #[inline]
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        decoder.unseal(
+            format_args!("an `f64`"),
+            |sealed| if let Sealed::F64(x) = *sealed { Some(x) } else { None },
+        )
+    }
+}
 
 impl Decode for char {
     #[inline]

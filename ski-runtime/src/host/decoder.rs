@@ -7,12 +7,14 @@
 use super::Decode;
 use super::footprint::Footprint;
 use super::stack::StackMark;
+use crate::reducer::Sealed;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::read::{
     self,
     value::{self, Progress},
 };
 use alloc::{boxed::Box, string::String, vec::Vec};
+use core::fmt::Arguments;
 use ski_core::error::Error;
 use ski_core::term::{TermBuf, table_of};
 
@@ -43,7 +45,8 @@ pub struct Decoder<'a> {
 
 #[derive(Clone)]
 enum Answer {
-    Number(u64),
+    Number(i128),
+    Sealed(Sealed),
     Term(TermBuf),
 }
 
@@ -238,13 +241,34 @@ impl<'a> Decoder<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn number(&mut self) -> Result<u64, Error> {
+    pub(super) fn number(&mut self) -> Result<i128, Error> {
         let is_plain = self.log.is_none() && self.error.is_none() && self.waiting > self.floor;
         if let Some(n) = is_plain.then(|| self.machine.pop_small_integer()).flatten() {
             self.waiting -= 1;
             return Ok(n.into());
         }
         self.ask(value::number)
+    }
+
+    /// What `open` finds in a sealed value, which is then the one `expected`.
+    pub(super) fn unseal<T>(
+        &mut self,
+        expected: Arguments<'_>,
+        open: impl FnOnce(&Sealed) -> Option<T>,
+    ) -> Result<T, Error> {
+        let sealed = self.sealed(expected)?;
+        open(&sealed).ok_or_else(|| {
+            Error::custom(format_args!("the value is {}, and not {expected}", sealed.describe()))
+        })
+    }
+
+    fn sealed(&mut self, expected: Arguments<'_>) -> Result<Sealed, Error> {
+        if let Some(Answer::Sealed(sealed)) = self.next_question()? {
+            return Ok(sealed);
+        }
+        let sealed = value::sealed(self.machine, &mut self.caller, expected);
+        let sealed = self.recorded(sealed)?;
+        self.log(|| Answer::Sealed(sealed.clone())).map(|()| sealed)
     }
 
     pub(super) fn term(&mut self) -> Result<TermBuf, Error> {
@@ -270,8 +294,8 @@ impl<'a> Decoder<'a> {
     #[inline(never)]
     fn ask(
         &mut self,
-        question: impl FnOnce(&mut Machine, &mut Caller<'_>, &mut Progress) -> Result<u64, Error>,
-    ) -> Result<u64, Error> {
+        question: impl FnOnce(&mut Machine, &mut Caller<'_>, &mut Progress) -> Result<i128, Error>,
+    ) -> Result<i128, Error> {
         if let Some(Answer::Number(answer)) = self.next_question()? {
             return Ok(answer);
         }

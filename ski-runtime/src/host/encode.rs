@@ -1,6 +1,7 @@
 //! Rust values to terms.
 
 use super::tape::{Piece, Tape};
+use crate::reducer::Sealed;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use ski_core::term::{ConstTerm, Term, TermBuf};
 
@@ -9,6 +10,7 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 /// | Rust | term |
 /// | --- | --- |
 /// | integers from 0 to `u64::MAX`, `char` | a Church numeral, kept as a machine word |
+/// | a negative integer, `f32`, `f64`, [`Opaque`](crate::Opaque) | sealed: a term can only keep it and pass it |
 /// | `bool` | `\a b. a`, `\a b. b` |
 /// | a tuple | `\f. f a b ...` |
 /// | `Option` | `\n s. n`, `\n s. s x` |
@@ -106,6 +108,7 @@ macro_rules! integers {
                 let value = *self;
                 match u64::try_from(value) {
                     Ok(n) => encoder.0.push(Piece::Integer(n)),
+                    Err(_) if value < <$integer>::default() => encoder.0.seal(Sealed::Negative(value as i128)),
                     Err(_) => encoder.0.refuse_integer(&value),
                 }
             }
@@ -113,7 +116,21 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 isize char);
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char);
+
+impl Encode for f32 {
+    #[inline]
+    fn encode(&self, encoder: &mut Encoder) {
+        encoder.0.seal(Sealed::F32(*self));
+    }
+}
+
+impl Encode for f64 {
+    #[inline]
+    fn encode(&self, encoder: &mut Encoder) {
+        encoder.0.seal(Sealed::F64(*self));
+    }
+}
 
 impl Encode for bool {
     #[inline(always)]

@@ -3,7 +3,7 @@
 //! A `program` is a `setup`, its functions, and a `runner` that holds its code; a `shared` one has a pool
 //! of runners. It is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
 //! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
-//! The `calls` of a bound `function` do both the other way round.
+//! The `calls` of a bound `function` do both the other way round. An `opaque` value passes through as it is.
 
 mod argument;
 mod calls;
@@ -12,6 +12,7 @@ mod decoder;
 mod encode;
 mod footprint;
 mod function;
+mod opaque;
 mod program;
 mod runner;
 mod setup;
@@ -25,6 +26,7 @@ pub use decode::Decode;
 pub use decoder::Decoder;
 pub use encode::{Encode, Encoder, Fields};
 pub use function::Function;
+pub use opaque::Opaque;
 pub use program::Program;
 #[cfg(feature = "std")]
 pub use shared::SharedProgram;

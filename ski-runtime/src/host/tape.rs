@@ -1,8 +1,8 @@
 //! Encoded values, as a flat list that needs no recursion to build, load or drop.
 
-use crate::reducer::machine::Machine;
+use crate::reducer::machine::{Held, Machine};
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
-use crate::reducer::{Limits, Loading};
+use crate::reducer::{Limits, Loading, Sealed};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
 use ski_core::collections::reserved;
@@ -13,6 +13,7 @@ use ski_core::term::{
 
 /// The room that a tape keeps for its next values: 64 KiB.
 const KEPT_PIECES: usize = 1 << 12;
+const KEPT_SEALED: usize = 1 << 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Piece {
@@ -25,19 +26,22 @@ pub(crate) enum Piece {
     },
     /// An index into the terms.
     Term(usize),
+    /// An index into the sealed values.
+    Sealed(usize),
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tape {
     pieces: Vec<Piece>,
     terms: Vec<TermBuf>,
+    sealed: Vec<Sealed>,
     /// How many more values are due.
     due: usize,
     /// Whether the first value has been a string.
     pub is_text: bool,
     error: Option<Error>,
-    /// What the terms take.
-    term_bytes: usize,
+    /// What the terms and the sealed values take.
+    held_bytes: usize,
     /// The most bytes of the values, where those are not the source of a run.
     limits: Option<Limits>,
 }
@@ -48,8 +52,9 @@ impl Tape {
     pub fn start(&mut self, values: usize) {
         self.pieces.clear();
         (self.due, self.limits) = (values, None);
-        if !self.terms.is_empty() || self.error.is_some() {
-            (self.terms, self.term_bytes, self.error) = (Vec::new(), 0, None);
+        if !self.terms.is_empty() || !self.sealed.is_empty() || self.error.is_some() {
+            self.sealed.clear();
+            (self.terms, self.held_bytes, self.error) = (Vec::new(), 0, None);
         }
     }
 
@@ -62,7 +67,7 @@ impl Tape {
 
     /// The bytes that it holds beyond those that it always keeps.
     fn bytes(&self) -> usize {
-        (reserved(&self.pieces) + reserved(&self.terms) + self.term_bytes)
+        (reserved(&self.pieces) + reserved(&self.terms) + reserved(&self.sealed) + self.held_bytes)
             .saturating_sub(KEPT_PIECES * size_of::<Piece>())
     }
 
@@ -73,6 +78,7 @@ impl Tape {
             self.refuse(limits.too_much_memory());
             self.pieces.clear();
             self.terms.clear();
+            self.sealed.clear();
         }
     }
 
@@ -108,8 +114,15 @@ impl Tape {
     pub fn term(&mut self, term: Term<'_>) {
         self.push(Piece::Term(self.terms.len()));
         let term = TermBuf::from(term);
-        self.term_bytes += table_of(&term).0.len();
+        self.held_bytes += table_of(&term).0.len();
         self.terms.push(term);
+        self.keep_within_limit();
+    }
+
+    pub fn seal(&mut self, value: Sealed) {
+        self.push(Piece::Sealed(self.sealed.len()));
+        self.held_bytes += value.bytes();
+        self.sealed.push(value);
         self.keep_within_limit();
     }
 
@@ -148,8 +161,8 @@ impl Tape {
     #[inline]
     pub fn clear(&mut self) {
         self.start(0);
-        if self.pieces.capacity() > KEPT_PIECES {
-            self.pieces = Vec::new();
+        if self.pieces.capacity() > KEPT_PIECES || self.sealed.capacity() > KEPT_SEALED {
+            (self.pieces, self.sealed) = (Vec::new(), Vec::new());
         }
     }
 
@@ -161,6 +174,7 @@ impl Tape {
             Piece::Integer(n) => machine.push_integer(n),
             Piece::Variant { index, count, fields } => push_variant(machine, index, count, fields as usize),
             Piece::Term(index) => machine.push_term(self.terms[index].term(), form),
+            Piece::Sealed(index) => machine.push_handle(Held::Sealed(self.sealed[index].clone())),
         })
     }
 
@@ -205,6 +219,7 @@ impl Tape {
             let value = match piece {
                 Piece::Integer(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
                 Piece::Term(index) => graph.insert(table_of(&self.terms[index]), &mut names),
+                Piece::Sealed(index) => return Err(self.sealed[index].misused()),
                 Piece::Variant { index, count, fields } => {
                     let atoms = COMBINATORS.map(|combinator| graph.combinator(combinator));
                     let fields = values.drain(values.len() - fields as usize..).rev();

@@ -1,7 +1,7 @@
 //! Terms onto the machine's stack.
 
 use super::compile::allowance;
-use super::machine::Machine;
+use super::machine::{Held, Machine};
 use super::recover::{self, Recovery};
 use super::word::{self, ATOM, FALSE, IDENTITY, Kind, Word, atom};
 use alloc::vec::Vec;
@@ -32,7 +32,7 @@ impl Machine {
         }
         if form == Loading::Quoted {
             // `(\a b. b) handle term`, held as a value that lacks one argument.
-            self.push_handle(term.into())?;
+            self.push_handle(Held::Term(term.into()))?;
             self.push(FALSE)?;
             self.pack(Kind::Partial.with(2), 2)?;
             self.pack(Kind::Partial.with(1), 2)?;
@@ -46,7 +46,7 @@ impl Machine {
             self.heap().get(word as usize..).filter(|_| Kind::Partial.is(word::header(self.heap(), word)))
         };
         let [_, FALSE, handle, ..] = *object(object(value)?[1])? else { return None };
-        self.handled(handle)
+        if let Held::Term(term) = self.handled(handle)? { Some(term) } else { None }
     }
 
     /// The term of `table` in the compiler's graph, unless it must run as it is written. Code is never

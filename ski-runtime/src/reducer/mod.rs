@@ -2,7 +2,7 @@
 //!
 //! `load` takes a term through `recover` (combinators to lambdas, in a `dag`), `inline` and `compile` (lambdas
 //! to code) onto the `machine`, which runs within `limits`. `read` gets the result back. All of them speak in
-//! `word`s. docs/reducer.md follows one term all the way.
+//! `word`s, one of which may stand for a `sealed` Rust value. docs/reducer.md follows one term all the way.
 
 mod compile;
 mod dag;
@@ -14,6 +14,7 @@ pub(crate) mod read;
 mod recover;
 #[cfg(test)]
 mod samples;
+mod sealed;
 pub(crate) mod word;
 
 pub use limits::Stats;
@@ -21,3 +22,4 @@ pub use limits::Stats;
 pub(crate) use compile::MOST_BOUND_ARGUMENTS;
 pub(crate) use limits::{Limits, check_interrupt};
 pub(crate) use load::Loading;
+pub(crate) use sealed::{AnyValue, Sealed};

@@ -18,7 +18,6 @@ pub(super) struct Memory {
     pub heap: Heap,
     pub stack: Vec<Word>,
     pub at: Registers,
-    /// The terms that this run was given, to be read back as they were.
     pub handles: Handles,
     /// The name and the result of each Rust function of no arguments that has been called.
     pub constants: Vec<(u32, Word)>,
@@ -74,7 +73,8 @@ impl Memory {
             }
         });
         self.at.used = used as u32;
-        let live = [&*stack, &[self.at.value], &self.heap.words[..used]];
+        let constants: Vec<Word> = self.constants.iter().map(|&(_, constant)| constant).collect();
+        let live = [&*stack, &[self.at.value], &constants, &self.heap.words[..used]];
         debug_assert_eq!(self.heap.first_fault(used, &compiler.sizes, &live), None);
         if !self.handles.is_empty() {
             self.handles.sweep(&live);

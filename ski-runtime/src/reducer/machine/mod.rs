@@ -22,5 +22,6 @@ mod stack;
 mod state;
 
 pub(crate) use cycles::Reading;
+pub(crate) use handles::Held;
 pub(crate) use host::{Caller, Context, Host};
 pub(crate) use state::Machine;

@@ -42,6 +42,8 @@ pub(super) enum Stop {
     Fuel,
     /// The value is needed to compute itself.
     Hole,
+    /// The value is sealed, and has an argument.
+    Sealed,
     /// The value is a Rust function, and its arguments are reduced.
     Bound,
     /// This code is not compiled.

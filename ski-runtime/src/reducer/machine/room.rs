@@ -1,14 +1,15 @@
 //! Keeps the heap and the stack within the memory limit.
 
 use super::cycles::Detector;
+use super::handles::Held;
 use super::layout::SLACK;
 use super::memory::FIRST_STACK;
 use super::state::Machine;
 use crate::reducer::limits::Stats;
+use crate::reducer::sealed::Sealed;
 use crate::reducer::word::{ATOM, Word};
 use alloc::{string::String, vec::Vec};
 use ski_core::error::Error;
-use ski_core::term::TermBuf;
 
 /// The first stack does not count, so that a tiny limit fits a tiny run.
 const UNCOUNTED: u64 = (FIRST_STACK * size_of::<Word>()) as u64;
@@ -87,19 +88,24 @@ impl Machine {
         self.keep(0)
     }
 
-    /// Pushes a word that stands for `term`.
-    pub fn push_handle(&mut self, term: TermBuf) -> Result<(), Error> {
+    /// Pushes a word that stands for `held`.
+    pub fn push_handle(&mut self, held: Held) -> Result<(), Error> {
         if self.memory.handles.is_sweep_due(self.memory.heap.bytes()) {
-            self.make_room(0)?;
+            self.meter.stats = self.figures();
+            self.collect();
         }
-        let handle = self.memory.handles.add(term).ok_or_else(|| self.meter.limits.too_much_memory())?;
+        let handle = self.memory.handles.add(held).ok_or_else(|| self.meter.limits.too_much_memory())?;
         self.push(handle)?;
         self.keep(0)
     }
 
     /// What `word` stands for, if it is a handle.
-    pub fn handled(&self, word: Word) -> Option<&TermBuf> {
+    pub fn handled(&self, word: Word) -> Option<&Held> {
         self.memory.handles.get(word)
+    }
+
+    pub fn sealed(&self, word: Word) -> Option<&Sealed> {
+        if let Held::Sealed(sealed) = self.handled(word)? { Some(sealed) } else { None }
     }
 
     /// Gives back what a run has taken, but for what a small one needs.

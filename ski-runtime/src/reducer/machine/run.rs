@@ -143,6 +143,12 @@ impl Machine {
                 Stop::Stack(words) => self.reserve_stack(words as usize + HEADROOM)?,
                 Stop::Fuel => self.refuel(caller.host)?,
                 Stop::Hole => return Err(repetition()),
+                Stop::Sealed => {
+                    return Err(self
+                        .sealed(self.memory.at.value)
+                        .expect("a term's handle is dropped")
+                        .misused());
+                }
                 Stop::Code(index) => {
                     self.loaded.compiler.compile(index);
                     self.count_code()?;

@@ -176,6 +176,8 @@ impl Machine {
             Kind::Partial => Some(payload(header & !VISITED)).filter(|&lacks| lacks != ENDLESS)? as usize,
             Kind::Combinator => word::combinator(header).arity(),
             Kind::Integer | Kind::Large => 2,
+            // To apply it gives the error.
+            Kind::Handle => 1,
             _ => return None,
         })
     }

@@ -2,8 +2,10 @@
 //! to variables.
 
 use crate::reducer::machine::{Caller, Machine, Reading};
+use crate::reducer::sealed::Sealed;
 use crate::reducer::word::{self, Kind, Shape, Word};
 use alloc::{format, string::String};
+use core::fmt::Arguments;
 use ski_core::error::{Compose, Error, ErrorKind};
 
 /// How far a question has come, so that it can be asked again after a failure and go on.
@@ -35,16 +37,20 @@ pub(crate) enum Expected {
     Variant,
 }
 
-/// Pops a Church numeral.
+/// Pops a Church numeral, or a negative integer.
 #[inline]
 pub(crate) fn number(
     machine: &mut Machine,
     caller: &mut Caller<'_>,
     progress: &mut Progress,
-) -> Result<u64, Error> {
+) -> Result<i128, Error> {
     if progress.first.is_none() {
         let value = machine.force(caller)?;
-        if let Some(n) = machine.integer(value) {
+        let known = match machine.sealed(value) {
+            Some(&Sealed::Negative(n)) => Some(n),
+            _ => machine.integer(value).map(i128::from),
+        };
+        if let Some(n) = known {
             machine.pop();
             return Ok(n);
         }
@@ -59,7 +65,22 @@ pub(crate) fn number(
     if core::mem::take(progress).is_kept {
         machine.replace_by_integer(n);
     }
-    Ok(n)
+    Ok(n.into())
+}
+
+/// Pops a sealed value. Any other is not what is `expected`.
+pub(crate) fn sealed(
+    machine: &mut Machine,
+    caller: &mut Caller<'_>,
+    expected: Arguments<'_>,
+) -> Result<Sealed, Error> {
+    let value = machine.force(caller)?;
+    let sealed = machine.sealed(value).cloned();
+    machine.pop();
+    sealed.ok_or_else(|| {
+        Error::new(ErrorKind::Value, format!("the value is a term, and not {expected}"))
+            .help("only Rust can make one: pass it in, or bind a function that gives it")
+    })
 }
 
 fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress) -> Result<u64, Error> {
@@ -94,7 +115,7 @@ pub(crate) fn variant(
     progress: &mut Progress,
     fields: &[usize],
     expected: Expected,
-) -> Result<u64, Error> {
+) -> Result<i128, Error> {
     if progress.first.is_none() {
         // A result that is to have no fields gets its variables at once, which saves a reduction.
         let is_direct = core::mem::take(&mut progress.is_whole) && fields == [0, 0];

@@ -221,6 +221,8 @@ impl<'a> InnerLoop<'a, '_> {
                 self.push_words(self.at.value + 2, payload(header));
                 self.at.value = function;
             }
+            Kind::Handle if given == 0 => return self.give_back(),
+            Kind::Handle => return self.stop(Stop::Sealed),
             _ => return self.stop(Stop::Hole),
         }
         Ok(None)
