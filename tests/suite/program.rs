@@ -339,3 +339,18 @@ fn a_source_in_place_of_a_term_is_pointed_out() {
     assert!(!Program::new((1, "text")).call::<u8>(()).unwrap_err().to_string().contains(hint));
     assert_eq!(Program::new("text").call(()), Ok(String::from("text")));
 }
+
+#[test]
+fn results_and_shared_pointers_are_values() {
+    use std::{rc::Rc, sync::Arc};
+    type Outcome = Result<u8, String>;
+    let outcomes: Vec<Outcome> = vec![Ok(1), Err("no".into())];
+    assert_eq!(program("I").call((&outcomes,)), Ok(outcomes.clone()));
+    assert_eq!(program(r"\r. r succ length").call((Err::<u8, _>("abc"),)), Ok(3));
+    assert_eq!(Eval::new(ski!(|r| r(I, K(0)))).apply(Ok::<u8, u8>(4)).number(), Ok(4));
+    let mut flip = program("next").bind("next", |r: Result<u8, u8>| Ok::<_, &str>(r.map_or_else(Ok, Err)));
+    assert_eq!(flip.call((Ok::<u8, u8>(4),)), Ok(Err::<u8, u8>(4)));
+    let pointers =
+        (Rc::new(1u8), Arc::<str>::from("two"), Box::<[i8]>::from([-3]), Arc::new(Ok::<(), ()>(())));
+    assert_eq!(program("I").call((&pointers,)), Ok(pointers.clone()));
+}

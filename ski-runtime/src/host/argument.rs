@@ -1,6 +1,7 @@
 //! Terms and Rust values as arguments.
 
-use super::{Encode, Encoder, Tape};
+use super::encode::Part;
+use super::{Encoder, Tape};
 use crate::reducer::Loading;
 use crate::reducer::machine::Machine;
 use alloc::borrow::Cow;
@@ -9,7 +10,7 @@ use ski_core::error::Error;
 use ski_core::syntax::{Expression, lambda_of};
 use ski_core::term::{Id, Node, Term, TermBuf, table_of};
 
-/// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`], or an [`Expression`].
+/// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`](crate::Encode), or an [`Expression`].
 #[derive(Clone, Debug)]
 pub struct Argument<'a>(Content<'a>);
 
@@ -109,12 +110,12 @@ impl<'a> Argument<'a> {
     }
 }
 
-impl<T: Encode> From<T> for Argument<'_> {
+impl<T: Part> From<T> for Argument<'_> {
     #[inline(always)]
     fn from(value: T) -> Self {
         let mut encoder = Encoder(Tape::default());
         encoder.0.start(1);
-        value.encode(&mut encoder);
+        value.encode_part(&mut encoder);
         Self(Content::Value(encoder.0))
     }
 }

@@ -3,7 +3,7 @@
 use super::decoder::{Decoder, Expected};
 use crate::reducer::Sealed;
 use crate::reducer::word::{self, FALSE, TRUE, Word};
-use alloc::{boxed::Box, format, string::String, vec::Vec};
+use alloc::{boxed::Box, format, rc::Rc, string::String, sync::Arc, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::TermBuf;
@@ -135,6 +135,15 @@ impl<T: Decode> Decode for Option<T> {
     }
 }
 
+impl<T: Decode, E: Decode> Decode for Result<T, E> {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        match decoder.choice(&[1, 1], Expected::Result)? {
+            0 => decoder.item().map(Ok),
+            _ => decoder.item().map(Err),
+        }
+    }
+}
+
 impl<T: Decode> Decode for Vec<T> {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         let (mut items, mut reading) = (Self::new(), Default::default());
@@ -169,12 +178,32 @@ impl Decode for String {
     }
 }
 
-impl<T: Decode> Decode for Box<T> {
-    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        decoder.enter_box::<T>()?;
-        T::decode(decoder).map(Self::new)
-    }
+macro_rules! pointers {
+    ($($pointer:ident $counts:literal)*) => {$(
+        impl<T: Decode> Decode for $pointer<T> {
+            fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+                decoder.enter_box::<T>(size_of::<[usize; $counts]>())?;
+                T::decode(decoder).map(Self::new)
+            }
+        }
+
+        impl<T: Decode> Decode for $pointer<[T]> {
+            fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+                Vec::decode(decoder).map(Self::from)
+            }
+        }
+
+        impl Decode for $pointer<str> {
+            #[inline]
+            fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+                String::decode(decoder).map(Self::from)
+            }
+        }
+    )*};
 }
+
+// With the counts of references that each keeps beside its contents.
+pointers!(Box 0 Rc 2 Arc 2);
 
 impl Decode for TermBuf {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {

@@ -173,13 +173,13 @@ impl<'a> Decoder<'a> {
         if self.error.is_none() { value } else { Err(self.misuse()) }
     }
 
-    /// Counts a box, whose contents are read next.
-    pub(super) fn enter_box<T>(&mut self) -> Result<(), Error> {
+    /// Counts a box, which has `more` bytes than its contents. Those are read next.
+    pub(super) fn enter_box<T>(&mut self, more: usize) -> Result<(), Error> {
         if self.stack.is_spent() {
             return Err(self.refuse_field());
         }
         self.footprint = Footprint::of::<T>();
-        self.keep(size_of::<T>())
+        self.keep(size_of::<T>() + more)
     }
 
     /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.

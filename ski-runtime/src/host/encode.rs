@@ -2,7 +2,7 @@
 
 use super::tape::{Piece, Tape};
 use crate::reducer::Sealed;
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 use ski_core::term::{ConstTerm, Term, TermBuf};
 
 /// A Rust value that a term can be given.
@@ -14,8 +14,13 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 /// | `bool` | `\a b. a`, `\a b. b` |
 /// | a tuple | `\f. f a b ...` |
 /// | `Option` | `\n s. n`, `\n s. s x` |
+/// | `Result` | `\ok err. ok x`, `\ok err. err e` |
 /// | `Vec`, slice, array; `String` and `str` as characters | `\n c. n`, `\n c. c head tail` |
 /// | [`Term`], [`ConstTerm`], [`TermBuf`] | itself |
+/// | a reference, `Box`, `Rc`, `Arc` | what it points to |
+///
+/// A `Result` goes wherever an `Encode` does, which is what the bound `Part` below means. Only as the whole
+/// result of a bound function is it no value, but that function's success or failure.
 ///
 /// [`Decode`](crate::Decode) shows both traits for an enum of your own. Encoding a recursive type
 /// takes the thread's stack for each level, as dropping it does.
@@ -37,10 +42,10 @@ impl Encoder {
         fields.encode_each(self);
     }
 
-    fn list<T: Encode>(&mut self, items: impl Iterator<Item = T>) {
+    fn list<T: Part>(&mut self, items: impl Iterator<Item = T>) {
         for item in items {
             self.0.variant(1, 2, 2);
-            item.encode(self);
+            item.encode_part(self);
         }
         self.0.variant(0, 2, 0);
     }
@@ -50,19 +55,44 @@ impl Encoder {
 /// No other type can implement this trait.
 pub trait Fields: sealed::EncodeEach {}
 
+pub(super) use sealed::Part;
+
 mod sealed {
     pub trait EncodeEach {
         fn count(&self) -> usize;
         fn encode_each(&self, encoder: &mut super::Encoder);
+    }
+
+    /// What is `Encode`, or a `Result` of two such. A `Result` cannot be `Encode` itself, since one that a bound
+    /// function returns is its failure.
+    pub trait Part {
+        fn encode_part(&self, encoder: &mut super::Encoder);
+    }
+}
+
+impl<T: Encode + ?Sized> Part for T {
+    #[inline(always)]
+    fn encode_part(&self, encoder: &mut Encoder) {
+        self.encode(encoder);
+    }
+}
+
+impl<T: Part, E: Part> Part for Result<T, E> {
+    #[inline(always)]
+    fn encode_part(&self, encoder: &mut Encoder) {
+        match self {
+            Ok(value) => encoder.variant(0, 2, (value,)),
+            Err(error) => encoder.variant(1, 2, (error,)),
+        }
     }
 }
 
 // What may hold a `ConstTerm` is always inlined. Only then can the compiler drop its unused text.
 macro_rules! tuples {
     ($(($($field:ident $index:tt)*))*) => {$(
-        impl<$($field: Encode),*> Fields for ($($field,)*) {}
+        impl<$($field: Part),*> Fields for ($($field,)*) {}
 
-        impl<$($field: Encode),*> sealed::EncodeEach for ($($field,)*) {
+        impl<$($field: Part),*> sealed::EncodeEach for ($($field,)*) {
             #[inline(always)]
             fn count(&self) -> usize {
                 <[usize]>::len(&[$($index),*])
@@ -70,11 +100,11 @@ macro_rules! tuples {
 
             #[inline(always)]
             fn encode_each(&self, _encoder: &mut Encoder) {
-                $(self.$index.encode(_encoder);)*
+                $(self.$index.encode_part(_encoder);)*
             }
         }
 
-        impl<$($field: Encode),*> Encode for ($($field,)*) {
+        impl<$($field: Part),*> Encode for ($($field,)*) {
             #[inline(always)]
             fn encode(&self, encoder: &mut Encoder) {
                 encoder.variant(0, 1, ($(&self.$index,)*));
@@ -139,7 +169,7 @@ impl Encode for bool {
     }
 }
 
-impl<T: Encode> Encode for Option<T> {
+impl<T: Part> Encode for Option<T> {
     #[inline(always)]
     fn encode(&self, encoder: &mut Encoder) {
         match self {
@@ -149,19 +179,19 @@ impl<T: Encode> Encode for Option<T> {
     }
 }
 
-impl<T: Encode> Encode for [T] {
+impl<T: Part> Encode for [T] {
     fn encode(&self, encoder: &mut Encoder) {
         encoder.list(self.iter());
     }
 }
 
-impl<T: Encode, const N: usize> Encode for [T; N] {
+impl<T: Part, const N: usize> Encode for [T; N] {
     fn encode(&self, encoder: &mut Encoder) {
         encoder.list(self.iter());
     }
 }
 
-impl<T: Encode> Encode for Vec<T> {
+impl<T: Part> Encode for Vec<T> {
     fn encode(&self, encoder: &mut Encoder) {
         encoder.list(self.iter());
     }
@@ -182,18 +212,18 @@ impl Encode for String {
     }
 }
 
-impl<T: Encode + ?Sized> Encode for &T {
-    #[inline(always)]
-    fn encode(&self, encoder: &mut Encoder) {
-        T::encode(self, encoder);
-    }
+macro_rules! pointers {
+    ($($pointer:ty)*) => {$(
+        impl<T: Part + ?Sized> Encode for $pointer {
+            #[inline(always)]
+            fn encode(&self, encoder: &mut Encoder) {
+                T::encode_part(self, encoder);
+            }
+        }
+    )*};
 }
 
-impl<T: Encode + ?Sized> Encode for Box<T> {
-    fn encode(&self, encoder: &mut Encoder) {
-        T::encode(self, encoder);
-    }
-}
+pointers!(&T Box<T> Rc<T> Arc<T>);
 
 impl Encode for Term<'_> {
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The closures that can be bound to a free variable.
 
 use super::decode::Atom;
+use super::encode::Part;
 use super::{Decode, Decoder, Encode, Encoder};
 use alloc::string::ToString;
 use core::fmt::Display;
@@ -35,11 +36,12 @@ impl<T: Encode> sealed::EncodeOrResult for T {
     }
 }
 
-impl<T: Encode, E: Display> sealed::EncodeOrResult for Result<T, E> {
+impl<T: Part, E: Display> sealed::EncodeOrResult for Result<T, E> {
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.map_err(|error| Error::new(ErrorKind::Function, Escaped(&error.to_string()).to_string()))?
-            .write(encoder)
+            .encode_part(encoder);
+        Ok(())
     }
 }
 

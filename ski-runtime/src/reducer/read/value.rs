@@ -32,6 +32,7 @@ pub(crate) enum Expected {
     Number,
     Boolean,
     Option,
+    Result,
     List,
     Tuple,
     Variant,
@@ -158,6 +159,7 @@ fn mismatch(machine: &Machine, head: Word, expected: Expected, fields: &[usize])
         Expected::Number => r"a Church numeral, `\f x. f (... (f x))`".into(),
         Expected::Boolean => r"a boolean, `\a b. a` or `\a b. b`".into(),
         Expected::Option => r"an option, `\n s. n` or `\n s. s x`".into(),
+        Expected::Result => r"a result, `\ok err. ok x` or `\ok err. err e`".into(),
         Expected::List => r"a list, `\n c. n` or `\n c. c head tail`".into(),
         Expected::Tuple => format!(r"a tuple of {}, `\f. f a b ...`", fields[0]),
         Expected::Variant => {
