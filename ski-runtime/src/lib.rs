@@ -33,7 +33,7 @@ mod steps;
 pub use eval::{Eval, Watched};
 #[cfg(feature = "std")]
 pub use host::SharedProgram;
-pub use host::{Argument, Decode, Decoder, Encode, Encoder, Fields, Function, Opaque, Program};
+pub use host::{Argument, Decode, Decoder, Encode, Encoder, Failure, Fields, Function, Opaque, Program};
 pub use reducer::Stats;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 

@@ -354,3 +354,25 @@ fn results_and_shared_pointers_are_values() {
         (Rc::new(1u8), Arc::<str>::from("two"), Box::<[i8]>::from([-3]), Arc::new(Ok::<(), ()>(())));
     assert_eq!(program("I").call((&pointers,)), Ok(pointers.clone()));
 }
+
+#[test]
+fn a_failure_comes_back_as_the_source() {
+    use std::{error::Error as _, num::TryFromIntError};
+    let narrow = |n: u64| -> Result<u8, ski_runtime::Failure> { Ok(u8::try_from(n)?) };
+    let mut nested =
+        program(r"\n. 9 sum (pair 1 (dec n))").bind("dec", narrow).bind("sum", |pair: (u8, u8)| pair);
+    let error = nested.call::<(u8, u8)>((300,)).unwrap_err();
+    assert!(error.kind() == ErrorKind::Function && error.clone().source().unwrap().is::<TryFromIntError>());
+    assert!(error.to_string().starts_with("in the function bound to `dec`: out of range"), "{error}");
+    assert!(
+        program("dec 300")
+            .bind("dec", |n: u64| u8::try_from(n))
+            .call::<u8>(())
+            .unwrap_err()
+            .source()
+            .is_none()
+    );
+    // Both were so when they held nothing of a user's.
+    fn is_plain<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: T) {}
+    is_plain((error, Eval::new(ski!("I"))));
+}

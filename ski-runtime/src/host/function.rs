@@ -3,13 +3,13 @@
 use super::decode::Atom;
 use super::encode::Part;
 use super::{Decode, Decoder, Encode, Encoder};
-use alloc::string::ToString;
+use alloc::{boxed::Box, string::ToString};
 use core::fmt::Display;
 use ski_core::error::{Compose, Error, ErrorKind, Escaped};
 
 /// What [`Program::bind`](crate::Program::bind) takes: a closure of up to four arguments that are
-/// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display`. The
-/// bound `EncodeOrResult` below means just that. No other type can implement this trait.
+/// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display` or a
+/// [`Failure`]. The bound `EncodeOrResult` below means just that. No other type can implement this trait.
 pub trait Function<Arguments>: sealed::Callable<Arguments> {}
 
 pub(super) mod sealed {
@@ -39,10 +39,44 @@ impl<T: Encode> sealed::EncodeOrResult for T {
 impl<T: Part, E: Display> sealed::EncodeOrResult for Result<T, E> {
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
-        self.map_err(|error| Error::new(ErrorKind::Function, Escaped(&error.to_string()).to_string()))?
-            .encode_part(encoder);
+        self.map_err(|error| failed(&error))?.encode_part(encoder);
         Ok(())
     }
+}
+
+/// An error of a bound function that is to come back through [`Error::source`](core::error::Error::source).
+/// Any other error gives only its text.
+///
+/// ```
+/// use ski_runtime::{Failure, Options, Program};
+/// use std::{error::Error, num::ParseIntError};
+///
+/// let mut parse = Program::new(&Options::new().free(["parse"]).parse("parse")?)
+///     .bind("parse", |text: String| text.parse::<u8>().map_err(Failure::from));
+/// let error = parse.call::<u8>(("ten",)).unwrap_err();
+/// assert!(error.source().unwrap().is::<ParseIntError>());
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Failure(Box<dyn core::error::Error + Send + Sync>);
+
+impl<E: Into<Box<dyn core::error::Error + Send + Sync>>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self(error.into())
+    }
+}
+
+impl<T: Part> sealed::EncodeOrResult for Result<T, Failure> {
+    #[inline(always)]
+    fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
+        self.map_err(|Failure(source)| failed(&source).caused_by(source))?.encode_part(encoder);
+        Ok(())
+    }
+}
+
+#[cold]
+fn failed(error: &dyn Display) -> Error {
+    Error::new(ErrorKind::Function, Escaped(&error.to_string()).to_string())
 }
 
 macro_rules! functions {

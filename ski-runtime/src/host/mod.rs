@@ -25,7 +25,7 @@ pub use argument::Argument;
 pub use decode::Decode;
 pub use decoder::Decoder;
 pub use encode::{Encode, Encoder, Fields};
-pub use function::Function;
+pub use function::{Failure, Function};
 pub use opaque::Opaque;
 pub use program::Program;
 #[cfg(feature = "std")]

@@ -4,7 +4,7 @@ use super::pad::pad;
 use super::quote::Escaped;
 use super::remedy::{Interface, Remedy};
 use alloc::{boxed::Box, format, string::String, sync::Arc, vec::Vec};
-use core::{fmt, ops::Range};
+use core::{fmt, ops::Range, panic::AssertUnwindSafe};
 
 /// A range of bytes in the source text.
 pub(crate) type Span = Range<usize>;
@@ -65,7 +65,20 @@ pub(crate) struct Details {
     pub remedies: Vec<Remedy>,
     /// The library that the labels point into, if it is not the source.
     pub origin: Option<Arc<Origin>>,
+    pub source: UserError,
 }
+
+/// A bound function's own error. The message has its text, so it adds nothing to a comparison.
+#[derive(Clone)]
+pub(crate) struct UserError(Option<Arc<AssertUnwindSafe<Box<dyn core::error::Error + Send + Sync>>>>);
+
+impl PartialEq for UserError {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for UserError {}
 
 /// What some code must tell from other errors of the same kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -152,6 +165,7 @@ pub trait Compose {
     fn within(self, context: &str) -> Self;
     fn help(self, text: impl Into<String>) -> Self;
     fn remedy(self, remedy: Remedy) -> Self;
+    fn caused_by(self, source: Box<dyn core::error::Error + Send + Sync>) -> Self;
 }
 
 impl Compose for Error {
@@ -168,6 +182,7 @@ impl Compose for Error {
             position: None,
             remedies,
             origin: None,
+            source: UserError(None),
         }))
     }
 
@@ -183,6 +198,11 @@ impl Compose for Error {
 
     fn remedy(mut self, remedy: Remedy) -> Self {
         self.0.remedies.push(remedy);
+        self
+    }
+
+    fn caused_by(mut self, source: Box<dyn core::error::Error + Send + Sync>) -> Self {
+        self.0.source = UserError(Some(Arc::new(AssertUnwindSafe(source))));
         self
     }
 }
@@ -222,7 +242,12 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The error of a bound function that has returned a `Failure`.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&*self.0.source.0.as_ref()?.0)
+    }
+}
 
 /// A place where the author likely meant something else, from [`Expression::warnings`](crate::syntax::Expression::warnings).
 ///
