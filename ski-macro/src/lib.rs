@@ -1,9 +1,12 @@
 //! Lambda calculus to combinators at compile time.
 //!
 //! [`ski!`] and [`include_ski!`] expand to a `ski_runtime::ConstTerm`: a constant tree and its
-//! constant text. [`ski_consts!`] defines several that use each other. The crate that uses them also depends on `ski-runtime`.
+//! constant text. [`ski_consts!`] defines several that use each other. The feature `derive` adds
+//! `#[derive(Encode, Decode)]`. The crate that uses any of them also depends on `ski-runtime`.
 
 mod consts;
+#[cfg(feature = "derive")]
+mod derive;
 mod expand;
 mod input;
 mod report;
@@ -83,4 +86,38 @@ pub fn include_ski(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn ski_consts(input: TokenStream) -> TokenStream {
     consts::expand(input.into()).into()
+}
+
+/// Derives `ski_runtime::Encode`. It needs the feature `derive`.
+///
+/// An enum of n variants becomes a function of n arguments, which passes the fields to one of them.
+/// Variants and fields count in the order in which they are written. A struct is an enum of one variant.
+///
+/// ```
+/// use ski_macro::{Decode, Encode, ski};
+/// use ski_runtime::Program;
+///
+/// #[derive(Debug, PartialEq, Encode, Decode)]
+/// enum Shape<T> {
+///     Dot,
+///     Rectangle { width: T, height: T },
+/// }
+///
+/// let mut turn = Program::new(ski!(|shape, dot, rectangle| shape(dot, |w, h| rectangle(h, w))));
+/// let turned = turn.call((Shape::Rectangle { width: 0.5, height: 4.0 },));
+/// assert_eq!(turned, Ok(Shape::Rectangle { width: 4.0, height: 0.5 }));
+/// ```
+///
+/// `#[ski(crate = path)]` on the type names a runtime that is renamed or re-exported.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Encode, attributes(ski))]
+pub fn derive_encode(input: TokenStream) -> TokenStream {
+    derive::expand(derive::encode, input.into()).into()
+}
+
+/// Derives `ski_runtime::Decode`, in the form of [`derive@Encode`]. An error names the type and the field.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Decode, attributes(ski))]
+pub fn derive_decode(input: TokenStream) -> TokenStream {
+    derive::expand(derive::decode, input.into()).into()
 }

@@ -7,6 +7,7 @@ mod command_line;
 mod completions;
 mod definitions;
 mod derivation;
+mod derive;
 mod diagnostics;
 mod docs;
 mod equal;

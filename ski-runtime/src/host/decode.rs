@@ -44,6 +44,12 @@ use ski_core::term::TermBuf;
 /// assert_eq!(Program::new(turn).call((Shape::Rectangle(3, 4),)), Ok(Shape::Rectangle(4, 3)));
 /// # Ok::<(), Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from a term",
+    label = "not `Decode`",
+    note = "what is read owns its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
+    note = "for a type of your own, write `#[derive(Decode)]`; read any other as `Opaque<T>`"
+)]
 pub trait Decode: Sized {
     /// Reads the value: by [`Decoder::variant`] and then its fields, or as another type's field.
     /// It may be run again for the same value, so it should do nothing else.
@@ -149,7 +155,10 @@ impl<T: Decode> Decode for Vec<T> {
         let (mut items, mut reading) = (Self::new(), Default::default());
         while decoder.has_item(&mut reading)? {
             decoder.grow(&mut items)?;
-            items.push(decoder.item()?);
+            let item = decoder.item();
+            items.push(item.map_err(|error| {
+                decoder.locate(error, &format_args!("at index {} of a list", items.len()))
+            })?);
         }
         Ok(items)
     }

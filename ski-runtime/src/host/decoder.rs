@@ -13,15 +13,18 @@ use crate::reducer::read::{
     self,
     value::{self, Progress},
 };
-use alloc::{boxed::Box, string::String, vec::Vec};
-use core::fmt::Arguments;
-use ski_core::error::Error;
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+use core::fmt::{Arguments, Display};
+use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::{TermBuf, table_of};
 
 pub(super) use value::Expected;
 
 /// The most fields within fields. A `Decode` for a recursive type takes stack for each.
 const MAX_DEPTH: u32 = 2_000;
+
+/// The most fields and items that an error names.
+const MOST_PLACES: u8 = 6;
 
 /// Gives a term to [`Decode::decode`]. Only as much of it is reduced as is asked for.
 pub struct Decoder<'a> {
@@ -38,6 +41,8 @@ pub struct Decoder<'a> {
     kept: usize,
     /// What every later question gets, after one has failed.
     error: Option<Error>,
+    /// How many places an error has been given.
+    places: u8,
     progress: Progress,
     /// Only for a decoder that may be put aside.
     log: Option<Box<Log>>,
@@ -103,6 +108,7 @@ impl<'a> Decoder<'a> {
             footprint,
             kept: 0,
             error: None,
+            places: 0,
             progress,
             log,
         }
@@ -137,7 +143,7 @@ impl<'a> Decoder<'a> {
         }
         let elsewhere = self.footprint.variant(fields.len(), StackMark::here());
         self.keep(elsewhere)?;
-        self.choice(fields, Expected::Variant)
+        self.choice(fields, if fields.len() == 1 { Expected::Tuple } else { Expected::Variant })
     }
 
     /// Reads the next value. Any of its fields that `T` leaves unread are skipped.
@@ -154,7 +160,34 @@ impl<'a> Decoder<'a> {
         self.item()
     }
 
-    /// The same, for a value whose bytes the caller has counted.
+    /// For `derive`: `variant`, and `field`, with an error that names the `place`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __variant(&mut self, fields: &[usize], place: &str) -> Result<usize, Error> {
+        self.variant(fields).map_err(|error| self.locate(error, &place))
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __field<T: Decode>(&mut self, place: &str) -> Result<T, Error> {
+        self.field().map_err(|error| self.locate(error, &place))
+    }
+
+    /// Puts `place` in front of an error in a value. Only the innermost few are worth reading.
+    #[cold]
+    pub(super) fn locate(&mut self, mut error: Error, place: &dyn Display) -> Error {
+        if error.kind() != ErrorKind::Value || self.places > MOST_PLACES {
+            return error;
+        }
+        error = error.within(&if self.places < MOST_PLACES { format!("{place}") } else { "...".into() });
+        self.places += 1;
+        if let Some(recorded) = &mut self.error {
+            *recorded = error.clone();
+        }
+        error
+    }
+
+    /// As `field`, for a value whose bytes the caller has counted.
     #[inline(always)]
     pub(super) fn item<T: Decode>(&mut self) -> Result<T, Error> {
         if self.waiting <= self.floor || self.depth == MAX_DEPTH || self.stack.is_spent() {

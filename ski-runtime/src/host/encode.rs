@@ -24,6 +24,11 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 ///
 /// [`Decode`](crate::Decode) shows both traits for an enum of your own. Encoding a recursive type
 /// takes the thread's stack for each level, as dropping it does.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be passed to a term",
+    label = "not `Encode`",
+    note = "for a type of your own, write `#[derive(Encode)]`; pass any other as `Opaque(value)`"
+)]
 pub trait Encode {
     /// Writes the value, by one call of [`Encoder::variant`] or of another `encode`.
     fn encode(&self, encoder: &mut Encoder);
@@ -42,6 +47,19 @@ impl Encoder {
         fields.encode_each(self);
     }
 
+    /// For `derive`: the same, with any number of `fields`, each of which follows by `__field`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __variant(&mut self, index: usize, count: usize, fields: usize) {
+        self.0.variant(index, count, fields);
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __field(&mut self, field: impl Encode) {
+        field.encode(self);
+    }
+
     fn list<T: Part>(&mut self, items: impl Iterator<Item = T>) {
         for item in items {
             self.0.variant(1, 2, 2);
@@ -53,6 +71,11 @@ impl Encoder {
 
 /// A tuple of up to twelve values that are [`Encode`]: the arguments of a call, or a variant's fields.
 /// No other type can implement this trait.
+#[diagnostic::on_unimplemented(
+    message = "expected a tuple of up to twelve values, found `{Self}`",
+    label = "not such a tuple",
+    note = "one value is written `(value,)`, with the comma, and none `()`"
+)]
 pub trait Fields: sealed::EncodeEach {}
 
 pub(super) use sealed::Part;

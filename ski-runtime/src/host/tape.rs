@@ -238,7 +238,7 @@ fn unbalanced() -> Error {
 
 #[inline]
 fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) -> Result<(), Error> {
-    if count <= u32::from(Shape::MAX_ARITY) {
+    if count <= u32::from(Shape::MAX_ARITY) && fields <= Shape::MAX_FIELDS {
         let header = Shape { arity: count as u8, tag: index as u8 }.header(fields);
         return if fields == 0 { machine.push(header) } else { machine.pack(header, fields) };
     }

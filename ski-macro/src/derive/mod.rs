@@ -1,0 +1,19 @@
+//! `#[derive(Encode, Decode)]`.
+//!
+//! `model` reads the type as a list of variants, `bounds` finds what its parameters must be, and `impls`
+//! writes the two traits.
+
+mod bounds;
+mod impls;
+mod model;
+
+pub use impls::{decode, encode};
+
+use model::Model;
+use proc_macro2::TokenStream;
+use syn::{DeriveInput, Error};
+
+pub fn expand(write: fn(&Model<'_>) -> TokenStream, input: TokenStream) -> TokenStream {
+    let expansion = syn::parse2(input).and_then(|input: DeriveInput| Ok(write(&Model::new(&input)?)));
+    expansion.unwrap_or_else(Error::into_compile_error)
+}

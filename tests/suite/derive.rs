@@ -1,0 +1,115 @@
+//! `#[derive(Encode, Decode)]`.
+
+use ski_macro::{Decode, Encode, ski};
+use ski_runtime::{Decode, Encode, Eval, Opaque, Program};
+use std::fmt::Debug;
+
+fn read_as<T: Decode>(value: impl Encode) -> Result<T, String> {
+    Program::new(ski!("I")).call((value,)).map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn comes_back<T: Encode + Decode + PartialEq + Debug>(value: T) {
+    assert_eq!(read_as(&value).as_ref(), Ok(&value));
+}
+
+#[derive(Debug, PartialEq, Encode, Decode)]
+struct Unit;
+
+#[derive(Debug, PartialEq, Encode, Decode)]
+struct Line {
+    r#type: String,
+    counts: Vec<u8>,
+}
+
+#[derive(Debug, PartialEq, Encode, Decode)]
+#[repr(u8)]
+enum Event {
+    Idle = 7,
+    Moved(i32, f64) = 1,
+    Sold { line: Line, paid: Result<Unit, String> } = 3,
+}
+
+#[derive(Debug, PartialEq, Encode, Decode)]
+enum Tree<T, const N: usize = 2> {
+    Leaf(T),
+    Node(Box<[Tree<T, N>; N]>, Option<Box<Self>>),
+}
+
+#[test]
+fn the_form_is_the_manuals() {
+    let form = |value: &dyn Fn(Eval<'_>) -> Eval<'_>| value(Eval::new(ski!("I"))).lambda().unwrap();
+    assert_eq!(form(&|eval| eval.apply(Unit)), r"\a. a");
+    assert_eq!(form(&|eval| eval.apply(Event::Idle)), r"\a b c. a");
+    assert_eq!(form(&|eval| eval.apply(Tree::<bool>::Leaf(true))), r"\a b. a (\c d. c)");
+    assert_eq!(read_as(Line { r#type: "pen".into(), counts: vec![1] }), Ok(("pen".to_owned(), [1])));
+}
+
+#[test]
+fn every_kind_of_type_comes_back() {
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Wide(u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, i8, String);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Forest<T>(Vec<Rose<T>>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Rose<T>(T, Forest<T>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Chain<I: Iterator, H>(I::Item, Opaque<H>, Option<Box<Chain<I, H>>>)
+    where
+        I::Item: Copy;
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Turns<A, B>(A, Option<Box<Turns<B, A>>>);
+    #[derive(Encode)]
+    struct Borrowed<'a, T: ?Sized>(&'a str, &'a T);
+
+    comes_back(Unit);
+    comes_back([Event::Idle, Event::Moved(-1, 0.5)]);
+    comes_back(Event::Sold { line: Line { r#type: "é".into(), counts: vec![] }, paid: Err("no".into()) });
+    comes_back(Tree::Node(Box::new([Tree::Leaf('a'), Tree::Leaf('b')]), Some(Box::new(Tree::Leaf('c')))));
+    comes_back(Wide(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, -17, "18".into()));
+    comes_back(Rose(1, Forest(vec![Rose(2, Forest(vec![]))])));
+    comes_back(Chain::<std::ops::Range<u8>, _>(1, Opaque(std::time::Duration::ZERO), None));
+    comes_back(Turns(1, Some(Box::new(Turns(true, None)))));
+    assert_eq!(read_as(Borrowed("a", "b")), Ok((['a'], ['b'])));
+}
+
+#[test]
+fn the_code_stands_among_any_names() {
+    mod odd {
+        #![no_implicit_prelude]
+        #![allow(non_upper_case_globals, dead_code, reason = "they are there to be in the way")]
+        use ::ski_runtime as renamed;
+        const decoder: u8 = 0;
+        const encoder: u8 = 0;
+        struct Ok;
+        type Result = ();
+
+        #[derive(::ski_macro::Encode, ::ski_macro::Decode)]
+        #[ski(crate = renamed)]
+        pub enum Choice {
+            Error(u8),
+        }
+    }
+    assert!(matches!(read_as(odd::Choice::Error(3)), Ok(odd::Choice::Error(3))));
+}
+
+#[test]
+fn an_error_names_the_type_the_field_and_the_index() {
+    assert_eq!(
+        read_as::<Vec<Line>>([("a", vec![1]), ("b", vec![1, 2, 300])]).unwrap_err(),
+        "at index 1 of a list: in field `counts` of `Line`: at index 2 of a list: the number 300 is out of range for `u8`"
+    );
+    let wrong_shape = read_as::<Tree<Line>>(Tree::<_>::Leaf((false, [0])));
+    assert!(
+        wrong_shape
+            .unwrap_err()
+            .starts_with("in field `0` of `Tree::Leaf`: in field `type` of `Line`: the value is not a list")
+    );
+    assert!(
+        read_as::<Event>(true).unwrap_err().starts_with("in `Event`: the value is not one of 3 variants")
+    );
+    let deep =
+        (0..100).fold(Tree::Leaf(-1), |tree, _| Tree::<i8, 0>::Node(Box::new([]), Some(Box::new(tree))));
+    let message = read_as::<Tree<u8, 0>>(deep).unwrap_err();
+    assert!(message.starts_with("...: in field `1` of `Tree::Node`") && message.len() < 300, "{message}");
+}
