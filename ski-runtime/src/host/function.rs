@@ -10,6 +10,14 @@ use ski_core::error::{Compose, Error, ErrorKind, Escaped};
 /// What [`Program::bind`](crate::Program::bind) takes: a closure of up to four arguments that are
 /// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display` or a
 /// [`Failure`]. The bound `EncodeOrResult` below means just that. No other type can implement this trait.
+#[diagnostic::on_unimplemented(
+    message = "this cannot be bound as a function",
+    label = "its arguments or its result do not fit",
+    note = "each argument is `Decode` and owns its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
+    note = "for more than four, take a tuple: `|(a, b, c, d, e): (u8, u8, u8, u8, u8)|`",
+    note = "it returns what is `Encode`, or a `Result` of that; a constant is `|| value`",
+    note = "under a `SharedProgram` it is `Fn`: keep what it changes in an atomic or a `Mutex`"
+)]
 pub trait Function<Arguments>: sealed::Callable<Arguments> {}
 
 pub(super) mod sealed {
