@@ -31,5 +31,6 @@ mod sealed;
 mod shared;
 mod smallest;
 mod steps;
+mod strings;
 mod terms;
 mod warnings;

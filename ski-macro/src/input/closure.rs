@@ -8,7 +8,7 @@ use ski_core::options::for_macros::identifier;
 use ski_core::syntax::Builder;
 use syn::{Error, Lit, Result};
 
-const TERM: &str = "a name, an integer, a closure or a block";
+const TERM: &str = "a name, an integer, a string, a closure or a block";
 
 /// What waits for the term that is being read.
 enum Waiting {
@@ -36,7 +36,10 @@ impl Closure<'_, '_> {
         let mut term = self.first_leaf()?;
         loop {
             if self.tokens.eat(|kind| matches!(kind, RustTokenKind::Open(Delimiter::Parenthesis))) {
-                term = self.argument_of(term)?;
+                // A Rust function of no arguments is a constant, so `now()` is `now`.
+                if !(self.builder.is_free(term) && self.tokens.eat_close()) {
+                    term = self.argument_of(term)?;
+                }
                 continue;
             }
             term = match self.open.pop() {
@@ -65,6 +68,12 @@ impl Closure<'_, '_> {
     }
 
     fn argument_of(&mut self, function: ExprId) -> Result<ExprId> {
+        if let RustTokenKind::Close = self.tokens.peek().kind {
+            return Err(self
+                .tokens
+                .peek()
+                .expected("an argument; only a free name is called with none, as `now()`"));
+        }
         self.open.push(Waiting::Call(function));
         self.first_leaf()
     }
@@ -93,8 +102,14 @@ impl Closure<'_, '_> {
                     Lit::Int(int) if int.suffix().is_empty() && !int.base10_digits().starts_with('-') => {
                         return self.word(int.base10_digits(), &token);
                     }
+                    Lit::Str(text) if text.suffix().is_empty() => {
+                        return self
+                            .builder
+                            .string(&text.value())
+                            .map_err(|error| error_at(token.span, &error));
+                    }
                     _ => {
-                        return Err(token.expected("an integer with no sign or suffix, for a Church numeral"));
+                        return Err(token.expected("a string, or an integer with no sign or suffix; pass any other value in from Rust"));
                     }
                 },
                 _ => return Err(token.expected(TERM)),
@@ -166,7 +181,7 @@ fn instead_of_keyword(word: &str) -> Option<&'static str> {
         "return" => "the last term of a block is its value",
         "async" | "await" | "const" | "enum" | "impl" | "mod" | "mut" | "pub" | "ref" | "static"
         | "struct" | "trait" | "type" | "unsafe" | "use" => {
-            "it has only closures, calls, integers and blocks with `let`"
+            "it has only closures, calls, integers, strings and blocks with `let`"
         }
         _ => return None,
     })

@@ -97,6 +97,10 @@ pub(crate) fn stray(token: Token<'_>) -> Error {
         return Error::new(ErrorKind::Syntax, "this comment is never closed")
             .label(token.span(), format!("no `{end}` follows"));
     }
+    if token.text == "\"" {
+        return Error::new(ErrorKind::Syntax, "this string is never closed")
+            .label(token.span(), "no `\"` follows");
+    }
     let error = Error::new(ErrorKind::Syntax, format!("stray character {}", Quoted(token.text)))
         .label(token.span(), r"expected a name, `\`, `.` or a parenthesis");
     let help = match token.text {
@@ -116,6 +120,7 @@ pub(crate) fn stray(token: Token<'_>) -> Error {
         "¥" => r"a lambda starts with `\` or `λ`",
         "→" | "↦" | ":" => "binders end with `.` or `->`",
         "≡" | "≔" | "≝" => "a definition is written with `=` or `:=`",
+        "“" | "”" => "a string is written between straight quotes, `\"`",
         "’" => "a prime is written `'`",
         _ => return error,
     };

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! term       ::= atom+ | atom* lambda | atom* let
-//! atom       ::= word | ( term )
+//! atom       ::= word | string | ( term )
 //! lambda     ::= \ word+ . term | \ word term
 //! let        ::= let definition (; definition)* ;? in term
 //! definition ::= word+ = term
@@ -14,7 +14,7 @@ use super::mistakes::{
 use crate::error::{Compose, Error, Span};
 use crate::lambda::{ExprId, letter};
 use crate::syntax::names::{Builder, Company, Finding, Unresolved};
-use crate::syntax::text::{Token, TokenKind, Tokens};
+use crate::syntax::text::{Token, TokenKind, Tokens, unescaped};
 use alloc::vec::Vec;
 
 /// What the text to read is.
@@ -98,7 +98,7 @@ impl<'a> Parser<'a, '_> {
             let is_argument = self.head.is_some()
                 && matches!(
                     token.kind,
-                    TokenKind::Word | TokenKind::Open | TokenKind::Lambda | TokenKind::Let
+                    TokenKind::Word | TokenKind::Text | TokenKind::Open | TokenKind::Lambda | TokenKind::Let
                 );
             if is_argument
                 && self.start == Start::Text
@@ -111,6 +111,10 @@ impl<'a> Parser<'a, '_> {
             match token.kind {
                 TokenKind::Word => self.word(token, words)?,
                 TokenKind::Let | TokenKind::In if self.is_letters(token) => self.word(token, words)?,
+                TokenKind::Text => {
+                    let list = self.builder.string(&unescaped(token.text, token.start)?)?;
+                    self.head = Some(self.builder.extend(self.head, list));
+                }
                 TokenKind::Open => self.push(Construct::Parenthesis { at: token.start as u32 }),
                 TokenKind::Lambda => self.binders()?,
                 TokenKind::Let => self.definition(token.start as u32)?,

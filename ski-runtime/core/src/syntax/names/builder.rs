@@ -2,11 +2,14 @@
 
 use super::findings::{Finding, Findings};
 use super::scope::{DefinitionId, Scope, Sense};
-use crate::error::Span;
+use crate::error::{Compose, Error, Span, too_many_nodes};
 use crate::lambda::{Expr, ExprId, Lambda};
 use crate::syntax::text::hidden_letters;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+/// As many as the longest source of names can have.
+const MOST_EXPRS: usize = 64 << 20;
 
 /// How words are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,6 +149,52 @@ impl<'a> Builder<'a> {
     pub fn close_definition(&mut self, body: ExprId) -> ExprId {
         let definition = self.scope.leave().meaning;
         self.lambda.push(Expr::Let { definition, body })
+    }
+
+    /// The list of the characters of `text`:
+    ///
+    /// ```text
+    /// "ab" = let cons h t n c = c h t in cons 97 (cons 98 (\n c. n))
+    /// ```
+    ///
+    /// So no lambda is around the rest of the list, which `plain` would triple for each.
+    pub fn string(&mut self, text: &str) -> Result<ExprId, Error> {
+        // A short string takes more expressions than bytes, which the source limit does not foresee.
+        if self.lambda.exprs.len() + 3 * text.len() > MOST_EXPRS {
+            return Err(too_many_nodes(MOST_EXPRS).help("pass long texts in as arguments"));
+        }
+        if text.is_empty() {
+            return Ok(self.constructor(["n", "c"], &[0]));
+        }
+        self.open_definition("cons");
+        let cons = self.constructor(["h", "t", "n", "c"], &[3, 0, 1]);
+        self.define(cons);
+        let (cons, mut list) = (self.innermost(), self.constructor(["n", "c"], &[0]));
+        for character in text.chars().rev() {
+            let head = self.lambda.push(Expr::Numeral(character.into()));
+            let partial = self.apply(cons, head);
+            list = self.apply(partial, list);
+        }
+        Ok(self.close_definition(list))
+    }
+
+    /// A lambda whose body applies the `parameters` at these `places` in turn.
+    fn constructor<const N: usize>(&mut self, parameters: [&str; N], places: &[usize]) -> ExprId {
+        let variables = parameters.map(|name| {
+            self.open_lambda(name);
+            self.innermost()
+        });
+        let body = places[1..].iter().fold(variables[places[0]], |f, &x| self.apply(f, variables[x]));
+        (0..N).fold(body, |body, _| self.close_lambda(body))
+    }
+
+    fn innermost(&self) -> ExprId {
+        self.scope.bindings.last().expect("a binder is open").meaning
+    }
+
+    /// Whether `term` is just a free variable.
+    pub fn is_free(&self, term: ExprId) -> bool {
+        matches!(self.lambda.expr(term), Expr::Free(_))
     }
 
     /// A use of `sense` at `span`.

@@ -1,12 +1,14 @@
-//! Text, before any meaning. `encoding` makes it of bytes, `token` cuts it into words and marks, and
-//! `letters` cuts a word as a textbook would.
+//! Text, before any meaning. `encoding` makes it of bytes, `token` cuts it into words and marks, `string`
+//! reads a literal, and `letters` cuts a word as a textbook would.
 
 mod encoding;
 mod letters;
+mod string;
 mod token;
 
 pub use encoding::{Utf8Stream, decode};
 pub use letters::hidden_letters;
 
 pub(super) use letters::{characters, first_letter, is_digits, is_suffix, letters, spaced};
+pub(super) use string::unescaped;
 pub(super) use token::{Token, TokenKind, Tokens, is_blank, is_name, is_symbol};

@@ -1,10 +1,13 @@
 //! Text to tokens.
 
+use super::string;
 use crate::error::{Span, is_mark};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TokenKind {
     Word,
+    /// A string literal, with its quotes.
+    Text,
     Let,
     In,
     Lambda,
@@ -15,7 +18,7 @@ pub(crate) enum TokenKind {
     /// `=` or `:=`
     Equals,
     Semicolon,
-    /// A character that has no place in the notation, or the start of a comment that has no end.
+    /// A character that has no place in the notation, or the start of a comment or a string that has no end.
     Stray,
     End,
 }
@@ -120,16 +123,23 @@ impl<'a> Tokens<'a> {
             [b'=', ..] => (TokenKind::Equals, 1),
             [b':', b'=', ..] => (TokenKind::Equals, 2),
             [b';', ..] => (TokenKind::Semicolon, 1),
-            [b'/', b'*', ..] | [b'{', b'-', ..] => {
-                self.offset = self.source.len();
-                return Token { kind: TokenKind::Stray, text: &rest[..2], start };
-            }
+            [b'/', b'*', ..] | [b'{', b'-', ..] => return self.unclosed(start, 2),
+            [b'"', ..] => match string::length(rest) {
+                Some(len) => (TokenKind::Text, len),
+                None => return self.unclosed(start, 1),
+            },
             _ if first == 'λ' => (TokenKind::Lambda, first.len_utf8()),
             _ if is_name_char(first) => word(rest),
             _ => (TokenKind::Stray, first.len_utf8()),
         };
         self.offset = start + len;
         Token { kind, text: &rest[..len], start }
+    }
+
+    /// The `len` bytes that open what has no end, and so takes the rest of the text.
+    fn unclosed(&mut self, start: usize, len: usize) -> Token<'a> {
+        self.offset = self.source.len();
+        Token { kind: TokenKind::Stray, text: &self.source[start..start + len], start }
     }
 
     #[inline]
