@@ -1,10 +1,10 @@
 //! Calls the runtime, and emits its result.
 
 use crate::input::{Input, Settings, TermSource, closure, escapes, file};
-use crate::report::{error_at, error_in, warning};
+use crate::report::{error_at, error_in, recursive_constant, warning};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use ski_core::error::Diagnostic;
+use ski_core::error::{Diagnostic, ErrorKind};
 use ski_core::notation::Notation;
 use ski_core::options::for_macros::{built, parsed};
 use ski_core::syntax::{Expression, decode};
@@ -36,10 +36,18 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
         TermSource::Text(literal) => {
             let text = literal.value();
             escapes::check_escapes(&literal, &text, options)?;
-            (parsed(options, name, &text).map_err(|error| error_in(span, error.diagnostic(&text)))?, text)
+            let parsed = parsed(options, name, &text).map_err(|error| {
+                match error.span().and_then(|word| text.get(word)) {
+                    Some(word) if Some(word) == name && error.kind() == ErrorKind::Name => {
+                        recursive_constant(span, word, "let go x = go x in go")
+                    }
+                    _ => error_in(span, error.diagnostic(&text)),
+                }
+            });
+            (parsed?, text)
         }
         TermSource::Closure(tokens) => {
-            let built = built(options, name, |builder| closure::build(tokens, builder, &mut spans));
+            let built = built(options, name, |builder| closure::build(tokens, name, builder, &mut spans));
             (built.map_err(|error| error_at(span, &error))??, String::new())
         }
     };

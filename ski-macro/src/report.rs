@@ -15,6 +15,12 @@ pub fn error_at(span: Span, error: &ski_core::error::Error) -> syn::Error {
     error_in(span, error.diagnostic(""))
 }
 
+/// For a constant that uses its own `name`. The `example` is in the form of its term.
+pub fn recursive_constant(span: Span, name: &str, example: &str) -> syn::Error {
+    let help = format!("a `let` sees its own name, as in `{example}`");
+    syn::Error::new(span, format!("the constant `{name}` cannot use itself\n  = help: {help}"))
+}
+
 /// Statements that make the compiler warn at `span`. On stable Rust a macro can do that only by
 /// using something deprecated.
 pub fn warning(span: Span, diagnostic: Diagnostic<'_>) -> TokenStream {

@@ -17,5 +17,8 @@ const _: ConstTerm = ski!({ let a = x a });
 const _: ConstTerm = ski!({ let a; a });
 const _: ConstTerm = ski!({ let 1 = x; x });
 const _: ConstTerm = ski!({ let a = x; });
+const _: ConstTerm = ski!(|x| (x, x));
+const _: ConstTerm = ski!(|f, l| l.map(f));
+const _: ConstTerm = ski!(|f, x| f(x == x));
 
 fn main() {}

@@ -21,3 +21,8 @@ fn main() {
     _ = ski!(|x| FINE(x));
     _ = ski!(FINE);
 }
+
+ski_consts! {
+    const LOOP = |x| LOOP(x);
+    const SPIN = r"\x. SPIN x";
+}

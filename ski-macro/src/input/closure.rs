@@ -1,7 +1,7 @@
 //! The closure form. It reads Rust's punctuation, and leaves names and scopes to the runtime.
 
 use super::tokens::{RustToken, RustTokenKind, RustTokens, name};
-use crate::report::error_at;
+use crate::report::{error_at, recursive_constant};
 use proc_macro2::{Delimiter, Span};
 use ski_core::lambda::ExprId;
 use ski_core::options::for_macros::identifier;
@@ -19,13 +19,19 @@ enum Waiting {
     Scope,
 }
 
-/// `spans` gets the place of each word, for the warnings.
-pub fn build(tokens: RustTokens, builder: &mut Builder<'_>, spans: &mut Vec<Span>) -> Result<ExprId> {
-    Closure { tokens, builder, spans, open: Vec::new() }.run()
+/// `spans` gets the place of each word, for the warnings. `constant` is the name that the term will have.
+pub fn build(
+    tokens: RustTokens,
+    constant: Option<&str>,
+    builder: &mut Builder<'_>,
+    spans: &mut Vec<Span>,
+) -> Result<ExprId> {
+    Closure { tokens, constant, builder, spans, open: Vec::new() }.run()
 }
 
 struct Closure<'a, 'b> {
     tokens: RustTokens,
+    constant: Option<&'a str>,
     builder: &'a mut Builder<'b>,
     spans: &'a mut Vec<Span>,
     open: Vec<Waiting>,
@@ -126,7 +132,10 @@ impl Closure<'_, '_> {
         match (identifier(self.builder, word, self.spans.len()), instead_of_keyword(word)) {
             // The prelude has an `if`, which is called as any function is.
             (meaning, Some(help)) if !token.is_raw() && (meaning.is_err() || word == "if" && !is_call) => {
-                Err(Error::new(token.span, format!("the closure form has no `{word}`\n  = help: {help}")))
+                Err(lacking(token, &format!("`{word}`"), help))
+            }
+            (Err(_), _) if self.constant == Some(word) => {
+                Err(recursive_constant(token.span, word, "{ let go = |x| go(x); go }"))
             }
             (meaning, _) => meaning.map_err(|error| error_at(token.span, &error)),
         }
@@ -161,7 +170,20 @@ impl Closure<'_, '_> {
 
     fn left_over(&self, what: &str) -> Error {
         let token = self.tokens.peek();
+        let lacks = |what, help| lacking(token, what, help);
         match &token.kind {
+            RustTokenKind::Punct('.') => {
+                lacks("methods or fields", "call a function with the value, as in `map(f, list)`")
+            }
+            RustTokenKind::Punct(',') => {
+                lacks("tuples", "a tuple is a function: for `(a, b)`, write `|f| f(a, b)`")
+            }
+            RustTokenKind::Punct('+' | '-' | '*' | '/' | '%' | '<' | '>' | '=' | '!' | '&' | '|' | '^') => {
+                lacks(
+                    "operators",
+                    "call a function, as in `add(x, 1)`, from `with = [prelude]` or `free = [add]`",
+                )
+            }
             RustTokenKind::Ident(ident) if ident == "let" => token.expected(what),
             RustTokenKind::Ident(_) | RustTokenKind::Literal(_) => {
                 token.expected(&format!("{what}; an application is written `f(x)`"))
@@ -169,6 +191,10 @@ impl Closure<'_, '_> {
             _ => token.expected(what),
         }
     }
+}
+
+fn lacking(token: &RustToken, what: &str, help: &str) -> Error {
+    Error::new(token.span, format!("the closure form has no {what}\n  = help: {help}"))
 }
 
 /// What to write for a keyword of Rust.
