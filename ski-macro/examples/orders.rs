@@ -1,43 +1,65 @@
-//! A rule over a list of records that calls back into Rust: `cargo run --example orders`.
+//! A small service, whose threads share one rule: `cargo run --example orders --features derive`.
 
-use ski_macro::ski_consts;
-use ski_runtime::{Encode, Encoder, Error, Program};
-use std::collections::HashMap;
+use ski_macro::{Decode, Encode, ski_consts};
+use ski_runtime::{Error, SharedProgram};
+use std::sync::{LazyLock, mpsc};
+use std::thread;
+
+#[derive(Encode)]
+struct Order {
+    country: &'static str,
+    item: &'static str,
+    /// In euros, and below zero for a customer in debt.
+    balance: f64,
+}
+
+#[derive(Debug, Decode)]
+enum Reply {
+    Ship { cost: f64 },
+    Hold(String),
+}
 
 ski_consts! {
-    algorithm = turner, with = [prelude], free = [stock, at_most];
+    algorithm = turner, with = [prelude], free = [same, price, at_most];
 
-    const CAN_SHIP = |order| order(|_id, item, count| at_most(count, stock(item)));
-    const ID = |order| order(|id, _item, _count| id);
-    /// The ids of the orders that can be sent now.
-    const READY = |orders| map(ID, filter(CAN_SHIP, orders));
+    const PAID = |item, balance, ship, hold| at_most(price(item), balance, ship(price(item)), hold("unpaid"));
+    /// From an `Order` to a `Reply`.
+    const DECIDE = |order, ship, hold| order(|country, item, balance| {
+        same(country, "DE", PAID(item, balance, ship, hold), hold("abroad"))
+    });
 }
 
-struct Order {
-    id: u32,
-    item: &'static str,
-    count: u32,
-}
+static RULE: LazyLock<SharedProgram> = LazyLock::new(|| {
+    SharedProgram::new(DECIDE)
+        .bind("same", |a: String, b: String| a == b)
+        .bind("at_most", |a: f64, b: f64| a <= b)
+        .bind("price", |item: String| match item.as_str() {
+            "lamp" => Ok(24.5),
+            "pen" => Ok(1.2),
+            _ => Err(format!("we sell no {item}")),
+        })
+        .max_steps(10_000)
+});
 
-impl Encode for Order {
-    fn encode(&self, encoder: &mut Encoder) {
-        (self.id, self.item, self.count).encode(encoder);
+fn answer(order: &Order) -> String {
+    match RULE.call((order,)) {
+        Ok(Reply::Ship { cost }) => format!("shipped for {cost:.2}"),
+        Ok(Reply::Hold(reason)) => format!("held: {reason}"),
+        Err(error) => format!("refused: {error}"),
     }
 }
 
 fn main() -> Result<(), Error> {
-    let shelves = HashMap::from([("lamp", 2), ("pen", 500)]);
-    let mut ready = Program::new(READY)
-        .bind("stock", |item: String| shelves.get(item.as_str()).copied().ok_or(format!("we sell no {item}")))
-        .bind("at_most", |a: u32, b: u32| a <= b);
-
-    let orders =
-        [(7, "lamp", 1), (8, "lamp", 3), (9, "pen", 40)].map(|(id, item, count)| Order { id, item, count });
-    let ids: Vec<u32> = ready.call((&orders,))?;
-    println!("ready: {ids:?}");
-
-    if let Err(error) = ready.call::<Vec<u32>>(([Order { id: 10, item: "sofa", count: 1 }],)) {
-        println!("refused: {error}");
+    RULE.check()?;
+    let orders = [("DE", "lamp", 30.0), ("DE", "pen", -5.0), ("FR", "pen", 9.0), ("DE", "sofa", 900.0)];
+    let (sender, answers) = mpsc::channel();
+    for (number, (country, item, balance)) in orders.into_iter().enumerate() {
+        let sender = sender.clone();
+        thread::spawn(move || sender.send((number, answer(&Order { country, item, balance }))));
+    }
+    drop(sender);
+    for (number, answer) in answers {
+        println!("order {number}: {answer}");
     }
     Ok(())
 }

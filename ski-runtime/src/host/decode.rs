@@ -11,7 +11,15 @@ use ski_core::term::TermBuf;
 /// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).
 ///
 /// A [`TermBuf`] that went in comes out as it was. Any other term comes out as its beta normal form,
-/// converted by Curry's rules.
+/// converted by Curry's rules. One that has a variable of a lambda around it is an error, and as arguments of
+/// bound functions they may be computed within each other 16 deep.
+///
+/// Decoded values count towards the memory limit: a result to the end of the call, and arguments until their
+/// function returns. A type of yours that needs `Drop` is taken to keep its fields, which count where they leave
+/// no room in it for themselves and a tag. The 1 MiB of stack that [`Decoder::field`] allows is for the whole
+/// call, and a debug build may reach it before 2,000 levels.
+///
+/// `ski-macro` derives both traits. By hand they are:
 ///
 /// ```
 /// use ski_runtime::{Decode, Decoder, Encode, Encoder, Error, Program, convert};
