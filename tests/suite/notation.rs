@@ -117,7 +117,7 @@ fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
         ("x {- {- y -}", Syntax, 2..4, "never closed"),
         ("lambda x. x", Syntax, 8..9, r"as in `\x.`"),
         ("fun x y -> x", Syntax, 8..10, r"as in `\x y ->`"),
-        ("𝜆x. x", Syntax, 5..6, r"as in `\x.`"),
+        ("Λx. x", Syntax, 3..4, r"as in `\x.`"),
         ("a->a", Syntax, 1..3, r"as in `\a ->`"),
         ("prog.lam", Syntax, 4..5, "the name of a file"),
         ("λ λ 2", Syntax, 3..5, "de Bruijn"),
@@ -143,7 +143,7 @@ fn bad_texts_have_a_kind_a_place_and_a_way_to_mend_them() {
 
 #[test]
 fn a_hint_is_given_only_where_it_fits() {
-    for source in ["lambda x. x", "plus 2 3", "prog.lam", "a->a", "𝜆x. x", "length x", "window x"] {
+    for source in ["lambda x. x", "plus 2 3", "prog.lam", "a->a", "Λx. x", "length x", "window x"] {
         let shown = convert(source).unwrap_err().diagnostic(source).name_flags().to_string();
         assert!(!shown.contains("letters in turn") && !shown.contains("quotes"), "{shown}");
         assert!(!shown.contains("--free") || source.contains(' ') && !source.contains('.'), "{shown}");
@@ -186,4 +186,16 @@ fn strict_admits_nothing_else() {
             "{source}"
         );
     }
+}
+
+#[test]
+fn a_mathematical_lambda_is_one_where_it_cannot_be_a_letter() {
+    for lambda in ['𝜆', '𝛌', '𝝀', '𝝺', '𝞴'] {
+        for source in ["(λx.x) y", "λx.λy.x", "λxy.x", "λxλy y", "id = λx. x\nid (λy. y)"] {
+            assert_eq!(convert(&source.replace('λ', &lambda.to_string())), convert(source), "{source}");
+        }
+    }
+    assert_eq!(convert(r"\𝜆 𝜆x. 𝜆"), convert(r"\a b. a"));
+    assert_eq!(convert(r#"𝜆x. "𝜆""#), convert(r#"\x. "\u{1d706}""#));
+    assert_eq!(convert("𝜆x.𝜆").unwrap_err().span(), Some(10..10));
 }

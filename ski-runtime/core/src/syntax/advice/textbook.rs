@@ -49,8 +49,8 @@ fn is_slip(word: &str, binder: &str) -> bool {
 }
 
 /// Whether a text has no definition, and no two words with only white space between them.
-pub(crate) fn is_compact(source: &str) -> bool {
-    let (mut tokens, mut before) = (Tokens::new(source, 0..source.len()), TokenKind::End);
+pub(crate) fn is_compact(mut tokens: Tokens<'_>) -> bool {
+    let mut before = TokenKind::End;
     loop {
         before = match (before, tokens.next().kind) {
             (_, TokenKind::End) => return true,

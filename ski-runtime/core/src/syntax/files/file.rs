@@ -7,7 +7,7 @@ use crate::syntax::advice::{self, NotationChoice, Suggestions};
 use crate::syntax::grammar::items::{self, Item};
 use crate::syntax::grammar::parser::{self, ParseFailure, Start};
 use crate::syntax::names::{Builder, Finding, Reference, Spelling, Unit};
-use crate::syntax::text::is_blank;
+use crate::syntax::text::{Tokens, is_blank};
 use alloc::{string::String, vec::Vec};
 
 /// The items of a text. Their uses of definitions are yet to be linked.
@@ -46,20 +46,21 @@ impl File {
     /// The file of the one term at `root`, which `builder` has made of Rust tokens.
     pub fn of_closure(mut builder: Builder<'_>, root: ExprId) -> Self {
         let file = Self { terms: [(0..0, builder.end_item(root))].into(), ..Self::default() };
-        Attempt { builder, file, source: "", purpose: Purpose::Source }.finish(NotationChoice::Named)
+        Attempt { builder, file, tokens: Tokens::new(""), purpose: Purpose::Source }
+            .finish(NotationChoice::Named)
     }
 }
 
-/// Reads `source` into a builder that `start` makes. Under `auto`, one that `names` refuses may get `letters`.
+/// Reads a text into a builder that `start` makes. Under `auto`, one that `names` refuses may get `letters`.
 pub(super) fn read<'a>(
-    source: &'a str,
+    tokens: Tokens<'a>,
     notation: Notation,
     purpose: Purpose,
     start: &dyn Fn(Option<Spelling>) -> Result<Builder<'a>, Error>,
 ) -> Result<File, Error> {
-    let items = items::split(source);
+    let (source, items) = (tokens.source(), items::split(tokens));
     let attempt = |spelling| {
-        let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), source, purpose };
+        let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), tokens, purpose };
         let result = attempt.items(items.as_deref());
         Ok::<_, Error>((attempt, result))
     };
@@ -80,7 +81,7 @@ pub(super) fn read<'a>(
         _ if advice::shows_letters(&second.builder.findings, source) => {
             result.map(|()| second.finish(NotationChoice::Inferred))
         }
-        Err(error) if result.is_ok() && purpose == Purpose::Typed && advice::is_compact(source) => {
+        Err(error) if result.is_ok() && purpose == Purpose::Typed && advice::is_compact(tokens) => {
             Ok(second.finish(NotationChoice::Guessed(error.span().unwrap_or_default())))
         }
         _ => by_names,
@@ -91,7 +92,7 @@ pub(super) fn read<'a>(
 struct Attempt<'a> {
     builder: Builder<'a>,
     file: File,
-    source: &'a str,
+    tokens: Tokens<'a>,
     purpose: Purpose,
 }
 
@@ -99,8 +100,12 @@ impl Attempt<'_> {
     /// With no `items`, the whole text is one term.
     fn items(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let Some(items) = items else {
-            let is_empty_library = self.purpose == Purpose::Library && is_blank(self.source);
-            return if is_empty_library { Ok(()) } else { self.term(0..self.source.len(), Start::Text) };
+            let is_empty_library = self.purpose == Purpose::Library && is_blank(self.tokens.source());
+            return if is_empty_library {
+                Ok(())
+            } else {
+                self.term(0..self.tokens.source().len(), Start::Text)
+            };
         };
         let mut names: Vec<Span> = Vec::new();
         for name in items.iter().filter_map(|item| item.name) {
@@ -138,11 +143,11 @@ impl Attempt<'_> {
     fn unit(&mut self, span: Span, start: Start) -> Result<Result<Unit, Error>, Error> {
         let suggestions =
             if self.purpose == Purpose::Library { Suggestions::Cheap } else { Suggestions::Searched };
-        let error = match parser::parse(self.source, span, start, &mut self.builder) {
+        let error = match parser::parse(self.tokens.within(span), start, &mut self.builder) {
             Ok(root) => return Ok(Ok(self.builder.end_item(root))),
             Err(ParseFailure::Syntax(error)) => return Err(error),
             Err(ParseFailure::Name(unresolved)) => {
-                advice::explain(unresolved, self.source, &self.builder, suggestions)
+                advice::explain(unresolved, self.tokens.source(), &self.builder, suggestions)
             }
         };
         self.builder.end_item(ExprId::default());
@@ -154,7 +159,7 @@ impl Attempt<'_> {
     }
 
     fn finish(self, choice: NotationChoice) -> File {
-        let warnings = advice::warnings(&self.builder, self.source, choice);
+        let warnings = advice::warnings(&self.builder, self.tokens.source(), choice);
         let (lambda, references) = self.builder.finish();
         File { lambda, references, warnings, ..self.file }
     }

@@ -10,7 +10,7 @@ use crate::notation::Notation;
 use crate::syntax::advice::PRELUDE;
 use crate::syntax::grammar::{contest, mistakes};
 use crate::syntax::names::{Builder, Scope, Spelling};
-use crate::syntax::text::{decode, is_blank};
+use crate::syntax::text::{Tokens, decode, is_blank};
 use crate::syntax::{MAX_SOURCE, foreign};
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::fmt;
@@ -178,7 +178,10 @@ impl Reader {
     }
 
     fn file(&self, text: &str, notation: Notation, purpose: Purpose) -> Result<File, Error> {
-        file::read(text, notation, purpose, &|spelling| self.builder(spelling.unwrap_or(self.names)))
+        let start = |spelling: Option<Spelling>| self.builder(spelling.unwrap_or(self.names));
+        let (tokens, read) = (Tokens::new(text), |tokens| file::read(tokens, notation, purpose, &start));
+        read(tokens)
+            .or_else(|error| tokens.with_more_lambdas().map_or(Err(error), read))
             .map_err(|error| mistakes::encoding(text).unwrap_or(error))
     }
 }

@@ -11,12 +11,12 @@ pub(crate) struct Item<'a> {
     pub span: Span,
 }
 
-/// The items of `source`, or `None` if it has no top-level definition and so is one term.
-pub(crate) fn split(source: &str) -> Option<Vec<Item<'_>>> {
-    if !source.contains('=') {
+/// The items of a text, or `None` if it has no top-level definition and so is one term.
+pub(crate) fn split(tokens: Tokens<'_>) -> Option<Vec<Item<'_>>> {
+    if !tokens.source().contains('=') {
         return None;
     }
-    let (definitions, mut walk) = (lets_with_no_in(source), Walk::new(source));
+    let (definitions, mut walk) = (lets_with_no_in(tokens), Walk::new(tokens));
     let mut items: Vec<Item<'_>> = Vec::new();
     let mut previous = TokenKind::Semicolon;
     loop {
@@ -43,8 +43,8 @@ pub(crate) fn split(source: &str) -> Option<Vec<Item<'_>>> {
 }
 
 /// Where each `let` starts that no `in` ends, in order. Each is a definition of its own.
-fn lets_with_no_in(source: &str) -> Vec<usize> {
-    let (mut walk, mut found, mut previous) = (Walk::new(source), Vec::new(), TokenKind::Semicolon);
+fn lets_with_no_in(tokens: Tokens<'_>) -> Vec<usize> {
+    let (mut walk, mut found, mut previous) = (Walk::new(tokens), Vec::new(), TokenKind::Semicolon);
     loop {
         let token = walk.next();
         let mut ahead = walk.tokens;
@@ -83,8 +83,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(source: &'a str) -> Self {
-        let tokens = Tokens::new(source, 0..source.len());
+    fn new(tokens: Tokens<'a>) -> Self {
         Self { tokens, margin: tokens.indent(tokens.peek().start).unwrap_or(0), depth: 0, lets: Vec::new() }
     }
 

@@ -68,8 +68,7 @@ pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
     let keyword = words
         .split_once(char::is_whitespace)
         .filter(|(first, _)| ["lambda", "lam", "fun", "fn", "function", "L"].contains(first));
-    let lookalike =
-        words.strip_prefix(['𝜆', '𝛌', '𝝀', '𝝺', '𝞴', 'Λ', 'ƛ', 'L', '^', '/', '%', '@', '&', '|']);
+    let lookalike = words.strip_prefix(['Λ', 'ƛ', 'L', '^', '/', '%', '@', '&', '|']);
     let binders = keyword.map(|(_, binders)| binders).or(lookalike).unwrap_or(words).trim_start();
     let written = format!(
         "\\{}{}",

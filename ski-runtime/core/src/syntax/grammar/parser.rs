@@ -11,7 +11,7 @@
 use super::mistakes::{
     expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
 };
-use crate::error::{Compose, Error, Span};
+use crate::error::{Compose, Error};
 use crate::lambda::{ExprId, letter};
 use crate::syntax::names::{Builder, Company, Finding, Unresolved};
 use crate::syntax::text::{Token, TokenKind, Tokens, unescaped};
@@ -40,14 +40,12 @@ impl From<Error> for ParseFailure {
 }
 
 pub(crate) fn parse(
-    source: &str,
-    span: Span,
+    tokens: Tokens<'_>,
     start: Start,
     builder: &mut Builder<'_>,
 ) -> Result<ExprId, ParseFailure> {
-    let tokens = Tokens::new(source, span);
     let mut parser = Parser {
-        source,
+        source: tokens.source(),
         start,
         tokens,
         builder,

@@ -3,6 +3,9 @@
 use super::string;
 use crate::error::{Span, is_mark};
 
+/// What a PDF has for `λ`. They are letters too, and stay so in a text that can be read with them as such.
+const MATHEMATICAL_LAMBDAS: [char; 5] = ['𝜆', '𝛌', '𝝀', '𝝺', '𝞴'];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TokenKind {
     Word,
@@ -50,13 +53,13 @@ fn is_line_break(c: char) -> bool {
 
 /// Whether `text` is one word, and no keyword.
 pub(crate) fn is_name(text: &str) -> bool {
-    let token = Tokens::new(text, 0..text.len()).next();
+    let token = Tokens::new(text).next();
     token.kind == TokenKind::Word && token.text == text
 }
 
 /// Whether `text` has nothing but white space and comments.
 pub(crate) fn is_blank(text: &str) -> bool {
-    Tokens::new(text, 0..text.len()).next().kind == TokenKind::End
+    Tokens::new(text).next().kind == TokenKind::End
 }
 
 /// A position in the text. Copy it to look ahead.
@@ -66,13 +69,29 @@ pub(crate) struct Tokens<'a> {
     offset: usize,
     /// Whether a `let` waits for its `in`, so that `;` starts no comment.
     pub in_let: bool,
+    /// Whether the `MATHEMATICAL_LAMBDAS` are lambdas, and not letters.
+    has_more_lambdas: bool,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(source: &'a str, span: Span) -> Self {
+    pub fn new(source: &'a str) -> Self {
         // `include_str!` leaves a byte-order mark in place.
-        let start = source.len() - source.trim_start_matches('\u{feff}').len();
-        Self { source: &source[..span.end], offset: span.start.max(start).min(span.end), in_let: false }
+        let offset = source.len() - source.trim_start_matches('\u{feff}').len();
+        Self { source, offset, in_let: false, has_more_lambdas: false }
+    }
+
+    /// The same text with its mathematical lambdas read as `λ`, if it has any.
+    pub fn with_more_lambdas(self) -> Option<Self> {
+        self.source.contains(MATHEMATICAL_LAMBDAS).then_some(Self { has_more_lambdas: true, ..self })
+    }
+
+    pub fn within(self, span: Span) -> Self {
+        Self { source: &self.source[..span.end], offset: span.start.max(self.offset).min(span.end), ..self }
+    }
+
+    /// The text from its start, up to where the tokens end.
+    pub fn source(self) -> &'a str {
+        self.source
     }
 
     pub fn peek(mut self) -> Token<'a> {
@@ -128,12 +147,32 @@ impl<'a> Tokens<'a> {
                 Some(len) => (TokenKind::Text, len),
                 None => return self.unclosed(start, 1),
             },
-            _ if first == 'λ' => (TokenKind::Lambda, first.len_utf8()),
-            _ if is_name_char(first) => word(rest),
+            _ if first == 'λ' || self.is_more_lambda(first) => (TokenKind::Lambda, first.len_utf8()),
+            _ if is_name_char(first) => self.word(rest),
             _ => (TokenKind::Stray, first.len_utf8()),
         };
         self.offset = start + len;
         Token { kind, text: &rest[..len], start }
+    }
+
+    fn word(&self, text: &str) -> (TokenKind, usize) {
+        let ends = |&(at, c): &(usize, char)| {
+            !c.is_ascii_alphanumeric()
+                && (!is_name_char(c)
+                    || self.is_more_lambda(c)
+                    || matches!(text.as_bytes()[at..], [b'-', b'-' | b'>', ..] | [b'/', b'/' | b'*', ..]))
+        };
+        let len = text.char_indices().find(ends).map_or(text.len(), |(at, _)| at);
+        let kind = match &text[..len] {
+            "let" => TokenKind::Let,
+            "in" => TokenKind::In,
+            _ => TokenKind::Word,
+        };
+        (kind, len)
+    }
+
+    fn is_more_lambda(&self, c: char) -> bool {
+        self.has_more_lambdas && MATHEMATICAL_LAMBDAS.contains(&c)
     }
 
     /// The `len` bytes that open what has no end, and so takes the rest of the text.
@@ -163,21 +202,6 @@ impl<'a> Tokens<'a> {
 
 fn after_line(text: &str) -> &str {
     text.trim_start_matches(|c| !is_line_break(c))
-}
-
-fn word(text: &str) -> (TokenKind, usize) {
-    let ends = |&(at, c): &(usize, char)| {
-        !c.is_ascii_alphanumeric()
-            && (!is_name_char(c)
-                || matches!(text.as_bytes()[at..], [b'-', b'-' | b'>', ..] | [b'/', b'/' | b'*', ..]))
-    };
-    let len = text.char_indices().find(ends).map_or(text.len(), |(at, _)| at);
-    let kind = match &text[..len] {
-        "let" => TokenKind::Let,
-        "in" => TokenKind::In,
-        _ => TokenKind::Word,
-    };
-    (kind, len)
 }
 
 /// What follows the `{- -}` comment that starts `text`. They nest, as in Haskell.
