@@ -88,3 +88,15 @@ fn a_constant_is_kept_while_others_are_dropped() {
         program(r"\n. sum (n (sum make) 0) make").bind("make", || -1).bind("sum", |a: i32, b: i32| a + b);
     assert_eq!(program.call((1000,)), Ok(-1001));
 }
+
+#[test]
+fn few_wait_to_be_dropped_under_a_deep_stack() {
+    let (token, mut most) = (Arc::new(()), 0);
+    let mut nested = program(r"\n. n make").bind("make", |Opaque::<Arc<()>>(token)| {
+        most = most.max(Arc::strong_count(&token));
+        Opaque(token)
+    });
+    assert!(nested.call::<Opaque<Arc<()>>>((5000, Opaque(token))).is_ok());
+    drop(nested);
+    assert!((2..300).contains(&most), "{most}");
+}

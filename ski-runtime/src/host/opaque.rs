@@ -19,8 +19,8 @@ use ski_core::error::Error;
 /// ```
 ///
 /// The value is cloned on its way in, and each time that Rust reads it, so put a large one in an `Arc`.
-/// The term's copy is dropped soon after the term lets go of it, and by the end of the call. The memory
-/// limit counts its size, but not what it points to.
+/// The memory limit counts its size, but not what it points to. Those that the term has let go are dropped in
+/// batches: of 64, and one more for each KiB that the run holds. All are gone by the end of the call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Opaque<T>(pub T);
 

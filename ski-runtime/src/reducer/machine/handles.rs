@@ -6,10 +6,13 @@ use alloc::{vec, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::{TermBuf, table_of};
 
-/// A sealed value may own far more than is known. So a sweep comes after this many new handles, and one more
-/// for this many words that the last one had to read.
-const LEAST_ADDED: usize = 64;
+/// A sweep comes after this many new handles, and one more for this many words that the last one had to read.
+const LEAST_ADDED: usize = 1024;
 const WORDS_PER_ADDED: usize = 16;
+
+/// An opaque value counts as this many, since it may own far more than is known. With more, a long list of
+/// them would spend most of its time in sweeps.
+const OPAQUE_WEIGHT: usize = 16;
 
 pub(crate) enum Held {
     /// A term that the run was given, to be read back as it was.
@@ -60,7 +63,8 @@ impl Handles {
         if place > MAX_PAYLOAD {
             return None;
         }
-        (self.held_bytes, self.added) = (self.held_bytes + held.bytes(), self.added + 1);
+        self.held_bytes += held.bytes();
+        self.added += if let Held::Sealed(Sealed::Opaque(_)) = held { OPAQUE_WEIGHT } else { 1 };
         match self.held.get_mut(place as usize) {
             Some(vacant) => *vacant = Some(held),
             None => self.held.push(Some(held)),
