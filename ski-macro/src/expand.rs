@@ -41,6 +41,11 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
                     Some(word) if Some(word) == name && error.kind() == ErrorKind::Name => {
                         recursive_constant(span, word, "let go x = go x in go")
                     }
+                    Some(word) if name.is_some() && word == text => {
+                        let help =
+                            "a string here is the text of a term; for a list of characters, put it in braces";
+                        error_in(span, error.diagnostic(&text).help(help))
+                    }
                     _ => error_in(span, error.diagnostic(&text)),
                 }
             });

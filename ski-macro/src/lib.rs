@@ -108,6 +108,7 @@ pub fn ski_consts(input: TokenStream) -> TokenStream {
 /// assert_eq!(turned, Ok(Shape::Rectangle { width: 4.0, height: 0.5 }));
 /// ```
 ///
+/// Each type parameter that a field uses must have the trait too, unless it stands in an `Opaque`.
 /// `#[ski(crate = path)]` on the type names a runtime that is renamed or re-exported.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Encode, attributes(ski))]

@@ -88,6 +88,8 @@ fn the_code_stands_among_any_names() {
         #[ski(crate = renamed)]
         pub enum Choice {
             Error(u8),
+            #[deprecated]
+            Old,
         }
     }
     assert!(matches!(read_as(odd::Choice::Error(3)), Ok(odd::Choice::Error(3))));
@@ -108,6 +110,7 @@ fn an_error_names_the_type_the_field_and_the_index() {
     assert!(
         read_as::<Event>(true).unwrap_err().starts_with("in `Event`: the value is not one of 3 variants")
     );
+    assert!(read_as::<String>([0xe9, 0xd800]).unwrap_err().starts_with("at index 1 of a string: "));
     let deep =
         (0..100).fold(Tree::Leaf(-1), |tree, _| Tree::<i8, 0>::Node(Box::new([]), Some(Box::new(tree))));
     let message = read_as::<Tree<u8, 0>>(deep).unwrap_err();

@@ -336,6 +336,7 @@ fn an_interrupt_ends_a_call_in_the_machine_or_between_functions() {
 fn a_source_in_place_of_a_term_is_pointed_out() {
     let hint = "use `ski!` or `Options::parse`";
     assert!(Program::new(r"\x. x").call::<u8>((5,)).unwrap_err().to_string().contains(hint));
+    assert!(Program::new(r"\x. x").check().unwrap_err().to_string().contains(hint));
     assert!(!Program::new((1, "text")).call::<u8>(()).unwrap_err().to_string().contains(hint));
     assert_eq!(Program::new("text").call(()), Ok(String::from("text")));
 }

@@ -20,5 +20,7 @@ const _: ConstTerm = ski!({ let a = x; });
 const _: ConstTerm = ski!(|x| (x, x));
 const _: ConstTerm = ski!(|f, l| l.map(f));
 const _: ConstTerm = ski!(|f, x| f(x == x));
+const _: ConstTerm = ski!(|f| f(-1));
+const _: ConstTerm = ski!(|x| x[0]);
 
 fn main() {}

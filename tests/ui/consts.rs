@@ -24,5 +24,6 @@ fn main() {
 
 ski_consts! {
     const LOOP = |x| LOOP(x);
+    const HOME = "DE";
     const SPIN = r"\x. SPIN x";
 }

@@ -61,6 +61,7 @@ fn implementation(model: &Model<'_>, name: TokenStream, method: TokenStream) -> 
     let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
     quote! {
         #[automatically_derived]
+        #[allow(deprecated)]
         impl #parameters #name for #owner #arguments where #(#predicates,)* #(#bounded: #name,)* {
             #method
         }

@@ -118,6 +118,12 @@ impl Closure<'_, '_> {
                         return Err(token.expected("a string, or an integer with no sign or suffix; pass any other value in from Rust"));
                     }
                 },
+                RustTokenKind::Punct('-') => {
+                    return Err(lacking(&token, "negative numbers", "pass one in from Rust"));
+                }
+                RustTokenKind::Punct('!') => {
+                    return Err(lacking(&token, "operators", "with the prelude, write `not(x)`"));
+                }
                 _ => return Err(token.expected(TERM)),
             }
         }
@@ -174,6 +180,9 @@ impl Closure<'_, '_> {
         match &token.kind {
             RustTokenKind::Punct('.') => {
                 lacks("methods or fields", "call a function with the value, as in `map(f, list)`")
+            }
+            RustTokenKind::Open(Delimiter::Bracket) => {
+                lacks("indexing", "take a list apart by calling it, or with the prelude's `head` and `tail`")
             }
             RustTokenKind::Punct(',') => {
                 lacks("tuples", "a tuple is a function: for `(a, b)`, write `|f| f(a, b)`")

@@ -187,7 +187,10 @@ impl Decode for String {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         let (mut text, mut reading) = (Self::new(), Default::default());
         while decoder.has_item(&mut reading)? {
-            let character: char = decoder.item()?;
+            let character = decoder.item::<char>();
+            let character = character.map_err(|error| {
+                decoder.locate(error, &format_args!("at index {} of a string", text.chars().count()))
+            })?;
             decoder.grow_text(&mut text, character.len_utf8())?;
             text.push(character);
         }

@@ -19,8 +19,8 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 /// | [`Term`], [`ConstTerm`], [`TermBuf`] | itself |
 /// | a reference, `Box`, `Rc`, `Arc` | what it points to |
 ///
-/// A `Result` goes wherever an `Encode` does, which is what the bound `Part` below means. Only as the whole
-/// result of a bound function is it no value, but that function's success or failure.
+/// A `Result` goes wherever an `Encode` does, which is what the bound `Part` below means. It is not `Encode`
+/// itself, so no type parameter takes it: as the whole result of a bound function, it is success or failure.
 ///
 /// [`Decode`](crate::Decode) shows both traits for an enum of your own. Encoding a recursive type
 /// takes the thread's stack for each level, as dropping it does.

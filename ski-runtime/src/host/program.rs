@@ -92,6 +92,7 @@ impl<'a> Program<'a> {
     ///
     /// One of the kind [`Name`](crate::ErrorKind::Name): a free name is not bound, or the term lacks a name
     /// that is. It lacks one that it takes from the prelude, unless that is declared `free`.
+    /// A program that was made of a string, and not of its term, gets one of the kind `Value`.
     pub fn check(&self) -> Result<(), Error> {
         self.setup.check()
     }

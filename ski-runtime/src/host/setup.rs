@@ -36,13 +36,17 @@ impl Setup {
     }
 
     pub fn check(&self) -> Result<(), Error> {
+        if self.source.is_text() {
+            return Err(self.explain(Error::new(ErrorKind::Value, "the program is no function")));
+        }
         let Some(name) = &self.lacking else { return self.check_bound() };
         let message = format!("{} is bound, but the term has no such free name", Quoted(name));
         let mut error = Error::new(ErrorKind::Name, message);
         if let Err(unbound) = self.check_bound() {
             error = unbound.help(format!("{error}"));
         }
-        Err(self.explain(error.help("to bind a name that the prelude or a library has, declare it `free`")))
+        Err(error
+            .help("the term must use the name, and declare it `free` if the prelude or a library has it"))
     }
 
     /// Adds a likely cause to an error of this program.

@@ -39,7 +39,10 @@ impl Sealed {
     /// The error for taking it as a term.
     #[cold]
     pub fn misused(&self) -> Error {
-        Error::new(ErrorKind::Value, format!("{} is applied, or read as another type", self.describe()))
-            .help("it is sealed: a term can only keep it, and pass it to a bound function")
+        Error::new(
+            ErrorKind::Value,
+            format!("{} is applied, or taken for a term or another type", self.describe()),
+        )
+        .help("it is sealed: a term can only keep it, and pass it to a bound function")
     }
 }

@@ -31,11 +31,11 @@ pub(crate) fn unescaped(literal: &str, start: usize) -> Result<String, Error> {
             [b'\\', ..] => escape(rest).ok_or_else(|| {
                 let shown: String = rest.chars().take(2).collect();
                 refuse(format!("{} starts no valid escape", Quoted(&shown)), shown.len())
-                    .help(r#"the escapes are `\n`, `\r`, `\t`, `\0`, `\\`, `\"`, `\'`, `\x7f` and `\u{e9}`"#)
+                    .help(r#"the escapes are `\n`, `\r`, `\t`, `\0`, `\\`, `\"`, `\'`, `\x00` to `\x7f`, and a character's number as in `\u{e9}`"#)
             })?,
             [b'\r', b'\n', ..] => ('\n', 2),
             _ if first == char::REPLACEMENT_CHARACTER => {
-                return Err(refuse("the bytes here are not UTF-8".into(), first.len_utf8())
+                return Err(refuse("this character stands for bytes that are not UTF-8".into(), first.len_utf8())
                     .help(r"save the file as UTF-8; for this character itself, write `\u{fffd}`"));
             }
             _ => (first, first.len_utf8()),
