@@ -14,6 +14,7 @@ mod equal;
 mod eval;
 mod foreign;
 mod formats;
+mod ignored;
 mod judge;
 mod letters;
 mod limits;

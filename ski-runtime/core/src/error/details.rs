@@ -142,6 +142,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn unadvised(mut self) -> Self {
+        (self.0.help, self.0.remedies) = (Vec::new(), Vec::new());
+        self
+    }
+
     pub(crate) fn located_in(mut self, source: &str) -> Self {
         self.0.position = self
             .span()

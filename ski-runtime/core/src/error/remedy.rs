@@ -20,6 +20,8 @@ pub enum Remedy {
     Prelude,
     /// Use a text that has only definitions.
     With,
+    /// The same, for a text that would import one.
+    Import,
     Notation(Notation),
     /// The text looks like this notation.
     Foreign(Notation),
@@ -64,8 +66,12 @@ impl Remedy {
                 "the prelude has this name: turn it on with",
                 ["Options::with_prelude", "with = [prelude]", "--with prelude"].map(String::from),
             ),
-            Self::With => (
-                "to use the definitions in another term, pass the file to",
+            Self::With | Self::Import => (
+                if let Self::With = self {
+                    "to use the definitions in another term, pass the file to"
+                } else {
+                    "remove this line, and pass the other file to"
+                },
                 ["Options::with", "with = [...]", "--with"].map(String::from),
             ),
             Self::Notation(notation) | Self::Foreign(notation) => (

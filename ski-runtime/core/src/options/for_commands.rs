@@ -1,12 +1,18 @@
 //! What the `ski` command needs beyond the public API. Any release may change it.
 
 use super::Options;
-use crate::error::{Compose, Error, Remedy};
+use crate::error::{Compose, Error, Remedy, Warning};
 use crate::syntax::Entered;
+use alloc::vec::Vec;
 
 /// Reads the terms of `line`, and puts its definitions in scope as the library `name`.
 pub fn enter(options: &mut Options, name: &str, line: &str) -> Result<Entered, Error> {
     options.reader.enter(name, line)
+}
+
+/// The warnings for what the libraries ignore, which no term has from then on.
+pub fn take_library_warnings(options: &mut Options) -> Vec<Warning> {
+    options.reader.take_library_warnings()
 }
 
 /// `error`, for a source that has turned out to be the name of a file.
@@ -15,8 +21,5 @@ pub fn naming_a_file(error: &Error) -> Error {
         return error.clone();
     }
     // Any other advice would be about a term, which this is not.
-    let mut error = error.clone();
-    error.0.help.clear();
-    error.0.remedies.clear();
-    error.help("that is the name of a file").remedy(Remedy::File)
+    error.clone().unadvised().help("that is the name of a file").remedy(Remedy::File)
 }

@@ -2,7 +2,7 @@
 
 use crate::args::{ReadingArgs, ScopeArgs, SourceArgs};
 use crate::report::{self, Abort};
-use ski_core::options::for_commands::naming_a_file;
+use ski_core::options::for_commands::{naming_a_file, take_library_warnings};
 use ski_runtime::{Diagnostic, Error, Expression, Notation, Options, Warning, decode};
 use std::ffi::OsStr;
 use std::fs::File;
@@ -45,13 +45,20 @@ impl ScopeArgs {
 
     /// The same, on top of `options`.
     pub fn extend(&self, options: Options, free: &[String]) -> Result<Options, Abort> {
-        let options = self
+        let mut options = self
             .with
             .iter()
             .try_fold(options.notation(self.notation).free(free), |options, path| with(options, path))?;
-        options.check()?;
+        check_libraries(&mut options)?;
         Ok(options)
     }
+}
+
+/// Refuses a library that cannot be read, and warns of the lines that the new ones ignore.
+pub fn check_libraries(options: &mut Options) -> Result<(), Abort> {
+    options.check()?;
+    take_library_warnings(options).iter().for_each(|warning| report::diagnostic(warning.diagnostic("")));
+    Ok(())
 }
 
 /// Puts the definitions of a file, or of the prelude, in scope.

@@ -19,6 +19,8 @@ pub(crate) struct File {
     pub definitions: Vec<Definition>,
     pub terms: Vec<(Span, Unit)>,
     pub warnings: Vec<Error>,
+    /// In a library, the warnings that hold whichever definitions are used.
+    pub ignored: Vec<Error>,
 }
 
 pub(crate) struct Definition {
@@ -61,8 +63,8 @@ pub(super) fn read<'a>(
     let (source, items) = (tokens.source(), items::split(tokens));
     let attempt = |spelling| {
         let mut attempt = Attempt { builder: start(spelling)?, file: File::default(), tokens, purpose };
-        let result = attempt.items(items.as_deref());
-        Ok::<_, Error>((attempt, result))
+        let result = attempt.items(items.as_deref()).and_then(|()| attempt.review(items.as_deref()));
+        Ok::<_, Error>((attempt, result.map_err(|error| advice::explain_line(error, source))))
     };
     let (first, result) = attempt((notation == Notation::Letters).then_some(Spelling::Letters))?;
     if notation != Notation::Auto {
@@ -131,6 +133,23 @@ impl Attempt<'_> {
         Ok(())
     }
 
+    /// Looks for lines that have had no effect.
+    fn review(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
+        let mut warnings = advice::directives(self.tokens);
+        if self.purpose != Purpose::Library {
+            self.file.warnings = warnings;
+            return Ok(());
+        }
+        let whole = [Item { name: None, span: 0..self.tokens.source().len() }];
+        warnings.append(&mut advice::ignored_terms(
+            self.tokens,
+            items.unwrap_or(&whole),
+            &self.builder.scope,
+        )?);
+        self.file.ignored = warnings;
+        Ok(())
+    }
+
     /// A library's terms are ignored, but for their syntax.
     fn term(&mut self, span: Span, start: Start) -> Result<(), Error> {
         if let Ok(unit) = self.unit(span.clone(), start)? {
@@ -158,9 +177,9 @@ impl Attempt<'_> {
         }
     }
 
-    fn finish(self, choice: NotationChoice) -> File {
-        let warnings = advice::warnings(&self.builder, self.tokens.source(), choice);
+    fn finish(mut self, choice: NotationChoice) -> File {
+        self.file.warnings.append(&mut advice::warnings(&self.builder, self.tokens.source(), choice));
         let (lambda, references) = self.builder.finish();
-        File { lambda, references, warnings, ..self.file }
+        File { lambda, references, ..self.file }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::file::File;
 use crate::collections::Names;
-use crate::error::{Error, Origin};
+use crate::error::{Error, Origin, Warning};
 use crate::syntax::names::{DefinitionId, Exports};
 use alloc::{sync::Arc, vec::Vec};
 
@@ -44,6 +44,15 @@ impl Libraries {
         }
         *files += 1;
         self.files.push(Arc::new(library));
+    }
+
+    /// The warnings for what the files from the `first` on ignore.
+    pub fn ignored(&self, first: usize) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for library in self.files.iter().skip(first) {
+            warnings.extend(library.file.ignored.iter().map(|warning| Warning(library.own(warning))));
+        }
+        warnings
     }
 
     /// `None` for the file that is being read.

@@ -4,7 +4,7 @@ use super::expression::Expression;
 use super::file::{self, Definition, File, Purpose};
 use super::library::{Libraries, Library};
 use super::terms::{Entered, FileTerms};
-use crate::error::{Compose, Error, ErrorKind, Origin};
+use crate::error::{Compose, Error, ErrorKind, Origin, Warning};
 use crate::lambda::ExprId;
 use crate::notation::Notation;
 use crate::syntax::advice::PRELUDE;
@@ -29,6 +29,8 @@ pub(crate) struct Reader {
     texts: Vec<(Arc<Origin>, Option<Notation>)>,
     /// What they define, or why one could not be read. That is then every text's error.
     libraries: Result<Libraries, Error>,
+    /// How many of them have had their warnings taken.
+    reported: usize,
 }
 
 impl Reader {
@@ -50,12 +52,24 @@ impl Reader {
             names,
             texts: Vec::new(),
             libraries,
+            reported: 0,
         }
     }
 
     pub fn terms<'a>(&'a self, source: &'a str) -> Result<FileTerms<'a>, Error> {
-        let libraries = self.libraries()?;
-        FileTerms::new(libraries, source, self.source(source).map_err(|error| error.located_in(source))?)
+        self.check()?;
+        self.terms_of(source, self.source(source).map_err(|error| error.located_in(source))?)
+    }
+
+    fn terms_of<'a>(&'a self, source: &'a str, file: File) -> Result<FileTerms<'a>, Error> {
+        let mut terms = FileTerms::new(self.libraries()?, source, file)?;
+        terms.ignored = self.libraries()?.ignored(self.reported);
+        Ok(terms)
+    }
+
+    pub fn take_library_warnings(&mut self) -> Vec<Warning> {
+        let first = core::mem::replace(&mut self.reported, self.texts.len());
+        self.libraries.as_ref().map_or(Vec::new(), |libraries| libraries.ignored(first))
     }
 
     /// The one term of a file, and in BLC the input that follows it.
@@ -93,7 +107,7 @@ impl Reader {
 
     /// The term at `root`, which a `closure_builder` has made.
     pub fn closure(&self, builder: Builder<'_>, root: ExprId) -> Result<FileTerms<'_>, Error> {
-        FileTerms::new(self.libraries()?, "", File::of_closure(builder, root))
+        self.terms_of("", File::of_closure(builder, root))
     }
 
     /// Puts the one term of `file` in scope as `name`. Gives the names of the constants that it uses.
@@ -107,6 +121,8 @@ impl Reader {
         let (place, (span, unit)) = (file.definitions.len(), file.terms.remove(0));
         file.definitions.push(Definition { name: name.into(), span, unit: Ok(unit) });
         libraries.add(Library { file, origin: None }, place);
+        // That term has had the warnings.
+        self.reported = self.texts.len();
         used
     }
 

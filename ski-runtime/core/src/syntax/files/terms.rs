@@ -27,6 +27,8 @@ pub(crate) struct FileTerms<'a> {
     given: usize,
     /// The libraries' definitions whose warnings are gone.
     warned: Map,
+    /// The warnings for what the libraries ignore, until a term has had them.
+    pub(super) ignored: Vec<Warning>,
 }
 
 impl<'a> FileTerms<'a> {
@@ -53,7 +55,7 @@ impl<'a> FileTerms<'a> {
                 Unit { exprs: root.index()..root.index() + 1, references: reference..reference + 1, root };
             file.terms.push((file.definitions[place].span.clone(), unit));
         }
-        Self { libraries, source, file, given: 0, warned: Map::default() }
+        Self { libraries, source, file, given: 0, warned: Map::default(), ignored: Vec::new() }
     }
 
     /// The terms of `file`, of which there may be none, and the file whole.
@@ -108,6 +110,7 @@ impl<'a> FileTerms<'a> {
 
     /// Adds the text's own warnings, unless an earlier term has had them.
     fn and_own(&mut self, mut warnings: Vec<Warning>) -> Vec<Warning> {
+        warnings.append(&mut self.ignored);
         for warning in core::mem::take(&mut self.file.warnings) {
             warnings.push(Warning(warning.located_in(self.source)));
         }

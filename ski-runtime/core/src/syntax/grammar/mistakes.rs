@@ -2,7 +2,7 @@
 
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 use crate::notation::Notation;
-use crate::syntax::text::{Token, TokenKind, Tokens};
+use crate::syntax::text::{Token, TokenKind, Tokens, is_line_break};
 use alloc::{format, string::String};
 
 const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
@@ -65,6 +65,11 @@ pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
     if looks_like_path(source.trim()) {
         return error.help("this looks like the name of a file, and not like a term").remedy(Remedy::File);
     }
+    let rest = source[dot.span().end..].trim_start_matches([' ', '\t']);
+    if dot.text == "." && !source[..start].trim().is_empty() && rest.chars().next().is_none_or(is_line_break)
+    {
+        return error.help("remove this `.`: a term or a definition ends with its line, or with `;`");
+    }
     let keyword = words
         .split_once(char::is_whitespace)
         .filter(|(first, _)| ["lambda", "lam", "fun", "fn", "function", "L"].contains(first));
@@ -77,7 +82,11 @@ pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
     );
     let error = error.help(format!("a lambda starts with `\\` or `λ`, as in {}", Quoted(&written)));
     // A shell takes an unquoted backslash away.
-    if binders == words && dot.text == "." { error.remedy(Remedy::Quote) } else { error }
+    if binders == words && dot.text == "." && !source.contains(['\\', 'λ']) {
+        error.remedy(Remedy::Quote)
+    } else {
+        error
+    }
 }
 
 /// Whether `text` is a name and a short ending, and not a lambda such as `xy.yx` that has lost its backslash.

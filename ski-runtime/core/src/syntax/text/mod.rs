@@ -11,4 +11,4 @@ pub use letters::hidden_letters;
 
 pub(super) use letters::{characters, first_letter, is_digits, is_suffix, letters, spaced};
 pub(super) use string::unescaped;
-pub(super) use token::{Token, TokenKind, Tokens, is_blank, is_name, is_symbol};
+pub(super) use token::{Token, TokenKind, Tokens, is_blank, is_line_break, is_name, is_symbol};

@@ -47,7 +47,7 @@ fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() && c != 'λ' || matches!(c, '_' | '\'' | '′') || is_symbol(c) || is_mark(c)
 }
 
-fn is_line_break(c: char) -> bool {
+pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\x0b' | '\x0c' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

@@ -129,8 +129,8 @@ impl Repl<'_> {
                 Err(report::refuse(Diagnostic::error("`:load` needs the name of a file", "")))
             }
             Directive::Load => {
-                let loaded = input::with(options.clone(), rest.as_ref())?;
-                loaded.check()?;
+                let mut loaded = input::with(options.clone(), rest.as_ref())?;
+                input::check_libraries(&mut loaded)?;
                 self.options = loaded;
                 Ok(())
             }

@@ -1,0 +1,66 @@
+//! Errors whose cause shows in the line around them, and not in the word at which reading has stopped.
+
+use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
+use crate::syntax::text::{is_line_break, is_symbol};
+use alloc::format;
+
+/// What other tools' files use another file by, after any `:`, `@` or the like.
+const IMPORTS: [&str; 6] = ["import", "include", "load", "open", "require", "use"];
+
+/// The line of `source` up to `offset`, and from there on.
+pub(super) fn line_at(source: &str, offset: usize) -> (&str, &str) {
+    let (before, after) = source.split_at(offset);
+    (before.rsplit(is_line_break).next().unwrap_or(""), after.split(is_line_break).next().unwrap_or(""))
+}
+
+/// The error for the import that starts at `offset`, if one does.
+pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
+    let rest = &source[offset..];
+    let unmarked = rest.strip_prefix([':', '@', '!', '%', '.']).unwrap_or(rest);
+    let argument = IMPORTS.iter().find_map(|word| unmarked.strip_prefix(word))?;
+    let (before, line) = line_at(source, offset);
+    let len = rest.len() - argument.len();
+    let is_shaped =
+        before.trim().is_empty() && argument.starts_with([' ', '\t', '"']) && !line[len..].trim().is_empty();
+    // `open door` is more likely a call of an unknown function.
+    let is_import = is_shaped
+        && (unmarked.len() < rest.len()
+            || line.contains('"')
+            || matches!(&rest[..len], "import" | "include"));
+    is_import.then(|| {
+        let error = Error::new(ErrorKind::Syntax, "a text cannot import another");
+        error.label(offset..offset + len, "not part of the notation").remedy(Remedy::Import)
+    })
+}
+
+/// `error`, or a better one for what its line in `source` likely means.
+pub(crate) fn explain_line(error: Error, source: &str) -> Error {
+    let Some(span) = error.span() else { return error };
+    let ((before, after), word) = (line_at(source, span.start), &source[span.clone()]);
+    if let Some(error) = import(source, span.start) {
+        return error;
+    }
+    let comment = "`;` ends a definition, and starts a comment only first on a line: use `--`";
+    if before.rsplit_once(";;").is_some_and(|(_, words)| !words.contains('=')) {
+        return error.unadvised().help(comment);
+    }
+    let is_name = error.kind() == ErrorKind::Name;
+    if is_name && before.contains(" ; ") && !after.contains('=') {
+        return error.help(comment);
+    }
+    if is_name && source.contains(&format!("#define {word} ")) {
+        return error
+            .unadvised()
+            .help(format!("`#define` starts a comment: write {}", Quoted(&format!("{word} = term"))));
+    }
+    let line = source[span.start - before.len()..span.start + after.len()].trim_start();
+    let first = line.split(char::is_whitespace).next().unwrap_or("");
+    let is_operator =
+        first.len() > 1 && first.contains('=') && first.chars().all(|c| c == '=' || is_symbol(c));
+    if is_operator && matches!(word, "=" | ":=") {
+        return error
+            .unadvised()
+            .help(format!("a name cannot have `=` in it: call {} by a word, such as `leq`", Quoted(first)));
+    }
+    error
+}
