@@ -82,3 +82,42 @@ fn only_the_commands_guess_from_the_lack_of_spaces() {
     assert_eq!(ski(&["eval", "SKKx", "--notation", "letters"]).clean(), "x\n");
     ski(&["eval", "SKKx y"]).refused(1, &["unknown name"]);
 }
+
+#[test]
+fn a_word_that_is_a_name_or_near_one_is_no_sign_of_letters() {
+    let cases = [
+        (r"\node. Cons node", true, "unknown name `Cons`", "did you mean `cons`?"),
+        (r"\node. cons node", false, "unknown name `cons`", "`--with prelude`"),
+        (r"\list. nul list", true, "unknown name `nul`", "did you mean"),
+        (r"\node. nof node", true, "unknown name `nof`", "did you mean `not`?"),
+        (r"\data. add", false, "unknown name `add`", "`--with prelude`"),
+        ("λfx.succ(fx) x", false, "unknown name `succ`", "`--with prelude`"),
+        ("plus", false, "unknown name `plus`", "`--with prelude`"),
+        ("eq", false, "unknown name `eq`", "`--with prelude`"),
+        ("plsu", false, "unknown name `plsu`", "did you mean `plus`?"),
+        ("TRUE", true, "unknown name `TRUE`", "did you mean `true`?"),
+        ("(λx.x)(revers)", true, "unknown name `revers`", "did you mean `reverse`?"),
+    ];
+    for (source, has_prelude, error, help) in cases {
+        let with: &[&str] = if has_prelude { &["--with", "prelude"] } else { &[] };
+        ski(&[&["eval", source], with].concat()).refused(1, &[error, help]);
+    }
+    let library =
+        Options::new().with_prelude().with("lib", "wrap = \\node. Cons node\nfirst = \\head tail. head");
+    assert_eq!(library.convert("first"), convert(r"\a b. a"));
+    for source in ["SKKx", "λxy.x", "λab.abd", "λab.bap", "λab.abcd", "λmn.mnfx", "λf.fa", "Sabc", "λnf.nfx"]
+    {
+        assert_eq!(ski(&["eval", source, "--with", "prelude"]).status, 0, "{source}");
+    }
+}
+
+#[test]
+fn names_that_differ_only_in_composition_are_told_so() {
+    for source in ["\\caf\u{e9}. cafe\u{301}", "e\u{301}t\u{e9} = K\n\u{e9}te\u{301} x", "\\e\u{301}.\u{e9}"]
+    {
+        ski(&["eval", source]).refused(1, &["Unicode composition"]);
+    }
+    for source in ["\\cafe. cafe\u{301} x", "\\caf\u{e9}. caf\u{e8} x"] {
+        assert!(!ski(&["eval", source]).stderr.contains("composition"), "{source}");
+    }
+}

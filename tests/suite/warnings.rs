@@ -37,7 +37,9 @@ fn each_warning_says_how_to_write_the_other_reading() {
         (r"\n. let n = f n in n", "another name"),
         ("f x\n(g y)", "indent the line"),
         ("a = K\na = S\na", "rename one"),
-        ("λfx.succ(fx) x", "the prelude has this name"),
+        ("λfx.dup(fx) x", "put spaces between them"),
+        ("λsz.sz", r"write `\s z.`"),
+        ("λtf.tf", r"write `\t f.`"),
     ];
     for (source, phrase) in cases {
         assert!(
@@ -59,6 +61,10 @@ fn what_is_plainly_meant_gets_none() {
         r"\f xy. f xy",
         r"\2. 2",
         r"let fst = \ab. ab K; go = \rest. rest in fst go",
+        r"bind mx next = mx next; apply = \value. (\nf.nf value); \mx.mx",
+        r"\list acc. \fx.fx acc list",
+        r"\ctx. K",
+        r"\op.\cb.\by.\at. K",
         "let go n = go n in go",
         "let a = K; b = a in b",
         "let a = K in let K = S in a",

@@ -84,6 +84,7 @@ impl Eq for UserError {}
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
     Repetition,
+    Composition,
 }
 
 #[derive(PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The errors that several stages give.
 
 use super::details::{Cause, Compose, Error, ErrorKind};
-use super::quote::Count;
+use super::quote::{Count, Quoted};
 use super::remedy::Remedy;
 use alloc::format;
 
@@ -27,4 +27,17 @@ pub fn repetition() -> Error {
 
 pub fn is_repetition(error: &Error) -> bool {
     error.0.cause == Some(Cause::Repetition)
+}
+
+/// For an unknown name that may be the known `name` but for its accents.
+pub(crate) fn other_composition(mut error: Error, name: &str) -> Error {
+    error.0.cause = Some(Cause::Composition);
+    error.help(format!(
+        "{} may differ from it only in Unicode composition: one has an accent as a character of its own; copy the one over the other",
+        Quoted(name)
+    ))
+}
+
+pub(crate) fn is_composition(error: &Error) -> bool {
+    error.0.cause == Some(Cause::Composition)
 }

@@ -1,6 +1,6 @@
 //! What a word looks like.
 
-use crate::error::{Compose, Error, Quoted, Remedy};
+use crate::error::{Compose, Error, Quoted, Remedy, is_mark};
 use crate::syntax::names::Scope;
 use crate::syntax::text::{is_suffix, letters};
 use alloc::{format, vec::Vec};
@@ -11,24 +11,50 @@ pub(crate) const PRELUDE: &str = include_str!("../prelude.lam");
 pub(super) const LONGEST_GUESS: usize = 40;
 
 /// The most names that a word is compared with.
-const MOST_CANDIDATES: usize = 10_000;
+pub(super) const MOST_CANDIDATES: usize = 10_000;
 
 pub(super) fn prelude_has(name: &str) -> bool {
-    name != "--" && PRELUDE.split('\n').any(|line| line.split(' ').next() == Some(name))
+    prelude_names().any(|known| known == name)
+}
+
+pub(super) fn prelude_names() -> impl Iterator<Item = &'static str> {
+    PRELUDE.split('\n').filter_map(|line| line.split(' ').next()).filter(|name| !matches!(*name, "" | "--"))
+}
+
+/// Whether two words differ only in case, by one letter, or by a swap of two.
+pub(super) fn is_near(word: &str, name: &str) -> bool {
+    let (mut left, mut right) = (word.chars(), name.chars());
+    while left.clone().next().is_some_and(|c| right.clone().next() == Some(c)) {
+        _ = (left.next(), right.next());
+    }
+    let (left_rest, right_rest) = (left.as_str(), right.as_str());
+    let (first_left, first_right) = (left.next(), right.next());
+    let (after_left, after_right) = (left.as_str(), right.as_str());
+    let is_swap = left.next() == first_right && right.next() == first_left && left.as_str() == right.as_str();
+    is_swap
+        || after_left == after_right
+        || after_left == right_rest
+        || left_rest == after_right
+        || word.eq_ignore_ascii_case(name)
 }
 
 /// The name in `scope` that `word` is most likely a slip for.
 pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     let candidates = scope.visible_names().take(MOST_CANDIDATES);
-    candidates.filter_map(|name| Some((slips(word, name)?, name))).min().map(|(_, name)| name)
+    let distance =
+        |name| if word.eq_ignore_ascii_case(name) && word.len() > 2 { Some(0) } else { slips(word, name) };
+    candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
-/// Points out that the prelude has `word`, or else the `nearest` name.
+/// Points out that the prelude has `word`, or else the `nearest` name or one of the prelude's that is near.
 pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>) -> Error {
-    match nearest {
+    let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
+    let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
+    match (nearest, in_prelude) {
         _ if prelude_has(word) => error.remedy(Remedy::Prelude),
-        Some(name) => error.help(format!("did you mean {}?", Quoted(name))),
-        None => error,
+        (Some(name), _) => suggest(name),
+        (None, Some(name)) => suggest(name).remedy(Remedy::Prelude),
+        (None, None) => error,
     }
 }
 
@@ -36,30 +62,29 @@ pub(super) fn offer_to_declare(error: Error, word: &str) -> Error {
     error.remedy(Remedy::DeclareFree(if word.len() <= LONGEST_GUESS { word } else { "NAME" }.into()))
 }
 
-/// Whether `word` looks like a textbook's variables side by side, and not like a name.
+/// Whether `word` looks like a textbook's variables side by side, and not like a name. docs/notation.md has
+/// the rule in words.
 pub(super) fn is_textbook(word: &str) -> bool {
-    const WORDS: [&str; 16] =
-        ["am", "an", "at", "ax", "by", "cb", "ch", "fn", "gt", "my", "pc", "sp", "st", "up", "def", "tab"];
-    const PAIRS: [&str; 14] =
-        ["ab", "fg", "fx", "gx", "mn", "nf", "pq", "sz", "tf", "uv", "xy", "xz", "yx", "yz"];
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
-    if has_repeat(&parts) || WORDS.contains(&word) || word.ends_with('s') {
+    if has_repeat(&parts) || word.ends_with('s') {
         return false;
     }
-    let is_usual = |c: char| "abcfghmnpqrstuvwxyz".contains(c);
     if parts.iter().all(|part| part.len() > 1) {
         // Each has a digit or a prime, or is not ASCII.
         return word.chars().all(|c| is_suffix(c) || c.is_ascii() || ('α'..='ω').contains(&c))
             && parts.len() <= 3;
     }
-    let has_vowel = word.replace("ab", "").replace("uv", "").contains(['a', 'u', 'e', 'i', 'o']);
-    match parts.len() {
-        2 => word.len() == 2 && word.chars().all(is_usual),
-        _ => {
-            word.is_ascii()
-                && (word.as_bytes().windows(2).all(|pair| pair[0] + 1 == pair[1])
-                    || !has_vowel && PAIRS.iter().any(|pair| word.contains(pair)))
-        }
+    let is_run = |part: &[u8]| part.windows(2).all(|pair| pair[0] + 1 == pair[1]);
+    let is_short_row = |part: &[u8]| match part {
+        _ if is_run(part) => !part.iter().any(|letter| b"eio".contains(letter)),
+        [.., b'f' | b'x' | b'y' | b'z'] => part.iter().all(|letter| b"fgmnpqstvwxyz".contains(letter)),
+        _ => false,
+    };
+    let has_vowel = || word.replace("ab", "").replace("uv", "").contains(['a', 'e', 'i', 'o', 'u']);
+    match word.as_bytes() {
+        _ if !word.is_ascii() => false,
+        short if parts.len() <= 3 => is_short_row(short),
+        long => is_run(long) || !has_vowel() && long.windows(2).any(is_short_row),
     }
 }
 
@@ -87,4 +112,27 @@ fn edit_distance(a: &str, b: &str) -> usize {
         }
     }
     row[row.len() - 1]
+}
+
+/// Whether one of two words has combining marks just where the other has a letter that is not ASCII. Unicode's
+/// tables would tell for sure, and weigh more than all of this crate.
+pub(super) fn may_compose_alike(left: &str, right: &str) -> bool {
+    let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c) || is_mark(c);
+    let (mut left, mut right) = (left, right);
+    loop {
+        let [Some(a), Some(b)] = [left, right].map(|word| {
+            let rest = word.strip_prefix(|_| true)?.trim_start_matches(is_accent);
+            Some(&word[..word.len() - rest.len()])
+        }) else {
+            return left.is_empty() && right.is_empty();
+        };
+        let (shorter, longer) = if a.chars().count() < b.chars().count() { (a, b) } else { (b, a) };
+        if a != b
+            && (shorter.starts_with(|c: char| c.is_ascii())
+                || shorter.chars().count() == longer.chars().count())
+        {
+            return false;
+        }
+        (left, right) = (&left[a.len()..], &right[b.len()..]);
+    }
 }

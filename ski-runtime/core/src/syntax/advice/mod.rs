@@ -14,7 +14,7 @@ mod warnings;
 pub(super) use ignored::{directives, ignored_terms};
 pub(super) use likeness::PRELUDE;
 pub(super) use lines::explain_line;
-pub(super) use textbook::{is_compact, shows_letters};
+pub(super) use textbook::{Signs, is_compact};
 pub(crate) use unresolved::explain_identifier;
 pub(super) use unresolved::{Suggestions, explain};
 pub(super) use warnings::{NotationChoice, warnings};

@@ -1,7 +1,10 @@
 //! The signs that a text is in the notation `letters`.
 
-use super::likeness::{LONGEST_GUESS, has_repeat, is_textbook, slips};
-use crate::syntax::names::Findings;
+use super::likeness::{
+    LONGEST_GUESS, MOST_CANDIDATES, has_repeat, is_near, is_textbook, prelude_names, slips,
+};
+use crate::error::Span;
+use crate::syntax::names::{Builder, Finding, SplitWord};
 use crate::syntax::text::{TokenKind, Tokens, letters};
 use alloc::{vec, vec::Vec};
 
@@ -15,29 +18,85 @@ pub(super) struct Usage {
     faintly_by_letter: bool,
 }
 
-/// Whether a joined binder has had one of its letters used, with nothing else to bind it.
-pub(crate) fn shows_letters(findings: &Findings, source: &str) -> bool {
-    usages(findings, source)
-        .iter()
-        .any(|usage| usage.clearly_by_letter || usage.faintly_by_letter && !usage.as_a_whole)
+/// A text that has been read as letters.
+pub(crate) struct Signs<'a> {
+    builder: &'a Builder<'a>,
+    source: &'a str,
+    /// The prelude's names, whether it is on or not, and those in scope.
+    names: Vec<&'a str>,
 }
 
-/// By joined binder.
-pub(super) fn usages(findings: &Findings, source: &str) -> Vec<Usage> {
-    let mut usages = vec![Usage::default(); findings.joined_binders.len()];
-    let binder = |place: usize| &source[findings.joined_binders[place].clone()];
-    for uses in findings.letter_uses.chunk_by(|a, b| a.span == b.span) {
-        let (word, letters, free) = (&source[uses[0].span.clone()], uses[0].letters, uses[0].free);
-        if let Some(whole) = uses.iter().find(|used| binder(used.binder) == word) {
-            usages[whole.binder].as_a_whole = true;
-        } else if letters == 1 || !uses.iter().any(|used| is_slip(word, binder(used.binder))) {
-            for used in uses {
-                usages[used.binder].clearly_by_letter |= free <= 1;
-                usages[used.binder].faintly_by_letter |= letters <= 3;
+impl<'a> Signs<'a> {
+    pub fn new(builder: &'a Builder<'a>, source: &'a str) -> Self {
+        let mut names: Vec<&str> = builder.scope.visible_names().take(MOST_CANDIDATES / 10).collect();
+        prelude_names().for_each(|name| names.push(name));
+        Self { builder, source, names }
+    }
+
+    /// Whether a joined binder has had one of its letters used, with nothing else to bind it.
+    pub fn show_letters(&self) -> bool {
+        self.usages()
+            .iter()
+            .any(|usage| usage.clearly_by_letter || usage.faintly_by_letter && !usage.as_a_whole)
+    }
+
+    /// The first word that is more likely a name. One whose letters are all bound is so only for want of signs.
+    pub fn mistaken_name(&self) -> Option<Span> {
+        let (findings, is_guess) = (&self.builder.findings, !self.show_letters());
+        let with_free = findings.list.iter().filter_map(|finding| match finding {
+            Finding::FreeLetters { word, .. } => Some(word),
+            _ => None,
+        });
+        let mut words =
+            with_free.chain(findings.letter_uses.iter().filter(|_| is_guess).map(|used| &used.word));
+        words.find(|word| self.is_name(word)).map(|word| word.span.clone())
+    }
+
+    /// By joined binder.
+    pub(super) fn usages(&self) -> Vec<Usage> {
+        let findings = &self.builder.findings;
+        let mut usages = vec![Usage::default(); findings.joined_binders.len()];
+        let binder = |place: usize| &self.source[findings.joined_binders[place].clone()];
+        for uses in findings.letter_uses.chunk_by(|a, b| a.word.span == b.word.span) {
+            let (word, text) = (&uses[0].word, &self.source[uses[0].word.span.clone()]);
+            if let Some(whole) = uses.iter().find(|used| binder(used.binder) == text) {
+                usages[whole.binder].as_a_whole = true;
+            } else if word.parts == 1
+                || !(self.is_name(word)
+                    || uses.iter().any(|used| self.is_doubtful(word, binder(used.binder))))
+            {
+                for used in uses {
+                    usages[used.binder].clearly_by_letter |= word.free <= 1;
+                    usages[used.binder].faintly_by_letter |= word.parts <= 3;
+                }
             }
         }
+        usages
     }
-    usages
+
+    /// Whether `word` is one of the names, or has a free letter and is near one. A textbook's term is full of
+    /// words such as `abd` that are near one by chance, so one of three letters needs two free.
+    fn is_name(&self, word: &SplitWord) -> bool {
+        let text = &self.source[word.span.clone()];
+        // With fewer parts than letters, one is a defined name.
+        let is_whole = word.parts >= text.chars().filter(|c| c.is_alphabetic()).count();
+        let is_known = (word.free > 0 || word.parts > 2) && self.names.contains(&text);
+        is_whole && (is_known || word.free > usize::from(word.parts <= 3) && self.is_near_a_name(text))
+    }
+
+    fn is_near_a_name(&self, word: &str) -> bool {
+        let starts_alike =
+            |name: &str| word.len() > 3 || name.as_bytes()[0].eq_ignore_ascii_case(&word.as_bytes()[0]);
+        word.len() > 2
+            && self.names.iter().any(|name| name.len() > 2 && starts_alike(name) && is_near(word, name))
+    }
+
+    /// Whether `word` under `binder` is more likely a name than a sign.
+    fn is_doubtful(&self, word: &SplitWord, binder: &str) -> bool {
+        let text = &self.source[word.span.clone()];
+        let is_under_name = word.free > 0 && binder.len() > 3 && !is_textbook(binder);
+        is_slip(text, binder) || is_under_name && self.is_near_a_name(text)
+    }
 }
 
 /// `frist` under `\first.` is a slip, though it has only that binder's letters.

@@ -1,7 +1,10 @@
 //! The errors for a word that has no meaning, and guesses at what was meant.
 
-use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare, prelude_has};
-use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span};
+use super::likeness::{
+    LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, offer_names, offer_to_declare,
+    prelude_has,
+};
+use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
 use crate::lambda::letter;
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::offer_bits;
@@ -27,12 +30,18 @@ pub(crate) fn explain(
 ) -> Error {
     let Unresolved { reason, span } = unresolved;
     let word = &source[span.clone()];
-    let unknown = |label: &str| {
-        let error =
-            Error::new(ErrorKind::Name, format!("unknown name {}", Quoted(word))).label(span.clone(), label);
-        let nearest = if suggestions == Suggestions::Searched { nearest(word, &builder.scope) } else { None };
-        offer_names(error, word, nearest)
+    let bare = |label: &str| {
+        Error::new(ErrorKind::Name, format!("unknown name {}", Quoted(word))).label(span.clone(), label)
     };
+    let unknown = |label: &str| {
+        let nearest = if suggestions == Suggestions::Searched { nearest(word, &builder.scope) } else { None };
+        offer_names(bare(label), word, nearest)
+    };
+    let mut candidates =
+        builder.scope.visible_names().take(if word.is_ascii() { 0 } else { MOST_CANDIDATES });
+    if let Some(name) = candidates.find(|name| may_compose_alike(word, name)) {
+        return other_composition(bare("not bound, defined or declared free"), name);
+    }
     match reason {
         Reason::Unknown => offer_readings(unknown("not bound, defined or declared free"), word, builder),
         Reason::LeavesFree(free) => {

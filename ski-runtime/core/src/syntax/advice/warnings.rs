@@ -1,12 +1,12 @@
 //! The warnings: places where the author likely meant something else.
 
-use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare, prelude_has};
-use super::textbook::usages;
+use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare};
+use super::textbook::Signs;
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span};
 use crate::lambda::Expr;
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::offer_bits;
-use crate::syntax::names::{Builder, Finding, Findings, Spelling};
+use crate::syntax::names::{Builder, Finding, Findings, Spelling, SplitWord};
 use crate::syntax::text::{is_digits, spaced};
 use crate::term::Combinator;
 use alloc::{format, string::String, vec::Vec};
@@ -41,14 +41,14 @@ pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoi
         NotationChoice::Named => return all,
         NotationChoice::Guessed(span) => add(&mut Some(reading.guess(span)).into_iter()),
         NotationChoice::Inferred => {
-            let has_long_binder = findings.list.iter().any(|finding| reading.is_long_binder(finding));
-            add(&mut findings
-                .list
-                .iter()
-                .filter_map(|finding| reading.of_notation(finding, has_long_binder)));
+            let mut longer = None;
+            add(&mut findings.list.iter().filter_map(|finding| reading.of_notation(finding, &mut longer)));
         }
     }
-    let joined = findings.joined_binders.iter().zip(usages(findings, source));
+    if findings.joined_binders.is_empty() {
+        return all;
+    }
+    let joined = findings.joined_binders.iter().zip(Signs::new(builder, source).usages());
     add(&mut joined
         .filter_map(|(span, usage)| if usage.as_a_whole { reading.split_name(span) } else { None }));
     all
@@ -109,37 +109,40 @@ impl Reviewer<'_> {
         })
     }
 
-    fn of_notation(&self, finding: &Finding, has_long_binder: bool) -> Option<Error> {
+    /// `longer` keeps what `longer_names` has counted.
+    fn of_notation(&self, finding: &Finding, longer: &mut Option<usize>) -> Option<Error> {
         match finding {
             Finding::LoneBinder { span, is_dotted: false } if is_digits(self.word(span)) => {
                 let message = format!("{} is read as the name of a variable", Quoted(self.word(span)));
                 let help = r"de Bruijn indices are not read: name each binder, as in `\x. x x`";
                 Some(warning(message, span, "bound here").help(help))
             }
-            Finding::LoneBinder { span, .. } => self.joined_name(span, has_long_binder),
+            Finding::LoneBinder { span, .. } => self.joined_name(span, longer),
             Finding::BuiltIn { span, meaning: Expr::Numeral(n) } => self.bits(span, *n),
-            Finding::FreeLetters { span, are_all_free, follows_definition } => {
-                self.free_letters(span, *are_all_free, *follows_definition)
-            }
+            Finding::FreeLetters { word, follows_definition } => self.free_letters(word, *follows_definition),
             _ => None,
         }
     }
 
-    fn is_long_binder(&self, finding: &Finding) -> bool {
-        let Finding::LoneBinder { span, .. } = finding else { return false };
-        let word = self.word(span);
-        word.len() <= LONGEST_GUESS
-            && word.chars().filter(|c| c.is_alphabetic()).count() > 2
-            && !is_textbook(word)
+    /// How many variables of the text, up to two, have names that cannot be meant as letters.
+    fn longer_names(&self) -> usize {
+        let is_longer =
+            |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() > 2 && !is_textbook(name);
+        let mut names = self.builder.variables().filter(is_longer);
+        names.next().map_or(0, |first| 1 + usize::from(names.any(|name| name != first)))
     }
 
-    /// For a binder that was read as one name. One such as `ab` is in doubt only if there is no longer one.
-    fn joined_name(&self, span: &Span, has_long_binder: bool) -> Option<Error> {
+    /// For a binder that was read as one name, unless longer ones show that the text is not in letters. Just one of
+    /// those does not outweigh a lambda that is as tight as a textbook's.
+    fn joined_name(&self, span: &Span, longer: &mut Option<usize>) -> Option<Error> {
         let word = self.word(span);
         if self.builder.spelling != Spelling::Names || word.len() > LONGEST_GUESS || !is_textbook(word) {
             return None;
         }
-        (!has_long_binder || word.contains("fx") || word.contains("xy")).then(|| {
+        let is_tight = self.source[span.end..]
+            .strip_prefix('.')
+            .is_some_and(|body| !body.starts_with(char::is_whitespace));
+        (*longer.get_or_insert_with(|| self.longer_names()) <= usize::from(is_tight)).then(|| {
             warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable")
                 .help(format!("to bind each letter, write `\\{}.`", spaced(word)))
                 .remedy(Remedy::Notation(Notation::Letters))
@@ -172,14 +175,14 @@ impl Reviewer<'_> {
         Some(offer_bits(warning(message, span, "").help(format!("for that numeral, {other}")), word))
     }
 
-    fn free_letters(&self, span: &Span, are_all_free: bool, follows_definition: bool) -> Option<Error> {
-        let word = self.word(span);
+    fn free_letters(&self, split: &SplitWord, follows_definition: bool) -> Option<Error> {
+        let (word, span) = (self.word(&split.span), &split.span);
         if word.chars().count() < 3 || is_textbook(word) {
             return None;
         }
         let nearest = nearest(word, &self.builder.scope);
         let is_slip = follows_definition && nearest.is_some_and(|name| name.len() > 2);
-        (are_all_free || is_slip || prelude_has(word)).then(|| {
+        (split.free == split.parts || is_slip).then(|| {
             let message = format!("{} is read as its letters in turn", Quoted(word));
             offer_names(warning(message, span, "not a defined name"), word, nearest)
                 .help("for the letters, put spaces between them")

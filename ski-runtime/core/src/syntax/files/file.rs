@@ -1,12 +1,12 @@
 //! A whole text, read item by item in the notation that suits it.
 
-use crate::error::{Error, ErrorKind, Span};
+use crate::error::{Error, ErrorKind, Span, is_composition};
 use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
 use crate::notation::Notation;
-use crate::syntax::advice::{self, NotationChoice, Suggestions};
+use crate::syntax::advice::{self, NotationChoice, Signs, Suggestions};
 use crate::syntax::grammar::items::{self, Item};
 use crate::syntax::grammar::parser::{self, ParseFailure, Start};
-use crate::syntax::names::{Builder, Finding, Reference, Spelling, Unit};
+use crate::syntax::names::{Builder, Finding, Reason, Reference, Spelling, Unit, Unresolved};
 use crate::syntax::text::{Tokens, is_blank};
 use alloc::{string::String, vec::Vec};
 
@@ -72,22 +72,26 @@ pub(super) fn read<'a>(
     }
     let is_refused = match &result {
         Ok(()) => first.file.definitions.iter().any(|definition| definition.unit.is_err()),
-        Err(error) => error.kind() == ErrorKind::Name,
+        Err(error) => error.kind() == ErrorKind::Name && !is_composition(error),
     };
     let by_names = result.map(|()| first.finish(NotationChoice::Inferred));
     if !is_refused {
         return by_names;
     }
     let (second, result) = attempt(Some(Spelling::Letters))?;
-    match by_names {
-        _ if advice::shows_letters(&second.builder.findings, source) => {
-            result.map(|()| second.finish(NotationChoice::Inferred))
-        }
+    let signs = Signs::new(&second.builder, source);
+    let choice = match &by_names {
+        _ if signs.show_letters() => NotationChoice::Inferred,
         Err(error) if result.is_ok() && purpose == Purpose::Typed && advice::is_compact(tokens) => {
-            Ok(second.finish(NotationChoice::Guessed(error.span().unwrap_or_default())))
+            NotationChoice::Guessed(error.span().unwrap_or_default())
         }
-        _ => by_names,
+        _ => return by_names,
+    };
+    if let Some(span) = signs.mistaken_name().filter(|_| purpose != Purpose::Library) {
+        let unresolved = Unresolved { reason: Reason::Unknown, span };
+        return Err(advice::explain(unresolved, source, &second.builder, Suggestions::Searched));
     }
+    result.map(|()| second.finish(choice))
 }
 
 /// One reading of a text, in one spelling.

@@ -192,6 +192,14 @@ impl<'a> Builder<'a> {
         self.scope.bindings.last().expect("a binder is open").meaning
     }
 
+    /// The name of each lambda's variable so far.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
+        self.lambda.exprs.iter().filter_map(|expr| match *expr {
+            Expr::Lambda { name, .. } => Some(self.scope.names.get(name)),
+            _ => None,
+        })
+    }
+
     /// Whether `term` is just a free variable.
     pub fn is_free(&self, term: ExprId) -> bool {
         matches!(self.lambda.expr(term), Expr::Free(_))

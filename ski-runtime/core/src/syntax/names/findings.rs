@@ -49,20 +49,25 @@ pub(crate) enum Finding {
     JoinedLines(Span),
     /// Joined letters of which some are free.
     FreeLetters {
-        span: Span,
-        are_all_free: bool,
+        word: SplitWord,
         follows_definition: bool,
     },
 }
 
+/// A word that was read as letters.
+#[derive(Clone)]
+pub(crate) struct SplitWord {
+    pub span: Span,
+    /// How many letters and defined names it has, and how many of those are free.
+    pub parts: usize,
+    pub free: usize,
+}
+
 /// A word with a letter that only a binder of joined letters binds.
 pub(crate) struct LetterUse {
-    pub span: Span,
+    pub word: SplitWord,
     /// A place among the joined binders.
     pub binder: usize,
-    /// How many letters the word has, and how many of those are free.
-    pub letters: usize,
-    pub free: usize,
 }
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! Binders and words in the notation `letters`, in which a variable is one letter.
 
 use super::builder::Builder;
-use super::findings::{Finding, LetterUse, Reason, Unresolved};
+use super::findings::{Finding, LetterUse, Reason, SplitWord, Unresolved};
 use super::scope::{Scope, Sense};
 use crate::error::Span;
 use crate::syntax::text::{first_letter, is_digits, is_suffix, letters};
@@ -39,8 +39,9 @@ pub(super) fn parts<'w>(
     let (scope, findings) = (&builder.scope, &mut builder.findings);
     let is_free = |part: &str| !scope.is_known(part) && !is_digits(part);
     let free = parts.iter().filter(|part| is_free(part)).count();
+    let split = SplitWord { span: span.clone(), parts: parts.len(), free };
     for binder in parts.iter().filter_map(|part| joined_binder(scope, part)) {
-        findings.letter_uses.push(LetterUse { span: span.clone(), binder, letters: parts.len(), free });
+        findings.letter_uses.push(LetterUse { word: split.clone(), binder });
     }
     if parts.len() > 1 && free > 0 {
         if builder.open_values > 0 {
@@ -48,8 +49,7 @@ pub(super) fn parts<'w>(
             let start = span.start + parts[..before].concat().len();
             return Err(Unresolved { reason: Reason::LeavesFree(start..start + parts[before].len()), span });
         }
-        let (are_all_free, follows_definition) = (free == parts.len(), scope.above > 0);
-        findings.list.push(Finding::FreeLetters { span: span.clone(), are_all_free, follows_definition });
+        findings.list.push(Finding::FreeLetters { word: split, follows_definition: scope.above > 0 });
     }
     findings.cut(&parts, span.start);
     Ok(parts)
