@@ -162,10 +162,6 @@ impl Machine {
             .then(|| self.loaded.names.get(payload(value)))
     }
 
-    pub fn is_variable(&self, value: Word) -> bool {
-        Kind::of(word::header(&self.memory.heap.words, value)) == Kind::Variable
-    }
-
     /// How many more arguments a value needs, or `None` if it is a variable's application.
     #[inline]
     pub fn lacks(&self, value: Word) -> Option<usize> {

@@ -4,14 +4,61 @@
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{FIRST_BINDER, Word, payload};
 use alloc::{string::String, vec, vec::Vec};
-use core::fmt::Write;
+use core::{fmt::Write, iter::repeat_n};
 use ski_core::collections::Names;
 use ski_core::error::{Error, output_limit};
 
 /// The most bytes of a binder's name before any primes, with the marks on either side.
 const LONGEST_BINDER: usize = 16;
 
-/// Where a term that is still to be read stands. The term itself is on the machine's stack.
+/// A term as far as its head: `\binders. variable`, which has this many arguments.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub binders: usize,
+    pub variable: Word,
+    pub arguments: usize,
+}
+
+pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
+    let (mut writer, mut reading) = (Writer::new(machine), Reading::default());
+    while let Some(depth) = writer.next_depth() {
+        let head = head(machine, caller, &mut reading, depth)?;
+        writer.write(machine, head)?;
+    }
+    Ok(writer.text)
+}
+
+/// Replaces the term on top, which is under `depth` binders, by its arguments.
+#[inline]
+pub(super) fn head(
+    machine: &mut Machine,
+    caller: &mut Caller<'_>,
+    reading: &mut Reading,
+    depth: usize,
+) -> Result<Head, Error> {
+    let (first_binder, mut binders) = (machine.binder(0)?, 0);
+    machine.look_at_reading(reading, 1, first_binder)?;
+    let mut value = machine.reduce(caller, 0..0)?;
+    while let Some(count) = machine.lacks(value) {
+        let variables = machine.binder(depth + binders)?..machine.binder(depth + binders + count)?;
+        binders += count;
+        check_output(machine, binders)?;
+        value = machine.reduce(caller, variables)?;
+        if machine.lacks(value).is_some() {
+            machine.look_at_reading(reading, 1, first_binder)?;
+        }
+    }
+    let (variable, arguments) = machine.open()?;
+    Ok(Head { binders, variable, arguments })
+}
+
+#[inline]
+fn check_output(machine: &Machine, bytes: usize) -> Result<(), Error> {
+    let most = machine.meter.limits.output;
+    if bytes as u64 > most { Err(output_limit("the normal form", None, most)) } else { Ok(()) }
+}
+
+/// Where a term that is still to be written stands.
 #[derive(Clone, Copy)]
 struct Nesting {
     /// The binders around it.
@@ -20,60 +67,69 @@ struct Nesting {
     closing: usize,
 }
 
-pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
-    let (max_output, first_binder) = (machine.meter.limits.output, machine.binder(0)?);
-    let binders = Binders::avoiding(&machine.loaded.names);
-    let (mut text, mut reading) = (String::new(), Reading::default());
-    let mut places = vec![Nesting { depth: 0, closing: 0 }];
-    let longest_word = machine.loaded.names.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER;
-    // Makes room for a word with the marks around it, and for `closing` parentheses.
-    let reserve = |machine: &mut Machine, text: &mut String, closing: usize| {
-        if (text.len() + closing) as u64 > max_output {
-            return Err(output_limit("the normal form", None, max_output));
+/// Writes a term whose heads come from left to right.
+pub(super) struct Writer {
+    pub text: String,
+    places: Vec<Nesting>,
+    binders: Binders,
+    longest_word: usize,
+}
+
+impl Writer {
+    pub fn new(machine: &Machine) -> Self {
+        let free = &machine.loaded.names;
+        Self {
+            text: String::new(),
+            places: vec![Nesting { depth: 0, closing: 0 }],
+            binders: Binders::avoiding(free),
+            longest_word: free.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER,
         }
-        machine.grow_text(text, closing + longest_word)
-    };
-    while let Some(Nesting { mut depth, mut closing }) = places.pop() {
-        machine.look_at_reading(&mut reading, 1, first_binder)?;
-        reserve(machine, &mut text, 0)?;
-        let mut value = machine.reduce(caller, 0..0)?;
-        if !text.is_empty() {
-            text.push(' ');
-            if !machine.is_variable(value) {
-                text.push('(');
+    }
+
+    /// The binders around the next head, unless the term is whole.
+    pub fn next_depth(&self) -> Option<usize> {
+        self.places.last().map(|place| place.depth)
+    }
+
+    #[inline]
+    pub fn write(&mut self, machine: &mut Machine, head: Head) -> Result<(), Error> {
+        let Nesting { depth, mut closing } = self.places.pop().expect("a head is due");
+        self.reserve(machine, 0)?;
+        if !self.text.is_empty() {
+            self.text.push(' ');
+            if head.binders + head.arguments > 0 {
+                self.text.push('(');
                 closing += 1;
             }
         }
-        let mut separator = '\\';
-        while let Some(count) = machine.lacks(value) {
-            let variables = machine.binder(depth)?..machine.binder(depth + count)?;
-            for variable in variables.clone() {
-                text.push(core::mem::replace(&mut separator, ' '));
-                binders.write(variable, &machine.loaded.names, &mut text);
-                reserve(machine, &mut text, 0)?;
-            }
-            depth += count;
-            value = machine.reduce(caller, variables)?;
-            if machine.lacks(value).is_some() {
-                machine.look_at_reading(&mut reading, 1, first_binder)?;
-            }
+        for binder in 0..head.binders {
+            self.text.push(if binder == 0 { '\\' } else { ' ' });
+            self.binders.write(machine.binder(depth + binder)?, &machine.loaded.names, &mut self.text);
+            self.reserve(machine, 0)?;
         }
-        if separator == ' ' {
-            text.push_str(". ");
+        if head.binders > 0 {
+            self.text.push_str(". ");
         }
-        let (head, arguments) = machine.open()?;
-        binders.write(head, &machine.loaded.names, &mut text);
-        if arguments == 0 {
-            reserve(machine, &mut text, closing)?;
-            text.extend(core::iter::repeat_n(')', closing));
-        } else {
-            // The last argument takes over the closing parentheses, so a chain needs no stack.
-            machine.grow(&mut places, arguments)?;
-            places.push(Nesting { depth, closing });
-            places.extend(core::iter::repeat_n(Nesting { depth, closing: 0 }, arguments - 1));
+        self.binders.write(head.variable, &machine.loaded.names, &mut self.text);
+        if head.arguments == 0 {
+            self.reserve(machine, closing)?;
+            self.text.extend(repeat_n(')', closing));
+            return Ok(());
         }
+        // The last argument takes over the closing parentheses, so a chain needs no stack.
+        let depth = depth + head.binders;
+        machine.grow(&mut self.places, head.arguments)?;
+        self.places.push(Nesting { depth, closing });
+        self.places.extend(repeat_n(Nesting { depth, closing: 0 }, head.arguments - 1));
+        Ok(())
     }
-    Ok(text)
+
+    /// Makes room for a word with the marks around it, and for `closing` parentheses.
+    #[inline]
+    fn reserve(&mut self, machine: &mut Machine, closing: usize) -> Result<usize, Error> {
+        check_output(machine, self.text.len() + closing)?;
+        machine.grow_text(&mut self.text, closing + self.longest_word)
+    }
 }
 
 /// Names for binders, by depth: `a` to `z`, then `a1` and so on.
