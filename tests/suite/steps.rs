@@ -1,7 +1,7 @@
 //! Beta steps, and traces that come round.
 
 use crate::support::cli::{command, run, ski};
-use crate::support::generate::{any_term, config};
+use crate::support::generate::{any_term, config, contest_term};
 use crate::support::lambda::Lambda;
 use proptest::prelude::*;
 use ski_runtime::{Eval, Options, Order};
@@ -26,6 +26,26 @@ proptest! {
         }
     }
 
+    #[test]
+    fn the_weak_orders_end_where_their_definitions_do(term in contest_term(), by_value: bool) {
+        let expression = Options::new().parse(&term.source())?;
+        let eval = Eval::from(&expression).max_steps(2000);
+        let lines = || eval.beta(if by_value { Order::Value } else { Order::Name });
+        let first = Lambda::parse(&lines().next().unwrap()?.to_string());
+        let expected = first.weak(by_value, &mut 1000).ok_or_else(|| TestCaseError::reject("no end"))?;
+        prop_assert_eq!(Lambda::parse(&lines().last().unwrap()?.to_string()), expected);
+    }
+
+    #[test]
+    fn eta_gives_the_beta_eta_normal_form(term in any_term()) {
+        let expected = term.normal_form().ok_or_else(|| TestCaseError::reject("no normal form"))?.eta();
+        let expression = Options::new().parse(&term.source())?;
+        let eval = Eval::from(&expression).eta();
+        prop_assert_eq!(&Lambda::parse(&eval.lambda()?), &expected);
+        let last = eval.max_steps(2000).max_output(1 << 20).beta(Order::Normal).last().unwrap();
+        let last = last.map_err(|_| TestCaseError::reject("too many steps"))?;
+        prop_assert_eq!(Lambda::parse(&last.to_string()), expected);
+    }
 }
 
 #[test]
@@ -73,4 +93,38 @@ fn steps_stop_when_a_term_comes_round() {
 fn a_term_and_a_trace_take_a_format() {
     assert_eq!(ski(&["eval", "S (K x) (I y)", "--as", "term", "--format", "minimal"]).clean(), "S (K x) y\n");
     assert!(ski(&["eval", "S K K x", "--trace", "--format", "minimal"]).clean().contains("K x (K x)\n"));
+}
+
+#[test]
+fn the_weak_orders_stop_at_a_lambda() {
+    let (source, omega) = (r"(\x y. x y) ((\z. z) f)", r"(\w. w w) (\w. w w)");
+    assert_eq!(beta(&[source, "--order", "name"])[1..], [r"\y. (\z. z) f y"]);
+    assert_eq!(beta(&[source, "--order", "value"])[1..], [r"(\x y. x y) f", r"\y. f y"]);
+    assert_eq!(
+        beta(&[r"id = \x. x; two = id id; id two", "--order", "value"])[1..4],
+        ["id (id id)", r"id ((\x. x) id)", "id id"]
+    );
+    let dropped = format!("omega = {omega}; K a omega");
+    assert_eq!(beta(&[&dropped, "--order", "name"]).last().unwrap(), "a");
+    assert!(ski(&["eval", "--beta", &dropped, "--order", "value"]).stderr.contains("repeats for ever"));
+    // More steps than the reducer is asked after, and no normal form.
+    for order in ["name", "value"] {
+        assert!(
+            beta(&[&format!(r"40 I (\x. {omega})"), "--order", order])
+                .last()
+                .unwrap()
+                .starts_with(r"\x. (\w.")
+        );
+    }
+}
+
+#[test]
+fn eta_steps_follow_the_beta_steps() {
+    assert_eq!(beta(&[r"\x y. (\z. z) f x y", "--eta"])[1..], [r"\x y. f x y", r"\x. f x", "f"]);
+    assert_eq!(
+        ski(&["eval", r"\x y. y (\z. x z) (\u v. u v v) y", "--eta"]).clean(),
+        "\\a b. b a (\\c d. c d d) b\n"
+    );
+    assert_eq!(ski(&["eval", r"\x y. x (\z. z) (\z. y z)", "--eta"]).clean(), "\\a. a (\\b. b)\n");
+    ski(&["eval", "1", "--eta", "--as", "number"]).refused(2, &["--eta implies"]);
 }

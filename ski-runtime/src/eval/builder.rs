@@ -32,6 +32,7 @@ pub struct Eval<'a> {
     /// The function, then its arguments.
     pub(super) terms: Vec<Argument<'a>>,
     pub(crate) limits: Limits,
+    pub(crate) has_eta: bool,
     interrupt: Option<&'a AtomicBool>,
 }
 
@@ -47,7 +48,11 @@ impl<'a> Eval<'a> {
     /// Starts from a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`].
     #[inline(always)]
     pub fn new(term: impl Into<Term<'a>>) -> Self {
-        Self { terms: vec![Argument::borrowing(term.into())], limits: Limits::DEFAULT, interrupt: None }
+        Self::of(Argument::borrowing(term.into()))
+    }
+
+    fn of(function: Argument<'a>) -> Self {
+        Self { terms: vec![function], limits: Limits::DEFAULT, has_eta: false, interrupt: None }
     }
 
     /// Applies it to a term, or to a Rust value that is [`Encode`](crate::Encode).
@@ -73,6 +78,18 @@ impl<'a> Eval<'a> {
     pub fn max_output(mut self, bytes: u64) -> Self {
         self.limits.output = bytes;
         self
+    }
+
+    /// Adds the rule `\x. f x = f`. Then [`lambda`](Self::lambda) gives the beta-eta normal form, and
+    /// [`beta`](Self::beta) takes an eta step where it has no other.
+    ///
+    /// ```
+    /// let term = ski_runtime::convert(r"\x y. f x y")?;
+    /// assert_eq!(ski_runtime::Eval::new(&term).eta().lambda()?, "f");
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    pub fn eta(self) -> Self {
+        Self { has_eta: true, ..self }
     }
 
     /// Ends a run with [`ErrorKind::Interrupted`] soon after `flag` is set, as by another thread.
@@ -181,6 +198,6 @@ impl<'a> Eval<'a> {
 /// For [`Eval::term`] they are converted by Curry's rules, and combinators stay as written.
 impl<'a> From<&'a Expression> for Eval<'a> {
     fn from(expression: &'a Expression) -> Self {
-        Self { terms: vec![expression.into()], limits: Limits::DEFAULT, interrupt: None }
+        Self::of(expression.into())
     }
 }

@@ -4,7 +4,7 @@ use super::Eval;
 use super::equality::{self, Meeting};
 use crate::host::{self, Argument};
 use crate::reducer::machine::{Caller, Host, Machine};
-use crate::reducer::read::{lambda, normal};
+use crate::reducer::read::{eta, lambda, normal};
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::string::String;
 use core::fmt;
@@ -60,7 +60,8 @@ impl Watched<'_> {
     ///
     /// The same.
     pub fn lambda(self) -> Result<String, Error> {
-        self.run(lambda::text)
+        let read = if self.eval.has_eta { eta::text } else { lambda::text };
+        self.run(read)
     }
 
     /// As [`Eval::number`].

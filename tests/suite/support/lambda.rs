@@ -85,6 +85,16 @@ impl Lambda {
         self.reduce(&mut fuel)
     }
 
+    /// What call by name, or by value, ends in: Sestoft's `cbn` and `cbv`.
+    pub fn weak(self, by_value: bool, fuel: &mut usize) -> Option<Self> {
+        let App(f, x) = self else { return Some(self) };
+        let (f, x) = (f.weak(by_value, fuel)?, if by_value { x.weak(true, fuel)? } else { *x });
+        match f {
+            Abs(body) => body.substitute(&x, fuel)?.weak(by_value, fuel),
+            stuck => Some(app(stuck, x)),
+        }
+    }
+
     /// The eta normal form of a beta normal form.
     pub fn eta(self) -> Self {
         match self {

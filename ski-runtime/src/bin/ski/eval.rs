@@ -4,7 +4,8 @@ use crate::args::{self, ResultKind};
 use crate::input::SourceText;
 use crate::progress::Spinner;
 use crate::report::{self, Abort};
-use ski_runtime::{Error, Eval, Expression, Format, Options, Order, Stats};
+use crate::steps::Steps;
+use ski_runtime::{Error, Eval, Expression, Options, Order, Stats};
 use std::io::Write;
 
 pub fn run(args: &args::EvalArgs, out: &mut dyn Write) -> Result<(), Abort> {
@@ -45,17 +46,18 @@ fn evaluate(
         arguments.iter().fold(Eval::from(function), Eval::apply)
     };
     let eval = args.limits.on(eval).max_output(args.output.max_output.0);
+    let eval = if args.eta { eval.eta() } else { eval };
 
     let mut stats = Stats::default();
-    let result = if args.trace {
-        print_trace(&eval, args.format.unwrap_or_default(), options, &mut stats, out)
-    } else if args.beta {
-        let order = if let Some(args::OrderName::Applicative) = args.order {
-            Order::Applicative
+    let result = if args.trace || args.beta {
+        let mut steps = Steps::new(eval, args.limits.max_steps);
+        let result = if args.trace {
+            steps.trace(args.format.unwrap_or_default(), options, out)
         } else {
-            Order::Normal
+            steps.beta(args.order.map(Order::from).unwrap_or_default(), out)
         };
-        print_beta(&eval, order, &mut stats, out)
+        stats = steps.stats;
+        result
     } else {
         print_result(&eval, args.kind.unwrap_or(ResultKind::Lambda), options, &mut stats, out)
     };
@@ -64,41 +66,6 @@ fn evaluate(
         report::stats(stats);
     }
     result
-}
-
-pub fn print_beta(
-    eval: &Eval<'_>,
-    order: Order,
-    stats: &mut Stats,
-    out: &mut dyn Write,
-) -> Result<(), Abort> {
-    let (mut beta, has_colour) = (eval.beta(order), report::has_colour(&std::io::stdout()));
-    while let Some(step) = beta.next() {
-        *stats = beta.stats();
-        let step = step?;
-        let mut line = step.to_string();
-        if let Some(redex) = step.redex().filter(|_| has_colour) {
-            line.insert_str(redex.end, "\x1b[0m");
-            line.insert_str(redex.start, "\x1b[1;4;36m");
-        }
-        writeln!(out, "{line}")?;
-    }
-    Ok(())
-}
-
-pub fn print_trace(
-    eval: &Eval<'_>,
-    format: Format,
-    options: &Options,
-    stats: &mut Stats,
-    out: &mut dyn Write,
-) -> Result<(), Abort> {
-    let (mut trace, mut last) = (eval.trace(format), None);
-    while let Some(step) = trace.next() {
-        *stats = trace.stats();
-        writeln!(out, "{}", last.insert(step?))?;
-    }
-    last.map_or(Ok(()), |step| Ok(writeln!(out, "{}", options.text(step.term())?)?))
 }
 
 fn print_result(

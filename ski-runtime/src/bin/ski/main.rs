@@ -1,7 +1,7 @@
 //! The `ski` command: arguments and wiring.
 //!
 //! `args` reads the command line, and each command has a module of its name. They read through `input`,
-//! and tell the user through `report` and `progress`.
+//! and tell the user through `report` and `progress`. `eval` and `repl` share `steps`.
 
 mod args;
 mod completions;
@@ -14,6 +14,7 @@ mod progress;
 mod repl;
 mod report;
 mod run;
+mod steps;
 
 use args::{Command, usage};
 use report::Abort;

@@ -57,6 +57,13 @@ impl Definitions {
         }
     }
 
+    pub fn is_lambda(&self, number: u32) -> bool {
+        match &self.meanings[number as usize] {
+            Meaning::Tokens(tokens) => matches!(tokens[0], Lexeme::Lambda(_)),
+            Meaning::Combinator(_) | Meaning::Numeral(_) => true,
+        }
+    }
+
     /// The name that the manual gives a combinator's parameter.
     fn parameter(&mut self, combinator: Combinator, index: usize) -> Name {
         let names: &[&str] = match combinator {

@@ -1,10 +1,14 @@
 //! A reduction of lambdas, one beta step at a time, as it is done on paper.
 //!
-//! `term` holds the term and substitutes, `definitions` unfolds a name when it is needed, and `text` writes a line.
+//! `term` holds the term and substitutes, `order` picks the redex, `definitions` unfolds a name when it is
+//! needed, and `text` writes a line.
 
 mod definitions;
+mod order;
 mod term;
 mod text;
+
+pub use order::Order;
 
 use super::rounds::Rounds;
 use crate::eval::Eval;
@@ -15,24 +19,13 @@ use definitions::Definitions;
 use ski_core::error::Error;
 use ski_core::syntax::lambda_of;
 use ski_core::term::table_of;
-use term::{Lexeme, ends, span, substitute};
+use term::{Lexeme, span, substitute};
 
 /// About what one token takes while a step is made and written.
 const BYTES_PER_TOKEN: u64 = 96;
 
-/// Which redex goes first in [`Eval::beta`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Order {
-    /// The leftmost outermost. It reaches a normal form if there is one.
-    #[default]
-    Normal,
-    /// The leftmost innermost: arguments before calls.
-    Applicative,
-}
-
 impl<'a> Eval<'a> {
-    /// The term with its arguments, and then the term after each beta step, up to the normal form.
+    /// The term with its arguments, and then the term after each beta step, up to where `order` ends.
     /// It keeps the names that were written. Unfolding a definition is a step of its own.
     ///
     /// ```
@@ -47,7 +40,9 @@ impl<'a> Eval<'a> {
         let most = usize::try_from(self.limits.memory / BYTES_PER_TOKEN).unwrap_or(usize::MAX);
         let mut definitions = Definitions::default();
         let next = Some(first_term(self, &mut definitions, most));
-        Beta { next, definitions, order, most, rounds: Rounds::new(self, |eval| eval.lambda().err()) }
+        // A weak order may end where there is no normal form, so the reducer cannot speak for it.
+        let rounds = Rounds::new(self, if order.is_weak() { |_| None } else { |eval| eval.lambda().err() });
+        Beta { next, definitions, order, has_eta: self.has_eta, most, rounds }
     }
 }
 
@@ -70,6 +65,7 @@ pub struct Beta<'a> {
     next: Option<Result<Vec<Lexeme>, Error>>,
     definitions: Definitions,
     order: Order,
+    has_eta: bool,
     /// The most tokens of a term.
     most: usize,
     rounds: Rounds<'a>,
@@ -83,7 +79,7 @@ pub struct BetaStep {
 }
 
 impl BetaStep {
-    /// The bytes of the text that the next step replaces, unless this is the normal form.
+    /// The bytes of the text that the next step replaces, unless this is the last.
     pub fn redex(&self) -> Option<Range<usize>> {
         self.redex.clone()
     }
@@ -97,7 +93,8 @@ impl Beta<'_> {
 
     fn admit(&mut self, term: Vec<Lexeme>) -> Result<BetaStep, Error> {
         let room = self.rounds.hold(term.len() as u64 * BYTES_PER_TOKEN)?;
-        let place = self.redex(&term);
+        let place = self.order.redex(&term, &self.definitions);
+        let place = place.or_else(|| self.has_eta.then(|| self.order.eta_redex(&term))?);
         // A text may have twice its length reserved.
         let (text, redex) = text::write(&term, place, &mut self.definitions.names, room / 2)
             .ok_or_else(|| self.rounds.limits().too_much_memory())?;
@@ -109,28 +106,13 @@ impl Beta<'_> {
         Ok(BetaStep { text, redex })
     }
 
-    /// Where the next redex starts, or the definition to unfold.
-    fn redex(&self, term: &[Lexeme]) -> Option<usize> {
-        let is_folded = |at: usize| matches!(term[at], Lexeme::Defined(..) | Lexeme::Recursive(_));
-        let is_redex = |at: usize| matches!(term[at..], [Lexeme::App, Lexeme::Lambda(_), ..]);
-        if self.order == Order::Normal {
-            return (0..term.len()).find(|&at| is_redex(at) || is_folded(at));
-        }
-        // A definition waits for its argument. One that is never called is unfolded last.
-        let ends = ends(term);
-        let calls = (0..term.len())
-            .filter(|&at| is_redex(at) || matches!(term[at], Lexeme::App) && is_folded(at + 1));
-        let innermost = calls.reduce(|first, next| if next < ends[first] { next } else { first });
-        innermost
-            .map(|at| at + usize::from(!is_redex(at)))
-            .or_else(|| (0..term.len()).find(|&at| is_folded(at)))
-    }
-
     fn contract(&mut self, mut term: Vec<Lexeme>, at: usize) -> Option<Vec<Lexeme>> {
         let (whole, room) = (span(&term, at), self.most.saturating_sub(term.len()));
         let result = match term[at] {
             Lexeme::Defined(_, number) => self.definitions.unfold(number, room)?,
             Lexeme::Recursive(_) => substitute(&term[at + 1..whole.end], &term[whole.clone()], self.most)?,
+            // The variable occurs nowhere in the function, so any value will do.
+            Lexeme::Lambda(_) => substitute(&term[at + 2..whole.end - 1], &[], self.most)?,
             _ => {
                 let body = span(&term, at + 2);
                 substitute(&term[body.clone()], &term[body.end..whole.end], self.most)?

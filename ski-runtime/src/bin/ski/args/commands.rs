@@ -3,7 +3,7 @@
 use super::units::{self, ByteCount};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use ski_runtime::{Algorithm, Format, Notation, Options};
+use ski_runtime::{Algorithm, Format, Notation, Options, Order};
 use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
 const EXAMPLES: &str = r"Examples:
@@ -144,6 +144,9 @@ pub struct EvalArgs {
     /// Which redex --beta takes first [default: normal]
     #[arg(long, requires = "beta")]
     pub order: Option<OrderName>,
+    /// Give the beta-eta normal form; with --beta, show the eta steps too
+    #[arg(long, conflicts_with = "trace")]
+    pub eta: bool,
     /// How to write combinators, for --as term and --trace [default: full]
     #[arg(long, value_name = "F", value_parser = one_of(Format::ALL))]
     pub format: Option<Format>,
@@ -167,6 +170,21 @@ pub enum OrderName {
     Normal,
     /// The leftmost innermost redex: arguments before calls
     Applicative,
+    /// Call by name: only the head, and never under a lambda
+    Name,
+    /// Call by value: arguments before calls, and never under a lambda
+    Value,
+}
+
+impl From<OrderName> for Order {
+    fn from(name: OrderName) -> Self {
+        match name {
+            OrderName::Normal => Self::Normal,
+            OrderName::Applicative => Self::Applicative,
+            OrderName::Name => Self::Name,
+            OrderName::Value => Self::Value,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -287,9 +305,9 @@ pub struct OutputArgs {
 
 #[derive(Args)]
 pub struct LimitArgs {
-    /// Stop after this many reductions
-    #[arg(long, value_name = "N", default_value_t = ski_runtime::Eval::DEFAULT_STEPS, value_parser = units::count)]
-    max_steps: u64,
+    /// Stop after this many reductions [default: 1000000000, or 1000 that are shown at a terminal]
+    #[arg(long, value_name = "N", value_parser = units::count)]
+    pub max_steps: Option<u64>,
     /// Stop when the run needs more memory than this
     #[arg(long, value_name = "SIZE", default_value_t = ByteCount(ski_runtime::Eval::DEFAULT_MEMORY))]
     max_memory: ByteCount,
@@ -297,7 +315,8 @@ pub struct LimitArgs {
 
 impl LimitArgs {
     pub fn on<'a>(&self, eval: ski_runtime::Eval<'a>) -> ski_runtime::Eval<'a> {
-        eval.max_steps(self.max_steps).max_memory(self.max_memory.0)
+        eval.max_steps(self.max_steps.unwrap_or(ski_runtime::Eval::DEFAULT_STEPS))
+            .max_memory(self.max_memory.0)
     }
 }
 

@@ -36,6 +36,9 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
         Command::Eval(args) if args.beta && args.kind.is_some_and(|kind| kind != ResultKind::Lambda) => {
             ("eval", "--beta implies `--as lambda`, and goes with no other")
         }
+        Command::Eval(args) if args.eta && args.kind.is_some_and(|kind| kind != ResultKind::Lambda) => {
+            ("eval", "--eta implies `--as lambda`, and goes with no other")
+        }
         Command::Eval(args)
             if args.format.is_some() && !args.trace && args.kind != Some(ResultKind::Term) =>
         {

@@ -4,12 +4,12 @@ mod editor;
 mod pipe;
 
 use crate::args;
-use crate::eval::{print_beta, print_trace};
 use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
+use crate::steps::Steps;
 use editor::Editor;
 use ski_core::options::for_commands::enter;
-use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order, Stats};
+use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options, Order};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -106,13 +106,13 @@ impl Repl<'_> {
     }
 
     fn directive(&mut self, directive: Directive, rest: &str, out: &mut dyn Write) -> Result<(), Abort> {
-        let (options, stats) = (&self.options, &mut Stats::default());
+        let options = &self.options;
         match directive {
-            Directive::Beta => self
-                .text(rest)
-                .each_term(options, |term| print_beta(&self.eval(term), Order::Normal, stats, out)),
+            Directive::Beta => self.text(rest).each_term(options, |term| {
+                Steps::new(self.eval(term), self.args.limits.max_steps).beta(Order::Normal, out)
+            }),
             Directive::Trace => self.text(rest).each_term(options, |term| {
-                print_trace(&self.eval(term), Format::Minimal, options, stats, out)
+                Steps::new(self.eval(term), self.args.limits.max_steps).trace(Format::Minimal, options, out)
             }),
             Directive::Convert => {
                 let named = rest
