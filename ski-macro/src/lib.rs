@@ -52,7 +52,7 @@ pub fn ski(input: TokenStream) -> TokenStream {
 ///
 /// The path starts at the folder of the calling crate's `Cargo.toml`, and the crate is rebuilt when
 /// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark. The ending `.lazy`, `.bcl`,
-/// `.blc` or `.blc8` tells its notation.
+/// `.blc`, `.blc8` or `.Blc` tells its notation.
 ///
 /// ```
 /// use ski_macro::include_ski;

@@ -141,3 +141,31 @@ fn a_slow_program_shows_what_it_has() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert_eq!(&first, b"A");
 }
+
+#[test]
+fn the_notation_chooses_the_io_however_it_was_chosen() {
+    assert_eq!(run_file("cat.Blc", " ab", &[], "cd").clean(), "abcd");
+    assert_eq!(run_file("cat.BLC", "0010", &[], "ab").clean(), "10");
+    assert_eq!(run_file("cat", "0010", &["--notation", "blc"], "ab").clean(), "10");
+    assert_eq!(run_file("cat.lazy", " ", &["--notation", "blc8"], "ab").clean(), "ab");
+    assert_eq!(run_file("cat.txt", "I", &["--notation", "lazyk"], "ab").clean(), "ab");
+    assert_eq!(run_file("cat.lazy", r"\x. x", &["--notation", "names"], "ab").clean(), "ab");
+}
+
+#[test]
+fn packed_bytes_under_blc_get_a_hint_and_no_excerpt() {
+    for bytes in [&b"\x16\x46\x80\x17\x3e\xf0"[..], b"\x05\x80\0\0\0"] {
+        let run = run_file("packed.blc", bytes, &[], "");
+        run.refused(1, &["binary data", "`--notation blc8`"]);
+        assert!(run.stderr.is_ascii() && !run.stderr.contains(" | "), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn output_may_end_in_the_identity() {
+    assert_eq!(run_file("p.lam", r"\io z. z (\a b. a) (\y. y)", &["--io", "bits"], "").clean(), "0");
+    assert_eq!(run_file("p.lam", r"\io z. z (io K) I", &["--io", "bytes"], "ab").clean(), "a");
+    for other in ["K", "2", r"\a b c. c", r"\a b c d. c d d", "K (K 7)", "K 7"] {
+        run_file("p.lam", format!(r"\io. {other}"), &["--io", "bits"], "").refused(1, &["element 1"]);
+    }
+}

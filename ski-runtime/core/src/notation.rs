@@ -29,12 +29,13 @@ impl Notation {
         &[Self::Auto, Self::Names, Self::Letters, Self::Lazyk, Self::Bcl, Self::Blc, Self::Blc8];
 
     /// The notation for the file `name`: this one, or for `Auto` what the ending `.lazy`, `.bcl`,
-    /// `.blc` or `.blc8` says.
+    /// `.blc` or `.blc8` says. `.Blc`, in just that case, is John Tromp's ending for the last.
     #[must_use]
     #[doc(hidden)]
     pub fn for_file(self, name: &str) -> Self {
         match name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase()).as_deref() {
             _ if self != Self::Auto => self,
+            _ if name.ends_with(".Blc") => Self::Blc8,
             Some("lazy") => Self::Lazyk,
             Some("bcl") => Self::Bcl,
             Some("blc") => Self::Blc,

@@ -6,11 +6,12 @@
 //! ```
 
 use super::{Rest, found, space};
-use crate::error::{Compose, Error, ErrorKind, too_many_nodes};
+use crate::error::{Compose, Error, ErrorKind, Remedy, too_many_nodes};
 use crate::lambda::{Expr, ExprId, LETTERS, Lambda};
+use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::expected_at;
 use crate::term::{Combinator, Level};
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
 /// Eight bits to a byte would otherwise allow many times the terms that the source limit does.
 const MOST_PACKED_EXPRS: usize = crate::syntax::MAX_SOURCE;
@@ -45,10 +46,20 @@ impl<'a> Bits<'a> {
         }
         self.skip_space();
         let Some(&bit @ (b'0' | b'1')) = self.source.get(self.at) else {
-            return Err(expected_at("another bit of the term", found(self.source, self.at), self.at));
+            return Err(self.no_bit());
         };
         self.at += 1;
         Ok(bit == b'1')
+    }
+
+    fn no_bit(&self) -> Error {
+        let is_binary = |c: char| c == char::REPLACEMENT_CHARACTER || c.is_control() && !c.is_whitespace();
+        if String::from_utf8_lossy(self.source).contains(is_binary) {
+            return Error::new(ErrorKind::Syntax, "expected the characters `0` and `1`, found binary data")
+                .help("BLC with eight bits to a byte has the ending `.blc8` or `.Blc`")
+                .remedy(Remedy::Notation(Notation::Blc8));
+        }
+        expected_at("another bit of the term", found(self.source, self.at), self.at)
     }
 
     /// An error at the last bit.

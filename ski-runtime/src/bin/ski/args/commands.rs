@@ -211,10 +211,10 @@ pub struct ReplArgs {
 
 #[derive(Args)]
 pub struct RunArgs {
-    /// The program; the ending .lazy, .bcl, .blc or .blc8 tells its notation
+    /// The program; the ending .lazy, .bcl, .blc, .blc8 or .Blc tells its notation
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
-    /// How input and output are lists [default: lazyk for .lazy, bytes for .blc8]
+    /// How input and output are lists [default: lazyk, bits and bytes for the notations lazyk, blc and blc8]
     #[arg(long)]
     io: Option<Io>,
     #[command(flatten)]
@@ -242,11 +242,14 @@ pub enum Io {
 
 impl RunArgs {
     pub fn chosen_io(&self) -> Option<Io> {
-        self.io.or(match Notation::Auto.for_file(&self.file.to_string_lossy()) {
+        let io_of = |notation: Notation| match notation.for_file(&self.file.to_string_lossy()) {
             Notation::Lazyk => Some(Io::Lazyk),
+            Notation::Blc => Some(Io::Bits),
             Notation::Blc8 => Some(Io::Bytes),
             _ => None,
-        })
+        };
+        // Where the named notation has no way of its own, the ending may still tell.
+        self.io.or(io_of(self.scope.notation)).or(io_of(Notation::Auto))
     }
 
     pub fn io(&self) -> Io {

@@ -48,7 +48,7 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
             ("eval", "a trace has a line for each step, and a graph has many")
         }
         Command::Run(args) if args.chosen_io().is_none() => {
-            ("run", "only a .lazy or .blc8 file has a default: add `--io lazyk`, `--io bits` or `--io bytes`")
+            ("run", "only Lazy K and BLC have a default: add `--io lazyk`, `--io bits` or `--io bytes`")
         }
         _ => return None,
     })
