@@ -5,7 +5,7 @@ use crate::error::{Compose, Error, ErrorKind, Warning};
 use crate::notation::Notation;
 use crate::print::{Format, MAX_OUTPUT, Text};
 use crate::syntax::{Expression, MAX_SOURCE, Reader, check_free};
-use crate::term::{MAX_NODES, Term, TermBuf};
+use crate::term::{MAX_NODES, Table, Term, TermBuf, own_table};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
@@ -275,13 +275,20 @@ impl Options {
     ///
     /// The format cannot hold the term.
     pub fn size(&self, term: Term<'_>) -> Result<Size, Error> {
-        let text = Text::new(term, self.format)?;
-        let leaves = Some(text.table().leaves()).filter(|&leaves| leaves < u64::MAX);
-        Ok(Size { bytes: text.bytes, leaves, nodes: text.table().len() })
+        let (bytes, table) = (self.unlimited_text(term)?.bytes, own_table(term));
+        let leaves = Some(Table(&table).leaves()).filter(|&leaves| leaves < u64::MAX);
+        Ok(Size { bytes, leaves, nodes: Table(&table).len() })
+    }
+
+    fn unlimited_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {
+        match (self.algorithm, self.format) {
+            (Algorithm::Smallest, Format::Lazyk) => Text::mixed(term),
+            (_, format) => Text::new(term, format),
+        }
     }
 
     pub(crate) fn checked_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {
-        Text::new(term, self.format)?
+        self.unlimited_text(term)?
             .within(self.max_output)
             .map_err(|error| self.algorithm.suggest_smaller(error))
     }

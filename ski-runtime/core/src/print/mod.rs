@@ -1,7 +1,8 @@
 //! Combinators to text.
 //!
 //! `format` lists the formats, and each has a file. `text` measures a term in one and then writes it,
-//! through `stream` where the term unfolds into a tree. `handles` is `Display` and `Debug`.
+//! through `stream` where the term unfolds into a tree. `mixed` puts Jot and Iota into Lazy K.
+//! `handles` is `Display` and `Debug`.
 
 mod bcl;
 mod dot;
@@ -10,6 +11,7 @@ mod full;
 mod handles;
 mod lazyk;
 mod minimal;
+mod mixed;
 mod shared;
 mod stream;
 mod text;

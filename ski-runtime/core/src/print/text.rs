@@ -1,10 +1,11 @@
 //! A term that is ready to be written. It is measured, and no text exists yet.
 
 use super::format::{Format, check};
+use super::mixed::mixed;
 use super::stream::{self, Sink, Style};
 use super::{bcl::Bcl, dot, full::Full, lazyk::Lazyk, minimal::Minimal, shared, unlambda::Unlambda};
 use crate::error::{Error, output_limit, pad};
-use crate::term::{Table, Term, own_table};
+use crate::term::{Table, Term, own_table, table_of};
 use alloc::{borrow::Cow, boxed::Box};
 use core::fmt;
 
@@ -40,6 +41,14 @@ impl<'a> Text<'a> {
     pub fn new(term: Term<'a>, format: Format) -> Result<Self, Error> {
         let text = Self::unmeasured(term, format);
         check(text.table(), format).map(|()| text.measured())
+    }
+
+    /// The same in the format `Lazyk`, with Jot and Iota where those are shorter.
+    pub fn mixed(term: Term<'a>) -> Result<Self, Error> {
+        let table = own_table(term);
+        check(Table(&table), Format::Lazyk)?;
+        let table = table_of(&mixed(Table(&table))).0.to_vec().into();
+        Ok(Self { table, format: Format::Lazyk, bytes: None }.measured())
     }
 
     /// For a term that the format is known to hold, or to show well enough.
