@@ -162,3 +162,57 @@ fn for_lazy_k_the_programs_are_shorter_and_still_right() {
         assert!(lazyk_bytes(Smallest, &program.source) < lazyk_bytes(Curry, &program.source));
     }
 }
+
+/// Lazy K in all four styles.
+fn lazyk_text() -> impl Strategy<Value = String> {
+    let leaves = prop::sample::select(&["S", "K", "I", "i", "0", "1", "(0)", "10", "(011)"][..]);
+    leaves.prop_map(String::from).prop_recursive(4, 16, 3, |inner| {
+        (0..4, inner.clone(), inner.clone(), inner).prop_map(|(style, a, b, c)| match style {
+            0 => format!("`{a}{b}"),
+            1 => format!("*{a}{b}"),
+            2 => format!("({a}{b})"),
+            _ => format!("({a}{b}{c})"),
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_global_rejects: 100_000, ..config(20) })]
+
+    #[test]
+    fn lazy_k_comes_back_equal_and_no_longer(parts in prop::collection::vec(lazyk_text(), 1..4)) {
+        let (source, reader) = (parts.concat(), Options::new().notation(Notation::Lazyk).algorithm(Curry));
+        let given = reader.convert(&source).map_err(|_| TestCaseError::reject("two runs of bits have joined"))?;
+        let options = reader.clone().algorithm(Smallest).format(Format::Lazyk);
+        let result = options.convert(&source)?;
+        for term in [&given, &result] {
+            let text = options.text(term.term())?.to_string();
+            prop_assert!(text.len() <= source.len(), "{source} as {text}");
+            prop_assert_eq!(&reader.convert(&text)?, term);
+        }
+        let verdict = Eval::new(&given).max_steps(10_000).equals(&Eval::new(&result));
+        prop_assert_ne!(verdict, Ok(false));
+    }
+}
+
+#[test]
+fn a_jot_program_shrinks_to_what_its_combinators_need() {
+    fn jot(term: ski_runtime::Term<'_>) -> String {
+        match term.view() {
+            ski_runtime::View::App(f, x) => format!("1{}{}", jot(f), jot(x)),
+            ski_runtime::View::Combinator(ski_runtime::Combinator::K) => "11100".into(),
+            _ => "11111000".into(),
+        }
+    }
+    let source = r"\n f x. n (\g h. h (g f)) (\u. x) (\u. u)";
+    let bits = jot(Options::new().algorithm(Smallest).convert(source).unwrap().term());
+    let options = Options::new().notation(Notation::Lazyk).algorithm(Smallest).format(Format::Lazyk);
+    let result = options.convert(&bits).unwrap();
+    assert_eq!(Eval::new(&result).apply(7).number(), Ok(6));
+    assert!(options.size(result.term()).unwrap().bytes().unwrap() < bits.len() as u64 / 4);
+    for source in ["K`(I10)1", "K(K0)0", "*i(K10)1", "0(1)0"] {
+        let given = options.clone().algorithm(Curry).convert(source).unwrap();
+        assert_eq!(options.text(given.term()).unwrap().to_string(), source);
+    }
+    assert_eq!(options.text(options.convert("SK").unwrap().term()).unwrap().to_string(), "0");
+}

@@ -101,13 +101,14 @@ pub(super) fn polish(graph: &mut Graph, root: Id, peephole: &Peephole, measure: 
     new[root as usize]
 }
 
-/// The term at `root` with `I` for each `S K x`.
+/// The term at `root` with `I` for each `S K x`, and for any other `S K` the `I S K` that Jot writes as `0`.
 pub(super) fn with_identity(graph: &mut Graph, root: Id) -> Id {
-    let k = graph.combinator(K);
+    let (s, k) = (graph.combinator(S), graph.combinator(K));
     let (second, identity) = (graph.call(S, &[k]), graph.combinator(I));
     let mut new: Vec<Id> = Vec::with_capacity(root as usize + 1);
     for id in 0..=root {
         new.push(match graph.node(id) {
+            _ if id == second => graph.call(I, &[s, k]),
             Node::App(f, _) if f == second => identity,
             Node::App(f, x) => graph.app(new[f as usize], new[x as usize]),
             _ => id,
