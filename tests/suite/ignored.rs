@@ -110,3 +110,20 @@ fn a_hint_names_the_cause_and_no_other() {
     }
     ski(&["eval", r"id = \x. x ; the identity"]).refused(1, &["use `--`"]);
 }
+
+#[test]
+fn the_judge_points_a_file_of_definitions_to_eval() {
+    let files = [
+        "id = \\x. x\n",
+        "id := \\x. x\nk := \\x y. x\n",
+        "id = \\x. x\nid y\n",
+        "-- mine\nlet id x = x\n",
+        "id x = x\n(id y)\n",
+    ];
+    for file in files {
+        let run = ski_on(&[], file);
+        assert!(run.status == 1 && run.stderr.contains("`ski eval --file`"), "{}", run.stderr);
+        assert!(!run.stderr.contains("missing"), "{}", run.stderr);
+    }
+    assert_eq!(ski_on(&[], "n = 1\nK\n").clean(), "n = 1\nK\nK\n");
+}

@@ -17,6 +17,7 @@ mod names;
 mod text;
 
 pub use files::{Entered, Expression, lambda_of};
+pub use grammar::items::starts_definition;
 pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters};
 

@@ -72,6 +72,13 @@ fn lets_with_no_in(tokens: Tokens<'_>) -> Vec<usize> {
     }
 }
 
+/// Whether `line` starts with a name, any parameters and `=`.
+pub fn starts_definition(line: &str) -> bool {
+    let mut walk = Walk::new(Tokens::new(line));
+    let first = walk.tokens.next();
+    walk.is_head(first, walk.tokens)
+}
+
 /// Follows the parentheses and the `let`s of a text.
 struct Walk<'a> {
     tokens: Tokens<'a>,

@@ -1,11 +1,25 @@
 //! What the judge says about a line that is out of place, or too long.
 
+use super::lines::Line;
 use ski_runtime::{Diagnostic, Options};
 
 /// The contest's limit on the characters of a line.
 pub(super) const STRICT_WIDTH: usize = 80;
 
 const CASE: &str = "a case is a name line, then an expression line";
+
+const DEFINITIONS: &str = "for a file of definitions, use `ski eval --file` or `ski convert --file`";
+
+pub(super) fn definition(line: &str) -> Diagnostic<'_> {
+    Diagnostic::error("this is a definition, and with no command `ski` reads cases", line)
+        .label(0..line.len(), "")
+        .help(DEFINITIONS)
+}
+
+/// The `error` of an expression, in view of its `name`.
+pub(super) fn after<'a>(name: &Line, error: Diagnostic<'a>) -> Diagnostic<'a> {
+    if name.is_definition() { error.help(DEFINITIONS) } else { error }
+}
 
 pub(super) fn no_name(line: &str) -> Diagnostic<'_> {
     Diagnostic::error("this expression has no name: a line is missing or stray", line)

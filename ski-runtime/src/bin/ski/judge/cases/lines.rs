@@ -22,6 +22,11 @@ pub(super) struct Line {
 }
 
 impl Line {
+    pub fn is_definition(&self) -> bool {
+        let text = self.text();
+        ski_core::syntax::starts_definition(text.strip_prefix("let ").unwrap_or(&text))
+    }
+
     /// The line with U+FFFD for what is not UTF-8.
     pub fn text(&self) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.bytes)

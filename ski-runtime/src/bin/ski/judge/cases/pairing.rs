@@ -7,7 +7,7 @@ use super::answer::{Answers, JudgeSettings, Refusal};
 use super::faults::{self, STRICT_WIDTH};
 use super::lines::{Line, Lines};
 use super::output::{Batch, StreamFailure};
-use ski_runtime::{Diagnostic, Error};
+use ski_runtime::{Diagnostic, Error, ErrorKind};
 use std::io::{Read, Write};
 use std::mem;
 
@@ -140,11 +140,16 @@ impl Pairing<'_> {
                         .iter()
                         .try_for_each(|warning| self.diagnose(expression, |text| warning.diagnostic(text)))?;
                 }
+                Err(Refusal::Unreadable(error))
+                    if error.kind() == ErrorKind::TermCount && expression.is_definition() =>
+                {
+                    self.refuse(expression, faults::definition)?;
+                }
                 Err(Refusal::Unreadable(error)) if !expression.starts_like_lambda() => {
                     return self.out_of_step(name, expression, &error);
                 }
                 Err(Refusal::Unreadable(error) | Refusal::Unwritable(error)) => {
-                    self.refuse(expression, |text| about(&error, text))?;
+                    self.refuse(expression, |text| faults::after(name, about(&error, text)))?;
                 }
             }
         }
@@ -158,7 +163,9 @@ impl Pairing<'_> {
     #[cold]
     fn out_of_step(&mut self, name: &Line, second: &mut Line, error: &Error) -> Result<(), StreamFailure> {
         let second = mem::take(second);
-        if self.looks_like_expression(name) {
+        if name.is_definition() {
+            self.refuse(&second, |text| faults::after(name, about(error, text)))?;
+        } else if self.looks_like_expression(name) {
             self.refuse(name, faults::no_name)?;
         } else if second.bytes.trim_ascii_start().starts_with(b"--") {
             self.refuse(name, faults::no_expression)?;
@@ -174,6 +181,9 @@ impl Pairing<'_> {
     fn last_line_alone(&mut self, line: &Line) -> Result<(), StreamFailure> {
         self.output.line(&line.bytes)?;
         self.output.line(b"")?;
+        if line.is_definition() {
+            return self.refuse(line, faults::definition);
+        }
         self.refuse(
             line,
             if self.looks_like_expression(line) { faults::no_name } else { faults::no_expression },
