@@ -5,9 +5,14 @@ use crate::error::{Compose, Error, Remedy, Warning};
 use crate::syntax::Entered;
 use alloc::vec::Vec;
 
-/// Reads the terms of `line`, and puts its definitions in scope as the library `name`.
-pub fn enter(options: &mut Options, name: &str, line: &str) -> Result<Entered, Error> {
-    options.reader.enter(name, line)
+/// Reads the terms of `text`, and puts its definitions in scope as the library `name`.
+pub fn enter(options: &mut Options, name: &str, text: &str) -> Result<Entered, Error> {
+    options.reader.enter(name, text)
+}
+
+/// Lets what was entered see the definitions that have come since. `enter` does so for its own terms.
+pub fn read_entries_again(options: &mut Options) {
+    options.reader.read_entries_again();
 }
 
 /// The warnings for what the libraries ignore, which no term has from then on.

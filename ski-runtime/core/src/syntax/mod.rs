@@ -17,9 +17,9 @@ mod names;
 mod text;
 
 pub use files::{Entered, Expression, lambda_of};
-pub use grammar::items::starts_definition;
+pub use grammar::outline::{Unfinished, starts_definition, two_terms, unfinished};
 pub use names::{Builder, check_free};
-pub use text::{Utf8Stream, decode, hidden_letters};
+pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
 
 pub(crate) use advice::explain_identifier;
 pub(crate) use files::Reader;

@@ -26,7 +26,7 @@ pub(crate) struct File {
 pub(crate) struct Definition {
     pub name: String,
     pub span: Span,
-    /// In a library, an unknown name is an error only once the definition is used.
+    /// In a library and in the REPL, an unknown name is an error only once the definition is used.
     pub unit: Result<Unit, Error>,
 }
 
@@ -36,6 +36,8 @@ pub(super) enum Purpose {
     Source,
     /// A source that a person has typed, for which `letters` may be guessed from the lack of spaces.
     Typed,
+    /// The same in the REPL, where a definition may use one that is still to come.
+    Entry,
     Library,
 }
 
@@ -43,6 +45,10 @@ impl File {
     pub fn of_term(lambda: Lambda) -> Self {
         let unit = Unit { exprs: FIRST_EXPR..lambda.exprs.len(), references: 0..0, root: lambda.root };
         Self { lambda, terms: [(0..0, unit)].into(), ..Self::default() }
+    }
+
+    fn has_unknown_name(&self) -> bool {
+        self.definitions.iter().any(|definition| definition.unit.is_err())
     }
 
     /// The file of the one term at `root`, which `builder` has made of Rust tokens.
@@ -71,7 +77,7 @@ pub(super) fn read<'a>(
         return result.map(|()| first.finish(NotationChoice::Named));
     }
     let is_refused = match &result {
-        Ok(()) => first.file.definitions.iter().any(|definition| definition.unit.is_err()),
+        Ok(()) => first.file.has_unknown_name(),
         Err(error) => error.kind() == ErrorKind::Name && !is_composition(error),
     };
     let by_names = result.map(|()| first.finish(NotationChoice::Inferred));
@@ -81,8 +87,14 @@ pub(super) fn read<'a>(
     let (second, result) = attempt(Some(Spelling::Letters))?;
     let signs = Signs::new(&second.builder, source);
     let choice = match &by_names {
+        // The name may yet be defined, and letters are no better.
+        Ok(_) if purpose == Purpose::Entry && second.file.has_unknown_name() => return by_names,
         _ if signs.show_letters() => NotationChoice::Inferred,
-        Err(error) if result.is_ok() && purpose == Purpose::Typed && advice::is_compact(tokens) => {
+        Err(error)
+            if result.is_ok()
+                && matches!(purpose, Purpose::Typed | Purpose::Entry)
+                && advice::is_compact(tokens) =>
+        {
             NotationChoice::Guessed(error.span().unwrap_or_default())
         }
         _ => return by_names,
@@ -174,11 +186,9 @@ impl Attempt<'_> {
             }
         };
         self.builder.end_item(ExprId::default());
-        if self.purpose == Purpose::Library && error.kind() == ErrorKind::Name {
-            Ok(Err(error))
-        } else {
-            Err(error)
-        }
+        let may_wait =
+            self.purpose == Purpose::Library || self.purpose == Purpose::Entry && start == Start::Parameters;
+        if may_wait && error.kind() == ErrorKind::Name { Ok(Err(error)) } else { Err(error) }
     }
 
     fn finish(mut self, choice: NotationChoice) -> File {

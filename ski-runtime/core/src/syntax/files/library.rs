@@ -21,7 +21,7 @@ impl Library {
 
 #[derive(Clone)]
 pub(super) struct Libraries {
-    files: Vec<Arc<Library>>,
+    pub files: Vec<Arc<Library>>,
     pub exports: Exports,
 }
 
@@ -34,16 +34,19 @@ impl Libraries {
     }
 
     /// Adds a file, with its definitions from `first` on in scope.
-    pub fn add(&mut self, library: Library, first: usize) {
-        let Exports { names, definitions, files } = &mut self.exports;
-        for place in first..library.file.definitions.len() {
-            let name = names.number(&library.file.definitions[place].name) as usize;
-            let id = DefinitionId { file: *files, place: place as u32 };
-            definitions.resize(names.count() as usize, id);
-            definitions[name] = id;
+    pub fn add(&mut self, library: Arc<Library>, first: usize) {
+        for (place, definition) in (0..).zip(&library.file.definitions).skip(first) {
+            self.export(&definition.name, DefinitionId { file: self.exports.files, place });
         }
-        *files += 1;
-        self.files.push(Arc::new(library));
+        self.exports.files += 1;
+        self.files.push(library);
+    }
+
+    pub fn export(&mut self, name: &str, id: DefinitionId) {
+        let Exports { names, definitions, .. } = &mut self.exports;
+        let name = names.number(name) as usize;
+        definitions.resize(names.count() as usize, id);
+        definitions[name] = id;
     }
 
     /// The warnings for what the files from the `first` on ignore.

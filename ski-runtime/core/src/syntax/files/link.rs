@@ -32,9 +32,9 @@ pub(super) fn link(
         let mut members = Vec::new();
         for &id in group {
             let (file, Definition { name, unit, .. }) = definition(id);
-            let unit = unit
-                .as_ref()
-                .map_err(|error| libraries.get(id.file).expect("a source has none").own(error))?;
+            let unit = unit.as_ref().map_err(|error| {
+                libraries.get(id.file).map_or_else(|| error.clone(), |library| library.own(error))
+            })?;
             members.push((id, linker.lambda.names.number(name), file, unit));
         }
         linker.group(&members);

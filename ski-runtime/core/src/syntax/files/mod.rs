@@ -2,7 +2,9 @@
 //!
 //! A `reader` holds the settings and the `library` of earlier files. It reads a text as a `file` of items.
 //! `terms` then gives each term as an `expression`: `link` joins it to the definitions that it uses, in `order`.
+//! `entries` has what the reader does for the REPL.
 
+mod entries;
 mod expression;
 mod file;
 mod library;

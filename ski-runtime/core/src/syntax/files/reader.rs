@@ -3,17 +3,26 @@
 use super::expression::Expression;
 use super::file::{self, Definition, File, Purpose};
 use super::library::{Libraries, Library};
-use super::terms::{Entered, FileTerms};
+use super::terms::FileTerms;
 use crate::error::{Compose, Error, ErrorKind, Origin, Warning};
 use crate::lambda::ExprId;
 use crate::notation::Notation;
 use crate::syntax::advice::PRELUDE;
 use crate::syntax::grammar::{contest, mistakes};
 use crate::syntax::names::{Builder, Scope, Spelling};
-use crate::syntax::text::{Tokens, decode, is_blank};
+use crate::syntax::text::{Tokens, decode};
 use crate::syntax::{MAX_SOURCE, foreign};
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::fmt;
+
+/// What the text of a library is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TextKind {
+    File,
+    Prelude,
+    /// One of the REPL's.
+    Entry,
+}
 
 #[derive(Clone)]
 pub(crate) struct Reader {
@@ -25,10 +34,11 @@ pub(crate) struct Reader {
     pub is_lenient: bool,
     /// How the notation `names` is read.
     names: Spelling,
-    /// The text of each library, and its notation if that is fixed.
-    texts: Vec<(Arc<Origin>, Option<Notation>)>,
+    pub(super) texts: Vec<(Arc<Origin>, TextKind)>,
     /// What they define, or why one could not be read. That is then every text's error.
-    libraries: Result<Libraries, Error>,
+    pub(super) libraries: Result<Libraries, Error>,
+    /// Whether an entry of the REPL may use a name that has been defined since it was read.
+    pub(super) is_stale: bool,
     /// How many of them have had their warnings taken.
     reported: usize,
 }
@@ -52,13 +62,15 @@ impl Reader {
             names,
             texts: Vec::new(),
             libraries,
+            is_stale: false,
             reported: 0,
         }
     }
 
     pub fn terms<'a>(&'a self, source: &'a str) -> Result<FileTerms<'a>, Error> {
         self.check()?;
-        self.terms_of(source, self.source(source).map_err(|error| error.located_in(source))?)
+        let purpose = if self.is_lenient { Purpose::Typed } else { Purpose::Source };
+        self.terms_of(source, self.source(source, purpose).map_err(|error| error.located_in(source))?)
     }
 
     fn terms_of<'a>(&'a self, source: &'a str, file: File) -> Result<FileTerms<'a>, Error> {
@@ -85,21 +97,6 @@ impl Reader {
         Ok((Expression { lambda, warnings: Vec::new() }, rest.bytes))
     }
 
-    /// Reads the terms of `line`, if it has any, and adds it as the library `name` if it has definitions.
-    pub fn enter(&mut self, name: &str, line: &str) -> Result<Entered, Error> {
-        if line.is_empty() || self.notation.has_names() && is_blank(line) {
-            return Ok(Entered::default());
-        }
-        let file = self.source(line).map_err(|error| error.located_in(line))?;
-        let (entered, file) = FileTerms::enter(self.libraries()?, line, file);
-        if let (Ok(libraries), false) = (&mut self.libraries, file.definitions.is_empty()) {
-            let origin = Arc::new(Origin { name: name.into(), text: line.into() });
-            self.texts.push((origin.clone(), None));
-            libraries.add(Library { file, origin: Some(origin) }, 0);
-        }
-        Ok(entered)
-    }
-
     /// A builder for the tokens of a closure.
     pub fn closure_builder(&self) -> Result<Builder<'_>, Error> {
         self.builder(Spelling::Rust)
@@ -120,25 +117,26 @@ impl Reader {
         }
         let (place, (span, unit)) = (file.definitions.len(), file.terms.remove(0));
         file.definitions.push(Definition { name: name.into(), span, unit: Ok(unit) });
-        libraries.add(Library { file, origin: None }, place);
+        libraries.add(Arc::new(Library { file, origin: None }), place);
         // That term has had the warnings.
         self.reported = self.texts.len();
         used
     }
 
     pub fn add_library(&mut self, name: &str, text: &str) {
-        self.add(Arc::new(Origin { name: name.into(), text: text.into() }), None);
+        self.is_stale = true;
+        self.add(Arc::new(Origin { name: name.into(), text: text.into() }), TextKind::File);
     }
 
     pub fn add_prelude(&mut self) {
-        self.add(Arc::new(Origin { name: "prelude".into(), text: PRELUDE.into() }), Some(Notation::Names));
+        self.add(Arc::new(Origin { name: "prelude".into(), text: PRELUDE.into() }), TextKind::Prelude);
     }
 
     /// Reads the libraries again, after a change to what their words mean.
     pub fn refresh(&mut self) {
         self.libraries = Ok(Libraries::new());
-        for (origin, notation) in core::mem::take(&mut self.texts) {
-            self.add(origin, notation);
+        for (origin, kind) in core::mem::take(&mut self.texts) {
+            self.add(origin, kind);
         }
     }
 
@@ -151,7 +149,7 @@ impl Reader {
         self.libraries().map(|_| ())
     }
 
-    fn libraries(&self) -> Result<&Libraries, Error> {
+    pub(super) fn libraries(&self) -> Result<&Libraries, Error> {
         self.libraries.as_ref().map_err(Error::clone)
     }
 
@@ -159,33 +157,39 @@ impl Reader {
         Ok(Builder::new(Scope::new(&self.libraries()?.exports, &self.free)?, spelling))
     }
 
-    fn add(&mut self, origin: Arc<Origin>, fixed: Option<Notation>) {
-        self.texts.push((origin.clone(), fixed));
+    pub(super) fn add(&mut self, origin: Arc<Origin>, kind: TextKind) {
+        self.texts.push((origin.clone(), kind));
         if self.libraries.is_err() {
             return;
         }
-        let notation =
-            fixed.unwrap_or(if self.notation.has_names() { self.notation } else { Notation::Auto });
-        let file = check_length(origin.text.len())
-            .and_then(|()| self.file(&origin.text, notation, Purpose::Library));
-        match (file, &mut self.libraries) {
-            (Ok(file), Ok(libraries)) => libraries.add(Library { file, origin: Some(origin) }, 0),
+        match (self.library(&origin, kind), &mut self.libraries) {
+            (Ok(library), Ok(libraries)) => libraries.add(library, 0),
             (Err(error), libraries) => *libraries = Err(error.inside(&origin)),
             (_, Err(_)) => {}
         }
     }
 
-    fn source(&self, source: &str) -> Result<File, Error> {
+    pub(super) fn library(&self, origin: &Arc<Origin>, kind: TextKind) -> Result<Arc<Library>, Error> {
+        let own = if self.notation.has_names() { self.notation } else { Notation::Auto };
+        let (notation, purpose) = match kind {
+            TextKind::File => (own, Purpose::Library),
+            TextKind::Prelude => (Notation::Names, Purpose::Library),
+            TextKind::Entry => (own, Purpose::Entry),
+        };
+        check_length(origin.text.len())?;
+        Ok(Arc::new(Library {
+            file: self.file(&origin.text, notation, purpose)?,
+            origin: Some(origin.clone()),
+        }))
+    }
+
+    pub(super) fn source(&self, source: &str, purpose: Purpose) -> Result<File, Error> {
         check_length(source.len())?;
         if self.is_strict {
             contest::check(source)?;
         }
         if self.notation.has_names() {
-            return self.file(
-                source,
-                self.notation,
-                if self.is_lenient { Purpose::Typed } else { Purpose::Source },
-            );
+            return self.file(source, self.notation, purpose);
         }
         let (lambda, rest) = foreign::read(source.as_bytes(), self.notation).map_err(|error| {
             mistakes::encoding(source).filter(|_| self.notation != Notation::Blc8).unwrap_or(error)

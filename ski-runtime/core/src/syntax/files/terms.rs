@@ -10,11 +10,12 @@ use crate::lambda::Expr;
 use crate::syntax::names::{DefinitionId, Reference, Unit};
 use alloc::{format, vec::Vec};
 
-/// What a line of the REPL has.
+/// What an entry of the REPL has.
 #[derive(Default)]
 pub struct Entered {
     /// Its own warnings.
     pub warnings: Vec<Warning>,
+    pub ends_in_definition: bool,
     /// Its terms.
     pub terms: Vec<Result<Expression, Error>>,
 }
@@ -58,12 +59,14 @@ impl<'a> FileTerms<'a> {
         Self { libraries, source, file, given: 0, warned: Map::default(), ignored: Vec::new() }
     }
 
-    /// The terms of `file`, of which there may be none, and the file whole.
-    pub(super) fn enter(libraries: &'a Libraries, source: &'a str, file: File) -> (Entered, File) {
-        let mut line = Self::with_main(libraries, source, file);
-        let warnings = line.and_own(Vec::new());
-        let terms = (0..line.file.terms.len()).map(|term| line.linked(term)).collect();
-        (Entered { warnings, terms }, line.file)
+    /// The terms of `file`, of which there may be none.
+    pub(super) fn enter(libraries: &'a Libraries, source: &'a str, file: File) -> Entered {
+        let last_term = file.terms.last().map(|(span, _)| span.end);
+        let ends_in_definition = file.definitions.last().map(|definition| definition.span.end) > last_term;
+        let mut entry = Self::with_main(libraries, source, file);
+        let warnings = entry.and_own(Vec::new());
+        let terms = (0..entry.file.terms.len()).map(|term| entry.linked(term)).collect();
+        Entered { warnings, ends_in_definition, terms }
     }
 
     /// The one term, where several are an error.

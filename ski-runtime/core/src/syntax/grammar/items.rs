@@ -72,29 +72,22 @@ fn lets_with_no_in(tokens: Tokens<'_>) -> Vec<usize> {
     }
 }
 
-/// Whether `line` starts with a name, any parameters and `=`.
-pub fn starts_definition(line: &str) -> bool {
-    let mut walk = Walk::new(Tokens::new(line));
-    let first = walk.tokens.next();
-    walk.is_head(first, walk.tokens)
-}
-
 /// Follows the parentheses and the `let`s of a text.
-struct Walk<'a> {
-    tokens: Tokens<'a>,
+pub(super) struct Walk<'a> {
+    pub tokens: Tokens<'a>,
     /// The indent of the first token, which is none unless the whole text is indented.
     margin: usize,
-    depth: usize,
+    pub depth: usize,
     /// Where each open `let` starts, and the parentheses around it.
-    lets: Vec<(usize, usize)>,
+    pub lets: Vec<(usize, usize)>,
 }
 
 impl<'a> Walk<'a> {
-    fn new(tokens: Tokens<'a>) -> Self {
+    pub fn new(tokens: Tokens<'a>) -> Self {
         Self { tokens, margin: tokens.indent(tokens.peek().start).unwrap_or(0), depth: 0, lets: Vec::new() }
     }
 
-    fn next(&mut self) -> Token<'a> {
+    pub fn next(&mut self) -> Token<'a> {
         self.tokens.in_let = self.lets.last().is_some_and(|&(_, depth)| depth == self.depth);
         let token = self.tokens.next();
         match token.kind {
@@ -117,7 +110,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Whether `first` and the tokens `ahead` are a name, any parameters and `=`.
-    fn is_head(&self, first: Token<'_>, mut ahead: Tokens<'_>) -> bool {
+    pub fn is_head(&self, first: Token<'_>, mut ahead: Tokens<'_>) -> bool {
         if first.kind != TokenKind::Word {
             return false;
         }

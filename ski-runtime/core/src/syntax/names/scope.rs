@@ -39,6 +39,13 @@ pub(crate) struct Exports {
     pub files: u32,
 }
 
+impl Exports {
+    #[inline]
+    pub fn find(&self, name: &str) -> Option<DefinitionId> {
+        Some(self.definitions[self.names.find(name)? as usize])
+    }
+}
+
 /// What a name stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Sense {
@@ -121,7 +128,7 @@ impl<'a> Scope<'a> {
                 return Some(Sense::Declared(name));
             }
         }
-        Some(Sense::Defined(self.exports.definitions[self.exports.names.find(word)? as usize]))
+        self.exports.find(word).map(Sense::Defined)
     }
 
     /// Whether `word` is in scope, or is a combinator.

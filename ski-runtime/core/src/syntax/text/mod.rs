@@ -8,7 +8,8 @@ mod token;
 
 pub use encoding::{Utf8Stream, decode};
 pub use letters::hidden_letters;
+pub use token::is_blank;
 
 pub(super) use letters::{characters, first_letter, is_digits, is_suffix, letters, spaced};
 pub(super) use string::unescaped;
-pub(super) use token::{Token, TokenKind, Tokens, is_blank, is_line_break, is_name, is_symbol};
+pub(super) use token::{Token, TokenKind, Tokens, is_line_break, is_name, is_symbol};

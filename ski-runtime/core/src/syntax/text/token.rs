@@ -58,7 +58,7 @@ pub(crate) fn is_name(text: &str) -> bool {
 }
 
 /// Whether `text` has nothing but white space and comments.
-pub(crate) fn is_blank(text: &str) -> bool {
+pub fn is_blank(text: &str) -> bool {
     Tokens::new(text).next().kind == TokenKind::End
 }
 

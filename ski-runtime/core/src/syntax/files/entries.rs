@@ -1,0 +1,75 @@
+//! The REPL's entries. Each is a library, in the notation that suits it. As in one file, an entry also sees the
+//! definitions below it, so it is read again when one of those has come.
+
+use super::file::Purpose;
+use super::library::Libraries;
+use super::reader::{Reader, TextKind};
+use super::terms::{Entered, FileTerms};
+use crate::error::{Error, Origin};
+use crate::syntax::names::DefinitionId;
+use crate::syntax::text::is_blank;
+use alloc::sync::Arc;
+
+impl Reader {
+    /// Reads the terms of `text`, if it has any, and adds it as the library `name` if it has definitions.
+    pub fn enter(&mut self, name: &str, text: &str) -> Result<Entered, Error> {
+        if text.trim().is_empty() || self.notation.has_names() && is_blank(text) {
+            return Ok(Entered::default());
+        }
+        let file = self.source(text, Purpose::Entry).map_err(|error| error.located_in(text))?;
+        if !file.definitions.is_empty() {
+            self.is_stale |= file.definitions.iter().any(|definition| self.is_awaited(&definition.name));
+            self.add(Arc::new(Origin { name: name.into(), text: text.into() }), TextKind::Entry);
+        }
+        if !file.terms.is_empty() || file.definitions.iter().any(|definition| definition.name == "main") {
+            self.read_entries_again();
+        }
+        Ok(FileTerms::enter(self.libraries()?, text, file))
+    }
+
+    /// Whether an entry may have used `name`, and none has defined it.
+    fn is_awaited(&self, name: &str) -> bool {
+        let defined = self.libraries.as_ref().ok().and_then(|libraries| libraries.exports.find(name));
+        defined.is_none_or(|id| self.texts[id.file as usize].1 != TextKind::Entry)
+            && self.texts.iter().any(|(origin, kind)| *kind == TextKind::Entry && origin.text.contains(name))
+    }
+
+    /// Lets each entry see the definitions that have come since it was read.
+    pub fn read_entries_again(&mut self) {
+        let first = self.texts.iter().position(|&(_, kind)| kind == TextKind::Entry);
+        let (true, Some(first), Ok(old)) = (core::mem::take(&mut self.is_stale), first, &mut self.libraries)
+        else {
+            return;
+        };
+        let old = core::mem::replace(old, Libraries::new());
+        for (place, library) in old.files.iter().enumerate() {
+            if place == first {
+                self.announce(&old, first);
+            }
+            let (origin, kind) = &self.texts[place];
+            let again = if *kind == TextKind::Entry { self.library(origin, *kind).ok() } else { None };
+            if let Ok(libraries) = &mut self.libraries {
+                libraries.add(again.unwrap_or_else(|| library.clone()), 0);
+            }
+        }
+    }
+
+    /// Puts in scope the earliest definition of each name from the file `first` on. An entry's hides those
+    /// before `first`, and a loaded file's does not.
+    fn announce(&mut self, all: &Libraries, first: usize) {
+        let Ok(libraries) = &mut self.libraries else { return };
+        for (file, library) in (0..).zip(&all.files).skip(first) {
+            let is_entry =
+                |file: u32| file as usize >= first && self.texts[file as usize].1 == TextKind::Entry;
+            for (place, definition) in (0..).zip(&library.file.definitions) {
+                if libraries
+                    .exports
+                    .find(&definition.name)
+                    .is_none_or(|known| is_entry(file) && !is_entry(known.file))
+                {
+                    libraries.export(&definition.name, DefinitionId { file, place });
+                }
+            }
+        }
+    }
+}
