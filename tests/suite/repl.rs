@@ -46,3 +46,88 @@ fn commands_convert_step_load_and_quit() {
     let lines = format!(":load {}\n:convert turner swap\n:beta (\\x. x) y\n:q\nz\n", file.display());
     assert_eq!(ski_on(&["repl"], lines).clean(), "C I\n(\\x. x) y\ny\n");
 }
+
+/// The results, less the names that they equal.
+fn results(lines: &str) -> Vec<String> {
+    let run = ski_on(&["repl"], lines);
+    assert_eq!(run.count("error"), 0, "{lines}: {}", run.stderr);
+    run.stdout().lines().map(|line| line.split("  -- ").next().unwrap().into()).collect()
+}
+
+#[test]
+fn lines_mean_what_a_file_of_them_means() {
+    let texts = [
+        "pick p = p a\n  b\npick f",
+        "  pick p = p a\n\n  -- note\n    b\n   c\n  pick f",
+        "it = (f\nx\n  (g\ny))\nit",
+        "it = f\n(it\nx)\nit y",
+        "it =\n  \\x.\n  x x\nit y",
+        "it = let\na = K;\nb = S\nin a b\nit x",
+        "it = K\nlet a = f\nin a it",
+        "it = K\nlet a = f;\nb = g\nin\na b",
+        "it = K\nlet a = f\n  ; b = g\nin a b",
+        "it = \"a\nb = c\"\nlength it f x",
+        "it = K {- a\nb = c -} x\nit y",
+        "p x = q x\nq x = x x\np a",
+        "p x = later x\nlater x = x x; p a",
+        "even n = iszero n true (odd (pred n))\nodd n = iszero n false (even (pred n))\neven 4 a b\nodd 4 a b",
+        "walk tree = ret tree\nret = K\nwalk a b",
+        "it = not x\nnot = f\nit",
+        "one = two\ntwo = a\nboth = one two\ntwo = b\nboth two",
+        "fix f = (next\nf)\nnext = K\nfix a b",
+    ];
+    for text in texts {
+        let file = ski_on(&["eval", "--with", "prelude"], text);
+        assert_eq!(file.status, 0, "{text}: {}", file.stderr);
+        assert_eq!(results(text), file.stdout().lines().collect::<Vec<_>>(), "{text}");
+    }
+}
+
+#[test]
+fn an_unknown_name_is_an_error_where_it_is_needed() {
+    let run = ski_on(&["repl"], "it = lenght x\nK a b\nit\nmain = it\nlenght = f\nit\n:convert curry it\n");
+    assert_eq!((run.stdout(), run.count("error")), ("a\nf x  -- it, main\nf x\n", 2));
+    assert!(
+        run.stderr.contains("<line 1>:1:6") && run.stderr.contains("did you mean `length`?"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn each_entry_has_its_own_notation_and_sees_a_later_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("lib"), "helper = not").unwrap();
+    let lines = format!(
+        "T = λxy.x\nfirst = \\head tail. head\nit = helper T\n:load {}/lib\nnot = K\nit a (first b c)",
+        folder.path().display()
+    );
+    assert_eq!(results(&lines), ["b"]);
+}
+
+#[test]
+fn what_is_left_open_is_refused_and_takes_nothing_with_it() {
+    let run = ski_on(&["repl"], "bad = (f\ngood = a\ngood\nf\n  x\n(g");
+    assert_eq!((run.stdout(), run.count("error"), run.count("warning")), ("a  -- good\nf\nx\n", 2, 1));
+}
+
+#[test]
+fn beta_takes_flags_and_tells_definitions_apart() {
+    let source = r"(\x y. x y) ((\z. z) f)";
+    for flags in ["--order value --eta", "--eta --order=value", "value eta"] {
+        assert_eq!(results(&format!(":beta {flags} {source}"))[1..], [r"(\x y. x y) f", r"\y. f y", "f"]);
+    }
+    assert_eq!(results("name = K\n:beta name a")[0], "name a");
+    assert_eq!(results("it = a\nold = it\nit = b\n:beta f old it")[1], "f it' it");
+    let run =
+        ski_on(&["repl"], ":beta --max-steps 1 I a\n:beta --order lazy I\n:beta --fast I\n:trace --eta I\n");
+    assert_eq!((run.stdout().lines().count(), run.count("error")), (2, 4), "{}", run.stderr);
+}
+
+#[test]
+fn equal_takes_two_terms() {
+    let lines =
+        ":equal add 1 1 = 2\n:equal let a = K in a == true\n:equal (S K K) I\n:equal true (not\ntrue)";
+    assert_eq!(results(lines), ["true", "true", "true", "false"]);
+    assert!(ski_on(&["repl"], ":equal add 1 1 2").stderr.contains("needs two terms"));
+}

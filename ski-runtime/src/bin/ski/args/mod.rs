@@ -2,7 +2,7 @@
 //! words as people type them.
 
 mod commands;
-mod units;
+pub mod units;
 pub mod usage;
 
 pub use commands::*;

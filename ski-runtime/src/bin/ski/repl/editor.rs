@@ -1,16 +1,30 @@
 //! The lines of `ski repl`: with editing, history and completion at a terminal, and plain from a pipe.
 
+use super::paths;
 use super::pipe::Pipe;
 use crate::report::{self, Abort};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
-use rustyline::{CompletionType, Config, Context, Helper, highlight, hint, history::FileHistory, validate};
-use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use rustyline::history::FileHistory;
+use rustyline::{Behavior, CompletionType, Config, Context, Helper, highlight, hint, validate};
+use ski_runtime::Diagnostic;
+use std::io::{self, IsTerminal, Write};
+
+const HISTORY_LINES: usize = 1000;
+
+/// The terminals on which `rustyline` cannot edit, and would write its prompt among the results.
+const PLAIN_TERMINALS: [&str; 3] = ["dumb", "cons25", "emacs"];
 
 pub enum Editor {
     Terminal(Box<rustyline::Editor<Completions, FileHistory>>),
-    Pipe(Pipe),
+    Plain(Pipe),
+}
+
+pub enum Input {
+    Lines(String),
+    /// By Ctrl-C, or as it could not be read.
+    Cancelled,
+    End,
 }
 
 /// What Tab completes.
@@ -18,40 +32,55 @@ pub struct Completions(Vec<String>);
 
 impl Editor {
     pub fn new() -> Result<Self, Abort> {
-        if !io::stdin().is_terminal() {
-            return Ok(Self::Pipe(Pipe::default()));
+        let is_plain =
+            std::env::var("TERM").is_ok_and(|name| PLAIN_TERMINALS.contains(&name.to_lowercase().as_str()));
+        if is_plain || !io::stdin().is_terminal() {
+            return Ok(Self::Plain(Pipe::default()));
         }
-        let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
+        // The prompt must be seen where the results go to a file.
+        let behavior = if io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm };
+        let config =
+            Config::builder().behavior(behavior).auto_add_history(true).completion_type(CompletionType::List);
+        let config = config.max_history_size(HISTORY_LINES).map_err(failure)?.build();
         let mut editor = rustyline::Editor::with_config(config).map_err(failure)?;
         // There is no history at first, and there may be nowhere to keep one.
-        if let Some(path) = history() {
+        if let Some(path) = paths::history() {
             _ = editor.load_history(&path);
         }
         Ok(Self::Terminal(Box::new(editor)))
     }
 
-    pub fn is_interactive(&self) -> bool {
-        matches!(self, Self::Terminal(_))
-    }
-
-    /// The next line, if there is one. Ctrl-C gives an empty one.
-    pub fn read<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Option<String>, Abort> {
+    /// `names` gives those that Tab completes.
+    pub fn read(&mut self, prompt: &str, names: &dyn Fn() -> Vec<String>) -> Result<Input, Abort> {
         let editor = match self {
             Self::Terminal(editor) => editor,
-            Self::Pipe(pipe) => return pipe.read().map_err(|error| report::io_error("read <stdin>", &error)),
+            Self::Plain(pipe) => {
+                if io::stdin().is_terminal() {
+                    _ = io::stderr().write_all(prompt.as_bytes());
+                }
+                let line = pipe.read().map_err(|error| report::io_error("read <stdin>", &error))?;
+                return Ok(line.map_or(Input::End, Input::Lines));
+            }
         };
-        editor.set_helper(Some(Completions(names.map(String::from).collect())));
-        match editor.readline("ski> ") {
-            Ok(line) => {
-                if let Some(path) = history().filter(|path| {
-                    path.parent().is_some_and(|folder| std::fs::create_dir_all(folder).is_ok())
-                }) {
+        editor.set_helper(Some(Completions(names())));
+        match editor.readline(prompt) {
+            Ok(lines) => {
+                if let Some(path) = paths::history().filter(|path| paths::make_folder_of(path).is_some()) {
                     _ = editor.append_history(&path);
                 }
-                Ok(Some(line))
+                Ok(Input::Lines(lines))
             }
-            Err(ReadlineError::Interrupted) => Ok(Some(String::new())),
-            Err(ReadlineError::Eof) => Ok(None),
+            Err(ReadlineError::Interrupted) => Ok(Input::Cancelled),
+            Err(ReadlineError::Eof) => Ok(Input::End),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                let error = Diagnostic::error("the terminal has sent a byte that is not UTF-8", "");
+                report::diagnostic(
+                    error.help(
+                        "that line is dropped, with what was pasted after it; the definitions are kept",
+                    ),
+                );
+                Ok(Input::Cancelled)
+            }
             Err(error) => Err(failure(error)),
         }
     }
@@ -59,14 +88,6 @@ impl Editor {
 
 fn failure(error: ReadlineError) -> Abort {
     report::io_error("read the terminal", &io::Error::other(error))
-}
-
-fn history() -> Option<PathBuf> {
-    let folder = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let state = folder("XDG_STATE_HOME")
-        .or_else(|| folder("LOCALAPPDATA"))
-        .or_else(|| Some(folder("HOME")?.join(".local/state")));
-    Some(state?.join("ski/history"))
 }
 
 impl Completer for Completions {

@@ -1,0 +1,137 @@
+//! The definitions so far, and what each term and command does with them.
+
+use super::commands::{Command, Flags, HELP};
+use super::paths;
+use crate::args::ReplArgs;
+use crate::input::{self, SourceText};
+use crate::report::{self, Abort};
+use crate::steps::Steps;
+use ski_core::options::for_commands::read_entries_again;
+use ski_core::syntax::two_terms;
+use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::{thread, time::Duration};
+
+/// The most bytes of a result that are shown, and that are compared with the definitions.
+const SHOWN: usize = 2000;
+
+/// The largest numeral that fits in those.
+const LONGEST_NUMERAL: u64 = ((SHOWN - r"\a b.".len()) / "a ()".len()) as u64;
+
+/// The steps that one such comparison may take, and the most names that a result gets.
+const COMPARING: u64 = 10_000;
+const MOST_NAMES: usize = 6;
+
+/// A longer conversion would only flood the terminal.
+const LONGEST_CONVERSION: u64 = 1 << 20;
+
+/// Set by Ctrl-C.
+pub static INTERRUPT: AtomicBool = AtomicBool::new(false);
+
+pub struct Session<'a> {
+    pub options: Options,
+    pub args: &'a ReplArgs,
+}
+
+impl Session<'_> {
+    /// Runs `command` on `source`, which diagnostics call `origin`.
+    pub fn run(
+        &mut self,
+        command: Command,
+        source: &str,
+        origin: &str,
+        out: &mut dyn Write,
+    ) -> Result<(), Abort> {
+        read_entries_again(&mut self.options);
+        let (options, text) =
+            (&self.options, |source: &str| SourceText::argument(origin.into(), source.as_ref()));
+        match command {
+            Command::Beta(Flags { order, has_eta, max_steps }) => text(source).each_term(options, |term| {
+                let eval = self.eval(term);
+                Steps::new(if has_eta { eval.eta() } else { eval }, max_steps.or(self.args.limits.max_steps))
+                    .beta(order, out)
+            }),
+            Command::Trace(max_steps) => text(source).each_term(options, |term| {
+                Steps::new(self.eval(term), max_steps.or(self.args.limits.max_steps)).trace(
+                    Format::Minimal,
+                    options,
+                    out,
+                )
+            }),
+            Command::Convert(algorithm) => {
+                text(source).each_term(options, |term| self.convert(term, algorithm, out))
+            }
+            Command::Equal => {
+                let usage =
+                    || Diagnostic::error("`:equal` needs two terms", "").help("write `:equal add 1 1 = 2`");
+                let (left, right) = two_terms(source).ok_or_else(|| report::refuse(usage()))?;
+                let term = |source| text(source).term(options, &self.args.reading.scope);
+                let (left, right) = (term(left)?, term(right)?);
+                Ok(writeln!(out, "{}", self.eval(&left).equals(&Eval::from(&right))?)?)
+            }
+            Command::Load if source.is_empty() => {
+                Err(report::refuse(Diagnostic::error("`:load` needs the name of a file", "")))
+            }
+            Command::Load => {
+                let mut loaded = input::with(options.clone(), &paths::typed(source))?;
+                input::check_libraries(&mut loaded)?;
+                self.options = loaded;
+                Ok(())
+            }
+            Command::Help | Command::Quit => Ok(writeln!(out, "{HELP}")?),
+        }
+    }
+
+    fn eval<'e>(&self, expression: &'e Expression) -> Eval<'e> {
+        self.args.limits.on(Eval::from(expression)).interrupt(&INTERRUPT)
+    }
+
+    /// A conversion cannot be stopped, but its work is bounded. So Ctrl-C leaves it to end on a thread of its own.
+    fn convert(&self, term: &Expression, algorithm: Algorithm, out: &mut dyn Write) -> Result<(), Abort> {
+        let options = self.options.clone().algorithm(algorithm).max_output(LONGEST_CONVERSION);
+        let ((sender, receiver), term) = (mpsc::channel(), term.clone());
+        let text = move || Ok::<_, Error>(options.text(options.convert_parsed(&term)?.term())?.to_string());
+        thread::spawn(move || sender.send(text()));
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(20)) {
+                Ok(text) => return Ok(writeln!(out, "{}", text?)?),
+                Err(RecvTimeoutError::Timeout) if !INTERRUPT.load(Ordering::Relaxed) => {}
+                Err(_) => return Err(report::refuse(Diagnostic::error("interrupted", ""))),
+            }
+        }
+    }
+
+    /// Writes the normal form, and what it equals.
+    pub fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Abort> {
+        let eval = self.eval(expression);
+        // What is no numeral shows that at its head.
+        let number = match eval.number() {
+            // A long numeral says more as a number, and may be far too long to spell.
+            Ok(number) if number > LONGEST_NUMERAL => return Ok(writeln!(out, "{number}")?),
+            Err(error) if error.kind() != ErrorKind::Value => return Err(error.into()),
+            result => result.ok(),
+        };
+        let text = eval.lambda()?;
+        let mut names: Vec<String> = number.iter().map(u64::to_string).collect();
+        match text.char_indices().nth(SHOWN) {
+            Some((end, _)) => write!(out, "{} ...", &text[..end])?,
+            None => {
+                names.extend(self.names_of(&text).unwrap_or_default());
+                write!(out, "{text}")?;
+            }
+        }
+        Ok(writeln!(out, "{}{}", if names.is_empty() { "" } else { "  -- " }, names.join(", "))?)
+    }
+
+    /// The definitions that equal the normal form `text`.
+    fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
+        let result = Options::new().free(&self.args.reading.free).parse(text)?;
+        let result = Eval::from(&result).max_steps(COMPARING).interrupt(&INTERRUPT);
+        let is_equal = |name: &&str| {
+            self.options.parse(name).is_ok_and(|value| result.equals(&Eval::from(&value)) == Ok(true))
+        };
+        Ok(self.options.names().filter(is_equal).take(MOST_NAMES).map(String::from).collect())
+    }
+}
