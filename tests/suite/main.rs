@@ -33,5 +33,7 @@ mod shared;
 mod smallest;
 mod steps;
 mod strings;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod terms;
 mod warnings;
