@@ -6,21 +6,25 @@ use crate::syntax::Entered;
 use alloc::vec::Vec;
 
 /// Reads the terms of `text`, and puts its definitions in scope as the library `name`.
+#[inline]
 pub fn enter(options: &mut Options, name: &str, text: &str) -> Result<Entered, Error> {
     options.reader.enter(name, text)
 }
 
 /// Lets what was entered see the definitions that have come since. `enter` does so for its own terms.
+#[inline]
 pub fn read_entries_again(options: &mut Options) {
     options.reader.read_entries_again();
 }
 
 /// The warnings for what the libraries ignore, which no term has from then on.
+#[inline]
 pub fn take_library_warnings(options: &mut Options) -> Vec<Warning> {
     options.reader.take_library_warnings()
 }
 
 /// `error`, for a source that has turned out to be the name of a file.
+#[inline]
 pub fn naming_a_file(error: &Error) -> Error {
     if error.0.remedies.contains(&Remedy::File) {
         return error.clone();

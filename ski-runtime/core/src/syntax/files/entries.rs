@@ -12,6 +12,7 @@ use alloc::sync::Arc;
 
 impl Reader {
     /// Reads the terms of `text`, if it has any, and adds it as the library `name` if it has definitions.
+    #[inline]
     pub fn enter(&mut self, name: &str, text: &str) -> Result<Entered, Error> {
         if text.trim().is_empty() || self.notation.has_names() && is_blank(text) {
             return Ok(Entered::default());
@@ -28,6 +29,7 @@ impl Reader {
     }
 
     /// Whether an entry may have used `name`, and none has defined it.
+    #[inline]
     fn is_awaited(&self, name: &str) -> bool {
         let defined = self.libraries.as_ref().ok().and_then(|libraries| libraries.exports.find(name));
         defined.is_none_or(|id| self.texts[id.file as usize].1 != TextKind::Entry)
@@ -35,6 +37,7 @@ impl Reader {
     }
 
     /// Lets each entry see the definitions that have come since it was read.
+    #[inline]
     pub fn read_entries_again(&mut self) {
         let first = self.texts.iter().position(|&(_, kind)| kind == TextKind::Entry);
         let (true, Some(first), Ok(old)) = (core::mem::take(&mut self.is_stale), first, &mut self.libraries)
@@ -56,6 +59,7 @@ impl Reader {
 
     /// Puts in scope the earliest definition of each name from the file `first` on. An entry's hides those
     /// before `first`, and a loaded file's does not.
+    #[inline]
     fn announce(&mut self, all: &Libraries, first: usize) {
         let Ok(libraries) = &mut self.libraries else { return };
         for (file, library) in (0..).zip(&all.files).skip(first) {

@@ -60,6 +60,7 @@ impl<'a> FileTerms<'a> {
     }
 
     /// The terms of `file`, of which there may be none.
+    #[inline]
     pub(super) fn enter(libraries: &'a Libraries, source: &'a str, file: File) -> Entered {
         let last_term = file.terms.last().map(|(span, _)| span.end);
         let ends_in_definition = file.definitions.last().map(|definition| definition.span.end) > last_term;

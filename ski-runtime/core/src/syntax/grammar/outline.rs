@@ -13,12 +13,14 @@ pub enum Unfinished {
 }
 
 /// Whether `line` starts with a name, any parameters and `=`.
+#[inline]
 pub fn starts_definition(line: &str) -> bool {
     let mut walk = Walk::new(Tokens::new(line));
     let first = walk.tokens.next();
     walk.is_head(first, walk.tokens)
 }
 
+#[inline]
 pub fn unfinished(text: &str) -> Option<Unfinished> {
     let (mut walk, mut due, mut in_binders) = (Walk::new(Tokens::new(text)), None, false);
     loop {
@@ -46,6 +48,7 @@ pub fn unfinished(text: &str) -> Option<Unfinished> {
 }
 
 /// The sides of `A = B` or `A == B`, or of `A B` where each is a word, a string or in parentheses.
+#[inline]
 pub fn two_terms(text: &str) -> Option<(&str, &str)> {
     let (mut walk, mut parts, mut second, mut has_other) = (Walk::new(Tokens::new(text)), 0, 0, false);
     loop {

@@ -90,7 +90,9 @@ impl Pieces {
                     self.copy(depth, letters[usize::from(letter - b'a')], out);
                     // Closes whatever ends here, up to an application that lacks its argument.
                     loop {
-                        let Some(below) = height.checked_sub(1) else { return text.is_empty().then_some(()) };
+                        let Some(below) = height.checked_sub(1) else {
+                            return if text.is_empty() { Some(()) } else { None };
+                        };
                         height = below;
                         match self.open[usize::from(height)] {
                             Unclosed::Function => break self.copy(depth, BETWEEN, out),
