@@ -16,6 +16,14 @@ fn a_library_warns_of_a_line_that_is_no_example() {
         ("id = \\x. x;\nit = id\nid\nid;", "line 3, column 1", "the rest of `it`"),
         ("call f x = K\n(f x)", "line 2, column 1", "the rest of `call`"),
         ("two = S B I\n\nfour <- two two", "line 3, column 1", "a definition"),
+        ("both := \\f. f\n-- first\n\n(\\a b. a);", "line 4, column 1", "the rest of `both`"),
+        ("go = \\n. K n\n(go n);", "line 2, column 1", "the rest of `go`"),
+        ("sq = \\num. K num\n(I num)", "line 2, column 1", "the rest of `sq`"),
+        ("a = K\nfour ≡ a a", "line 2, column 1", "a definition"),
+        ("a = K\nfour :: a a", "line 2, column 1", "a definition"),
+        ("a = K\nS <- a a", "line 2, column 1", "a definition"),
+        ("a = K\nfoo (a a\nb = K", "line 2, column 5", "the rest of this file"),
+        ("a = foo (K\nb = K", "line 1, column 9", "the rest of this file"),
         ("four<-K", "line 1, column 1", "a definition"),
         ("a = K\ntwice f x is f (f x)", "line 2, column 1", "a definition"),
         ("a = K\n(define four (a a))", "line 2, column 1", "a definition"),
@@ -77,7 +85,14 @@ fn a_directive_of_another_tool_is_named() {
     let run = ski(&["eval", "#define K (\\a \\b b)\nK x y"]);
     assert_eq!((run.stdout(), run.count("warning: this line is a comment")), ("x\n", 1));
     ski(&["eval", "#define ID (\\a a)\nID x"]).refused(1, &["`#define` starts a comment"]);
-    for line in ["include \"lib.lc\";", "import base", ":load more", "@import\"a\""] {
+    for line in [
+        "include \"lib.lc\";",
+        "import base",
+        ":load more",
+        "import Data.List",
+        "include lib.lc",
+        "@import\"a\"",
+    ] {
         for rest in ["", "\nid = \\x. x\nid", "\nT = λxy.x\nT"] {
             ski(&["eval", &format!("{line}{rest}")]).refused(1, &["cannot import", ":1:1", "`--with`"]);
         }
@@ -109,6 +124,11 @@ fn a_hint_names_the_cause_and_no_other() {
         assert_eq!(run.stderr.matches("= help").count(), 1, "{}", run.stderr);
     }
     ski(&["eval", r"id = \x. x ; the identity"]).refused(1, &["use `--`"]);
+    for source in ["let a = K ; b = foo in b", "a = K ; succ a"] {
+        assert!(!ski(&["eval", source]).stderr.contains("`--`"), "{source}");
+    }
+    assert!(!ski(&["eval", "fts", "--with", "prelude"]).stderr.contains("turn it on"));
+    assert_eq!(library_warnings("id = I\nS K K;"), [""; 0]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Lines that have no effect, though their author likely thought so: a library's terms, and some comments.
 
-use super::lines::{import, line_at};
+use super::lines::import;
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span};
 use crate::syntax::grammar::items::Item;
 use crate::syntax::names::Scope;
@@ -44,7 +44,8 @@ pub(crate) fn ignored_terms(
     items: &[Item<'_>],
     scope: &Scope<'_>,
 ) -> Result<Vec<Error>, Error> {
-    let mut warnings = Vec::new();
+    let mut warnings = Vec::from_iter(items.last().and_then(|last| unclosed(tokens, last)));
+    let has_semicolons = items.iter().any(|item| item.name.is_some() && has_semicolon(tokens, item));
     for (place, item) in items.iter().enumerate().filter(|(_, item)| item.name.is_none()) {
         let term = words(tokens, item);
         let Some(first) = term.first().filter(|_| warnings.len() < MOST) else { continue };
@@ -62,7 +63,9 @@ pub(crate) fn ignored_terms(
                 warnings.push(ignored("a definition").help("a definition is written `name = term`"));
             }
             None => {
-                let Some(name) = continued(tokens, &items[place.saturating_sub(1)..], &term) else {
+                let Some(name) =
+                    continued(tokens, &items[place.saturating_sub(1)..], &term, scope, has_semicolons)
+                else {
                     continue;
                 };
                 warnings.push(
@@ -84,45 +87,77 @@ fn words<'a>(tokens: Tokens<'a>, item: &Item<'_>) -> Vec<Token<'a>> {
     core::iter::from_fn(|| Some(tokens.next()).filter(|token| token.kind != TokenKind::End)).collect()
 }
 
-/// Whether `term` is like `four <- two two`, `four is two two` or `(define four (two two))`.
-fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
-    let mut head = term
-        .iter()
-        .skip_while(|token| token.kind == TokenKind::Open)
-        .take_while(|token| token.kind == TokenKind::Word);
-    let Some(first) = head.next().map(|token| token.text).filter(|first| !scope.is_known(first)) else {
-        return false;
-    };
-    let is_operator = |word: &str| !scope.is_known(word) && (word == "is" || word.chars().all(is_symbol));
-    DEFINERS.contains(&first) || first.contains("<-") || head.any(|token| is_operator(token.text))
+/// Reading an item stops at an unknown name, and so may not have seen that it takes the rest of the text.
+fn unclosed(tokens: Tokens<'_>, last: &Item<'_>) -> Option<Error> {
+    let mut open = Vec::new();
+    for token in words(tokens, last) {
+        match token.kind {
+            TokenKind::Open => open.push(token),
+            TokenKind::Close => _ = open.pop(),
+            TokenKind::Stray if matches!(token.text, "\"" | "/*" | "{-") => open.push(token),
+            _ => {}
+        }
+    }
+    Some(warning("the rest of this file is ignored", open.first()?.span(), "this is never closed"))
 }
 
-/// The name of the definition that starts `items`, if the `term` after it looks like more of it. That is right
-/// below it and does not use it, and has the `;` that the definition lacks, is a bracketed lambda, or calls or
-/// brackets a variable that the definition binds in vain.
-fn continued<'a>(tokens: Tokens<'_>, items: &[Item<'a>], term: &[Token<'_>]) -> Option<&'a str> {
-    let (source, name) = (tokens.source(), items[0].name?.text);
-    let is_right_below = |pair: &[Item<'_>]| {
-        let gap = &source[pair[0].span.end..pair[1].span.start];
-        pair[1].name.is_none()
-            && !gap.contains(';')
-            && gap.matches('\n').count().max(gap.matches('\r').count()) == 1
+fn has_semicolon(tokens: Tokens<'_>, item: &Item<'_>) -> bool {
+    tokens.source()[item.span.end..].trim_start_matches([' ', '\t']).starts_with(';')
+}
+
+/// Whether `term` is like `four <- two two`, `four ≡ two two`, `four is two two` or `(define four (two two))`.
+fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
+    let term = &term[term.iter().take_while(|token| token.kind == TokenKind::Open).count()..];
+    let (head, rest) = term.split_at(term.iter().take_while(|token| token.kind == TokenKind::Word).count());
+    let Some((first, parameters)) = head.split_first() else { return false };
+    let is_new = !scope.is_known(first.text);
+    let is_operator = |word: &str| {
+        !scope.is_known(word)
+            && (word.contains("<-") || is_new && (word == "is" || word.chars().all(is_symbol)))
     };
-    let lines = items.windows(2).take_while(|pair| is_right_below(pair)).count();
-    if lines == 0 || term.iter().any(|token| token.text == name) {
+    is_new && (DEFINERS.contains(&first.text) || first.text.contains("<-"))
+        || parameters.iter().any(|token| is_operator(token.text))
+        || rest.first().is_some_and(|token| token.kind == TokenKind::Stray && token.text != "\"")
+}
+
+/// The name of the definition that starts `items`, if the `term` after it looks like more of it. That has the `;`
+/// that the definition lacks, or a name that only the definition binds. Or it is right below, and is a bracketed
+/// lambda, or calls or brackets a variable that the definition binds in vain.
+fn continued<'a>(
+    tokens: Tokens<'_>,
+    items: &[Item<'a>],
+    term: &[Token<'_>],
+    scope: &Scope<'_>,
+    has_semicolons: bool,
+) -> Option<&'a str> {
+    let name = items[0].name?.text;
+    let lines = items
+        .windows(2)
+        .take_while(|pair| pair[1].name.is_none() && !has_semicolon(tokens, &pair[0]))
+        .count();
+    if lines == 0 || term[0].text == name {
         return None;
     }
-    let end = items[lines].span.end;
-    let has_semicolon = line_at(source, end).1.trim_start().starts_with(';');
-    let definition = words(tokens, &items[0]);
-    let is_rest = match term {
-        [_, inside @ .., _] if is_one_group(term) => {
-            inside.first()?.kind == TokenKind::Lambda
-                || inside.iter().take(MOST).any(|word| is_idle(word, &definition))
-        }
-        _ => is_idle(&term[0], &definition),
+    // An example may end with `;` too, but seldom starts with a parenthesis.
+    let ends_it = has_semicolon(tokens, &items[lines]) && (has_semicolons || term[0].kind == TokenKind::Open);
+    let (definition, start) = (words(tokens, &items[0]), &term[..term.len().min(MOST)]);
+    let is_its_name = |word: &Token<'_>| {
+        word.text.len() > 1
+            && !scope.is_known(word.text)
+            && uses(word, term).is_none()
+            && uses(word, &definition).is_some()
     };
-    (has_semicolon || is_rest).then_some(name)
+    let is_idle = |word: &Token<'_>| uses(word, &definition) == Some(0);
+    let looks_so = match start {
+        [_, second, ..] if is_one_group(term) => {
+            second.kind == TokenKind::Lambda || start.iter().any(is_idle)
+        }
+        _ => is_idle(&term[0]),
+    };
+    let gap = tokens.source()[items[0].span.end..items[1].span.start].split('\n');
+    let is_right_below = gap.filter(|line| line.trim().is_empty()).count() <= 2;
+    let is_example = start.iter().any(|token| token.text == name);
+    (ends_it || start.iter().any(is_its_name) || looks_so && is_right_below && !is_example).then_some(name)
 }
 
 /// Whether one pair of parentheses holds all of `term`.
@@ -135,12 +170,11 @@ fn is_one_group(term: &[Token<'_>]) -> bool {
     closing == Some(term.len() - 1)
 }
 
-/// Whether `definition` binds `word` and never uses it.
-fn is_idle(word: &Token<'_>, definition: &[Token<'_>]) -> bool {
+/// How often `tokens` use `word`, if they bind it.
+fn uses(word: &Token<'_>, tokens: &[Token<'_>]) -> Option<usize> {
     let is_it = |token: &Token<'_>| token.kind == TokenKind::Word && token.text == word.text;
-    let Some(place) = definition.iter().position(is_it) else { return false };
-    let after = &definition[place + 1..];
-    let next = after.iter().find(|token| token.kind != TokenKind::Word);
-    next.is_some_and(|token| matches!(token.kind, TokenKind::Dot | TokenKind::Equals))
-        && !after.iter().any(is_it)
+    let after = &tokens[tokens.iter().position(is_it)? + 1..];
+    let next = after.iter().find(|token| token.kind != TokenKind::Word)?;
+    matches!(next.kind, TokenKind::Dot | TokenKind::Equals)
+        .then(|| after.iter().filter(|token| is_it(token)).count())
 }

@@ -1,14 +1,14 @@
 //! Errors whose cause shows in the line around them, and not in the word at which reading has stopped.
 
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
-use crate::syntax::text::{is_line_break, is_symbol};
+use crate::syntax::text::{Tokens, is_line_break, is_symbol};
 use alloc::format;
 
 /// What other tools' files use another file by, after any `:`, `@` or the like.
 const IMPORTS: [&str; 6] = ["import", "include", "load", "open", "require", "use"];
 
 /// The line of `source` up to `offset`, and from there on.
-pub(super) fn line_at(source: &str, offset: usize) -> (&str, &str) {
+fn line_at(source: &str, offset: usize) -> (&str, &str) {
     let (before, after) = source.split_at(offset);
     (before.rsplit(is_line_break).next().unwrap_or(""), after.split(is_line_break).next().unwrap_or(""))
 }
@@ -18,10 +18,10 @@ pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
     let rest = &source[offset..];
     let unmarked = rest.strip_prefix([':', '@', '!', '%', '.']).unwrap_or(rest);
     let argument = IMPORTS.iter().find_map(|word| unmarked.strip_prefix(word))?;
-    let (before, line) = line_at(source, offset);
+    Tokens::new(source).indent(offset)?;
+    let line = line_at(source, offset).1;
     let len = rest.len() - argument.len();
-    let is_shaped =
-        before.trim().is_empty() && argument.starts_with([' ', '\t', '"']) && !line[len..].trim().is_empty();
+    let is_shaped = argument.starts_with([' ', '\t', '"']) && !line[len..].trim().is_empty();
     // `open door` is more likely a call of an unknown function.
     let is_import = is_shaped
         && (unmarked.len() < rest.len()
@@ -37,7 +37,9 @@ pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
 pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     let Some(span) = error.span() else { return error };
     let ((before, after), word) = (line_at(source, span.start), &source[span.clone()]);
-    if let Some(error) = import(source, span.start) {
+    // The dot of a file's name is refused before the unknown word in front of it.
+    let start = if word == "." { span.start - before.trim_start().len() } else { span.start };
+    if let Some(error) = import(source, start) {
         return error;
     }
     let comment = "`;` ends a definition, and starts a comment only first on a line: use `--`";
@@ -45,7 +47,9 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
         return error.unadvised().help(comment);
     }
     let is_name = error.kind() == ErrorKind::Name;
-    if is_name && before.contains(" ; ") && !after.contains('=') {
+    let is_prose =
+        before.rsplit_once(" ; ").is_some_and(|(_, words)| !words.contains('=') && !after.contains('='));
+    if is_name && is_prose && error.0.help.is_empty() && !error.0.remedies.contains(&Remedy::Prelude) {
         return error.help(comment);
     }
     if is_name && source.contains(&format!("#define {word} ")) {
