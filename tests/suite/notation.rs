@@ -195,6 +195,7 @@ fn a_mathematical_lambda_is_one_where_it_cannot_be_a_letter() {
             assert_eq!(convert(&source.replace('λ', &lambda.to_string())), convert(source), "{source}");
         }
     }
+    assert_eq!(Options::new().with("lib", "id = 𝜆x x").convert("id"), convert("I"));
     assert_eq!(convert(r"\𝜆 𝜆x. 𝜆"), convert(r"\a b. a"));
     assert_eq!(convert(r#"𝜆x. "𝜆""#), convert(r#"\x. "\u{1d706}""#));
     assert_eq!(convert("𝜆x.𝜆").unwrap_err().span(), Some(10..10));

@@ -41,18 +41,20 @@ pub(super) fn is_near(word: &str, name: &str) -> bool {
 /// The name in `scope` that `word` is most likely a slip for.
 pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     let candidates = scope.visible_names().take(MOST_CANDIDATES);
-    let distance =
-        |name| if word.eq_ignore_ascii_case(name) && word.len() > 2 { Some(0) } else { slips(word, name) };
+    let distance = |name: &str| {
+        if word.len().min(name.len()) > 2 && is_near(word, name) { Some(1) } else { slips(word, name) }
+    };
     candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
 /// Points out that the prelude has `word`, or else the `nearest` name or one of the prelude's that is near.
-pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>) -> Error {
+pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
     let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
     let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
     match (nearest, in_prelude) {
         _ if prelude_has(word) => error.remedy(Remedy::Prelude),
         (Some(name), _) => suggest(name),
+        (None, Some(name)) if scope.is_known(name) => suggest(name),
         (None, Some(name)) => suggest(name).remedy(Remedy::Prelude),
         (None, None) => error,
     }

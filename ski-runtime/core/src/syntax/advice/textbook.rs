@@ -78,10 +78,16 @@ impl<'a> Signs<'a> {
     /// words such as `abd` that are near one by chance, so one of three letters needs two free.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
-        // With fewer parts than letters, one is a defined name.
-        let is_whole = word.parts >= text.chars().filter(|c| c.is_alphabetic()).count();
-        let is_known = (word.free > 0 || word.parts > 2) && self.names.contains(&text);
-        is_whole && (is_known || word.free > usize::from(word.parts <= 3) && self.is_near_a_name(text))
+        // With fewer parts than letters, one is a defined name. `NOTx` shows where that ends, and `mult` does not.
+        if word.parts < text.chars().filter(|c| c.is_alphabetic()).count() {
+            return !text.contains(char::is_uppercase) && self.is_near_a_name(text);
+        }
+        let is_known = self
+            .names
+            .iter()
+            .any(|name| *name == text || word.parts > 2 && word.free > 0 && name.eq_ignore_ascii_case(text));
+        is_known && (word.free > 0 || word.parts > 2)
+            || word.free > usize::from(word.parts <= 3) && self.is_near_a_name(text)
     }
 
     fn is_near_a_name(&self, word: &str) -> bool {

@@ -35,7 +35,7 @@ pub(crate) fn explain(
     };
     let unknown = |label: &str| {
         let nearest = if suggestions == Suggestions::Searched { nearest(word, &builder.scope) } else { None };
-        offer_names(bare(label), word, nearest)
+        offer_names(bare(label), word, nearest, &builder.scope)
     };
     let mut candidates =
         builder.scope.visible_names().take(if word.is_ascii() { 0 } else { MOST_CANDIDATES });

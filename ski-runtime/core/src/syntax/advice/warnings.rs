@@ -184,7 +184,7 @@ impl Reviewer<'_> {
         let is_slip = follows_definition && nearest.is_some_and(|name| name.len() > 2);
         (split.free == split.parts || is_slip).then(|| {
             let message = format!("{} is read as its letters in turn", Quoted(word));
-            offer_names(warning(message, span, "not a defined name"), word, nearest)
+            offer_names(warning(message, span, "not a defined name"), word, nearest, &self.builder.scope)
                 .help("for the letters, put spaces between them")
         })
     }
@@ -203,6 +203,7 @@ impl Reviewer<'_> {
             warning(message, &span, "not a known name"),
             word,
             nearest(word, &self.builder.scope),
+            &self.builder.scope,
         );
         offer_to_declare(warning, word).remedy(Remedy::Notation(Notation::Letters))
     }

@@ -47,8 +47,9 @@ impl File {
         Self { lambda, terms: [(0..0, unit)].into(), ..Self::default() }
     }
 
-    fn has_unknown_name(&self) -> bool {
-        self.definitions.iter().any(|definition| definition.unit.is_err())
+    /// How many definitions have one.
+    pub fn unknown_names(&self) -> usize {
+        self.definitions.iter().filter(|definition| definition.unit.is_err()).count()
     }
 
     /// The file of the one term at `root`, which `builder` has made of Rust tokens.
@@ -77,7 +78,7 @@ pub(super) fn read<'a>(
         return result.map(|()| first.finish(NotationChoice::Named));
     }
     let is_refused = match &result {
-        Ok(()) => first.file.has_unknown_name(),
+        Ok(()) => first.file.unknown_names() > 0,
         Err(error) => error.kind() == ErrorKind::Name && !is_composition(error),
     };
     let by_names = result.map(|()| first.finish(NotationChoice::Inferred));
@@ -88,7 +89,7 @@ pub(super) fn read<'a>(
     let signs = Signs::new(&second.builder, source);
     let choice = match &by_names {
         // The name may yet be defined, and letters are no better.
-        Ok(_) if purpose == Purpose::Entry && second.file.has_unknown_name() => return by_names,
+        Ok(_) if purpose == Purpose::Entry && second.file.unknown_names() > 0 => return by_names,
         _ if signs.show_letters() => NotationChoice::Inferred,
         Err(error)
             if result.is_ok()

@@ -200,9 +200,12 @@ impl Reader {
     fn file(&self, text: &str, notation: Notation, purpose: Purpose) -> Result<File, Error> {
         let start = |spelling: Option<Spelling>| self.builder(spelling.unwrap_or(self.names));
         let (tokens, read) = (Tokens::new(text), |tokens| file::read(tokens, notation, purpose, &start));
-        read(tokens)
-            .or_else(|error| tokens.with_more_lambdas().map_or(Err(error), read))
-            .map_err(|error| mistakes::encoding(text).unwrap_or(error))
+        let first = read(tokens);
+        let unknown = |result: &Result<File, Error>| result.as_ref().map_or(usize::MAX, File::unknown_names);
+        let second = tokens.with_more_lambdas().filter(|_| unknown(&first) > 0).map(read);
+        let result =
+            second.filter(|second| first.is_err() || unknown(second) < unknown(&first)).unwrap_or(first);
+        result.map_err(|error| mistakes::encoding(text).unwrap_or(error))
     }
 }
 
