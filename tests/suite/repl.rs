@@ -114,6 +114,8 @@ fn what_is_left_open_is_refused_and_takes_nothing_with_it() {
 #[test]
 fn beta_takes_flags_and_tells_definitions_apart() {
     let source = r"(\x y. x y) ((\z. z) f)";
+    assert_eq!(results(&format!(":beta --eta {source} --order value -- note"))[1], r"(\x y. x y) f");
+    assert_eq!(results("it = a\nold = it\nit = b\n:beta old"), ["old", "it'", "a"]);
     for flags in ["--order value --eta", "--eta --order=value", "value eta"] {
         assert_eq!(results(&format!(":beta {flags} {source}"))[1..], [r"(\x y. x y) f", r"\y. f y", "f"]);
     }
@@ -130,4 +132,10 @@ fn equal_takes_two_terms() {
         ":equal add 1 1 = 2\n:equal let a = K in a == true\n:equal (S K K) I\n:equal true (not\ntrue)";
     assert_eq!(results(lines), ["true", "true", "true", "false"]);
     assert!(ski_on(&["repl"], ":equal add 1 1 2").stderr.contains("needs two terms"));
+}
+
+#[test]
+fn a_directive_of_c_is_warned_of() {
+    let run = ski_on(&["repl"], "it = K\n#define K (\\a \\b b)\nK x y\n");
+    assert_eq!((run.stdout(), run.count("warning: this line is a comment")), ("x\n", 1));
 }

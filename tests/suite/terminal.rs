@@ -95,6 +95,7 @@ fn lines_that_arrive_together_are_all_run() {
     repl.send("\x1b[200~add 1 1\radd 2\r  2\r:convert curry I\x1b[201~\r").expect("-- 2");
     repl.expect("-- 4");
     repl.answers("I");
+    repl.send("pick p = p a\r\tc\rpick f\r").answers("f a c");
     repl.send("(K\r").expect("...> ");
     repl.send("c d)\r").answers("c");
     repl.quit();

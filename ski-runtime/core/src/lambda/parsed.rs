@@ -112,6 +112,8 @@ pub struct Linked {
     pub name: NameId,
     /// Higher for a later one.
     pub rank: u64,
+    /// Whether it is a library's, and its name now means another.
+    pub is_hidden: bool,
     pub value: ExprId,
     /// What its name stands for: within the definitions that use each other, and after them.
     pub uses: [ExprId; 2],

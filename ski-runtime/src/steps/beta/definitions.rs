@@ -145,7 +145,7 @@ impl Definitions {
             latest[linked.name as usize] = linked.rank.max(latest[linked.name as usize]);
         }
         for (linked, number) in lambda.linked.iter().zip(first as u32..) {
-            let prime = if linked.rank < latest[linked.name as usize] { "'" } else { "" };
+            let prime = if linked.is_hidden || linked.rank < latest[linked.name as usize] { "'" } else { "" };
             let token = Some(Lexeme::Defined(
                 self.names.number(&format!("{}{prime}", lambda.names.get(linked.name))),
                 number,

@@ -5,17 +5,20 @@ use super::file::Purpose;
 use super::library::Libraries;
 use super::reader::{Reader, TextKind};
 use super::terms::{Entered, FileTerms};
-use crate::error::{Error, Origin};
+use crate::error::{Error, Origin, Warning};
+use crate::syntax::advice::directives;
 use crate::syntax::names::DefinitionId;
-use crate::syntax::text::is_blank;
+use crate::syntax::text::{Tokens, is_blank};
 use alloc::sync::Arc;
 
 impl Reader {
     /// Reads the terms of `text`, if it has any, and adds it as the library `name` if it has definitions.
     #[inline]
     pub fn enter(&mut self, name: &str, text: &str) -> Result<Entered, Error> {
-        if text.trim().is_empty() || self.notation.has_names() && is_blank(text) {
-            return Ok(Entered::default());
+        if is_blank(text) {
+            let warnings =
+                directives(Tokens::new(text)).into_iter().map(|warning| Warning(warning.located_in(text)));
+            return Ok(Entered { warnings: warnings.collect(), ..Entered::default() });
         }
         let file = self.source(text, Purpose::Entry).map_err(|error| error.located_in(text))?;
         if !file.definitions.is_empty() {

@@ -9,7 +9,7 @@ use super::order;
 use crate::collections::Map;
 use crate::error::Error;
 use crate::lambda::{Expr, ExprId, Lambda, Linked, NameId};
-use crate::syntax::names::{DefinitionId, Reference, Unit};
+use crate::syntax::names::{DefinitionId, Exports, Reference, Unit};
 use crate::term::{Combinator, Level};
 use alloc::vec::Vec;
 
@@ -37,7 +37,7 @@ pub(super) fn link(
             })?;
             members.push((id, linker.lambda.names.number(name), file, unit));
         }
-        linker.group(&members);
+        linker.group(&members, &libraries.exports);
     }
     let mut body = linker.copy(file, unit, linker.lets.len() as Level);
     while let Some(definition) = linker.lets.pop() {
@@ -75,7 +75,7 @@ impl Linker {
     }
 
     /// Adds definitions that use each other, or just one.
-    fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)]) {
+    fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)], exports: &Exports) {
         let (level, (first, name, file, unit)) = (self.lets.len() as Level, members[0]);
         let itself = self.lambda.push(Expr::Recur(level));
         let inside = self.selections(itself, members.len());
@@ -97,6 +97,9 @@ impl Linker {
             self.lambda.linked.push(Linked {
                 name,
                 rank: id.key(),
+                is_hidden: exports
+                    .find(self.lambda.names.get(name))
+                    .is_some_and(|latest| latest.file > id.file),
                 value: values[index],
                 uses: [inside[index], outside],
                 group: whole,

@@ -2,6 +2,7 @@
 
 use crate::args::{OrderName, units};
 use clap::ValueEnum;
+use ski_core::syntax::{Unfinished, is_blank, unfinished};
 use ski_runtime::{Algorithm, Order};
 
 pub const NAMES: [&str; 7] = [":convert", ":beta", ":trace", ":equal", ":load", ":help", ":quit"];
@@ -63,10 +64,30 @@ pub fn parse<'a>(line: &'a str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Co
     Ok((command, rest))
 }
 
-/// Takes the flags from the start of `text`. A bare order or `eta` is one too, unless it is a name.
+/// Takes the flags from both ends of `text`. After the term they would be a comment.
 fn flags(text: &mut &str, is_defined: &dyn Fn(&str) -> bool) -> Result<Flags, String> {
+    let flags = leading_flags(Flags::default(), text, is_defined)?;
+    let Some(end) = [" --order", " --eta", " --max-steps"].iter().filter_map(|flag| text.find(flag)).min()
+    else {
+        return Ok(flags);
+    };
+    let (term, mut rest) = text.split_at(end);
+    // They are no flags inside a string or a comment.
+    if unfinished(term) == Some(Unfinished::Block) {
+        return Ok(flags);
+    }
+    *text = term;
+    let flags = leading_flags(flags, &mut rest, &|_| true)?;
+    if is_blank(rest) { Ok(flags) } else { Err(format!("`{}` follows the flags", rest.trim())) }
+}
+
+/// A bare order or `eta` is one too, unless it is a name.
+fn leading_flags(
+    mut flags: Flags,
+    text: &mut &str,
+    is_defined: &dyn Fn(&str) -> bool,
+) -> Result<Flags, String> {
     let order = |name: &str| OrderName::from_str(name, false).map(Order::from);
-    let mut flags = Flags::default();
     loop {
         let (word, mut rest) = first_word(text);
         let (flag, attached) = word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));

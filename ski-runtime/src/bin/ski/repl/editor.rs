@@ -94,6 +94,9 @@ impl Completer for Completions {
     type Candidate = String;
 
     fn complete(&self, line: &str, end: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+        if line[..end].trim().is_empty() {
+            return Ok((end, vec!["  ".into()]));
+        }
         if line.starts_with(":l") && line[..end].contains(' ') {
             let (start, paths) = FilenameCompleter::new().complete_path(line, end)?;
             return Ok((start, paths.into_iter().map(|path| path.replacement).collect()));

@@ -21,6 +21,7 @@ use ski_core::options::for_commands::enter;
 use ski_core::syntax::{Unfinished, is_blank, unfinished};
 use ski_runtime::{Diagnostic, Format, Options};
 use std::io::{self, IsTerminal, Write};
+use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
 pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
@@ -61,7 +62,7 @@ enum Last {
     Nothing,
     Term(Entry),
     /// With the definitions as they were without it.
-    Definition(Entry, Box<Options>),
+    Definition(Entry, Rc<Options>),
 }
 
 impl Repl<'_> {
@@ -88,6 +89,9 @@ impl Repl<'_> {
     /// The entry that `line` starts or goes on with, unless it is blank.
     fn with_line(&mut self, line: &str) -> Option<Entry> {
         let is_idle = is_blank(line);
+        if is_idle && self.open.is_none() {
+            self.warn_of_comment(line);
+        }
         let mut entry = match (self.open.take(), &mut self.last) {
             (Some(open), _) => open,
             (None, Last::Definition(last, _))
@@ -112,6 +116,13 @@ impl Repl<'_> {
         };
         entry.push(line);
         Some(entry)
+    }
+
+    fn warn_of_comment(&mut self, line: &str) {
+        let origin = Entry::new(line, self.lines).origin();
+        if let Ok(entered) = enter(&mut self.session.options, &origin, line) {
+            SourceText::argument(origin, line.as_ref()).warn(&entered.warnings);
+        }
     }
 
     fn lacks(&self, entry: &Entry) -> Option<Unfinished> {
@@ -158,13 +169,12 @@ impl Repl<'_> {
         if !entry.is_extended {
             self.last = Last::Nothing;
         }
-        let before = if let Last::Definition(_, before) = &self.last {
-            before.clone()
-        } else {
-            Box::new(self.session.options.clone())
+        let before = match &self.last {
+            Last::Definition(_, before) => before.clone(),
+            _ => Rc::new(self.session.options.clone()),
         };
-        let (mut options, text) =
-            (Options::clone(&before), SourceText::argument(entry.origin(), entry.text.as_ref()));
+        let mut options = Options::clone(&before);
+        let text = SourceText::argument(entry.origin(), entry.text.as_ref());
         let entered =
             enter(&mut options, &entry.origin(), &entry.text).map_err(|error| text.refuse(&error))?;
         self.session.options = options;
