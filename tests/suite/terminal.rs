@@ -167,18 +167,15 @@ fn the_history_is_private_and_keeps_a_thousand_lines() {
 
 #[test]
 fn steps_stop_after_a_thousand_unless_more_are_asked_for() {
-    for flags in ["--beta", "--trace"] {
-        let Some(mut eval) = Terminal::start(&format!("eval '{}x' {flags}", "I ".repeat(1100))) else {
-            return;
-        };
-        assert_eq!(eval.expect("error: no result within the step limit of 1,000").lines().count(), 1001);
+    for (flags, limit, lines) in
+        [("--beta", "1,000", 1001), ("--trace", "1,000", 1001), ("--beta --max-steps 1002", "1,002", 1003)]
+    {
+        let Some(mut eval) = Terminal::start(&format!("eval '2 2 2 2 I x' {flags}")) else { return };
+        assert_eq!(
+            eval.expect(&format!("error: no result within the step limit of {limit}")).lines().count(),
+            lines
+        );
         eval.expect("`--max-steps`");
         assert_eq!(eval.child.wait().unwrap().code(), Some(1));
     }
-    let Some(mut eval) = Terminal::start(&format!("eval '{}x' --trace --max-steps 2000", "I ".repeat(1100)))
-    else {
-        return;
-    };
-    eval.expect("\nx\r\n");
-    assert!(eval.child.wait().unwrap().success());
 }
