@@ -52,7 +52,7 @@ fn main() {
         .bind("add", |a: u64, b: u64| a + b)
         .bind("sub", |a: u64, b: u64| a - b);
     let on_threads = |threads: usize| {
-        let calls = || (0..4000 / threads).for_each(|_| assert_eq!(shared.call((14,)), Ok(377)));
+        let calls = || (0..4000 / threads).for_each(|_| assert_eq!(shared.call((15,)), Ok(610)));
         best_of(1, || std::thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(calls)))).0
     };
     let (two, one) = best_in_turns(|| Some((on_threads(2), on_threads(1)))).expect("both have run");

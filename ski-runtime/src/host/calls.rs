@@ -2,6 +2,7 @@
 
 use super::decode::Atom;
 use super::decoder::{Decoder, Log};
+use super::function::sealed::EncodeOrResult;
 use super::stack::StackMark;
 use super::{Encoder, Function};
 use crate::reducer::machine::{Caller, Context, Host, Machine};
@@ -121,7 +122,7 @@ fn call<A, F: Function<A>>(
     };
     let kept = decoder.finish();
     calls.encoder.0.start_result(calls.limits);
-    function.borrow_mut().call(arguments, calls.encoder).map_err(CallFailure::Result)?;
+    function.borrow_mut().call(arguments).write(calls.encoder).map_err(CallFailure::Result)?;
     if kept > 0 {
         machine.release(kept);
     }
@@ -135,8 +136,18 @@ fn call_on_atoms<A, F: Function<A>>(
     arguments: &Atoms,
 ) -> Option<Word> {
     let arguments = F::from_atoms(&mut arguments.iter().copied().map(Atom))?;
+    let result = function.borrow_mut().call(arguments);
+    if let Some(Atom(atom)) = result.atom() {
+        return Some(atom);
+    }
+    write_result(result, calls)
+}
+
+/// Gives the result if it turns out to be an atom, and leaves any other outcome in the calls.
+#[inline(never)]
+fn write_result(result: impl EncodeOrResult, calls: &mut Calls<'_>) -> Option<Word> {
     calls.encoder.0.start_result(calls.limits);
-    let outcome = function.borrow_mut().call(arguments, calls.encoder);
+    let outcome = result.write(calls.encoder);
     if let (Ok(()), Some(atom)) = (&outcome, calls.encoder.0.atom()) {
         return Some(atom);
     }

@@ -75,7 +75,7 @@ pub trait Decode: Sized {
     }
 }
 
-/// A reduced argument, which may be a value in itself. No user can name this type.
+/// A reduced argument or a result, which may be a value in itself. No user can name this type.
 #[derive(Clone, Copy)]
 pub struct Atom(pub(super) Word);
 

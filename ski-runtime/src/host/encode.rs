@@ -1,7 +1,9 @@
 //! Rust values to terms.
 
+use super::decode::Atom;
 use super::tape::{Piece, Tape};
 use crate::reducer::Sealed;
+use crate::reducer::word::{FALSE, Kind, MAX_PAYLOAD, TRUE};
 use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 use ski_core::term::{ConstTerm, Term, TermBuf};
 
@@ -32,6 +34,13 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 pub trait Encode {
     /// Writes the value, by one call of [`Encoder::variant`] or of another `encode`.
     fn encode(&self, encoder: &mut Encoder);
+
+    /// What `encode` would write, for the values that need no encoder for it.
+    #[doc(hidden)]
+    #[inline]
+    fn __atom(&self) -> Option<Atom> {
+        None
+    }
 }
 
 /// Receives a value from [`Encode::encode`].
@@ -90,6 +99,10 @@ mod sealed {
     /// function returns is its failure.
     pub trait Part {
         fn encode_part(&self, encoder: &mut super::Encoder);
+
+        fn part_atom(&self) -> Option<super::Atom> {
+            None
+        }
     }
 }
 
@@ -97,6 +110,11 @@ impl<T: Encode + ?Sized> Part for T {
     #[inline(always)]
     fn encode_part(&self, encoder: &mut Encoder) {
         self.encode(encoder);
+    }
+
+    #[inline(always)]
+    fn part_atom(&self) -> Option<Atom> {
+        self.__atom()
     }
 }
 
@@ -165,6 +183,12 @@ macro_rules! integers {
                     Err(_) => encoder.0.refuse_integer(&value),
                 }
             }
+
+            #[inline(always)]
+            fn __atom(&self) -> Option<Atom> {
+                let n = u32::try_from(*self).ok().filter(|&n| n <= MAX_PAYLOAD)?;
+                Some(Atom(Kind::Integer.with(n)))
+            }
         }
     )*};
 }
@@ -189,6 +213,11 @@ impl Encode for bool {
     #[inline(always)]
     fn encode(&self, encoder: &mut Encoder) {
         encoder.variant(usize::from(!self), 2, ());
+    }
+
+    #[inline(always)]
+    fn __atom(&self) -> Option<Atom> {
+        Some(Atom(if *self { TRUE } else { FALSE }))
     }
 }
 

@@ -25,18 +25,25 @@ pub(super) mod sealed {
 
     pub trait Callable<Arguments> {
         const ARITY: u8;
+        type Returned: EncodeOrResult;
 
         fn arguments(decoder: &mut Decoder<'_>) -> Result<Arguments, Error>;
         fn from_atoms(atoms: &mut impl Iterator<Item = Atom>) -> Option<Arguments>;
-        fn call(&mut self, arguments: Arguments, encoder: &mut Encoder) -> Result<(), Error>;
+        fn call(&mut self, arguments: Arguments) -> Self::Returned;
     }
 
     pub trait EncodeOrResult {
+        fn atom(&self) -> Option<Atom>;
         fn write(self, encoder: &mut Encoder) -> Result<(), Error>;
     }
 }
 
 impl<T: Encode> sealed::EncodeOrResult for T {
+    #[inline(always)]
+    fn atom(&self) -> Option<Atom> {
+        self.__atom()
+    }
+
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.encode(encoder);
@@ -45,6 +52,11 @@ impl<T: Encode> sealed::EncodeOrResult for T {
 }
 
 impl<T: Part, E: Display> sealed::EncodeOrResult for Result<T, E> {
+    #[inline(always)]
+    fn atom(&self) -> Option<Atom> {
+        self.as_ref().ok()?.part_atom()
+    }
+
     #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.map_err(|error| failed(&error))?.encode_part(encoder);
@@ -76,6 +88,11 @@ impl<E: Into<Box<dyn core::error::Error + Send + Sync>>> From<E> for Failure {
 
 impl<T: Part> sealed::EncodeOrResult for Result<T, Failure> {
     #[inline(always)]
+    fn atom(&self) -> Option<Atom> {
+        self.as_ref().ok()?.part_atom()
+    }
+
+    #[inline(always)]
     fn write(self, encoder: &mut Encoder) -> Result<(), Error> {
         self.map_err(|Failure(source)| failed(&source).caused_by(source))?.encode_part(encoder);
         Ok(())
@@ -93,6 +110,7 @@ macro_rules! functions {
 
         impl<F: FnMut($($type),*) -> R, R: sealed::EncodeOrResult, $($type: Decode),*> sealed::Callable<($($type,)*)> for F {
             const ARITY: u8 = $arity;
+            type Returned = R;
 
             #[inline]
             fn arguments(_decoder: &mut Decoder<'_>) -> Result<($($type,)*), Error> {
@@ -105,8 +123,8 @@ macro_rules! functions {
             }
 
             #[inline]
-            fn call(&mut self, ($($argument,)*): ($($type,)*), encoder: &mut Encoder) -> Result<(), Error> {
-                self($($argument),*).write(encoder)
+            fn call(&mut self, ($($argument,)*): ($($type,)*)) -> R {
+                self($($argument),*)
             }
         }
     )*};
