@@ -42,22 +42,31 @@ fn main() {
         million(&mut |p| Eval::new(NOT).apply(p).boolean().unwrap()),
     );
 
-    let mut fibonacci = Program::new(FIBONACCI)
-        .bind("less", |a: u64, b: u64| a < b)
-        .bind("add", |a: u64, b: u64| a + b)
-        .bind("sub", |a: u64, b: u64| a - b);
-    let (ours, ()) = best_of(5, || assert_eq!(fibonacci.call((30,)), Ok(832_040)));
     let shared = SharedProgram::new(FIBONACCI)
         .bind("less", |a: u64, b: u64| a < b)
         .bind("add", |a: u64, b: u64| a + b)
         .bind("sub", |a: u64, b: u64| a - b);
-    let on_threads = |threads: usize| {
-        let calls = || (0..4000 / threads).for_each(|_| assert_eq!(shared.call((15,)), Ok(610)));
-        best_of(1, || std::thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(calls)))).0
+    let on_threads = |threads: usize, calls: &(dyn Fn(usize) + Sync)| {
+        best_of(1, || {
+            std::thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(|| calls(1000 / threads))))
+        })
+        .0
     };
-    let (two, one) = best_in_turns(|| Some((on_threads(2), on_threads(1)))).expect("both have run");
-    row("4,000 calls of a `SharedProgram`, on two threads", two, "one thread", one);
+    let together = |count| (0..count).for_each(|_| assert_eq!(shared.call((15,)), Ok(610)));
+    let apart = |count| {
+        let mut own = own_fibonacci();
+        (0..count).for_each(|_| assert_eq!(own.call((15,)), Ok(610)));
+    };
+    let load = "1,000 calls of a `SharedProgram`, on two threads";
+    let (ours, one) =
+        in_turns(|| Some((on_threads(2, &together), on_threads(1, &together)))).expect("both have run");
+    row(load, ours, "one thread", one);
+    let (ours, two) =
+        in_turns(|| Some((on_threads(2, &together), on_threads(2, &apart)))).expect("both have run");
+    row(load, ours, "a `Program` for each", two);
 
+    let mut fibonacci = own_fibonacci();
+    let (ours, ()) = best_of(5, || assert_eq!(fibonacci.call((30,)), Ok(832_040)));
     let engine = rhai::Engine::new();
     let script = engine.compile(RHAI).unwrap();
     let (rhai, ()) = best_of(5, || assert_eq!(engine.eval_ast::<i64>(&script).unwrap(), 832_040));
@@ -69,13 +78,22 @@ fn main() {
             .parse()
             .ok()
     };
-    match best_in_turns(|| Some((best_of(1, || fibonacci.call::<u64>((30,))).0, lua()?))) {
+    match in_turns(|| Some((best_of(1, || fibonacci.call::<u64>((30,))).0, lua()?))) {
         Some((ours, lua)) => row("Fibonacci of 30", ours, "Lua 5.4", lua),
         None => println!("`lua5.4` is not installed, so its row is skipped."),
     }
 }
 
-/// The best of each of two times. They are taken in turns, so that a slow spell of the machine is no one's alone.
-fn best_in_turns(mut round: impl FnMut() -> Option<(f64, f64)>) -> Option<(f64, f64)> {
-    (0..9).filter_map(|_| round()).reduce(|best, next| (best.0.min(next.0), best.1.min(next.1)))
+fn own_fibonacci() -> Program<'static> {
+    Program::new(FIBONACCI)
+        .bind("less", |a: u64, b: u64| a < b)
+        .bind("add", |a: u64, b: u64| a + b)
+        .bind("sub", |a: u64, b: u64| a - b)
+}
+
+/// The round with the median ratio of its two times. So a slow spell of the machine is no one's alone.
+fn in_turns(mut round: impl FnMut() -> Option<(f64, f64)>) -> Option<(f64, f64)> {
+    let mut rounds: Vec<_> = (0..25).filter_map(|_| round()).collect();
+    rounds.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+    rounds.get(rounds.len() / 2).copied()
 }
