@@ -152,14 +152,9 @@ impl Mixer<'_> {
 
     fn joined(&mut self, function: Piece, argument: Piece) -> Piece {
         let end = match argument.end {
-            end if argument.is_atom => {
-                if end == End::Safe {
-                    End::Safe
-                } else {
-                    End::Bit
-                }
-            }
-            End::Bit | End::BitAfterBacktick if argument.has_backtick => End::BitAfterBacktick,
+            End::Safe => End::Safe,
+            _ if argument.is_atom => End::Bit,
+            _ if argument.has_backtick => End::BitAfterBacktick,
             _ => End::Safe,
         };
         Piece {

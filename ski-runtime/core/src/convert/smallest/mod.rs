@@ -66,8 +66,8 @@ pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Re
     }
     // Lazy K that is given may be shorter than all of those.
     if measure == Measure::Bytes && contracted.is_some() {
-        let (written, _) = compact(lambda, max_nodes, &|graph| Bracket::new(curry::RULES, graph))?;
-        best.offer(written);
+        let written = compact(lambda, max_nodes, &|graph| Bracket::new(curry::RULES, graph));
+        written.into_iter().for_each(|(term, _)| best.offer(term));
     }
     Ok(best.term.expect("the source has been tried"))
 }
