@@ -210,7 +210,7 @@ fn a_jot_program_shrinks_to_what_its_combinators_need() {
     let result = options.convert(&bits).unwrap();
     assert_eq!(Eval::new(&result).apply(7).number(), Ok(6));
     assert!(options.size(result.term()).unwrap().bytes().unwrap() < bits.len() as u64 / 4);
-    for source in ["K`(I10)1", "K(K0)0", "*i(K10)1", "0(1)0"] {
+    for source in ["K`(I10)1", "K(K0)0", "*i(K10)1", "0(1)0", "K*i(K0)0"] {
         let given = options.clone().algorithm(Curry).convert(source).unwrap();
         assert_eq!(options.text(given.term()).unwrap().to_string(), source);
     }

@@ -121,13 +121,10 @@ impl Mixer<'_> {
     fn followed(&mut self, mut function: Piece, x: Id) -> Piece {
         let mut argument = self.argument(x);
         if self.jots[x as usize].is_some() {
-            match (function.end, self.graph.node(function.id)) {
-                (End::Safe, _) => {}
-                (End::BitAfterBacktick, Node::App(before, last)) => {
-                    let last = self.grouped(last).id;
-                    function.id = self.graph.app(before, last);
-                }
-                _ => argument = self.grouped(argument.id),
+            match function.end {
+                End::Safe => {}
+                End::Bit => argument = self.grouped(argument.id),
+                End::BitAfterBacktick => function.id = self.with_last_grouped(function.id),
             }
         }
         self.joined(function, argument)
@@ -153,7 +150,7 @@ impl Mixer<'_> {
     fn joined(&mut self, function: Piece, argument: Piece) -> Piece {
         let end = match argument.end {
             End::Safe => End::Safe,
-            _ if argument.is_atom => End::Bit,
+            end if argument.is_atom => end,
             _ if argument.has_backtick => End::BitAfterBacktick,
             _ => End::Safe,
         };
@@ -163,6 +160,21 @@ impl Mixer<'_> {
             has_backtick: function.is_atom,
             end,
         }
+    }
+
+    /// `term` with parentheses for the backtick of its last argument, which may be inside stars.
+    fn with_last_grouped(&mut self, mut term: Id) -> Id {
+        let (star, mut functions) = (self.leaf(STAR, End::Safe).id, Vec::new());
+        let function = |term| if let Node::App(f, _) = self.graph.node(term) { Some(f) } else { None };
+        while let Node::App(f, last) = self.graph.node(term) {
+            functions.push(f);
+            term = last;
+            if function(last).and_then(function) != Some(star) {
+                break;
+            }
+        }
+        let last = self.grouped(term).id;
+        functions.into_iter().rev().fold(last, |x, f| self.graph.app(f, x))
     }
 
     fn grouped(&mut self, inside: Id) -> Piece {
