@@ -1,14 +1,12 @@
 //! Lines that have no effect, though their author likely thought so: a library's terms, and some comments.
 
 use super::lines::import;
-use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span};
+use super::warnings::{MOST, warning};
+use crate::error::{Compose, Error, Quoted, Remedy};
 use crate::syntax::grammar::items::Item;
 use crate::syntax::names::Scope;
 use crate::syntax::text::{Token, TokenKind, Tokens, is_symbol};
 use alloc::{format, vec::Vec};
-
-/// More than this many, in one text, would only hide each other.
-const MOST: usize = 20;
 
 /// What starts a definition in other tools' files.
 const DEFINERS: [&str; 12] =
@@ -24,11 +22,12 @@ pub(crate) fn directives(mut tokens: Tokens<'_>) -> Vec<Error> {
         let gap = &source[start..if is_open { token.start } else { source.len() }];
         for at in gap.match_indices('#').map(|(at, _)| start + at).filter(|&at| tokens.indent(at).is_some()) {
             let word = source[at..].split(char::is_whitespace).next().unwrap_or_default();
-            let warning = warning("this line is a comment", at..at + word.len(), "`#` starts one");
+            let comment =
+                || warning("this line is a comment".into(), &(at..at + word.len()), "`#` starts one");
             match word {
                 _ if warnings.len() == MOST => break,
-                "#define" => warnings.push(warning.help("a definition is written `name = term`")),
-                "#include" | "#import" => warnings.push(warning.remedy(Remedy::Import)),
+                "#define" => warnings.push(comment().help("a definition is written `name = term`")),
+                "#include" | "#import" => warnings.push(comment().remedy(Remedy::Import)),
                 _ => {}
             }
         }
@@ -51,8 +50,8 @@ pub(crate) fn ignored_terms(
         let Some(first) = term.first().filter(|_| warnings.len() < MOST) else { continue };
         let ignored = |what: &str| {
             warning(
-                &format!("this line is ignored, though it looks like {what}"),
-                first.span(),
+                format!("this line is ignored, though it looks like {what}"),
+                &first.span(),
                 "read as a term",
             )
         };
@@ -78,10 +77,6 @@ pub(crate) fn ignored_terms(
     Ok(warnings)
 }
 
-fn warning(message: &str, span: Span, label: &str) -> Error {
-    Error::new(ErrorKind::Syntax, message).label(span, label)
-}
-
 fn words<'a>(tokens: Tokens<'a>, item: &Item<'_>) -> Vec<Token<'a>> {
     let mut tokens = tokens.within(item.span.clone());
     core::iter::from_fn(|| Some(tokens.next()).filter(|token| token.kind != TokenKind::End)).collect()
@@ -94,11 +89,11 @@ fn unclosed(tokens: Tokens<'_>, last: &Item<'_>) -> Option<Error> {
         match token.kind {
             TokenKind::Open => open.push(token),
             TokenKind::Close => _ = open.pop(),
-            TokenKind::Stray if matches!(token.text, "\"" | "/*" | "{-") => open.push(token),
+            _ if token.is_unclosed() => open.push(token),
             _ => {}
         }
     }
-    Some(warning("the rest of this file is ignored", open.first()?.span(), "this is never closed"))
+    Some(warning("the rest of this file is ignored".into(), &open.first()?.span(), "this is never closed"))
 }
 
 fn has_semicolon(tokens: Tokens<'_>, item: &Item<'_>) -> bool {

@@ -12,7 +12,7 @@ use crate::term::Combinator;
 use alloc::{format, string::String, vec::Vec};
 
 /// More than this many of a kind, in one text, would only hide each other.
-const MOST: usize = 20;
+pub(super) const MOST: usize = 20;
 
 /// How the notation of a text was chosen.
 pub(crate) enum NotationChoice {
@@ -54,7 +54,7 @@ pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoi
     all
 }
 
-fn warning(message: String, span: &Span, label: &str) -> Error {
+pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
     Error::new(ErrorKind::Name, message).label(span.clone(), label)
 }
 

@@ -28,7 +28,7 @@ pub fn unfinished(text: &str) -> Option<Unfinished> {
         due = match token.kind {
             TokenKind::End => break,
             TokenKind::Let => Some(Unfinished::Block),
-            TokenKind::Stray if matches!(token.text, "\"" | "/*" | "{-") => Some(Unfinished::Block),
+            _ if token.is_unclosed() => Some(Unfinished::Block),
             TokenKind::Lambda | TokenKind::Equals => Some(Unfinished::Term),
             TokenKind::Dot if in_binders => Some(Unfinished::Term),
             TokenKind::In if walk.lets.len() < lets => Some(Unfinished::Term),

@@ -44,16 +44,8 @@ pub(crate) fn parse(
     start: Start,
     builder: &mut Builder<'_>,
 ) -> Result<ExprId, ParseFailure> {
-    let mut parser = Parser {
-        source: tokens.source(),
-        start,
-        tokens,
-        builder,
-        open: Vec::new(),
-        head: None,
-        brackets: Vec::new(),
-        words: None,
-    };
+    let mut parser =
+        Parser { start, tokens, builder, open: Vec::new(), head: None, brackets: Vec::new(), words: None };
     if start == Start::Parameters {
         parser.parameters()?;
     }
@@ -75,7 +67,6 @@ enum Construct {
 }
 
 struct Parser<'a, 'b> {
-    source: &'a str,
     start: Start,
     tokens: Tokens<'a>,
     builder: &'a mut Builder<'b>,
@@ -162,9 +153,9 @@ impl<'a> Parser<'a, '_> {
 
     fn misplaced(&self, token: Token<'a>, words: usize) -> Error {
         if token.kind == TokenKind::Dot {
-            return misplaced_dot(self.source, words, token);
+            return misplaced_dot(self.tokens.source(), words, token);
         }
-        let error = misplaced_equals(token, self.source[token.span().end..].chars().next());
+        let error = misplaced_equals(token, self.tokens.source()[token.span().end..].chars().next());
         match self.brackets.last() {
             Some(&Construct::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
             _ => error,

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// As many as the longest source of names can have.
-const MOST_EXPRS: usize = 64 << 20;
+const MOST_EXPRS: usize = crate::syntax::MAX_SOURCE;
 
 /// How words are read.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -37,6 +37,11 @@ impl Token<'_> {
     pub fn span(&self) -> Span {
         self.start..self.start + self.text.len()
     }
+
+    /// Whether it opens a string or a comment that has no end.
+    pub fn is_unclosed(&self) -> bool {
+        self.kind == TokenKind::Stray && matches!(self.text, "\"" | "/*" | "{-")
+    }
 }
 
 pub(crate) fn is_symbol(c: char) -> bool {

@@ -72,7 +72,7 @@ fn flags(text: &mut &str, is_defined: &dyn Fn(&str) -> bool) -> Result<Flags, St
         return Ok(flags);
     };
     let (term, mut rest) = text.split_at(end);
-    // They are no flags inside a string or a comment.
+    // They are no flags inside a string or a block comment.
     if unfinished(term) == Some(Unfinished::Block) {
         return Ok(flags);
     }
