@@ -14,6 +14,7 @@
 extern crate alloc;
 
 pub mod collections;
+pub mod constant;
 pub mod convert;
 pub mod error;
 pub mod lambda;
