@@ -212,6 +212,20 @@ fn the_constants_need_no_std() {
 }
 
 #[test]
+fn a_constant_needs_no_allocator_and_its_user_can_run_it() {
+    let mut text = String::new();
+    ski_no_alloc::describe(&mut text, &mut std::hash::DefaultHasher::new()).unwrap();
+    assert_eq!(text, " S B I g; S B I; 1; 6; false; B12 ; Combinator(K)");
+    assert_eq!(Eval::new(ski_no_alloc::FACTORIAL).apply(5).number(), Ok(120));
+
+    // rustc refuses to make a static library that needs an allocator and has none.
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["rustc", "--package", "ski-no-alloc", "--features", "bare", "--crate-type", "staticlib"]);
+    let build = run(cargo.args(["--", "-C", "panic=abort"]).current_dir(root()), b"");
+    assert_eq!(build.status, 0, "{}", build.stderr);
+}
+
+#[test]
 #[ignore = "slow; .ci/run runs it"]
 fn each_mistake_is_one_pinned_error() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");

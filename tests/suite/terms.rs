@@ -111,3 +111,10 @@ fn display_honours_width_and_alignment() {
     }
     assert_eq!(constant.as_ref(), "(Kx)");
 }
+
+#[test]
+fn a_bulk_combinator_is_padded_as_one_name() {
+    for count in [0, 2, 9, 10, 1005, u32::MAX] {
+        assert_eq!(format!("{:>12}", Combinator::Cn(count)), format!("{:>12}", format!("C{count}")));
+    }
+}

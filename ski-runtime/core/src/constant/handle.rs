@@ -1,31 +1,51 @@
 //! The public handles onto a table.
 
 use super::{Combinator, Id, Node, Table};
-use alloc::{borrow::Cow, vec, vec::Vec};
+use core::fmt;
 use core::hash::{Hash, Hasher};
 
-/// A borrowed combinator term, lent by [`ConstTerm::term`] and [`TermBuf::term`].
+/// A borrowed tree of combinators. [`ConstTerm::term`] and `TermBuf::term` each give one.
 ///
-/// Equal subterms are stored once. Comparing, hashing and `Debug` cost time in the number of
-/// distinct subterms, however long the text is. Equality is structural.
+/// Use [`view`](Self::view) to take it apart:
 ///
 /// ```
-/// use ski_runtime::{Combinator, View, convert};
+/// use ski_macro::ski;
+/// use ski_runtime::{Combinator, View};
 ///
-/// let constant = convert(r"\x. y")?;
-/// let View::App(f, x) = constant.term().view() else { panic!() };
-/// assert_eq!(f.view(), View::Combinator(Combinator::K));
-/// assert_eq!(x.view(), View::Var("y"));
-/// # Ok::<(), ski_runtime::Error>(())
+/// let constant = ski!(r"\x. y");
+/// let View::App(function, argument) = constant.term().view() else { panic!() };
+/// assert!(matches!(function.view(), View::Combinator(Combinator::K)));
+/// assert!(matches!(argument.view(), View::Var("y")));
 /// ```
+///
+/// Two terms are equal if their trees are. Equal subterms are stored once, so comparing, hashing and
+/// `Debug` take time in proportion to the number of distinct subterms, however long the text is.
+///
+/// `==`, `Hash`, `Display` and `apply` need a heap. The crate `ski-runtime` has them, and
+/// `ski-runtime-const` does not.
 #[derive(Clone, Copy)]
 pub struct Term<'a> {
-    table: Table<'a>,
-    id: Id,
+    pub(crate) table: Table<'a>,
+    pub(crate) id: Id,
 }
 
-/// The top of a [`Term`], for matching.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// The root of a [`Term`], as an enum that you can match on. [`Term::view`] returns it.
+///
+/// ```
+/// use ski_macro::ski;
+/// use ski_runtime::{Term, View};
+///
+/// const fn leaves(term: Term<'_>) -> usize {
+///     match term.view() {
+///         View::App(function, argument) => leaves(function) + leaves(argument),
+///         View::Var(_) | View::Combinator(_) => 1,
+///     }
+/// }
+///
+/// assert_eq!(leaves(ski!(r"\x. x").term()), 3);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "alloc", derive(PartialEq, Eq, Hash))]
 pub enum View<'a> {
     /// A function applied to an argument.
     App(Term<'a>, Term<'a>),
@@ -35,24 +55,19 @@ pub enum View<'a> {
     Combinator(Combinator),
 }
 
-/// A term made at run time, which lends a [`Term`] as `PathBuf` lends a `Path`.
+/// A term that `ski!` or `include_ski!` has converted at compile time. It holds the tree and its text.
 ///
 /// ```
-/// use ski_runtime::{TermBuf, View, convert};
+/// use ski_macro::ski;
+/// use ski_runtime::{ConstTerm, View};
 ///
-/// let whole = convert("f (g x)")?;
-/// let View::App(_, argument) = whole.term().view() else { panic!() };
-/// assert_eq!(TermBuf::from(argument), convert("g x")?);
-/// # Ok::<(), ski_runtime::Error>(())
+/// const IDENTITY: ConstTerm = ski!(r"\x. x");
+///
+/// assert_eq!(IDENTITY.as_str(), "((SK)K)");
+/// assert!(matches!(IDENTITY.term().view(), View::App(..)));
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct TermBuf {
-    table: Vec<u8>,
-}
-
-/// What `ski!` and `include_ski!` make: a term and its text, both constant.
 ///
-/// Two are equal when their terms are, whatever the formats of their texts.
+/// Two constants are equal if their trees are, even if their texts are in different formats.
 #[derive(Clone, Copy)]
 pub struct ConstTerm {
     table: &'static [u8],
@@ -60,7 +75,7 @@ pub struct ConstTerm {
 }
 
 impl<'a> Term<'a> {
-    /// The top of the term.
+    /// Returns the root of the tree: an application, a variable or a combinator.
     #[inline]
     pub const fn view(self) -> View<'a> {
         let table = self.table;
@@ -71,14 +86,15 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// A number for this subterm, to look it up by in constant time. Among the subterms of one
-    /// term, just the equal ones have the same, and each has a smaller one than any that holds it.
+    /// Returns a number that identifies this subterm within its whole term.
+    ///
+    /// Two subterms of the same term have the same id exactly when they are equal. A subterm has a smaller
+    /// id than any term that contains it. Use the id as an index to visit each distinct subterm only once.
     ///
     /// ```
-    /// let whole = ski_runtime::convert("f x (f x)")?;
-    /// let ski_runtime::View::App(left, right) = whole.term().view() else { panic!() };
-    /// assert!(left.id() == right.id() && left.id() < whole.term().id());
-    /// # Ok::<(), ski_runtime::Error>(())
+    /// let whole = ski_macro::ski!("f x (f x)").term();
+    /// let ski_runtime::View::App(left, right) = whole.view() else { panic!() };
+    /// assert!(left.id() == right.id() && left.id() < whole.id());
     /// ```
     #[inline]
     pub const fn id(self) -> usize {
@@ -91,81 +107,14 @@ impl<'a> Term<'a> {
     }
 }
 
-impl PartialEq for Term<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        // No table has two equal nodes, so a node can equal only one node of the other.
-        if core::ptr::eq(self.table.0, other.table.0) {
-            return self.id == other.id;
-        }
-        let (small, large) = if self.id <= other.id { (self, other) } else { (other, self) };
-        let mut partner = vec![None; small.id as usize + 1];
-        let mut pairs = vec![(*small, *large)];
-        while let Some((a, b)) = pairs.pop() {
-            match (partner[a.id as usize].replace(b.id), a.view(), b.view()) {
-                (Some(known), ..) if known == b.id => {}
-                (None, View::App(f, x), View::App(g, y)) => pairs.extend([(x, y), (f, g)]),
-                (None, View::Var(a), View::Var(b)) if a == b => {}
-                (None, View::Combinator(a), View::Combinator(b)) if a == b => {}
-                _ => return false,
-            }
-        }
-        true
-    }
-}
-
-impl Eq for Term<'_> {}
-
-impl Hash for Term<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        own_table(*self).hash(state);
-    }
-}
-
-impl TermBuf {
-    /// Borrows the term.
-    pub fn term(&self) -> Term<'_> {
-        Term::root(table_of(self))
-    }
-
-    pub(crate) fn from_table(table: Vec<u8>) -> Self {
-        Self { table }
-    }
-}
-
-/// The bytes of a table that holds `term` and nothing else.
-pub fn own_table(term: Term<'_>) -> Cow<'_, [u8]> {
-    let Term { table, id } = term;
-    if id == table.root() {
-        Cow::Borrowed(table.0)
-    } else {
-        Cow::Owned(Table::build(id, &|id| table.node(id), &|name| table.name(name)))
-    }
-}
-
-pub fn table_of(term: &TermBuf) -> Table<'_> {
-    Table(&term.table)
-}
-
-impl From<Term<'_>> for TermBuf {
-    fn from(term: Term<'_>) -> Self {
-        Self::from_table(own_table(term).into_owned())
-    }
-}
-
-impl<'a> From<&'a TermBuf> for Term<'a> {
-    fn from(owned: &'a TermBuf) -> Self {
-        owned.term()
-    }
-}
-
 impl ConstTerm {
-    /// The term.
+    /// Returns the tree.
     #[inline]
     pub const fn term(self) -> Term<'static> {
         Term::root(Table(self.table))
     }
 
-    /// The text of the term, in the format that the macro was given.
+    /// Returns the text, in the format that the macro's `format` option chose.
     #[inline]
     pub const fn as_str(self) -> &'static str {
         self.text
@@ -186,10 +135,11 @@ impl From<ConstTerm> for Term<'_> {
     }
 }
 
-impl From<ConstTerm> for TermBuf {
-    #[inline(always)]
-    fn from(constant: ConstTerm) -> Self {
-        constant.term().into()
+/// Writes the same text as [`ConstTerm::as_str`].
+impl fmt::Display for ConstTerm {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
     }
 }
 

@@ -1,11 +1,18 @@
-//! The types that a constant needs.
+//! The types that a constant needs. This is the only module that builds without the feature `alloc`.
+//!
+//! A `table` is a byte string of packed `node`s, whose leaves are variables and `combinator`s. `handle` has the
+//! public types that point into a table. Methods of these types that need a heap are in `term/`.
 
 mod combinator;
+mod debug;
 mod handle;
 mod node;
 mod table;
 
-pub use combinator::{Combinator, Reduction};
-pub use handle::{ConstTerm, Term, TermBuf, View, own_table, table_of};
+pub use combinator::Combinator;
+pub use handle::{ConstTerm, Term, View};
 pub use node::{Id, Level, Node};
 pub use table::Table;
+
+#[cfg(feature = "alloc")]
+pub(crate) use table::HEADER;

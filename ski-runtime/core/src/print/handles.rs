@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::text::{MAX_OUTPUT, Text};
 use crate::error::pad;
-use crate::term::{ConstTerm, Node, Term, TermBuf};
+use crate::term::{Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
 
 /// Up to this many bytes, `Debug` shows the text; past it, the table.
@@ -27,15 +27,7 @@ impl Debug for Term<'_> {
         if let Some(..=SHORT) = text.bytes {
             return write!(f, "Term({text})");
         }
-        f.write_str("Term(")?;
-        for (id, node) in text.table().nodes().enumerate() {
-            let separator = if id == 0 { "" } else { ", " };
-            match node {
-                Node::App(function, argument) => write!(f, "{separator}#{id} = #{function} #{argument}")?,
-                leaf => write!(f, "{separator}#{id} = {}", text.table().leaf_name(leaf))?,
-            }
-        }
-        f.write_str(")")
+        Term::root(text.table()).list_nodes(f)
     }
 }
 
@@ -47,20 +39,6 @@ impl Display for TermBuf {
 }
 
 impl Debug for TermBuf {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Debug::fmt(&self.term(), f)
-    }
-}
-
-/// The same as [`ConstTerm::as_str`].
-impl Display for ConstTerm {
-    #[inline]
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
-
-impl Debug for ConstTerm {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Debug::fmt(&self.term(), f)
     }

@@ -1,0 +1,94 @@
+//! `TermBuf`, and the comparing and hashing of terms. All of these need a heap.
+
+use super::{ConstTerm, Table, Term, View};
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::hash::{Hash, Hasher};
+
+/// A term made at run time, which lends a [`Term`] as `PathBuf` lends a `Path`.
+///
+/// ```
+/// use ski_runtime::{TermBuf, View, convert};
+///
+/// let whole = convert("f (g x)")?;
+/// let View::App(_, argument) = whole.term().view() else { panic!() };
+/// assert_eq!(TermBuf::from(argument), convert("g x")?);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct TermBuf {
+    table: Vec<u8>,
+}
+
+impl PartialEq for Term<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        // No table has two equal nodes, so a node can equal only one node of the other.
+        if core::ptr::eq(self.table.0, other.table.0) {
+            return self.id == other.id;
+        }
+        let (small, large) = if self.id <= other.id { (self, other) } else { (other, self) };
+        let mut partner = vec![None; small.id as usize + 1];
+        let mut pairs = vec![(*small, *large)];
+        while let Some((a, b)) = pairs.pop() {
+            match (partner[a.id as usize].replace(b.id), a.view(), b.view()) {
+                (Some(known), ..) if known == b.id => {}
+                (None, View::App(f, x), View::App(g, y)) => pairs.extend([(x, y), (f, g)]),
+                (None, View::Var(a), View::Var(b)) if a == b => {}
+                (None, View::Combinator(a), View::Combinator(b)) if a == b => {}
+                _ => return false,
+            }
+        }
+        true
+    }
+}
+
+impl Eq for Term<'_> {}
+
+impl Hash for Term<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        own_table(*self).hash(state);
+    }
+}
+
+impl TermBuf {
+    /// Borrows the term.
+    pub fn term(&self) -> Term<'_> {
+        Term::root(table_of(self))
+    }
+
+    pub(crate) fn from_table(table: Vec<u8>) -> Self {
+        Self { table }
+    }
+}
+
+/// The bytes of a table that holds `term` and nothing else.
+pub fn own_table(term: Term<'_>) -> Cow<'_, [u8]> {
+    let Term { table, id } = term;
+    if id == table.root() {
+        Cow::Borrowed(table.0)
+    } else {
+        Cow::Owned(Table::build(id, &|id| table.node(id), &|name| table.name(name)))
+    }
+}
+
+pub fn table_of(term: &TermBuf) -> Table<'_> {
+    Table(&term.table)
+}
+
+impl From<Term<'_>> for TermBuf {
+    fn from(term: Term<'_>) -> Self {
+        Self::from_table(own_table(term).into_owned())
+    }
+}
+
+impl<'a> From<&'a TermBuf> for Term<'a> {
+    fn from(owned: &'a TermBuf) -> Self {
+        owned.term()
+    }
+}
+
+impl From<ConstTerm> for TermBuf {
+    #[inline(always)]
+    fn from(constant: ConstTerm) -> Self {
+        constant.term().into()
+    }
+}

@@ -1,0 +1,61 @@
+//! The reduction rule of each combinator.
+
+use super::Combinator::{self, *};
+use alloc::{format, string::String};
+
+/// What our own crates know of a combinator. As methods of it, these would be public.
+pub trait Reduction {
+    /// How many arguments the rule takes.
+    fn arity(self) -> usize;
+    /// The right-hand side of the rule, for as many `arguments` as it takes.
+    fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32;
+    /// The rule, as text.
+    fn equation(self) -> String;
+}
+
+impl Reduction for Combinator {
+    #[inline]
+    fn arity(self) -> usize {
+        match self {
+            I => 1,
+            K | W => 2,
+            S | B | C => 3,
+            SPrime | BPrime | CPrime => 4,
+            Sn(n) | Bn(n) | Cn(n) => (n as usize).saturating_add(2),
+        }
+    }
+
+    fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32 {
+        let mut apply = |f: u32, xs: &[u32]| xs.iter().fold(f, |f, &x| app(f, x));
+        let (prefix, f, g, xs) = match (self, arguments) {
+            (W, &[f, x]) => return apply(f, &[x, x]),
+            (SPrime | BPrime | CPrime, [c, f, g, xs @ ..]) => (Some(*c), *f, *g, xs),
+            (_, [f, g, xs @ ..]) if self != K => (None, *f, *g, xs),
+            _ => return arguments[0],
+        };
+        let f = if matches!(self, B | BPrime | Bn(_)) { f } else { apply(f, xs) };
+        let g = if matches!(self, C | CPrime | Cn(_)) { g } else { apply(g, xs) };
+        match prefix {
+            Some(c) => apply(c, &[f, g]),
+            None => apply(f, &[g]),
+        }
+    }
+
+    fn equation(self) -> String {
+        let rest = match self {
+            S => "f g x = f x (g x)",
+            K => "x y = x",
+            I => "x = x",
+            B => "f g x = f (g x)",
+            C => "f g x = f x g",
+            W => "f x = f x x",
+            SPrime => "c f g x = c (f x) (g x)",
+            BPrime => "c f g x = c f (g x)",
+            CPrime => "c f g x = c (f x) g",
+            Sn(_) => "f g xs = f xs (g xs)",
+            Bn(_) => "f g xs = f (g xs)",
+            Cn(_) => "f g xs = f xs g",
+        };
+        format!("{self} {rest}")
+    }
+}

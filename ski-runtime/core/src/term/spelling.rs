@@ -1,0 +1,51 @@
+//! The names of the combinators, as the notation reads and writes them.
+
+use super::Combinator::{self, *};
+use alloc::{borrow::Cow, string::ToString};
+
+const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
+
+impl Combinator {
+    /// The combinator that a word spells, if any. A bulk count saturates.
+    pub(crate) fn named(word: &str) -> Option<Self> {
+        if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
+            return Some(combinator);
+        }
+        let (bulk, count): (fn(u32) -> Self, _) = match word.split_at_checked(1)? {
+            ("S", count) => (Sn, count),
+            ("B", count) => (Bn, count),
+            ("C", count) => (Cn, count),
+            _ => return None,
+        };
+        let is_count = count.bytes().all(|b| b.is_ascii_digit()) && !count.starts_with('0') && count != "1";
+        is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
+    }
+
+    /// Whether `name`, if nothing declares it, is read as one or more combinators or as a numeral.
+    pub(crate) fn reads_as_built_in(name: &str) -> bool {
+        let is_combinator = |word: &str| Self::named(word).is_some();
+        is_combinator(name)
+            || name.chars().all(|c| is_combinator(c.encode_utf8(&mut [0; 4])))
+            || name.bytes().all(|b| b.is_ascii_digit())
+    }
+
+    pub(crate) fn name(self) -> Cow<'static, str> {
+        match self {
+            Sn(_) | Bn(_) | Cn(_) => self.to_string().into(),
+            _ => self.symbol().into(),
+        }
+    }
+
+    /// The member of `S`'s, `B`'s or `C`'s family that passes on `n >= 1` arguments.
+    pub(crate) fn bulk(self, n: u32) -> Self {
+        match (self, n) {
+            (S | Sn(_), 1) => S,
+            (B | Bn(_), 1) => B,
+            (C | Cn(_), 1) => C,
+            (S | Sn(_), _) => Sn(n),
+            (B | Bn(_), _) => Bn(n),
+            (C | Cn(_), _) => Cn(n),
+            _ => unreachable!("{self} has no bulk form"),
+        }
+    }
+}
