@@ -65,8 +65,7 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
 
 pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     let span = input.span();
-    let path = input.string()?.ok_or_else(|| Error::new(span, "expected a path in a string literal"))?;
-    let file::IncludedFile { name, bytes, watch: mut statements } = file::read(&path)?;
+    let file::IncludedFile { name, bytes, watches: mut statements } = file::read(input.path()?)?;
     let (notation, text) = (settings.notation.for_file(&name), decode(&bytes));
     let options = settings.options.clone().notation(notation);
     let parsed = if notation == Notation::Blc8 {

@@ -54,6 +54,9 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark. The ending `.lazy`, `.bcl`,
 /// `.blc`, `.blc8` or `.Blc` tells its notation.
 ///
+/// The path may use `concat!` and `env!` of literals, as in `concat!(env!("OUT_DIR"), "/made.lam")`. So may a
+/// path in the option `with`. The crate is also rebuilt when such a variable changes.
+///
 /// ```
 /// use ski_macro::include_ski;
 /// use ski_runtime::{ConstTerm, Eval};

@@ -199,6 +199,25 @@ fn an_included_program_runs_and_has_the_same_bytes_as_at_run_time() {
 }
 
 #[test]
+fn a_path_may_use_concat_and_env() {
+    macro_rules! from_data {
+        ($folder:expr, $name:literal) => {
+            include_ski!(concat!($folder, "/data/", $name, ".lam"))
+        };
+    }
+    assert_eq!(from_data!(env!("CARGO_MANIFEST_DIR"), "utf16"), FIRST);
+    assert_eq!(
+        include_ski!(::std::concat!("data", '/', concat!("utf", 0x10,), ".lam"), format = minimal),
+        FIRST
+    );
+    let square = ski!(
+        "square 7",
+        with = [prelude, core::concat!(env!("CARGO_MANIFEST_DIR", "no Cargo"), "/data/square.lam")]
+    );
+    assert_eq!(Eval::new(square).number(), Ok(49));
+}
+
+#[test]
 fn the_constants_need_no_std() {
     assert_eq!(
         (ski_no_std::FIRST, ski_no_std::ALSO_FIRST, ski_no_std::factorial(5)),
@@ -226,7 +245,6 @@ fn a_constant_needs_no_allocator_and_its_user_can_run_it() {
 }
 
 #[test]
-#[ignore = "slow; .ci/run runs it"]
 fn each_mistake_is_one_pinned_error() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

@@ -3,7 +3,7 @@
 //! A macro cannot tell which of them hold, so a term always gets the nearest constant of a name above
 //! it. Where that one is left out and the name has another meaning, the build must fail.
 
-use crate::input::tokens::is_punct;
+use crate::input::tokens::{flatten, is_punct};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -51,13 +51,4 @@ fn of_attribute(attribute: &[TokenTree]) -> Option<TokenStream> {
         }
         _ => None,
     }
-}
-
-/// Takes away the invisible groups that `macro_rules!` puts around a fragment.
-fn flatten(stream: TokenStream) -> Vec<TokenTree> {
-    let trees = stream.into_iter().flat_map(|tree| match tree {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
-        other => vec![other],
-    });
-    trees.collect()
 }

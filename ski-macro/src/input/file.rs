@@ -1,22 +1,23 @@
 //! The files that a macro reads.
 
+use super::path::FilePath;
 use proc_macro2::TokenStream;
 use quote::quote;
 use ski_core::error::Escaped;
 use ski_core::options::Options;
 use std::{io::Read, path::PathBuf};
-use syn::{Error, LitStr, Result};
+use syn::{Error, Result};
 
 pub struct IncludedFile {
     /// The path as it was written.
     pub name: String,
     pub bytes: Vec<u8>,
-    /// An item that makes Cargo watch the file. Nothing uses it, so its bytes reach no binary.
-    pub watch: TokenStream,
+    /// Items that make Cargo watch the file and the variables in its path. Nothing uses these items, so the
+    /// file's bytes do not reach the binary.
+    pub watches: TokenStream,
 }
 
-pub fn read(literal: &LitStr) -> Result<IncludedFile> {
-    let name = literal.value();
+pub fn read(FilePath { text: name, span, mut watches }: FilePath) -> Result<IncludedFile> {
     let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
     let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
     // More than this is over the source limit in any encoding.
@@ -26,10 +27,10 @@ pub fn read(literal: &LitStr) -> Result<IncludedFile> {
             "prelude" => "the built-in prelude has no quotes: `with = [prelude]`",
             _ => "the path starts at the folder of this crate's `Cargo.toml`",
         };
-        Error::new(literal.span(), format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
+        Error::new(span, format!("cannot read `{}`: {error}\n  = help: {help}", Escaped(&path)))
     })?;
-    let watch = quote!(
+    watches.extend(quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-    );
-    Ok(IncludedFile { name, bytes, watch })
+    ));
+    Ok(IncludedFile { name, bytes, watches })
 }

@@ -1,12 +1,14 @@
 //! What a macro is given.
 //!
-//! `term` splits it into the term and the `options`. A term is a `closure`, read from flat `tokens`, or
-//! a string, whose `escapes` may have eaten a binder, or a `file`.
+//! `term` splits the input into the term and the `options`. The term is a `closure`, which is read from flat
+//! `tokens`, or a string, or the `path` of a `file`. `escapes` catches a string in which Rust has taken a binder
+//! for an escape.
 
 pub mod closure;
 pub mod escapes;
 pub mod file;
 mod options;
+mod path;
 mod term;
 pub mod tokens;
 

@@ -1,7 +1,7 @@
 //! The options that follow a term.
 
-use super::file;
-use super::tokens::{is_punct, name, unwrapped};
+use super::tokens::{comma_separated, flatten, is_punct, name, string, unwrapped};
+use super::{file, path};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -12,7 +12,7 @@ use ski_core::options::for_macros::macro_options;
 use ski_core::print::Format;
 use ski_core::syntax::check_free;
 use std::fmt::Display;
-use syn::{Error, Lit, LitStr, Result};
+use syn::{Error, Result};
 
 const OPTIONS: &str = "the options are `algorithm`, `format`, `free`, `with`, `notation` and `crate`";
 
@@ -33,7 +33,7 @@ impl Settings {
     pub fn fallback(trees: &[TokenTree]) -> Self {
         let mut options = trees.split(|tree| is_punct(tree, ','));
         let runtime = options.find_map(|option| match option {
-            [TokenTree::Ident(key), _, value @ ..] if key == "crate" => path(value).ok(),
+            [TokenTree::Ident(key), _, value @ ..] if key == "crate" => runtime_path(value).ok(),
             _ => None,
         });
         Self {
@@ -49,7 +49,7 @@ impl Settings {
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
         let mut notation = Notation::Auto;
         let mut seen: Vec<&Ident> = Vec::new();
-        for option in items(&trees)? {
+        for option in comma_separated(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
                 return Err(Error::new(option[0].span(), format!("expected an option; {OPTIONS}")));
             };
@@ -70,35 +70,29 @@ impl Settings {
                 "free" => options = options.free(names(value()?)?),
                 "with" => libraries = list(value()?, WITH)?,
                 "notation" => notation = choice(key, value()?, Notation::ALL)?,
-                "crate" => runtime = Some(path(value()?)?),
+                "crate" => runtime = Some(runtime_path(value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),
             }
         }
         options = options.notation(notation);
         for library in libraries {
-            options = match (&library, string(&library)) {
-                (TokenTree::Ident(name), _) if name == "prelude" => options.with_prelude(),
+            let span = library[0].span();
+            options = match (library.as_slice(), path::evaluate(&library)?) {
+                ([TokenTree::Ident(name)], _) if name == "prelude" => options.with_prelude(),
                 (_, Some(path)) => {
-                    let file = file::read(&path)?;
-                    watches.extend(file.watch);
+                    let file = file::read(path)?;
+                    watches.extend(file.watches);
                     options.with(&file.name, &ski_core::syntax::decode(&file.bytes))
                 }
-                _ => return Err(Error::new(library.span(), WITH)),
+                ([_, extra, ..], _) if !is_punct(extra, '!') => {
+                    return Err(Error::new(extra.span(), "expected `,`"));
+                }
+                _ => return Err(Error::new(span, WITH)),
             };
-            options.check().map_err(|error| error_at(library.span(), &error))?;
+            options.check().map_err(|error| error_at(span, &error))?;
         }
         Ok(Self { options, notation, watches, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
     }
-}
-
-/// What commas separate, none of it empty. A last comma is allowed.
-fn items(trees: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
-    let items = trees.split_inclusive(|tree| is_punct(tree, ',')).map(|item| match item {
-        [comma] if is_punct(comma, ',') => Err(Error::new(comma.span(), "one comma too many")),
-        [item @ .., comma] if is_punct(comma, ',') => Ok(item),
-        _ => Ok(item),
-    });
-    items.collect()
 }
 
 fn only(value: &[TokenTree]) -> Result<&TokenTree> {
@@ -124,26 +118,22 @@ fn choice<T: Copy + Display>(key: &Ident, value: &[TokenTree], choices: &[T]) ->
     }
 }
 
-fn string(tree: &TokenTree) -> Option<LitStr> {
-    let TokenTree::Literal(literal) = tree else { return None };
-    if let Lit::Str(text) = Lit::new(literal.clone()) { Some(text) } else { None }
-}
-
-/// The single tokens between brackets.
-fn list(value: &[TokenTree], expected: &str) -> Result<Vec<TokenTree>> {
+/// The items of a list in square brackets.
+fn list(value: &[TokenTree], expected: &str) -> Result<Vec<Vec<TokenTree>>> {
     let trees: Vec<TokenTree> = match only(value)? {
         TokenTree::Group(list) if list.delimiter() == Delimiter::Bracket => {
             list.stream().into_iter().map(unwrapped).collect()
         }
         other => return Err(Error::new(other.span(), expected)),
     };
-    items(&trees)?.into_iter().map(|item| only(item).cloned()).collect()
+    Ok(comma_separated(&trees)?.into_iter().map(<[_]>::to_vec).collect())
 }
 
 /// Identifiers, or strings for names such as `x'` that Rust cannot spell.
 fn names(value: &[TokenTree]) -> Result<Vec<String>> {
     let names = list(value, FREE)?.into_iter().map(|item| {
-        let name = match &item {
+        let item = only(&item)?;
+        let name = match item {
             TokenTree::Ident(ident) => name(ident),
             other => string(other).ok_or_else(|| Error::new(item.span(), FREE))?.value(),
         };
@@ -153,15 +143,9 @@ fn names(value: &[TokenTree]) -> Result<Vec<String>> {
     names.collect()
 }
 
-/// Names and `::` in turn.
-fn path(value: &[TokenTree]) -> Result<TokenStream> {
-    let flat: Vec<TokenTree> = value
-        .iter()
-        .flat_map(|tree| match tree {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => group.stream(),
-            other => other.clone().into(),
-        })
-        .collect();
+/// Checks that `value` is a Rust path, such as `::my_runtime`.
+fn runtime_path(value: &[TokenTree]) -> Result<TokenStream> {
+    let flat = flatten(value.iter().cloned().collect());
     let mut rest = flat.as_slice();
     loop {
         let first = rest.len() == flat.len();

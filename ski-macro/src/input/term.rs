@@ -1,5 +1,6 @@
 //! Splits a macro's input into the term and the options.
 
+use super::path::{self, FilePath};
 use super::tokens::{RustTokens, is_punct, unwrapped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Error, Lit, LitStr, Result};
@@ -41,7 +42,7 @@ impl Input {
     }
 
     /// The term, if it is a string literal.
-    pub fn string(&self) -> Result<Option<LitStr>> {
+    fn string(&self) -> Result<Option<LitStr>> {
         let Some(TokenTree::Literal(literal)) = self.term.first() else { return Ok(None) };
         match (Lit::new(literal.clone()), self.term.get(1)) {
             (Lit::Str(text), _) if !text.suffix().is_empty() => {
@@ -53,6 +54,14 @@ impl Input {
             }
             _ => Ok(None),
         }
+    }
+
+    /// The first argument of `include_ski!`.
+    pub fn path(&self) -> Result<FilePath> {
+        // This gives the better message for a string with a suffix, or with no comma after it.
+        self.string()?;
+        let expected = "expected a path: a string literal, or `concat!` and `env!` of literals";
+        path::evaluate(&self.term)?.ok_or_else(|| Error::new(self.span(), expected))
     }
 
     /// Among constants, a name or a number alone is a term too.

@@ -1,7 +1,7 @@
 //! Rust tokens as a flat list, so that nesting needs no recursion.
 
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
-use syn::{Error, Result};
+use syn::{Error, Lit, LitStr, Result};
 
 #[derive(Clone)]
 pub enum RustTokenKind {
@@ -49,6 +49,30 @@ pub fn unwrapped(mut tree: TokenTree) -> TokenTree {
         }
     }
     tree
+}
+
+/// Takes away the invisible groups that `macro_rules!` puts around a fragment.
+pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let trees = stream.into_iter().flat_map(|tree| match tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
+        other => vec![other],
+    });
+    trees.collect()
+}
+
+/// Splits `trees` at commas. A trailing comma is allowed, but an empty item is an error.
+pub fn comma_separated(trees: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
+    let items = trees.split_inclusive(|tree| is_punct(tree, ',')).map(|item| match item {
+        [comma] if is_punct(comma, ',') => Err(Error::new(comma.span(), "one comma too many")),
+        [item @ .., comma] if is_punct(comma, ',') => Ok(item),
+        _ => Ok(item),
+    });
+    items.collect()
+}
+
+pub fn string(tree: &TokenTree) -> Option<LitStr> {
+    let TokenTree::Literal(literal) = tree else { return None };
+    if let Lit::Str(text) = Lit::new(literal.clone()) { Some(text) } else { None }
 }
 
 pub struct RustTokens {
