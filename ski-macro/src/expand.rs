@@ -1,35 +1,51 @@
-//! Calls the runtime, and emits its result.
+//! Reads a term, converts it, and writes the result as a constant or as a string literal.
 
 use crate::input::{Input, Settings, TermSource, closure, escapes, file};
-use crate::report::{error_at, error_in, recursive_constant, warning};
+use crate::report::{Warning, error_at, error_in, recursive_constant};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use ski_core::error::{Diagnostic, ErrorKind};
 use ski_core::notation::Notation;
 use ski_core::options::for_macros::{built, parsed};
 use ski_core::syntax::{Expression, decode};
-use ski_core::term::table_of;
+use ski_core::term::{TermBuf, table_of};
 use syn::{Error, Result};
 
-/// A term, and the statements that go before its constant.
+/// A term that has been read, but not yet converted.
 pub struct Parsed {
     pub expression: Expression,
-    pub statements: TokenStream,
-    /// For a constant, the earlier ones that it uses.
+    warnings: Vec<Warning>,
+    /// Items that make Cargo watch the file that the term came from.
+    watches: TokenStream,
+    /// In `ski_consts!`, the names of the earlier constants that the term uses.
     pub used: Vec<String>,
 }
 
-/// Expands `input` to the constant of the term that `read` finds.
-pub fn with(read: fn(&Input, &mut Settings) -> Result<Parsed>, input: TokenStream) -> TokenStream {
+impl From<Expression> for Parsed {
+    fn from(expression: Expression) -> Self {
+        Self { expression, warnings: Vec::new(), watches: TokenStream::new(), used: Vec::new() }
+    }
+}
+
+type Read = fn(&Input, &mut Settings) -> Result<Parsed>;
+type Write = fn(Parsed, &Settings, Span) -> Result<TokenStream>;
+
+/// Expands a macro that takes a term and options.
+pub fn with(read: Read, write: Write, input: TokenStream) -> TokenStream {
     let (input, options) = Input::split(input);
     let expansion = Settings::parse(options).and_then(|mut settings| match input.broken_string() {
         Some(literal) => Ok(literal),
-        None => constant(read(&input, &mut settings)?, &settings, input.span()),
+        None => write(read(&input, &mut settings)?, &settings, input.span()),
     });
     expansion.unwrap_or_else(Error::into_compile_error)
 }
 
-/// A term that is written in place. With a `name`, later terms see it.
+/// Reads a term that is written in the macro call and has no name.
+pub fn inline(input: &Input, settings: &mut Settings) -> Result<Parsed> {
+    parse(input, settings, None)
+}
+
+/// Reads a term that is written in the macro call. If it has a `name`, later terms can use it by that name.
 pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Result<Parsed> {
     let (options, span, mut spans) = (&mut settings.options, input.span(), Vec::new());
     let ((expression, used), text) = match input.source(name.is_some())? {
@@ -56,16 +72,17 @@ pub fn parse(input: &Input, settings: &mut Settings, name: Option<&str>) -> Resu
             (built.map_err(|error| error_at(span, &error))??, String::new())
         }
     };
-    let statements = expression.warnings().iter().map(|doubt| {
-        let token = doubt.span().and_then(|number| spans.get(number.start.checked_sub(1)?));
-        warning(token.copied().unwrap_or(span), doubt.diagnostic(&text))
+    let warnings = expression.warnings().iter().map(|warning| {
+        let token = warning.span().and_then(|number| spans.get(number.start.checked_sub(1)?));
+        Warning::new(token.copied().unwrap_or(span), warning.diagnostic(&text))
     });
-    Ok(Parsed { statements: statements.collect(), expression, used })
+    Ok(Parsed { warnings: warnings.collect(), used, ..expression.into() })
 }
 
+/// Reads a term from the file that the macro call names.
 pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     let span = input.span();
-    let file::IncludedFile { name, bytes, watches: mut statements } = file::read(input.path()?)?;
+    let file::IncludedFile { name, bytes, watches } = file::read(input.path()?)?;
     let (notation, text) = (settings.notation.for_file(&name), decode(&bytes));
     let options = settings.options.clone().notation(notation);
     let parsed = if notation == Notation::Blc8 {
@@ -75,26 +92,51 @@ pub fn include(input: &Input, settings: &mut Settings) -> Result<Parsed> {
     };
     let (expression, input) =
         parsed.map_err(|error| error_in(span, error.diagnostic(&text).origin(&name)))?;
+    let mut warnings = Vec::new();
     if !input.is_empty() {
-        statements
-            .extend(warning(span, Diagnostic::warning("the bytes that follow the term are left out", "")));
+        warnings
+            .push(Warning::new(span, Diagnostic::warning("the bytes that follow the term are left out", "")));
     }
-    statements.extend(
-        expression.warnings().iter().map(|doubt| warning(span, doubt.diagnostic(&text).origin(&name))),
-    );
-    Ok(Parsed { expression, statements, used: Vec::new() })
+    for warning in expression.warnings() {
+        warnings.push(Warning::new(span, warning.diagnostic(&text).origin(&name)));
+    }
+    Ok(Parsed { warnings, watches, ..expression.into() })
 }
 
-/// The table is one byte string, which rustc reads several times as fast as a token for each node.
-pub fn constant(
-    Parsed { expression, statements, .. }: Parsed,
-    settings: &Settings,
-    span: Span,
-) -> Result<TokenStream> {
-    let Settings { options, runtime, watches, .. } = settings;
-    let doubt = options.warning().map(|doubt| warning(span, doubt.diagnostic("")));
-    let term = options.convert_parsed(&expression).map_err(|error| error_at(span, &error))?;
-    let text = options.text(term.term()).map_err(|error| error_at(span, &error))?;
-    let (table, text) = (Literal::byte_string(table_of(&term).0), Literal::string(&text.to_string()));
-    Ok(quote!(const { #watches #doubt #statements #runtime::ConstTerm::__new(#table, #text) }))
+/// Writes a `ConstTerm`. Its table is one byte string, which rustc reads several times as fast as it would
+/// read a token for each node.
+pub fn constant(parsed: Parsed, settings: &Settings, span: Span) -> Result<TokenStream> {
+    let (term, text) = convert(&parsed.expression, settings, span)?;
+    let table = Literal::byte_string(table_of(&term).0);
+    let Parsed { warnings, watches, .. } = parsed;
+    let (library_watches, runtime) = (&settings.watches, &settings.runtime);
+    let warnings = warning_of_options(settings, span).into_iter().chain(warnings);
+    Ok(quote!(const { #library_watches #watches #(#warnings)* #runtime::ConstTerm::__new(#table, #text) }))
+}
+
+/// Writes a bare string literal. Nothing can stand beside it, so a warning or a file to watch is an error.
+pub fn string(parsed: Parsed, settings: &Settings, span: Span) -> Result<TokenStream> {
+    if let Some(file) = settings.first_file {
+        let message = "`ski_str!` cannot read a file, because the crate would not be rebuilt when the file changes\n  \
+             = help: write `ski!(...).as_str()` instead, or put the definitions in the term";
+        return Err(Error::new(file, message));
+    }
+    if let Some(warning) = warning_of_options(settings, span).as_ref().or(parsed.warnings.first()) {
+        let help = "this is only a warning in `ski!`, but `ski_str!` has no way to warn; \
+             to keep the term as it is, write `ski!(...).as_str()`";
+        return Err(Error::new(warning.span, format!("{}\n  = help: {help}", warning.text)));
+    }
+    let (_, text) = convert(&parsed.expression, settings, span)?;
+    Ok(quote!(#text))
+}
+
+fn warning_of_options(settings: &Settings, span: Span) -> Option<Warning> {
+    settings.options.warning().map(|warning| Warning::new(span, warning.diagnostic("")))
+}
+
+/// Returns the combinator term, and its text as a literal.
+fn convert(expression: &Expression, settings: &Settings, span: Span) -> Result<(TermBuf, Literal)> {
+    let term = settings.options.convert_parsed(expression).map_err(|error| error_at(span, &error))?;
+    let text = settings.options.text(term.term()).map_err(|error| error_at(span, &error))?.to_string();
+    Ok((term, Literal::string(&text)))
 }

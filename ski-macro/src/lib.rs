@@ -1,8 +1,11 @@
 //! Lambda calculus to combinators at compile time.
 //!
-//! [`ski!`] and [`include_ski!`] expand to a `ski_runtime::ConstTerm`: a constant tree and its
-//! constant text. [`ski_consts!`] defines several that use each other. The feature `derive` adds
-//! `#[derive(Encode, Decode)]`. The crate that uses any of them also depends on `ski-runtime`.
+//! [`ski!`] and [`include_ski!`] expand to a `ConstTerm`, which holds a constant tree and its text.
+//! [`ski_consts!`] defines several constants that use each other. A crate that calls these macros also depends
+//! on `ski-runtime-const`, or on `ski-runtime` if it wants to run the terms.
+//!
+//! [`ski_str!`] expands to just the text, and needs no other crate. The feature `derive` adds
+//! `#[derive(Encode, Decode)]`, for passing your own types to a term.
 
 mod consts;
 #[cfg(feature = "derive")]
@@ -45,7 +48,27 @@ use proc_macro::TokenStream;
 /// A result may have 128 MiB of text and take two million nodes to reach.
 #[proc_macro]
 pub fn ski(input: TokenStream) -> TokenStream {
-    expand::with(|input, settings| expand::parse(input, settings, None), input.into()).into()
+    expand::with(expand::inline, expand::constant, input.into()).into()
+}
+
+/// Converts a lambda term to a bare string literal. It takes the same input and options as [`ski!`].
+///
+/// Use it where Rust needs a literal: in `concat!`, in `#[doc = ...]` or as a pattern. It needs no runtime crate.
+///
+/// ```
+/// use ski_macro::ski_str;
+///
+/// const LINE: &str = concat!("I = ", ski_str!(r"\x. x"));
+/// assert_eq!(LINE, "I = ((SK)K)");
+/// assert!(matches!("S B I", ski_str!(|f, x| f(f(x)), algorithm = turner, format = minimal)));
+/// ```
+///
+/// A literal cannot carry a warning, and cannot make Cargo watch a file. So a term that `ski!` would warn about
+/// is an error here, and so is a file in `with`. In both cases, write `ski!(...).as_str()`. The built-in
+/// `with = [prelude]` works.
+#[proc_macro]
+pub fn ski_str(input: TokenStream) -> TokenStream {
+    expand::with(expand::inline, expand::string, input.into()).into()
 }
 
 /// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
@@ -66,7 +89,7 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn include_ski(input: TokenStream) -> TokenStream {
-    expand::with(expand::include, input.into()).into()
+    expand::with(expand::include, expand::constant, input.into()).into()
 }
 
 /// Defines constants, each of which may use those before it.

@@ -1,7 +1,7 @@
 //! The runtime's errors and warnings as the compiler's.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use ski_core::error::Diagnostic;
 use ski_core::options::for_macros::in_macro;
 
@@ -21,13 +21,26 @@ pub fn recursive_constant(span: Span, name: &str, example: &str) -> syn::Error {
     syn::Error::new(span, format!("the constant `{name}` cannot use itself\n  = help: {help}"))
 }
 
-/// Statements that make the compiler warn at `span`. On stable Rust a macro can do that only by
-/// using something deprecated.
-pub fn warning(span: Span, diagnostic: Diagnostic<'_>) -> TokenStream {
-    let (note, name) = (in_macro(diagnostic).to_string(), Ident::new("SKI_WARNING", span));
-    quote!({
-        #[deprecated(note = #note)]
-        const #name: () = ();
-        let () = #name;
-    })
+/// A warning about a term, and the place in the Rust source where the compiler should show it.
+pub struct Warning {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Warning {
+    pub fn new(span: Span, diagnostic: Diagnostic<'_>) -> Self {
+        Self { span, text: in_macro(diagnostic).to_string() }
+    }
+}
+
+/// A block that makes the compiler warn. On stable Rust a macro can do that only by using something deprecated.
+impl ToTokens for Warning {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (note, name) = (&self.text, Ident::new("SKI_WARNING", self.span));
+        tokens.extend(quote!({
+            #[deprecated(note = #note)]
+            const #name: () = ();
+            let () = #name;
+        }));
+    }
 }

@@ -4,7 +4,7 @@
 
 use crate::support::cli::run;
 use crate::support::root;
-use ski_macro::{include_ski, ski, ski_consts};
+use ski_macro::{include_ski, ski, ski_consts, ski_str};
 use ski_runtime::{Algorithm, Combinator, ConstTerm, Eval, Format, Options, Term, View, convert};
 use std::process::Command;
 
@@ -196,6 +196,19 @@ fn an_included_program_runs_and_has_the_same_bytes_as_at_run_time() {
         include_str!("../../ski-runtime/examples/programs/gcd.lam"),
     );
     assert_eq!(include_ski!("data/utf16.lam").term(), convert(r"\x y. x").unwrap().term());
+}
+
+#[test]
+fn ski_str_is_a_literal() {
+    #[doc = ski_str!("K")]
+    const LINE: &str =
+        concat!(ski_str!(r"\x y. x"), " ", ski_str!(|x| x, format = unlambda, crate = ::unused));
+    assert_eq!(LINE, format!("{FIRST} ``skk"));
+    assert!(matches!(ski!("not", with = [prelude]).as_str(), ski_str!("not", with = [prelude])));
+    assert_eq!(
+        ski_str!("a größe", free = [größe], format = dot),
+        ski!("a größe", free = [größe], format = dot).as_str()
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 mod conditions;
 
-use crate::expand::{self, Parsed};
+use crate::expand;
 use crate::input::tokens::{is_punct, name};
 use crate::input::{Input, Settings};
 use conditions::{condition, guard};
@@ -188,10 +188,5 @@ fn stand_in(ident: &Ident, settings: &mut Settings) -> TokenStream {
     _ = parsed(&mut settings.options, Some(&name(ident)), r"\x y. x");
     let plain = Settings { runtime: settings.runtime.clone(), ..Settings::fallback(&[]) };
     let expression = plain.options.parse("K").expect("it is a term");
-    expand::constant(
-        Parsed { expression, statements: TokenStream::new(), used: Vec::new() },
-        &plain,
-        Span::call_site(),
-    )
-    .expect("it is small")
+    expand::constant(expression.into(), &plain, Span::call_site()).expect("it is small")
 }

@@ -26,6 +26,8 @@ pub struct Settings {
     pub notation: Notation,
     /// Items that make Cargo watch the files of `with`.
     pub watches: TokenStream,
+    /// Where `with` first names a file.
+    pub first_file: Option<Span>,
 }
 
 impl Settings {
@@ -41,13 +43,14 @@ impl Settings {
             notation: Notation::Auto,
             runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)),
             watches: TokenStream::new(),
+            first_file: None,
         }
     }
 
     pub fn parse(trees: Vec<TokenTree>) -> Result<Self> {
         let (mut options, mut runtime) = (macro_options(), None);
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
-        let mut notation = Notation::Auto;
+        let (mut notation, mut first_file) = (Notation::Auto, None);
         let mut seen: Vec<&Ident> = Vec::new();
         for option in comma_separated(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
@@ -81,6 +84,7 @@ impl Settings {
                 ([TokenTree::Ident(name)], _) if name == "prelude" => options.with_prelude(),
                 (_, Some(path)) => {
                     let file = file::read(path)?;
+                    first_file.get_or_insert(span);
                     watches.extend(file.watches);
                     options.with(&file.name, &ski_core::syntax::decode(&file.bytes))
                 }
@@ -91,7 +95,13 @@ impl Settings {
             };
             options.check().map_err(|error| error_at(span, &error))?;
         }
-        Ok(Self { options, notation, watches, runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)) })
+        Ok(Self {
+            options,
+            notation,
+            watches,
+            first_file,
+            runtime: runtime.unwrap_or_else(|| quote!(::ski_runtime)),
+        })
     }
 }
 
