@@ -43,6 +43,18 @@ fn each_answer_comes_before_the_next_case_is_sent() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_pipe_is_enlarged_where_the_system_allows_it() {
+    use rustix::pipe::{fcntl_getpipe_size, fcntl_setpipe_size, pipe};
+
+    let is_allowed = fcntl_setpipe_size(pipe().unwrap().0, 1 << 20).is_ok();
+    let (reader, writer) = pipe().unwrap();
+    let usual = fcntl_getpipe_size(&reader).unwrap();
+    assert!(command(&["ski-runtime/examples/sample.in"]).stdout(writer).status().unwrap().success());
+    assert_eq!(fcntl_getpipe_size(&reader).unwrap(), if is_allowed { usual.max(1 << 20) } else { usual });
+}
+
+#[test]
 fn a_bad_case_has_a_place_and_later_cases_run() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "one\r\nx\r\n\r\ntwo\r\n(\\x.x[)\r\nthree\r\n(\\x.y)\r\n").unwrap();

@@ -1,24 +1,33 @@
-//! Times the `ski` binary against a baseline, as whole processes, and checks that they agree.
+//! Times the `ski` binary against a baseline, as whole processes, and checks that they agree. Both write to
+//! the same sink: a pipe that `cat` reads, or a file.
 
 mod baseline;
 mod cases;
+#[path = "../../src/bin/ski/judge/pipe.rs"]
+mod pipe;
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const SKI: &str = env!("CARGO_BIN_EXE_ski");
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 9;
+
+#[derive(Clone, Copy)]
+enum Sink<'a> {
+    Pipe,
+    File(&'a Path),
+}
 
 fn main() -> io::Result<()> {
     if std::env::args().any(|arg| arg == "--baseline") {
+        // The baseline gets the large pipe too, so that the ratio shows only the difference in method.
+        pipe::prepare_stdout();
         return baseline::judge();
     }
-    println!(
-        "| load | output | baseline | ski | ratio | into a pipe | `cat` into a pipe | peak memory | at ten times the cases |"
-    );
+    println!("| load | output | pipe: baseline | ski | ratio | file: baseline | ski | ratio | peak memory |");
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     measure("the 93 MB case", &cases::largest())?;
     measure("100,000 deep cases, 6 to 80 characters", &cases::random(100_000, 6..=80, 2))?;
@@ -33,44 +42,48 @@ fn measure(load: &str, cases: &str) -> io::Result<()> {
         (folder.join("cases.in"), folder.join("tenfold.in"), folder.join("cases.out"));
     fs::write(&input, cases)?;
     fs::write(&tenfold, cases.repeat(10))?;
-    let (mut ski, mut baseline, mut cat) =
-        (Command::new(SKI), Command::new(std::env::current_exe()?), Command::new("cat"));
+    let (mut ski, mut baseline) = (Command::new(SKI), Command::new(std::env::current_exe()?));
     baseline.arg("--baseline");
 
     let answers = ski.stdin(File::open(&input)?).output()?.stdout;
     assert!(answers == baseline.stdin(File::open(&input)?).output()?.stdout, "ski and the baseline disagree");
-    fs::write(&output, &answers)?;
+    print!("| {load} | {:.0} MB ", answers.len() as f64 / 1e6);
+    drop(answers);
 
-    let mut best = [f64::MAX; 4];
-    for _ in 0..ROUNDS {
-        let round = [
-            milliseconds(&mut baseline, &input, Stdio::null())?,
-            milliseconds(&mut ski, &input, Stdio::null())?,
-            milliseconds(&mut ski, &input, Stdio::piped())?,
-            milliseconds(&mut cat, &output, Stdio::piped())?,
-        ];
-        best = std::array::from_fn(|index| best[index].min(round[index]));
+    for sink in [Sink::Pipe, Sink::File(&output)] {
+        let (mut theirs, mut ours) = (Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            theirs.push(milliseconds(&mut baseline, &input, sink)?);
+            ours.push(milliseconds(&mut ski, &input, sink)?);
+        }
+        let (theirs, ours) = (median(theirs), median(ours));
+        print!("| {theirs:.0} ms | {ours:.0} ms | {:.1} ", theirs / ours);
     }
-    let [baseline, ski, piped, cat] = best;
-    println!(
-        "| {load} | {:.0} MB | {baseline:.0} ms | {ski:.1} ms | {:.1} | {piped:.0} ms | {cat:.0} ms | {} | {} |",
-        answers.len() as f64 / 1e6,
-        baseline / ski,
-        peak_memory(&input),
-        peak_memory(&tenfold),
-    );
-    fs::remove_file(tenfold).and(fs::remove_file(output))
+    println!("| {} |", peak_memory(&tenfold));
+    fs::remove_file(tenfold)
 }
 
-fn milliseconds(command: &mut Command, input: &Path, output: Stdio) -> io::Result<f64> {
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+fn milliseconds(command: &mut Command, input: &Path, sink: Sink<'_>) -> io::Result<f64> {
+    let output = match sink {
+        Sink::Pipe => Stdio::piped(),
+        Sink::File(path) => File::create(path)?.into(),
+    };
     let start = Instant::now();
     let mut child = command.stdin(File::open(input)?).stdout(output).spawn()?;
-    if let Some(mut pipe) = child.stdout.take() {
-        let mut buffer = vec![0; 64 << 10];
-        while pipe.read(&mut buffer)? > 0 {}
+    if let Some(pipe) = child.stdout.take() {
+        assert!(Command::new("cat").stdin(pipe).stdout(Stdio::null()).status()?.success());
     }
     assert!(child.wait()?.success());
-    Ok(start.elapsed().as_secs_f64() * 1e3)
+    let elapsed = start.elapsed();
+    if let Sink::File(path) = sink {
+        fs::remove_file(path)?;
+    }
+    Ok(elapsed.as_secs_f64() * 1e3)
 }
 
 fn peak_memory(input: &Path) -> String {

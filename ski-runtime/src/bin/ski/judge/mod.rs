@@ -1,6 +1,8 @@
-//! `ski judge`. This file opens the files and reports, and `cases` answers them.
+//! `ski judge`. This file opens the input files and reports errors. `cases` answers the cases, and `pipe`
+//! prepares standard output.
 
 mod cases;
+mod pipe;
 
 use crate::report::{self, Abort};
 use crate::{args, args::usage, input};
@@ -19,6 +21,7 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
         options,
         strict: args.strict,
         copy_up_to: is_contest.then_some(max_output),
+        batch_size: pipe::prepare_stdout(),
     });
     let mut result = Ok(());
     let stdin = ["-".into()];

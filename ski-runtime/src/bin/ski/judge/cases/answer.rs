@@ -11,6 +11,8 @@ pub struct JudgeSettings {
     pub strict: bool,
     /// The output limit, where the options give the contest's results and so those may be copied.
     pub copy_up_to: Option<u64>,
+    /// How many bytes of output to gather before writing them.
+    pub batch_size: usize,
 }
 
 /// Why a case has no result.
@@ -28,7 +30,7 @@ pub(super) struct Answers {
 }
 
 impl Answers {
-    pub fn new(JudgeSettings { options, strict, copy_up_to }: JudgeSettings) -> Self {
+    pub fn new(JudgeSettings { options, strict, copy_up_to, .. }: JudgeSettings) -> Self {
         Self { options: if strict { options.strict() } else { options }, pieces: copy_up_to.map(Pieces::new) }
     }
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-/// What a pipe holds, and little enough to stay in cache.
-const BATCH: usize = 64 << 10;
+/// A piece of text of at least this size is written directly, since copying it would cost more than the call.
+const LONG_PIECE: usize = 64 << 10;
 
 /// Which side of the judge's input and output failed.
 pub enum StreamFailure {
@@ -16,22 +16,24 @@ pub enum StreamFailure {
 pub(super) struct Batch<'a> {
     /// Open, so that a result can be put together in place.
     pub buffer: Vec<u8>,
+    /// The buffer is written out once it holds this many bytes.
+    size: usize,
     writer: &'a mut dyn Write,
 }
 
 impl<'a> Batch<'a> {
-    pub fn new(writer: &'a mut dyn Write) -> Self {
-        Self { buffer: Vec::with_capacity(2 * BATCH), writer }
+    pub fn new(writer: &'a mut dyn Write, size: usize) -> Self {
+        Self { buffer: Vec::with_capacity(2 * size), size, writer }
     }
 
     #[inline(always)]
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), StreamFailure> {
-        if bytes.len() >= BATCH {
+        if bytes.len() >= LONG_PIECE {
             self.flush()?;
             return self.writer.write_all(bytes).map_err(StreamFailure::Write);
         }
         self.buffer.extend_from_slice(bytes);
-        if self.buffer.len() >= BATCH { self.flush() } else { Ok(()) }
+        if self.buffer.len() >= self.size { self.flush() } else { Ok(()) }
     }
 
     #[inline(always)]

@@ -16,12 +16,14 @@ pub struct Judge {
     answers: Answers,
     /// The most characters of a line.
     width: usize,
+    batch_size: usize,
 }
 
 impl Judge {
     pub fn new(settings: JudgeSettings) -> Self {
         Self {
             width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
+            batch_size: settings.batch_size,
             answers: Answers::new(settings),
         }
     }
@@ -33,7 +35,7 @@ impl Judge {
         output: &mut dyn Write,
         report: &mut dyn FnMut(Diagnostic<'_>),
     ) -> Result<(), StreamFailure> {
-        let (lines, output) = (Lines::new(input), Batch::new(output));
+        let (lines, output) = (Lines::new(input), Batch::new(output, self.batch_size));
         let mut run = Pairing {
             answers: &mut self.answers,
             width: self.width,
