@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# What the macro costs to compile: cold, beside the first release and thiserror, and warm, beside literals.
-# It needs the repository's history.
+# Measures what the macro costs to compile. Cold builds are compared with a crate that uses thiserror, and
+# warm builds with a crate that holds the same texts as string literals.
 set -euo pipefail
 # A build that fails must stop the script, not count as a fast one.
 shopt -s inherit_errexit
@@ -21,15 +21,22 @@ new_crate() {
     (cd "$work/$1" && cargo build --quiet)
 }
 
-# milliseconds CRATE PREPARATION...: the best of three builds in the `profile`
-milliseconds() {
+# once CRATE PREPARATION...: the milliseconds of one build in the `profile`
+once() {
     cd "$work/$1"
-    for _ in 1 2 3; do
-        "${@:2}"
-        local start=${EPOCHREALTIME/[.,]/}
-        cargo build --quiet --profile "$profile"
-        echo $(((${EPOCHREALTIME/[.,]/} - start) / 1000))
-    done | sort -n | sed -n 1p
+    "${@:2}"
+    local start=${EPOCHREALTIME/[.,]/}
+    cargo build --quiet --profile "$profile"
+    echo $(((${EPOCHREALTIME/[.,]/} - start) / 1000))
+}
+
+# The median of five numbers on standard input.
+median() {
+    sort -n | sed -n 3p
+}
+
+milliseconds() {
+    for _ in 1 2 3 4 5; do once "$@"; done | median
 }
 
 row() {
@@ -53,27 +60,31 @@ compare() {
     row "$1" "$ours" "$base"
 }
 
-# embedder NAME CHECKOUT: a crate that only prints a constant
+# embedder NAME RUNTIME: a crate that only prints a constant
 embedder() {
-    new_crate "$1" "ski-macro = { path = '$2/ski-macro' }
-ski-runtime = { path = '$2/ski-runtime', default-features = false }"
+    new_crate "$1" "ski-macro = { path = '$root/ski-macro' }
+ski-runtime = { $2 }"
     echo 'fn main() { println!("{}", ski_macro::ski!(r"\x y. x").as_str()) }' >"$work/$1/src/main.rs"
 }
 
-mkdir "$work/first-release"
-git -C "$root" archive d627d35 | tar -x -C "$work/first-release"
-embedder embedder "$root"
-embedder first "$work/first-release"
+embedder embedder "package = 'ski-runtime-const', path = '$root/ski-runtime/const'"
+embedder library "path = '$root/ski-runtime', default-features = false"
 new_crate errors "thiserror = '2'"
+echo '#[derive(Debug, thiserror::Error)] #[error("failed")] struct Failed; fn main() { println!("{Failed}") }' \
+    >"$work/errors/src/main.rs"
 
 echo '| build | with ski | baseline | ratio |'
 echo '| --- | ---: | ---: | ---: |'
 for profile in release dev; do
-    ours=$(milliseconds embedder rm -rf target)
-    base=$(milliseconds first rm -rf target)
-    peer=$(milliseconds errors rm -rf target)
-    row "cold, \`$profile\`, against the first release" "$ours" "$base"
-    row "cold, \`$profile\`, against thiserror" "$ours" "$peer"
+    # The crates take turns, so that a slow spell of the machine affects them all.
+    for _ in 1 2 3 4 5; do
+        for crate in embedder library errors; do
+            once $crate rm -rf target >>"$work/$crate.$profile"
+        done
+    done
+    peer=$(median <"$work/errors.$profile")
+    row "cold, \`$profile\`, with \`ski-runtime-const\`" "$(median <"$work/embedder.$profile")" "$peer"
+    row "cold, \`$profile\`, with \`ski-runtime\`" "$(median <"$work/library.$profile")" "$peer"
 done
 printf 'small\n(\\x.(\\y.((%s)(yx))))\n' {a..z}{a..z} |
     cat - <(printf 'small\n(\\x.(\\y.(x(%s))))\n' {a..r}{a..r}) |
