@@ -164,7 +164,8 @@ impl Error {
     }
 }
 
-/// How our own crates make an error. As methods of `Error`, these would be public.
+/// Methods with which our own crates build an error. They are in a trait so that they are not public API.
+#[doc(hidden)]
 pub trait Compose {
     fn new(kind: ErrorKind, message: impl Into<String>) -> Self;
     /// Puts `context` in front of the message.
@@ -174,6 +175,7 @@ pub trait Compose {
     fn caused_by(self, source: Box<dyn core::error::Error + Send + Sync>) -> Self;
 }
 
+#[doc(hidden)]
 impl Compose for Error {
     #[cold]
     fn new(kind: ErrorKind, message: impl Into<String>) -> Self {

@@ -3,7 +3,8 @@
 use super::Combinator::{self, *};
 use alloc::{format, string::String};
 
-/// What our own crates know of a combinator. As methods of it, these would be public.
+/// Methods with which our own crates reduce a combinator. They are in a trait so that they are not public API.
+#[doc(hidden)]
 pub trait Reduction {
     /// How many arguments the rule takes.
     fn arity(self) -> usize;
@@ -13,6 +14,7 @@ pub trait Reduction {
     fn equation(self) -> String;
 }
 
+#[doc(hidden)]
 impl Reduction for Combinator {
     #[inline]
     fn arity(self) -> usize {
