@@ -30,6 +30,7 @@ mod robustness;
 mod run;
 mod sealed;
 mod shared;
+mod sharing;
 mod smallest;
 mod steps;
 mod strings;

@@ -75,11 +75,7 @@ impl Inliner {
 
     /// The same for a call that a copy makes, with at least this `reach`.
     fn own_call(&mut self, dag: &mut Dag, f: Id, x: Id, reach: Id) -> Id {
-        // Recursion is found by the one vertex `x x`.
-        if f == x && dag.vertex(x) == Vertex::Variable {
-            return dag.app(x, x);
-        }
-        let call = dag.own_app(f, x, reach);
+        let call = dag.copied_app(f, x, reach);
         if is_known(dag, f) { self.simplify(dag, call, f, x) } else { call }
     }
 

@@ -168,7 +168,7 @@ impl Compiler {
             *part = self.copy(*part, copies, room)?;
         }
         let copy = match self.dag.vertex(term) {
-            Vertex::App(..) => self.dag.app(parts[0], parts[1]),
+            Vertex::App(..) => self.dag.copied_app(parts[0], parts[1], NONE),
             Vertex::Constructor(shape, _) => self.dag.constructor(shape, &parts),
             Vertex::Lambda(binder) | Vertex::Fix(binder) => self.dag.closure(binder, &parts),
             _ => unreachable!("a body has no closure, and anything else is one of its parts or parameters"),
@@ -178,7 +178,7 @@ impl Compiler {
     }
 
     fn apply(&mut self, function: Id, arguments: &[Id]) -> Id {
-        arguments.iter().fold(function, |f, &x| self.dag.app(f, x))
+        arguments.iter().fold(function, |f, &x| self.dag.copied_app(f, x, NONE))
     }
 }
 

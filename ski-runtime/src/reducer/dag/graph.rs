@@ -176,8 +176,16 @@ impl Dag {
         id
     }
 
-    /// `f x` as a vertex that nothing else shares, and that counts as having the variable `reach`.
-    pub fn own_app(&mut self, f: Id, x: Id, reach: Id) -> Id {
+    /// `f x`, as an inliner writes it into the copy of a function's body. The vertex counts as having the
+    /// variable `reach`, which keeps it inside that variable's lambda.
+    ///
+    /// Unlike `app`, this never returns an existing vertex. If the copy shared a call with its
+    /// surroundings, two walks of a long list could come to share that list and keep all of it alive.
+    pub fn copied_app(&mut self, f: Id, x: Id, reach: Id) -> Id {
+        // The one exception is `x x`, because recursion is found by looking for that single vertex.
+        if f == x && self.vertex(x) == Vertex::Variable {
+            return self.app(x, x);
+        }
         let id = self.ids.push(0);
         self.describe(id, Vertex::App(f, x), reach.max(self.reach_of(&[f, x])))
     }
