@@ -35,6 +35,8 @@ pub use eval::{Eval, Watched};
 pub use host::SharedProgram;
 pub use host::{Argument, Decode, Decoder, Encode, Encoder, Failure, Fields, Function, Opaque, Program};
 pub use reducer::Stats;
+#[doc(hidden)]
+pub use reducer::Tuning;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 
 #[doc(inline)]

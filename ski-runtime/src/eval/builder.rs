@@ -3,7 +3,7 @@
 use super::equality::{self, Meeting};
 use super::watched::Watched;
 use crate::host::Argument;
-use crate::reducer::{Limits, Stats, check_interrupt};
+use crate::reducer::{Limits, Stats, Tuning, check_interrupt};
 use alloc::{string::String, vec, vec::Vec};
 use core::sync::atomic::AtomicBool;
 use ski_core::error::{Compose, Error, ErrorKind};
@@ -33,6 +33,7 @@ pub struct Eval<'a> {
     pub(super) terms: Vec<Argument<'a>>,
     pub(crate) limits: Limits,
     pub(crate) has_eta: bool,
+    pub(super) tuning: Tuning,
     interrupt: Option<&'a AtomicBool>,
 }
 
@@ -52,7 +53,13 @@ impl<'a> Eval<'a> {
     }
 
     fn of(function: Argument<'a>) -> Self {
-        Self { terms: vec![function], limits: Limits::DEFAULT, has_eta: false, interrupt: None }
+        Self {
+            terms: vec![function],
+            limits: Limits::DEFAULT,
+            has_eta: false,
+            tuning: Tuning::Usual,
+            interrupt: None,
+        }
     }
 
     /// Applies it to a term, or to a Rust value that is [`Encode`](crate::Encode).
@@ -95,6 +102,12 @@ impl<'a> Eval<'a> {
     /// Ends a run with [`ErrorKind::Interrupted`] soon after `flag` is set, as by another thread.
     pub fn interrupt(self, flag: &'a AtomicBool) -> Self {
         Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Chooses the optimisations, for this project's own tests and benchmarks.
+    #[doc(hidden)]
+    pub fn tuning(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
     }
 
     /// Whether this term and `other` are equal by beta and eta. A verdict is never wrong. Terms with

@@ -108,6 +108,7 @@ impl Watched<'_> {
 
     fn attempt<T>(&mut self, form: Loading, limits: Limits, read: ReadBack<T>) -> (Result<T, Error>, Stats) {
         let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
+        machine.loaded.compiler.tuning = self.eval.tuning;
         machine.loaded.source_nodes = terms.iter().map(Argument::source_nodes).sum();
         let result = terms
             .iter()

@@ -13,6 +13,7 @@
 //! is used, so the normal form stays as it is.
 
 use super::dag::{Binder, Dag, LONGEST_SPINE, NONE, Sharing, Vertex};
+use super::tuning::Tuning;
 use alloc::vec::Vec;
 use ski_core::collections::Map;
 use ski_core::term::Id;
@@ -51,13 +52,10 @@ pub(crate) struct Inliner {
 }
 
 impl Inliner {
-    /// For a term of this many `nodes`.
-    pub fn new(nodes: usize) -> Self {
-        Self {
-            fuel: FUEL.saturating_add(FUEL_PER_NODE.saturating_mul(nodes)),
-            depth: 0,
-            results: Map::default(),
-        }
+    /// Makes the inliner for a term of this many `nodes`.
+    pub fn new(nodes: usize, tuning: Tuning) -> Self {
+        let fuel = FUEL.saturating_add(FUEL_PER_NODE.saturating_mul(nodes));
+        Self { fuel: if tuning == Tuning::Off { 0 } else { fuel }, depth: 0, results: Map::default() }
     }
 
     /// `f x`, for an `f` and an `x` that have been through this pass.

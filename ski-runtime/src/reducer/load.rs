@@ -2,7 +2,7 @@
 
 use super::compile::allowance;
 use super::machine::{Held, Machine};
-use super::recover::{self, Recovery};
+use super::recover;
 use super::word::{self, ATOM, FALSE, IDENTITY, Kind, Word, atom};
 use alloc::vec::Vec;
 use ski_core::error::{Compose, Error, too_many_nodes};
@@ -56,23 +56,15 @@ impl Machine {
         if self.loaded.compiler.bytes() + allowance(table.len()) / 4 > room {
             return Ok(None);
         }
-        self.loaded.compiler.nodes += table.len();
-        let root = recover::table(
-            Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, table.len(), room),
-            &mut self.loaded.names,
-            table,
-        );
+        let (recovery, names) = self.loaded.recovery(table.len(), room);
+        let root = recover::table(recovery, names, table);
         self.count_code().map(|()| root)
     }
 
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
-        self.loaded.compiler.nodes += lambda.exprs.len();
         let room = self.room_for_code(self.meter.limits.memory);
-        let root = recover::expression(
-            Recovery::new(&mut self.loaded.compiler.dag, &mut self.loaded.notes, lambda.exprs.len(), room),
-            &mut self.loaded.names,
-            lambda,
-        );
+        let (recovery, names) = self.loaded.recovery(lambda.exprs.len(), room);
+        let root = recover::expression(recovery, names, lambda);
         self.count_code()?;
         root.ok_or_else(|| {
             too_many_nodes(recover::MAX_WALK)

@@ -15,9 +15,11 @@ mod recover;
 #[cfg(test)]
 mod samples;
 mod sealed;
+mod tuning;
 pub(crate) mod word;
 
 pub use limits::Stats;
+pub use tuning::Tuning;
 
 pub(crate) use compile::MOST_BOUND_ARGUMENTS;
 pub(crate) use limits::{Limits, check_interrupt};

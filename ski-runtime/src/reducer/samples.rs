@@ -10,7 +10,7 @@ use ski_core::{convert::Algorithm, options::Options, syntax::lambda_of};
 /// `source` as it is written, or else through the combinators of an `algorithm`.
 pub(super) fn load(dag: &mut Dag, source: &str, algorithm: Option<Algorithm>) -> Id {
     let (mut notes, mut names) = (Notes::default(), Names::default());
-    let recovery = Recovery::new(dag, &mut notes, source.len(), usize::MAX);
+    let recovery = Recovery::new(dag, &mut notes, source.len(), usize::MAX, Default::default());
     let root = match algorithm {
         Some(algorithm) => {
             let term = Options::new().algorithm(algorithm).convert(source).unwrap();

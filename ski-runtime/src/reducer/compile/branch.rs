@@ -5,8 +5,9 @@
 //! arguments that are used up are never built. A head that is known needs no branch, and is just unfolded.
 
 use super::Compiler;
-use super::code::{Branch, Code, CodeKind};
+use super::code::{Branch, Code, CodeKind, HOT};
 use crate::reducer::dag::{NONE, Vertex};
+use crate::reducer::tuning::Tuning;
 use crate::reducer::word::{Kind, Shape, Word, payload};
 use alloc::vec::Vec;
 use ski_core::term::Id;
@@ -33,6 +34,7 @@ impl Compiler {
         if let Some(code) = branch {
             self.block(code, None);
         }
+        self.codes[index as usize].misses.set(self.first_misses());
         let case = &mut self.codes[index as usize];
         let mut used = case.branches.iter().take_while(|branch| branch.header != 0).count();
         if let Some(code) = branch {
@@ -41,7 +43,6 @@ impl Compiler {
         } else {
             case.refusals += 1;
         }
-        case.misses.set(0);
         case.is_closed = used == case.branches.len() || case.refusals == MOST_REFUSALS;
         if case.is_closed && used == 0 {
             case.kind = CodeKind::Call;
@@ -95,7 +96,12 @@ impl Compiler {
     }
 
     fn most_codes(&self) -> usize {
-        MOST_CODES + MOST_CODES_PER_NODE * self.nodes
+        if self.tuning == Tuning::Off { 0 } else { MOST_CODES + MOST_CODES_PER_NODE * self.nodes }
+    }
+
+    /// Where the count of misses starts, in code that is new or has just asked for a branch.
+    pub(super) fn first_misses(&self) -> u8 {
+        if self.tuning == Tuning::Eager { HOT } else { 0 }
     }
 
     fn may_unfold(&self, depth: u8) -> bool {

@@ -120,7 +120,7 @@ pub(crate) struct Code {
 const _: () = assert!(CASE_SLOTS <= u32::BITS as usize, "`dead` has a bit for each slot of code that waits");
 
 /// The misses after which a function is worth a branch. Much code runs only a few times.
-const HOT: u8 = 16;
+pub(super) const HOT: u8 = 16;
 
 impl Code {
     /// Counts a head with this `header` that is none of its branches. Tells whether to ask for one.

@@ -13,6 +13,7 @@ pub(crate) use code::{
 };
 
 use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
+use super::tuning::Tuning;
 use super::word::{Kind, LARGE, Word, atom};
 use alloc::{vec, vec::Vec};
 use code::Recursive;
@@ -45,6 +46,7 @@ pub(crate) struct Compiler {
     list_bytes: usize,
     /// The nodes of the terms that it has been given, which bound how much code it may specialise.
     pub nodes: usize,
+    pub tuning: Tuning,
 }
 
 impl Compiler {
@@ -60,6 +62,7 @@ impl Compiler {
             scratch: Default::default(),
             list_bytes: 0,
             nodes: 0,
+            tuning: Tuning::Usual,
         }
     }
 
@@ -187,6 +190,7 @@ impl Compiler {
         self.codes.push(Code {
             index,
             source: code.body,
+            misses: self.first_misses().into(),
             above: code.slots.len() as u32 - code.arity,
             ..code
         });

@@ -1,7 +1,7 @@
 //! What a machine keeps from run to run: its terms, as code, and their free names.
 
 use crate::reducer::compile::{Compiler, allowance};
-use crate::reducer::recover::Notes;
+use crate::reducer::recover::{Notes, Recovery};
 use ski_core::collections::Names;
 
 pub(crate) struct Loaded {
@@ -23,6 +23,13 @@ impl Loaded {
             source_nodes: 0,
             bytes: 0,
         }
+    }
+
+    /// Starts to recover a term of this many `nodes`, in a graph that may grow to `room` bytes.
+    pub(in crate::reducer) fn recovery(&mut self, nodes: usize, room: usize) -> (Recovery<'_>, &mut Names) {
+        let Self { compiler, notes, names, .. } = self;
+        compiler.nodes += nodes;
+        (Recovery::new(&mut compiler.dag, notes, nodes, room, compiler.tuning), names)
     }
 
     pub(super) fn count(&mut self) {

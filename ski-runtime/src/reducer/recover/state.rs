@@ -4,6 +4,7 @@ use super::notes::{Note, Notes};
 use super::numerals::Role;
 use crate::reducer::dag::{Dag, Vertex};
 use crate::reducer::inline::Inliner;
+use crate::reducer::tuning::Tuning;
 use ski_core::term::{Combinator, Id, MAX_NODES};
 
 /// The contractions that any term may take, and those that each of its nodes adds. Undoing an abstraction
@@ -27,9 +28,9 @@ pub(crate) struct Recovery<'a> {
 
 impl<'a> Recovery<'a> {
     /// For a term of this many `nodes`.
-    pub fn new(dag: &'a mut Dag, notes: &'a mut Notes, nodes: usize, room: usize) -> Self {
+    pub fn new(dag: &'a mut Dag, notes: &'a mut Notes, nodes: usize, room: usize, tuning: Tuning) -> Self {
         let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
-        Self { max_walk: dag.walked + MAX_WALK, dag, notes, inliner: Inliner::new(nodes), fuel, room }
+        Self { max_walk: dag.walked + MAX_WALK, dag, notes, inliner: Inliner::new(nodes, tuning), fuel, room }
     }
 
     pub(super) fn is_too_large(&self) -> bool {
