@@ -2,7 +2,7 @@
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::{ALGORITHMS, on_small_stack, under_binders};
-use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
+use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, Program, convert};
 use std::hash::{BuildHasher, RandomState};
 
 const DEEP: usize = 100_000;
@@ -75,4 +75,30 @@ fn the_source_limit_is_sixty_four_mebibytes() {
     assert_eq!(convert(&longest), convert("x"));
     assert_eq!(convert(&format!("{longest} ")).unwrap_err().kind(), ErrorKind::SourceLimit);
     ski_on(&["convert", "--file", "-"], longest.repeat(3)).refused(1, &["64 MiB"]);
+}
+
+/// Definitions under many binders. Their combinators under `plain` are a small table, but take much memory to compile.
+fn deeply_bound_source() -> String {
+    let parameters: String = (0..12).map(|n| format!("p{n} ")).collect();
+    let definitions: String =
+        (0..50).map(|n| format!("; f{} a b c = f{n} (b a p{}) c a", n + 1, n % 12)).collect();
+    format!(r"(\{parameters}. let f0 a b c = K {definitions} in f50 {parameters}) {}", "I ".repeat(12))
+}
+
+#[test]
+fn a_memory_limit_that_slows_a_run_says_so() {
+    let source = deeply_bound_source();
+    let eval =
+        |limits: &[&str]| ski(&[&["eval", &source, "--algorithm", "plain", "--stats"], limits].concat());
+    let roomy = eval(&[]);
+    assert!(roomy.status == 0 && !roomy.stderr.contains("bare combinators"), "{}", roomy.stderr);
+    let cramped = eval(&["--max-memory", "2MiB", "--max-steps", "5000"]);
+    assert_eq!(cramped.stderr.matches("bare combinators").count(), 2, "{}", cramped.stderr);
+    assert!(cramped.stderr.contains("--max-memory"), "{}", cramped.stderr);
+
+    let mut program = Program::new(convert(&source).unwrap()).max_memory(2 << 20).max_steps(5000);
+    for _ in 0..2 {
+        let error = program.call::<bool>(()).unwrap_err();
+        assert!(error.to_string().contains("bare combinators"), "{error}");
+    }
 }

@@ -91,6 +91,7 @@ impl Watched<'_> {
             machine.pack_call(terms.len() - 1)?;
         }
         equality::equal(&mut machine, Caller::outermost(&mut self), meeting)
+            .map_err(|error| machine.figures().explain(error))
     }
 
     fn run<T>(mut self, read: ReadBack<T>) -> Result<T, Error> {
@@ -116,6 +117,7 @@ impl Watched<'_> {
             .try_for_each(|term| term.push(&mut machine, form))
             .and_then(|()| machine.pack_call(terms.len() - 1))
             .and_then(|()| read(&mut machine, &mut Caller::outermost(self)));
-        (result, machine.figures())
+        let stats = machine.figures();
+        (result.map_err(|error| stats.explain(error)), stats)
     }
 }

@@ -23,6 +23,8 @@ struct Prepared {
     /// The term's nodes, and the bytes of code that they took beyond their allowance.
     nodes: usize,
     excess: usize,
+    /// Whether the memory limit has kept some of the term from being compiled.
+    ran_out_of_room: bool,
 }
 
 impl Runner {
@@ -59,17 +61,19 @@ impl Runner {
         check_interrupt(interrupt)?;
         let mut calls = Calls::new(functions, &mut runner.encoder, setup.limits, interrupt);
         decoder::result(&mut runner.machine, &mut Caller::outermost(&mut calls))
-            .map_err(|error| setup.explain(error))
+            .map_err(|error| setup.explain(runner.machine.figures().explain(error)))
     }
 
     /// Puts the term, applied to the `count` values on the tape, on an empty machine.
     fn start(&mut self, setup: &Setup, count: usize) -> Result<(), Error> {
         self.machine.reset(setup.limits);
         setup.check_bound()?;
-        let Prepared { root, nodes, .. } = self.prepared.map_or_else(|| self.prepare(setup), Ok)?;
+        let Prepared { root, nodes, ran_out_of_room, .. } =
+            self.prepared.map_or_else(|| self.prepare(setup), Ok)?;
         let machine = &mut self.machine;
         machine.loaded.source_nodes = nodes + self.encoder.0.term_nodes();
         machine.loaded.compiler.nodes = nodes;
+        machine.loaded.notes.ran_out_of_room = ran_out_of_room;
         self.encoder.0.load(machine, Loading::Quoted)?;
         self.encoder.0.clear();
         match root {
@@ -85,7 +89,12 @@ impl Runner {
         *machine = Machine::new(setup.limits);
         (machine.loaded.names, machine.loaded.compiler.arities) = (setup.free.clone(), setup.arities.clone());
         let root = setup.source.recover(machine)?.map(|root| machine.loaded.compiler.root(root));
-        let prepared = Prepared { root, nodes: machine.loaded.source_nodes, excess: machine.loaded.excess() };
+        let prepared = Prepared {
+            root,
+            nodes: machine.loaded.source_nodes,
+            excess: machine.loaded.excess(),
+            ran_out_of_room: machine.loaded.notes.ran_out_of_room,
+        };
         Ok(*self.prepared.insert(prepared))
     }
 

@@ -2,7 +2,7 @@
 
 use alloc::format;
 use core::sync::atomic::{AtomicBool, Ordering};
-use ski_core::error::{Compose, Count, Error, ErrorKind, Remedy};
+use ski_core::error::{Compose, Count, Error, ErrorKind, Remedy, is_repetition};
 use ski_core::print::MAX_OUTPUT;
 
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +44,7 @@ pub struct Stats {
     pub(crate) steps: u64,
     pub(crate) collections: u64,
     pub(crate) peak_heap: u64,
+    pub(crate) is_slowed: bool,
 }
 
 impl Stats {
@@ -60,5 +61,25 @@ impl Stats {
     /// The most bytes held at once, as the memory limit counts them.
     pub const fn peak_heap(self) -> u64 {
         self.peak_heap
+    }
+
+    /// Returns a note for the user if the memory limit has made the run slower.
+    #[doc(hidden)]
+    pub fn slowdown(self) -> Option<&'static str> {
+        self.is_slowed.then_some(
+            "the memory limit left no room to compile the whole term, so it ran as bare combinators, which can take far more steps",
+        )
+    }
+
+    /// Adds the slowdown, if there was one, to an `error` that it may have caused.
+    #[cold]
+    pub(crate) fn explain(self, error: Error) -> Error {
+        match (self.slowdown(), error.kind()) {
+            (Some(note), ErrorKind::StepLimit) if !is_repetition(&error) => {
+                error.help(note).remedy(Remedy::RaiseMemory)
+            }
+            (Some(note), ErrorKind::MemoryLimit) => error.help(note),
+            _ => error,
+        }
     }
 }

@@ -54,6 +54,7 @@ impl Machine {
     pub fn recover_table(&mut self, table: Table<'_>) -> Result<Option<Id>, Error> {
         let room = self.room_for_code(self.meter.limits.memory / 8);
         if self.loaded.compiler.bytes() + allowance(table.len()) / 4 > room {
+            self.loaded.notes.ran_out_of_room = true;
             return Ok(None);
         }
         let (recovery, names) = self.loaded.recovery(table.len(), room);

@@ -136,6 +136,7 @@ impl Machine {
     pub fn figures(&self) -> Stats {
         Stats {
             peak_heap: self.meter.stats.peak_heap.max(self.bytes().min(self.meter.limits.memory)),
+            is_slowed: self.loaded.notes.ran_out_of_room,
             ..self.meter.stats
         }
     }

@@ -29,6 +29,8 @@ pub(super) struct Note {
 pub(crate) struct Notes {
     notes: Vec<Note>,
     roles: Vec<Role>,
+    /// Whether the memory limit has stopped a recovery, so that some of a term runs as bare combinators.
+    pub ran_out_of_room: bool,
 }
 
 impl Notes {

@@ -33,12 +33,18 @@ impl<'a> Recovery<'a> {
         Self { max_walk: dag.walked + MAX_WALK, dag, notes, inliner: Inliner::new(nodes, tuning), fuel, room }
     }
 
-    pub(super) fn is_too_large(&self) -> bool {
-        self.dag.walked > self.max_walk || self.bytes() > self.room
+    pub(super) fn is_too_large(&mut self) -> bool {
+        let is_full = self.bytes() > self.room;
+        self.notes.ran_out_of_room |= is_full;
+        is_full || self.dag.walked > self.max_walk
     }
 
     pub(super) fn spend(&mut self, fuel: usize) {
-        self.fuel = if self.bytes() > self.room / 2 { 0 } else { self.fuel.saturating_sub(fuel) };
+        self.fuel = self.fuel.saturating_sub(fuel);
+        if self.fuel > 0 && self.bytes() > self.room / 2 {
+            self.fuel = 0;
+            self.notes.ran_out_of_room = true;
+        }
     }
 
     fn bytes(&self) -> usize {
