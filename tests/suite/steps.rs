@@ -128,3 +128,23 @@ fn eta_steps_follow_the_beta_steps() {
     assert_eq!(ski(&["eval", r"\x y. x (\z. z) (\z. y z)", "--eta"]).clean(), "\\a. a (\\b. b)\n");
     ski(&["eval", "1", "--eta", "--as", "number"]).refused(2, &["--eta implies"]);
 }
+
+#[test]
+fn only_a_term_with_no_normal_form_is_said_to_have_none() {
+    let omega = r"((\w. w w) (\w. w w))";
+    let (dropped, hidden) = (format!(r"(\x y. y) {omega}"), format!(r"\a. K a {omega}"));
+    let cases: [(&str, &[&str], &str); 7] = [
+        (&dropped, &["--beta", "--order", "value"], "try the order `normal`"),
+        (&dropped, &["--beta", "--order", "applicative"], "try the order `normal`"),
+        (&hidden, &["--as", "term"], "try reading it as `lambda`"),
+        (&hidden, &["--trace"], "try reading it as `lambda`"),
+        (omega, &[], "has no normal form"),
+        (omega, &["--beta"], "has no normal form"),
+        (omega, &["--beta", "--order", "name"], "has no normal form"),
+    ];
+    for (source, flags, help) in cases {
+        let run = ski(&[&["eval", source], flags].concat());
+        assert!(run.status == 1 && run.stderr.contains(help), "{flags:?}: {}", run.stderr);
+        assert_eq!(run.stderr.contains("has no normal form"), source == omega, "{flags:?}");
+    }
+}

@@ -8,7 +8,7 @@ use crate::reducer::read::{eta, lambda, normal};
 use crate::reducer::{Limits, Loading, Stats};
 use alloc::string::String;
 use core::fmt;
-use ski_core::error::Error;
+use ski_core::error::{Endless, Error, is_repetition, repetition};
 use ski_core::term::{TermBuf, table_of};
 
 /// Recovering and compiling a small term takes about as long as this many steps of combinators. So
@@ -51,7 +51,7 @@ impl Watched<'_> {
             .push_term(term.term(), Loading::Written)
             .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)));
         (self.watcher)(machine.figures());
-        result
+        result.map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
     }
 
     /// As [`Eval::lambda`].

@@ -5,7 +5,7 @@ use crate::reducer::{Limits, Stats};
 use alloc::vec::Vec;
 use core::fmt;
 use ski_core::collections::Map;
-use ski_core::error::{Compose, Error, is_repetition, output_limit, repetition};
+use ski_core::error::{Compose, Endless, Error, is_repetition, output_limit, repetition};
 
 /// A term may grow as it goes round, as `S I I (S I I)` does. So after these counts of steps the
 /// reducer is asked, which shares work and can see that.
@@ -17,6 +17,8 @@ const BYTES_PER_SEEN: u64 = 96;
 
 pub(super) struct Rounds<'a> {
     eval: Eval<'a>,
+    /// What it shows if a term comes round again.
+    endless: Endless,
     /// Runs the reducer, and gives its error.
     probe: fn(&Eval<'_>) -> Option<Error>,
     /// By step, a hash of its term, and by the low half of each hash its step.
@@ -28,9 +30,10 @@ pub(super) struct Rounds<'a> {
 }
 
 impl<'a> Rounds<'a> {
-    pub fn new(eval: &Eval<'a>, probe: fn(&Eval<'_>) -> Option<Error>) -> Self {
+    pub fn new(eval: &Eval<'a>, endless: Endless, probe: fn(&Eval<'_>) -> Option<Error>) -> Self {
         Self {
             eval: eval.clone(),
+            endless,
             probe,
             hashes: Vec::new(),
             seen: Map::default(),
@@ -66,9 +69,8 @@ impl<'a> Rounds<'a> {
         };
         let hash = words.fold(1, mix);
         if let Some(earlier) = self.seen.get(hash as u64).filter(|&step| self.hashes[step as usize] == hash) {
-            return Err(
-                repetition().help(alloc::format!("the last term is that of line {} again", earlier + 1))
-            );
+            return Err(repetition(self.endless)
+                .help(alloc::format!("the last term is that of line {} again", earlier + 1)));
         }
         if steps < REMEMBERED.min(self.limits().memory / 16 / BYTES_PER_SEEN) {
             self.seen.insert(hash as u64, steps as u32);

@@ -6,7 +6,7 @@ use crate::eval::Eval;
 use crate::reducer::Stats;
 use alloc::{format, string::String};
 use core::fmt;
-use ski_core::error::{Error, pad};
+use ski_core::error::{Endless, Error, pad};
 use ski_core::print::{Format, Text};
 use ski_core::term::{Combinator, MAX_NODES, Reduction, Term, TermBuf, table_of};
 
@@ -30,7 +30,7 @@ impl<'a> Eval<'a> {
     /// ```
     pub fn trace(&self, format: Format) -> Trace<'a> {
         let next = Some(self.application().map(|term| Step { rule: None, term, format }));
-        Trace { next, rounds: Rounds::new(self, |eval| eval.term().err()) }
+        Trace { next, rounds: Rounds::new(self, Endless::Combinators, |eval| eval.term().err()) }
     }
 }
 

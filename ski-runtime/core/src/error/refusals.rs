@@ -19,10 +19,30 @@ pub fn too_many_nodes(limit: usize) -> Error {
     )
 }
 
-pub fn repetition() -> Error {
+/// What a reduction that repeats has shown to be endless.
+#[derive(Clone, Copy)]
+pub enum Endless {
+    /// The term itself, because normal order finds a normal form if there is one.
+    Term,
+    /// Only this order of beta steps, which reduces arguments that may not be needed.
+    Order,
+    /// Only the reduction of the term's combinators. They can expose a redex that its lambdas discard.
+    Combinators,
+}
+
+/// The error for a reduction that has returned to an earlier state.
+pub fn repetition(endless: Endless) -> Error {
     let mut error = Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever");
     error.0.cause = Some(Cause::Repetition);
-    error.help("its reduction comes round to the same state, so it has no normal form")
+    error.help(match endless {
+        Endless::Term => "its reduction returns to an earlier state, so it has no normal form",
+        Endless::Order => {
+            "this order never ends on it; try the order `normal`, which finds a normal form if there is one"
+        }
+        Endless::Combinators => {
+            "reducing it as combinators never ends; try reading it as `lambda`, which finds a normal form if there is one"
+        }
+    })
 }
 
 pub fn is_repetition(error: &Error) -> bool {

@@ -5,7 +5,7 @@ use super::meeting::Meeting;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
-use ski_core::error::{Error, is_repetition, repetition};
+use ski_core::error::{Endless, Error, is_repetition, repetition};
 
 /// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
 pub(crate) fn equal<'a>(
@@ -36,7 +36,7 @@ pub(crate) fn equal<'a>(
         comparison.machine.remove(floor..end);
         comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
     }
-    if is_undecided { Err(repetition()) } else { Ok(true) }
+    if is_undecided { Err(repetition(Endless::Term)) } else { Ok(true) }
 }
 
 enum Heads {

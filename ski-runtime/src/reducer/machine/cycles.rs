@@ -9,7 +9,7 @@ use super::memory::Memory;
 use crate::reducer::word::{self, ATOM, Kind, Word, payload, resolve};
 use alloc::vec::Vec;
 use ski_core::collections::Interner;
-use ski_core::error::{Error, repetition};
+use ski_core::error::{Endless, Error, repetition};
 
 /// The work before the first look, which most short runs never reach. And what any look may cost: enough
 /// for the states of the small loops that people type.
@@ -83,7 +83,7 @@ impl Detector {
         // A state's words say where they end, so a prefix that is equal is the whole.
         let equal = self.words.iter().take_while(|&&word| state.next() == Some(word)).count();
         self.effort = self.effort.saturating_sub(equal as u64);
-        if equal == self.words.len() { Err(repetition()) } else { Ok(()) }
+        if equal == self.words.len() { Err(repetition(Endless::Term)) } else { Ok(()) }
     }
 
     /// Refuses a reduction that has the same value and arguments above the same frame as before.

@@ -10,7 +10,7 @@ use super::state::Machine;
 use crate::reducer::limits::Limits;
 use crate::reducer::word::{self, ATOM, Kind, Word, payload};
 use core::ops::Range;
-use ski_core::error::{Error, repetition};
+use ski_core::error::{Endless, Error, repetition};
 
 impl Machine {
     /// Starts a run, on a machine that is new or has been shrunk.
@@ -142,7 +142,7 @@ impl Machine {
                 Stop::Heap(words) => self.reserve_heap(words as usize)?,
                 Stop::Stack(words) => self.reserve_stack(words as usize + HEADROOM)?,
                 Stop::Fuel => self.refuel(caller.host)?,
-                Stop::Hole => return Err(repetition()),
+                Stop::Hole => return Err(repetition(Endless::Term)),
                 Stop::Sealed => {
                     return Err(self
                         .sealed(self.memory.at.value)

@@ -41,7 +41,11 @@ impl<'a> Eval<'a> {
         let mut definitions = Definitions::default();
         let next = Some(first_term(self, &mut definitions, most));
         // A weak order may end where there is no normal form, so the reducer cannot speak for it.
-        let rounds = Rounds::new(self, if order.is_weak() { |_| None } else { |eval| eval.lambda().err() });
+        let rounds = Rounds::new(
+            self,
+            order.endless(),
+            if order.is_weak() { |_| None } else { |eval| eval.lambda().err() },
+        );
         Beta { next, definitions, order, has_eta: self.has_eta, most, rounds }
     }
 }

@@ -3,6 +3,7 @@
 use super::definitions::Definitions;
 use super::term::{Lexeme, ends, with_depths};
 use alloc::{vec, vec::Vec};
+use ski_core::error::Endless;
 
 /// Which redex goes first in [`Eval::beta`](crate::Eval::beta).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,6 +24,14 @@ impl Order {
     /// Whether it leaves what is under a lambda alone.
     pub(super) fn is_weak(self) -> bool {
         matches!(self, Self::Name | Self::Value)
+    }
+
+    /// What it shows if the steps of this order repeat.
+    pub(super) fn endless(self) -> Endless {
+        match self {
+            Self::Normal | Self::Name => Endless::Term,
+            Self::Applicative | Self::Value => Endless::Order,
+        }
     }
 
     /// Where the next beta redex starts, or the definition to unfold.
