@@ -148,3 +148,19 @@ fn only_a_term_with_no_normal_form_is_said_to_have_none() {
         assert_eq!(run.stderr.contains("has no normal form"), source == omega, "{flags:?}");
     }
 }
+
+#[test]
+fn applicative_order_reduces_an_argument_that_is_a_name() {
+    let order = ["--order", "applicative", "--max-steps", "200"];
+    let endless = [
+        r"loop = (\w. w w) (\w. w w); (\a b. b) loop",
+        r"w = \x. x x; loop = w w; inside = \y. loop; alias = inside; (\a b. b) alias",
+        r"loop = loop; (\a b. b) loop",
+        r"ones c = c ones; (\a b. b) ones",
+    ];
+    for source in endless {
+        assert_eq!(ski(&[&["eval", "--beta", source], &order[..]].concat()).status, 1, "{source}");
+    }
+    let steps = beta(&[r"id = \x. x; z = id id; (\a b. b) z", "--order", "applicative"]);
+    assert_eq!(steps[1..], [r"(\a b. b) (id id)", r"(\a b. b) ((\x. x) id)", r"(\a b. b) id", r"\b. b"]);
+}

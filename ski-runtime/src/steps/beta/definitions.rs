@@ -21,6 +21,8 @@ pub(super) struct Definitions {
     meanings: Vec<Meaning>,
     /// By name, the combinators and numerals among them.
     built_in: Map,
+    /// By definition, whether unfolding it would bring out a redex. `find_redexes` fills this in.
+    hides_redex: Vec<bool>,
 }
 
 impl Definitions {
@@ -62,6 +64,38 @@ impl Definitions {
             Meaning::Tokens(tokens) => matches!(tokens[0], Lexeme::Lambda(_)),
             Meaning::Combinator(_) | Meaning::Numeral(_) => true,
         }
+    }
+
+    pub fn hides_redex(&self, number: u32) -> bool {
+        self.hides_redex[number as usize]
+    }
+
+    /// Finds the definitions that hide a redex, either in their own text or in a definition that they use.
+    /// A recursive definition counts as one of them, because unfolding it never ends.
+    pub fn find_redexes(&mut self) {
+        // A definition is cleared once all that it uses are cleared, so one in a cycle never is.
+        let (mut uncleared, mut users) =
+            (vec![0; self.meanings.len()], vec![Vec::new(); self.meanings.len()]);
+        for (number, meaning) in self.meanings.iter().enumerate() {
+            let Meaning::Tokens(tokens) = meaning else { continue };
+            for at in 0..tokens.len() {
+                match tokens[at..] {
+                    [Lexeme::App, Lexeme::Lambda(_) | Lexeme::Defined(..), ..]
+                    | [Lexeme::Recursive(_), ..] => {}
+                    [Lexeme::Defined(_, used), ..] => users[used as usize].push(number),
+                    _ => continue,
+                }
+                uncleared[number] += 1;
+            }
+        }
+        let mut cleared: Vec<usize> = (0..uncleared.len()).filter(|&number| uncleared[number] == 0).collect();
+        while let Some(number) = cleared.pop() {
+            for &user in &users[number] {
+                uncleared[user] -= 1;
+                cleared.extend((uncleared[user] == 0).then_some(user));
+            }
+        }
+        self.hides_redex = uncleared.into_iter().map(|count| count > 0).collect();
     }
 
     /// The name that the manual gives a combinator's parameter.

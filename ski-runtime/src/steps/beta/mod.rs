@@ -61,6 +61,7 @@ fn first_term(eval: &Eval<'_>, definitions: &mut Definitions, most: usize) -> Re
         });
     }
     definitions.tell_apart(&mut tokens);
+    definitions.find_redexes();
     Ok(tokens)
 }
 

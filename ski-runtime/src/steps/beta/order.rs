@@ -39,7 +39,7 @@ impl Order {
         let is_due = |at: &usize| is_redex(term, *at) || is_folded(term, *at);
         match self {
             Self::Normal => (0..term.len()).find(is_due),
-            Self::Applicative => innermost(term),
+            Self::Applicative => innermost(term, definitions),
             Self::Name => {
                 (0..=term.iter().take_while(|token| matches!(token, Lexeme::App)).count()).find(is_due)
             }
@@ -79,15 +79,24 @@ fn is_folded(term: &[Lexeme], at: usize) -> bool {
     matches!(term[at], Lexeme::Defined(..) | Lexeme::Recursive(_))
 }
 
-/// A definition waits for its argument. One that is never called is unfolded last.
-fn innermost(term: &[Lexeme]) -> Option<usize> {
+/// A name that is called is unfolded after its argument is reduced. Any other name is unfolded at once if it
+/// hides a redex, and otherwise last of all.
+fn innermost(term: &[Lexeme], definitions: &Definitions) -> Option<usize> {
+    let is_called = |at: usize| at > 0 && matches!(term[at - 1], Lexeme::App);
+    let is_due = |&at: &usize| match term[at] {
+        Lexeme::App => is_redex(term, at) || is_folded(term, at + 1),
+        Lexeme::Defined(_, number) => !is_called(at) && definitions.hides_redex(number),
+        Lexeme::Recursive(_) => !is_called(at),
+        _ => false,
+    };
     let ends = ends(term);
-    let calls = (0..term.len())
-        .filter(|&at| is_redex(term, at) || matches!(term[at], Lexeme::App) && is_folded(term, at + 1));
-    let innermost = calls.reduce(|first, next| if next < ends[first] { next } else { first });
-    innermost
-        .map(|at| at + usize::from(!is_redex(term, at)))
-        .or_else(|| (0..term.len()).find(|&at| is_folded(term, at)))
+    let innermost =
+        (0..term.len()).filter(is_due).reduce(|first, next| if next < ends[first] { next } else { first });
+    match innermost {
+        Some(at) if matches!(term[at], Lexeme::App) && !is_redex(term, at) => Some(at + 1),
+        Some(at) => Some(at),
+        None => (0..term.len()).find(|&at| is_folded(term, at)),
+    }
 }
 
 /// The name of a lambda is a value, so it waits until it is called or is the whole term.
