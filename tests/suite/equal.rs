@@ -156,3 +156,27 @@ fn a_limit_gives_no_verdict() {
     }
     ski(&["equal", "K", "(x"]).refused(1, &["<B>:1:3"]);
 }
+
+#[test]
+fn a_term_with_a_head_differs_from_endless_binders() {
+    let pairs =
+        [("Y K", "I"), ("x", "Y K"), (r"Y (\r a b c. r)", "S"), (r"g (Y (\r a b. r b) y) z", "g f z")];
+    for (left, right) in pairs {
+        assert_eq!(verdict(left, right), Some(false), "{left} and {right}");
+    }
+    // These open many binders, and then do reach a head.
+    assert_eq!(verdict("3000 K x", "x"), Some(false));
+    assert_eq!(verdict(r"3000 (\r f a. r (f a)) I g", "g"), Some(true));
+}
+
+#[test]
+fn a_costly_argument_that_is_only_passed_along_is_not_computed() {
+    let pairs = [
+        ("fst (pair (pow 3 30) 0)", "pow 3 30"),
+        (r"\a. head (tail (cons a (cons (pow 3 60 a) nil)))", r"\a. pow 3 60 a"),
+        ("g (Y f) (snd (pair 0 (pow 3 60)))", "g (f (Y f)) (pow 3 60)"),
+    ];
+    for (left, right) in pairs {
+        assert_eq!(verdict(left, right), Some(true), "{left} and {right}");
+    }
+}

@@ -18,10 +18,21 @@ use ski_core::term::Id;
 const WORK: u64 = 1 << 19;
 const WORK_PER_NODE: u64 = 12;
 
-/// In this many rounds at the start, only the redexes at the heads are contracted.
-const HEAD_ROUNDS: u32 = 4;
+/// Which redexes a search contracts.
+#[derive(Clone, Copy)]
+struct Plan {
+    /// In this many rounds at the start, only the redex at the head of each side.
+    head_rounds: u32,
+    /// After those rounds, every redex, until this many rounds are done or the work runs out.
+    rounds: u32,
+}
 
-type Strategy = fn(&mut Joiner, Id) -> Option<Id>;
+/// The first search starts at the heads, because the sides may differ only at the top.
+const EVERY_REDEX: Plan = Plan { head_rounds: 4, rounds: u32::MAX };
+
+/// The second search stays at the heads. It finds what the first misses when an argument that is only
+/// passed along, such as `pow 3 30`, uses up all the work.
+const HEADS_ONLY: Plan = Plan { head_rounds: 200, rounds: 200 };
 
 /// The most bytes that a unit of work adds.
 const BYTES_PER_WORK: u64 = 256;
@@ -48,30 +59,69 @@ impl Meeting {
     pub fn arguments(&self, part: usize) -> Range<usize> {
         if let Part::Arguments(parts) = &self.0[part] { parts.clone() } else { 0..0 }
     }
+
+    /// Adds what the `other` search of the same two terms has found.
+    fn merge(&mut self, other: Self) {
+        let offset = self.0.len();
+        self.0.extend(other.0.into_iter().map(|part| match part {
+            Part::Arguments(parts) => Part::Arguments(parts.start + offset..parts.end + offset),
+            other => other,
+        }));
+        let mut pairs = vec![(Self::WHOLE, offset)];
+        while let Some((own, other)) = pairs.pop() {
+            match (self.0[own].clone(), self.0[other].clone()) {
+                (Part::Arguments(own), Part::Arguments(other)) => pairs.extend(own.zip(other)),
+                (Part::Open(..), found) | (_, found @ Part::Equal) => self.0[own] = found,
+                _ => {}
+            }
+        }
+        self.settle();
+    }
+
+    /// Marks each part whose arguments are all equal. Arguments come after their part in the list.
+    fn settle(&mut self) {
+        for part in (0..self.0.len()).rev() {
+            if matches!(self.0[part], Part::Arguments(_))
+                && self.arguments(part).all(|part| self.is_equal(part))
+            {
+                self.0[part] = Part::Equal;
+            }
+        }
+    }
 }
 
 /// Searches from two sides, each a function and its arguments, in at most `memory` bytes beside the source's.
 pub(crate) fn meet(left: &[Argument<'_>], right: &[Argument<'_>], memory: u64) -> Result<Meeting, Error> {
+    let mut meeting = search(left, right, memory, EVERY_REDEX)?;
+    if !meeting.is_equal(Meeting::WHOLE) {
+        meeting.merge(search(left, right, memory, HEADS_ONLY)?);
+    }
+    Ok(meeting)
+}
+
+fn search(left: &[Argument<'_>], right: &[Argument<'_>], memory: u64, plan: Plan) -> Result<Meeting, Error> {
     let mut sides = Sides::new(WORK.min(memory / BYTES_PER_WORK), WORK_PER_NODE);
     let (left, right) = (sides.application(left)?, sides.application(right)?);
-    let mut search = Joiner {
+    let mut joiner = Joiner {
         parts: vec![Part::Open(left, right)],
         sides,
         classes: Classes::default(),
         developed: Vec::new(),
     };
-    // The sides may differ only at the top, above much that would use up the work.
-    let mut strategy: Strategy = Joiner::reduce_head;
-    for round in 0.. {
-        if round == HEAD_ROUNDS {
-            strategy = Joiner::develop;
-        }
-        if !search.is_in_time() || search.round(strategy) == Round::Last && round >= HEAD_ROUNDS {
+    for round in 0..plan.rounds {
+        let is_at_heads = round < plan.head_rounds;
+        let strategy: Strategy = if is_at_heads { Joiner::reduce_head } else { Joiner::develop };
+        let is_last_strategy = !is_at_heads || plan.head_rounds == plan.rounds;
+        if !joiner.is_in_time() || joiner.round(strategy) == Round::Last && is_last_strategy {
             break;
         }
     }
-    Ok(search.finish())
+    let mut meeting = Meeting(joiner.parts);
+    meeting.settle();
+    Ok(meeting)
 }
+
+type Strategy = fn(&mut Joiner, Id) -> Option<Id>;
 
 #[derive(PartialEq, Eq)]
 enum Round {
@@ -208,34 +258,22 @@ impl Joiner {
 
     /// `term` after the contraction of its head redex, if it has one. `None` if the work runs out.
     fn reduce_head(&mut self, term: Id) -> Option<Id> {
-        let (mut head, mut arguments) = (term, Vec::new());
+        let (mut head, mut binders, mut arguments) = (term, 0, Vec::new());
+        while let Indexed::Lam(body) = self.sides.terms.node(head) {
+            (head, binders) = (body, binders + 1);
+        }
         while let Indexed::App(f, x) = self.sides.terms.node(head) {
             arguments.push(x);
             head = f;
         }
         let Some(first) = arguments.pop() else { return Some(term) };
         let reduct = self.contract(head, first);
-        let result = arguments.into_iter().rev().fold(reduct, |f, x| self.sides.terms.app(f, x));
+        let body = arguments.into_iter().rev().fold(reduct, |f, x| self.sides.terms.app(f, x));
+        let result = self.sides.terms.lams(binders, body);
         if !self.is_in_time() {
             return None;
         }
         self.classes.unite(term, result);
         Some(result)
-    }
-
-    /// Marks each part whose arguments are all equal.
-    fn finish(mut self) -> Meeting {
-        for part in (0..self.parts.len()).rev() {
-            let is_equal = match self.parts[part].clone() {
-                Part::Arguments(arguments) => {
-                    self.parts[arguments].iter().all(|part| matches!(part, Part::Equal))
-                }
-                _ => false,
-            };
-            if is_equal {
-                self.parts[part] = Part::Equal;
-            }
-        }
-        Meeting(self.parts)
     }
 }

@@ -5,7 +5,11 @@ use super::meeting::Meeting;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
+use core::ops::Range;
 use ski_core::error::{Endless, Error, is_repetition, repetition};
+
+/// Few terms that have a head take more binders than this to reach it.
+const FIRST_LOOK_AHEAD: usize = 32;
 
 /// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
 pub(crate) fn equal<'a>(
@@ -25,9 +29,8 @@ pub(crate) fn equal<'a>(
         if end == floor + 2 {
             machine.look_at_reading(&mut reading, 2, machine.binder(0)?)?;
         }
-        let variable = machine.binder(level)?;
         for place in (floor..end).step_by(2) {
-            match comparison.compare(place, variable)? {
+            match comparison.compare(place, level)? {
                 Heads::Alike => {}
                 Heads::Different => return Ok(false),
                 Heads::Missing => is_undecided = true,
@@ -67,13 +70,22 @@ struct Comparison<'a> {
 
 impl Comparison<'_> {
     /// Compares the terms at `place` and after it, and pushes the pairs that must be equal too.
-    fn compare(&mut self, place: u32, variable: Word) -> Result<Heads, Error> {
+    fn compare(&mut self, place: u32, level: usize) -> Result<Heads, Error> {
         let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
         let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
         if self.machine.at(place) == self.machine.at(place + 1) {
             return Ok(Heads::Alike);
         }
         let tops = (self.reduce(place)?, self.reduce(place + 1)?);
+        let is_headless = match tops {
+            (Top::Lambda, Top::Neutral) => self.is_headless(place, level)?,
+            (Top::Neutral, Top::Lambda) => self.is_headless(place + 1, level)?,
+            _ => false,
+        };
+        if is_headless {
+            return Ok(Heads::Different);
+        }
+        let variable = self.machine.binder(level)?;
         let integer = |place| self.machine.integer(self.machine.at(place));
         match (tops, integer(place).zip(integer(place + 1))) {
             (_, Some((m, n))) => Ok(if m == n { Heads::Alike } else { Heads::Different }),
@@ -99,6 +111,40 @@ impl Comparison<'_> {
             }
             Err(error) => Err(error),
         }
+    }
+
+    /// Whether the lambda at `place` provably has no head: it opens binder after binder for ever, as `Y K`
+    /// does. To keep the cost in proportion, this looks only each time that the `level` has doubled, and
+    /// only as far ahead as the comparison has come.
+    fn is_headless(&mut self, place: u32, level: usize) -> Result<bool, Error> {
+        if level < FIRST_LOOK_AHEAD || !level.is_power_of_two() {
+            return Ok(false);
+        }
+        let height = self.machine.height();
+        self.machine.push(self.machine.at(place))?;
+        match self.open_binders(level..2 * level) {
+            Ok(()) => _ = self.machine.pop(),
+            Err(error) if is_repetition(&error) => {
+                self.machine.abandon(height);
+                return Ok(true);
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(false)
+    }
+
+    /// Applies the term on top to the variable of each of the `levels`, for as long as it is a lambda.
+    fn open_binders(&mut self, levels: Range<usize>) -> Result<(), Error> {
+        let (machine, mut reading) = (&mut *self.machine, Reading::suspicious());
+        for level in levels {
+            machine.look_at_reading(&mut reading, 1, machine.binder(0)?)?;
+            let variable = machine.binder(level)?;
+            let value = machine.reduce(&mut self.caller, variable..variable + 1)?;
+            if machine.lacks(value).is_none() {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn apply_both(&mut self, place: u32, variable: Word, part: Option<usize>) -> Result<Heads, Error> {

@@ -137,6 +137,11 @@ impl Default for Reading {
 }
 
 impl Reading {
+    /// Makes a detector that looks from the first term on, for a read-back that is likely to repeat.
+    pub fn suspicious() -> Self {
+        Self { detector: Detector { next: 0, ..Detector::after(0) }, terms: 0 }
+    }
+
     /// Counts a term, and tells whether to look at it.
     #[inline]
     pub(super) fn is_looking(&mut self) -> bool {
