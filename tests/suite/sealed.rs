@@ -100,3 +100,15 @@ fn few_wait_to_be_dropped_under_a_deep_stack() {
     drop(nested);
     assert!((2..300).contains(&most), "{most}");
 }
+
+#[test]
+fn one_that_the_term_discards_is_no_error() {
+    let dropped = Eval::new(ski!("K I", algorithm = turner)).apply((0.5, -1, Opaque("x")));
+    let identity = Eval::new(ski!("I", algorithm = turner));
+    assert_eq!(dropped.term(), identity.term());
+    assert_eq!(dropped.equals(&identity), Ok(true));
+    assert_eq!(identity.equals(&dropped), Ok(true));
+    assert_eq!(dropped.equals(&Eval::new(ski!("K"))), Ok(false));
+    let kept = Eval::new(ski!("K I")).apply(0.5).apply(1.5);
+    assert!(refusal(kept.term()).contains("the `f64` 1.5"));
+}

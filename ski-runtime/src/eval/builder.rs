@@ -2,7 +2,7 @@
 
 use super::equality::{self, Meeting};
 use super::watched::Watched;
-use crate::host::Argument;
+use crate::host::{Argument, StandIns};
 use crate::reducer::{Limits, Stats, Tuning, check_interrupt};
 use alloc::{string::String, vec, vec::Vec};
 use core::sync::atomic::AtomicBool;
@@ -187,9 +187,16 @@ impl<'a> Eval<'a> {
         check_interrupt(self.interrupt)
     }
 
-    /// The function applied to its arguments, as one term.
+    /// The function applied to its arguments, as one term. A sealed value among them is an error.
     pub(crate) fn application(&self) -> Result<TermBuf, Error> {
-        let terms = self.terms.iter().map(Argument::term).collect::<Result<Vec<_>, _>>()?;
+        let mut stand_ins = StandIns::default();
+        let term = self.application_with(&mut stand_ins)?;
+        stand_ins.check(term)
+    }
+
+    /// The function applied to its arguments, with a free variable for each sealed value.
+    pub(super) fn application_with(&self, stand_ins: &mut StandIns) -> Result<TermBuf, Error> {
+        let terms = self.terms.iter().map(|part| part.term_with(stand_ins)).collect::<Result<Vec<_>, _>>()?;
         Ok(application(&terms.iter().map(TermBuf::term).collect::<Vec<_>>()))
     }
 

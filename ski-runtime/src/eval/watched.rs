@@ -2,7 +2,7 @@
 
 use super::Eval;
 use super::equality::{self, Meeting};
-use crate::host::{self, Argument};
+use crate::host::{self, Argument, StandIns};
 use crate::reducer::machine::{Caller, Host, Machine};
 use crate::reducer::read::{eta, lambda, normal};
 use crate::reducer::{Limits, Loading, Stats};
@@ -45,11 +45,14 @@ impl Watched<'_> {
     ///
     /// The same.
     pub fn term(mut self) -> Result<TermBuf, Error> {
-        let (term, mut machine) = (self.eval.application()?, Machine::new(self.eval.limits));
+        let mut stand_ins = StandIns::default();
+        let (term, mut machine) =
+            (self.eval.application_with(&mut stand_ins)?, Machine::new(self.eval.limits));
         machine.loaded.source_nodes = table_of(&term).len();
         let result = machine
             .push_term(term.term(), Loading::Written)
-            .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)));
+            .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)))
+            .and_then(|result| stand_ins.check(result));
         (self.watcher)(machine.figures());
         result.map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
     }

@@ -1,7 +1,7 @@
 //! Terms and Rust values as arguments.
 
 use super::encode::Part;
-use super::{Encoder, Tape};
+use super::{Encoder, StandIns, Tape};
 use crate::reducer::Loading;
 use crate::reducer::machine::Machine;
 use alloc::borrow::Cow;
@@ -40,12 +40,19 @@ impl<'a> Argument<'a> {
         if let Content::Expression(expression) = &self.0 { Some(expression) } else { None }
     }
 
-    /// The argument in combinators.
+    /// The argument in combinators. A sealed value in it is an error.
     pub(crate) fn term(&self) -> Result<TermBuf, Error> {
+        let mut stand_ins = StandIns::default();
+        let term = self.term_with(&mut stand_ins)?;
+        stand_ins.check(term)
+    }
+
+    /// The argument in combinators, with a free variable for each sealed value in it.
+    pub(crate) fn term_with(&self, stand_ins: &mut StandIns) -> Result<TermBuf, Error> {
         match &self.0 {
             Content::Term(term) => Ok((*term).into()),
             Content::Expression(expression) => ski_core::convert::as_written(lambda_of(expression)),
-            Content::Value(tape) => tape.to_term(),
+            Content::Value(tape) => tape.to_term(stand_ins),
         }
     }
 

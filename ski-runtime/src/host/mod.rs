@@ -19,6 +19,7 @@ mod setup;
 #[cfg(feature = "std")]
 mod shared;
 mod stack;
+mod stand_ins;
 mod tape;
 
 pub use argument::Argument;
@@ -32,4 +33,5 @@ pub use program::Program;
 pub use shared::SharedProgram;
 
 pub(crate) use decoder::result;
+pub(crate) use stand_ins::StandIns;
 pub(crate) use tape::Tape;

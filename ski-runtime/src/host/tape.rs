@@ -1,14 +1,15 @@
 //! Encoded values, as a flat list that needs no recursion to build, load or drop.
 
+use super::stand_ins::StandIns;
 use crate::reducer::machine::{Held, Machine};
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
 use crate::reducer::{Limits, Loading, Sealed};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
-use ski_core::collections::reserved;
+use ski_core::collections::{Names, reserved};
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::{
-    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Term, TermBuf, numeral, table_of,
+    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, Term, TermBuf, numeral, table_of,
 };
 
 /// The room that a tape keeps for its next values: 64 KiB.
@@ -211,15 +212,17 @@ impl Tape {
     }
 
     /// The one value in combinators.
-    pub fn to_term(&self) -> Result<TermBuf, Error> {
+    pub fn to_term(&self, stand_ins: &mut StandIns) -> Result<TermBuf, Error> {
         self.check()?;
-        let (mut graph, mut names) = (Graph::new(MAX_NODES.max(8 * self.nodes())), Default::default());
+        let (mut graph, mut names) = (Graph::new(MAX_NODES.max(8 * self.nodes())), Names::default());
         let mut values: Vec<Id> = Vec::new();
         for &piece in self.pieces.iter().rev() {
             let value = match piece {
                 Piece::Integer(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
                 Piece::Term(index) => graph.insert(table_of(&self.terms[index]), &mut names),
-                Piece::Sealed(index) => return Err(self.sealed[index].misused()),
+                Piece::Sealed(index) => {
+                    graph.add(Node::Free(names.number(&stand_ins.add(&self.sealed[index]))))
+                }
                 Piece::Variant { index, count, fields } => {
                     let atoms = COMBINATORS.map(|combinator| graph.combinator(combinator));
                     let fields = values.drain(values.len() - fields as usize..).rev();

@@ -1,6 +1,6 @@
 //! The sides of an equation as terms with de Bruijn indices, and their redexes.
 
-use crate::host::Argument;
+use crate::host::{Argument, StandIns};
 use alloc::{format, string::ToString, vec::Vec};
 use ski_core::collections::Names;
 use ski_core::error::Error;
@@ -22,6 +22,8 @@ pub(super) fn is_constant(name: u32) -> bool {
 pub(super) struct Sides {
     pub terms: IndexedTerms,
     names: Names,
+    /// Both sides draw from this, so no sealed value is ever taken to equal another.
+    stand_ins: StandIns,
     /// By name, the value of a constant that is a numeral.
     values: Vec<Option<u64>>,
     work_per_node: u64,
@@ -31,7 +33,13 @@ impl Sides {
     pub fn new(work: u64, work_per_node: u64) -> Self {
         let mut terms = IndexedTerms::new();
         terms.deadline = work;
-        Self { terms, names: Names::default(), values: Vec::new(), work_per_node }
+        Self {
+            terms,
+            names: Names::default(),
+            stand_ins: StandIns::default(),
+            values: Vec::new(),
+            work_per_node,
+        }
     }
 
     /// The first of `parts` applied to the others. It means nothing if the work has run out.
@@ -40,7 +48,10 @@ impl Sides {
         for part in parts {
             let term = match part.expression() {
                 Some(expression) => self.lambda(lambda_of(expression)),
-                None => self.table(table_of(&part.term()?)),
+                None => {
+                    let term = part.term_with(&mut self.stand_ins)?;
+                    self.table(table_of(&term))
+                }
             };
             whole = Some(whole.map_or(term, |f| self.terms.app(f, term)));
         }

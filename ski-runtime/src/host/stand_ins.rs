@@ -1,0 +1,37 @@
+//! Free variables that stand in for sealed values, where a value has to be written as a term.
+//!
+//! A term cannot look into a sealed value, so to the term it is like any other free variable. It is an
+//! error only if that variable is still there in the result.
+
+use crate::reducer::Sealed;
+use alloc::{format, string::String, vec::Vec};
+use ski_core::error::Error;
+use ski_core::term::{Node, TermBuf, table_of};
+
+/// No name in a user's term starts like this, because it has a space.
+const PREFIX: &str = "sealed ";
+
+#[derive(Default)]
+pub(crate) struct StandIns(Vec<Sealed>);
+
+impl StandIns {
+    /// Returns the name of a new variable that stands for `value`.
+    pub fn add(&mut self, value: &Sealed) -> String {
+        self.0.push(value.clone());
+        format!("{PREFIX}{}", self.0.len() - 1)
+    }
+
+    /// Returns `term`, or an error if one of the stand-ins is in it.
+    pub fn check(&self, term: TermBuf) -> Result<TermBuf, Error> {
+        if self.0.is_empty() {
+            return Ok(term);
+        }
+        let table = table_of(&term);
+        let value_of = |node| {
+            let Node::Free(name) = node else { return None };
+            self.0.get(table.name(name).strip_prefix(PREFIX)?.parse::<usize>().ok()?)
+        };
+        let left_over = table.nodes().find_map(value_of);
+        left_over.map_or(Ok(term), |value| Err(value.misused()))
+    }
+}
