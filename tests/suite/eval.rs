@@ -351,3 +351,14 @@ I x = x                     (f(xx))
         assert!(run.stderr.contains(flag));
     }
 }
+
+#[test]
+fn a_term_has_short_numerals_and_only_a_term_is_held_to_the_output_limit() {
+    assert_eq!(
+        ski(&["eval", r"g 3 (\x y. f (x y))", "--as", "term", "--format", "minimal"]).clean(),
+        "g (S B (S B I)) (S (K f))\n"
+    );
+    assert_eq!(ski(&["eval", "12345", "--as", "number", "--max-output", "1"]).clean(), "12345\n");
+    assert_eq!(ski(&["eval", "K", "--as", "bool", "--max-output", "1"]).clean(), "true\n");
+    ski(&["eval", "K", "--max-output", "1"]).refused(1, &["output limit"]);
+}
