@@ -59,6 +59,28 @@ fn the_command_stays_small_on_many_paths() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_process_stays_within_the_limit_while_the_heap_is_resized() {
+    if has("time") {
+        let kibibytes = |source: &str| {
+            let mut time = Command::new("time");
+            time.args(["-f", "%M"]).arg(binary()).args([
+                "eval",
+                source,
+                "--with=prelude",
+                "--max-memory=64MiB",
+            ]);
+            run(&mut time, b"").stderr.lines().last().unwrap().parse::<u64>().unwrap()
+        };
+        let idle = kibibytes("K");
+        for source in [r"Y (\r a. g (r (f a)) a) x", r"Y (\r a. g (r (f a))) x"] {
+            let used = kibibytes(source) - idle;
+            assert!((32 << 10..68 << 10).contains(&used), "{source}: {used} KiB");
+        }
+    }
+}
+
+#[test]
 fn what_a_function_has_dropped_no_longer_counts() {
     let (text, numbers) = ("x".repeat(1000), Vec::from_iter(0..3000u32));
     let mut filter =

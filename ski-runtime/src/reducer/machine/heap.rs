@@ -51,7 +51,7 @@ impl Heap {
         if words == self.words.len() {
             return;
         }
-        self.spare = Vec::new();
+        free(core::mem::take(&mut self.spare));
         self.words.reserve_exact(words.saturating_sub(self.words.len()));
         self.words.resize(words, 0);
         self.words.shrink_to_fit();
@@ -78,10 +78,11 @@ impl Heap {
     /// What is wrong with a heap that has just been collected, if anything. Its `used` words must be whole
     /// objects with no link among them, and each pointer among the `live` words must be to the start of one.
     pub fn first_fault(&self, used: usize, sizes: &[u32], live: &[&[Word]]) -> Option<&'static str> {
-        let (mut is_start, mut object) = (vec![false; used], 0);
+        // A bit for each word, so that the check adds little to the memory of a debug build.
+        let (mut starts, mut object) = (vec![0u64; used.div_ceil(64)], 0);
         while object < used {
             let header = self.words[object];
-            is_start[object] = true;
+            starts[object / 64] |= 1 << (object % 64);
             object += match Kind::of(header) {
                 _ if header < ATOM => return Some("a header is a pointer"),
                 Kind::Thunk
@@ -97,8 +98,20 @@ impl Heap {
         if object > used {
             return Some("the last object is cut");
         }
-        let is_sound = |&word: &Word| word >= ATOM || is_start.get(word as usize) == Some(&true);
+        let is_start =
+            |word: Word| starts.get(word as usize / 64).is_some_and(|bits| bits >> (word % 64) & 1 == 1);
+        let is_sound = |&word: &Word| word >= ATOM || is_start(word);
         (!live.iter().all(|words| words.iter().all(is_sound))).then_some("a pointer is to no object")
+    }
+}
+
+/// Frees a space, and shrinks it first if it is large. When glibc frees a large block, it takes later blocks of
+/// that size from its own heap instead of the system, and the gaps between those stay resident. A run that
+/// resizes its heap often could then hold twice its limit.
+fn free(mut space: Vec<Word>) {
+    if space.len() > CACHED_WORDS {
+        space.truncate(1);
+        space.shrink_to_fit();
     }
 }
 
