@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::text::{MAX_OUTPUT, Text};
 use crate::error::pad;
-use crate::term::{Term, TermBuf};
+use crate::term::{Node, Table, Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
 
 /// Up to this many bytes, `Debug` shows the text; past it, the table.
@@ -27,8 +27,23 @@ impl Debug for Term<'_> {
         if let Some(..=SHORT) = text.bytes {
             return write!(f, "Term({text})");
         }
-        Term::root(text.table()).list_nodes(f)
+        list_nodes(text.table(), f)
     }
+}
+
+/// Writes each distinct subterm once, with the whole term last: `Term(#0 = K, #1 = x, #2 = #0 #1)`.
+fn list_nodes(table: Table<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    f.write_str("Term(")?;
+    for (id, node) in table.nodes().enumerate() {
+        let separator = if id == 0 { "" } else { ", " };
+        write!(f, "{separator}#{id} = ")?;
+        match node {
+            Node::App(function, argument) => write!(f, "#{function} #{argument}")?,
+            Node::Combinator(combinator) => write!(f, "{combinator}")?,
+            Node::Free(name) => f.write_str(table.name(name))?,
+        }
+    }
+    f.write_str(")")
 }
 
 /// The same as its [`Term`].
