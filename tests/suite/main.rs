@@ -5,6 +5,7 @@ mod support;
 mod algorithms;
 mod command_line;
 mod completions;
+mod decoded_memory;
 mod definitions;
 mod derivation;
 mod derive;

@@ -43,6 +43,8 @@ pub fn decode(model: &Model<'_>) -> TokenStream {
         quote!(#pattern => #path { #(#fields),* })
     });
     let method = quote! {
+        const __HOLDS_FIELDS: ::core::primitive::bool = true;
+
         fn decode(#decoder: &mut #runtime::Decoder<'_>) -> ::core::result::Result<Self, #runtime::Error> {
             ::core::result::Result::Ok(match #decoder.__variant(&[#(#counts),*], #whole)? { #(#arms),* })
         }

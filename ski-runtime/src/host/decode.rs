@@ -1,5 +1,6 @@
 //! Terms to Rust values.
 
+use super::blocks::{block, pointer_block};
 use super::decoder::{Decoder, Expected};
 use crate::reducer::Sealed;
 use crate::reducer::word::{self, FALSE, TRUE, Word};
@@ -66,6 +67,11 @@ pub trait Decode: Sized {
     ///
     /// The decoder's, or one from [`Error::custom`].
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error>;
+
+    /// Whether `decode` stores each field inside the value and allocates nothing itself. The derive sets this,
+    /// so that the decoder need not guess.
+    #[doc(hidden)]
+    const __HOLDS_FIELDS: bool = false;
 
     /// What `decode` would give, for the types that need no decoder for it.
     #[doc(hidden)]
@@ -175,7 +181,7 @@ impl<T: Decode> Decode for Vec<T> {
 impl<T: Decode, const N: usize> Decode for [T; N] {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         let items: Vec<T> = Vec::decode(decoder)?;
-        decoder.release(reserved(&items));
+        decoder.release(block(reserved(&items)));
         items.try_into().map_err(|items: Vec<T>| {
             Error::custom(format_args!("expected a list of {N} items, found one of {}", items.len()))
         })
@@ -198,25 +204,40 @@ impl Decode for String {
     }
 }
 
+/// Counts the move of `len` items from a list of this `capacity` to a pointer with `counters` reference counts.
+fn count_move<T>(decoder: &mut Decoder<'_>, counters: usize, len: usize, capacity: usize) -> Result<(), Error> {
+    // A `Box` keeps the list's block. It frees the spare end, but that may be too small to be used again.
+    if counters > 0 {
+        // An `Rc` or an `Arc` copies the items, so both blocks exist for a moment.
+        decoder.keep(pointer_block::<T>(counters, len))?;
+        decoder.release(block(capacity * size_of::<T>()));
+    }
+    Ok(())
+}
+
 macro_rules! pointers {
-    ($($pointer:ident $counts:literal)*) => {$(
+    ($($pointer:ident $counters:literal)*) => {$(
         impl<T: Decode> Decode for $pointer<T> {
             fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-                decoder.enter_box::<T>(size_of::<[usize; $counts]>())?;
+                decoder.enter_box::<T>(pointer_block::<T>($counters, 1))?;
                 T::decode(decoder).map(Self::new)
             }
         }
 
         impl<T: Decode> Decode for $pointer<[T]> {
             fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-                Vec::decode(decoder).map(Self::from)
+                let items = Vec::decode(decoder)?;
+                count_move::<T>(decoder, $counters, items.len(), items.capacity())?;
+                Ok(items.into())
             }
         }
 
         impl Decode for $pointer<str> {
             #[inline]
             fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-                String::decode(decoder).map(Self::from)
+                let text = String::decode(decoder)?;
+                count_move::<u8>(decoder, $counters, text.len(), text.capacity())?;
+                Ok(text.into())
             }
         }
     )*};

@@ -5,6 +5,7 @@
 //! there `Decode` runs again on a log of the answers so far.
 
 use super::Decode;
+use super::blocks::block;
 use super::footprint::Footprint;
 use super::stack::StackMark;
 use crate::reducer::Sealed;
@@ -15,6 +16,7 @@ use crate::reducer::read::{
 };
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::fmt::{Arguments, Display};
+use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::{TermBuf, table_of};
 
@@ -70,7 +72,7 @@ pub(super) struct Log {
 
 impl Log {
     fn add(&mut self, machine: &mut Machine, answer: Answer) -> Result<(), Error> {
-        let own = if let Answer::Term(term) = &answer { table_of(term).0.len() } else { 0 };
+        let own = if let Answer::Term(term) = &answer { block(table_of(term).0.len()) } else { 0 };
         machine.keep(own)?;
         self.kept += own + machine.grow(&mut self.answers, 1)?;
         self.answers.push(answer);
@@ -87,6 +89,11 @@ pub(crate) fn result<T: Decode>(machine: &mut Machine, caller: &mut Caller<'_>) 
     decoder.item()
 }
 
+#[inline(always)]
+const fn footprint_of<T: Decode>() -> Footprint {
+    Footprint::of::<T>(T::__HOLDS_FIELDS)
+}
+
 impl<'a> Decoder<'a> {
     #[inline]
     pub(super) fn new(
@@ -97,7 +104,7 @@ impl<'a> Decoder<'a> {
         mut log: Option<Box<Log>>,
     ) -> Self {
         let progress = log.as_mut().map(|log| core::mem::take(&mut log.progress)).unwrap_or_default();
-        let (waiting, footprint) = (terms, Footprint::of::<()>());
+        let (waiting, footprint) = (terms, footprint_of::<()>());
         Self {
             machine,
             caller,
@@ -194,7 +201,7 @@ impl<'a> Decoder<'a> {
             return Err(self.refuse_field());
         }
         let (floor, footprint, kept) = (self.floor, self.footprint, self.kept);
-        (self.floor, self.footprint, self.depth) = (self.waiting - 1, Footprint::of::<T>(), self.depth + 1);
+        (self.floor, self.footprint, self.depth) = (self.waiting - 1, footprint_of::<T>(), self.depth + 1);
         let value = T::decode(self);
         if self.waiting > self.floor && self.error.is_none() {
             self.skip();
@@ -206,13 +213,13 @@ impl<'a> Decoder<'a> {
         if self.error.is_none() { value } else { Err(self.misuse()) }
     }
 
-    /// Counts a box, which has `more` bytes than its contents. Those are read next.
-    pub(super) fn enter_box<T>(&mut self, more: usize) -> Result<(), Error> {
+    /// Counts the `bytes` of a box, and prepares to read its contents.
+    pub(super) fn enter_box<T: Decode>(&mut self, bytes: usize) -> Result<(), Error> {
         if self.stack.is_spent() {
             return Err(self.refuse_field());
         }
-        self.footprint = Footprint::of::<T>();
-        self.keep(size_of::<T>() + more)
+        self.footprint = footprint_of::<T>();
+        self.keep(bytes)
     }
 
     /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.
@@ -233,15 +240,35 @@ impl<'a> Decoder<'a> {
             return self.keep(1);
         }
         let added = self.machine.grow(list, 1);
-        self.kept += self.recorded(added)?;
-        Ok(())
+        self.count_growth(added, reserved(list))
     }
 
     /// The same for `bytes` of a text.
     #[inline]
     pub(super) fn grow_text(&mut self, text: &mut String, bytes: usize) -> Result<(), Error> {
         let added = self.machine.grow_text(text, bytes);
-        self.kept += self.recorded(added)?;
+        self.count_growth(added, text.capacity())
+    }
+
+    /// The machine has counted the bytes that it `added` to a buffer, which now has `capacity` bytes. This
+    /// corrects the count to the size of the buffer's block.
+    #[inline]
+    fn count_growth(&mut self, added: Result<usize, Error>, capacity: usize) -> Result<(), Error> {
+        match self.recorded(added)? {
+            0 => Ok(()),
+            added => {
+                self.kept += added;
+                self.recount(block(capacity - added) + added, block(capacity))
+            }
+        }
+    }
+
+    /// Counts `new` bytes in place of `old` ones.
+    pub(super) fn recount(&mut self, old: usize, new: usize) -> Result<(), Error> {
+        if new > old {
+            return self.keep(new - old);
+        }
+        self.release(old - new);
         Ok(())
     }
 
@@ -252,7 +279,8 @@ impl<'a> Decoder<'a> {
         self.machine.release(bytes);
     }
 
-    fn keep(&mut self, bytes: usize) -> Result<(), Error> {
+    /// Counts `bytes` more towards the memory limit.
+    pub(super) fn keep(&mut self, bytes: usize) -> Result<(), Error> {
         self.kept += bytes;
         let kept = self.machine.keep(bytes);
         self.recorded(kept)
@@ -314,7 +342,7 @@ impl<'a> Decoder<'a> {
                 term
             }
         };
-        self.keep(table_of(&term).0.len()).map(|()| term)
+        self.keep(block(table_of(&term).0.len())).map(|()| term)
     }
 
     #[inline]

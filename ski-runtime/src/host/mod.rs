@@ -6,6 +6,7 @@
 //! The `calls` of a bound `function` do both the other way round. An `opaque` value passes through as it is.
 
 mod argument;
+mod blocks;
 mod calls;
 mod decode;
 mod decoder;

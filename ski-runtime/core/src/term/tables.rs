@@ -42,6 +42,8 @@ impl<'a> Table<'a> {
         }
         bytes[..HEADER].copy_from_slice(&count.to_le_bytes());
         bytes.append(&mut names);
+        // A program may hold millions of small terms, and the memory limit counts each by its length.
+        bytes.shrink_to_fit();
         bytes
     }
 
