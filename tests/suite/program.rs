@@ -140,6 +140,17 @@ fn a_term_with_a_variable_from_outside_is_refused() {
 }
 
 #[test]
+fn a_large_term_is_not_taken_for_a_cycle() {
+    for source in [r"\x. 12 (\t. x t t) x K", r"\x. 10000 (x K) x"] {
+        assert_eq!(program(source).call::<TermBuf>(()).err(), None, "{source}");
+    }
+    for source in ["Y K", r"\x. Y x", r"\x. Y (x K)"] {
+        let error = program(source).call::<TermBuf>(()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::StepLimit, "{source}: {error}");
+    }
+}
+
+#[test]
 fn a_term_comes_out_with_any_free_names() {
     let [k, sk, two] = ["K", "SK", "2"].map(|name| TermBuf::variable(name).unwrap());
     let expected = k.apply(&sk).apply(&two).apply(&TermBuf::from(Combinator::K));

@@ -3,6 +3,7 @@
 use crate::reducer::machine::{Caller, Context, Machine, Reading};
 use crate::reducer::word::{Word, payload};
 use alloc::vec::Vec;
+use core::ops::Range;
 use ski_core::collections::reserved;
 use ski_core::convert::{Bracket, Translation};
 use ski_core::error::{Compose, Error, ErrorKind};
@@ -88,12 +89,17 @@ impl Quoter {
     ) -> Result<Id, Error> {
         let first_binder = machine.binder(self.outer_binders)?;
         let mut variables = 0..0;
+        machine.look_at_reading(&mut self.reading, 1, first_binder)?;
         loop {
-            machine.look_at_reading(&mut self.reading, 1, first_binder)?;
+            let is_applied = !Range::is_empty(&variables);
             let open = self.outer_binders + depth as usize;
             caller.context.open_binders = open;
             let value = machine.reduce(caller, variables)?;
             let Some(count) = machine.lacks(value) else { break };
+            // Until it has been applied, this is the term that was just looked at, and would pass for a cycle.
+            if is_applied {
+                machine.look_at_reading(&mut self.reading, 1, first_binder)?;
+            }
             variables = machine.binder(open)?..machine.binder(open + count)?;
             self.tasks.extend((depth..depth + count as Level).map(Quoting::Abstract));
             depth += count as Level;
