@@ -2,7 +2,8 @@
 
 use ski_macro::Decode;
 use ski_runtime::{Decode, Decoder, Error, ErrorKind, Options, Program, TermBuf};
-use std::{any::type_name, rc::Rc, sync::Arc};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::{any::type_name, borrow::Cow, rc::Rc, sync::Arc};
 
 const LIMIT: u64 = 1 << 20;
 
@@ -36,7 +37,7 @@ fn assert_counted<T: Decode>(item: &str) {
 
 #[test]
 fn a_term_counts_as_its_block() {
-    for item in ["true", "false", "7", r"\x. 20 (\t. x t t) x K"] {
+    for item in ["true", "false", "7", r"\x. 3 (\t. x t t) x K"] {
         assert_counted::<TermBuf>(item);
     }
     let terms: Vec<TermBuf> = copies("true").call((1,)).unwrap();
@@ -57,6 +58,19 @@ fn lists_and_strings_count_with_their_headers_and_spare_room() {
         assert_counted::<Arc<[Box<u8>]>>(item);
     }
     assert_counted::<[Box<u8>; 2]>("2 (cons 1) nil");
+}
+
+#[test]
+fn collections_count_with_their_nodes_and_buckets() {
+    for len in [0, 1, 3, 4, 11, 12, 15, 29, 200] {
+        let list = |item: &str| format!(r"{len} (\rest n. cons ({item}) (rest (succ n))) (K nil) 0");
+        assert_counted::<VecDeque<u32>>(&list("n"));
+        assert_counted::<Cow<'_, [u32]>>(&list("n"));
+        assert_counted::<BTreeSet<u8>>(&list("n"));
+        assert_counted::<HashSet<u8>>(&list("n"));
+        assert_counted::<BTreeMap<u64, Box<u8>>>(&list("pair n n"));
+        assert_counted::<HashMap<u64, u128>>(&list("pair n n"));
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod support;
 
 mod algorithms;
+mod collections;
 mod command_line;
 mod completions;
 mod decoded_memory;

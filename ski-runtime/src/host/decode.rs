@@ -4,7 +4,9 @@ use super::blocks::{block, pointer_block};
 use super::decoder::{Decoder, Expected};
 use crate::reducer::Sealed;
 use crate::reducer::word::{self, FALSE, TRUE, Word};
+use alloc::borrow::{Cow, ToOwned};
 use alloc::{boxed::Box, format, rc::Rc, string::String, sync::Arc, vec::Vec};
+use core::marker::PhantomData;
 use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::TermBuf;
@@ -205,7 +207,12 @@ impl Decode for String {
 }
 
 /// Counts the move of `len` items from a list of this `capacity` to a pointer with `counters` reference counts.
-fn count_move<T>(decoder: &mut Decoder<'_>, counters: usize, len: usize, capacity: usize) -> Result<(), Error> {
+fn count_move<T>(
+    decoder: &mut Decoder<'_>,
+    counters: usize,
+    len: usize,
+    capacity: usize,
+) -> Result<(), Error> {
     // A `Box` keeps the list's block. It frees the spare end, but that may be too small to be used again.
     if counters > 0 {
         // An `Rc` or an `Arc` copies the items, so both blocks exist for a moment.
@@ -245,6 +252,20 @@ macro_rules! pointers {
 
 // With the counts of references that each keeps beside its contents.
 pointers!(Box 0 Rc 2 Arc 2);
+
+impl<T: ToOwned<Owned: Decode> + ?Sized> Decode for Cow<'_, T> {
+    const __HOLDS_FIELDS: bool = T::Owned::__HOLDS_FIELDS;
+
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        T::Owned::decode(decoder).map(Self::Owned)
+    }
+}
+
+impl<T: ?Sized> Decode for PhantomData<T> {
+    fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        <()>::decode(decoder).map(|()| Self)
+    }
+}
 
 impl Decode for TermBuf {
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {

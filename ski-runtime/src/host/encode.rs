@@ -4,7 +4,9 @@ use super::decode::Atom;
 use super::tape::{Piece, Tape};
 use crate::reducer::Sealed;
 use crate::reducer::word::{FALSE, Kind, MAX_PAYLOAD, TRUE};
+use alloc::borrow::{Cow, ToOwned};
 use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
+use core::marker::PhantomData;
 use ski_core::term::{ConstTerm, Term, TermBuf};
 
 /// A Rust value that a term can be given.
@@ -15,11 +17,14 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 /// | a negative integer, `f32`, `f64`, [`Opaque`](crate::Opaque) | sealed: a term can only keep it and pass it |
 /// | `bool` | `\a b. a`, `\a b. b` |
 /// | a tuple | `\f. f a b ...` |
+/// | `PhantomData` | the same as `()` |
 /// | `Option` | `\n s. n`, `\n s. s x` |
 /// | `Result` | `\ok err. ok x`, `\ok err. err e` |
 /// | `Vec`, slice, array; `String` and `str` as characters | `\n c. n`, `\n c. c head tail` |
+/// | `VecDeque`, `BTreeSet`, `HashSet` | a list of the items |
+/// | `BTreeMap`, `HashMap` | a list of `(key, value)` tuples |
 /// | [`Term`], [`ConstTerm`], [`TermBuf`] | itself |
-/// | a reference, `Box`, `Rc`, `Arc` | what it points to |
+/// | a reference, `Box`, `Rc`, `Arc`, `Cow` | what it points to |
 ///
 /// A `Result` goes wherever an `Encode` does, which is what the bound `Part` below means. It is not `Encode`
 /// itself, so no type parameter takes it: as the whole result of a bound function, it is success or failure.
@@ -69,7 +74,7 @@ impl Encoder {
         field.encode(self);
     }
 
-    fn list<T: Part>(&mut self, items: impl Iterator<Item = T>) {
+    pub(super) fn list<T: Part>(&mut self, items: impl Iterator<Item = T>) {
         for item in items {
             self.0.variant(1, 2, 2);
             item.encode_part(self);
@@ -276,6 +281,20 @@ macro_rules! pointers {
 }
 
 pointers!(&T Box<T> Rc<T> Arc<T>);
+
+impl<T: Part + ToOwned + ?Sized> Encode for Cow<'_, T> {
+    #[inline(always)]
+    fn encode(&self, encoder: &mut Encoder) {
+        T::encode_part(self, encoder);
+    }
+}
+
+impl<T: ?Sized> Encode for PhantomData<T> {
+    #[inline(always)]
+    fn encode(&self, encoder: &mut Encoder) {
+        ().encode(encoder);
+    }
+}
 
 impl Encode for Term<'_> {
     #[inline(always)]

@@ -8,6 +8,7 @@
 mod argument;
 mod blocks;
 mod calls;
+mod collections;
 mod decode;
 mod decoder;
 mod encode;
