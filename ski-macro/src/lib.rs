@@ -134,8 +134,37 @@ pub fn ski_consts(input: TokenStream) -> TokenStream {
 /// assert_eq!(turned, Ok(Shape::Rectangle { width: 4.0, height: 0.5 }));
 /// ```
 ///
-/// Each type parameter that a field uses must have the trait too, unless it stands in an `Opaque`.
-/// `#[ski(crate = path)]` on the type names a runtime that is renamed or re-exported.
+/// If the runtime crate is renamed or re-exported, give its path with `#[ski(crate = path)]` on the type.
+///
+/// # Bounds
+///
+/// For a generic type, the derive guesses the bounds from the way each field's type is written.
+///
+/// | a type parameter that is used | must have |
+/// | --- | --- |
+/// | only in a `PhantomData` | nothing |
+/// | in an `Opaque` | `Clone + Send + Sync + 'static` |
+/// | as the key of a map, or the item of a set | the derived trait; for `Decode`, also `Ord` or `Eq + Hash` |
+/// | as a hasher | for `Decode`, `BuildHasher + Default` |
+/// | as the `T` of `Cow<'a, T>` | `Encode`; for `Decode`, an owned form that has `Decode` |
+/// | anywhere else | the derived trait |
+///
+/// The guess can be wrong, because a macro cannot see through a type alias or into another type. In that case,
+/// write the bounds in `#[ski(bound = "...")]`, or separately for each trait:
+///
+/// ```
+/// use ski_macro::{Decode, Encode};
+/// use ski_runtime::{Decode, Encode};
+///
+/// type Index<K> = std::collections::BTreeSet<K>;
+///
+/// #[derive(Encode, Decode)]
+/// #[ski(bound(encode = "K: Encode", decode = "K: Decode + Ord"))]
+/// struct Catalogue<K>(Index<K>);
+/// ```
+///
+/// On the type, the attribute replaces all guessed bounds. On a variant or a field, it replaces only the bounds
+/// guessed from that variant or field. `bound = ""` means that no bound is needed.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Encode, attributes(ski))]
 pub fn derive_encode(input: TokenStream) -> TokenStream {

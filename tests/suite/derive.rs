@@ -2,7 +2,8 @@
 
 use ski_macro::{Decode, Encode, ski};
 use ski_runtime::{Decode, Encode, Eval, Opaque, Program};
-use std::fmt::Debug;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::{borrow::Cow, fmt::Debug, marker::PhantomData};
 
 fn read_as<T: Decode>(value: impl Encode) -> Result<T, String> {
     Program::new(ski!("I")).call((value,)).map_err(|error| error.to_string())
@@ -71,6 +72,75 @@ fn every_kind_of_type_comes_back() {
     comes_back(Chain::<std::ops::Range<u8>, _>(1, Opaque(std::time::Duration::ZERO), None));
     comes_back(Turns(1, Some(Box::new(Turns(true, None)))));
     assert_eq!(read_as(Borrowed("a", "b")), Ok((['a'], ['b'])));
+}
+
+/// A type that has neither trait.
+#[derive(Debug, PartialEq)]
+struct Marker;
+
+#[test]
+fn bounds_are_guessed_for_the_standard_types() {
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Id<T: ?Sized>(u32, PhantomData<T>, std::marker::PhantomData<fn(&T)>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Sorted<K, V, T>(BTreeMap<K, V>, BTreeSet<(T, u8)>, VecDeque<V>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Trie<K>(BTreeMap<K, Branch<K>>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Branch<K>(BTreeMap<K, Trie<K>>);
+    #[derive(Encode, Decode)]
+    struct Hashed<K, V, T, S>(HashMap<K, V, S>, HashSet<T, S>, HashMap<String, V>, HashSet<Vec<K>>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Cows<'a, 'b, T: ToOwned<Owned: Debug> + ?Sized, U: Clone>(Cow<'a, T>, Cow<'b, T>, Cow<'a, [U]>);
+
+    comes_back(Id::<Marker>(1, PhantomData, PhantomData));
+    comes_back(Sorted([(1, 'a')].into(), [(true, 2)].into(), ['b'].into()));
+    comes_back(Trie([('a', Branch([('b', Trie([].into()))].into()))].into()));
+    let text = String::from("text");
+    comes_back(Cows::<str, u8>(Cow::Borrowed(&text), "other".into(), vec![1].into()));
+    let hashed = Hashed([(1, 2)].into(), [3].into(), [].into(), [vec![4]].into());
+    let read: Hashed<u8, u8, u8, std::hash::RandomState> = read_as(&hashed).unwrap();
+    assert_eq!((read.0, read.1, read.2, read.3), (hashed.0, hashed.1, hashed.2, hashed.3));
+}
+
+#[test]
+fn a_written_bound_replaces_the_guess() {
+    type Tag<T> = PhantomData<T>;
+    type Index<K> = BTreeSet<K>;
+
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    #[ski(bound = "")]
+    struct Tagged<T>(Tag<T>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    #[ski(bound(encode = "K: Encode", decode = "K: Decode + Ord,"))]
+    struct Indexed<K, T>(Index<K>, Tag<T>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    enum Parts<A, B, K, T> {
+        #[ski(bound = "A: Encode + Decode")]
+        OnVariant(A, Tag<T>),
+        OnField(B, #[ski(bound = "")] Tag<T>, #[ski(bound(decode = "K: Decode + Ord"))] Index<K>),
+    }
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    #[ski(bound = "A: Encode + Decode")]
+    struct Both<A, B>(A, #[ski(bound = "B: Encode + Decode")] B);
+
+    comes_back(Tagged::<Marker>(PhantomData));
+    comes_back(Indexed::<_, Marker>([1].into(), PhantomData));
+    comes_back([
+        Parts::<_, _, _, Marker>::OnVariant(1, PhantomData),
+        Parts::OnField('b', PhantomData, [2].into()),
+    ]);
+    comes_back(Both(1, 2));
+}
+
+#[test]
+fn a_type_of_the_users_may_be_called_opaque() {
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Opaque<T>(T, Option<Box<Opaque<T>>>);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    struct Nested<T>(T, #[ski(bound = "")] Option<Box<Opaque<Nested<T>>>>);
+
+    comes_back(Nested(1, Some(Box::new(Opaque(Nested(2, None), None)))));
 }
 
 #[test]

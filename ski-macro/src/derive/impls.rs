@@ -1,7 +1,8 @@
 //! The two traits for a type. Each field's code has that field's span, so that an error points there.
 
+use super::attributes::Trait;
 use super::bounds;
-use super::model::{Model, Variant};
+use super::model::{Field, Model, Variant};
 use crate::input::tokens::name;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -14,7 +15,8 @@ pub fn encode(model: &Model<'_>) -> TokenStream {
             .iter()
             .enumerate()
             .map(|(place, field)| format_ident!("__field{place}", span = field.ty.span()));
-        let (values, members, len) = (values.collect::<Vec<_>>(), fields.members(), fields.len());
+        let (values, len) = (values.collect::<Vec<_>>(), fields.len());
+        let members = fields.iter().map(|field| &field.member);
         quote!(#path { #(#members: #values),* } => {
             #encoder.__variant(#index, #count, #len);
             #(#encoder.__field(#values);)*
@@ -25,7 +27,7 @@ pub fn encode(model: &Model<'_>) -> TokenStream {
             match self { #(#arms)* }
         }
     };
-    implementation(model, quote!(#runtime::Encode), method)
+    implementation(model, Trait::Encode, quote!(#runtime::Encode), method)
 }
 
 pub fn decode(model: &Model<'_>) -> TokenStream {
@@ -33,10 +35,9 @@ pub fn decode(model: &Model<'_>) -> TokenStream {
     let counts = model.variants.iter().map(|variant| variant.fields.len());
     let whole = format!("in `{}`", name(&model.input.ident));
     let arms = model.variants.iter().enumerate().map(|(index, variant)| {
-        let fields = variant.fields.iter().zip(variant.fields.members()).map(|(field, member)| {
-            let (place, field) =
-                (format!("in field `{}` of `{}`", member_name(&member), variant.name), &field.ty);
-            quote_spanned!(field.span()=> #member: #decoder.__field::<#field>(#place)?)
+        let fields = variant.fields.iter().map(|Field { member, ty, .. }| {
+            let place = format!("in field `{}` of `{}`", member_name(member), variant.name);
+            quote_spanned!(ty.span()=> #member: #decoder.__field::<#ty>(#place)?)
         });
         let (pattern, path) =
             (if index + 1 < model.variants.len() { quote!(#index) } else { quote!(_) }, &variant.path);
@@ -49,22 +50,17 @@ pub fn decode(model: &Model<'_>) -> TokenStream {
             ::core::result::Result::Ok(match #decoder.__variant(&[#(#counts),*], #whole)? { #(#arms),* })
         }
     };
-    implementation(model, quote!(#runtime::Decode), method)
+    implementation(model, Trait::Decode, quote!(#runtime::Decode), method)
 }
 
-fn implementation(model: &Model<'_>, name: TokenStream, method: TokenStream) -> TokenStream {
-    let (owner, generics, mut bounded) = (&model.input.ident, &model.input.generics, Vec::new());
-    if generics.type_params().next().is_some() {
-        for field in model.variants.iter().flat_map(|variant| variant.fields) {
-            bounds::collect(&field.ty, model.input, &mut bounded);
-        }
-    }
-    let (parameters, arguments, clause) = generics.split_for_impl();
+fn implementation(model: &Model<'_>, derived: Trait, path: TokenStream, method: TokenStream) -> TokenStream {
+    let (owner, bounds) = (&model.input.ident, bounds::predicates(model, derived, &path));
+    let (parameters, arguments, clause) = model.input.generics.split_for_impl();
     let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
     quote! {
         #[automatically_derived]
         #[allow(deprecated)]
-        impl #parameters #name for #owner #arguments where #(#predicates,)* #(#bounded: #name,)* {
+        impl #parameters #path for #owner #arguments where #(#predicates,)* #(#bounds,)* {
             #method
         }
     }

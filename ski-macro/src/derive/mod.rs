@@ -3,6 +3,7 @@
 //! `model` reads the type as a list of variants, `bounds` finds what its parameters must be, and `impls`
 //! writes the two traits.
 
+mod attributes;
 mod bounds;
 mod impls;
 mod model;

@@ -1,43 +1,54 @@
-//! A struct or an enum as a list of variants.
+//! Reads a struct or an enum as a list of variants, so that the rest of the derive treats both alike.
 
+use super::attributes::Attributes;
 use crate::input::tokens::name;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Path, Result};
-
-const ATTRIBUTE: &str = "expected `#[ski(crate = path)]`, which is the only such attribute";
+use syn::{Data, DeriveInput, Error, Fields, Member, Result, Type};
 
 pub struct Model<'a> {
     pub input: &'a DeriveInput,
+    pub attributes: Attributes,
+    /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub variants: Vec<Variant<'a>>,
 }
 
 pub struct Variant<'a> {
-    /// `Self` or `Self::Name`.
+    /// `Self` for a struct, or `Self::Name` for a variant of an enum.
     pub path: TokenStream,
-    /// What an error calls it.
+    /// The name to use in an error message.
     pub name: String,
-    pub fields: &'a Fields,
+    pub attributes: Attributes,
+    pub fields: Vec<Field<'a>>,
+}
+
+pub struct Field<'a> {
+    pub member: Member,
+    pub ty: &'a Type,
+    pub attributes: Attributes,
 }
 
 impl<'a> Model<'a> {
     pub fn new(input: &'a DeriveInput) -> Result<Self> {
-        let (own, mut variants) = (name(&input.ident), Vec::new());
+        let (type_name, mut variants) = (name(&input.ident), Vec::new());
         match &input.data {
-            Data::Struct(data) => {
-                variants.push(Variant { path: quote!(Self), name: own, fields: &data.fields })
-            }
+            Data::Struct(data) => variants.push(Variant {
+                path: quote!(Self),
+                name: type_name,
+                attributes: Attributes::default(),
+                fields: read_fields(&data.fields)?,
+            }),
             Data::Enum(data) if data.variants.is_empty() => {
                 return Err(Error::new(input.ident.span(), "an enum with no variants has no value to pass"));
             }
             Data::Enum(data) => {
                 for syn::Variant { attrs, ident, fields, .. } in &data.variants {
-                    refuse_attributes(attrs)?;
                     variants.push(Variant {
                         path: quote!(Self::#ident),
-                        name: format!("{own}::{}", name(ident)),
-                        fields,
+                        name: format!("{type_name}::{}", name(ident)),
+                        attributes: Attributes::of_variant_or_field(attrs)?,
+                        fields: read_fields(fields)?,
                     });
                 }
             }
@@ -47,39 +58,16 @@ impl<'a> Model<'a> {
                 return Err(Error::new(data.union_token.span, message));
             }
         }
-        for field in variants.iter().flat_map(|variant| variant.fields) {
-            refuse_attributes(&field.attrs)?;
-        }
-        Ok(Self { input, runtime: runtime(&input.attrs)?, variants })
+        let attributes = Attributes::of_type(&input.attrs)?;
+        let runtime =
+            attributes.runtime.as_ref().map_or_else(|| quote!(::ski_runtime), ToTokens::to_token_stream);
+        Ok(Self { input, attributes, runtime, variants })
     }
 }
 
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("ski"))
-}
-
-fn refuse_attributes(attributes: &[Attribute]) -> Result<()> {
-    let message = "a variant or a field takes no `ski` attribute: each is passed, in the order written";
-    ours(attributes).next().map_or(Ok(()), |attribute| Err(Error::new_spanned(attribute, message)))
-}
-
-fn runtime(attributes: &[Attribute]) -> Result<TokenStream> {
-    let mut runtime = None;
-    for attribute in ours(attributes) {
-        attribute.parse_nested_meta(|option| {
-            if !option.path.is_ident("crate") {
-                return Err(option.error(ATTRIBUTE));
-            }
-            if runtime.is_some() {
-                return Err(option.error("`crate` is given twice"));
-            }
-            let path = option.value().and_then(Path::parse_mod_style);
-            let unquoted = |error: Error| {
-                Error::new(error.span(), "expected a path with no quotes, as in `crate = ::my_ski`")
-            };
-            runtime = Some(path.map_err(unquoted)?.into_token_stream());
-            Ok(())
-        })?;
-    }
-    Ok(runtime.unwrap_or_else(|| quote!(::ski_runtime)))
+fn read_fields(fields: &Fields) -> Result<Vec<Field<'_>>> {
+    let fields = fields.iter().zip(fields.members()).map(|(field, member)| {
+        Ok(Field { member, ty: &field.ty, attributes: Attributes::of_variant_or_field(&field.attrs)? })
+    });
+    fields.collect()
 }
