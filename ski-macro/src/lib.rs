@@ -136,6 +136,8 @@ pub fn ski_consts(input: TokenStream) -> TokenStream {
 ///
 /// If the runtime crate is renamed or re-exported, give its path with `#[ski(crate = path)]` on the type.
 ///
+/// In a `#[repr(packed)]` struct, a field that may be unaligned must be `Copy`.
+///
 /// # Bounds
 ///
 /// For a generic type, the derive guesses the bounds from the way each field's type is written.

@@ -144,6 +144,47 @@ fn a_type_of_the_users_may_be_called_opaque() {
 }
 
 #[test]
+fn a_packed_struct_is_copied_out() {
+    #[derive(Clone, Copy, Debug, PartialEq, Encode, Decode)]
+    #[repr(C, packed)]
+    struct Header {
+        kind: u8,
+        length: u32,
+        check: Result<u64, u16>,
+    }
+    #[derive(Encode, Decode)]
+    #[repr(C, packed(2))]
+    struct Generic<T, U, M>(u8, T, [Option<U>; 1], PhantomData<M>);
+    #[derive(Encode)]
+    #[repr(C, packed)]
+    struct Borrowing<'a, T>(u8, &'a str, &'a T);
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    #[repr(C, packed)]
+    struct Empty;
+
+    comes_back((Header { kind: 1, length: 2, check: Ok(3) }, Empty));
+    let generic = Generic::<u64, f32, Marker>(1, 2, [Some(0.5)], PhantomData);
+    let Generic::<u64, f32, Marker>(a, b, c, _) = read_as(generic).unwrap();
+    assert_eq!((a, b, c), (1, 2, [Some(0.5)]));
+    assert_eq!(read_as(Borrowing(1, "a", &vec![2])), Ok((1, ['a'], [2])));
+}
+
+#[test]
+fn an_aligned_field_of_a_packed_struct_need_not_be_copy() {
+    #[derive(Encode)]
+    struct Byte(u8);
+    #[derive(Encode)]
+    #[repr(C, packed)]
+    struct Mixed(Byte, u32, [Byte; 1]);
+    #[derive(Encode)]
+    #[repr(C, packed(8))]
+    struct Roomy<T>(String, Vec<T>);
+
+    assert_eq!(read_as(Mixed(Byte(1), 2, [Byte(3)])), Ok(((1,), 2, [(3,)])));
+    assert_eq!(read_as(Roomy("a".into(), vec![Byte(1)])), Ok((['a'], [(1,)])));
+}
+
+#[test]
 fn the_code_stands_among_any_names() {
     mod odd {
         #![no_implicit_prelude]

@@ -4,7 +4,7 @@
 mod conditions;
 
 use crate::expand;
-use crate::input::tokens::{is_punct, name};
+use crate::input::tokens::{is_punct, is_word, name};
 use crate::input::{Input, Settings};
 use conditions::{condition, guard};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -97,10 +97,6 @@ fn item(defined: &Defined, all: &[Defined], runtime: &TokenStream) -> TokenStrea
     });
     let annotation = if annotation.is_empty() { quote!(: #runtime::ConstTerm) } else { annotation.clone() };
     quote!(#(#guards)* #prefix const #name #annotation = #value;)
-}
-
-fn is_word(tree: &TokenTree, word: &str) -> bool {
-    matches!(tree, TokenTree::Ident(ident) if ident == word)
 }
 
 fn starts_item(tree: &TokenTree) -> bool {

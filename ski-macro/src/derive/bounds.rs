@@ -23,6 +23,9 @@ pub fn predicates(model: &Model<'_>, derived: Trait, path: &TokenStream) -> Vec<
             written.extend(on_field);
             if on_type.or(on_variant).or(on_field).is_none() && bounds.is_generic(field.ty) {
                 bounds.guess(field.ty);
+                if model.is_packed && derived == Trait::Encode && bounds.holds_parameter(field.ty) {
+                    bounds.require(field.ty, quote!(::core::marker::Copy));
+                }
             }
         }
     }
@@ -125,6 +128,23 @@ impl Bounds<'_> {
                 qself.is_some()
                     || path.segments.first().is_some_and(|first| self.names_parameter(&first.ident))
             }
+            _ => false,
+        }
+    }
+
+    /// Whether `ty` is known to hold a type parameter directly, and not behind a pointer. Its alignment is then
+    /// unknown, so a packed struct must copy it out.
+    fn holds_parameter(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Array(array) => self.holds_parameter(&array.elem),
+            Type::Group(group) => self.holds_parameter(&group.elem),
+            Type::Paren(paren) => self.holds_parameter(&paren.elem),
+            Type::Tuple(tuple) => tuple.elems.iter().any(|item| self.holds_parameter(item)),
+            Type::Path(_) if self.is_parameter(ty) => self.is_generic(ty),
+            Type::Path(TypePath { path, .. }) => name_and_arguments(path).is_some_and(|(name, arguments)| {
+                ["Option", "Result", "Opaque"].iter().any(|inline| name == inline)
+                    && types_among(&arguments).iter().any(|part| self.holds_parameter(part))
+            }),
             _ => false,
         }
     }

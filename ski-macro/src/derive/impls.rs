@@ -9,7 +9,17 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Member, spanned::Spanned};
 
 pub fn encode(model: &Model<'_>) -> TokenStream {
-    let (runtime, count, encoder) = (&model.runtime, model.variants.len(), local("encoder"));
+    let (runtime, encoder) = (&model.runtime, local("encoder"));
+    let body = match model.variants.as_slice() {
+        [only] if model.is_packed && !only.fields.is_empty() => encode_packed(&only.fields, &encoder),
+        _ => encode_variants(model, &encoder),
+    };
+    let method = quote!(fn encode(&self, #encoder: &mut #runtime::Encoder) { #body });
+    implementation(model, Trait::Encode, quote!(#runtime::Encode), method)
+}
+
+fn encode_variants(model: &Model<'_>, encoder: &Ident) -> TokenStream {
+    let count = model.variants.len();
     let arms = model.variants.iter().enumerate().map(|(index, Variant { path, fields, .. })| {
         let values = fields
             .iter()
@@ -22,12 +32,26 @@ pub fn encode(model: &Model<'_>) -> TokenStream {
             #(#encoder.__field(#values);)*
         })
     });
-    let method = quote! {
-        fn encode(&self, #encoder: &mut #runtime::Encoder) {
-            match self { #(#arms)* }
+    quote!(match self { #(#arms)* })
+}
+
+/// Rust forbids a reference to an unaligned field, so a field that is `Copy` must be copied out. A field that is
+/// not `Copy` must be borrowed, which works if it happens to be aligned. A macro cannot tell the two apart, but a
+/// method call can: it takes its receiver by value if that is `Copy`, and otherwise tries a reference.
+fn encode_packed(fields: &[Field<'_>], encoder: &Ident) -> TokenStream {
+    let (len, this) = (fields.len(), quote!(self));
+    let values = fields
+        .iter()
+        .map(|Field { member, ty, .. }| quote_spanned!(ty.span()=> &#this.#member.__copy_or_borrow()));
+    quote! {
+        trait __CopyOrBorrow: ::core::marker::Copy {
+            fn __copy_or_borrow(self) -> Self { self }
         }
-    };
-    implementation(model, Trait::Encode, quote!(#runtime::Encode), method)
+        impl<__T: ::core::marker::Copy> __CopyOrBorrow for __T {}
+
+        #encoder.__variant(0, 1, #len);
+        #(#encoder.__field(#values);)*
+    }
 }
 
 pub fn decode(model: &Model<'_>) -> TokenStream {

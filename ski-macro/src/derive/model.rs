@@ -1,10 +1,10 @@
 //! Reads a struct or an enum as a list of variants, so that the rest of the derive treats both alike.
 
 use super::attributes::Attributes;
-use crate::input::tokens::name;
+use crate::input::tokens::{flatten, is_word, name};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Data, DeriveInput, Error, Fields, Member, Result, Type};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Meta, Result, Type};
 
 pub struct Model<'a> {
     pub input: &'a DeriveInput,
@@ -12,6 +12,8 @@ pub struct Model<'a> {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub variants: Vec<Variant<'a>>,
+    /// Whether the type has `#[repr(packed)]`, so that its fields may be unaligned.
+    pub is_packed: bool,
 }
 
 pub struct Variant<'a> {
@@ -61,7 +63,7 @@ impl<'a> Model<'a> {
         let attributes = Attributes::of_type(&input.attrs)?;
         let runtime =
             attributes.runtime.as_ref().map_or_else(|| quote!(::ski_runtime), ToTokens::to_token_stream);
-        Ok(Self { input, attributes, runtime, variants })
+        Ok(Self { input, attributes, runtime, variants, is_packed: input.attrs.iter().any(is_repr_packed) })
     }
 }
 
@@ -70,4 +72,9 @@ fn read_fields(fields: &Fields) -> Result<Vec<Field<'_>>> {
         Ok(Field { member, ty: &field.ty, attributes: Attributes::of_variant_or_field(&field.attrs)? })
     });
     fields.collect()
+}
+
+fn is_repr_packed(attribute: &Attribute) -> bool {
+    let Meta::List(list) = &attribute.meta else { return false };
+    list.path.is_ident("repr") && flatten(list.tokens.clone()).iter().any(|tree| is_word(tree, "packed"))
 }

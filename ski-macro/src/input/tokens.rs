@@ -35,6 +35,10 @@ pub fn name(ident: &Ident) -> String {
     name.strip_prefix("r#").map_or_else(|| name.clone(), String::from)
 }
 
+pub fn is_word(tree: &TokenTree, word: &str) -> bool {
+    matches!(tree, TokenTree::Ident(ident) if ident == word)
+}
+
 pub fn is_punct(tree: &TokenTree, punct: char) -> bool {
     matches!(tree, TokenTree::Punct(found) if found.as_char() == punct)
 }

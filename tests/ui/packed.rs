@@ -1,0 +1,8 @@
+#[derive(ski_macro::Encode)]
+#[repr(C, packed)]
+struct Unaligned {
+    kind: u8,
+    name: String,
+}
+
+fn main() {}
