@@ -185,6 +185,20 @@ fn an_aligned_field_of_a_packed_struct_need_not_be_copy() {
 }
 
 #[test]
+fn a_type_may_contain_any_constant_expression() {
+    const IS_SHORT: bool = true;
+    #[derive(Debug, PartialEq, Encode, Decode)]
+    #[repr(u8)]
+    enum Packet<const N: usize = { if IS_SHORT { 0 } else { 1 } }> {
+        Data([u8; if IS_SHORT { 2 } else { 3 }], [u8; N]) = match IS_SHORT {
+            true => 1,
+            false => 2,
+        },
+    }
+    comes_back(Packet::Data([1, 2], []));
+}
+
+#[test]
 fn the_code_stands_among_any_names() {
     mod odd {
         #![no_implicit_prelude]
