@@ -198,6 +198,69 @@ fn a_type_may_contain_any_constant_expression() {
     comes_back(Packet::Data([1, 2], []));
 }
 
+/// Nothing here uses a deprecated item but the derives, so any warning fails the build.
+#[forbid(deprecated)]
+#[allow(dead_code, reason = "it only has to compile")]
+mod forbids_deprecated {
+    use ski_macro::{Decode, Encode};
+
+    #[derive(Encode, Decode)]
+    enum Choice<T> {
+        #[deprecated]
+        Old(T),
+        New(#[deprecated] u8),
+    }
+
+    #[derive(Encode, Decode)]
+    #[repr(C, packed)]
+    struct Packed(#[deprecated] u32);
+
+    #[deprecated]
+    mod old {
+        pub trait Bound {}
+
+        #[derive(super::Encode, super::Decode)]
+        pub struct Inner<T: Bound>(pub T);
+    }
+
+    #[derive(Encode, Decode)]
+    #[deprecated]
+    struct Record {
+        #[deprecated]
+        field: u8,
+    }
+}
+
+#[test]
+fn a_deprecated_type_may_be_a_field_or_a_bound() {
+    #![deny(deprecated)]
+
+    #[deprecated]
+    trait Old {}
+    #[derive(Encode, Decode)]
+    #[deprecated]
+    struct Retired;
+    #[derive(Encode, Decode)]
+    #[expect(deprecated, dead_code, reason = "this covers the struct, but not the derived impls")]
+    struct Holder<T: Old>(Retired, T);
+}
+
+#[test]
+fn a_derive_works_inside_macro_rules() {
+    macro_rules! wrapper {
+        ($name:ident, $field:ident: $ty:ty, $bound:literal) => {
+            #[derive(Debug, PartialEq, Encode, Decode)]
+            #[ski(bound(encode = $bound))]
+            struct $name<T> {
+                $field: $ty,
+                other: $crate::derive::Tree<T>,
+            }
+        };
+    }
+    wrapper!(Wrapper, keys: BTreeSet<T>, "T: Encode");
+    comes_back(Wrapper { keys: [1].into(), other: Tree::Leaf(2) });
+}
+
 #[test]
 fn the_code_stands_among_any_names() {
     mod odd {

@@ -3,6 +3,7 @@
 use super::attributes::Trait;
 use super::bounds;
 use super::model::{Field, Model, Variant};
+use super::spans::generated;
 use crate::input::tokens::name;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -61,7 +62,7 @@ pub fn decode(model: &Model<'_>) -> TokenStream {
     let arms = model.variants.iter().enumerate().map(|(index, variant)| {
         let fields = variant.fields.iter().map(|Field { member, ty, .. }| {
             let place = format!("in field `{}` of `{}`", member_name(member), variant.name);
-            quote_spanned!(ty.span()=> #member: #decoder.__field::<#ty>(#place)?)
+            quote_spanned!(generated(ty.span())=> #member: #decoder.__field(#place)?)
         });
         let (pattern, path) =
             (if index + 1 < model.variants.len() { quote!(#index) } else { quote!(_) }, &variant.path);
@@ -83,7 +84,6 @@ fn implementation(model: &Model<'_>, derived: Trait, path: TokenStream, method: 
     let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
     quote! {
         #[automatically_derived]
-        #[allow(deprecated)]
         impl #parameters #path for #owner #arguments where #(#predicates,)* #(#bounds,)* {
             #method
         }

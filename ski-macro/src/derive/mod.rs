@@ -7,6 +7,7 @@ mod attributes;
 mod bounds;
 mod impls;
 mod model;
+mod spans;
 
 pub use impls::{decode, encode};
 
@@ -16,5 +17,5 @@ use syn::{DeriveInput, Error};
 
 pub fn expand(write: fn(&Model<'_>) -> TokenStream, input: TokenStream) -> TokenStream {
     let expansion = syn::parse2(input).and_then(|input: DeriveInput| Ok(write(&Model::new(&input)?)));
-    expansion.unwrap_or_else(Error::into_compile_error)
+    expansion.map_or_else(Error::into_compile_error, spans::mark_as_generated)
 }
