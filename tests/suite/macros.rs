@@ -165,6 +165,32 @@ fn fragments_pass_through_macro_rules() {
 }
 
 #[test]
+fn constants_pass_through_macro_rules_as_items() {
+    macro_rules! plain {
+        ($($item:item)*) => { ski_macro::ski_consts! { $($item)* } };
+    }
+    macro_rules! turner {
+        ($($item:item)*) => { ski_macro::ski_consts! { algorithm = turner; $($item)* const LAST = "TWICE"; } };
+    }
+    macro_rules! forwarded {
+        ($visibility:vis $name:ident = $function:expr) => {
+            plain! { $visibility const $name: ConstTerm = $function(S); }
+        };
+    }
+    plain! { const ONE: ConstTerm = "K"; }
+    turner! {
+        /// A comment is an attribute.
+        pub(crate) const TWICE: ConstTerm = |f, x| f(f(x));
+        #[cfg(any())]
+        const ABSENT: ConstTerm = "K";
+        const FOUR: ConstTerm = "TWICE TWICE";
+    }
+    forwarded!(APPLIED = |x| x);
+    assert_eq!((ONE.as_str(), LAST, Eval::new(FOUR).number()), ("K", TWICE, Ok(4)));
+    assert_eq!(APPLIED, ski!(r"(\x. x) S"));
+}
+
+#[test]
 fn our_names_may_be_shadowed() {
     #[expect(dead_code, unused_macros, non_camel_case_types)]
     mod shadowed {

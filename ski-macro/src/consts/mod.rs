@@ -106,17 +106,7 @@ fn starts_item(tree: &TokenTree) -> bool {
 /// Each up to its `;`, or where that is missing up to the start of the next.
 fn items(input: TokenStream) -> Vec<Vec<TokenTree>> {
     let (mut items, mut is_open, mut has_equals) = (Vec::<Vec<TokenTree>>::new(), false, false);
-    // A `vis` fragment of `macro_rules!` comes in an invisible group, which may be empty.
-    let trees = input.into_iter().flat_map(|tree| match &tree {
-        TokenTree::Group(group)
-            if group.delimiter() == Delimiter::None
-                && group.stream().into_iter().next().is_none_or(|first| is_word(&first, "pub")) =>
-        {
-            group.stream()
-        }
-        _ => tree.into(),
-    });
-    for tree in trees {
+    for tree in open_fragments(input) {
         if !is_open || has_equals && starts_item(&tree) {
             items.push(Vec::new());
             has_equals = false;
@@ -125,6 +115,20 @@ fn items(input: TokenStream) -> Vec<Vec<TokenTree>> {
         items.last_mut().expect("one is open").push(tree);
     }
     items
+}
+
+/// `macro_rules!` wraps each fragment in an invisible group. This removes the group around an `item`, and around a
+/// `vis`, which may be empty. An `expr` keeps its group, which acts as a pair of parentheses.
+fn open_fragments(input: TokenStream) -> Vec<TokenTree> {
+    let trees = input.into_iter().flat_map(|tree| match &tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            let inside = open_fragments(group.stream());
+            let ends_item = inside.last().is_some_and(|last| is_punct(last, ';'));
+            if ends_item || inside.first().is_none_or(starts_item) { inside } else { vec![tree] }
+        }
+        _ => vec![tree],
+    });
+    trees.collect()
 }
 
 fn constant(item: Vec<TokenTree>) -> Result<Constant> {
