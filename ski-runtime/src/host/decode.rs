@@ -22,6 +22,9 @@ use ski_core::term::TermBuf;
 /// no room in it for themselves and a tag. The 1 MiB of stack that [`Decoder::field`] allows is for the whole
 /// call, and a debug build may reach it before 2,000 levels.
 ///
+/// Values may be nested 2,000 levels deep, where each field or item is one level below the value that holds it.
+/// A node and its `Option<Box<Self>>` are two levels, so a chain of them may have 1,000 nodes.
+///
 /// `ski-macro` derives both traits. By hand they are:
 ///
 /// ```

@@ -392,13 +392,19 @@ impl<'a> Decoder<'a> {
 
     #[cold]
     fn refuse_field(&mut self) -> Error {
-        let how = match self.depth {
+        let (how, help) = match self.depth {
             _ if self.waiting <= self.floor => return self.misuse(),
-            MAX_DEPTH => "more than 2,000 deep",
-            _ => "too deep for 1 MiB of stack",
+            MAX_DEPTH => (
+                "more than 2,000 deep",
+                "each field or item is a level, so a chain of `Option<Box<Self>>` may have 1,000 nodes",
+            ),
+            _ => ("too deep for 1 MiB of stack", "a release build needs less stack for each level"),
         };
-        let error =
-            || Error::custom(format_args!("the value has fields {how}; decode so deep a type in a loop"));
+        let error = || {
+            Error::custom(format_args!("the value is nested {how}"))
+                .help(help)
+                .help("to go deeper, use a `Vec`, or write a `decode` that reads in a loop")
+        };
         self.error.get_or_insert_with(error).clone()
     }
 
