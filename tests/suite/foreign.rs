@@ -2,6 +2,7 @@
 
 use crate::support::cli::{shell, ski, ski_on};
 use crate::support::generate::{any_term, config};
+use crate::support::tally::check_most;
 use crate::support::{minimal, on_small_stack};
 use proptest::prelude::*;
 use ski_macro::{include_ski, ski};
@@ -11,23 +12,29 @@ fn options(notation: Notation) -> Options {
     Options::new().notation(notation).algorithm(Algorithm::Curry)
 }
 
-proptest! {
-    #![proptest_config(config(100))]
-
-    #[test]
-    fn what_is_written_reads_back(term in any_term()) {
+#[test]
+fn what_is_written_reads_back() {
+    check_most(config(100), any_term(), |term, tally| {
         let source = format!(r"\a b i n. {}", term.source());
         for algorithm in [Algorithm::Plain, Algorithm::Curry, Algorithm::Smallest] {
-            for (format, notation) in [(Format::Unlambda, Notation::Lazyk), (Format::Lazyk, Notation::Lazyk), (Format::Bcl, Notation::Bcl)] {
+            for (format, notation) in [
+                (Format::Unlambda, Notation::Lazyk),
+                (Format::Lazyk, Notation::Lazyk),
+                (Format::Bcl, Notation::Bcl),
+            ] {
                 let writer = Options::new().algorithm(algorithm).format(format).max_output(100_000);
                 let result = writer.convert(&source)?;
-                let Ok(text) = writer.text(result.term()) else { continue };
+                let Some(text) = tally.unless(ErrorKind::OutputLimit, writer.text(result.term()))? else {
+                    continue;
+                };
                 // The plain algorithm spells I as S K K, as BCL does.
-                let expected = if format == Format::Bcl { convert(&result.to_string())? } else { result.clone() };
+                let expected =
+                    if format == Format::Bcl { convert(&result.to_string())? } else { result.clone() };
                 prop_assert_eq!(options(notation).convert(&text.to_string())?, expected);
             }
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]

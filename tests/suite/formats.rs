@@ -2,26 +2,46 @@
 
 use crate::support::cli::{run, ski};
 use crate::support::generate::{any_term, config};
+use crate::support::tally::check_most;
 use crate::support::{ALGORITHMS, has, under_binders};
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, ErrorKind, Format, Options};
-use std::process::Command;
+use ski_runtime::{Algorithm, Combinator, ErrorKind, Format, Options, Term, View};
+use std::{collections::HashSet, process::Command};
 
 fn text(options: &Options, source: &str) -> Result<String, ErrorKind> {
     let term = options.convert(source).unwrap();
     options.text(term.term()).map(|text| text.to_string()).map_err(|error| error.kind())
 }
 
-proptest! {
-    #![proptest_config(config(100))]
+/// The formats of other languages have no variables, and no combinators but S, K and I.
+fn can_hold(format: Format, term: Term<'_>) -> bool {
+    if !matches!(format, Format::Unlambda | Format::Lazyk | Format::Bcl) {
+        return true;
+    }
+    let (mut waiting, mut seen) = (vec![term], HashSet::new());
+    while let Some(term) = waiting.pop() {
+        match term.view() {
+            View::App(f, x) if seen.insert(term) => waiting.extend([f, x]),
+            View::App(..) | View::Combinator(Combinator::S | Combinator::K | Combinator::I) => {}
+            _ => return false,
+        }
+    }
+    true
+}
 
-    #[test]
-    fn lengths_are_exact_and_the_notation_parses_back(term in any_term()) {
+#[test]
+fn lengths_are_exact_and_the_notation_parses_back() {
+    check_most(config(100), any_term(), |term, tally| {
         for algorithm in ALGORITHMS {
             let result = Options::new().algorithm(algorithm).convert(&term.source())?;
             for &format in Format::ALL {
                 let options = Options::new().format(format).max_output(300_000);
-                let Ok(text) = options.text(result.term()).map(|text| text.to_string()) else { continue };
+                let text = options.text(result.term()).map(|text| text.to_string());
+                if !can_hold(format, result.term()) {
+                    prop_assert_eq!(text.map_err(|error| error.kind()), Err(ErrorKind::Format));
+                    continue;
+                }
+                let Some(text) = tally.unless(ErrorKind::OutputLimit, text)? else { continue };
                 prop_assert_eq!(options.size(result.term())?.bytes(), Some(text.len() as u64));
                 if matches!(format, Format::Full | Format::Minimal | Format::Shared) {
                     prop_assert_eq!(&text.parse::<ski_runtime::TermBuf>()?, &result);
@@ -33,7 +53,8 @@ proptest! {
                 }
             }
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]

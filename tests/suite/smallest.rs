@@ -2,9 +2,10 @@
 
 use crate::support::generate::{any_term, config};
 use crate::support::lambda::Lambda;
+use crate::support::tally::check_most;
 use crate::support::{leaves, programs, root};
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, Algorithm::*, Eval, Format, Notation, Options, TermBuf};
+use ski_runtime::{Algorithm, Algorithm::*, ErrorKind, Eval, Format, Notation, Options, TermBuf};
 use std::collections::BTreeMap;
 
 fn table(name: &str) -> Vec<u8> {
@@ -176,13 +177,13 @@ fn lazyk_text() -> impl Strategy<Value = String> {
     })
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { max_global_rejects: 100_000, ..config(20) })]
-
-    #[test]
-    fn lazy_k_comes_back_equal_and_no_longer(parts in prop::collection::vec(lazyk_text(), 1..4)) {
+#[test]
+fn lazy_k_comes_back_equal_and_no_longer() {
+    let config = ProptestConfig { max_global_rejects: 100_000, ..config(20) };
+    check_most(config, prop::collection::vec(lazyk_text(), 1..4), |parts, tally| {
         let (source, reader) = (parts.concat(), Options::new().notation(Notation::Lazyk).algorithm(Curry));
-        let given = reader.convert(&source).map_err(|_| TestCaseError::reject("two runs of bits have joined"))?;
+        let given =
+            reader.convert(&source).map_err(|_| TestCaseError::reject("two runs of bits have joined"))?;
         let options = reader.clone().algorithm(Smallest).format(Format::Lazyk);
         let result = options.convert(&source)?;
         for term in [&given, &result] {
@@ -191,8 +192,9 @@ proptest! {
             prop_assert_eq!(&reader.convert(&text)?, term);
         }
         let verdict = Eval::new(&given).max_steps(10_000).equals(&Eval::new(&result));
-        prop_assert_ne!(verdict, Ok(false));
-    }
+        prop_assert_ne!(tally.unless(ErrorKind::StepLimit, verdict)?, Some(false));
+        Ok(())
+    });
 }
 
 #[test]

@@ -5,6 +5,7 @@ pub mod generate;
 pub mod lambda;
 #[path = "../../../ski-runtime/benches/support/programs.rs"]
 mod programs;
+pub mod tally;
 
 use ski_runtime::{Algorithm, Format, Options};
 use std::io::Write;
