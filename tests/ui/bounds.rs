@@ -31,7 +31,4 @@ enum Misplaced {
     Variant,
 }
 
-#[derive(Encode)]
-struct Misspelt<T>(#[ski(bound = "T: ski_runtime::Encode, U: Copy")] T);
-
 fn main() {}

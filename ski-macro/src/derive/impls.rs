@@ -40,10 +40,10 @@ fn encode_variants(model: &Model<'_>, encoder: &Ident) -> TokenStream {
 /// not `Copy` must be borrowed, which works if it happens to be aligned. A macro cannot tell the two apart, but a
 /// method call can: it takes its receiver by value if that is `Copy`, and otherwise tries a reference.
 fn encode_packed(fields: &[Field<'_>], encoder: &Ident) -> TokenStream {
-    let (len, this) = (fields.len(), quote!(self));
-    let values = fields
-        .iter()
-        .map(|Field { member, ty, .. }| quote_spanned!(ty.span()=> &#this.#member.__copy_or_borrow()));
+    let len = fields.len();
+    let values = fields.iter().map(
+        |Field { member, ty, .. }| quote_spanned!(generated(ty.span())=> &self.#member.__copy_or_borrow()),
+    );
     quote! {
         trait __CopyOrBorrow: ::core::marker::Copy {
             fn __copy_or_borrow(self) -> Self { self }
