@@ -1,8 +1,9 @@
 //! Calls of bound functions from within a run.
 
 use super::decode::Atom;
-use super::decoder::{Decoder, Log};
+use super::decoder::Decoder;
 use super::function::sealed::EncodeOrResult;
+use super::log::Log;
 use super::stack::StackMark;
 use super::{Encoder, Function};
 use crate::reducer::machine::{Caller, Context, Host, Machine};

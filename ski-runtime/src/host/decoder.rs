@@ -7,6 +7,7 @@
 use super::Decode;
 use super::blocks::block;
 use super::footprint::Footprint;
+use super::log::{Answer, Log};
 use super::stack::StackMark;
 use crate::reducer::Sealed;
 use crate::reducer::machine::{Caller, Machine, Reading};
@@ -48,36 +49,6 @@ pub struct Decoder<'a> {
     progress: Progress,
     /// Only for a decoder that may be put aside.
     log: Option<Box<Log>>,
-}
-
-#[derive(Clone)]
-enum Answer {
-    Number(i128),
-    Sealed(Sealed),
-    Term(TermBuf),
-}
-
-/// What a decoder that is put aside needs to go on.
-#[derive(Default)]
-pub(super) struct Log {
-    answers: Vec<Answer>,
-    /// How many of the answers this run has had.
-    given: usize,
-    /// Whether the machine is ahead of this run.
-    is_replaying: bool,
-    progress: Progress,
-    /// The bytes of the answers, which the machine counts.
-    kept: usize,
-}
-
-impl Log {
-    fn add(&mut self, machine: &mut Machine, answer: Answer) -> Result<(), Error> {
-        let own = if let Answer::Term(term) = &answer { block(table_of(term).0.len()) } else { 0 };
-        machine.keep(own)?;
-        self.kept += own + machine.grow(&mut self.answers, 1)?;
-        self.answers.push(answer);
-        Ok(())
-    }
 }
 
 /// The term on top of the stack, as the result of a run.

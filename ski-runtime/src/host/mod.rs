@@ -14,6 +14,7 @@ mod decoder;
 mod encode;
 mod footprint;
 mod function;
+mod log;
 mod opaque;
 mod program;
 mod runner;
