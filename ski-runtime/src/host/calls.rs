@@ -1,4 +1,4 @@
-//! Calls of bound functions from within a run.
+//! Calls a bound Rust function when the machine needs its result.
 
 use super::decode::Atom;
 use super::decoder::Decoder;
@@ -15,19 +15,21 @@ use alloc::{boxed::Box, format, rc::Rc, vec::Vec};
 use core::{cell::RefCell, sync::atomic::AtomicBool};
 use ski_core::error::{Compose, Error, ErrorKind, Quoted};
 
-/// Past this many calls within the decoding of each other's arguments, a decoder is put aside.
-const NESTED: u32 = 4;
+/// Decoding an argument may call another bound function. At this depth of such calls, the innermost decoder
+/// is put aside, so that the thread's stack stops growing. `log.rs` explains how it is resumed.
+const PUT_ASIDE_DEPTH: u32 = 4;
 
-/// The same for decoding a `TermBuf`, which cannot be put aside and so is refused.
-const MOST_NESTED: u32 = 16;
+/// A decoder that is reading a `TermBuf` cannot be put aside. At this depth, the call is refused instead.
+const MAX_TERM_DEPTH: u32 = 16;
 
-/// A function with its types erased, and the two ways to call it.
+/// A bound function with its types erased. It has a general entry, and a fast one for small integers and
+/// booleans.
 pub(super) struct Bound<'a> {
     call: Box<dyn DecodingCall + 'a>,
     call_on_atoms: Box<dyn AtomCall + 'a>,
 }
 
-/// The same for any number of threads.
+/// A bound function that many threads may call at once.
 #[cfg(feature = "std")]
 #[derive(Clone)]
 pub(super) struct SharedBound {
@@ -35,7 +37,7 @@ pub(super) struct SharedBound {
     call_on_atoms: Arc<dyn AtomCall + Send + Sync>,
 }
 
-/// A program's functions, by the number of their names.
+/// A program's functions, indexed by the numbers of their free names.
 #[derive(Clone, Copy)]
 pub(super) enum Functions<'a> {
     Own(&'a [Option<Bound<'a>>]),
@@ -51,11 +53,11 @@ impl<'a> Functions<'a> {
             #[cfg(feature = "std")]
             Self::Shared(all) => all[name as usize].as_ref().map(|f| (&*f.call as _, &*f.call_on_atoms as _)),
         }
-        .expect("it has an arity")
+        .expect("the machine calls only names that are bound")
     }
 }
 
-/// Takes the arguments from the stack, and leaves the result on the tape.
+/// Decodes the arguments from the machine's stack, calls the function, and leaves its result on the tape.
 trait DecodingCall:
     Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<(), CallFailure>
 {
@@ -65,8 +67,8 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 {
 }
 
-/// Needs no decoder, if the arguments are atoms of the function's types. It gives a result that is an atom,
-/// and leaves any other outcome in the calls.
+/// Calls the function without a decoder, if every argument is an atom of the right type. It returns the
+/// result if that is an atom too. Any other outcome is left in `Calls::unfinished`.
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 
@@ -78,7 +80,7 @@ enum CallFailure {
 }
 
 pub(super) fn erase<'a, A, F: Function<A> + 'a>(function: F) -> Bound<'a> {
-    // Its own arguments may call it, so it is borrowed only once they are decoded.
+    // Decoding the arguments may call this same function, so it is borrowed only after they are decoded.
     let function = Rc::new(RefCell::new(function));
     let same = function.clone();
     Bound {
@@ -144,7 +146,8 @@ fn call_on_atoms<A, F: Function<A>>(
     write_result(result, calls)
 }
 
-/// Gives the result if it turns out to be an atom, and leaves any other outcome in the calls.
+/// Encodes the result, and returns it if it turns out to be an atom. Any other outcome is left in
+/// `Calls::unfinished`.
 #[inline(never)]
 fn write_result(result: impl EncodeOrResult, calls: &mut Calls<'_>) -> Option<Word> {
     calls.encoder.0.start_result(calls.limits);
@@ -156,23 +159,23 @@ fn write_result(result: impl EncodeOrResult, calls: &mut Calls<'_>) -> Option<Wo
     None
 }
 
-/// The calls of one run.
+/// The state of all calls of bound functions during one run.
 pub(super) struct Calls<'a> {
     functions: Functions<'a>,
     encoder: &'a mut Encoder,
     limits: Limits,
     interrupt: Option<&'a AtomicBool>,
-    /// How a call on atoms has ended, whose result is not yet in the machine.
+    /// The outcome of a call on atoms whose result is still on the tape, and not yet in the machine.
     unfinished: Option<Result<(), Error>>,
-    /// Where the run began.
+    /// Where the thread's stack stood when the run began.
     stack: StackMark,
-    /// How many are decoding their arguments.
+    /// How many calls are decoding their arguments at the moment.
     nested: u32,
-    /// Whether the innermost decoder has been told to step aside.
+    /// Whether the error that the innermost decoder has just received only means that it is being put aside.
     is_yielding: bool,
-    /// Whether an error on its way out names its function already.
+    /// Whether the error that is ending the run already names the function that caused it.
     is_blamed: bool,
-    /// The calls whose decoders are put aside, innermost last.
+    /// The name and the log of each call whose decoder has been put aside, with the innermost last.
     aside: Vec<(u32, Box<Log>)>,
 }
 
@@ -212,7 +215,8 @@ impl<'a> Calls<'a> {
         self.finish(machine, name, outcome)
     }
 
-    /// Goes on with the result on the tape, if there is one.
+    /// Hands the result on the tape to the machine. If the decoder is being put aside, this stores its log
+    /// instead.
     #[inline(always)]
     fn finish(
         &mut self,
@@ -250,7 +254,7 @@ impl Host for Calls<'_> {
     }
 
     fn call_on_atoms(&mut self, name: u32, arguments: &Atoms) -> Option<Word> {
-        // Either is for `call` to see to, which the machine goes on to.
+        // After `None`, the machine tries `call`, which handles both of these cases.
         if self.unfinished.is_some() || check_interrupt(self.interrupt).is_err() {
             return None;
         }
@@ -264,13 +268,16 @@ impl Host for Calls<'_> {
             machine.remove(machine.height() - arity..machine.height());
             return self.finish(machine, name, outcome.map_err(CallFailure::Result));
         }
-        // A function may be slow, so that the next report is far off.
+        // Bound functions may be slow, so waiting for the next `report` could delay an interrupt for too
+        // long.
         check_interrupt(self.interrupt)?;
-        if self.nested >= NESTED && (context.may_suspend || self.nested == MOST_NESTED) {
+        if self.nested >= PUT_ASIDE_DEPTH && (context.may_suspend || self.nested == MAX_TERM_DEPTH) {
             self.is_yielding = context.may_suspend;
-            return Err(Error::custom("terms that bound functions take are nested too deeply in each other"));
+            return Err(Error::custom(
+                "calls of bound functions that take a `TermBuf` are nested too deeply",
+            ));
         }
-        let log = (self.nested + 1 >= NESTED).then(Box::default);
+        let log = (self.nested + 1 >= PUT_ASIDE_DEPTH).then(Box::default);
         self.run(machine, name, context, log)
     }
 

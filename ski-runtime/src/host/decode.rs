@@ -1,4 +1,4 @@
-//! Terms to Rust values.
+//! The trait `Decode`, and its impls for the basic types.
 
 use super::blocks::{block, pointer_block};
 use super::decoder::{Decoder, Expected};
@@ -11,21 +11,12 @@ use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::TermBuf;
 
-/// A Rust value that can be read from a term, in the forms of [`Encode`](crate::Encode).
+/// A Rust value that can be read from a term.
 ///
-/// A [`TermBuf`] that went in comes out as it was. Any other term comes out as its beta normal form,
-/// converted by Curry's rules. One that has a variable of a lambda around it is an error, and as arguments of
-/// bound functions they may be computed within each other 16 deep.
+/// The result of [`Program::call`](crate::Program::call) and the arguments of a bound function have this
+/// trait. [`Encode`](crate::Encode) lists the term that stands for each Rust type.
 ///
-/// Decoded values count towards the memory limit: a result to the end of the call, and arguments until their
-/// function returns. A type of yours that needs `Drop` is taken to keep its fields, which count where they leave
-/// no room in it for themselves and a tag. The 1 MiB of stack that [`Decoder::field`] allows is for the whole
-/// call, and a debug build may reach it before 2,000 levels.
-///
-/// Values may be nested 2,000 levels deep, where each field or item is one level below the value that holds it.
-/// A node and its `Option<Box<Self>>` are two levels, so a chain of them may have 1,000 nodes.
-///
-/// `ski-macro` derives both traits. By hand they are:
+/// The feature `derive` of `ski-macro` derives both traits. Written by hand, they look like this:
 ///
 /// ```
 /// use ski_runtime::{Decode, Decoder, Encode, Encoder, Error, Program, convert};
@@ -58,19 +49,57 @@ use ski_core::term::TermBuf;
 /// assert_eq!(Program::new(turn).call((Shape::Rectangle(3, 4),)), Ok(Shape::Rectangle(4, 3)));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// # Sets and maps
+///
+/// A list in which a key or an item occurs twice is an error. `HashMap` and `HashSet` need the feature `std`,
+/// and take any hasher that has `Default`.
+///
+/// # Terms
+///
+/// A [`TermBuf`] that Rust passed in comes out unchanged. Any other term is reduced to its beta normal form,
+/// and converted by Curry's rules. It is an error if that term uses a parameter of a lambda around it.
+///
+/// Computing a `TermBuf` argument of one bound function may call another that takes a `TermBuf`. Such calls
+/// may be nested 16 deep.
+///
+/// # Depth
+///
+/// Lists may have any length, but a recursive type is decoded by recursion. Values may be nested 2,000 levels
+/// deep, where each field or item is one level below the value that holds it. A `Box` adds no level.
+///
+/// | recursive type | longest chain |
+/// | --- | --- |
+/// | a struct with an `Option<Box<Self>>` or a `Vec<Self>` | 1,000 nodes |
+/// | an enum with a `Box<Self>` | 2,000 nodes |
+///
+/// One call of a program may also use at most 1 MiB of the thread's stack for decoding. An unoptimised build
+/// reaches that limit first, at about 400 nodes of `Option<Box<Self>>`. To go deeper, write a `decode` that
+/// reads in a loop.
+///
+/// # Memory
+///
+/// Decoded values count towards the memory limit, with their spare capacity and the allocator's overhead. A
+/// result counts until the call ends, and an argument until its bound function returns.
+///
+/// The decoder cannot see what a hand-written `decode` allocates, so it estimates. If the type needs `Drop`,
+/// the fields that cannot fit inside it are assumed to be on the heap.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a term",
     label = "not `Decode`",
-    note = "what is read owns its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
+    note = "a decoded value must own its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
     note = "for a type of your own, write `#[derive(Decode)]`; read any other as `Opaque<T>`"
 )]
 pub trait Decode: Sized {
-    /// Reads the value: by [`Decoder::variant`] and then its fields, or as another type's field.
-    /// It may be run again for the same value, so it should do nothing else.
+    /// Reads the value. Either call [`Decoder::variant`] and then [`Decoder::field`] for each field, or read
+    /// the whole value as another type with a single call of `field`.
+    ///
+    /// This may run more than once for the same value, so it should have no side effects.
     ///
     /// # Errors
     ///
-    /// The decoder's, or one from [`Error::custom`].
+    /// Pass on any error from the decoder. To refuse a value yourself, return [`Error::custom`], which has
+    /// the kind [`Value`](ErrorKind::Value).
     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error>;
 
     /// Whether `decode` stores each field inside the value and allocates nothing itself. The derive sets this,
@@ -78,7 +107,7 @@ pub trait Decode: Sized {
     #[doc(hidden)]
     const __HOLDS_FIELDS: bool = false;
 
-    /// What `decode` would give, for the types that need no decoder for it.
+    /// A shortcut for small integers and booleans, which a bound function can take without a decoder.
     #[doc(hidden)]
     #[inline]
     fn from_atom(_: Atom) -> Option<Self> {
@@ -86,7 +115,7 @@ pub trait Decode: Sized {
     }
 }
 
-/// A reduced argument or a result, which may be a value in itself. No user can name this type.
+/// A reduced argument or a result in one machine word. The type is not exported, so users cannot name it.
 #[derive(Clone, Copy)]
 pub struct Atom(pub(super) Word);
 
@@ -253,7 +282,7 @@ macro_rules! pointers {
     )*};
 }
 
-// With the counts of references that each keeps beside its contents.
+// Each number is how many reference counts the pointer stores beside its contents.
 pointers!(Box 0 Rc 2 Arc 2);
 
 impl<T: ToOwned<Owned: Decode> + ?Sized> Decode for Cow<'_, T> {

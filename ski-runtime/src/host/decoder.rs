@@ -1,8 +1,4 @@
-//! Hands the terms on the machine's stack to `Decode`, one question at a time.
-//!
-//! Answering may need a Rust function, whose arguments are decoded in turn. To keep that from
-//! recursing, a deep decoder is put aside: it fails, the machine goes on, and when the answer is
-//! there `Decode` runs again on a log of the answers so far.
+//! Answers the questions of a `Decode`, by reducing the terms on the machine's stack one at a time.
 
 use super::Decode;
 use super::blocks::block;
@@ -23,35 +19,55 @@ use ski_core::term::{TermBuf, table_of};
 
 pub(super) use value::Expected;
 
-/// The most fields within fields. A `Decode` for a recursive type takes stack for each.
+/// How deeply fields and items may be nested. Each level takes some of the thread's stack.
 const MAX_DEPTH: u32 = 2_000;
 
-/// The most fields and items that an error names.
+/// An error names at most this many of the fields and items that enclose the fault.
 const MOST_PLACES: u8 = 6;
 
-/// Gives a term to [`Decode::decode`]. Only as much of it is reduced as is asked for.
+/// Reads a term for a hand-written [`Decode`]. It reduces only as much of the term as it is asked for.
+///
+/// Call [`variant`](Self::variant) first, and then [`field`](Self::field) for each field in order.
+///
+/// ```
+/// use ski_runtime::{Decode, Decoder, Error, Program, convert};
+///
+/// #[derive(Debug, PartialEq)]
+/// struct Point(u8, u8);
+///
+/// impl Decode for Point {
+///     fn decode(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+///         decoder.variant(&[2])?; // A struct has one variant. This one has two fields.
+///         Ok(Point(decoder.field()?, decoder.field()?))
+///     }
+/// }
+///
+/// assert_eq!(Program::new(convert(r"\f. f 3 4")?).call(()), Ok(Point(3, 4)));
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Decoder<'a> {
     machine: &'a mut Machine,
     caller: Caller<'a>,
-    /// How many terms on the stack are still to be read, and how many of those are for the callers.
+    /// How many terms on the machine's stack are still to be read.
     waiting: usize,
+    /// How many of the waiting terms belong to enclosing values, and must not be read by the current one.
     floor: usize,
     depth: u32,
     stack: StackMark,
-    /// That of the value which is being read.
+    /// The footprint of the value that is being read.
     footprint: Footprint,
-    /// The bytes of what it has read that the machine counts.
+    /// The bytes that the values read so far count towards the memory limit.
     kept: usize,
-    /// What every later question gets, after one has failed.
+    /// The first failure. Every later question fails with it too, even if a `decode` has ignored it.
     error: Option<Error>,
-    /// How many places an error has been given.
+    /// How many enclosing fields and items the error names so far.
     places: u8,
     progress: Progress,
-    /// Only for a decoder that may be put aside.
+    /// Only a decoder that may be put aside keeps a log.
     log: Option<Box<Log>>,
 }
 
-/// The term on top of the stack, as the result of a run.
+/// Decodes the term on top of the stack as the result of a run.
 #[inline]
 pub(crate) fn result<T: Decode>(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<T, Error> {
     let caller = Caller { host: caller.host, context: caller.context };
@@ -92,13 +108,13 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// The bytes that the machine counts for the values, to be released when those are dropped.
+    /// Returns the bytes that the caller must release once it has dropped the decoded values.
     #[inline]
     pub(super) fn finish(self) -> usize {
         self.kept + self.log.map_or(0, |log| log.kept)
     }
 
-    /// The log, ready for the next run. The values so far are dropped.
+    /// Returns the log, rewound for the next run of `decode`. The values read so far no longer count.
     #[cold]
     pub(super) fn put_aside(self) -> Option<Box<Log>> {
         self.machine.release(self.kept);
@@ -107,15 +123,18 @@ impl<'a> Decoder<'a> {
         Some(log)
     }
 
-    /// Tells which variant of an enum the value is, given how many `fields` each has. Its fields
-    /// are then next.
+    /// Returns which variant of an enum the value is, counting from zero. `fields` gives the number of fields
+    /// of each variant. Read the variant's fields next, with [`field`](Self::field).
     ///
     /// # Errors
     ///
-    /// It is none of them, a limit is reached, or a bound function fails.
+    /// Returns [`Value`](ErrorKind::Value) if the term is none of these variants, or is nested too deeply.
+    /// Reducing the term may also give [`StepLimit`](ErrorKind::StepLimit),
+    /// [`MemoryLimit`](ErrorKind::MemoryLimit), [`Interrupted`](ErrorKind::Interrupted), or
+    /// [`Function`](ErrorKind::Function) if a bound function fails.
     #[inline(never)]
     pub fn variant(&mut self, fields: &[usize]) -> Result<usize, Error> {
-        // A `decode` may call itself, with no `field` in between.
+        // A `decode` may call itself directly, and so recurse without ever calling `field`.
         if self.stack.is_spent() {
             return Err(self.refuse_field());
         }
@@ -124,11 +143,15 @@ impl<'a> Decoder<'a> {
         self.choice(fields, if fields.len() == 1 { Expected::Tuple } else { Expected::Variant })
     }
 
-    /// Reads the next value. Any of its fields that `T` leaves unread are skipped.
+    /// Reads the next field as a `T`. If `T` leaves some of its own fields unread, they are skipped.
     ///
     /// # Errors
     ///
-    /// Those of `T`, or fields are nested more than 2,000 deep, or too deep for 1 MiB of stack.
+    /// Returns [`Value`](ErrorKind::Value) if the field is not a `T`, if no field is left, or if it is
+    /// [nested too deeply](Decode#depth). Reducing the field may also give
+    /// [`StepLimit`](ErrorKind::StepLimit), [`MemoryLimit`](ErrorKind::MemoryLimit),
+    /// [`Interrupted`](ErrorKind::Interrupted), or [`Function`](ErrorKind::Function) if a bound function
+    /// fails.
     #[inline(always)]
     pub fn field<T: Decode>(&mut self) -> Result<T, Error> {
         match self.footprint.field(size_of::<T>().max(1)) {
@@ -138,7 +161,7 @@ impl<'a> Decoder<'a> {
         self.item()
     }
 
-    /// For `derive`: `variant`, and `field`, with an error that names the `place`.
+    /// The derive calls this and `__field`, whose errors also name the type or the field in `place`.
     #[doc(hidden)]
     #[inline(always)]
     pub fn __variant(&mut self, fields: &[usize], place: &str) -> Result<usize, Error> {
@@ -151,7 +174,7 @@ impl<'a> Decoder<'a> {
         self.field().map_err(|error| self.locate(error, &place))
     }
 
-    /// Puts `place` in front of an error in a value. Only the innermost few are worth reading.
+    /// Puts `place` in front of an error about a value. Only the innermost few places are worth reading.
     #[cold]
     pub(super) fn locate(&mut self, mut error: Error, place: &dyn Display) -> Error {
         if error.kind() != ErrorKind::Value || self.places > MOST_PLACES {
@@ -165,7 +188,7 @@ impl<'a> Decoder<'a> {
         error
     }
 
-    /// As `field`, for a value whose bytes the caller has counted.
+    /// Reads the next value like `field`, for a caller that has already counted the room to store it.
     #[inline(always)]
     pub(super) fn item<T: Decode>(&mut self) -> Result<T, Error> {
         if self.waiting <= self.floor || self.depth == MAX_DEPTH || self.stack.is_spent() {
@@ -193,7 +216,7 @@ impl<'a> Decoder<'a> {
         self.keep(bytes)
     }
 
-    /// Tells whether a list has another item, which is then next. Refuses a list that is a cycle.
+    /// Returns whether a list has another item, which is then the next value. A cyclic list is an error.
     #[inline]
     pub(super) fn has_item(&mut self, reading: &mut Reading) -> Result<bool, Error> {
         if !self.is_replaying() && self.error.is_none() && self.waiting > self.floor {
@@ -207,14 +230,14 @@ impl<'a> Decoder<'a> {
     #[inline]
     pub(super) fn grow<T>(&mut self, list: &mut Vec<T>) -> Result<(), Error> {
         if size_of::<T>() == 0 {
-            // Nothing else would end an endless list of these.
+            // Items of no size take no memory, but something must stop an endless list of them.
             return self.keep(1);
         }
         let added = self.machine.grow(list, 1);
         self.count_growth(added, reserved(list))
     }
 
-    /// The same for `bytes` of a text.
+    /// Makes room in `text` for `bytes` more, within the memory limit.
     #[inline]
     pub(super) fn grow_text(&mut self, text: &mut String, bytes: usize) -> Result<(), Error> {
         let added = self.machine.grow_text(text, bytes);
@@ -243,7 +266,7 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    /// Stops counting `bytes` that were read and are now dropped.
+    /// Stops counting `bytes` towards the memory limit, because they have been freed.
     pub(super) fn release(&mut self, bytes: usize) {
         let bytes = bytes.min(self.kept);
         self.kept -= bytes;
@@ -257,7 +280,7 @@ impl<'a> Decoder<'a> {
         self.recorded(kept)
     }
 
-    /// Makes an error that of every later question too.
+    /// Remembers an error, so that every later question fails with it too.
     #[inline]
     fn recorded<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
         result.map_err(|error| self.error.get_or_insert(error).clone())
@@ -282,7 +305,7 @@ impl<'a> Decoder<'a> {
         self.ask(value::number)
     }
 
-    /// What `open` finds in a sealed value, which is then the one `expected`.
+    /// Reads a sealed value with `open`. If that returns `None`, the error says what was `expected`.
     pub(super) fn unseal<T>(
         &mut self,
         expected: Arguments<'_>,
@@ -336,7 +359,7 @@ impl<'a> Decoder<'a> {
         self.log(|| Answer::Number(answer)).map(|()| answer)
     }
 
-    /// Takes the next term, and gives its answer if that is in the log.
+    /// Moves on to the next term. Returns its answer if the log already has it.
     #[inline]
     fn next_question(&mut self) -> Result<Option<Answer>, Error> {
         if self.error.is_some() || self.waiting <= self.floor {

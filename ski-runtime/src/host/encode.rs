@@ -1,4 +1,4 @@
-//! Rust values to terms.
+//! The trait `Encode`, and its impls for the basic types.
 
 use super::decode::Atom;
 use super::tape::{Piece, Tape};
@@ -9,7 +9,20 @@ use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 use ski_core::term::{ConstTerm, Term, TermBuf};
 
-/// A Rust value that a term can be given.
+/// A Rust value that can be passed to a term.
+///
+/// The arguments of [`Program::call`](crate::Program::call) and the result of a bound function have this
+/// trait.
+///
+/// ```
+/// use ski_runtime::{Program, convert};
+///
+/// let mut swap = Program::new(convert(r"\pair f. pair (\a b. f b a)")?);
+/// assert_eq!(swap.call(((7, true),)), Ok((true, 7)));
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+///
+/// Each type becomes the following term:
 ///
 /// | Rust | term |
 /// | --- | --- |
@@ -26,21 +39,29 @@ use ski_core::term::{ConstTerm, Term, TermBuf};
 /// | [`Term`], [`ConstTerm`], [`TermBuf`] | itself |
 /// | a reference, `Box`, `Rc`, `Arc`, `Cow` | what it points to |
 ///
-/// A `Result` goes wherever an `Encode` does, which is what the bound `Part` below means. It is not `Encode`
-/// itself, so no type parameter takes it: as the whole result of a bound function, it is success or failure.
+/// `HashMap` and `HashSet` need the feature `std`. Their lists are in the order of iteration, which is
+/// arbitrary.
 ///
-/// [`Decode`](crate::Decode) shows both traits for an enum of your own. Encoding a recursive type
-/// takes the thread's stack for each level, as dropping it does.
+/// For a type of your own, use the feature `derive` of `ski-macro`, or see [`Encoder`]. Encoding a recursive
+/// type takes some of the thread's stack for each level, as dropping it does.
+///
+/// # `Result`
+///
+/// You can pass a `Result` as an argument, as a field or as an item. But `Result` does not implement
+/// `Encode`, because a bound function returns a `Result` to report its own failure. So a type parameter
+/// `T: Encode` does not accept a `Result`. In the impls below, the bound `Part` means "`Encode`, or a
+/// `Result` of such types".
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be passed to a term",
     label = "not `Encode`",
     note = "for a type of your own, write `#[derive(Encode)]`; pass any other as `Opaque(value)`"
 )]
 pub trait Encode {
-    /// Writes the value, by one call of [`Encoder::variant`] or of another `encode`.
+    /// Writes the value. Call [`Encoder::variant`] exactly once, or else call `encode` on exactly one other
+    /// value.
     fn encode(&self, encoder: &mut Encoder);
 
-    /// What `encode` would write, for the values that need no encoder for it.
+    /// A shortcut for small integers and booleans, which a bound function can return without an encoder.
     #[doc(hidden)]
     #[inline]
     fn __atom(&self) -> Option<Atom> {
@@ -48,20 +69,39 @@ pub trait Encode {
     }
 }
 
-/// Receives a value from [`Encode::encode`].
+/// Receives a value from a hand-written [`Encode`].
+///
+/// ```
+/// use ski_runtime::{Encode, Encoder, Program, convert};
+///
+/// struct Point(u8, u8);
+///
+/// impl Encode for Point {
+///     fn encode(&self, encoder: &mut Encoder) {
+///         encoder.variant(0, 1, (self.0, self.1));
+///     }
+/// }
+///
+/// let mut height = Program::new(convert(r"\point. point (\x y. y)")?);
+/// assert_eq!(height.call((Point(3, 4),)), Ok(4));
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Encoder(pub(crate) Tape);
 
 impl Encoder {
-    /// Writes variant number `index`, from zero, of an enum that has `count`: `\v0 v1 ... . vi fields`.
-    /// A struct is the one variant of its own.
+    /// Writes one variant of an enum that has `count` variants. `index` counts from zero, and `fields` is a
+    /// tuple. Write a struct as variant 0 of 1.
+    ///
+    /// The term takes `count` functions, and passes the fields to the function at `index`. If `index` is not
+    /// below `count`, the call of the program fails with [`Value`](crate::ErrorKind::Value).
     #[inline(always)]
     pub fn variant(&mut self, index: usize, count: usize, fields: impl Fields) {
         self.0.variant(index, count, fields.count());
         fields.encode_each(self);
     }
 
-    /// For `derive`: the same, with any number of `fields`, each of which follows by `__field`.
+    /// The derive calls this, and then `__field` for each field, because a tuple holds at most twelve.
     #[doc(hidden)]
     #[inline(always)]
     pub fn __variant(&mut self, index: usize, count: usize, fields: usize) {
@@ -83,8 +123,18 @@ impl Encoder {
     }
 }
 
-/// A tuple of up to twelve values that are [`Encode`]: the arguments of a call, or a variant's fields.
-/// No other type can implement this trait.
+/// A tuple of up to twelve values that are [`Encode`]. It holds the arguments of a call, or the fields of a
+/// variant. No other type can implement this trait.
+///
+/// ```
+/// use ski_runtime::{Program, convert};
+///
+/// let mut program = Program::new(convert("K")?);
+/// assert_eq!(program.call((1, "ignored")), Ok(1));
+/// // A tuple of one value needs a comma.
+/// assert_eq!(Program::new(convert("I")?).call((1,)), Ok(1));
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "expected a tuple of up to twelve values, found `{Self}`",
     label = "not such a tuple",
@@ -100,8 +150,8 @@ mod sealed {
         fn encode_each(&self, encoder: &mut super::Encoder);
     }
 
-    /// What is `Encode`, or a `Result` of two such. A `Result` cannot be `Encode` itself, since one that a bound
-    /// function returns is its failure.
+    /// A type that is `Encode`, or a `Result` of two such types. `Result` cannot be `Encode` itself, because
+    /// a bound function returns a `Result` to report its own failure.
     pub trait Part {
         fn encode_part(&self, encoder: &mut super::Encoder);
 
@@ -133,7 +183,8 @@ impl<T: Part, E: Part> Part for Result<T, E> {
     }
 }
 
-// What may hold a `ConstTerm` is always inlined. Only then can the compiler drop its unused text.
+// Every impl that may contain a `ConstTerm` is always inlined. Otherwise the compiler could not leave the
+// constant's unused text out of the binary.
 macro_rules! tuples {
     ($(($($field:ident $index:tt)*))*) => {$(
         impl<$($field: Part),*> Fields for ($($field,)*) {}
@@ -180,7 +231,7 @@ macro_rules! integers {
         impl Encode for $integer {
             #[inline(always)]
             fn encode(&self, encoder: &mut Encoder) {
-                // A copy, since a pointer into a tuple would keep all of the tuple.
+                // This is copied because a pointer into a tuple would keep the whole tuple in the binary.
                 let value = *self;
                 match u64::try_from(value) {
                     Ok(n) => encoder.0.push(Piece::Integer(n)),

@@ -1,4 +1,4 @@
-//! The closures that can be bound to a free variable.
+//! Defines which closures can be bound to a free name, and what they may return.
 
 use super::decode::Atom;
 use super::encode::Part;
@@ -7,16 +7,31 @@ use alloc::{boxed::Box, string::ToString};
 use core::fmt::Display;
 use ski_core::error::{Compose, Error, ErrorKind, Escaped};
 
-/// What [`Program::bind`](crate::Program::bind) takes: a closure of up to four arguments that are
-/// [`Decode`], which returns an [`Encode`], or a `Result` of one whose error is `Display` or a
-/// [`Failure`]. The bound `EncodeOrResult` below means just that. No other type can implement this trait.
+/// A closure that [`Program::bind`](crate::Program::bind) accepts.
+///
+/// It takes up to four arguments that are [`Decode`], and returns a value that is [`Encode`]. It may also
+/// return a `Result` of such a value, whose error is `Display` or a [`Failure`]. An `Err` ends the call of
+/// the program.
+///
+/// ```
+/// use ski_runtime::{ErrorKind, Options, Program};
+///
+/// let mut divide = Program::new(&Options::new().free(["div"]).parse("div")?)
+///     .bind("div", |a: u32, b: u32| a.checked_div(b).ok_or("division by zero"));
+/// assert_eq!(divide.call((6, 3)), Ok(2));
+/// assert_eq!(divide.call::<u32>((6, 0)).unwrap_err().kind(), ErrorKind::Function);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+///
+/// In the impls below, the bound `EncodeOrResult` stands for these return types. No other type can implement
+/// this trait.
 #[diagnostic::on_unimplemented(
     message = "this cannot be bound as a function",
     label = "its arguments or its result do not fit",
-    note = "each argument is `Decode` and owns its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
-    note = "for more than four, take a tuple: `|(a, b, c, d, e): (u8, u8, u8, u8, u8)|`",
-    note = "it returns what is `Encode`, or a `Result` of that; a constant is `|| value`",
-    note = "under a `SharedProgram` it is `Fn`: keep what it changes in an atomic or a `Mutex`"
+    note = "each argument must be `Decode` and own its data: write `String` for `&str`, and `Vec<T>` for `&[T]`",
+    note = "for more than four arguments, take a tuple: `|(a, b, c, d, e): (u8, u8, u8, u8, u8)|`",
+    note = "the result must be `Encode`, or a `Result` of such a type; to bind a constant, write `|| value`",
+    note = "for a `SharedProgram` the closure must be `Fn`: keep any changing state in an atomic or a `Mutex`"
 )]
 pub trait Function<Arguments>: sealed::Callable<Arguments> {}
 
@@ -64,8 +79,8 @@ impl<T: Part, E: Display> sealed::EncodeOrResult for Result<T, E> {
     }
 }
 
-/// An error of a bound function that is to come back through [`Error::source`](core::error::Error::source).
-/// Any other error gives only its text.
+/// Wraps the error of a bound function, so that the caller can get it back from
+/// [`Error::source`](core::error::Error::source). Without this wrapper, only the error's text is kept.
 ///
 /// ```
 /// use ski_runtime::{Failure, Options, Program};

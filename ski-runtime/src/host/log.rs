@@ -1,4 +1,9 @@
-//! What a decoder that is put aside needs to go on.
+//! Records a decoder's answers, so that the decoder can be put aside and resumed later.
+//!
+//! Decoding an argument may call another bound function, whose arguments are decoded in turn. Unchecked, this
+//! would overflow the thread's stack. So a deeply nested decoder is put aside: its `decode` gets an error and
+//! returns, and the machine goes on by itself. Once the machine has the answer, `decode` runs again from the
+//! start, and the log gives it the answers that it had before.
 
 use super::blocks::block;
 use crate::reducer::Sealed;
@@ -15,16 +20,16 @@ pub(super) enum Answer {
     Term(TermBuf),
 }
 
-/// What a decoder that is put aside needs to go on.
 #[derive(Default)]
 pub(super) struct Log {
     pub answers: Vec<Answer>,
-    /// How many of the answers this run has had.
+    /// How many of the answers the current run of `decode` has been given.
     pub given: usize,
-    /// Whether the machine is ahead of this run.
+    /// Whether the current run of `decode` is still catching up with the machine.
     pub is_replaying: bool,
+    /// How far the machine had come with the unanswered question.
     pub progress: Progress,
-    /// The bytes of the answers, which the machine counts.
+    /// The bytes that the answers count towards the memory limit.
     pub kept: usize,
 }
 

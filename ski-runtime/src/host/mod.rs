@@ -1,9 +1,14 @@
-//! Rust values and functions inside a run.
+//! Passes Rust values and Rust functions to a running term.
 //!
-//! A `program` is a `setup`, its functions, and a `runner` that holds its code; a `shared` one has a pool
-//! of runners. It is called with values, which `encode` writes to a `tape`; an `argument` is that or a term.
-//! `decode` reads the result through a `decoder`, within the `footprint` and the `stack` that it may take.
-//! The `calls` of a bound `function` do both the other way round. An `opaque` value passes through as it is.
+//! | file | job |
+//! | --- | --- |
+//! | `program`, `shared` | the public `Program`, and `SharedProgram` for many threads |
+//! | `setup`, `runner` | a program's term and limits, and a machine that runs one call at a time |
+//! | `encode`, `tape`, `argument` | turn a Rust value into a flat list, which is loaded into the machine |
+//! | `decode`, `decoder`, `log` | turn a term on the machine's stack back into a Rust value |
+//! | `collections`, `opaque` | both directions for maps, sets and queues, and for values that stay sealed |
+//! | `blocks`, `footprint`, `stack` | measure the heap and the stack that decoding takes |
+//! | `function`, `calls` | the closures that can be bound to a name, and how the machine calls them |
 
 mod argument;
 mod blocks;

@@ -1,4 +1,4 @@
-//! Any Rust value, sealed.
+//! Passes any Rust value through a term, without encoding it.
 
 use super::{Decode, Decoder, Encode, Encoder};
 use crate::reducer::{AnyValue, Sealed};
@@ -6,7 +6,10 @@ use alloc::{boxed::Box, sync::Arc};
 use core::{any::type_name, panic::AssertUnwindSafe};
 use ski_core::error::Error;
 
-/// A Rust value that a term can keep and pass in one step, whatever it holds, and that only Rust can look into.
+/// Wraps any Rust value, so that a term can hold it and pass it on. Only Rust can look inside.
+///
+/// Use it for a type that has no [`Encode`], or that would be slow to encode. Passing it takes one step,
+/// whatever its size.
 ///
 /// ```
 /// use ski_runtime::{Opaque, Options, Program};
@@ -18,9 +21,11 @@ use ski_core::error::Error;
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
 ///
-/// The value is cloned on its way in, and each time that Rust reads it, so put a large one in an `Arc`.
-/// The memory limit counts its size, but not what it points to. Those that the term has let go are dropped in
-/// batches: of 64, and one more for each KiB that the run holds. All are gone by the end of the call.
+/// The value is cloned when it is passed in, and again each time that Rust reads it, so put a large value in
+/// an `Arc`. The memory limit counts the size of the value, but not the memory that it points to.
+///
+/// Values that the term no longer uses are dropped in batches. A batch has 64 values, plus one for each KiB
+/// of the run's heap. All values are dropped by the end of the call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Opaque<T>(pub T);
 

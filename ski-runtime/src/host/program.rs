@@ -1,4 +1,4 @@
-//! A term that is prepared once and called often.
+//! `Program`, for calling a term from one thread.
 
 use super::argument::Argument;
 use super::calls::{Bound, Functions, erase};
@@ -10,7 +10,9 @@ use alloc::vec::Vec;
 use core::{fmt, sync::atomic::AtomicBool};
 use ski_core::error::Error;
 
-/// A term that is prepared once, and then called with Rust values.
+/// A term that is prepared once, and can then be called many times with Rust values.
+///
+/// The term's free names can be bound to Rust closures, which may borrow data for the lifetime `'a`.
 ///
 /// ```
 /// use ski_runtime::{Options, Program};
@@ -26,19 +28,20 @@ use ski_core::error::Error;
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
 ///
-/// It has the limits of [`Eval`](crate::Eval), for each call. No call leaves anything behind for the
-/// next, whether it fails or not. `'a` is the lifetime of what the bound functions borrow.
+/// The limits on steps and memory apply to each call separately. No call affects a later one, even if it
+/// fails. A `Program` stays on one thread; for many threads, use `SharedProgram`.
 #[must_use]
 pub struct Program<'a> {
     setup: Setup,
-    /// By the number of their names.
+    /// Indexed by the numbers of the free names.
     functions: Vec<Option<Bound<'a>>>,
     interrupt: Option<&'a AtomicBool>,
     runner: Runner,
 }
 
 impl<'a> Program<'a> {
-    /// Prepares a [`ConstTerm`](crate::ConstTerm), any other term, or an [`Expression`](crate::Expression).
+    /// Makes a program from a [`ConstTerm`](crate::ConstTerm), any other term, or an
+    /// [`Expression`](crate::Expression).
     #[inline(always)]
     pub fn new<'t>(term: impl Into<Argument<'t>>) -> Self {
         Self::of(term.into().into_owned())
@@ -54,11 +57,12 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Makes the free variable `name` a Rust function, if the term has it: see [`check`](Self::check).
+    /// Binds the free name `name` to a Rust [`Function`]. If the term has no such free name, this has no
+    /// effect, and [`check`](Self::check) reports it.
     ///
-    /// The function is called when its result is needed, with its arguments reduced. Work is
-    /// shared, so within one call of the program the same arguments may not come twice. A function of
-    /// no arguments runs at most once in a call.
+    /// The function is called only when the term needs its result, and its arguments are reduced first. Equal
+    /// work may be shared, so do not rely on the function running twice for the same arguments within one
+    /// call. A function of no arguments runs at most once in a call.
     pub fn bind<A, F: Function<A> + 'a>(mut self, name: &str, function: F) -> Self {
         if let Some(number) = self.setup.bind(name, F::ARITY) {
             self.functions[number] = Some(erase(function));
@@ -67,48 +71,59 @@ impl<'a> Program<'a> {
         self
     }
 
-    /// As [`Eval::max_steps`](crate::Eval::max_steps), for each call.
+    /// Sets how many reduction steps each call may take. The default is 1,000,000,000.
     pub fn max_steps(mut self, steps: u64) -> Self {
         self.setup.limits.steps = steps;
         self
     }
 
-    /// As [`Eval::max_memory`](crate::Eval::max_memory), for each call. Decoded values count too.
+    /// Sets how many bytes each call may hold, including the values that it decodes. The default is 1 GiB.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.setup.limits.memory = bytes;
         self.runner.follow(&self.setup);
         self
     }
 
-    /// Ends a call with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted) soon after `flag` is set,
-    /// and every later one until it is cleared. A bound function that is running is not stopped.
+    /// Makes calls fail with [`Interrupted`](crate::ErrorKind::Interrupted) while `flag` is set. A call that
+    /// is under way ends soon after, but a bound function that is already running is not stopped.
     pub fn interrupt(self, flag: &'a AtomicBool) -> Self {
         Self { interrupt: Some(flag), ..self }
     }
 
-    /// Tells whether the bindings are just the term's free names.
+    /// Checks that every free name of the term is bound, and that every bound name is free in the term.
+    ///
+    /// A name from the prelude or a library is not free unless it is declared in `free`. Binding such a name
+    /// has no effect, and only this check reports it.
     ///
     /// # Errors
     ///
-    /// One of the kind [`Name`](crate::ErrorKind::Name): a free name is not bound, or the term lacks a name
-    /// that is. It lacks one that it takes from the prelude, unless that is declared `free`.
-    /// A program that was made of a string, and not of its term, gets one of the kind `Value`.
+    /// Returns [`Name`](crate::ErrorKind::Name) if a free name is unbound, or if a bound name is not free in
+    /// the term. Returns [`Value`](crate::ErrorKind::Value) if the program was made from a string instead of
+    /// a term.
     pub fn check(&self) -> Result<(), Error> {
         self.setup.check()
     }
 
-    /// Applies the term to a tuple of `arguments`, and reads the result.
+    /// Applies the term to a tuple of `arguments`, and decodes the result. Write a single argument as
+    /// `(value,)`.
     ///
     /// # Errors
     ///
-    /// A free name is not bound, a value has the wrong shape or is out of range, a bound function
-    /// fails, or a limit is reached.
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Name`](crate::ErrorKind::Name) | A free name is not bound. |
+    /// | [`Value`](crate::ErrorKind::Value) | A value has the wrong shape, is out of range, or is sealed and used as a function. |
+    /// | [`Function`](crate::ErrorKind::Function) | A bound function has returned an error. |
+    /// | [`Interrupted`](crate::ErrorKind::Interrupted) | The flag given to [`interrupt`](Self::interrupt) is set. |
+    /// | [`StepLimit`](crate::ErrorKind::StepLimit) | The call takes too many steps, or is found never to end. |
+    /// | [`MemoryLimit`](crate::ErrorKind::MemoryLimit) | The call needs too much memory. |
+    /// | [`NodeLimit`](crate::ErrorKind::NodeLimit) | A term that is decoded as a `TermBuf` is too large. |
     #[inline(always)]
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
         self.runner.call(&self.setup, Functions::Own(&self.functions), self.interrupt, arguments)
     }
 
-    /// What the last call has cost.
+    /// Returns the steps and the memory that the last call used.
     pub fn stats(&self) -> Stats {
         self.runner.stats()
     }

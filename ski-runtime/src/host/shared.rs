@@ -1,4 +1,4 @@
-//! A program that many threads call at once: the same setup, and a runner for each call that is under way.
+//! `SharedProgram`, for calling a term from many threads. Each call takes its own runner from a pool.
 
 use super::argument::Argument;
 use super::calls::{Functions, SharedBound, erase_shared};
@@ -13,8 +13,9 @@ use core::{fmt, ops::Deref, sync::atomic::AtomicBool};
 use ski_core::error::Error;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// A [`Program`](crate::Program) that is `Send + Sync + Clone`, and is called through `&self`. It needs the
-/// feature `std`.
+/// A term that many threads can call at once with Rust values. It needs the feature `std`.
+///
+/// It works like a [`Program`](crate::Program), but is `Send + Sync + Clone` and is called through `&self`.
 ///
 /// ```
 /// use ski_runtime::{Options, SharedProgram};
@@ -28,13 +29,14 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 /// assert_eq!(std::thread::spawn(|| TWICE.call((21,))).join().unwrap(), Ok(42));
 /// ```
 ///
-/// No call waits for another's run, and a panic in a bound function ends only its own call. It keeps
-/// the code and a small heap for as many calls as have run at once. A clone shares those.
+/// No call waits for another to finish, and a panic in a bound function ends only its own call. Between
+/// calls, the program keeps a copy of the compiled code and a small heap for each call that has run at the
+/// same time. Clones share these copies.
 #[derive(Clone)]
 #[must_use]
 pub struct SharedProgram {
     setup: Arc<Setup>,
-    /// By the number of their names.
+    /// Indexed by the numbers of the free names.
     functions: Vec<Option<SharedBound>>,
     interrupt: Option<Arc<dyn Deref<Target = AtomicBool> + Send + Sync>>,
     pool: Arc<Mutex<Pool>>,
@@ -48,7 +50,8 @@ struct Pool {
 }
 
 impl SharedProgram {
-    /// As [`Program::new`](crate::Program::new).
+    /// Makes a program from a [`ConstTerm`](crate::ConstTerm), any other term, or an
+    /// [`Expression`](crate::Expression).
     #[inline(always)]
     pub fn new<'t>(term: impl Into<Argument<'t>>) -> Self {
         Self::of(term.into().into_owned())
@@ -60,8 +63,14 @@ impl SharedProgram {
         Self { setup, functions, interrupt: None, pool: Arc::default() }
     }
 
-    /// As [`Program::bind`](crate::Program::bind), for a closure that is `Fn`, which is what the bound on
-    /// `&F` means. Several threads may be in it at once.
+    /// Binds the free name `name` to a Rust [`Function`]. If the term has no such free name, this has no
+    /// effect, and [`check`](Self::check) reports it.
+    ///
+    /// Several threads may run the closure at once, so it must be `Fn`. That is what the bound on `&F` means.
+    ///
+    /// The function is called only when the term needs its result, and its arguments are reduced first. Equal
+    /// work may be shared, so do not rely on the function running twice for the same arguments within one
+    /// call. A function of no arguments runs at most once in a call.
     pub fn bind<A, F: Send + Sync + 'static>(mut self, name: &str, function: F) -> Self
     where
         for<'f> &'f F: Function<A>,
@@ -72,38 +81,56 @@ impl SharedProgram {
         self
     }
 
-    /// As [`Program::max_steps`](crate::Program::max_steps).
+    /// Sets how many reduction steps each call may take. The default is 1,000,000,000.
     pub fn max_steps(mut self, steps: u64) -> Self {
         Arc::make_mut(&mut self.setup).limits.steps = steps;
         self
     }
 
-    /// As [`Program::max_memory`](crate::Program::max_memory). Each call has the whole limit.
+    /// Sets how many bytes each call may hold, including the values that it decodes. The default is 1 GiB.
+    /// Calls that run at the same time each get the whole limit.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.setup_mut().limits.memory = bytes;
         self
     }
 
-    /// As [`Program::interrupt`](crate::Program::interrupt), for an `Arc<AtomicBool>` or a
-    /// `&'static AtomicBool`. To end only some calls, give the flag to a clone.
+    /// Makes calls fail with [`Interrupted`](crate::ErrorKind::Interrupted) while `flag` is set. A call that
+    /// is under way ends soon after, but a bound function that is already running is not stopped.
+    ///
+    /// The flag may be an `Arc<AtomicBool>` or a `&'static AtomicBool`. To interrupt only some calls, give
+    /// the flag to a clone of the program.
     pub fn interrupt(self, flag: impl Deref<Target = AtomicBool> + Send + Sync + 'static) -> Self {
         Self { interrupt: Some(Arc::new(flag)), ..self }
     }
 
-    /// As [`Program::check`](crate::Program::check).
+    /// Checks that every free name of the term is bound, and that every bound name is free in the term.
+    ///
+    /// A name from the prelude or a library is not free unless it is declared in `free`. Binding such a name
+    /// has no effect, and only this check reports it.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// Returns [`Name`](crate::ErrorKind::Name) if a free name is unbound, or if a bound name is not free in
+    /// the term. Returns [`Value`](crate::ErrorKind::Value) if the program was made from a string instead of
+    /// a term.
     pub fn check(&self) -> Result<(), Error> {
         self.setup.check()
     }
 
-    /// As [`Program::call`](crate::Program::call).
+    /// Applies the term to a tuple of `arguments`, and decodes the result. Write a single argument as
+    /// `(value,)`.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Name`](crate::ErrorKind::Name) | A free name is not bound. |
+    /// | [`Value`](crate::ErrorKind::Value) | A value has the wrong shape, is out of range, or is sealed and used as a function. |
+    /// | [`Function`](crate::ErrorKind::Function) | A bound function has returned an error. |
+    /// | [`Interrupted`](crate::ErrorKind::Interrupted) | The flag given to [`interrupt`](Self::interrupt) is set. |
+    /// | [`StepLimit`](crate::ErrorKind::StepLimit) | The call takes too many steps, or is found never to end. |
+    /// | [`MemoryLimit`](crate::ErrorKind::MemoryLimit) | The call needs too much memory. |
+    /// | [`NodeLimit`](crate::ErrorKind::NodeLimit) | A term that is decoded as a `TermBuf` is too large. |
     #[inline(always)]
     pub fn call<R: Decode>(&self, arguments: impl Fields) -> Result<R, Error> {
         let (mut runner, interrupt) = (self.take_runner(), self.interrupt.as_ref().map(|flag| &***flag));
@@ -112,12 +139,13 @@ impl SharedProgram {
         result
     }
 
-    /// What the call that ended last has cost, on whichever thread.
+    /// Returns the steps and the memory of the call that ended last, on any thread.
     pub fn stats(&self) -> Stats {
         self.pool().stats
     }
 
-    /// The code in the pool is for the arities and the memory limit as they were, which a clone may still have.
+    /// Starts a new pool, because compiled code depends on the arities and the memory limit. A clone may
+    /// still be using the old pool.
     fn setup_mut(&mut self) -> &mut Setup {
         self.pool = Arc::default();
         Arc::make_mut(&mut self.setup)
@@ -139,7 +167,7 @@ impl SharedProgram {
     }
 }
 
-// A call that panics takes its runner with it.
+// A call that panics drops its runner, so no later call can see a broken state.
 impl UnwindSafe for SharedProgram {}
 impl RefUnwindSafe for SharedProgram {}
 

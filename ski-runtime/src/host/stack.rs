@@ -1,6 +1,6 @@
-//! Measures the thread's stack, which decoding takes for each field within a field.
+//! Measures how much of the thread's stack decoding has used, so that a deep value cannot overflow it.
 
-/// The most that one call of a program may take for decoding, over all bound functions. It is half of
+/// The stack that one call of a program may use for decoding, over all its bound functions. This is half of
 /// what Rust gives a new thread.
 const MAX_BYTES: usize = 1 << 20;
 
@@ -15,7 +15,7 @@ impl StackMark {
         Self((&raw const local).addr())
     }
 
-    /// Whether the stack has grown too far since this mark.
+    /// Whether the stack has grown by more than `MAX_BYTES` since this mark was made.
     #[inline(always)]
     pub fn is_spent(self) -> bool {
         self.0.abs_diff(Self::here().0) > MAX_BYTES
