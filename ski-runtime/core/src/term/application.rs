@@ -4,12 +4,12 @@ use super::{Graph, Id, Table, Term, TermBuf, own_table};
 use crate::collections::Names;
 use alloc::vec::Vec;
 
-/// The first of `terms` applied to the others. There must be a first.
+/// Applies the first of `terms` to all the others. Panics if `terms` is empty.
 pub fn application(terms: &[Term<'_>]) -> TermBuf {
     if let [only] = terms {
         return (*only).into();
     }
-    // The parts are in memory already, and joining them adds a node each.
+    // No node limit is needed, because the parts already exist and each adds only one more node.
     let (mut graph, mut names) = (Graph::new(usize::MAX), Names::default());
     let parts: Vec<Id> =
         terms.iter().map(|term| graph.insert(Table(&own_table(*term)), &mut names)).collect();

@@ -1,15 +1,14 @@
-//! Each combinator in terms of simpler ones, for the algorithms that lack it.
+//! Defines each combinator by simpler ones, for an algorithm whose output may not contain it.
 
 use super::{Combinator, Combinator::*, Graph, Id};
 use crate::error::Error;
 
-/// Whether an algorithm has a combinator. All have `S` and `K`.
+/// A test of whether an algorithm may output a combinator. Every basis has `S` and `K`.
 pub type Basis = fn(Combinator) -> bool;
 
-/// The basis that lacks nothing.
 pub const EVERY_COMBINATOR: Basis = |_| true;
 
-/// A term in `basis` that is beta-equal to `combinator`.
+/// Builds a term that is beta-equal to `combinator`, and uses only the combinators of `basis`.
 pub(crate) fn spell(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Result<Id, Error> {
     if basis(combinator) {
         return Ok(graph.combinator(combinator));

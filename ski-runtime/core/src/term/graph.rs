@@ -1,20 +1,21 @@
-//! A term under construction, in which equal subterms are one node.
+//! A term under construction, in which equal subterms share one node.
 
 use super::{Combinator, Id, Level, Node, Table, TermBuf};
 use crate::collections::{Interner, Names, reserved};
 use crate::error::{Error, too_many_nodes};
 use alloc::vec::Vec;
 
-/// Reaching this takes a second or two, and well under a gibibyte.
+/// The usual limit on the size of a graph. Reaching it takes a second or two, and well under 1 GiB.
 pub const MAX_NODES: usize = 8_000_000;
 
-/// A variable that is yet to be abstracted is a free one with this number plus its level.
-const BOUND: u32 = 1 << 31;
+/// A bound variable that has not been abstracted yet is stored as `Node::Free(FIRST_BOUND + level)`. Its
+/// level is the number of lambdas around the lambda that binds it.
+const FIRST_BOUND: u32 = 1 << 31;
 
 #[derive(Clone)]
 pub struct Graph {
     nodes: Interner,
-    /// For each node, one more than the level of its innermost bound variable, or zero.
+    /// For each node, the level of its innermost bound variable plus one, or zero if it has none.
     reach: Vec<Level>,
     spent: usize,
     limit: usize,
@@ -29,18 +30,20 @@ impl Graph {
         self.nodes.len()
     }
 
-    /// The bytes that it takes, and that `finish` would add for a table and a new number for each node.
+    /// The bytes that the graph holds now, plus those that `finish` needs to renumber the nodes and write a
+    /// table.
     pub fn bytes_to_finish(&self) -> usize {
         self.nodes.bytes() + reserved(&self.reach) + self.len() * (size_of::<u64>() + size_of::<Id>())
     }
 
-    /// Adding a node cannot fail, so every loop that adds them calls this.
+    /// Fails if the graph is over its limit. `add` itself cannot fail, so every loop that adds nodes must
+    /// call this.
     #[inline]
     pub fn check(&self) -> Result<(), Error> {
         if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(too_many_nodes(self.limit)) }
     }
 
-    /// Counts work that takes time or memory but need not add a node, against the same limit.
+    /// Counts `work` against the node limit. This bounds work that takes time or memory without adding nodes.
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.spent += work;
         self.check()
@@ -58,7 +61,7 @@ impl Graph {
         if id as usize == self.reach.len() {
             self.reach.push(match node {
                 Node::App(f, x) => self.reach[f as usize].max(self.reach[x as usize]),
-                Node::Free(number @ BOUND..) => number - BOUND + 1,
+                Node::Free(number @ FIRST_BOUND..) => number - FIRST_BOUND + 1,
                 _ => 0,
             });
         }
@@ -70,32 +73,32 @@ impl Graph {
         self.add(Node::App(f, x))
     }
 
-    /// The bound variable at `level`.
+    /// Adds the bound variable of this `level`.
     pub fn variable(&mut self, level: Level) -> Id {
-        self.add(Node::Free(BOUND + level))
+        self.add(Node::Free(FIRST_BOUND + level))
     }
 
     #[inline]
     pub fn is_variable(&self, id: Id, level: Level) -> bool {
-        self.node(id) == Node::Free(BOUND + level)
+        self.node(id) == Node::Free(FIRST_BOUND + level)
     }
 
-    /// The level of a node that is a bound variable.
+    /// Returns the node's level, if the node is a bound variable.
     pub fn level(&self, id: Id) -> Option<Level> {
-        if let Node::Free(number) = self.node(id) { number.checked_sub(BOUND) } else { None }
+        if let Node::Free(number) = self.node(id) { number.checked_sub(FIRST_BOUND) } else { None }
     }
 
     pub fn combinator(&mut self, combinator: Combinator) -> Id {
         self.add(Node::Combinator(combinator))
     }
 
-    /// `combinator` applied to each of `args` in turn.
+    /// Adds `combinator` applied to each of `args` in turn.
     pub fn call(&mut self, combinator: Combinator, args: &[Id]) -> Id {
         let head = self.combinator(combinator);
         args.iter().fold(head, |f, &x| self.app(f, x))
     }
 
-    /// Adds the term of `table`, whose free variables `names` numbers.
+    /// Adds the whole term of `table`. Its free variables get their numbers from `names`.
     pub fn insert(&mut self, table: Table<'_>, names: &mut Names) -> Id {
         let mut ids: Vec<Id> = Vec::with_capacity(table.len());
         for node in table.nodes() {
@@ -108,7 +111,8 @@ impl Graph {
         ids[table.root() as usize]
     }
 
-    /// Whether the variable at `level` occurs in a term that has none further in.
+    /// Whether the variable of this `level` occurs in a term. The term must have no variable of a higher
+    /// level.
     #[inline]
     pub fn mentions(&self, id: Id, level: Level) -> bool {
         self.reach[id as usize] > level
@@ -119,7 +123,7 @@ impl Graph {
         self.reach[id as usize].checked_sub(1)
     }
 
-    /// The finished term at `root`, given the name of each free variable.
+    /// Copies the term at `root` into a `TermBuf`. `name` gives the name of each free variable by its number.
     pub fn finish<'a>(&self, root: Id, name: impl Fn(u32) -> &'a str) -> TermBuf {
         TermBuf::from_table(Table::build(root, &|id| self.node(id), &name))
     }

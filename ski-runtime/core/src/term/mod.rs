@@ -1,8 +1,12 @@
-//! Combinator terms at run time.
+//! Builds and compares combinator terms at run time.
 //!
-//! A `graph` is a term under construction. Finishing one builds a table (`tables`), which a `TermBuf` holds
-//! (`owned`). `application`, `numeral` and `values` make terms from parts, with no lambda to convert. For each
-//! combinator, `spelling` has its name, `reduction` has its rule, and `basis` defines it by simpler ones.
+//! | file | job |
+//! | --- | --- |
+//! | `graph` | holds a term while it is being built |
+//! | `tables` | turns a finished graph into a flat table of bytes |
+//! | `owned` | `TermBuf`, which owns such a table |
+//! | `application`, `numeral`, `values` | make terms from parts, without converting a lambda term |
+//! | `spelling`, `reduction`, `basis` | each combinator's name, its rule, and its definition by simpler ones |
 
 mod application;
 mod basis;

@@ -1,27 +1,28 @@
-//! Church numerals as combinators, in a size that follows the number of digits.
+//! Builds a Church numeral from combinators. Its size grows with the number of digits, not with the value.
 
 use super::{Basis, Combinator, Graph, Id, spell};
 use crate::error::Error;
 use Combinator::{B, I, K, S};
 
-/// A term in `basis` that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
+/// Builds a term in `basis` that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
 pub fn numeral(graph: &mut Graph, n: u64, basis: Basis) -> Result<Id, Error> {
-    // A long numeral takes time to find again, even where it adds no node.
+    // Building a large numeral takes time even when all its nodes already exist.
     graph.spend((n >> 8).checked_ilog2().unwrap_or(0) as usize)?;
     let (identity, compose) = (spell(graph, I, basis)?, spell(graph, B, basis)?);
     let successor = graph.call(S, &[compose]);
     Ok(match n {
         0 => graph.call(K, &[identity]),
-        // `I` alone is one only up to eta.
+        // `I` alone equals the numeral 1 only by eta, and the result must be beta-equal.
         1 => graph.app(compose, identity),
         _ => at_least_one(graph, n, identity, successor),
     })
 }
 
-/// Recurses on square roots, so a few levels deep at most.
+/// Builds `n` as a square plus a remainder. Each recursive call takes about a square root, so the recursion
+/// stays shallow.
 fn at_least_one(graph: &mut Graph, n: u64, one: Id, successor: Id) -> Id {
     let root = n.isqrt();
-    // 2 q = q * q
+    // The numeral 2 squares a numeral: 2 q = q * q
     let square = if root == 1 {
         one
     } else {
@@ -31,7 +32,7 @@ fn at_least_one(graph: &mut Graph, n: u64, one: Id, successor: Id) -> Id {
     };
     match n - root * root {
         few @ ..8 => (0..few).fold(square, |sum, _| graph.app(successor, sum)),
-        // r successor m = r + m
+        // Applying the successor r times adds r: r successor m = r + m
         many => {
             let many = at_least_one(graph, many, one, successor);
             let add = graph.app(many, successor);

@@ -1,10 +1,13 @@
-//! `TermBuf`, and the comparing and hashing of terms. All of these need a heap.
+//! `TermBuf`, and the comparing and hashing of terms. These are apart from `constant/` because they need a
+//! heap.
 
 use super::{ConstTerm, Table, Term, View};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 
-/// A term made at run time, which lends a [`Term`] as `PathBuf` lends a `Path`.
+/// An owned combinator term, made at run time.
+///
+/// [`term`](Self::term) borrows it as a [`Term`], much as a `PathBuf` can be borrowed as a `Path`.
 ///
 /// ```
 /// use ski_runtime::{TermBuf, View, convert};
@@ -21,7 +24,8 @@ pub struct TermBuf {
 
 impl PartialEq for Term<'_> {
     fn eq(&self, other: &Self) -> bool {
-        // No table has two equal nodes, so a node can equal only one node of the other.
+        // A table never holds two equal nodes. So within one table, equal terms have the same id, and across
+        // two tables each node has at most one partner.
         if core::ptr::eq(self.table.0, other.table.0) {
             return self.id == other.id;
         }
@@ -50,7 +54,7 @@ impl Hash for Term<'_> {
 }
 
 impl TermBuf {
-    /// Borrows the term.
+    /// Borrows the term, so that you can inspect it or run it.
     pub fn term(&self) -> Term<'_> {
         Term::root(table_of(self))
     }
@@ -60,7 +64,7 @@ impl TermBuf {
     }
 }
 
-/// The bytes of a table that holds `term` and nothing else.
+/// Returns a table that holds only `term`. A subterm has to be copied out of the table of its whole term.
 pub fn own_table(term: Term<'_>) -> Cow<'_, [u8]> {
     let Term { table, id } = term;
     if id == table.root() {

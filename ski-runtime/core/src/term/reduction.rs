@@ -6,11 +6,11 @@ use alloc::{format, string::String};
 /// Methods with which our own crates reduce a combinator. They are in a trait so that they are not public API.
 #[doc(hidden)]
 pub trait Reduction {
-    /// How many arguments the rule takes.
+    /// The number of arguments that the rule takes.
     fn arity(self) -> usize;
-    /// The right-hand side of the rule, for as many `arguments` as it takes.
+    /// Builds the right-hand side of the rule with `app`. There must be exactly `arity` arguments.
     fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32;
-    /// The rule, as text.
+    /// The rule as text, such as `K x y = x`.
     fn equation(self) -> String;
 }
 

@@ -1,4 +1,4 @@
-//! The names of the combinators, as the notation reads and writes them.
+//! Reads and writes the names of the combinators.
 
 use super::Combinator::{self, *};
 use alloc::{borrow::Cow, string::ToString};
@@ -6,7 +6,8 @@ use alloc::{borrow::Cow, string::ToString};
 const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
 
 impl Combinator {
-    /// The combinator that a word spells, if any. A bulk count saturates.
+    /// Returns the combinator that `word` spells. In a name such as `S12`, too large a count becomes
+    /// `u32::MAX`.
     pub(crate) fn named(word: &str) -> Option<Self> {
         if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
             return Some(combinator);
@@ -21,7 +22,7 @@ impl Combinator {
         is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
     }
 
-    /// Whether `name`, if nothing declares it, is read as one or more combinators or as a numeral.
+    /// Whether an undeclared `name` would be read as a combinator, a run of combinators, or a numeral.
     pub(crate) fn reads_as_built_in(name: &str) -> bool {
         let is_combinator = |word: &str| Self::named(word).is_some();
         is_combinator(name)
@@ -36,7 +37,8 @@ impl Combinator {
         }
     }
 
-    /// The member of `S`'s, `B`'s or `C`'s family that passes on `n >= 1` arguments.
+    /// Returns the form of `S`, `B` or `C` that passes on `n` arguments, such as `S2`. `n` must be at least
+    /// 1.
     pub(crate) fn bulk(self, n: u32) -> Self {
         match (self, n) {
             (S | Sn(_), 1) => S,

@@ -5,12 +5,12 @@ use crate::constant::HEADER;
 use alloc::{borrow::Cow, vec, vec::Vec};
 
 impl<'a> Table<'a> {
-    /// The table of what `root` reaches in a graph that has no two equal nodes.
+    /// Builds the table of all nodes that `root` reaches. No two ids may stand for equal nodes.
     pub fn build(root: Id, node: &dyn Fn(Id) -> Node, name: &dyn Fn(u32) -> &'a str) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(256);
         bytes.extend_from_slice(&[0; HEADER]);
         let mut names = Vec::new();
-        // A node's new id plus one, or zero while it has none.
+        // For each old id, this holds the new id plus one, or zero if the node has not been written yet.
         let mut placed = vec![0; root as usize + 1];
         let mut count: u32 = 0;
         let mut path = vec![root];
@@ -47,7 +47,8 @@ impl<'a> Table<'a> {
         bytes
     }
 
-    /// The sum of `weight` over the unfolded tree. It saturates at `u64::MAX`.
+    /// Adds up `weight` over the term as a tree, so a shared node counts at each use. The sum stops at
+    /// `u64::MAX`.
     pub fn sum(self, weight: &dyn Fn(Node) -> u64) -> u64 {
         let mut sums: Vec<u64> = Vec::with_capacity(self.len());
         for node in self.nodes() {
@@ -64,7 +65,7 @@ impl<'a> Table<'a> {
         self.sum(&|node| u64::from(!matches!(node, Node::App(..))))
     }
 
-    /// A leaf as the notation writes it.
+    /// The name of a variable or a combinator.
     pub fn leaf_name(self, leaf: Node) -> Cow<'a, str> {
         match leaf {
             Node::Free(name) => self.name(name).into(),

@@ -1,9 +1,9 @@
-//! Terms made from their parts.
+//! The public ways to build a term from parts.
 
 use super::{Combinator, Combinator::*, Graph, MAX_NODES, Term, TermBuf, application};
 
 impl Term<'_> {
-    /// This term applied to `argument`, with nothing reduced.
+    /// Returns this term applied to `argument`. Nothing is reduced.
     ///
     /// ```
     /// use ski_runtime::{Combinator, TermBuf};
@@ -20,7 +20,15 @@ impl Term<'_> {
 }
 
 impl TermBuf {
-    /// As [`Term::apply`].
+    /// Returns this term applied to `argument`. Nothing is reduced.
+    ///
+    /// ```
+    /// use ski_runtime::TermBuf;
+    ///
+    /// let function: TermBuf = "S K".parse()?;
+    /// assert_eq!(function.apply(&function), "S K (S K)".parse()?);
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn apply<'b>(&self, argument: impl Into<Term<'b>>) -> Self {
@@ -28,7 +36,8 @@ impl TermBuf {
     }
 }
 
-/// A bulk combinator whose count the notation does not have becomes an equal term of others.
+/// Makes a term of one combinator. The notation cannot write `Sn`, `Bn` or `Cn` with a count of 0, 1 or over
+/// 8,000,000, so these become an equal term of other combinators.
 impl From<Combinator> for TermBuf {
     fn from(combinator: Combinator) -> Self {
         let (mut graph, most) = (Graph::new(usize::MAX), MAX_NODES as u32);
