@@ -30,7 +30,8 @@ impl From<Expression> for Parsed {
 type Read = fn(&Input, &mut Settings) -> Result<Parsed>;
 type Write = fn(Parsed, &Settings, Span) -> Result<TokenStream>;
 
-/// Expands a macro that takes a term and options.
+/// Expands a macro that takes a term and options. The macros differ only in how they `read` and `write` the
+/// term.
 pub fn with(read: Read, write: Write, input: TokenStream) -> TokenStream {
     let (input, options) = Input::split(input);
     let expansion = Settings::parse(options).and_then(|mut settings| match input.broken_string() {

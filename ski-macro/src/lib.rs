@@ -16,7 +16,7 @@ mod report;
 
 use proc_macro::TokenStream;
 
-/// Converts a lambda term, written as a string or as a closure, to a constant.
+/// Converts a lambda term to a `ConstTerm` at compile time. Write the term as a string or as a closure.
 ///
 /// ```
 /// use ski_macro::ski;
@@ -30,8 +30,19 @@ use proc_macro::TokenStream;
 /// assert_eq!(Eval::new(TWICE).apply(5).number(), Ok(25));
 /// ```
 ///
-/// In the closure form `|a, b| body` abstracts, `f(a, b)` and `f(a)(b)` apply, an integer is a
-/// Church numeral, and `{ let name = value; body }` defines a name, which its value may use too.
+/// # The closure form
+///
+/// | Rust syntax | meaning |
+/// | --- | --- |
+/// | `\|a, b\| body` | the lambda term `\a b. body` |
+/// | `f(a, b)` or `f(a)(b)` | the application `f a b` |
+/// | an integer | a Church numeral |
+/// | a string | a list of characters |
+/// | `{ let name = value; body }` | a definition, which may be recursive |
+///
+/// # Options
+///
+/// Options follow the term, as in `ski!("K", algorithm = turner)`.
 ///
 /// | option | value | default |
 /// | --- | --- | --- |
@@ -42,10 +53,13 @@ use proc_macro::TokenStream;
 /// | `notation` | `auto`, `names`, `letters`, `lazyk`, `bcl`, `blc` or `blc8` | `auto` |
 /// | `crate` | the path of a renamed or re-exported runtime | `::ski_runtime` |
 ///
-/// Where a term likely means something else than its author thinks, the compiler warns of a
-/// deprecated `SKI_WARNING`, whose note says how to write either meaning.
+/// # Warnings and limits
 ///
-/// A result may have 128 MiB of text and take two million nodes to reach.
+/// If a term probably does not mean what you intended, the compiler warns that `SKI_WARNING` is deprecated.
+/// This is the only way for a macro to warn on stable Rust. The note of the warning shows how to write either
+/// meaning.
+///
+/// The text of the result may be up to 128 MiB long, and the conversion may build up to two million nodes.
 #[proc_macro]
 pub fn ski(input: TokenStream) -> TokenStream {
     expand::with(expand::inline, expand::constant, input.into()).into()
@@ -71,14 +85,8 @@ pub fn ski_str(input: TokenStream) -> TokenStream {
     expand::with(expand::inline, expand::string, input.into()).into()
 }
 
-/// Converts the lambda term in a file to a constant. It takes the options of [`ski!`].
-///
-/// The path starts at the folder of the calling crate's `Cargo.toml`, and the crate is rebuilt when
-/// the file changes. The file may be UTF-8, or UTF-16 with a byte-order mark. The ending `.lazy`, `.bcl`,
-/// `.blc`, `.blc8` or `.Blc` tells its notation.
-///
-/// The path may use `concat!` and `env!` of literals, as in `concat!(env!("OUT_DIR"), "/made.lam")`. So may a
-/// path in the option `with`. The crate is also rebuilt when such a variable changes.
+/// Converts the lambda term in a file to a `ConstTerm` at compile time. It takes the same options as
+/// [`ski!`].
 ///
 /// ```
 /// use ski_macro::include_ski;
@@ -87,14 +95,22 @@ pub fn ski_str(input: TokenStream) -> TokenStream {
 /// const SUM: ConstTerm = include_ski!("examples/sum.lam", algorithm = smallest);
 /// assert_eq!(Eval::new(SUM).apply(100).number(), Ok(5050));
 /// ```
+///
+/// The path is relative to the folder of the calling crate's `Cargo.toml`. It may use `concat!` and `env!` of
+/// literals, as in `concat!(env!("OUT_DIR"), "/made.lam")`, and so may a path in the option `with`. The crate
+/// is rebuilt when the file or such a variable changes.
+///
+/// The file may be UTF-8, or UTF-16 with a byte-order mark. If its name ends in `.lazy`, `.bcl`, `.blc`,
+/// `.blc8` or `.Blc`, that ending selects the notation.
 #[proc_macro]
 pub fn include_ski(input: TokenStream) -> TokenStream {
     expand::with(expand::include, expand::constant, input.into()).into()
 }
 
-/// Defines constants, each of which may use those before it.
+/// Defines several `ConstTerm` constants, each of which may use the ones before it.
 ///
-/// Any options of [`ski!`] come first, and apply to all. Attributes and visibility pass through.
+/// Any options of [`ski!`] come first, and apply to all the constants. A constant may have attributes and a
+/// visibility.
 ///
 /// ```
 /// use ski_runtime::Program;
@@ -109,12 +125,19 @@ pub fn include_ski(input: TokenStream) -> TokenStream {
 ///
 /// assert_eq!(Program::new(DOUBLE_ALL).call((vec![1, 2, 3],)), Ok(vec![2, 4, 6]));
 /// ```
+///
+/// A `macro_rules!` macro may pass constants in as `$i:item`. Rust then requires each to state its type, as
+/// in `const ID: ConstTerm = |x| x;`.
+///
+/// The macro runs before `#[cfg]` is decided. If you define `A` once for Unix and once for Windows, a
+/// constant that uses `A` gets the nearer one, and the build fails on the other platform. Define that
+/// constant twice as well, after each `A` and under the same `cfg`.
 #[proc_macro]
 pub fn ski_consts(input: TokenStream) -> TokenStream {
     consts::expand(input.into()).into()
 }
 
-/// Derives `ski_runtime::Encode`. It needs the feature `derive`.
+/// Derives `ski_runtime::Encode`, so that your type can be passed to a term. It needs the feature `derive`.
 ///
 /// An enum of n variants becomes a function of n arguments, which passes the fields to one of them.
 /// Variants and fields count in the order in which they are written. A struct is an enum of one variant.
@@ -173,7 +196,26 @@ pub fn derive_encode(input: TokenStream) -> TokenStream {
     derive::expand(derive::encode, input.into()).into()
 }
 
-/// Derives `ski_runtime::Decode`, in the form of [`derive@Encode`]. An error names the type and the field.
+/// Derives `ski_runtime::Decode`, so that your type can be read from a term. It needs the feature `derive`.
+///
+/// An enum of n variants is read from a function of n arguments, which passes the fields to one of them. A
+/// struct is read as an enum of one variant. If decoding fails, the error names the type and the field.
+///
+/// ```
+/// use ski_macro::{Decode, ski};
+/// use ski_runtime::Program;
+///
+/// #[derive(Debug, PartialEq, Decode)]
+/// enum Reply {
+///     Refused,
+///     Granted { days: u8 },
+/// }
+///
+/// let mut decide = Program::new(ski!(|refused, granted| granted(30)));
+/// assert_eq!(decide.call(()), Ok(Reply::Granted { days: 30 }));
+/// ```
+///
+/// The attributes `#[ski(crate = path)]` and `#[ski(bound = "...")]` are described under [`derive@Encode`].
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Decode, attributes(ski))]
 pub fn derive_decode(input: TokenStream) -> TokenStream {

@@ -1,4 +1,4 @@
-//! The runtime's errors and warnings as the compiler's.
+//! Turns the library's errors and warnings into messages of the compiler.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -10,12 +10,13 @@ pub fn error_in(span: Span, diagnostic: Diagnostic<'_>) -> syn::Error {
     syn::Error::new(span, in_macro(diagnostic))
 }
 
-/// For an error that has no text to show.
+/// Reports an error that has no source text to quote.
 pub fn error_at(span: Span, error: &ski_core::error::Error) -> syn::Error {
     error_in(span, error.diagnostic(""))
 }
 
-/// For a constant that uses its own `name`. The `example` is in the form of its term.
+/// Reports that the constant `name` uses itself. `example` shows a `let` in the same syntax as the faulty
+/// term.
 pub fn recursive_constant(span: Span, name: &str, example: &str) -> syn::Error {
     let help = format!("a `let` sees its own name, as in `{example}`");
     syn::Error::new(span, format!("the constant `{name}` cannot use itself\n  = help: {help}"))

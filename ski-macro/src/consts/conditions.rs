@@ -1,13 +1,15 @@
-//! The `#[cfg]` attributes of constants.
+//! Handles `#[cfg]` on the constants of `ski_consts!`.
 //!
-//! A macro cannot tell which of them hold, so a term always gets the nearest constant of a name above
-//! it. Where that one is left out and the name has another meaning, the build must fail.
+//! A macro runs before `cfg` is decided, so a name in a term always means the nearest constant above with
+//! that name. If `cfg` removes that constant and the name has another meaning, the term would silently be
+//! wrong. The guards written here make the build fail instead.
 
 use crate::input::tokens::{flatten, is_punct};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-/// The predicate under which an item with these attributes exists, unless it always does.
+/// Returns the `cfg` predicate under which an item with these attributes exists, or `None` if it always
+/// exists.
 pub fn condition(prefix: &TokenStream) -> Option<TokenStream> {
     let attributes = prefix.clone().into_iter().filter_map(|tree| match tree {
         TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Some(flatten(group.stream())),
@@ -16,7 +18,8 @@ pub fn condition(prefix: &TokenStream) -> Option<TokenStream> {
     all(attributes.filter_map(|attribute| of_attribute(&attribute)).collect())
 }
 
-/// An item that fails the build where the constant `user` exists, and the one that it has used does not.
+/// Writes an item that fails the build if the constant `user` exists but the constant that it `used` does
+/// not.
 pub fn guard(
     user: &Ident,
     user_condition: Option<&TokenStream>,

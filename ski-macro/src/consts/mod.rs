@@ -1,5 +1,6 @@
-//! `ski_consts!`: constants that see each other. One that fails still exists, so that its mistake
-//! is reported once. `conditions` works out under which `cfg` each may use another.
+//! `ski_consts!`, which defines constants that can use each other.
+//!
+//! A constant with a mistake is still defined, as a stand-in. That way its uses do not cause further errors.
 
 mod conditions;
 
@@ -16,12 +17,12 @@ use syn::{Error, Result};
 const ITEM: &str = "expected a constant, as in `pub const NAME = |x| x;`";
 
 struct Constant {
-    /// Its attributes and its visibility.
+    /// The attributes and the visibility.
     prefix: TokenStream,
     name: Ident,
-    /// Its type, with the colon, if that is written.
+    /// The colon and the type, if they are written.
     annotation: TokenStream,
-    /// What follows those.
+    /// Everything from the `=` to the `;`.
     rest: Vec<TokenTree>,
 }
 
@@ -30,9 +31,10 @@ struct Defined {
     constant: Constant,
     value: TokenStream,
     condition: Option<TokenStream>,
-    /// Whether its name would mean something else without it.
-    has_rival: bool,
-    /// The places of the constants with a condition and a rival that it uses, directly or not.
+    /// Whether `cfg` may remove this constant while its name has another meaning, such as a second
+    /// definition.
+    is_ambiguous: bool,
+    /// The indices of the ambiguous constants that this one uses, directly or indirectly. Each needs a guard.
     assumes: Vec<usize>,
 }
 
@@ -47,18 +49,18 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(settings) => (settings, Vec::new()),
         Err(error) => (Settings::fallback(options), vec![error]),
     };
-    let (has_options, watches) = (errors.is_empty(), std::mem::take(&mut settings.watches));
-    let defined = define(items.map(constant).collect(), &mut settings, has_options, &mut errors);
+    let (options_are_valid, watches) = (errors.is_empty(), std::mem::take(&mut settings.watches));
+    let defined = define(items.map(constant).collect(), &mut settings, options_are_valid, &mut errors);
     let items = defined.iter().map(|constant| item(constant, &defined, &settings.runtime));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#watches #(#errors)* #(#items)*)
 }
 
-/// Reads each term in turn. Where the options have failed, each is a stand-in.
+/// Converts each term in turn. If the options had a mistake, every constant becomes a stand-in.
 fn define(
     constants: Vec<Result<Constant>>,
     settings: &mut Settings,
-    has_options: bool,
+    options_are_valid: bool,
     errors: &mut Vec<Error>,
 ) -> Vec<Defined> {
     let mut counts: HashMap<String, usize> = HashMap::new();
@@ -69,8 +71,9 @@ fn define(
     for constant in constants {
         let Ok(constant) = constant.map_err(|error| errors.push(error)) else { continue };
         let (name, condition) = (name(&constant.name), condition(&constant.prefix));
-        let has_rival = condition.is_some() && (counts[&name] > 1 || settings.options.parse(&name).is_ok());
-        let (value, used) = match has_options.then(|| value(&constant, settings)) {
+        let is_ambiguous =
+            condition.is_some() && (counts[&name] > 1 || settings.options.parse(&name).is_ok());
+        let (value, used) = match options_are_valid.then(|| value(&constant, settings)) {
             Some(Ok(value)) => value,
             failed => {
                 errors.extend(failed.and_then(Result::err));
@@ -80,12 +83,12 @@ fn define(
         let mut assumes = Vec::new();
         for place in used.iter().filter_map(|used| places.get(used).copied()) {
             assumes.extend(&defined[place].assumes);
-            assumes.extend(defined[place].has_rival.then_some(place));
+            assumes.extend(defined[place].is_ambiguous.then_some(place));
         }
         assumes.sort_unstable();
         assumes.dedup();
         places.insert(name, defined.len());
-        defined.push(Defined { constant, value, condition, has_rival, assumes });
+        defined.push(Defined { constant, value, condition, is_ambiguous, assumes });
     }
     defined
 }
@@ -103,7 +106,7 @@ fn starts_item(tree: &TokenTree) -> bool {
     is_punct(tree, '#') || is_word(tree, "pub") || is_word(tree, "const")
 }
 
-/// Each up to its `;`, or where that is missing up to the start of the next.
+/// Splits the input after each `;`. If a `;` is missing, the item ends where the next one starts.
 fn items(input: TokenStream) -> Vec<Vec<TokenTree>> {
     let (mut items, mut is_open, mut has_equals) = (Vec::<Vec<TokenTree>>::new(), false, false);
     for tree in open_fragments(input) {
@@ -153,7 +156,7 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
     }
 }
 
-/// The constant's expansion, and the names of the earlier ones that it uses.
+/// Returns the constant's value, and the names of the earlier constants that it uses.
 fn value(constant: &Constant, settings: &mut Settings) -> Result<(TokenStream, Vec<String>)> {
     let term = match constant.rest.as_slice() {
         [equals, term @ .., end] if is_punct(equals, '=') && is_punct(end, ';') && !term.is_empty() => term,
@@ -183,7 +186,7 @@ fn value(constant: &Constant, settings: &mut Settings) -> Result<(TokenStream, V
     Ok((expand::constant(parsed, settings, input.span())?, used))
 }
 
-/// Defines `ident` as `K`, and gives that constant.
+/// Returns `K` as the value of a constant that has a mistake, and defines its name for the later terms.
 fn stand_in(ident: &Ident, settings: &mut Settings) -> TokenStream {
     _ = parsed(&mut settings.options, Some(&name(ident)), r"\x y. x");
     let plain = Settings { runtime: settings.runtime.clone(), ..Settings::fallback(&[]) };

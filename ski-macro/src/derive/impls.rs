@@ -1,4 +1,5 @@
-//! The two traits for a type. Each field's code has that field's span, so that an error points there.
+//! Writes the two impls. The code for a field has the span of the field's type, so that an error points
+//! there.
 
 use super::attributes::Trait;
 use super::bounds;
@@ -90,7 +91,8 @@ fn implementation(model: &Model<'_>, derived: Trait, path: TokenStream, method: 
     }
 }
 
-/// A constant of the user's with the same name would make it a pattern, hygiene or not.
+/// Names a local variable. The prefix avoids the user's constants: hygiene does not hide a constant, and one
+/// with the same name would turn the variable into a pattern.
 fn local(name: &str) -> Ident {
     format_ident!("__{name}", span = Span::call_site())
 }

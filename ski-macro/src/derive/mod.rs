@@ -1,7 +1,7 @@
 //! `#[derive(Encode, Decode)]`.
 //!
-//! `model` reads the type as a list of variants, `bounds` finds what its parameters must be, and `impls`
-//! writes the two traits.
+//! `model` reads the type as a list of variants, with its `attributes`. `bounds` works out the `where`
+//! clause, and `impls` writes the two traits. Last, `spans` marks the result as generated code.
 
 mod attributes;
 mod bounds;

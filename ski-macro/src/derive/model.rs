@@ -56,7 +56,7 @@ impl<'a> Model<'a> {
             }
             Data::Union(data) => {
                 let message =
-                    "a union does not tell which field it holds: use an enum, or pass it as an `Opaque`";
+                    "a union does not record which field it holds: use an enum, or pass it as an `Opaque`";
                 return Err(Error::new(data.union_token.span, message));
             }
         }

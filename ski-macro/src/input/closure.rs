@@ -1,4 +1,5 @@
-//! The closure form. It reads Rust's punctuation, and leaves names and scopes to the runtime.
+//! Parses a term that is written as a Rust closure. The core's `Builder` resolves the names, as it does for
+//! text.
 
 use super::tokens::{RustToken, RustTokenKind, RustTokens, name};
 use crate::report::{error_at, recursive_constant};
@@ -10,7 +11,7 @@ use syn::{Error, Lit, Result};
 
 const TERM: &str = "a name, an integer, a string, a closure or a block";
 
-/// What waits for the term that is being read.
+/// A construct that is waiting for the term being read. A stack of these takes the place of recursion.
 enum Waiting {
     Group,
     Lambda,
@@ -19,7 +20,8 @@ enum Waiting {
     Scope,
 }
 
-/// `spans` gets the place of each word, for the warnings. `constant` is the name that the term will have.
+/// Builds the term, and adds the span of each word to `spans` so that a warning can point at it. In
+/// `ski_consts!`, `constant` is the name of the constant being defined.
 pub fn build(
     tokens: RustTokens,
     constant: Option<&str>,
@@ -42,7 +44,7 @@ impl Closure<'_, '_> {
         let mut term = self.first_leaf()?;
         loop {
             if self.tokens.eat(|kind| matches!(kind, RustTokenKind::Open(Delimiter::Parenthesis))) {
-                // A Rust function of no arguments is a constant, so `now()` is `now`.
+                // A bound function of no arguments acts as a constant, so `now()` means the same as `now`.
                 if !(self.builder.is_free(term) && self.tokens.eat_close()) {
                     term = self.argument_of(term)?;
                 }
@@ -57,7 +59,7 @@ impl Closure<'_, '_> {
                     match (self.tokens.eat_punct(','), self.tokens.eat_close()) {
                         (_, true) => call,
                         (true, false) => self.argument_of(call)?,
-                        (false, false) => return Err(self.left_over("`,` or `)`")),
+                        (false, false) => return Err(self.unexpected_after_term("`,` or `)`")),
                     }
                 }
                 Some(Waiting::Value) if self.tokens.eat_punct(';') => {
@@ -66,9 +68,9 @@ impl Closure<'_, '_> {
                     self.definition()?;
                     self.first_leaf()?
                 }
-                Some(Waiting::Value) => return Err(self.left_over("`;` after the definition")),
+                Some(Waiting::Value) => return Err(self.unexpected_after_term("`;` after the definition")),
                 None if matches!(self.tokens.peek().kind, RustTokenKind::End) => return Ok(term),
-                Some(Waiting::Group) | None => return Err(self.left_over("the end of the term")),
+                Some(Waiting::Group) | None => return Err(self.unexpected_after_term("the end of the term")),
             };
         }
     }
@@ -84,7 +86,7 @@ impl Closure<'_, '_> {
         self.first_leaf()
     }
 
-    /// Opens whatever a term starts with, up to its first name or numeral.
+    /// Reads up to the first name or literal of a term, and opens each closure, group or block on the way.
     fn first_leaf(&mut self) -> Result<ExprId> {
         loop {
             let token = self.tokens.next();
@@ -119,10 +121,10 @@ impl Closure<'_, '_> {
                     }
                 },
                 RustTokenKind::Punct('-') => {
-                    return Err(lacking(&token, "negative numbers", "pass one in from Rust"));
+                    return Err(unsupported(&token, "negative numbers", "pass one in from Rust"));
                 }
                 RustTokenKind::Punct('!') => {
-                    return Err(lacking(&token, "operators", "with the prelude, write `not(x)`"));
+                    return Err(unsupported(&token, "operators", "with the prelude, write `not(x)`"));
                 }
                 _ => return Err(token.expected(TERM)),
             }
@@ -136,9 +138,10 @@ impl Closure<'_, '_> {
         self.spans.push(token.span);
         let is_call = matches!(self.tokens.peek().kind, RustTokenKind::Open(Delimiter::Parenthesis));
         match (identifier(self.builder, word, self.spans.len()), instead_of_keyword(word)) {
-            // The prelude has an `if`, which is called as any function is.
+            // The prelude defines `if` as a function, so `if(a, b, c)` is allowed where the prelude is in
+            // use.
             (meaning, Some(help)) if !token.is_raw() && (meaning.is_err() || word == "if" && !is_call) => {
-                Err(lacking(token, &format!("`{word}`"), help))
+                Err(unsupported(token, &format!("`{word}`"), help))
             }
             (Err(_), _) if self.constant == Some(word) => {
                 Err(recursive_constant(token.span, word, "{ let go = |x| go(x); go }"))
@@ -147,7 +150,7 @@ impl Closure<'_, '_> {
         }
     }
 
-    /// Reads `a, b|`.
+    /// Reads a closure's parameters and its closing bar.
     fn parameters(&mut self) -> Result<()> {
         loop {
             self.builder.open_lambda(&self.tokens.name("a parameter's name")?);
@@ -174,21 +177,21 @@ impl Closure<'_, '_> {
         Ok(())
     }
 
-    fn left_over(&self, what: &str) -> Error {
+    fn unexpected_after_term(&self, what: &str) -> Error {
         let token = self.tokens.peek();
-        let lacks = |what, help| lacking(token, what, help);
+        let refuse = |what, help| unsupported(token, what, help);
         match &token.kind {
             RustTokenKind::Punct('.') => {
-                lacks("methods or fields", "call a function with the value, as in `map(f, list)`")
+                refuse("methods or fields", "call a function with the value, as in `map(f, list)`")
             }
             RustTokenKind::Open(Delimiter::Bracket) => {
-                lacks("indexing", "take a list apart by calling it, or with the prelude's `head` and `tail`")
+                refuse("indexing", "take a list apart by calling it, or with the prelude's `head` and `tail`")
             }
             RustTokenKind::Punct(',') => {
-                lacks("tuples", "a tuple is a function: for `(a, b)`, write `|f| f(a, b)`")
+                refuse("tuples", "a tuple is a function: for `(a, b)`, write `|f| f(a, b)`")
             }
             RustTokenKind::Punct('+' | '-' | '*' | '/' | '%' | '<' | '>' | '=' | '!' | '&' | '|' | '^') => {
-                lacks(
+                refuse(
                     "operators",
                     "call a function, as in `add(x, 1)`, from `with = [prelude]` or `free = [add]`",
                 )
@@ -202,11 +205,11 @@ impl Closure<'_, '_> {
     }
 }
 
-fn lacking(token: &RustToken, what: &str, help: &str) -> Error {
+fn unsupported(token: &RustToken, what: &str, help: &str) -> Error {
     Error::new(token.span, format!("the closure form has no {what}\n  = help: {help}"))
 }
 
-/// What to write for a keyword of Rust.
+/// Advice for a user who has written a Rust keyword that the closure form does not support.
 fn instead_of_keyword(word: &str) -> Option<&'static str> {
     Some(match word {
         "if" | "else" => "a boolean chooses by itself: write `condition(then, otherwise)`",

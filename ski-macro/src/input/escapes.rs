@@ -1,4 +1,4 @@
-//! The trap in a string literal that is not raw: Rust reads the binder of `"\n.n"` as a newline.
+//! Catches a trap in a string literal that is not raw: Rust reads the binder in `"\n.n"` as a newline.
 
 use ski_core::options::Options;
 use ski_core::options::for_macros::leaves_free;
@@ -18,8 +18,10 @@ pub fn check_escapes(literal: &LitStr, text: &str, options: &Options) -> Result<
     Ok(())
 }
 
-/// An escape was meant as a binder if the text fails without it and reads with it, if a dot follows
-/// it, or if it leaves its own letter free. Otherwise it is white space.
+/// Finds an escape that was meant as a binder and not as white space.
+///
+/// If the text parses, the sign is that the escape's letter is left as a free variable. If the text does not
+/// parse, the sign is that a dot follows the escape, or that the text parses once the escapes are restored.
 fn lost_binder(literal: &LitStr, text: &str, options: &Options) -> Option<(char, &'static str)> {
     let written = literal.token().to_string();
     let parts: Vec<&str> = written.strip_prefix('"')?.split(r"\\").collect();

@@ -1,4 +1,4 @@
-//! The files that a macro reads.
+//! Reads a file for `include_ski!` or for the option `with`.
 
 use super::path::FilePath;
 use proc_macro2::TokenStream;
@@ -20,7 +20,7 @@ pub struct IncludedFile {
 pub fn read(FilePath { text: name, span, mut watches }: FilePath) -> Result<IncludedFile> {
     let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
     let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
-    // More than this is over the source limit in any encoding.
+    // A longer file is over the source limit even in UTF-16, so there is no need to read the rest.
     let (most, mut bytes) = (2 * Options::MAX_SOURCE as u64 + 1024, Vec::new());
     std::fs::File::open(&path).and_then(|file| file.take(most).read_to_end(&mut bytes)).map_err(|error| {
         let help = match name.as_str() {

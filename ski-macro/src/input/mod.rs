@@ -1,8 +1,12 @@
-//! What a macro is given.
+//! Reads the input of a macro.
 //!
-//! `term` splits the input into the term and the `options`. The term is a `closure`, which is read from flat
-//! `tokens`, or a string, or the `path` of a `file`. `escapes` catches a string in which Rust has taken a binder
-//! for an escape.
+//! | file | job |
+//! | --- | --- |
+//! | `term` | splits the input into the term and the options |
+//! | `options` | reads options such as `algorithm = turner` |
+//! | `closure`, `tokens` | read a term that is written as a Rust closure |
+//! | `escapes` | catches a string in which Rust has read a binder such as `\n` as an escape |
+//! | `path`, `file` | find and read a file |
 
 pub mod closure;
 pub mod escapes;

@@ -1,4 +1,4 @@
-//! The options that follow a term.
+//! Reads the options of a macro, such as `algorithm = turner`.
 
 use super::tokens::{comma_separated, flatten, is_punct, name, string, unwrapped};
 use super::{file, path};
@@ -21,17 +21,19 @@ const WITH: &str = r#"expected a list of files, as in `with = [prelude, "lists.l
 
 pub struct Settings {
     pub options: Options,
-    /// The path of the runtime.
+    /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub notation: Notation,
     /// Items that make Cargo watch the files of `with`.
     pub watches: TokenStream,
-    /// Where `with` first names a file.
+    /// The place of the first file in `with`. `ski_str!` reports an error there, because it cannot watch
+    /// files.
     pub first_file: Option<Span>,
 }
 
 impl Settings {
-    /// The defaults, for options that have a mistake, with their `crate` if it can be found.
+    /// The default settings, for use when the options have a mistake. They keep a valid `crate` option, so
+    /// that a renamed runtime does not cause a second error.
     pub fn fallback(trees: &[TokenTree]) -> Self {
         let mut options = trees.split(|tree| is_punct(tree, ','));
         let runtime = options.find_map(|option| match option {
@@ -111,7 +113,8 @@ fn only(value: &[TokenTree]) -> Result<&TokenTree> {
 
 fn choice<T: Copy + Display>(key: &Ident, value: &[TokenTree], choices: &[T]) -> Result<T> {
     let find = |word: &str| choices.iter().copied().find(|choice| choice.to_string() == word);
-    // A string, a variant and a path all end in the word itself.
+    // A user may write `"turner"`, `Turner` or `Algorithm::Turner`. Finding the word lets the error name the
+    // fix.
     let is_path = value.len() > 1 && is_punct(&value[value.len() - 2], ':');
     let last = if is_path { &value[value.len() - 1] } else { only(value)? };
     let word = string(last).map_or_else(|| last.to_string(), |text| text.value());
@@ -128,7 +131,7 @@ fn choice<T: Copy + Display>(key: &Ident, value: &[TokenTree], choices: &[T]) ->
     }
 }
 
-/// The items of a list in square brackets.
+/// Splits a list in square brackets into its items.
 fn list(value: &[TokenTree], expected: &str) -> Result<Vec<Vec<TokenTree>>> {
     let trees: Vec<TokenTree> = match only(value)? {
         TokenTree::Group(list) if list.delimiter() == Delimiter::Bracket => {
@@ -139,7 +142,8 @@ fn list(value: &[TokenTree], expected: &str) -> Result<Vec<Vec<TokenTree>>> {
     Ok(comma_separated(&trees)?.into_iter().map(<[_]>::to_vec).collect())
 }
 
-/// Identifiers, or strings for names such as `x'` that Rust cannot spell.
+/// Reads the list of `free`. An item is an identifier, or a string for a name such as `x'` that Rust cannot
+/// spell.
 fn names(value: &[TokenTree]) -> Result<Vec<String>> {
     let names = list(value, FREE)?.into_iter().map(|item| {
         let item = only(&item)?;

@@ -60,7 +60,7 @@ fn call(trees: &[TokenTree]) -> Option<Call> {
     }
 }
 
-/// The text that `concat!` makes of a literal.
+/// Returns the text that `concat!` would make of a literal.
 fn literal(trees: &[TokenTree]) -> Option<String> {
     let (sign, literal) = match trees {
         [TokenTree::Ident(word)] if word == "true" || word == "false" => return Some(word.to_string()),

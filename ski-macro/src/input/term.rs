@@ -17,7 +17,7 @@ pub enum TermSource {
 const SOURCE: &str = r#"expected a string literal such as `r"\x.x"`, or a closure such as `|x| x`"#;
 
 impl Input {
-    /// The term, and the options after it.
+    /// Returns the term, and the tokens of the options that follow it.
     pub fn split(input: TokenStream) -> (Self, Vec<TokenTree>) {
         let mut trees = input.into_iter().map(unwrapped);
         // The term ends at the first comma that is not between a closure's bars.
@@ -29,19 +29,19 @@ impl Input {
         (Self { term: term.collect() }, trees.collect())
     }
 
-    /// Where an error about the term as a whole points.
+    /// The place to report an error about the whole term.
     pub fn span(&self) -> Span {
         self.term.first().map_or_else(Span::call_site, TokenTree::span)
     }
 
-    /// The term, if it is a string with a bad escape, such as `"\x.x"`. rustc has reported that, so
-    /// expanding to the literal itself adds no second error.
+    /// Returns the term if it is a string with a bad escape, such as `"\x.x"`. rustc has already reported
+    /// that mistake, so expanding to the literal itself avoids a second error.
     pub fn broken_string(&self) -> Option<TokenStream> {
         let Some(first @ TokenTree::Literal(literal)) = self.term.first() else { return None };
         matches!(Lit::new(literal.clone()), Lit::Verbatim(_)).then(|| first.clone().into())
     }
 
-    /// The term, if it is a string literal.
+    /// Returns the term if it is a string literal.
     fn string(&self) -> Result<Option<LitStr>> {
         let Some(TokenTree::Literal(literal)) = self.term.first() else { return Ok(None) };
         match (Lit::new(literal.clone()), self.term.get(1)) {
@@ -56,7 +56,7 @@ impl Input {
         }
     }
 
-    /// The first argument of `include_ski!`.
+    /// Reads the term as the path that `include_ski!` takes.
     pub fn path(&self) -> Result<FilePath> {
         // This gives the better message for a string with a suffix, or with no comma after it.
         self.string()?;
@@ -64,11 +64,11 @@ impl Input {
         path::evaluate(&self.term)?.ok_or_else(|| Error::new(self.span(), expected))
     }
 
-    /// Among constants, a name or a number alone is a term too.
+    /// Tells a string from a closure. A lone name or number counts as a term only inside `ski_consts!`.
     pub fn source(&self, is_constant: bool) -> Result<TermSource> {
         match (self.string()?, self.term.as_slice()) {
             (Some(text), _) => Ok(TermSource::Text(text)),
-            // Alone, a name or a number is more likely meant to stand for a string than as a term.
+            // A lone name in capitals is probably a Rust constant that holds the text of a term.
             (None, [TokenTree::Ident(ident)])
                 if !is_constant && !ident.to_string().contains(char::is_lowercase) =>
             {

@@ -1,4 +1,4 @@
-//! Rust tokens as a flat list, so that nesting needs no recursion.
+//! Helpers for Rust tokens, and a flat list of tokens that can be parsed to any depth without recursion.
 
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, LitStr, Result};
@@ -29,7 +29,7 @@ impl RustToken {
     }
 }
 
-/// The name that an identifier spells, less any `r#`.
+/// Returns the name of an identifier, without any `r#`.
 pub fn name(ident: &Ident) -> String {
     let name = ident.to_string();
     name.strip_prefix("r#").map_or_else(|| name.clone(), String::from)
@@ -43,7 +43,8 @@ pub fn is_punct(tree: &TokenTree, punct: char) -> bool {
     matches!(tree, TokenTree::Punct(found) if found.as_char() == punct)
 }
 
-/// The token inside the invisible groups that `macro_rules!` puts around a fragment of one token.
+/// Removes the invisible groups that `macro_rules!` puts around a fragment, if the fragment is a single
+/// token.
 pub fn unwrapped(mut tree: TokenTree) -> TokenTree {
     while let TokenTree::Group(group) = &tree {
         let mut inside = group.stream().into_iter();
@@ -55,7 +56,7 @@ pub fn unwrapped(mut tree: TokenTree) -> TokenTree {
     tree
 }
 
-/// Takes away the invisible groups that `macro_rules!` puts around a fragment.
+/// Removes the invisible groups that `macro_rules!` puts around fragments, however many tokens they hold.
 pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     let trees = stream.into_iter().flat_map(|tree| match tree {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
@@ -80,7 +81,7 @@ pub fn string(tree: &TokenTree) -> Option<LitStr> {
 }
 
 pub struct RustTokens {
-    /// Last first, so the end is at the bottom.
+    /// The remaining tokens in reverse order. The first element is always `End`.
     rest: Vec<RustToken>,
 }
 
@@ -119,7 +120,7 @@ impl RustTokens {
         &self.rest[self.rest.len() - 1]
     }
 
-    /// The end comes again and again.
+    /// Takes the next token. Once the input is used up, every call returns `End`.
     pub fn next(&mut self) -> RustToken {
         let token = self.peek().clone();
         self.rest.truncate((self.rest.len() - 1).max(1));
