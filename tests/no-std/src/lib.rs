@@ -41,6 +41,17 @@ macro_rules! reexported {
 #[doc(hidden)]
 pub use {::runtime as __runtime, ::ski_macro::ski as __ski};
 
+/// A type that is hard to derive for.
+///
+/// Built alone, this crate shows that the derive turns on `syn/full` itself. In the whole workspace, clap does so
+/// too. `gen` is a keyword in the macro's edition, but not in this one.
+#[derive(::ski_macro::Encode, ::ski_macro::Decode)]
+#[ski(crate = ::runtime)]
+pub struct Derived<K> {
+    gen: [u8; if true { 2 } else { 3 }],
+    key: ::core::marker::PhantomData<K>,
+}
+
 #[cfg(feature = "bare")]
 #[panic_handler]
 fn panic(_: &::core::panic::PanicInfo<'_>) -> ! {
