@@ -36,6 +36,7 @@ fn auto_takes_letters_where_a_joined_binder_shows_them() {
     for (letters, names) in [
         ("λxy.x", r"\x y. x"),
         ("λxy.xyz", r"\x y. x y z"),
+        ("λacc.c", r"\a b c. c"),
         ("λxy.xab", r"\x y. x a b"),
         ("λabcd.abdc", r"\a b c d. a b d c"),
     ] {

@@ -108,3 +108,67 @@ fn the_judge_warns_and_answers() {
     assert_eq!((run.status, run.stdout(), run.count("warning")), (0, "name\nλfx.fx\n((SK)K)\n", 1));
     assert!(run.stderr.contains("<stdin>:2:2"));
 }
+
+#[test]
+fn a_binder_that_is_read_against_its_looks_is_warned_of() {
+    let cases = [
+        (r"\head tail. h", "`head` is read as one binder for each letter"),
+        (r"\acc x. a x", "`acc` is read as one binder for each letter"),
+        (r"\value. v", "if `v` is a slip"),
+        (r"\xs. x", "`xs` is read as one binder"),
+        (r"\xs. x xs", "`xs` is read as one binder"),
+        (r"\tmp. t", "`tmp` is read as one binder"),
+        (r"\id. i", "`id` is read as one binder"),
+        (r"\list. l list", "`list` is read as one binder"),
+        (r"\Node. N", "`Node` is read as one binder"),
+        ("first pair = p K\nfirst", "`pair` is read as one binder"),
+        ("T = λxy.x\nsame = \\item. item\nsame T", "if `x` is a slip"),
+        ("(λSK.S) p q", r"write `\S K.`"),
+        ("λMN.MN", r"write `\M N.`"),
+        ("(λm.λn.λf.λx.m f (n f x)) (λfx.fx)", r"write `\f x.`"),
+    ];
+    for (source, phrase) in cases {
+        let found = warnings(&Options::new(), source);
+        assert!(found.first().is_some_and(|first| first.contains(phrase)), "{source}: {found:?}");
+        assert_eq!(warnings(&Options::new().notation(Notation::Letters), source), [""; 0], "{source}");
+    }
+    let library = Options::new().with("lib", "slip = \\value. v\nfirst = \\head tail. head");
+    assert!(warnings(&library, "first")[0].contains("if `v` is a slip"));
+}
+
+#[test]
+fn textbook_terms_stay_quiet() {
+    let terms = [
+        "λxy.x",
+        "λxyz.xz(yz)",
+        "λnfx.f(nfx)",
+        "λmnfx.mf(nfx)",
+        "λmn.λfx.mf(nfx)",
+        "λpq.pqp",
+        "λab.b",
+        "λabf.fab",
+        "λxy.λf.fxy",
+        "λpab.pba",
+        "λbe.eb",
+        "λht.h",
+        "λcn.n",
+        "λhtcn.ch(tcn)",
+        "λnsz.s(nsz)",
+        "λnfx.n(λgh.h(gf))(λu.x)(λu.u)",
+        "λMN.M",
+        "λαβ.α",
+        "λx1x2x3.x2",
+        "T = λxy.x\nIF = λbtf.btf\nIF T",
+    ];
+    for term in terms {
+        assert_eq!(warnings(&Options::new(), term), [""; 0], "{term}");
+    }
+}
+
+/// The programs are model-written, in the style of John Tromp's.
+#[test]
+fn programs_with_short_names_stay_quiet() {
+    for program in include_str!("../data/short-names.lam").split("\n\n") {
+        assert_eq!(warnings(&Options::new(), program), [""; 0], "{program}");
+    }
+}

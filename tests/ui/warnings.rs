@@ -7,6 +7,7 @@ const _: ConstTerm = ski!("λfx.fx");
 const _: ConstTerm = ski!(|a, b| c);
 const _: ConstTerm = ski!(|f, n| { let n = f(n); n });
 const _: ConstTerm = ski!(|f| C2(f));
+const _: ConstTerm = ski!(r"\value. v");
 
 // Each of these says what it means.
 const _: ConstTerm = ski!("λfx.fx", notation = letters);

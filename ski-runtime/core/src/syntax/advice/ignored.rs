@@ -1,7 +1,7 @@
 //! Lines that have no effect, though their author likely thought so: a library's terms, and some comments.
 
 use super::lines::import;
-use super::warnings::{MOST, warning};
+use super::wording::{MOST_WARNINGS, warning};
 use crate::error::{Compose, Error, Quoted, Remedy};
 use crate::syntax::grammar::items::Item;
 use crate::syntax::names::Scope;
@@ -16,7 +16,7 @@ const DEFINERS: [&str; 12] =
 pub(crate) fn directives(mut tokens: Tokens<'_>) -> Vec<Error> {
     let (source, mut warnings, mut start) = (tokens.source(), Vec::new(), 0);
     let mut is_open = source.contains("#define") || source.contains("#i");
-    while is_open && warnings.len() < MOST {
+    while is_open && warnings.len() < MOST_WARNINGS {
         let token = tokens.next();
         is_open = token.kind != TokenKind::End;
         let gap = &source[start..if is_open { token.start } else { source.len() }];
@@ -25,7 +25,7 @@ pub(crate) fn directives(mut tokens: Tokens<'_>) -> Vec<Error> {
             let comment =
                 || warning("this line is a comment".into(), &(at..at + word.len()), "`#` starts one");
             match word {
-                _ if warnings.len() == MOST => break,
+                _ if warnings.len() == MOST_WARNINGS => break,
                 "#define" => warnings.push(comment().help("a definition is written `name = term`")),
                 "#include" | "#import" => warnings.push(comment().remedy(Remedy::Import)),
                 _ => {}
@@ -47,7 +47,7 @@ pub(crate) fn ignored_terms(
     let has_semicolons = items.iter().any(|item| item.name.is_some() && has_semicolon(tokens, item));
     for (place, item) in items.iter().enumerate().filter(|(_, item)| item.name.is_none()) {
         let term = words(tokens, item);
-        let Some(first) = term.first().filter(|_| warnings.len() < MOST) else { continue };
+        let Some(first) = term.first().filter(|_| warnings.len() < MOST_WARNINGS) else { continue };
         let ignored = |what: &str| {
             warning(
                 format!("this line is ignored, though it looks like {what}"),
@@ -135,7 +135,7 @@ fn continued<'a>(
     }
     // An example may end with `;` too, but seldom starts with a parenthesis.
     let ends_it = has_semicolon(tokens, &items[lines]) && (has_semicolons || term[0].kind == TokenKind::Open);
-    let (definition, start) = (words(tokens, &items[0]), &term[..term.len().min(MOST)]);
+    let (definition, start) = (words(tokens, &items[0]), &term[..term.len().min(MOST_WARNINGS)]);
     let is_its_name = |word: &Token<'_>| {
         word.text.len() > 1
             && !scope.is_known(word.text)

@@ -1,9 +1,9 @@
 //! What a word looks like.
 
-use crate::error::{Compose, Error, Quoted, Remedy, is_mark};
+use crate::error::is_mark;
 use crate::syntax::names::Scope;
 use crate::syntax::text::{is_suffix, letters};
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 
 pub(crate) const PRELUDE: &str = include_str!("../prelude.lam");
 
@@ -47,23 +47,6 @@ pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
-/// Points out that the prelude has `word`, or else the `nearest` name or one of the prelude's that is near.
-pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
-    let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
-    let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
-    match (nearest, in_prelude) {
-        _ if prelude_has(word) => error.remedy(Remedy::Prelude),
-        (Some(name), _) => suggest(name),
-        (None, Some(name)) if scope.is_known(name) => suggest(name),
-        (None, Some(name)) => suggest(name).remedy(Remedy::Prelude),
-        (None, None) => error,
-    }
-}
-
-pub(super) fn offer_to_declare(error: Error, word: &str) -> Error {
-    error.remedy(Remedy::DeclareFree(if word.len() <= LONGEST_GUESS { word } else { "NAME" }.into()))
-}
-
 /// Whether `word` looks like a textbook's variables side by side, and not like a name. docs/notation.md has
 /// the rule in words.
 pub(super) fn is_textbook(word: &str) -> bool {
@@ -82,12 +65,16 @@ pub(super) fn is_textbook(word: &str) -> bool {
         [.., b'f' | b'x' | b'y' | b'z'] => part.iter().all(|letter| b"fgmnpqstvwxyz".contains(letter)),
         _ => false,
     };
-    let has_vowel = || word.replace("ab", "").replace("uv", "").contains(['a', 'e', 'i', 'o', 'u']);
     match word.as_bytes() {
         _ if !word.is_ascii() => false,
         short if parts.len() <= 3 => is_short_row(short),
-        long => is_run(long) || !has_vowel() && long.windows(2).any(is_short_row),
+        long => is_run(long) || !has_vowel(word) && long.windows(2).any(is_short_row),
     }
+}
+
+/// The pairs `ab` and `uv` do not count, because textbooks use them as variables.
+pub(super) fn has_vowel(word: &str) -> bool {
+    word.replace("ab", "").replace("uv", "").contains(['a', 'e', 'i', 'o', 'u'])
 }
 
 pub(super) fn has_repeat(parts: &[&str]) -> bool {

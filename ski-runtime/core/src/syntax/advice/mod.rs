@@ -4,12 +4,14 @@
 //! warnings, and `ignored` those for lines that have no effect. `textbook` tells whether a text is in
 //! the notation `letters`. `likeness` has the tests on words that they share.
 
+mod binders;
 mod ignored;
 mod likeness;
 mod lines;
 mod textbook;
 mod unresolved;
 mod warnings;
+mod wording;
 
 pub(super) use ignored::{directives, ignored_terms};
 pub(super) use likeness::PRELUDE;

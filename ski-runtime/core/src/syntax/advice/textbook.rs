@@ -1,22 +1,14 @@
-//! The signs that a text is in the notation `letters`.
+//! Decides whether a text that the notation `names` has refused is meant as `letters`.
+//!
+//! Any change here can alter what a text means. If a guess seems risky, add a warning instead.
 
 use super::likeness::{
     LONGEST_GUESS, MOST_CANDIDATES, has_repeat, is_near, is_textbook, prelude_names, slips,
 };
 use crate::error::Span;
-use crate::syntax::names::{Builder, Finding, SplitWord};
+use crate::syntax::names::{Builder, Finding, Findings, SplitWord};
 use crate::syntax::text::{TokenKind, Tokens, letters};
 use alloc::{vec, vec::Vec};
-
-/// How a binder of joined letters is used.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Usage {
-    pub as_a_whole: bool,
-    /// One of its letters stands alone, or among bound ones.
-    clearly_by_letter: bool,
-    /// One stands in a short word with other letters free, which may as well be a name.
-    faintly_by_letter: bool,
-}
 
 /// A text that has been read as letters.
 pub(crate) struct Signs<'a> {
@@ -33,11 +25,21 @@ impl<'a> Signs<'a> {
         Self { builder, source, names }
     }
 
-    /// Whether a joined binder has had one of its letters used, with nothing else to bind it.
+    /// Looks for a word that only a split binder explains, such as the `x` in `λxy.x`. A word with several
+    /// free letters is a weak sign, which counts only if it is short and the binder is never used whole.
     pub fn show_letters(&self) -> bool {
-        self.usages()
-            .iter()
-            .any(|usage| usage.clearly_by_letter || usage.faintly_by_letter && !usage.as_a_whole)
+        let (findings, is_used_whole) =
+            (&self.builder.findings, used_whole(&self.builder.findings, self.source));
+        findings.letter_uses.chunk_by(|a, b| a.word.span == b.word.span).any(|uses| {
+            let word = &uses[0].word;
+            let mut binders =
+                uses.iter().map(|used| &self.source[findings.binders[used.binder].span.clone()]);
+            let is_strong =
+                word.free <= 1 || word.parts <= 3 && uses.iter().any(|used| !is_used_whole[used.binder]);
+            is_strong
+                && (word.parts == 1
+                    || !self.is_name(word) && !binders.any(|binder| self.is_meant_whole(word, binder)))
+        })
     }
 
     /// The first word that is more likely a name. One whose letters are all bound is so only for want of signs.
@@ -50,28 +52,6 @@ impl<'a> Signs<'a> {
         let mut words =
             with_free.chain(findings.letter_uses.iter().filter(|_| is_guess).map(|used| &used.word));
         words.find(|word| self.is_name(word)).map(|word| word.span.clone())
-    }
-
-    /// By joined binder.
-    pub(super) fn usages(&self) -> Vec<Usage> {
-        let findings = &self.builder.findings;
-        let mut usages = vec![Usage::default(); findings.joined_binders.len()];
-        let binder = |place: usize| &self.source[findings.joined_binders[place].clone()];
-        for uses in findings.letter_uses.chunk_by(|a, b| a.word.span == b.word.span) {
-            let (word, text) = (&uses[0].word, &self.source[uses[0].word.span.clone()]);
-            if let Some(whole) = uses.iter().find(|used| binder(used.binder) == text) {
-                usages[whole.binder].as_a_whole = true;
-            } else if word.parts == 1
-                || !(self.is_name(word)
-                    || uses.iter().any(|used| self.is_doubtful(word, binder(used.binder))))
-            {
-                for used in uses {
-                    usages[used.binder].clearly_by_letter |= word.free <= 1;
-                    usages[used.binder].faintly_by_letter |= word.parts <= 3;
-                }
-            }
-        }
-        usages
     }
 
     /// Whether `word` is one of the names, or has a free letter and is near one. A textbook's term is full of
@@ -97,20 +77,26 @@ impl<'a> Signs<'a> {
             && self.names.iter().any(|name| name.len() > 2 && starts_alike(name) && is_near(word, name))
     }
 
-    /// Whether `word` under `binder` is more likely a name than a sign.
-    fn is_doubtful(&self, word: &SplitWord, binder: &str) -> bool {
+    /// Tells whether `word` is `binder` itself, or a slip such as `frist` under `\first.` or `lenght` under `\list.`.
+    fn is_meant_whole(&self, word: &SplitWord, binder: &str) -> bool {
         let text = &self.source[word.span.clone()];
-        let is_under_name = word.free > 0 && binder.len() > 3 && !is_textbook(binder);
-        is_slip(text, binder) || is_under_name && self.is_near_a_name(text)
+        let is_long =
+            || letters(binder).is_some_and(|parts| parts.len() > 3 || parts.len() > 2 && has_repeat(&parts));
+        let is_slip_for_binder =
+            || binder.len() <= LONGEST_GUESS && slips(text, binder).is_some() && is_long();
+        let is_slip_for_name = || word.free > 0 && binder.len() > 3 && self.is_near_a_name(text);
+        text == binder || (is_slip_for_binder() || is_slip_for_name()) && !is_textbook(binder)
     }
 }
 
-/// `frist` under `\first.` is a slip, though it has only that binder's letters.
-fn is_slip(word: &str, binder: &str) -> bool {
-    binder.len() <= LONGEST_GUESS
-        && !is_textbook(binder)
-        && slips(word, binder).is_some()
-        && letters(binder).is_some_and(|parts| parts.len() > 3 || parts.len() > 2 && has_repeat(&parts))
+/// Tells for each binder whether the text also uses it as one word, as in `λxy.xy`.
+pub(super) fn used_whole(Findings { binders, letter_uses, .. }: &Findings, source: &str) -> Vec<bool> {
+    let mut is_used_whole = vec![false; binders.len()];
+    for used in letter_uses {
+        is_used_whole[used.binder] |=
+            source[used.word.span.clone()] == source[binders[used.binder].span.clone()];
+    }
+    is_used_whole
 }
 
 /// Whether a text has no definition, and no two words with only white space between them.

@@ -1,9 +1,7 @@
 //! The errors for a word that has no meaning, and guesses at what was meant.
 
-use super::likeness::{
-    LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, offer_names, offer_to_declare,
-    prelude_has,
-};
+use super::likeness::{LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, prelude_has};
+use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
 use crate::lambda::letter;
 use crate::notation::Notation;

@@ -1,24 +1,26 @@
 //! The warnings: places where the author likely meant something else.
 
-use super::likeness::{LONGEST_GUESS, is_textbook, nearest, offer_names, offer_to_declare};
-use super::textbook::Signs;
-use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span};
+use super::binders;
+use super::likeness::{is_textbook, nearest};
+use super::wording::{MOST_WARNINGS, offer_names, offer_to_declare, warning};
+use crate::error::{Compose, Count, Error, Quoted, Remedy, Span};
 use crate::lambda::Expr;
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::offer_bits;
-use crate::syntax::names::{Builder, Finding, Findings, Spelling, SplitWord};
-use crate::syntax::text::{is_digits, spaced};
+use crate::syntax::names::{Binder, Builder, Finding, Findings, Site, SplitWord};
+use crate::syntax::text::is_digits;
 use crate::term::Combinator;
 use alloc::{format, string::String, vec::Vec};
 
-/// More than this many of a kind, in one text, would only hide each other.
-pub(super) const MOST: usize = 20;
-
 /// How the notation of a text was chosen.
 pub(crate) enum NotationChoice {
+    /// The user named the notation.
     Named,
-    Inferred,
-    /// `names` has refused the word at this place, and `letters` is only a guess.
+    /// The notation `names` accepted the text.
+    Names,
+    /// The notation `names` refused the word at this place, and the binders show that `letters` is meant.
+    Letters(Span),
+    /// The notation `names` refused the word at this place, and `letters` is only a guess.
     Guessed(Span),
 }
 
@@ -27,7 +29,7 @@ pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoi
     let (findings, reading) = (&builder.findings, Reviewer { builder, source });
     let mut all = Vec::new();
     let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
-        for warning in warnings.take(MOST) {
+        for warning in warnings.take(MOST_WARNINGS) {
             let start = |warning: &Error| warning.span().map(|span| span.start);
             all.insert(all.partition_point(|earlier| start(earlier) <= start(&warning)), warning);
         }
@@ -37,25 +39,21 @@ pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoi
         Finding::JoinedLines(_) if Some(place) != first_joined => None,
         _ => reading.of_meaning(finding),
     }));
-    match choice {
+    match &choice {
         NotationChoice::Named => return all,
-        NotationChoice::Guessed(span) => add(&mut Some(reading.guess(span)).into_iter()),
-        NotationChoice::Inferred => {
-            let mut longer = None;
-            add(&mut findings.list.iter().filter_map(|finding| reading.of_notation(finding, &mut longer)));
+        NotationChoice::Names if findings.binders.is_empty() => {}
+        NotationChoice::Names => add(&mut binders::read_as_names(builder, source)),
+        NotationChoice::Letters(cause) | NotationChoice::Guessed(cause) => {
+            add(&mut binders::read_as_letters(builder, source, cause));
         }
     }
-    if findings.joined_binders.is_empty() {
-        return all;
+    if let NotationChoice::Guessed(span) = choice {
+        add(&mut Some(reading.guess(span)).into_iter());
+    } else {
+        add(&mut findings.list.iter().filter_map(|finding| reading.of_notation(finding)));
+        add(&mut findings.binders.iter().filter_map(|binder| reading.de_bruijn_index(binder)));
     }
-    let joined = findings.joined_binders.iter().zip(Signs::new(builder, source).usages());
-    add(&mut joined
-        .filter_map(|(span, usage)| if usage.as_a_whole { reading.split_name(span) } else { None }));
     all
-}
-
-pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
-    Error::new(ErrorKind::Name, message).label(span.clone(), label)
 }
 
 /// A text that has been read.
@@ -109,55 +107,20 @@ impl Reviewer<'_> {
         })
     }
 
-    /// `longer` keeps what `longer_names` has counted.
-    fn of_notation(&self, finding: &Finding, longer: &mut Option<usize>) -> Option<Error> {
+    fn of_notation(&self, finding: &Finding) -> Option<Error> {
         match finding {
-            Finding::LoneBinder { span, is_dotted: false } if is_digits(self.word(span)) => {
-                let message = format!("{} is read as the name of a variable", Quoted(self.word(span)));
-                let help = r"de Bruijn indices are not read: name each binder, as in `\x. x x`";
-                Some(warning(message, span, "bound here").help(help))
-            }
-            Finding::LoneBinder { span, .. } => self.joined_name(span, longer),
             Finding::BuiltIn { span, meaning: Expr::Numeral(n) } => self.bits(span, *n),
             Finding::FreeLetters { word, follows_definition } => self.free_letters(word, *follows_definition),
             _ => None,
         }
     }
 
-    /// How many variables of the text, up to two, have names that cannot be meant as letters.
-    fn longer_names(&self) -> usize {
-        let is_longer =
-            |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() > 2 && !is_textbook(name);
-        let mut names = self.builder.variables().filter(is_longer);
-        names.next().map_or(0, |first| 1 + usize::from(names.any(|name| name != first)))
-    }
-
-    /// For a binder that was read as one name, unless longer ones show that the text is not in letters. Just one of
-    /// those does not outweigh a lambda that is as tight as a textbook's.
-    fn joined_name(&self, span: &Span, longer: &mut Option<usize>) -> Option<Error> {
-        let word = self.word(span);
-        if self.builder.spelling != Spelling::Names || word.len() > LONGEST_GUESS || !is_textbook(word) {
-            return None;
-        }
-        let is_tight = self.source[span.end..]
-            .strip_prefix('.')
-            .is_some_and(|body| !body.starts_with(char::is_whitespace));
-        (*longer.get_or_insert_with(|| self.longer_names()) <= usize::from(is_tight)).then(|| {
-            warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable")
-                .help(format!("to bind each letter, write `\\{}.`", spaced(word)))
-                .remedy(Remedy::Notation(Notation::Letters))
+    fn de_bruijn_index(&self, Binder { span, site, .. }: &Binder) -> Option<Error> {
+        (*site == Site::Dotless && is_digits(self.word(span))).then(|| {
+            let message = format!("{} is read as the name of a variable", Quoted(self.word(span)));
+            warning(message, span, "bound here")
+                .help(r"de Bruijn indices are not read: name each binder, as in `\x. x x`")
         })
-    }
-
-    /// For a binder that was read as letters, and is also used as a whole.
-    fn split_name(&self, span: &Span) -> Option<Error> {
-        let word = self.word(span);
-        (word.len() > 2 && word.bytes().any(|byte| b"aeiou".contains(&byte)) && !is_textbook(word)).then(
-            || {
-                warning(format!("{} is read as one binder for each letter", Quoted(word)), span, "")
-                    .help("another word uses one of its letters; if that is a slip, mend it")
-            },
-        )
     }
 
     /// For a numeral with a leading zero, or a long run of bits that is not near a round number.

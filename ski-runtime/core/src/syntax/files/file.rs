@@ -47,9 +47,14 @@ impl File {
         Self { lambda, terms: [(0..0, unit)].into(), ..Self::default() }
     }
 
-    /// How many definitions have one.
+    /// Returns the error of each definition that has an unknown name.
+    fn errors(&self) -> impl Iterator<Item = &Error> {
+        self.definitions.iter().filter_map(|definition| definition.unit.as_ref().err())
+    }
+
+    /// Counts the definitions that have an unknown name.
     pub fn unknown_names(&self) -> usize {
-        self.definitions.iter().filter(|definition| definition.unit.is_err()).count()
+        self.errors().count()
     }
 
     /// The file of the one term at `root`, which `builder` has made of Rust tokens.
@@ -81,22 +86,24 @@ pub(super) fn read<'a>(
         Ok(()) => first.file.unknown_names() > 0,
         Err(error) => error.kind() == ErrorKind::Name && !is_composition(error),
     };
-    let by_names = result.map(|()| first.finish(NotationChoice::Inferred));
+    let by_names = result.map(|()| first.finish(NotationChoice::Names));
     if !is_refused {
         return by_names;
     }
     let (second, result) = attempt(Some(Spelling::Letters))?;
     let signs = Signs::new(&second.builder, source);
+    let refusal = by_names.as_ref().map_or_else(Some, |file| file.errors().next());
+    let cause = refusal.and_then(Error::span).unwrap_or_default();
     let choice = match &by_names {
         // The name may yet be defined, and letters are no better.
         Ok(_) if purpose == Purpose::Entry && second.file.unknown_names() > 0 => return by_names,
-        _ if signs.show_letters() => NotationChoice::Inferred,
-        Err(error)
+        _ if signs.show_letters() => NotationChoice::Letters(cause),
+        Err(_)
             if result.is_ok()
                 && matches!(purpose, Purpose::Typed | Purpose::Entry)
                 && advice::is_compact(tokens) =>
         {
-            NotationChoice::Guessed(error.span().unwrap_or_default())
+            NotationChoice::Guessed(cause)
         }
         _ => return by_names,
     };

@@ -12,8 +12,8 @@ use super::mistakes::{
     expected, left_over, misplaced_dot, misplaced_equals, no_binder, stray, unclosed, unfinished_let,
 };
 use crate::error::{Compose, Error};
-use crate::lambda::{ExprId, letter};
-use crate::syntax::names::{Builder, Company, Finding, Unresolved};
+use crate::lambda::ExprId;
+use crate::syntax::names::{Builder, Company, Finding, Site, Unresolved};
 use crate::syntax::text::{Token, TokenKind, Tokens, unescaped};
 use alloc::vec::Vec;
 
@@ -179,22 +179,20 @@ impl<'a> Parser<'a, '_> {
         if names == 0 {
             return Err(no_binder(first, self.tokens).into());
         }
-        let is_dotted = next.kind == TokenKind::Dot;
-        if (names == 1 || !is_dotted) && letter(first.text).is_none() {
-            self.builder.findings.list.push(Finding::LoneBinder { span: first.span(), is_dotted });
-        }
-        self.bind(if is_dotted { names } else { 1 });
-        if is_dotted {
+        if next.kind == TokenKind::Dot {
+            self.bind(names, if names == 1 { Site::Alone } else { Site::InRow });
             self.tokens.next();
+        } else {
+            self.bind(1, Site::Dotless);
         }
         Ok(())
     }
 
-    /// Opens a lambda for each of the next `count` words.
-    fn bind(&mut self, count: usize) {
+    /// Opens the lambdas of the next `count` words.
+    fn bind(&mut self, count: usize, site: Site) {
         for _ in 0..count {
             let word = self.tokens.next();
-            for _ in 0..self.builder.open_binder(word.text, word.span()) {
+            for _ in 0..self.builder.open_binder(word.text, word.span(), site) {
                 self.push(Construct::Lambda);
             }
         }
@@ -219,7 +217,7 @@ impl<'a> Parser<'a, '_> {
                 .help("a definition is `name parameters = value`, and `in` goes before the result")
                 .into());
         }
-        self.bind(count);
+        self.bind(count, Site::Parameter);
         self.tokens.next();
         Ok(())
     }

@@ -200,6 +200,16 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// Counts the lambdas whose body is another lambda, as in `\f x. x` or `\f.\x. x`.
+    pub(crate) fn nested_lambdas(&self) -> usize {
+        let is_lambda = |id| matches!(self.lambda.expr(id), Expr::Lambda { .. });
+        self.lambda
+            .exprs
+            .iter()
+            .filter(|expr| matches!(expr, Expr::Lambda { body, .. } if is_lambda(*body)))
+            .count()
+    }
+
     /// Whether `term` is just a free variable.
     pub fn is_free(&self, term: ExprId) -> bool {
         matches!(self.lambda.expr(term), Expr::Free(_))
@@ -211,6 +221,9 @@ impl<'a> Builder<'a> {
         match sense {
             Sense::Local(level) => {
                 let binding = &mut self.scope.bindings[level as usize];
+                if let (None, Some(binder)) = (&binding.first_use, binding.binder) {
+                    self.findings.binders[binder as usize].unused -= 1;
+                }
                 binding.first_use.get_or_insert(span);
                 binding.meaning
             }

@@ -21,11 +21,6 @@ pub(crate) enum Reason {
 }
 
 pub(crate) enum Finding {
-    /// A binder that has no other beside it, and is not just a letter from a to z.
-    LoneBinder {
-        span: Span,
-        is_dotted: bool,
-    },
     /// A numeral of several digits in a text, or any word of a closure with a built-in meaning.
     BuiltIn {
         span: Span,
@@ -54,6 +49,29 @@ pub(crate) enum Finding {
     },
 }
 
+/// A word that binds variables, after a `\` or in the head of a definition.
+pub(crate) struct Binder {
+    pub span: Span,
+    pub site: Site,
+    /// The number of variables that the word binds, which is more than one if it was read as letters.
+    pub variables: usize,
+    /// The number of those variables that the body never uses.
+    pub unused: usize,
+}
+
+/// Where a binder stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Site {
+    /// The binder is the only word before the dot, as in `\xy.`.
+    Alone,
+    /// The binder is one of several words before the dot, as in `\f xy.`.
+    InRow,
+    /// The lambda has no dot, as in `\xy xy`.
+    Dotless,
+    /// The binder is a parameter of a definition, as in `f xy = xy`.
+    Parameter,
+}
+
 /// A word that was read as letters.
 #[derive(Clone)]
 pub(crate) struct SplitWord {
@@ -66,15 +84,15 @@ pub(crate) struct SplitWord {
 /// A word with a letter that only a binder of joined letters binds.
 pub(crate) struct LetterUse {
     pub word: SplitWord,
-    /// A place among the joined binders.
+    /// The binder's index in `Findings::binders`.
     pub binder: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Findings {
     pub list: Vec<Finding>,
-    /// The binders that were read as several letters.
-    pub joined_binders: Vec<Span>,
+    /// The binders in the order of the text. A lambda's binder from `a` to `z` cannot be misread, and is left out.
+    pub binders: Vec<Binder>,
     pub letter_uses: Vec<LetterUse>,
     /// The first offsets at which a word was cut into letters.
     pub cuts: Vec<usize>,

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::findings::{Finding, LetterUse, Reason, SplitWord, Unresolved};
-use super::scope::{Scope, Sense};
+use super::scope::{Binding, Scope, Sense};
 use crate::error::Span;
 use crate::syntax::text::{first_letter, is_digits, is_suffix, letters};
 use alloc::vec::Vec;
@@ -10,21 +10,16 @@ use alloc::vec::Vec;
 /// A longer word is not searched for defined names, which takes time by the square of its length.
 const LONGEST_SEARCHED: usize = 80;
 
-/// Starts a lambda for each letter of `word`, and tells how many those are.
-pub(super) fn open_binder(builder: &mut Builder<'_>, word: &str, span: Span) -> usize {
-    let Some(parts) = letters(word).filter(|parts| parts.len() > 1) else {
-        builder.open_lambda(word);
-        return 1;
-    };
-    let joined = builder.findings.joined_binders.len();
-    builder.findings.cut(&parts, span.start);
-    builder.findings.joined_binders.push(span);
+/// Opens a lambda for each letter of `word`, which starts at the offset `start`.
+pub(super) fn open_binder(builder: &mut Builder<'_>, word: &str, start: usize) {
+    let parts = letters(word).unwrap_or_else(|| [word].into());
+    builder.findings.cut(&parts, start);
     for part in &parts {
-        let is_alone = builder.scope.sense(part).is_none() || joined_binder(&builder.scope, part).is_some();
+        let is_new = builder.scope.sense(part).is_none() || split_binding(&builder.scope, part).is_some();
         builder.open_lambda(part);
-        builder.scope.bindings.last_mut().expect("it was just opened").joined = is_alone.then_some(joined);
+        builder.scope.bindings.last_mut().expect("it was just opened").is_from_split =
+            is_new && parts.len() > 1;
     }
-    parts.len()
 }
 
 /// The letters and defined names that `word` applies in turn.
@@ -40,8 +35,8 @@ pub(super) fn parts<'w>(
     let is_free = |part: &str| !scope.is_known(part) && !is_digits(part);
     let free = parts.iter().filter(|part| is_free(part)).count();
     let split = SplitWord { span: span.clone(), parts: parts.len(), free };
-    for binder in parts.iter().filter_map(|part| joined_binder(scope, part)) {
-        findings.letter_uses.push(LetterUse { word: split.clone(), binder });
+    for binder in parts.iter().filter_map(|part| split_binding(scope, part)?.binder) {
+        findings.letter_uses.push(LetterUse { word: split.clone(), binder: binder as usize });
     }
     if parts.len() > 1 && free > 0 {
         if builder.open_values > 0 {
@@ -76,8 +71,8 @@ fn split<'w>(scope: &Scope<'_>, word: &'w str) -> Option<Vec<&'w str>> {
     Some(parts)
 }
 
-/// The joined binder that alone binds `letter`.
-fn joined_binder(scope: &Scope<'_>, letter: &str) -> Option<usize> {
+/// Returns the binding of `letter`, if the letter has a meaning only because a binder was split.
+fn split_binding<'s>(scope: &'s Scope<'_>, letter: &str) -> Option<&'s Binding> {
     let Sense::Local(level) = scope.sense(letter)? else { return None };
-    scope.bindings[level as usize].joined
+    Some(&scope.bindings[level as usize]).filter(|binding| binding.is_from_split)
 }

@@ -14,7 +14,7 @@ pub use builder::Builder;
 
 pub(super) use builder::{Reference, Spelling, Unit};
 pub(crate) use findings::Unresolved;
-pub(super) use findings::{Finding, Findings, Reason, SplitWord};
+pub(super) use findings::{Binder, Finding, Findings, Reason, Site, SplitWord};
 pub use scope::check_free;
 pub(super) use scope::{DefinitionId, Exports, Scope};
 pub(super) use words::Company;

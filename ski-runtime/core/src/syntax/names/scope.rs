@@ -61,8 +61,10 @@ pub(super) struct Binding {
     pub meaning: ExprId,
     /// The letters that cannot be free under it, a bit each.
     pub hidden_letters: u32,
-    /// The joined binder that it is a letter of, if nothing else binds that letter.
-    pub joined: Option<usize>,
+    /// The index in `Findings::binders` of the word that made this binding, if that word is listed there.
+    pub binder: Option<u32>,
+    /// Whether the name is bound only because a word such as `xy` was split into letters.
+    pub is_from_split: bool,
     /// Where it is first used.
     pub first_use: Option<Span>,
     pub shadowed: Option<Level>,
@@ -174,7 +176,8 @@ impl<'a> Scope<'a> {
             name,
             meaning,
             hidden_letters,
-            joined: None,
+            binder: None,
+            is_from_split: false,
             first_use: None,
             shadowed,
         });

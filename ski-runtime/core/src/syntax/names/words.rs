@@ -1,7 +1,7 @@
 //! What a word means: the five rules of `docs/notation.md`, in their order.
 
 use super::builder::{Builder, Spelling};
-use super::findings::{Finding, Reason, Unresolved};
+use super::findings::{Binder, Finding, Reason, Site, Unresolved};
 use super::letters;
 use crate::error::Span;
 use crate::lambda::{Expr, ExprId, letter};
@@ -17,13 +17,21 @@ pub(crate) enum Company {
 }
 
 impl Builder<'_> {
-    /// Starts the lambdas of the binder `word`, and tells how many those are.
-    pub(crate) fn open_binder(&mut self, word: &str, span: Span) -> usize {
-        if self.spelling == Spelling::Letters {
-            return letters::open_binder(self, word, span);
+    /// Opens a lambda for each variable that `word` binds, and returns their number.
+    pub(crate) fn open_binder(&mut self, word: &str, span: Span, site: Site) -> usize {
+        let outside = self.scope.bindings.len();
+        match self.spelling {
+            Spelling::Letters => letters::open_binder(self, word, span.start),
+            _ => self.open_lambda(word),
         }
-        self.open_lambda(word);
-        1
+        let variables = self.scope.bindings.len() - outside;
+        if site == Site::Parameter || letter(word).is_none() {
+            for binding in &mut self.scope.bindings[outside..] {
+                binding.binder = Some(self.findings.binders.len() as u32);
+            }
+            self.findings.binders.push(Binder { span, site, variables, unused: variables });
+        }
+        variables
     }
 
     /// `head` applied to what `word` means, which may be several letters in turn.

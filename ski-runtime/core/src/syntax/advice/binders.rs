@@ -1,0 +1,65 @@
+//! Warns of a binder that looks like letters and is read as one name, or the reverse.
+
+use super::likeness::{has_vowel, is_textbook};
+use super::textbook::used_whole;
+use super::wording::warning;
+use crate::error::{Compose, Error, Quoted, Remedy, Span};
+use crate::notation::Notation;
+use crate::syntax::names::{Binder, Builder, Site};
+use crate::syntax::text::{characters, spaced};
+use crate::term::Combinator;
+use alloc::format;
+
+/// A program with this many lambdas directly inside another shows that its writer does not join binders.
+const NESTED_IN_A_PROGRAM: usize = 3;
+
+/// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do. Any other binder looks like a word.
+fn looks_like_letters(word: &str) -> bool {
+    let is_combinators =
+        (2..=8).contains(&word.len()) && characters(word).all(|part| Combinator::named(part).is_some());
+    is_combinators || is_textbook(&word.to_ascii_lowercase())
+}
+
+/// Warns of the binders that look like letters, in a text that was read as names.
+pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterator<Item = Error> {
+    let mut words = builder
+        .variables()
+        .filter(|name| name.matches(char::is_alphabetic).count() > 2 && !looks_like_letters(name));
+    let longer_names = words.next().map_or(0, |first| 1 + usize::from(words.any(|name| name != first)));
+    let is_program = source.contains('=') && builder.nested_lambdas() >= NESTED_IN_A_PROGRAM;
+    builder.findings.binders.iter().filter_map(move |Binder { span, site, .. }| {
+        let word = &source[span.clone()];
+        // A textbook puts no space after the dot, so a space counts as much as one longer name.
+        let is_spaced =
+            !source[span.end..].strip_prefix('.').is_some_and(|body| !body.starts_with(char::is_whitespace));
+        let is_plainly_a_name =
+            *site != Site::Alone || is_program || longer_names + usize::from(is_spaced) > 1;
+        (!is_plainly_a_name && looks_like_letters(word)).then(|| {
+            warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable")
+                .help(format!("to bind each letter, write `\\{}.`", spaced(word)))
+                .remedy(Remedy::Notation(Notation::Letters))
+        })
+    })
+}
+
+/// Warns of the binders that look like words, in a text that the unknown name at `cause` turned to letters.
+pub(super) fn read_as_letters(
+    builder: &Builder<'_>,
+    source: &str,
+    cause: &Span,
+) -> impl Iterator<Item = Error> {
+    let binders = builder.findings.binders.iter().zip(used_whole(&builder.findings, source));
+    binders.filter_map(move |(Binder { span, variables, unused, .. }, is_used_whole)| {
+        let word = &source[span.clone()];
+        // Consonants such as `ht` are seldom a word, so the body need not use all of them.
+        let is_consonants = !has_vowel(&word.to_ascii_lowercase()) && !word.ends_with('s');
+        let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_used_whole };
+        (*variables > 1 && !is_plainly_letters && !looks_like_letters(word)).then(|| {
+            let message = format!("{} is read as one binder for each letter", Quoted(word));
+            warning(message, span, &format!("binds {variables} variables"))
+                .label(cause.clone(), "this is not a known name, so the text is read as letters")
+                .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
+                .remedy(Remedy::Notation(Notation::Letters))
+        })
+    })
+}

@@ -1,0 +1,30 @@
+//! The parts that several warnings and errors have in common.
+
+use super::likeness::{LONGEST_GUESS, is_near, prelude_has, prelude_names};
+use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::syntax::names::Scope;
+use alloc::{format, string::String};
+
+/// A text gets at most this many warnings of one kind, because more would only hide each other.
+pub(super) const MOST_WARNINGS: usize = 20;
+
+pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
+    Error::new(ErrorKind::Name, message).label(span.clone(), label)
+}
+
+/// Points out that the prelude has `word`, or else the `nearest` name or one of the prelude's that is near.
+pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
+    let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
+    let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
+    match (nearest, in_prelude) {
+        _ if prelude_has(word) => error.remedy(Remedy::Prelude),
+        (Some(name), _) => suggest(name),
+        (None, Some(name)) if scope.is_known(name) => suggest(name),
+        (None, Some(name)) => suggest(name).remedy(Remedy::Prelude),
+        (None, None) => error,
+    }
+}
+
+pub(super) fn offer_to_declare(error: Error, word: &str) -> Error {
+    error.remedy(Remedy::DeclareFree(if word.len() <= LONGEST_GUESS { word } else { "NAME" }.into()))
+}
