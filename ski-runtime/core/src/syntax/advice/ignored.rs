@@ -1,4 +1,4 @@
-//! Lines that have no effect, though their author likely thought so: a library's terms, and some comments.
+//! Warns of lines that have no effect though their writer expected one: some comments, and some terms of a library.
 
 use super::lines::import;
 use super::wording::{MOST_WARNINGS, warning};
@@ -8,36 +8,35 @@ use crate::syntax::names::Scope;
 use crate::syntax::text::{Token, TokenKind, Tokens, is_symbol};
 use alloc::{format, vec::Vec};
 
-/// What starts a definition in other tools' files.
+/// Other tools start a definition with one of these words.
 const DEFINERS: [&str; 12] =
     ["const", "def", "define", "defn", "defun", "fn", "fun", "letrec", "macro", "set", "val", "var"];
 
-/// The warnings for the comments of a text that C would take for `#define` or `#include`.
-pub(crate) fn directives(mut tokens: Tokens<'_>) -> Vec<Error> {
-    let (source, mut warnings, mut start) = (tokens.source(), Vec::new(), 0);
-    let mut is_open = source.contains("#define") || source.contains("#i");
-    while is_open && warnings.len() < MOST_WARNINGS {
-        let token = tokens.next();
-        is_open = token.kind != TokenKind::End;
-        let gap = &source[start..if is_open { token.start } else { source.len() }];
-        for at in gap.match_indices('#').map(|(at, _)| start + at).filter(|&at| tokens.indent(at).is_some()) {
-            let word = source[at..].split(char::is_whitespace).next().unwrap_or_default();
-            let comment =
-                || warning("this line is a comment".into(), &(at..at + word.len()), "`#` starts one");
-            match word {
-                _ if warnings.len() == MOST_WARNINGS => break,
-                "#define" => warnings.push(comment().help("a definition is written `name = term`")),
-                "#include" | "#import" => warnings.push(comment().remedy(Remedy::Import)),
-                _ => {}
-            }
+const HOW_TO_DEFINE: &str = "a definition is written `name = term`";
+
+/// Warns of the comments that C would take for `#define` or `#include`.
+pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
+    let source = tokens.source();
+    let comments = source.contains('#').then(|| tokens.comments()).into_iter().flatten();
+    let warnings = comments.filter(|span| tokens.indent(span.start).is_some()).filter_map(|span| {
+        let word = source[span.clone()].split_whitespace().next()?;
+        let comment = || {
+            warning(
+                "this line is a comment".into(),
+                &(span.start..span.start + word.len()),
+                "`#` starts a comment",
+            )
+        };
+        match word {
+            "#define" => Some(comment().help(HOW_TO_DEFINE)),
+            "#include" | "#import" => Some(comment().remedy(Remedy::Import)),
+            _ => None,
         }
-        start = token.span().end;
-    }
-    warnings
+    });
+    warnings.take(MOST_WARNINGS).collect()
 }
 
-/// The warnings for the terms among a library's `items` that look like no examples. An import that names
-/// its file in quotes is an error.
+/// Warns of the terms of a library that do not look like examples. An import of a quoted file is an error.
 pub(crate) fn ignored_terms(
     tokens: Tokens<'_>,
     items: &[Item<'_>],
@@ -46,32 +45,23 @@ pub(crate) fn ignored_terms(
     let mut warnings = Vec::from_iter(items.last().and_then(|last| unclosed(tokens, last)));
     let has_semicolons = items.iter().any(|item| item.name.is_some() && has_semicolon(tokens, item));
     for (place, item) in items.iter().enumerate().filter(|(_, item)| item.name.is_none()) {
-        let term = words(tokens, item);
+        let (term, from_above) = (words(tokens, item), &items[place.saturating_sub(1)..]);
         let Some(first) = term.first().filter(|_| warnings.len() < MOST_WARNINGS) else { continue };
-        let ignored = |what: &str| {
-            warning(
-                format!("this line is ignored, though it looks like {what}"),
-                &first.span(),
-                "read as a term",
-            )
+        let mut warn = |what: &str, advise: fn(Error) -> Error| {
+            let message = format!("this line is ignored, though it looks like {what}");
+            warnings.push(advise(warning(message, &first.span(), "read as a term")));
         };
-        match import(tokens.source(), first.start).filter(|_| !scope.is_known(first.text)) {
-            Some(error) if term.iter().any(|token| token.kind == TokenKind::Text) => return Err(error),
-            Some(_) => warnings.push(ignored("an import").remedy(Remedy::Import)),
-            None if is_other_definition(&term, scope) => {
-                warnings.push(ignored("a definition").help("a definition is written `name = term`"));
+        if let Some(error) = import(tokens.source(), first.start).filter(|_| !scope.is_known(first.text)) {
+            if term.iter().any(|token| token.kind == TokenKind::Text) {
+                return Err(error);
             }
-            None => {
-                let Some(name) =
-                    continued(tokens, &items[place.saturating_sub(1)..], &term, scope, has_semicolons)
-                else {
-                    continue;
-                };
-                warnings.push(
-                    ignored(&format!("the rest of {}", Quoted(name)))
-                        .help("to go on with a definition, indent the line"),
-                );
-            }
+            warn("an import", |line| line.remedy(Remedy::Import));
+        } else if is_other_definition(&term, scope) {
+            warn("a definition", |line| line.help(HOW_TO_DEFINE));
+        } else if let Some(name) = continued(tokens, from_above, &term, scope, has_semicolons) {
+            warn(&format!("the rest of {}", Quoted(name)), |line| {
+                line.help("to continue a definition, indent the line")
+            });
         }
     }
     Ok(warnings)
@@ -115,9 +105,8 @@ fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
         || rest.first().is_some_and(|token| token.kind == TokenKind::Stray && token.text != "\"")
 }
 
-/// The name of the definition that starts `items`, if the `term` after it looks like more of it. That has the `;`
-/// that the definition lacks, or a name that only the definition binds. Or it is right below, and is a bracketed
-/// lambda, or calls or brackets a variable that the definition binds in vain.
+/// Returns the name of the definition that starts `items`, if the `term` below looks like the rest of it. The
+/// term may supply a missing `;`, use a variable of the definition, or be a lambda in parentheses.
 fn continued<'a>(
     tokens: Tokens<'_>,
     items: &[Item<'a>],
@@ -125,34 +114,29 @@ fn continued<'a>(
     scope: &Scope<'_>,
     has_semicolons: bool,
 ) -> Option<&'a str> {
-    let name = items[0].name?.text;
-    let lines = items
-        .windows(2)
-        .take_while(|pair| pair[1].name.is_none() && !has_semicolon(tokens, &pair[0]))
-        .count();
-    if lines == 0 || term[0].text == name {
-        return None;
-    }
-    // An example may end with `;` too, but seldom starts with a parenthesis.
-    let ends_it = has_semicolon(tokens, &items[lines]) && (has_semicolons || term[0].kind == TokenKind::Open);
-    let (definition, start) = (words(tokens, &items[0]), &term[..term.len().min(MOST_WARNINGS)]);
-    let is_its_name = |word: &Token<'_>| {
-        word.text.len() > 1
-            && !scope.is_known(word.text)
-            && uses(word, term).is_none()
-            && uses(word, &definition).is_some()
-    };
-    let is_idle = |word: &Token<'_>| uses(word, &definition) == Some(0);
-    let looks_so = match start {
-        [_, second, ..] if is_one_group(term) => {
-            second.kind == TokenKind::Lambda || start.iter().any(is_idle)
-        }
-        _ => is_idle(&term[0]),
-    };
+    let name =
+        items[0].name.filter(|name| name.text != term[0].text && !has_semicolon(tokens, &items[0]))?.text;
+    let is_closed =
+        items[1..].iter().take_while(|item| item.name.is_none()).any(|item| has_semicolon(tokens, item));
+    // An example may end with `;` too, but it seldom starts with a parenthesis.
+    let supplies_semicolon = is_closed && (has_semicolons || term[0].kind == TokenKind::Open);
     let gap = tokens.source()[items[0].span.end..items[1].span.start].split('\n');
     let is_right_below = gap.filter(|line| line.trim().is_empty()).count() <= 2;
-    let is_example = start.iter().any(|token| token.text == name);
-    (ends_it || start.iter().any(is_its_name) || looks_so && is_right_below && !is_example).then_some(name)
+    let is_argument = is_right_below
+        && is_one_group(term)
+        && term.get(1).is_some_and(|second| second.kind == TokenKind::Lambda);
+    // Examples often pass free letters as arguments, so a single letter counts only at the start.
+    let (definition, names) =
+        (words(tokens, &items[0]), term.iter().filter(|token| token.kind != TokenKind::Open));
+    let mut names = names.take_while(|token| token.kind != TokenKind::Lambda).take(MOST_WARNINGS).enumerate();
+    let uses_variable = names.any(|(place, Token { text, .. })| {
+        (place == 0 || text.len() > 1)
+            && text.starts_with(char::is_alphabetic)
+            && !scope.is_known(text)
+            && definition.iter().any(|token| token.text == *text)
+    });
+    let is_example = term.iter().any(|token| token.text == name);
+    (supplies_semicolon || (is_argument || uses_variable) && !is_example).then_some(name)
 }
 
 /// Whether one pair of parentheses holds all of `term`.
@@ -163,13 +147,4 @@ fn is_one_group(term: &[Token<'_>]) -> bool {
         depth == 0
     });
     closing == Some(term.len() - 1)
-}
-
-/// How often `tokens` use `word`, if they bind it.
-fn uses(word: &Token<'_>, tokens: &[Token<'_>]) -> Option<usize> {
-    let is_it = |token: &Token<'_>| token.kind == TokenKind::Word && token.text == word.text;
-    let after = &tokens[tokens.iter().position(is_it)? + 1..];
-    let next = after.iter().find(|token| token.kind != TokenKind::Word)?;
-    matches!(next.kind, TokenKind::Dot | TokenKind::Equals)
-        .then(|| after.iter().filter(|token| is_it(token)).count())
 }

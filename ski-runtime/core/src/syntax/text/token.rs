@@ -186,21 +186,41 @@ impl<'a> Tokens<'a> {
         Token { kind: TokenKind::Stray, text: &self.source[start..start + len], start }
     }
 
+    /// Returns the place of each comment from here on.
+    pub fn comments(mut self) -> impl Iterator<Item = Span> {
+        core::iter::from_fn(move || {
+            loop {
+                let rest = self.source[self.offset..].trim_start();
+                if let Some(after) = self.after_comment(rest) {
+                    self.offset = self.source.len() - after.len();
+                    return Some(self.source.len() - rest.len()..self.offset);
+                }
+                if self.next().kind == TokenKind::End {
+                    return None;
+                }
+            }
+        })
+    }
+
     #[inline]
     fn after_comments(&self) -> &'a str {
-        let mut rest = &self.source[self.offset..];
-        loop {
-            rest = rest.trim_start();
-            let line = || Some(after_line(rest));
-            let after = match rest.as_bytes() {
-                [b'-', b'-', ..] | [b'/', b'/', ..] | [b'#', ..] => line(),
-                [b';', ..] if !self.in_let && self.indent(self.source.len() - rest.len()).is_some() => line(),
-                [b'/', b'*', ..] => rest[2..].split_once("*/").map(|(_, after)| after),
-                [b'{', b'-', ..] => after_nested(rest),
-                _ => None,
-            };
-            let Some(after) = after else { return rest };
-            rest = after;
+        let mut rest = self.source[self.offset..].trim_start();
+        while let Some(after) = self.after_comment(rest) {
+            rest = after.trim_start();
+        }
+        rest
+    }
+
+    /// If `rest` of the source starts with a whole comment, returns the text after that comment.
+    #[inline]
+    fn after_comment(&self, rest: &'a str) -> Option<&'a str> {
+        let starts_line = || self.indent(self.source.len() - rest.len()).is_some();
+        match rest.as_bytes() {
+            [b'-', b'-', ..] | [b'/', b'/', ..] | [b'#', ..] => Some(after_line(rest)),
+            [b';', ..] if !self.in_let && starts_line() => Some(after_line(rest)),
+            [b'/', b'*', ..] => rest[2..].split_once("*/").map(|(_, after)| after),
+            [b'{', b'-', ..] => after_nested(rest),
+            _ => None,
         }
     }
 }
