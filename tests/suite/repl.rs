@@ -139,3 +139,11 @@ fn a_directive_of_c_is_warned_of() {
     let run = ski_on(&["repl"], "it = K\n#define K (\\a \\b b)\nK x y\n");
     assert_eq!((run.stdout(), run.count("warning: this line is a comment")), ("x\n", 1));
 }
+
+#[test]
+fn an_equation_is_warned_of_and_points_to_equal() {
+    let run = ski_on(&["repl"], "add 2 2 = 4\n");
+    assert!(run.count("warning") == 1 && run.stderr.contains("`:equal`"), "{}", run.stderr);
+    let run = ski_on(&["repl"], "fact n = n\nfact 0 = 1\n");
+    assert!(run.count("warning") == 1 && run.stderr.contains("iszero"), "{}", run.stderr);
+}

@@ -172,3 +172,43 @@ fn programs_with_short_names_stay_quiet() {
         assert_eq!(warnings(&Options::new(), program), [""; 0], "{program}");
     }
 }
+
+#[test]
+fn a_parameter_that_is_spelled_like_something_else_is_warned_of() {
+    let cases = [
+        (r"(\lambda p. p) q", "`lambda`", "LaTeX"),
+        (r"\lambda xy.x", "`lambda`", "LaTeX"),
+        (r"\x. \lambda y. x", "`lambda`", "LaTeX"),
+        ("same != \\p. p\nsame", "`!`", "no infix operators"),
+        ("a + b = a b\na", "`+`", "no infix operators"),
+        ("let n += 1 in n", "`+`", "no infix operators"),
+        ("f 0 = 1\nf", "`0`", "iszero"),
+        ("fib 1 = 1\nfib", "`1`", "no patterns"),
+        ("sum 2 2 = 4\nsum", "`2`", "no patterns"),
+        ("times n 0 = n\ntimes", "`0`", "no patterns"),
+        ("let f 0 = 1 in f", "`0`", "no patterns"),
+        (r"\0 -> 1", "`0`", "no patterns"),
+        ("flip true = false\nflip", "`true`", "no patterns"),
+    ];
+    for (source, word, phrase) in cases {
+        let found = warnings(&Options::new().with_prelude(), source);
+        assert!(
+            found[0].contains(&format!("{word} is read as the name of a parameter")),
+            "{source}: {found:?}"
+        );
+        assert!(found[0].contains(phrase) && !found[0].contains(":equal"), "{source}: {found:?}");
+        assert!(!found[1..].iter().any(|warning| warning.contains("parameter")), "{source}: {found:?}");
+    }
+    let meant = [
+        r"\lambda. lambda",
+        r"\var lambda. var",
+        r"\+ x. + x x",
+        "fold + z = + z z\nfold",
+        "first head tail = head\nfirst",
+        "zero _ unused = K\nzero",
+        "TRUE A B = A\nTRUE",
+    ];
+    for source in meant {
+        assert_eq!(warnings(&Options::new().with_prelude(), source), [""; 0], "{source}");
+    }
+}

@@ -8,6 +8,7 @@ mod binders;
 mod ignored;
 mod likeness;
 mod lines;
+mod parameters;
 mod textbook;
 mod unresolved;
 mod warnings;

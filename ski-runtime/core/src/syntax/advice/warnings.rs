@@ -1,8 +1,8 @@
 //! The warnings: places where the author likely meant something else.
 
-use super::binders;
 use super::likeness::{is_textbook, nearest};
 use super::wording::{MOST_WARNINGS, offer_names, offer_to_declare, warning};
+use super::{binders, parameters};
 use crate::error::{Compose, Count, Error, Quoted, Remedy, Span};
 use crate::lambda::Expr;
 use crate::notation::Notation;
@@ -24,8 +24,14 @@ pub(crate) enum NotationChoice {
     Guessed(Span),
 }
 
-/// The warnings for all that `builder` has found in `source`, in the order of the text.
-pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoice) -> Vec<Error> {
+/// Returns the warnings for what `builder` has found, in the order of the text. `for_equations` says how
+/// this user can test an equation.
+pub(crate) fn warnings(
+    builder: &Builder<'_>,
+    source: &str,
+    choice: NotationChoice,
+    for_equations: Option<&str>,
+) -> Vec<Error> {
     let (findings, reading) = (&builder.findings, Reviewer { builder, source });
     let mut all = Vec::new();
     let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
@@ -39,6 +45,7 @@ pub(crate) fn warnings(builder: &Builder<'_>, source: &str, choice: NotationChoi
         Finding::JoinedLines(_) if Some(place) != first_joined => None,
         _ => reading.of_meaning(finding),
     }));
+    add(&mut parameters::mistaken(builder, source, for_equations));
     match &choice {
         NotationChoice::Named => return all,
         NotationChoice::Names if findings.binders.is_empty() => {}

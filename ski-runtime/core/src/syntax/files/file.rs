@@ -200,7 +200,14 @@ impl Attempt<'_> {
     }
 
     fn finish(mut self, choice: NotationChoice) -> File {
-        self.file.warnings.append(&mut advice::warnings(&self.builder, self.tokens.source(), choice));
+        let for_equations = (self.purpose == Purpose::Entry)
+            .then_some("this line is a definition; to test an equation, start it with `:equal`");
+        self.file.warnings.append(&mut advice::warnings(
+            &self.builder,
+            self.tokens.source(),
+            choice,
+            for_equations,
+        ));
         let (lambda, references) = self.builder.finish();
         File { lambda, references, ..self.file }
     }

@@ -1,0 +1,45 @@
+//! Warns of a parameter that is spelled like something else: a pattern, an operator or LaTeX's `\lambda`.
+
+use super::wording::warning;
+use crate::error::{Compose, Error, Quoted};
+use crate::syntax::names::{Binder, Builder, Site};
+use crate::syntax::text::{is_digits, is_symbol};
+use alloc::format;
+
+const LATEX: &str = r"LaTeX is not read: a lambda is written `\x. body` or `λx. body`";
+const OPERATOR: &str = "there are no infix operators: a definition is written `name parameters = term`";
+const PATTERN: &str =
+    "there are no patterns: test the argument instead, as in `f n = iszero n 1 (f (pred n))`";
+
+/// Gives at most one warning for each row of binders. The help for a pattern ends with `for_equations`, if given.
+pub(super) fn mistaken(
+    builder: &Builder<'_>,
+    source: &str,
+    for_equations: Option<&str>,
+) -> impl Iterator<Item = Error> {
+    let rows =
+        builder.findings.binders.chunk_by(|a, b| source[a.span.end..b.span.start].trim_start().is_empty());
+    rows.filter_map(move |row| {
+        let is_all_unused = row.iter().all(|binder| binder.unused == binder.variables);
+        row.iter().find_map(|&Binder { ref span, site, unused, .. }| {
+            let word = &source[span.clone()];
+            // `fib 1 = 1` uses its parameter, but is a pattern as much as `fib 0 = 1` is.
+            let is_pattern = match site {
+                Site::Parameter => {
+                    is_digits(word) || is_all_unused && word.len() > 1 && builder.scope.is_known(word)
+                }
+                Site::Alone | Site::InRow => is_digits(word) && unused > 0,
+                Site::Dotless => false,
+            };
+            let (help, more) = match word {
+                _ if is_pattern => (PATTERN, for_equations.filter(|_| site == Site::Parameter)),
+                "lambda" if unused > 0 && source[..span.start].ends_with('\\') => (LATEX, None),
+                _ if unused > 0 && word.chars().all(is_symbol) => (OPERATOR, None),
+                _ => return None,
+            };
+            let warning =
+                warning(format!("{} is read as the name of a parameter", Quoted(word)), span, "bound here");
+            Some(more.into_iter().fold(warning.help(help), Error::help))
+        })
+    })
+}
