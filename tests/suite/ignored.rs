@@ -117,12 +117,37 @@ fn a_hint_names_the_cause_and_no_other() {
         ("a = K\n== m n = m", "a name cannot have `=`"),
         (r"id = \x. x ;; the identity", "use `--`"),
         (r"id = \x. x ;; (it's that", "use `--`"),
+        ("K a b ; a comment", "use `--`"),
+        ("(K a; the first\n b)", "use `--`"),
+        ("it = K\nit a b ; a comment", "use `--`"),
+        (r"id = \x. x; the identity", "use `--`"),
+        ("p => p", r"write `\p. body`"),
+        ("id = p => p", r"write `\p. body`"),
+        ("(item => item) y", r"write `\item. body`"),
+        ("(a, b) => a", r"write `\a b. body`"),
+        ("(first, second)=>first", r"write `\first second. body`"),
+        ("(a) => a", r"write `\a. body`"),
+        ("fn x => x", r"write `\x. body`"),
+        (r"\x => x", r"write `\x. body`"),
+        ("lambda x: x", r"write `\x. body`"),
+        ("K (lambda f, x: f(x))", r"write `\f x. body`"),
+        ("(lambda (x y) x y)", r"write `\x y. body`"),
+        ("[p] p q", r"write `\p. body`"),
+        ("k = [x, y] x", r"write `\x y. body`"),
+        ("|a, b| a", r"write `\a b. body`"),
+        ("f [x] y", "round parentheses"),
+        ("[f x] y", "round parentheses"),
+        ("[1, 2]", "round parentheses"),
+        (r"\p q -> p . q", "composition"),
+        (r"\p q -> p.q", "composition"),
+        ("f ∘ g", "composition"),
     ];
     for (source, phrase) in cases {
         let run = ski(&["eval", source]);
         run.refused(1, &[phrase]);
         assert_eq!(run.stderr.matches("= help").count(), 1, "{}", run.stderr);
     }
+    ski(&["eval", "after f g = f . g"]).refused(1, &["composition"]);
     ski(&["eval", r"id = \x. x ; the identity"]).refused(1, &["use `--`"]);
     for source in ["let a = K ; b = foo in b", "a = K ; succ a"] {
         assert!(!ski(&["eval", source]).stderr.contains("`--`"), "{source}");

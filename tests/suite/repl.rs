@@ -147,3 +147,11 @@ fn an_equation_is_warned_of_and_points_to_equal() {
     let run = ski_on(&["repl"], "fact n = n\nfact 0 = 1\n");
     assert!(run.count("warning") == 1 && run.stderr.contains("iszero"), "{}", run.stderr);
 }
+
+#[test]
+fn another_languages_lambda_is_named_at_once() {
+    for line in ["p => p", "id = lambda p: p", "lambda p: p", "id = |p| p"] {
+        let run = ski_on(&["repl"], line);
+        assert!(run.stderr.contains(r"write `\p. body`") && !run.stderr.contains("--free"), "{}", run.stderr);
+    }
+}

@@ -1,6 +1,8 @@
 //! Errors whose cause shows in the line around them, and not in the word at which reading has stopped.
 
+use super::likeness::prelude_has;
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
+use crate::syntax::grammar::mistakes::other_lambda;
 use crate::syntax::text::{Tokens, is_line_break, is_symbol};
 use alloc::format;
 
@@ -33,38 +35,38 @@ pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
     })
 }
 
-/// `error`, or a better one for what its line in `source` likely means.
+/// Returns `error`, or a better one if its line in `source` shows the cause.
 pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     let Some(span) = error.span() else { return error };
     let ((before, after), word) = (line_at(source, span.start), &source[span.clone()]);
     // The dot of a file's name is refused before the unknown word in front of it.
     let start = if word == "." { span.start - before.trim_start().len() } else { span.start };
-    if let Some(error) = import(source, start) {
-        return error;
+    if let Some(better) = import(source, start).or_else(|| other_lambda(&error, source)) {
+        return better;
     }
-    let comment = "`;` ends a definition, and starts a comment only first on a line: use `--`";
-    if before.rsplit_once(";;").is_some_and(|(_, words)| !words.contains('=')) {
-        return error.unadvised().help(comment);
-    }
-    let is_name = error.kind() == ErrorKind::Name;
-    let is_prose =
-        before.rsplit_once(" ; ").is_some_and(|(_, words)| !words.contains('=') && !after.contains('='));
-    if is_name && is_prose && error.0.help.is_empty() && !error.0.remedies.contains(&Remedy::Prelude) {
-        return error.help(comment);
-    }
-    if is_name && source.contains(&format!("#define {word} ")) {
-        return error
-            .unadvised()
-            .help(format!("`#define` starts a comment: write {}", Quoted(&format!("{word} = term"))));
-    }
-    let line = source[span.start - before.len()..span.start + after.len()].trim_start();
-    let first = line.split(char::is_whitespace).next().unwrap_or("");
+    let line = &source[span.start - before.len()..span.start + after.len()];
+    let (is_name, first) = (error.kind() == ErrorKind::Name, line.split_whitespace().next().unwrap_or(""));
+    // Words after `;` are prose if they define nothing and are refused for more than a missing prelude.
+    let after_semicolon = if word == ";" {
+        Some(after)
+    } else {
+        before.rfind(';').map(|at| &line[before[..at].trim_end_matches(';').len()..])
+    };
+    let is_prose = after_semicolon.is_some_and(|rest| {
+        let is_cause = word == ";" || rest.starts_with(";;") || is_name && !prelude_has(word);
+        is_cause && rest.contains(char::is_alphanumeric) && !rest.contains('=')
+    });
     let is_operator =
         first.len() > 1 && first.contains('=') && first.chars().all(|c| c == '=' || is_symbol(c));
-    if is_operator && matches!(word, "=" | ":=") {
-        return error
-            .unadvised()
-            .help(format!("a name cannot have `=` in it: call {} by a word, such as `leq`", Quoted(first)));
-    }
-    error
+    let hint = match word {
+        _ if is_prose => "`;` starts a comment only at the start of a line: use `--`".into(),
+        "=" | ":=" if is_operator => {
+            format!("a name cannot have `=` in it: call {} by a word, such as `leq`", Quoted(first))
+        }
+        _ if is_name && source.contains(&format!("#define {word} ")) => {
+            format!("`#define` starts a comment: write {}", Quoted(&format!("{word} = term")))
+        }
+        _ => return error,
+    };
+    error.unadvised().help(hint)
 }

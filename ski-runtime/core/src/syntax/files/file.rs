@@ -5,6 +5,7 @@ use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
 use crate::notation::Notation;
 use crate::syntax::advice::{self, NotationChoice, Signs, Suggestions};
 use crate::syntax::grammar::items::{self, Item};
+use crate::syntax::grammar::mistakes::other_lambda;
 use crate::syntax::grammar::parser::{self, ParseFailure, Start};
 use crate::syntax::names::{Builder, Finding, Reason, Reference, Spelling, Unit, Unresolved};
 use crate::syntax::text::{Tokens, is_blank};
@@ -161,7 +162,7 @@ impl Attempt<'_> {
     fn review(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let mut warnings = advice::directives(self.tokens);
         if self.purpose != Purpose::Library {
-            self.file.warnings = warnings;
+            self.file.warnings.append(&mut warnings);
             return Ok(());
         }
         let whole = [Item { name: None, span: 0..self.tokens.source().len() }];
@@ -196,7 +197,13 @@ impl Attempt<'_> {
         self.builder.end_item(ExprId::default());
         let may_wait =
             self.purpose == Purpose::Library || self.purpose == Purpose::Entry && start == Start::Parameters;
-        if may_wait && error.kind() == ErrorKind::Name { Ok(Err(error)) } else { Err(error) }
+        if !may_wait || error.kind() != ErrorKind::Name {
+            return Err(error);
+        }
+        let lambda = other_lambda(&error, self.tokens.source());
+        // The REPL takes `p => p` for a definition that waits for the name `>`, and would say nothing.
+        self.file.warnings.extend(lambda.clone().filter(|_| self.purpose == Purpose::Entry));
+        Ok(Err(lambda.unwrap_or(error)))
     }
 
     fn finish(mut self, choice: NotationChoice) -> File {

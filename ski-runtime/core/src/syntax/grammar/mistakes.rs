@@ -2,10 +2,11 @@
 
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 use crate::notation::Notation;
-use crate::syntax::text::{Token, TokenKind, Tokens, is_line_break};
-use alloc::{format, string::String};
+use crate::syntax::text::{Token, TokenKind, Tokens, is_blank, is_line_break};
+use alloc::{format, string::String, vec::Vec};
 
 const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
+const COMPOSITION: &str = r"there is no operator for composition: write `\x. f (g x)`, or `B f g`";
 
 pub(crate) fn expected(what: &str, token: Token<'_>) -> Error {
     match token.kind {
@@ -50,13 +51,56 @@ pub(crate) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
     })
 }
 
-/// For `=` where a term should go on. `next` is the character after it.
-pub(crate) fn misplaced_equals(token: Token<'_>, next: Option<char>) -> Error {
-    expected("a term", token).help(if next == Some('>') {
-        r"a lambda is written `\x. body` or `\x -> body`"
-    } else {
-        "a definition starts in the first column, or follows `let` or the `;` that ends the one before it"
-    })
+pub(crate) fn misplaced_equals(token: Token<'_>) -> Error {
+    expected("a term", token).help(
+        "a definition starts in the first column, or follows `let` or the `;` that ends the one before it",
+    )
+}
+
+/// Other languages and books put these texts before and after the binders of a lambda.
+const OTHER_LAMBDAS: [(&str, &str); 9] = [
+    ("lambda ", ":"),
+    ("lambda (", ")"),
+    ("lambda(", ")"),
+    ("[", "]"),
+    ("|", "|"),
+    ("fn ", "=>"),
+    ("", ") =>"),
+    ("", ")=>"),
+    ("", "=>"),
+];
+
+/// If `error` is in the head of another language's lambda, returns it with a hint that shows our spelling.
+pub(crate) fn other_lambda(error: &Error, source: &str) -> Option<Error> {
+    let is_in_binders = |c: char| c.is_alphanumeric() && c != 'λ' || " _',".contains(c);
+    // Reading may have stopped as late as the `>` of `(a) => a`, so the head may start before the error.
+    let at = error.span()?.start;
+    let row = source[..at]
+        .trim_end_matches('=')
+        .trim_end_matches(' ')
+        .trim_end_matches(')')
+        .trim_end_matches(is_in_binders)
+        .len();
+    let binders = [row, at].into_iter().find_map(|start| {
+        OTHER_LAMBDAS.iter().find_map(|&(open, close)| {
+            let inside = source[start..].trim_start().strip_prefix(open)?;
+            let rest = inside.trim_start_matches(is_in_binders);
+            let binders = &inside[..inside.len() - rest.len()];
+            let has_body = !is_blank(rest.strip_prefix(close)?);
+            // In `f [x] y` and `[f x] y`, the brackets were more likely meant as parentheses.
+            let is_group =
+                open == "[" && (start > row || binders.split(',').any(|name| name.trim().contains(' ')));
+            (has_body && !is_group).then_some(binders)
+        })
+    })?;
+    let names: Vec<&str> = binders.split([' ', ',']).filter(|name| !name.is_empty()).collect();
+    let ours = format!("\\{}. body", if names.is_empty() { "x".into() } else { names.join(" ") });
+    Some(
+        error
+            .clone()
+            .unadvised()
+            .help(format!("this looks like a lambda of another notation: write {}", Quoted(&ours))),
+    )
 }
 
 /// For a `dot` that no lambda comes before. `start` is that of the words in front of it.
@@ -75,6 +119,14 @@ pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
         .filter(|(first, _)| ["lambda", "lam", "fun", "fn", "function", "L"].contains(first));
     let lookalike = words.strip_prefix(['Λ', 'ƛ', 'L', '^', '/', '%', '@', '&', '|']);
     let binders = keyword.map(|(_, binders)| binders).or(lookalike).unwrap_or(words).trim_start();
+    // Haskell puts spaces around the dot that composes, and ends its binders with an arrow.
+    let before = &source[..dot.start];
+    let is_spaced = before.ends_with(' ') && source[dot.span().end..].starts_with(' ');
+    let may_compose = dot.text == "." && binders == words && (is_spaced || before.contains("->"));
+    let error = if may_compose { error.help(COMPOSITION) } else { error };
+    if may_compose && !words.is_empty() && before.contains("->") {
+        return error;
+    }
     let written = format!(
         "\\{}{}",
         if binders.is_empty() { "x" } else { binders },
@@ -125,6 +177,7 @@ pub(crate) fn stray(token: Token<'_>) -> Error {
         "[" | "]" | "{" | "}" => "only round parentheses group terms",
         "," => "arguments and binders are separated by spaces",
         "–" | "—" => "a comment starts with `--`",
+        "∘" => COMPOSITION,
         "¥" => r"a lambda starts with `\` or `λ`",
         "→" | "↦" | ":" => "binders end with `.` or `->`",
         "≡" | "≔" | "≝" => "a definition is written with `=` or `:=`",

@@ -155,7 +155,7 @@ impl<'a> Parser<'a, '_> {
         if token.kind == TokenKind::Dot {
             return misplaced_dot(self.tokens.source(), words, token);
         }
-        let error = misplaced_equals(token, self.tokens.source()[token.span().end..].chars().next());
+        let error = misplaced_equals(token);
         match self.brackets.last() {
             Some(&Construct::Parenthesis { at }) if self.start != Start::Text => unclosed(error, at),
             _ => error,
