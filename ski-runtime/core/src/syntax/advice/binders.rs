@@ -5,8 +5,9 @@ use super::textbook::used_whole;
 use super::wording::warning;
 use crate::error::{Compose, Error, Quoted, Remedy, Span};
 use crate::notation::Notation;
+use crate::syntax::grammar::mistakes::DE_BRUIJN;
 use crate::syntax::names::{Binder, Builder, Site};
-use crate::syntax::text::{characters, spaced};
+use crate::syntax::text::{characters, is_digits, spaced};
 use crate::term::Combinator;
 use alloc::format;
 
@@ -20,24 +21,24 @@ fn looks_like_letters(word: &str) -> bool {
     is_combinators || is_textbook(&word.to_ascii_lowercase())
 }
 
-/// Warns of the binders that look like letters, in a text that was read as names.
+/// Warns of the binders that look like letters or like de Bruijn indices, in a text that was read as names.
 pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterator<Item = Error> {
-    let mut words = builder
-        .variables()
-        .filter(|name| name.matches(char::is_alphabetic).count() > 2 && !looks_like_letters(name));
+    let is_longer = |name: &&str| name.matches(char::is_alphabetic).count() > 2 && !looks_like_letters(name);
+    let mut words = builder.variables().filter(is_longer);
     let longer_names = words.next().map_or(0, |first| 1 + usize::from(words.any(|name| name != first)));
     let is_program = source.contains('=') && builder.nested_lambdas() >= NESTED_IN_A_PROGRAM;
     builder.findings.binders.iter().filter_map(move |Binder { span, site, .. }| {
-        let word = &source[span.clone()];
+        let (word, body) = (&source[span.clone()], source[span.end..].strip_prefix('.'));
+        let as_name = || warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable");
+        if *site == Site::Dotless && is_digits(word) {
+            return Some(as_name().help(DE_BRUIJN));
+        }
         // A textbook puts no space after the dot, so a space counts as much as one longer name.
-        let is_spaced =
-            !source[span.end..].strip_prefix('.').is_some_and(|body| !body.starts_with(char::is_whitespace));
-        let is_plainly_a_name =
-            *site != Site::Alone || is_program || longer_names + usize::from(is_spaced) > 1;
-        (!is_plainly_a_name && looks_like_letters(word)).then(|| {
-            warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable")
-                .help(format!("to bind each letter, write `\\{}.`", spaced(word)))
-                .remedy(Remedy::Notation(Notation::Letters))
+        let signs_of_names =
+            longer_names + usize::from(body.is_none_or(|body| body.starts_with(char::is_whitespace)));
+        (*site == Site::Alone && !is_program && signs_of_names < 2 && looks_like_letters(word)).then(|| {
+            let help = format!("to bind each letter, write `\\{}.`", spaced(word));
+            as_name().help(help).remedy(Remedy::Notation(Notation::Letters))
         })
     })
 }

@@ -12,6 +12,9 @@ use alloc::{format, vec::Vec};
 const DEFINERS: [&str; 12] =
     ["const", "def", "define", "defn", "defun", "fn", "fun", "letrec", "macro", "set", "val", "var"];
 
+/// Only the start of a long term is compared with the definition above it, to keep the time linear.
+const WORDS_CHECKED: usize = 20;
+
 const HOW_TO_DEFINE: &str = "a definition is written `name = term`";
 
 /// Warns of the comments that C would take for `#define` or `#include`.
@@ -20,13 +23,8 @@ pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
     let comments = source.contains('#').then(|| tokens.comments()).into_iter().flatten();
     let warnings = comments.filter(|span| tokens.indent(span.start).is_some()).filter_map(|span| {
         let word = source[span.clone()].split_whitespace().next()?;
-        let comment = || {
-            warning(
-                "this line is a comment".into(),
-                &(span.start..span.start + word.len()),
-                "`#` starts a comment",
-            )
-        };
+        let at = span.start..span.start + word.len();
+        let comment = || warning("this line is a comment".into(), &at, "`#` starts a comment");
         match word {
             "#define" => Some(comment().help(HOW_TO_DEFINE)),
             "#include" | "#import" => Some(comment().remedy(Remedy::Import)),
@@ -42,7 +40,11 @@ pub(crate) fn ignored_terms(
     items: &[Item<'_>],
     scope: &Scope<'_>,
 ) -> Result<Vec<Error>, Error> {
-    let mut warnings = Vec::from_iter(items.last().and_then(|last| unclosed(tokens, last)));
+    // The parser stops at an unknown name, so it may have missed that the last item is never closed.
+    let unclosed = items.last().and_then(|last| first_unclosed(&words(tokens, last)).map(Token::span));
+    let warn_of_rest =
+        |open| warning("the rest of this file is ignored".into(), &open, "this is never closed");
+    let mut warnings = Vec::from_iter(unclosed.map(warn_of_rest));
     let has_semicolons = items.iter().any(|item| item.name.is_some() && has_semicolon(tokens, item));
     for (place, item) in items.iter().enumerate().filter(|(_, item)| item.name.is_none()) {
         let (term, from_above) = (words(tokens, item), &items[place.saturating_sub(1)..]);
@@ -72,25 +74,24 @@ fn words<'a>(tokens: Tokens<'a>, item: &Item<'_>) -> Vec<Token<'a>> {
     core::iter::from_fn(|| Some(tokens.next()).filter(|token| token.kind != TokenKind::End)).collect()
 }
 
-/// Reading an item stops at an unknown name, and so may not have seen that it takes the rest of the text.
-fn unclosed(tokens: Tokens<'_>, last: &Item<'_>) -> Option<Error> {
+/// Returns the first parenthesis, string or comment of `term` that is never closed.
+fn first_unclosed<'t, 'a>(term: &'t [Token<'a>]) -> Option<&'t Token<'a>> {
     let mut open = Vec::new();
-    for token in words(tokens, last) {
-        match token.kind {
-            TokenKind::Open => open.push(token),
-            TokenKind::Close => _ = open.pop(),
-            _ if token.is_unclosed() => open.push(token),
-            _ => {}
+    for token in term {
+        if token.kind == TokenKind::Open || token.is_unclosed() {
+            open.push(token);
+        } else if token.kind == TokenKind::Close {
+            open.pop();
         }
     }
-    Some(warning("the rest of this file is ignored".into(), &open.first()?.span(), "this is never closed"))
+    open.first().copied()
 }
 
 fn has_semicolon(tokens: Tokens<'_>, item: &Item<'_>) -> bool {
     tokens.source()[item.span.end..].trim_start_matches([' ', '\t']).starts_with(';')
 }
 
-/// Whether `term` is like `four <- two two`, `four ≡ two two`, `four is two two` or `(define four (two two))`.
+/// Recognises another tool's definition, such as `four <- two two` or `(define four (two two))`.
 fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
     let term = &term[term.iter().take_while(|token| token.kind == TokenKind::Open).count()..];
     let (head, rest) = term.split_at(term.iter().take_while(|token| token.kind == TokenKind::Word).count());
@@ -122,29 +123,16 @@ fn continued<'a>(
     let supplies_semicolon = is_closed && (has_semicolons || term[0].kind == TokenKind::Open);
     let gap = tokens.source()[items[0].span.end..items[1].span.start].split('\n');
     let is_right_below = gap.filter(|line| line.trim().is_empty()).count() <= 2;
-    let is_argument = is_right_below
-        && is_one_group(term)
-        && term.get(1).is_some_and(|second| second.kind == TokenKind::Lambda);
+    let is_one_group =
+        first_unclosed(&term[..term.len() - 1]).is_some_and(|open| open.start == term[0].start);
+    let is_argument = is_right_below && is_one_group && term[1].kind == TokenKind::Lambda;
+    let definition = words(tokens, &items[0]);
+    let is_variable = |word: &str| !scope.is_known(word) && definition.iter().any(|token| token.text == word);
+    let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
+    let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
     // Examples often pass free letters as arguments, so a single letter counts only at the start.
-    let (definition, names) =
-        (words(tokens, &items[0]), term.iter().filter(|token| token.kind != TokenKind::Open));
-    let mut names = names.take_while(|token| token.kind != TokenKind::Lambda).take(MOST_WARNINGS).enumerate();
-    let uses_variable = names.any(|(place, Token { text, .. })| {
-        (place == 0 || text.len() > 1)
-            && text.starts_with(char::is_alphabetic)
-            && !scope.is_known(text)
-            && definition.iter().any(|token| token.text == *text)
-    });
+    let uses_variable =
+        names.next().is_some_and(is_variable) || names.any(|word| word.len() > 1 && is_variable(word));
     let is_example = term.iter().any(|token| token.text == name);
     (supplies_semicolon || (is_argument || uses_variable) && !is_example).then_some(name)
-}
-
-/// Whether one pair of parentheses holds all of `term`.
-fn is_one_group(term: &[Token<'_>]) -> bool {
-    let mut depth = 0;
-    let closing = term.iter().position(|token| {
-        depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
-        depth == 0
-    });
-    closing == Some(term.len() - 1)
 }

@@ -51,7 +51,7 @@ pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
 /// the rule in words.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
-    if has_repeat(&parts) || word.ends_with('s') {
+    if has_repeat(word) || word.ends_with('s') {
         return false;
     }
     if parts.iter().all(|part| part.len() > 1) {
@@ -77,30 +77,26 @@ pub(super) fn has_vowel(word: &str) -> bool {
     word.replace("ab", "").replace("uv", "").contains(['a', 'e', 'i', 'o', 'u'])
 }
 
-pub(super) fn has_repeat(parts: &[&str]) -> bool {
+pub(super) fn has_repeat(word: &str) -> bool {
+    let parts = letters(word).unwrap_or_default();
     (1..parts.len()).any(|index| parts[..index].contains(&parts[index]))
 }
 
-/// The edits between `word` and `name`, if they are few enough for a slip.
+/// Returns Levenshtein's distance between `word` and `name`, if it is small enough for a slip.
 pub(super) fn slips(word: &str, name: &str) -> Option<usize> {
     if word.len().max(name.len()) > 2 * LONGEST_GUESS {
         return None;
     }
-    let (length, distance) = (word.chars().count(), edit_distance(word, name));
-    (distance <= length.div_ceil(3).min(3) && distance < length).then_some(distance)
-}
-
-/// Levenshtein's distance.
-fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..b.chars().count() + 1).collect();
-    for (i, from) in a.chars().enumerate() {
+    let mut row: Vec<usize> = (0..name.chars().count() + 1).collect();
+    for (i, from) in word.chars().enumerate() {
         let mut diagonal = core::mem::replace(&mut row[0], i + 1);
-        for (j, to) in b.chars().enumerate() {
+        for (j, to) in name.chars().enumerate() {
             let best = (diagonal + usize::from(from != to)).min(row[j] + 1).min(row[j + 1] + 1);
             diagonal = core::mem::replace(&mut row[j + 1], best);
         }
     }
-    row[row.len() - 1]
+    let length = word.chars().count();
+    row.pop().filter(|&distance| distance <= length.div_ceil(3).min(3) && distance < length)
 }
 
 /// Whether one of two words has combining marks just where the other has a letter that is not ASCII. Unicode's

@@ -6,8 +6,8 @@ use super::likeness::{
     LONGEST_GUESS, MOST_CANDIDATES, has_repeat, is_near, is_textbook, prelude_names, slips,
 };
 use crate::error::Span;
-use crate::syntax::names::{Builder, Finding, Findings, SplitWord};
-use crate::syntax::text::{TokenKind, Tokens, letters};
+use crate::syntax::names::{Binder, Builder, Finding, Findings, SplitWord};
+use crate::syntax::text::{TokenKind, Tokens};
 use alloc::{vec, vec::Vec};
 
 /// A text that has been read as letters.
@@ -20,25 +20,21 @@ pub(crate) struct Signs<'a> {
 
 impl<'a> Signs<'a> {
     pub fn new(builder: &'a Builder<'a>, source: &'a str) -> Self {
-        let mut names: Vec<&str> = builder.scope.visible_names().take(MOST_CANDIDATES / 10).collect();
-        prelude_names().for_each(|name| names.push(name));
+        let mut names: Vec<&str> = prelude_names().collect();
+        names.extend(builder.scope.visible_names().take(MOST_CANDIDATES / 10));
         Self { builder, source, names }
     }
 
     /// Looks for a word that only a split binder explains, such as the `x` in `λxy.x`. A word with several
     /// free letters is a weak sign, which counts only if it is short and the binder is never used whole.
     pub fn show_letters(&self) -> bool {
-        let (findings, is_used_whole) =
-            (&self.builder.findings, used_whole(&self.builder.findings, self.source));
-        findings.letter_uses.chunk_by(|a, b| a.word.span == b.word.span).any(|uses| {
+        let Findings { binders, letter_uses, .. } = &self.builder.findings;
+        let is_whole = used_whole(&self.builder.findings, self.source);
+        letter_uses.chunk_by(|a, b| a.word.span == b.word.span).any(|uses| {
             let word = &uses[0].word;
-            let mut binders =
-                uses.iter().map(|used| &self.source[findings.binders[used.binder].span.clone()]);
-            let is_strong =
-                word.free <= 1 || word.parts <= 3 && uses.iter().any(|used| !is_used_whole[used.binder]);
-            is_strong
-                && (word.parts == 1
-                    || !self.is_name(word) && !binders.any(|binder| self.is_meant_whole(word, binder)))
+            let is_strong = word.free <= 1 || word.parts <= 3 && uses.iter().any(|it| !is_whole[it.binder]);
+            let is_meant_whole = || uses.iter().any(|it| self.is_meant_whole(word, &binders[it.binder]));
+            is_strong && (word.parts == 1 || !self.is_name(word) && !is_meant_whole())
         })
     }
 
@@ -78,10 +74,10 @@ impl<'a> Signs<'a> {
     }
 
     /// Tells whether `word` is `binder` itself, or a slip such as `frist` under `\first.` or `lenght` under `\list.`.
-    fn is_meant_whole(&self, word: &SplitWord, binder: &str) -> bool {
-        let text = &self.source[word.span.clone()];
-        let is_long =
-            || letters(binder).is_some_and(|parts| parts.len() > 3 || parts.len() > 2 && has_repeat(&parts));
+    fn is_meant_whole(&self, word: &SplitWord, binder: &Binder) -> bool {
+        let (text, variables) = (&self.source[word.span.clone()], binder.variables);
+        let binder = &self.source[binder.span.clone()];
+        let is_long = || variables > 3 || variables > 2 && has_repeat(binder);
         let is_slip_for_binder =
             || binder.len() <= LONGEST_GUESS && slips(text, binder).is_some() && is_long();
         let is_slip_for_name = || word.free > 0 && binder.len() > 3 && self.is_near_a_name(text);

@@ -3,7 +3,6 @@
 use super::likeness::{LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, prelude_has};
 use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
-use crate::lambda::letter;
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::offer_bits;
 use crate::syntax::names::{Builder, Reason, Spelling, Unresolved};
@@ -61,40 +60,33 @@ pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, bui
     explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()
 }
 
-/// Points out the other things that an unknown `word` may be.
+/// Adds a hint for each other thing that an unknown `word` may be.
 fn offer_readings(mut error: Error, word: &str, builder: &Builder<'_>) -> Error {
-    if builder.spelling == Spelling::Names && word.len() <= LONGEST_GUESS && !prelude_has(word) {
-        let free = unknown_characters(word, builder);
-        if characters(&free).all(|part| letter(part).is_some()) && (free.len() == 1 || is_textbook(&free)) {
-            error = offer_binders(error, word, builder)
-                .help(format!("for its letters in turn, write `{}`", spaced(word)));
-        }
-    }
     if word.contains('*') && word.bytes().all(|byte| matches!(byte, b'*' | b'i')) {
         return error.help("this looks like Iota").remedy(Remedy::Foreign(Notation::Lazyk));
+    }
+    if builder.spelling == Spelling::Names && word.len() <= LONGEST_GUESS && !prelude_has(word) {
+        let free: String = characters(word).filter(|part| !builder.scope.is_known(part)).collect();
+        if free.bytes().all(|byte| byte.is_ascii_lowercase()) && (free.len() == 1 || is_textbook(&free)) {
+            let help = format!("for its letters in turn, write `{}`", spaced(word));
+            error = offer_binders(error, &free, builder).help(help);
+        }
     }
     offer_to_declare(error, word)
 }
 
-/// Points out a binder such as `\xy.` that has all the unbound letters of `word`.
-fn offer_binders(error: Error, word: &str, builder: &Builder<'_>) -> Error {
-    let unbound = characters(&unknown_characters(word, builder))
-        .filter_map(letter)
-        .fold(0, |bits, letter| bits | 1 << letter);
-    let Some(name) = builder.scope.hider_of(unbound).filter(|_| unbound != 0) else { return error };
+/// Points out a binder such as `\xy.` that contains all the `free` letters.
+fn offer_binders(error: Error, free: &str, builder: &Builder<'_>) -> Error {
+    let Some(name) = builder.scope.hider_of(free) else { return error };
     let one_name = format!("{} is bound as one name", Quoted(name));
-    if name.len() > LONGEST_GUESS || !name.chars().all(char::is_alphabetic) {
-        return error.help(one_name);
-    }
     let binders = match builder.spelling {
+        _ if name.len() > LONGEST_GUESS || !name.chars().all(char::is_alphabetic) => {
+            return error.help(one_name);
+        }
         Spelling::Rust => format!("|{}|", spaced(name).replace(' ', ", ")),
         _ => format!("\\{}.", spaced(name)),
     };
     error.help(format!("{one_name}; to bind each letter, write `{binders}`"))
-}
-
-fn unknown_characters(word: &str, builder: &Builder<'_>) -> String {
-    characters(word).filter(|part| !builder.scope.is_known(part)).collect()
 }
 
 fn too_large(word: &str, span: Span) -> Error {

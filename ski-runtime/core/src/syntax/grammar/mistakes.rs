@@ -6,6 +6,8 @@ use crate::syntax::text::{Token, TokenKind, Tokens, is_blank, is_line_break};
 use alloc::{format, string::String, vec::Vec};
 
 const NUL_HINT: &str = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
+pub(crate) const DE_BRUIJN: &str = r"de Bruijn indices are not read: name each binder, as in `\x y. x`";
+
 const COMPOSITION: &str = r"there is no operator for composition: write `\x. f (g x)`, or `B f g`";
 
 pub(crate) fn expected(what: &str, token: Token<'_>) -> Error {
@@ -45,7 +47,7 @@ pub(crate) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
         first = ahead.next();
     }
     expected("a name to bind", token).help(if first.text.starts_with(|c: char| c.is_ascii_digit()) {
-        r"de Bruijn indices are not read: name each binder, as in `\x y. x`"
+        DE_BRUIJN
     } else {
         r"a lambda is written `\x. body`"
     })

@@ -82,6 +82,8 @@ struct Parser<'a, 'b> {
 
 impl<'a> Parser<'a, '_> {
     fn run(mut self) -> Result<ExprId, ParseFailure> {
+        // One warning is enough for all the lines that continue the term from the first column.
+        let mut has_joined_lines = false;
         loop {
             let token = self.tokens.next();
             let is_argument = self.head.is_some()
@@ -91,10 +93,12 @@ impl<'a> Parser<'a, '_> {
                 );
             if is_argument
                 && self.start == Start::Text
+                && !has_joined_lines
                 && self.brackets.is_empty()
                 && self.tokens.indent(token.start) == Some(0)
             {
                 self.builder.findings.list.push(Finding::JoinedLines(token.span()));
+                has_joined_lines = true;
             }
             let words = self.words.take().unwrap_or(token.start);
             match token.kind {

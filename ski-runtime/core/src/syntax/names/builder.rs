@@ -1,7 +1,7 @@
 //! Puts lambda terms together from the inside out.
 
 use super::findings::{Finding, Findings};
-use super::scope::{DefinitionId, Scope, Sense};
+use super::scope::{DefinitionId, Scope, Sense, letter_bits};
 use crate::error::{Compose, Error, Span, too_many_nodes};
 use crate::lambda::{Expr, ExprId, Lambda};
 use crate::syntax::text::hidden_letters;
@@ -101,7 +101,7 @@ impl<'a> Builder<'a> {
     pub fn open_lambda(&mut self, name: &str) {
         let mut hidden = 0;
         if name.len() > 1 && self.spelling != Spelling::Letters {
-            hidden = hidden_letters(name).fold(0, |bits, letter| bits | 1 << (letter as u8 - b'a'));
+            hidden = letter_bits(hidden_letters(name));
         }
         let variable = self.lambda.push(Expr::Bound(self.scope.depth()));
         self.scope.enter(name, variable, hidden);

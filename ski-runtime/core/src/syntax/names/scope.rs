@@ -16,6 +16,11 @@ pub fn check_free(name: &str) -> Result<(), Error> {
     Err(error.help("a name has letters, digits, `_`, `'` and symbols such as `?`, and is not `let` or `in`"))
 }
 
+/// Packs a set of letters from `a` to `z` into one bit each.
+pub(super) fn letter_bits(letters: impl Iterator<Item = char>) -> u32 {
+    letters.fold(0, |bits, letter| bits | 1 << (letter as u8 - b'a'))
+}
+
 /// A file, by its place among the libraries, and one of its definitions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct DefinitionId {
@@ -144,8 +149,9 @@ impl<'a> Scope<'a> {
         own.filter(|name| self.sense(name).is_some()).chain(self.exports.names.iter())
     }
 
-    /// The innermost binder that hides all of `letters`, a bit each.
-    pub fn hider_of(&self, letters: u32) -> Option<&str> {
+    /// Returns the innermost binder that contains all of `letters`, which must be from `a` to `z`.
+    pub fn hider_of(&self, letters: &str) -> Option<&str> {
+        let letters = letter_bits(letters.chars());
         let binding =
             self.bindings.iter().rev().find(|binding| binding.hidden_letters & letters == letters)?;
         Some(self.names.get(binding.name))
