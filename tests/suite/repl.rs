@@ -155,3 +155,38 @@ fn another_languages_lambda_is_named_at_once() {
         assert!(run.stderr.contains(r"write `\p. body`") && !run.stderr.contains("--free"), "{}", run.stderr);
     }
 }
+
+#[test]
+fn every_command_takes_a_flag_or_refuses_it_by_name() {
+    for flagged in [
+        r"\f x. f (f x) --algorithm turner",
+        r"--algorithm=turner \f x. f (f x)",
+        "(\\f x. --algorithm turner\nf (f x))",
+    ] {
+        assert_eq!(results(&format!(":convert {flagged}")), ["S B I"]);
+    }
+    assert_eq!(results(":trace I a --order normal --max-steps 5"), results(":trace I a"));
+    for command in [":convert I", ":beta I", ":trace I", ":equal I = I", ":load prelude", ":help", ":quit"] {
+        let name = command.split(' ').next().unwrap();
+        for line in
+            [format!("{command} --odrer value"), command.replacen(name, &format!("{name} --odrer"), 1)]
+        {
+            ski_on(&["repl"], line).refused(0, &[&format!("`{name}` has no flag `--odrer`")]);
+        }
+        let commented = ski_on(&["repl"], format!("{command} -- not --odrer value"));
+        assert_eq!(commented.clean(), ski_on(&["repl"], command).clean());
+    }
+    ski_on(&["repl"], ":convert I --algorithm tuner").refused(0, &["`turner`"]);
+}
+
+#[test]
+fn a_comment_or_a_string_holds_no_flag() {
+    for comment in ["-- or --eta", "# --eta", "// --eta", "{- --eta -}", "/* --eta */", "--- --eta"] {
+        assert_eq!(results(&format!(r":beta \x. f x {comment}")), [r"\x. f x"], "{comment}");
+    }
+    assert_eq!(results(r#":equal length " --eta" = 6"#), ["true"]);
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("old --copy");
+    std::fs::write(&file, "it = f").unwrap();
+    assert_eq!(results(&format!(":load {0}\n:load {0} -- again\nit x", file.display())), ["f x"]);
+}

@@ -17,7 +17,9 @@ mod names;
 mod text;
 
 pub use files::{Entered, Expression, lambda_of};
-pub use grammar::outline::{Unfinished, starts_definition, two_terms, unfinished};
+pub use grammar::outline::{
+    Unfinished, flag_comments, starts_definition, starts_with_flag, two_terms, unfinished,
+};
 pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
 

@@ -1,6 +1,7 @@
 //! What the commands must know of a line before it is read. Its tokens tell, whatever its names mean.
 
 use super::items::Walk;
+use crate::error::Span;
 use crate::syntax::text::{TokenKind, Tokens};
 
 /// Why a text needs another line.
@@ -63,4 +64,16 @@ pub fn two_terms(text: &str) -> Option<(&str, &str)> {
             _ => has_other = true,
         }
     }
+}
+
+/// Returns the place of each comment that starts as a flag does, such as `--eta`.
+#[inline]
+pub fn flag_comments(text: &str) -> impl Iterator<Item = Span> {
+    Tokens::new(text).comments().filter(|span| starts_with_flag(&text[span.clone()]))
+}
+
+/// Tells a flag such as `--eta` from a comment such as `-- note` or `---`.
+#[inline]
+pub fn starts_with_flag(text: &str) -> bool {
+    text.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic))
 }

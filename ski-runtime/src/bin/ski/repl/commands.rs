@@ -1,15 +1,14 @@
 //! The lines that start with a colon.
 
-use crate::args::{OrderName, units};
-use clap::ValueEnum;
-use ski_core::syntax::{Unfinished, is_blank, unfinished};
-use ski_runtime::{Algorithm, Order};
+use super::flags::{FlagReader, Flags, first_word};
+use super::paths;
+use ski_runtime::Algorithm;
 
 pub const NAMES: [&str; 7] = [":convert", ":beta", ":trace", ":equal", ":load", ":help", ":quit"];
 
 pub const HELP: &str = r"TERM                        reduce a term, such as (\x. x) y or add 2 3
 NAME PARAMETERS = TERM      define a name; an indented line goes on with it
-:convert [ALGORITHM] TERM   convert it to combinators
+:convert [ALGORITHM] TERM   convert it to combinators; --algorithm NAME works too
 :beta [FLAGS] TERM          show each beta step: --order ORDER, --eta, --max-steps N
 :trace [FLAGS] TERM         show each step of its combinators: --max-steps N
 :equal TERM = TERM          tell whether the two are equal by beta and eta
@@ -28,92 +27,59 @@ pub enum Command {
     Quit,
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct Flags {
-    pub order: Order,
-    pub has_eta: bool,
-    pub max_steps: Option<u64>,
-}
-
 pub fn is_command(line: &str) -> bool {
     line.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
 }
 
-/// The command of `line`, which may be cut short as in `:q`, and what it works on. `is_defined` tells
-/// the user's names.
-pub fn parse<'a>(line: &'a str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, &'a str), String> {
+/// Reads a command, whose name may be cut short as in `:q`, and returns it with the term or the file that it
+/// works on. `is_defined` recognises the user's names. The error is a message for the user.
+pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, String), String> {
     let (word, mut rest) = first_word(line);
-    let command = match NAMES.into_iter().find(|name| word.len() > 1 && name.starts_with(word)) {
-        Some(":convert") => {
-            let (name, term) = first_word(rest);
-            let algorithm = name.parse().ok().filter(|_| !term.is_empty());
-            rest = if algorithm.is_some() { term } else { rest };
-            Command::Convert(algorithm.unwrap_or_default())
-        }
-        Some(":beta") => Command::Beta(flags(&mut rest, is_defined)?),
-        Some(":trace") => match flags(&mut rest, &|_| true)? {
-            Flags { order: Order::Normal, has_eta: false, max_steps } => Command::Trace(max_steps),
-            _ => return Err("`--order` and `--eta` are for `:beta`".into()),
-        },
-        Some(":equal") => Command::Equal,
-        Some(":load") => Command::Load,
-        Some(":help") => Command::Help,
-        Some(":quit") => Command::Quit,
-        _ => return Err(format!("unknown command `{word}`")),
-    };
-    Ok((command, rest))
-}
-
-/// Takes the flags from both ends of `text`. After the term they would be a comment.
-fn flags(text: &mut &str, is_defined: &dyn Fn(&str) -> bool) -> Result<Flags, String> {
-    let flags = leading_flags(Flags::default(), text, is_defined)?;
-    let Some(end) = [" --order", " --eta", " --max-steps"].iter().filter_map(|flag| text.find(flag)).min()
-    else {
-        return Ok(flags);
-    };
-    let (term, mut rest) = text.split_at(end);
-    // They are no flags inside a string or a block comment.
-    if unfinished(term) == Some(Unfinished::Block) {
-        return Ok(flags);
+    let name = NAMES.into_iter().find(|name| word.len() > 1 && name.starts_with(word));
+    let name = name.ok_or_else(|| format!("unknown command `{word}`"))?;
+    let mut reader = FlagReader::new(name);
+    if name == ":load" {
+        let (file, after) = split_file(rest);
+        return reader.trailing(after).map(|()| (Command::Load, file.into()));
     }
-    *text = term;
-    let flags = leading_flags(flags, &mut rest, &|_| true)?;
-    if is_blank(rest) { Ok(flags) } else { Err(format!("`{}` follows the flags", rest.trim())) }
-}
-
-/// A bare order or `eta` is one too, unless it is a name.
-fn leading_flags(
-    mut flags: Flags,
-    text: &mut &str,
-    is_defined: &dyn Fn(&str) -> bool,
-) -> Result<Flags, String> {
-    let order = |name: &str| OrderName::from_str(name, false).map(Order::from);
-    loop {
-        let (word, mut rest) = first_word(text);
-        let (flag, attached) = word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
-        let is_bare = !rest.is_empty() && !is_defined(word);
-        let mut value = || {
-            let (next, after) = attached.map_or(first_word(rest), |value| (value, rest));
-            rest = after;
-            next
-        };
-        match (flag, order(word)) {
-            ("--order", _) => {
-                flags.order =
-                    order(value()).map_err(|_| "`--order` is `normal`, `applicative`, `name` or `value`")?
+    if name == ":beta" {
+        // An order or `eta` may come with no dashes, unless the user has given that word a meaning.
+        loop {
+            rest = reader.leading(rest)?;
+            match first_word(rest) {
+                (word, term) if !term.is_empty() && !is_defined(word) && reader.bare(word) => rest = term,
+                _ => break,
             }
-            ("--max-steps", _) => flags.max_steps = Some(units::count(value())?),
-            ("--eta", _) => flags.has_eta = true,
-            ("eta", _) if is_bare => flags.has_eta = true,
-            (_, Ok(order)) if is_bare => flags.order = order,
-            _ if word.len() > 2 && word.starts_with("--") => return Err(format!("unknown flag `{flag}`")),
-            _ => return Ok(flags),
         }
-        *text = rest;
     }
+    let (term, flags) = (reader.around_term(rest)?, reader.flags);
+    let command = match name {
+        ":convert" => {
+            let (first, after) = first_word(&term);
+            match (flags.algorithm, first.parse()) {
+                (None, Ok(algorithm)) if !after.is_empty() => {
+                    return Ok((Command::Convert(algorithm), after.into()));
+                }
+                (algorithm, _) => Command::Convert(algorithm.unwrap_or_default()),
+            }
+        }
+        ":beta" => Command::Beta(flags),
+        ":trace" => Command::Trace(flags.max_steps),
+        ":equal" => Command::Equal,
+        ":help" => Command::Help,
+        _ => Command::Quit,
+    };
+    Ok((command, term))
 }
 
-fn first_word(text: &str) -> (&str, &str) {
-    let text = text.trim();
-    text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
+/// Splits `text` before its flags or its comment. The name of a file that exists may have `--` in it.
+fn split_file(text: &str) -> (&str, &str) {
+    let mut ends = text
+        .match_indices("--")
+        .map(|(at, _)| at)
+        .filter(|&at| at == 0 || text[..at].ends_with(char::is_whitespace));
+    let exists = |end: &usize| paths::typed(text[..*end].trim_end()).exists();
+    let end =
+        ends.clone().chain([text.len()]).filter(exists).last().or_else(|| ends.next()).unwrap_or(text.len());
+    (text[..end].trim_end(), &text[end..])
 }

@@ -6,6 +6,7 @@
 mod commands;
 mod editor;
 mod entry;
+mod flags;
 mod paths;
 mod pipe;
 mod session;
@@ -129,11 +130,11 @@ impl Repl<'_> {
         match is_command(&entry.text).then(|| self.command(entry)) {
             None => unfinished(&entry.text),
             Some(Ok((Command::Load | Command::Help | Command::Quit, _)) | Err(_)) => None,
-            Some(Ok((_, source))) => unfinished(source),
+            Some(Ok((_, source))) => unfinished(&source),
         }
     }
 
-    fn command<'e>(&self, entry: &'e Entry) -> Result<(Command, &'e str), String> {
+    fn command(&self, entry: &Entry) -> Result<(Command, String), String> {
         let Session { options, args } = &self.session;
         commands::parse(&entry.text, &|word| {
             options.names().any(|name| name == word) || args.reading.free.iter().any(|name| name == word)
@@ -158,7 +159,7 @@ impl Repl<'_> {
         self.last = Last::Nothing;
         match self.command(entry) {
             Ok((Command::Quit, _)) => self.has_quit = true,
-            Ok((command, source)) => self.session.run(command, source, &entry.origin(), self.out)?,
+            Ok((command, source)) => self.session.run(command, &source, &entry.origin(), self.out)?,
             Err(message) => report::diagnostic(Diagnostic::error(&message, "").help("see `:help`")),
         }
         Ok(())

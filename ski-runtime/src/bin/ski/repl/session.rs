@@ -1,6 +1,7 @@
 //! The definitions so far, and what each term and command does with them.
 
-use super::commands::{Command, Flags, HELP};
+use super::commands::{Command, HELP};
+use super::flags::Flags;
 use super::paths;
 use crate::args::ReplArgs;
 use crate::input::{self, SourceText};
@@ -48,11 +49,16 @@ impl Session<'_> {
         let (options, text) =
             (&self.options, |source: &str| SourceText::argument(origin.into(), source.as_ref()));
         match command {
-            Command::Beta(Flags { order, has_eta, max_steps }) => text(source).each_term(options, |term| {
-                let eval = self.eval(term);
-                Steps::new(if has_eta { eval.eta() } else { eval }, max_steps.or(self.args.limits.max_steps))
+            Command::Beta(Flags { order, has_eta, max_steps, .. }) => {
+                text(source).each_term(options, |term| {
+                    let eval = self.eval(term);
+                    Steps::new(
+                        if has_eta { eval.eta() } else { eval },
+                        max_steps.or(self.args.limits.max_steps),
+                    )
                     .beta(order, out)
-            }),
+                })
+            }
             Command::Trace(max_steps) => text(source).each_term(options, |term| {
                 Steps::new(self.eval(term), max_steps.or(self.args.limits.max_steps)).trace(
                     Format::Minimal,
