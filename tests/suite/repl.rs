@@ -190,3 +190,29 @@ fn a_comment_or_a_string_holds_no_flag() {
     std::fs::write(&file, "it = f").unwrap();
     assert_eq!(results(&format!(":load {0}\n:load {0} -- again\nit x", file.display())), ["f x"]);
 }
+
+/// Each of these would take many minutes if every line made the REPL read the whole entry again.
+#[test]
+fn an_entry_may_have_very_many_lines() {
+    let shapes = [
+        ("it = I", "  I", "  I\nit a"),
+        ("it = (I", "I", "I)\nit a"),
+        ("let it = K;", "other = it;", "in it a b"),
+        ("it = let", "other = I;", "in other\nit a"),
+        ("it = I {- {-", "{- \" -} -- b = c", "-} -}\nit a"),
+        ("it = K I \"", "\\", "\"\nit a"),
+        (":equal (I", "I", "I) = I"),
+    ];
+    for (first, middle, last) in shapes {
+        let results = results(&format!("{first}\n{}{last}", format!("{middle}\n").repeat(50_000)));
+        assert_eq!(results, [if first.starts_with(':') { "true" } else { "a" }], "{first}");
+    }
+}
+
+#[test]
+fn a_long_definition_reports_its_error_and_a_long_let_its_result() {
+    let run = ski_on(&["repl"], format!("it = I\n{}  )\nK a b", "  I\n".repeat(200)));
+    assert_eq!((run.stdout(), run.count("error")), ("a\n", 1));
+    let definitions: String = (0..200).map(|n| format!("d{n} = K;\n")).collect();
+    assert_eq!(results(&format!("let {definitions}in d9 a b\n  c")), ["a", "c"]);
+}

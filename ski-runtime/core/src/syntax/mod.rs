@@ -17,9 +17,8 @@ mod names;
 mod text;
 
 pub use files::{Entered, Expression, lambda_of};
-pub use grammar::outline::{
-    Unfinished, flag_comments, starts_definition, starts_with_flag, two_terms, unfinished,
-};
+pub use grammar::outline::{flag_comments, starts_definition, starts_with_flag, two_terms};
+pub use grammar::progress::{Progress, Unfinished};
 pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
 

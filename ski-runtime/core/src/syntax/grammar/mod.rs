@@ -9,3 +9,4 @@ pub(super) mod items;
 pub(super) mod mistakes;
 pub(super) mod outline;
 pub(super) mod parser;
+pub(super) mod progress;

@@ -2,6 +2,7 @@
 
 use super::string;
 use crate::error::{Span, is_mark};
+use alloc::string::String;
 
 /// What a PDF has for `λ`. They are letters too, and stay so in a text that can be read with them as such.
 const MATHEMATICAL_LAMBDAS: [char; 5] = ['𝜆', '𝛌', '𝝀', '𝝺', '𝞴'];
@@ -186,6 +187,14 @@ impl<'a> Tokens<'a> {
         Token { kind: TokenKind::Stray, text: &self.source[start..start + len], start }
     }
 
+    /// Returns the marks that put a later line inside the string or the comment that `unclosed` opens.
+    #[inline]
+    pub fn reopening(&self, unclosed: Token<'_>) -> String {
+        let levels =
+            if unclosed.text == "{-" { after_nested(&self.source[unclosed.start..]).err() } else { None };
+        unclosed.text.repeat(levels.unwrap_or(1))
+    }
+
     /// Returns the place of each comment from here on.
     pub fn comments(mut self) -> impl Iterator<Item = Span> {
         core::iter::from_fn(move || {
@@ -219,7 +228,7 @@ impl<'a> Tokens<'a> {
             [b'-', b'-', ..] | [b'/', b'/', ..] | [b'#', ..] => Some(after_line(rest)),
             [b';', ..] if !self.in_let && starts_line() => Some(after_line(rest)),
             [b'/', b'*', ..] => rest[2..].split_once("*/").map(|(_, after)| after),
-            [b'{', b'-', ..] => after_nested(rest),
+            [b'{', b'-', ..] => after_nested(rest).ok(),
             _ => None,
         }
     }
@@ -229,15 +238,16 @@ fn after_line(text: &str) -> &str {
     text.trim_start_matches(|c| !is_line_break(c))
 }
 
-/// What follows the `{- -}` comment that starts `text`. They nest, as in Haskell.
-fn after_nested(text: &str) -> Option<&str> {
+/// Returns the text after the `{- -}` comment that starts `text`. These comments nest, as in Haskell. If the
+/// comment has no end, the error is the number of levels that are still open.
+fn after_nested(text: &str) -> Result<&str, usize> {
     let (mut depth, mut at) = (1usize, 2);
     while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
+        (depth, at) = match text.as_bytes().get(at..at + 2).ok_or(depth)? {
             b"{-" => (depth + 1, at + 2),
             b"-}" => (depth - 1, at + 2),
             _ => (depth, at + 1),
         };
     }
-    Some(&text[at..])
+    Ok(&text[at..])
 }

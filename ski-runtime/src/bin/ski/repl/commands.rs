@@ -27,6 +27,12 @@ pub enum Command {
     Quit,
 }
 
+impl Command {
+    pub fn takes_term(self) -> bool {
+        matches!(self, Self::Convert(_) | Self::Beta(_) | Self::Trace(_) | Self::Equal)
+    }
+}
+
 pub fn is_command(line: &str) -> bool {
     line.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
 }

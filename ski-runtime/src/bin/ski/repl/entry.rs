@@ -1,25 +1,45 @@
 //! Which lines belong together, as they would in a file.
 
 use super::commands::is_command;
-use ski_core::syntax::{Unfinished, starts_definition};
+use ski_core::syntax::{Progress, Unfinished, is_blank, starts_definition};
+
+/// A definition is read again after each line that extends it, so that an error shows at once. That takes
+/// quadratic time, so past this many lines the definition is read only when it has ended.
+const LINES_READ_AT_ONCE: usize = 100;
 
 /// A term, a definition or a command, in one line or more.
 #[derive(Clone)]
 pub struct Entry {
     pub text: String,
-    pub first_line: usize,
+    first_line: usize,
+    lines: usize,
+    progress: Progress,
     /// Whether its first lines have been entered already, as a definition.
     pub is_extended: bool,
 }
 
 impl Entry {
-    pub fn new(line: &str, number: usize) -> Self {
-        Self { text: line.into(), first_line: number, is_extended: false }
+    /// Starts an entry with the line of this `number`. `source` is the part of the line that is not a command.
+    pub fn new(line: &str, number: usize, source: &str) -> Self {
+        let mut progress = Progress::default();
+        progress.push(source);
+        Self { text: line.into(), first_line: number, lines: 1, progress, is_extended: false }
     }
 
     pub fn push(&mut self, line: &str) {
         self.text.push('\n');
         self.text.push_str(line);
+        self.progress.push(line);
+        self.lines += 1;
+    }
+
+    pub fn is_unfinished(&self) -> bool {
+        self.progress.unfinished().is_some()
+    }
+
+    /// Tells whether this entry is a long definition that is not worth reading until it has ended.
+    pub fn is_put_off(&self) -> bool {
+        self.is_extended && self.lines > LINES_READ_AT_ONCE && !self.progress.may_have_term()
     }
 
     /// What diagnostics call it.
@@ -44,9 +64,13 @@ impl Entry {
         !line.trim().is_empty() && indent(line) > indent(&self.text)
     }
 
-    /// Whether `line` is plainly a new start, so that this entry stays `unfinished` and is refused by itself.
-    pub fn is_cut_off_by(&self, line: &str, unfinished: Option<Unfinished>) -> bool {
+    /// Tells whether `line` starts something new, so that this entry must be run as it stands.
+    pub fn is_ended_by(&self, line: &str) -> bool {
         is_command(line)
-            || unfinished == Some(Unfinished::Term) && starts_definition(line) && !self.is_above_deeper(line)
+            || match self.progress.unfinished() {
+                None => !is_blank(line) && !self.is_continued_by(line),
+                Some(Unfinished::Block) => false,
+                Some(_) => starts_definition(line) && !self.is_above_deeper(line),
+            }
     }
 }

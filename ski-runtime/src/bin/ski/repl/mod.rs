@@ -19,7 +19,7 @@ use editor::{Editor, Input};
 use entry::Entry;
 use session::{INTERRUPT, Session};
 use ski_core::options::for_commands::enter;
-use ski_core::syntax::{Unfinished, is_blank, unfinished};
+use ski_core::syntax::is_blank;
 use ski_runtime::{Diagnostic, Format, Options};
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
@@ -36,12 +36,12 @@ pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
         report::note("Type a term or a definition, or :help. The prelude is on.");
     }
     while !repl.has_quit {
-        let prompt = if repl.open.is_some() { "...> " } else { "ski> " };
+        let prompt = if repl.open.as_ref().is_some_and(Entry::is_unfinished) { "...> " } else { "ski> " };
         match editor.read(prompt, &|| {
             repl.session.options.names().chain(commands::NAMES).map(String::from).collect()
         })? {
             Input::Lines(text) => repl.lines(&text)?,
-            Input::Cancelled => repl.open = None,
+            Input::Cancelled => repl.cancel()?,
             Input::End => return repl.finish_open(),
         }
     }
@@ -73,18 +73,24 @@ impl Repl<'_> {
         let mut lines = text.split('\n').peekable();
         while let Some(line) = lines.next().filter(|_| !self.has_quit) {
             self.lines += 1;
-            if self.open.as_ref().is_some_and(|open| open.is_cut_off_by(line, self.lacks(open))) {
+            if self.open.as_ref().is_some_and(|open| open.is_ended_by(line)) {
                 self.finish_open()?;
             }
             self.open = self.with_line(line);
             let Some(open) = &self.open else { continue };
             let goes_on =
                 !is_command(&open.text) && lines.peek().is_some_and(|next| open.is_continued_by(next));
-            if self.lacks(open).is_none() && !goes_on {
+            if !open.is_unfinished() && !goes_on && !open.is_put_off() {
                 self.finish_open()?;
             }
         }
         Ok(())
+    }
+
+    /// Drops an unfinished entry. An entry that is whole has only been put off, and is run now.
+    fn cancel(&mut self) -> Result<(), Abort> {
+        self.open.take_if(|open| open.is_unfinished());
+        self.finish_open()
     }
 
     /// The entry that `line` starts or goes on with, unless it is blank.
@@ -98,7 +104,9 @@ impl Repl<'_> {
             (None, Last::Definition(last, _))
                 if last.is_continued_by(line) && (!is_idle || line.trim_start().starts_with(';')) =>
             {
-                Entry { is_extended: true, ..last.clone() }
+                let mut entry = last.clone();
+                entry.is_extended = true;
+                entry
             }
             (None, Last::Definition(last, _)) if is_idle => {
                 last.push(line);
@@ -112,7 +120,7 @@ impl Repl<'_> {
                         warning.help("the term above has ended; one goes on while a parenthesis is open"),
                     );
                 }
-                return Some(Entry::new(line, self.lines));
+                return Some(self.new_entry(line));
             }
         };
         entry.push(line);
@@ -120,23 +128,24 @@ impl Repl<'_> {
     }
 
     fn warn_of_comment(&mut self, line: &str) {
-        let origin = Entry::new(line, self.lines).origin();
+        let origin = self.new_entry(line).origin();
         if let Ok(entered) = enter(&mut self.session.options, &origin, line) {
             SourceText::argument(origin, line.as_ref()).warn(&entered.warnings);
         }
     }
 
-    fn lacks(&self, entry: &Entry) -> Option<Unfinished> {
-        match is_command(&entry.text).then(|| self.command(entry)) {
-            None => unfinished(&entry.text),
-            Some(Ok((Command::Load | Command::Help | Command::Quit, _)) | Err(_)) => None,
-            Some(Ok((_, source))) => unfinished(&source),
-        }
+    fn new_entry(&self, line: &str) -> Entry {
+        let source = match is_command(line).then(|| self.command(line)) {
+            None => line.into(),
+            Some(Ok((command, term))) if command.takes_term() => term,
+            Some(_) => String::new(),
+        };
+        Entry::new(line, self.lines, &source)
     }
 
-    fn command(&self, entry: &Entry) -> Result<(Command, String), String> {
+    fn command(&self, text: &str) -> Result<(Command, String), String> {
         let Session { options, args } = &self.session;
-        commands::parse(&entry.text, &|word| {
+        commands::parse(text, &|word| {
             options.names().any(|name| name == word) || args.reading.free.iter().any(|name| name == word)
         })
     }
@@ -157,7 +166,7 @@ impl Repl<'_> {
 
     fn run_command(&mut self, entry: &Entry) -> Result<(), Abort> {
         self.last = Last::Nothing;
-        match self.command(entry) {
+        match self.command(&entry.text) {
             Ok((Command::Quit, _)) => self.has_quit = true,
             Ok((command, source)) => self.session.run(command, &source, &entry.origin(), self.out)?,
             Err(message) => report::diagnostic(Diagnostic::error(&message, "").help("see `:help`")),
