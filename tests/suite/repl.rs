@@ -216,3 +216,20 @@ fn a_long_definition_reports_its_error_and_a_long_let_its_result() {
     let definitions: String = (0..200).map(|n| format!("d{n} = K;\n")).collect();
     assert_eq!(results(&format!("let {definitions}in d9 a b\n  c")), ["a", "c"]);
 }
+
+#[test]
+fn a_line_at_the_prompt_for_more_continues_the_entry() {
+    let entries = [
+        "it =\n\\x. x",
+        "it =\n\n-- note\n\\x.\nx",
+        "  it =\nK I\n    b",
+        "let it x =\nx",
+        "it = \\\nx. x",
+        "it =\nlet b = I in\nb",
+        "it = {- note\n-}\nI",
+    ];
+    for entry in entries {
+        assert_eq!(ski_on(&["repl"], format!("{entry}\nit a")).clean(), "a\n", "{entry}");
+    }
+    assert_eq!(results(":convert curry it =\nK; it"), ["K"]);
+}

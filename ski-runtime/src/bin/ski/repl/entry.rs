@@ -27,9 +27,13 @@ impl Entry {
     }
 
     pub fn push(&mut self, line: &str) {
+        // In a file, a line in the first column starts a new item. At the prompt for more, it is the body.
+        let needs_indent =
+            self.progress.unfinished() == Some(Unfinished::Body) && !self.is_above_deeper(line);
+        let line = " ".repeat(if needs_indent { indent(&self.text) + 2 } else { 0 }) + line;
         self.text.push('\n');
-        self.text.push_str(line);
-        self.progress.push(line);
+        self.text.push_str(&line);
+        self.progress.push(&line);
         self.lines += 1;
     }
 
@@ -60,7 +64,6 @@ impl Entry {
     }
 
     pub fn is_above_deeper(&self, line: &str) -> bool {
-        let indent = |text: &str| text.chars().take_while(|c| c.is_whitespace()).count();
         !line.trim().is_empty() && indent(line) > indent(&self.text)
     }
 
@@ -73,4 +76,8 @@ impl Entry {
                 Some(_) => starts_definition(line) && !self.is_above_deeper(line),
             }
     }
+}
+
+fn indent(text: &str) -> usize {
+    text.chars().take_while(|c| c.is_whitespace()).count()
 }
