@@ -1,6 +1,7 @@
 //! `ski repl`, from a pipe.
 
-use crate::support::cli::{saved_forms, ski_on};
+use crate::support::cli::{command, saved_forms, ski_on};
+use std::io::{BufRead, BufReader, Write};
 
 #[test]
 fn definitions_last_and_a_result_shows_its_names() {
@@ -232,4 +233,75 @@ fn a_line_at_the_prompt_for_more_continues_the_entry() {
         assert_eq!(ski_on(&["repl"], format!("{entry}\nit a")).clean(), "a\n", "{entry}");
     }
     assert_eq!(results(":convert curry it =\nK; it"), ["K"]);
+}
+
+#[test]
+fn a_new_definition_names_those_that_keep_the_old_one() {
+    let cases = [
+        ("base = a\nuser = base\nbase = b\n  c\n  d", "`user` still uses the old `base`"),
+        (
+            "base = a\nuser = base\nouter = user\nother = K\nbase = b",
+            "`outer` and `user` still use the old `base`",
+        ),
+        ("ping = pong base\npong = ping\nbase = a\nbase = b", "`ping` and `pong` still use the old `base`"),
+    ];
+    for (lines, warning) in cases {
+        let run = ski_on(&["repl"], lines);
+        assert!(run.count("warning") == 1 && run.stderr.contains(warning), "{lines}: {}", run.stderr);
+    }
+    let many: String = (0..30).map(|n| format!("d{n} = base\n")).collect();
+    assert!(ski_on(&["repl"], format!("base = a\n{many}base = b")).stderr.contains("and 20 more still use"));
+    for lines in
+        ["go = go a\ngo = b", "true = K", "it = not\nnot = K", "it = later\nlater = K", "it = a\n  b"]
+    {
+        ski_on(&["repl"], lines).clean();
+    }
+}
+
+/// Runs a REPL with `--with` a file. Each step writes a text to that file, and then sends lines that end with
+/// one term. `FILE` stands for the file's path. Returns the results and the standard error.
+fn with_changing_file(steps: &[(&str, &str)]) -> (Vec<String>, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lib.lam");
+    std::fs::write(&path, steps[0].0).unwrap();
+    let mut repl = command(&["repl", "--with", path.to_str().unwrap()]).spawn().unwrap();
+    let (mut input, output) = (repl.stdin.take().unwrap(), BufReader::new(repl.stdout.take().unwrap()));
+    let (mut output, mut results) = (output.lines(), Vec::new());
+    for (place, (text, lines)) in steps.iter().enumerate() {
+        if place > 0 {
+            std::fs::write(&path, text).unwrap();
+        }
+        // The last `z` marks the end of the step, even if its term has failed.
+        writeln!(input, "{}\nz", lines.replace("FILE", path.to_str().unwrap())).unwrap();
+        results.extend(output.by_ref().map(Result::unwrap).take_while(|line| line != "z"));
+    }
+    drop(input);
+    (results, String::from_utf8(repl.wait_with_output().unwrap().stderr).unwrap())
+}
+
+#[test]
+fn reload_updates_what_uses_a_file_and_load_does_not() {
+    let (results, stderr) = with_changing_file(&[
+        ("base = a", "user = base\nuser x"),
+        ("base = b", ":load FILE\nuser x"),
+        ("extra = y\nbase = c", ":reload\nuser extra"),
+    ]);
+    assert_eq!(results, ["a x", "a x", "c y"]);
+    assert!(stderr.contains("`user` still uses the old `base`") && stderr.contains("`:reload`"), "{stderr}");
+    assert_eq!(stderr.matches("warning").count(), 1, "{stderr}");
+}
+
+#[test]
+fn reload_survives_a_broken_file_and_a_name_that_is_gone() {
+    let (results, stderr) = with_changing_file(&[
+        ("base = a\ngone = b", "user = gone\nmine = c; gone x\nodd = later )\nuser x"),
+        ("base = (", ":reload\nuser y"),
+        ("base = d\nlater = K", ":reload\nuser\nodd\nbase mine"),
+    ]);
+    assert_eq!(results, ["b x", "b x", "b y", "d c"]);
+    for phrase in ["lib.lam:1:9", "unknown name `gone`", "closes nothing"] {
+        assert!(stderr.contains(phrase), "{stderr}");
+    }
+    ski_on(&["repl"], ":reload").refused(0, &["no file is loaded"]);
+    ski_on(&["repl"], ":reload --all").refused(0, &["no flag `--all`"]);
 }

@@ -2,8 +2,8 @@
 
 use super::Options;
 use crate::error::{Compose, Error, Remedy, Warning};
-use crate::syntax::Entered;
-use alloc::vec::Vec;
+use crate::syntax::{Entered, Outdated};
+use alloc::{string::String, vec::Vec};
 
 /// Reads the terms of `text`, and puts its definitions in scope as the library `name`.
 #[inline]
@@ -15,6 +15,18 @@ pub fn enter(options: &mut Options, name: &str, text: &str) -> Result<Entered, E
 #[inline]
 pub fn read_entries_again(options: &mut Options) {
     options.reader.read_entries_again();
+}
+
+/// Lists the definitions that still use an old meaning of a name that `options` has defined since `before`.
+#[inline]
+pub fn outdated_since(options: &mut Options, before: &Options) -> Vec<Outdated> {
+    options.reader.outdated_since(&before.reader)
+}
+
+/// Replaces the text of each library in `files`, which pairs names with texts, and reads everything again.
+#[inline]
+pub fn reload(options: &mut Options, files: &[(String, String)]) {
+    options.reader.reload(files);
 }
 
 /// The warnings for what the libraries ignore, which no term has from then on.

@@ -63,10 +63,23 @@ pub fn check_libraries(options: &mut Options) -> Result<(), Abort> {
 
 /// Puts the definitions of a file, or of the prelude, in scope.
 pub fn with(options: Options, path: &Path) -> Result<Options, Abort> {
-    if path.as_os_str() == "prelude" {
+    if is_prelude(path) {
         return Ok(options.with_prelude());
     }
-    Ok(options.with(&name(path), &decode(&read(path, "definitions")?)))
+    Ok(options.with(&name(path), &read_library(path)?))
+}
+
+/// Tells whether a library comes from a file on disk, and so can be read a second time.
+pub fn is_on_disk(path: &Path) -> bool {
+    !is_prelude(path) && path != Path::new("-")
+}
+
+fn is_prelude(path: &Path) -> bool {
+    path.as_os_str() == "prelude"
+}
+
+pub fn read_library(path: &Path) -> Result<String, Abort> {
+    Ok(decode(&read(path, "definitions")?))
 }
 
 fn read(path: &Path, what: &str) -> Result<Vec<u8>, Abort> {

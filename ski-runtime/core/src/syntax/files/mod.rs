@@ -11,9 +11,11 @@ mod library;
 mod link;
 mod order;
 mod reader;
+mod replacing;
 mod terms;
 
 pub use expression::{Expression, lambda_of};
+pub use replacing::Outdated;
 pub use terms::Entered;
 
 pub(crate) use reader::Reader;

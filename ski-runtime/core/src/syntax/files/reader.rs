@@ -40,7 +40,7 @@ pub(crate) struct Reader {
     /// Whether an entry of the REPL may use a name that has been defined since it was read.
     pub(super) is_stale: bool,
     /// How many of them have had their warnings taken.
-    reported: usize,
+    pub(super) reported: usize,
 }
 
 impl Reader {

@@ -4,7 +4,7 @@ use super::flags::{FlagReader, Flags, first_word};
 use super::paths;
 use ski_runtime::Algorithm;
 
-pub const NAMES: [&str; 7] = [":convert", ":beta", ":trace", ":equal", ":load", ":help", ":quit"];
+pub const NAMES: [&str; 8] = [":convert", ":beta", ":trace", ":equal", ":load", ":reload", ":help", ":quit"];
 
 pub const HELP: &str = r"TERM                        reduce a term, such as (\x. x) y or add 2 3
 NAME PARAMETERS = TERM      define a name; an indented line goes on with it
@@ -13,6 +13,7 @@ NAME PARAMETERS = TERM      define a name; an indented line goes on with it
 :trace [FLAGS] TERM         show each step of its combinators: --max-steps N
 :equal TERM = TERM          tell whether the two are equal by beta and eta
 :load FILE                  add a file's definitions
+:reload                     read the loaded files again, and update what uses them
 :help, :quit                Tab completes a name, and Ctrl-C stops a reduction";
 
 #[derive(Clone, Copy)]
@@ -23,6 +24,7 @@ pub enum Command {
     Trace(Option<u64>),
     Equal,
     Load,
+    Reload,
     Help,
     Quit,
 }
@@ -72,6 +74,7 @@ pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, 
         ":beta" => Command::Beta(flags),
         ":trace" => Command::Trace(flags.max_steps),
         ":equal" => Command::Equal,
+        ":reload" => Command::Reload,
         ":help" => Command::Help,
         _ => Command::Quit,
     };

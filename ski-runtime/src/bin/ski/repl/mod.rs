@@ -7,6 +7,7 @@ mod commands;
 mod editor;
 mod entry;
 mod flags;
+mod outdated;
 mod paths;
 mod pipe;
 mod session;
@@ -18,7 +19,7 @@ use commands::{Command, is_command};
 use editor::{Editor, Input};
 use entry::Entry;
 use session::{INTERRUPT, Session};
-use ski_core::options::for_commands::enter;
+use ski_core::options::for_commands::{enter, outdated_since};
 use ski_core::syntax::is_blank;
 use ski_runtime::{Diagnostic, Format, Options};
 use std::io::{self, IsTerminal, Write};
@@ -27,8 +28,13 @@ use std::sync::atomic::Ordering;
 
 pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.reading.scope.extend(Options::new().with_prelude(), &args.reading.free)?;
-    let session = Session { options: options.lenient().format(Format::Minimal), args };
-    let mut repl = Repl { session, out, lines: 0, open: None, last: Last::Nothing, has_quit: false };
+    let session = Session {
+        options: options.lenient().format(Format::Minimal),
+        args,
+        files: args.reading.scope.with.clone(),
+    };
+    let mut repl =
+        Repl { session, out, lines: 0, open: None, last: Last::Nothing, outdated: None, has_quit: false };
     let mut editor = Editor::new()?;
     // Where no handler can be set, Ctrl-C ends the program as usual.
     if io::stdin().is_terminal() {
@@ -55,6 +61,8 @@ struct Repl<'a> {
     /// The entry that waits for another line.
     open: Option<Entry>,
     last: Last,
+    /// The last entry's warning about outdated definitions, which a line that extends the entry must not repeat.
+    outdated: Option<String>,
     has_quit: bool,
 }
 
@@ -144,7 +152,7 @@ impl Repl<'_> {
     }
 
     fn command(&self, text: &str) -> Result<(Command, String), String> {
-        let Session { options, args } = &self.session;
+        let Session { options, args, .. } = &self.session;
         commands::parse(text, &|word| {
             options.names().any(|name| name == word) || args.reading.free.iter().any(|name| name == word)
         })
@@ -177,7 +185,7 @@ impl Repl<'_> {
     /// Keeps the definitions of `entry`, and reduces its terms.
     fn enter(&mut self, entry: Entry) -> Result<(), Abort> {
         if !entry.is_extended {
-            self.last = Last::Nothing;
+            (self.last, self.outdated) = (Last::Nothing, None);
         }
         let before = match &self.last {
             Last::Definition(_, before) => before.clone(),
@@ -187,10 +195,15 @@ impl Repl<'_> {
         let text = SourceText::argument(entry.origin(), entry.text.as_ref());
         let entered =
             enter(&mut options, &entry.origin(), &entry.text).map_err(|error| text.refuse(&error))?;
+        let outdated = outdated::message(&outdated_since(&mut options, &before));
         self.session.options = options;
         self.last =
             if entered.ends_in_definition { Last::Definition(entry, before) } else { Last::Term(entry) };
         text.warn(&entered.warnings);
+        if let Some(message) = outdated.filter(|message| self.outdated.as_ref() != Some(message)) {
+            report::diagnostic(Diagnostic::warning(&message, "").help(outdated::ENTER_AGAIN));
+            self.outdated = Some(message);
+        }
         entered.terms.into_iter().try_for_each(|term| self.session.print(&text.reported(term)?, self.out))
     }
 }

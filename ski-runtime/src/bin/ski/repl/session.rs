@@ -2,15 +2,16 @@
 
 use super::commands::{Command, HELP};
 use super::flags::Flags;
-use super::paths;
+use super::{outdated, paths};
 use crate::args::ReplArgs;
 use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use crate::steps::Steps;
-use ski_core::options::for_commands::read_entries_again;
+use ski_core::options::for_commands::{outdated_since, read_entries_again, reload};
 use ski_core::syntax::two_terms;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
 use std::io::Write;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::{thread, time::Duration};
@@ -34,6 +35,8 @@ pub static INTERRUPT: AtomicBool = AtomicBool::new(false);
 pub struct Session<'a> {
     pub options: Options,
     pub args: &'a ReplArgs,
+    /// The libraries from `--with` and `:load`.
+    pub files: Vec<PathBuf>,
 }
 
 impl Session<'_> {
@@ -80,14 +83,42 @@ impl Session<'_> {
             Command::Load if source.is_empty() => {
                 Err(report::refuse(Diagnostic::error("`:load` needs the name of a file", "")))
             }
-            Command::Load => {
-                let mut loaded = input::with(options.clone(), &paths::typed(source))?;
-                input::check_libraries(&mut loaded)?;
-                self.options = loaded;
-                Ok(())
-            }
+            Command::Load => self.load(paths::typed(source)),
+            Command::Reload => self.reload(),
             Command::Help | Command::Quit => Ok(writeln!(out, "{HELP}")?),
         }
+    }
+
+    fn load(&mut self, path: PathBuf) -> Result<(), Abort> {
+        let mut loaded = input::with(self.options.clone(), &path)?;
+        input::check_libraries(&mut loaded)?;
+        if let Some(message) = outdated::message(&outdated_since(&mut loaded, &self.options)) {
+            let help = if self.files.contains(&path) {
+                "to update them too, use `:reload`"
+            } else {
+                outdated::ENTER_AGAIN
+            };
+            report::diagnostic(Diagnostic::warning(&message, "").help(help));
+        }
+        self.options = loaded;
+        self.files.push(path);
+        Ok(())
+    }
+
+    /// Reads the files afresh. If any of them has an error, nothing changes.
+    fn reload(&mut self) -> Result<(), Abort> {
+        let mut texts = Vec::new();
+        for path in self.files.iter().filter(|path| input::is_on_disk(path)) {
+            texts.push((input::name(path), input::read_library(path)?));
+        }
+        if texts.is_empty() {
+            return Err(report::refuse(Diagnostic::error("no file is loaded", "").help("use `:load FILE`")));
+        }
+        let mut reloaded = self.options.clone();
+        reload(&mut reloaded, &texts);
+        input::check_libraries(&mut reloaded)?;
+        self.options = reloaded;
+        Ok(())
     }
 
     fn eval<'e>(&self, expression: &'e Expression) -> Eval<'e> {
