@@ -305,3 +305,12 @@ fn reload_survives_a_broken_file_and_a_name_that_is_gone() {
     ski_on(&["repl"], ":reload").refused(0, &["no file is loaded"]);
     ski_on(&["repl"], ":reload --all").refused(0, &["no flag `--all`"]);
 }
+
+#[test]
+fn a_command_with_no_colon_is_pointed_out_unless_it_is_a_name() {
+    for (word, command) in [("quit", "`:quit`"), ("exit", "`:quit`"), (" help ", "`:help`")] {
+        ski_on(&["repl"], word).refused(0, &[command]);
+        assert_eq!(results(&format!("{word} = a\n{word}")), ["a"]);
+    }
+    assert_eq!(ski_on(&["repl", "--free", "exit"], "exit").clean(), "exit\n");
+}

@@ -39,6 +39,15 @@ pub fn is_command(line: &str) -> bool {
     line.trim_start().strip_prefix(':').is_some_and(|rest| !rest.starts_with('='))
 }
 
+/// Returns the command that a word alone on a line was likely meant to be.
+pub fn meant_by(word: &str) -> Option<&'static str> {
+    match word {
+        "quit" | "exit" => Some(":quit"),
+        "help" => Some(":help"),
+        _ => None,
+    }
+}
+
 /// Reads a command, whose name may be cut short as in `:q`, and returns it with the term or the file that it
 /// works on. `is_defined` recognises the user's names. The error is a message for the user.
 pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, String), String> {

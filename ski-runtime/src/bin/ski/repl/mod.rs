@@ -152,10 +152,7 @@ impl Repl<'_> {
     }
 
     fn command(&self, text: &str) -> Result<(Command, String), String> {
-        let Session { options, args, .. } = &self.session;
-        commands::parse(text, &|word| {
-            options.names().any(|name| name == word) || args.reading.free.iter().any(|name| name == word)
-        })
+        commands::parse(text, &|word| self.session.has_name(word))
     }
 
     /// Runs the open entry as it stands. Only a failure to write ends the REPL.
@@ -186,6 +183,11 @@ impl Repl<'_> {
     fn enter(&mut self, entry: Entry) -> Result<(), Abort> {
         if !entry.is_extended {
             (self.last, self.outdated) = (Last::Nothing, None);
+        }
+        let word = entry.text.trim();
+        if let Some(command) = commands::meant_by(word).filter(|_| !self.session.has_name(word)) {
+            let error = Diagnostic::error(&format!("unknown name `{word}`"), "");
+            return Err(report::refuse(error.help(&format!("for the command, type `{command}`"))));
         }
         let before = match &self.last {
             Last::Definition(_, before) => before.clone(),

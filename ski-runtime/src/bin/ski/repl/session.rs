@@ -89,6 +89,12 @@ impl Session<'_> {
         }
     }
 
+    /// Tells whether `word` is defined or declared free.
+    pub fn has_name(&self, word: &str) -> bool {
+        self.options.names().any(|name| name == word)
+            || self.args.reading.free.iter().any(|name| name == word)
+    }
+
     fn load(&mut self, path: PathBuf) -> Result<(), Abort> {
         let mut loaded = input::with(self.options.clone(), &path)?;
         input::check_libraries(&mut loaded)?;
