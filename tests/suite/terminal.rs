@@ -24,14 +24,14 @@ struct Terminal {
 
 impl Terminal {
     fn start(arguments: &str) -> Option<Self> {
-        has("script").then(|| Self::in_home(tempfile::tempdir().unwrap(), arguments))
+        has("script").then(|| Self::in_home(tempfile::tempdir().unwrap(), "xterm", arguments))
     }
 
-    fn in_home(home: TempDir, arguments: &str) -> Self {
+    fn in_home(home: TempDir, kind: &str, arguments: &str) -> Self {
         let mut script = Command::new("script");
         script.args(["-qfec", &format!("exec '{}' {arguments}", binary().display()), "/dev/null"]);
         script
-            .env("TERM", "xterm")
+            .env("TERM", kind)
             .env("NO_COLOR", "1")
             .env("HOME", home.path())
             .env("XDG_STATE_HOME", "relative");
@@ -157,7 +157,7 @@ fn the_history_is_private_and_keeps_a_thousand_lines() {
     assert!(!home.path().join("relative").exists());
     let old: String = (0..1200).map(|n| format!("K {n} x\n")).collect();
     fs::write(folder.join("history"), format!("#V2\n{old}")).unwrap();
-    let mut repl = Terminal::in_home(home, "repl");
+    let mut repl = Terminal::in_home(home, "xterm", "repl");
     repl.expect(READY);
     repl.send("\x1b[A\r").answers("1199");
     let home = repl.quit();
@@ -178,4 +178,32 @@ fn steps_stop_after_a_thousand_unless_more_are_asked_for() {
         eval.expect("`--max-steps`");
         assert_eq!(eval.child.wait().unwrap().code(), Some(1));
     }
+}
+
+#[test]
+fn an_interrupt_drops_the_rest_of_a_paste() {
+    let Some(mut repl) = Terminal::repl() else { return };
+    repl.send("\x1b[200~it = a\rK z y\rpow 9 99 not true\rit = b\r(K\x1b[201~\r").expect("\nz\r\n");
+    repl.send("\x03").expect("error: interrupted");
+    repl.expect(READY);
+    repl.send("it e\r").answers("a e");
+    repl.quit();
+}
+
+#[test]
+fn an_interrupt_drops_a_paste_and_an_unfinished_entry_on_a_dumb_terminal() {
+    if !has("script") {
+        return;
+    }
+    let mut repl = Terminal::in_home(tempfile::tempdir().unwrap(), "dumb", "repl");
+    repl.expect("ski> ");
+    repl.send("it = a\r(K\r").expect("...> ");
+    repl.send("\x03").expect("ski> ");
+    repl.send("it c\r").expect("a c\r\n");
+    // The warning for the leading zero shows that the reduction is about to start.
+    repl.send("pow 09 99 not true\rit = b\r").expect("warning");
+    repl.send("\x03").expect("error: interrupted");
+    repl.expect("ski> ");
+    repl.send("it e\r").expect("a e\r\n");
+    repl.quit();
 }

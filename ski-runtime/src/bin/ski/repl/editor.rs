@@ -1,7 +1,7 @@
 //! The lines of `ski repl`: with editing, history and completion at a terminal, and plain from a pipe.
 
-use super::paths;
 use super::pipe::Pipe;
+use super::{interrupt, paths};
 use crate::report::{self, Abort};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
@@ -50,15 +50,25 @@ impl Editor {
         Ok(Self::Terminal(Box::new(editor)))
     }
 
+    /// Drops the lines that have arrived on a plain terminal and have not been read yet.
+    pub fn drop_pending(&mut self) {
+        if let Self::Plain(pipe) = self {
+            pipe.drop_pending();
+        }
+    }
+
     /// `names` gives those that Tab completes.
     pub fn read(&mut self, prompt: &str, names: &dyn Fn() -> Vec<String>) -> Result<Input, Abort> {
         let editor = match self {
             Self::Terminal(editor) => editor,
             Self::Plain(pipe) => {
-                if io::stdin().is_terminal() {
-                    _ = io::stderr().write_all(prompt.as_bytes());
-                }
-                let line = pipe.read().map_err(|error| report::io_error("read <stdin>", &error))?;
+                let line = interrupt::at_prompt(|| {
+                    if io::stdin().is_terminal() {
+                        _ = io::stderr().write_all(prompt.as_bytes());
+                    }
+                    pipe.read()
+                });
+                let line = line.map_err(|error| report::io_error("read <stdin>", &error))?;
                 return Ok(line.map_or(Input::End, Input::Lines));
             }
         };

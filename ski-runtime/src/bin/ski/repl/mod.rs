@@ -7,6 +7,7 @@ mod commands;
 mod editor;
 mod entry;
 mod flags;
+mod interrupt;
 mod outdated;
 mod paths;
 mod pipe;
@@ -18,13 +19,13 @@ use crate::report::{self, Abort};
 use commands::{Command, is_command};
 use editor::{Editor, Input};
 use entry::Entry;
-use session::{INTERRUPT, Session};
+use interrupt::PROMPT;
+use session::Session;
 use ski_core::options::for_commands::{enter, outdated_since};
 use ski_core::syntax::is_blank;
 use ski_runtime::{Diagnostic, Format, Options};
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
-use std::sync::atomic::Ordering;
 
 pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.reading.scope.extend(Options::new().with_prelude(), &args.reading.free)?;
@@ -36,19 +37,26 @@ pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let mut repl =
         Repl { session, out, lines: 0, open: None, last: Last::Nothing, outdated: None, has_quit: false };
     let mut editor = Editor::new()?;
-    // Where no handler can be set, Ctrl-C ends the program as usual.
     if io::stdin().is_terminal() {
-        _ = ctrlc::set_handler(|| INTERRUPT.store(true, Ordering::Relaxed));
+        interrupt::catch();
         report::note("Type a term or a definition, or :help. The prelude is on.");
     }
     while !repl.has_quit {
-        let prompt = if repl.open.as_ref().is_some_and(Entry::is_unfinished) { "...> " } else { "ski> " };
-        match editor.read(prompt, &|| {
-            repl.session.options.names().chain(commands::NAMES).map(String::from).collect()
-        })? {
+        let prompt = if repl.open.as_ref().is_some_and(Entry::is_unfinished) { "...> " } else { PROMPT };
+        let names = || repl.session.options.names().chain(commands::NAMES).map(String::from).collect();
+        let input = editor.read(prompt, &names)?;
+        // On a plain terminal, Ctrl-C at the prompt is noticed only when the next line arrives.
+        if interrupt::take() {
+            repl.cancel()?;
+        }
+        match input {
             Input::Lines(text) => repl.lines(&text)?,
             Input::Cancelled => repl.cancel()?,
             Input::End => return repl.finish_open(),
+        }
+        if interrupt::take() {
+            editor.drop_pending();
+            repl.cancel()?;
         }
     }
     Ok(())
@@ -77,12 +85,15 @@ enum Last {
 impl Repl<'_> {
     /// Takes the lines that have come at once. There are several in a paste.
     fn lines(&mut self, text: &str) -> Result<(), Abort> {
-        INTERRUPT.store(false, Ordering::Relaxed);
         let mut lines = text.split('\n').peekable();
         while let Some(line) = lines.next().filter(|_| !self.has_quit) {
             self.lines += 1;
             if self.open.as_ref().is_some_and(|open| open.is_ended_by(line)) {
                 self.finish_open()?;
+            }
+            if interrupt::is_pending() && !is_blank(line) {
+                report::diagnostic(Diagnostic::error("interrupted, so the rest of the paste is dropped", ""));
+                break;
             }
             self.open = self.with_line(line);
             let Some(open) = &self.open else { continue };
@@ -159,7 +170,6 @@ impl Repl<'_> {
     fn finish_open(&mut self) -> Result<(), Abort> {
         let Some(entry) = self.open.take() else { return Ok(()) };
         let result = if is_command(&entry.text) { self.run_command(&entry) } else { self.enter(entry) };
-        INTERRUPT.store(false, Ordering::Relaxed);
         self.out.flush()?;
         match result {
             Err(Abort::Failed(error)) => report::diagnostic(error.diagnostic("")),

@@ -35,6 +35,10 @@ impl Pipe {
         }
     }
 
+    pub fn drop_pending(&mut self) {
+        self.text.clear();
+    }
+
     fn fill(&mut self) -> io::Result<()> {
         let mut input = io::stdin().lock();
         let bytes = input.fill_buf()?;

@@ -2,6 +2,7 @@
 
 use super::commands::{Command, HELP};
 use super::flags::Flags;
+use super::interrupt::{self, INTERRUPT};
 use super::{outdated, paths};
 use crate::args::ReplArgs;
 use crate::input::{self, SourceText};
@@ -12,7 +13,6 @@ use ski_core::syntax::two_terms;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::{thread, time::Duration};
 
@@ -28,9 +28,6 @@ const MOST_NAMES: usize = 6;
 
 /// A longer conversion would only flood the terminal.
 const LONGEST_CONVERSION: u64 = 1 << 20;
-
-/// Set by Ctrl-C.
-pub static INTERRUPT: AtomicBool = AtomicBool::new(false);
 
 pub struct Session<'a> {
     pub options: Options,
@@ -140,7 +137,7 @@ impl Session<'_> {
         loop {
             match receiver.recv_timeout(Duration::from_millis(20)) {
                 Ok(text) => return Ok(writeln!(out, "{}", text?)?),
-                Err(RecvTimeoutError::Timeout) if !INTERRUPT.load(Ordering::Relaxed) => {}
+                Err(RecvTimeoutError::Timeout) if !interrupt::is_pending() => {}
                 Err(_) => return Err(report::refuse(Diagnostic::error("interrupted", ""))),
             }
         }
