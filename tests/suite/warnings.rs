@@ -188,6 +188,7 @@ fn a_parameter_that_is_spelled_like_something_else_is_warned_of() {
         ("times n 0 = n\ntimes", "`0`", "no patterns"),
         ("let f 0 = 1 in f", "`0`", "no patterns"),
         (r"\0 -> 1", "`0`", "no patterns"),
+        ("S K K = I\nS", "`K`", "no patterns"),
         ("flip true = false\nflip", "`true`", "no patterns"),
     ];
     for (source, word, phrase) in cases {
@@ -197,7 +198,7 @@ fn a_parameter_that_is_spelled_like_something_else_is_warned_of() {
             "{source}: {found:?}"
         );
         assert!(found[0].contains(phrase) && !found[0].contains(":equal"), "{source}: {found:?}");
-        assert!(!found[1..].iter().any(|warning| warning.contains("parameter")), "{source}: {found:?}");
+        assert_eq!(found.len(), 1, "{source}: {found:?}");
     }
     let meant = [
         r"\lambda. lambda",
@@ -211,4 +212,10 @@ fn a_parameter_that_is_spelled_like_something_else_is_warned_of() {
     for source in meant {
         assert_eq!(warnings(&Options::new().with_prelude(), source), [""; 0], "{source}");
     }
+}
+
+#[test]
+fn a_guess_at_letters_names_the_lambda_of_lisp() {
+    let run = ski(&["eval", "(lambda (x) x)"]);
+    assert!(run.stderr.contains(r"write `\x. body`") && !run.stderr.contains("--free"), "{}", run.stderr);
 }

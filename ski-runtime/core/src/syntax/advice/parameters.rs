@@ -2,6 +2,7 @@
 
 use super::wording::warning;
 use crate::error::{Compose, Error, Quoted};
+use crate::lambda::letter;
 use crate::syntax::names::{Binder, Builder, Site};
 use crate::syntax::text::{is_digits, is_symbol};
 use alloc::format;
@@ -26,7 +27,7 @@ pub(super) fn mistaken(
             // `fib 1 = 1` uses its parameter, but is a pattern as much as `fib 0 = 1` is.
             let is_pattern = match site {
                 Site::Parameter => {
-                    is_digits(word) || is_all_unused && word.len() > 1 && builder.scope.is_known(word)
+                    is_digits(word) || is_all_unused && letter(word).is_none() && builder.scope.is_known(word)
                 }
                 Site::Alone | Site::InRow => is_digits(word) && unused > 0,
                 Site::Dotless => false,

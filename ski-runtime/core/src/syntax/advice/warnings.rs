@@ -6,7 +6,7 @@ use super::{binders, parameters};
 use crate::error::{Compose, Count, Error, Quoted, Remedy, Span};
 use crate::lambda::Expr;
 use crate::notation::Notation;
-use crate::syntax::grammar::mistakes::offer_bits;
+use crate::syntax::grammar::mistakes::{offer_bits, other_lambda};
 use crate::syntax::names::{Builder, Finding, Findings};
 use crate::term::Combinator::{Bn, Cn, Sn};
 use alloc::{format, string::String, vec::Vec};
@@ -33,7 +33,9 @@ pub(crate) fn warnings(
     let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
         for warning in warnings.take(MOST_WARNINGS) {
             let start = |warning: &Error| warning.span().map(|span| span.start);
-            all.insert(all.partition_point(|earlier| start(earlier) <= start(&warning)), warning);
+            if let Err(place) = all.binary_search_by_key(&start(&warning), start) {
+                all.insert(place, warning);
+            }
         }
     };
     add(&mut findings.iter().filter_map(|finding| of_meaning(finding, builder, source)));
@@ -135,5 +137,6 @@ fn guess(cause: &Span, builder: &Builder<'_>, source: &str) -> Error {
     let message = format!("each letter is read as a variable: {}", Quoted(spaced.trim()));
     let (word, warning) = (&source[cause.clone()], warning(message, cause, "not a known name"));
     let warning = offer_names(warning, word, nearest(word, &builder.scope), &builder.scope);
-    offer_to_declare(warning, word).remedy(Remedy::Notation(Notation::Letters))
+    let warning = offer_to_declare(warning, word).remedy(Remedy::Notation(Notation::Letters));
+    other_lambda(&warning, source).unwrap_or(warning)
 }
