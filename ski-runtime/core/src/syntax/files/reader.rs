@@ -202,7 +202,7 @@ impl Reader {
         let (tokens, read) = (Tokens::new(text), |tokens| file::read(tokens, notation, purpose, &start));
         let first = read(tokens);
         let unknown = |result: &Result<File, Error>| result.as_ref().map_or(usize::MAX, File::unknown_names);
-        let second = tokens.with_more_lambdas().filter(|_| unknown(&first) > 0).map(read);
+        let second = tokens.with_mathematical_lambdas().filter(|_| unknown(&first) > 0).map(read);
         let result =
             second.filter(|second| first.is_err() || unknown(second) < unknown(&first)).unwrap_or(first);
         result.map_err(|error| mistakes::encoding(text).unwrap_or(error))

@@ -1,13 +1,13 @@
-//! Files as editors save them, to UTF-8.
+//! Turns a file into UTF-8, however an editor has saved it.
 
 use alloc::{string::String, vec::Vec};
 
-/// Ctrl-Z, with which DOS tools end a file.
+/// DOS tools end a file with Ctrl-Z.
 const END_OF_FILE: char = '\x1a';
 
 #[derive(Clone, Copy)]
 enum Encoding {
-    /// UTF-8 or a legacy code page, passed on as it is.
+    /// The bytes are UTF-8 or a legacy code page, and are passed on unchanged.
     Bytes,
     Utf16(fn([u8; 2]) -> u16),
 }
@@ -18,8 +18,10 @@ const MARKS: [(&[u8], Encoding); 3] = [
     (b"\xfe\xff", Encoding::Utf16(u16::from_be_bytes)),
 ];
 
-/// The text of a file, less its byte-order mark and a final Ctrl-Z. It may be UTF-8, or UTF-16 with
-/// a mark. Other bytes become U+FFFD, which is harmless in a comment and an error elsewhere.
+/// Turns the bytes of a file into text that `ski` can parse.
+///
+/// The file may be UTF-8, or UTF-16 with a byte-order mark. The mark and a final Ctrl-Z are removed. Any
+/// invalid byte becomes U+FFFD, which is harmless in a comment and is a syntax error elsewhere.
 ///
 /// ```
 /// assert_eq!(ski_runtime::decode(b"\xff\xfeK\0 \0x\0"), "K x");
@@ -36,16 +38,17 @@ pub fn decode(bytes: &[u8]) -> String {
     text
 }
 
-/// Takes the mark off a stream that arrives in pieces of any size, and turns UTF-16 into UTF-8.
+/// Decodes a stream that arrives in pieces of any size. It removes the byte-order mark, and turns UTF-16 into
+/// UTF-8.
 #[derive(Default)]
 pub struct Utf8Stream {
     encoding: Option<Encoding>,
-    /// The start of a mark or a character whose end has not arrived.
+    /// These bytes start a mark or a character whose end has not arrived yet.
     held: Vec<u8>,
 }
 
 impl Utf8Stream {
-    /// Adds to `out` what is whole once these `bytes` have come.
+    /// Takes the next `bytes` of the stream, and appends the characters that are now complete to `out`.
     pub fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
         if let Some(Encoding::Bytes) = self.encoding {
             return out.extend_from_slice(bytes);
@@ -69,7 +72,7 @@ impl Utf8Stream {
         self.held.drain(..2 * units.len());
     }
 
-    /// Adds what is left at the end.
+    /// Ends the stream, and appends any bytes that were held back to `out`.
     pub fn finish(&mut self, out: &mut Vec<u8>) {
         match self.encoding {
             Some(Encoding::Utf16(_)) if self.held.is_empty() || self.held == [END_OF_FILE as u8] => {}

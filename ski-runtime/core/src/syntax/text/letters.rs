@@ -1,4 +1,5 @@
-//! The letters of a word, each with its digits, subscripts and primes.
+//! Cuts a word into a textbook's variables. Here a letter includes the digits, subscripts and primes after
+//! it, so `x1y'` has two letters.
 
 use crate::error::is_mark;
 use alloc::{string::String, vec::Vec};
@@ -13,7 +14,7 @@ pub(crate) fn is_digits(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Each character of `word`, as text.
+/// Returns each character of `word` as a string slice.
 pub(crate) fn characters(word: &str) -> impl Iterator<Item = &str> {
     word.char_indices().map(|(start, c)| &word[start..start + c.len_utf8()])
 }
@@ -29,7 +30,7 @@ pub(crate) fn first_letter(word: &str) -> Option<&str> {
     }
 }
 
-/// The letters of `word`, if it has nothing else.
+/// Returns the letters of `word`, or `None` if it has anything else, such as a symbol.
 pub(crate) fn letters(mut word: &str) -> Option<Vec<&str>> {
     let mut letters = Vec::new();
     while !word.is_empty() {
@@ -44,8 +45,8 @@ pub(crate) fn spaced(word: &str) -> String {
     letters(word).map_or(word.into(), |letters| letters.join(" "))
 }
 
-/// The letters that cannot be free under `binder`, since it may have been meant to bind each of them.
-/// One letter with primes or digits cannot be meant so.
+/// Returns the letters that may not be free under `binder`. In `\xy. x`, the writer probably meant to bind
+/// `x`, so reading it as free would be wrong. A binder such as `x1` is one letter, and hides nothing.
 pub fn hidden_letters(binder: &str) -> impl Iterator<Item = char> {
     let is_one_letter = first_letter(binder) == Some(binder);
     binder.chars().filter(move |c| c.is_ascii_lowercase() && !is_one_letter)

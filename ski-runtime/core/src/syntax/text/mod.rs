@@ -1,5 +1,7 @@
-//! Text, before any meaning. `encoding` makes it of bytes, `token` cuts it into words and marks, `string`
-//! reads a literal, and `letters` cuts a word as a textbook would.
+//! Handles text before it has any meaning.
+//!
+//! `encoding` turns the bytes of a file into text, and `token` cuts that text into words and marks. `string`
+//! reads a string literal, and `letters` cuts a word into variables as a textbook would.
 
 mod encoding;
 mod letters;

@@ -1,25 +1,26 @@
-//! Text to tokens.
+//! Cuts text into tokens, and skips its comments.
 
 use super::string;
 use crate::error::{Span, is_mark};
 use alloc::string::String;
 
-/// What a PDF has for `λ`. They are letters too, and stay so in a text that can be read with them as such.
+/// Text that is copied from a PDF has one of these for `λ`. Unicode counts them as letters, so they become
+/// lambdas only if the text cannot be read otherwise.
 const MATHEMATICAL_LAMBDAS: [char; 5] = ['𝜆', '𝛌', '𝝀', '𝝺', '𝞴'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TokenKind {
     Word,
-    /// A string literal, with its quotes.
+    /// A string literal, including its quotes.
     Text,
     Let,
     In,
     Lambda,
-    /// `.` or `->`
+    /// The `.` or `->` that ends the binders of a lambda.
     Dot,
     Open,
     Close,
-    /// `=` or `:=`
+    /// The `=` or `:=` of a definition.
     Equals,
     Semicolon,
     /// A character that has no place in the notation, or the start of a comment or a string that has no end.
@@ -39,7 +40,7 @@ impl Token<'_> {
         self.start..self.start + self.text.len()
     }
 
-    /// Whether it opens a string or a comment that has no end.
+    /// Tells whether this token opens a string or a comment that has no end.
     pub fn is_unclosed(&self) -> bool {
         self.kind == TokenKind::Stray && matches!(self.text, "\"" | "/*" | "{-")
     }
@@ -57,45 +58,46 @@ pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\x0b' | '\x0c' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Whether `text` is one word, and no keyword.
+/// Tells whether `text` is exactly one word that is not a keyword.
 pub(crate) fn is_name(text: &str) -> bool {
     let token = Tokens::new(text).next();
     token.kind == TokenKind::Word && token.text == text
 }
 
-/// Whether `text` has nothing but white space and comments.
+/// Tells whether `text` has nothing but white space and comments.
 pub fn is_blank(text: &str) -> bool {
     Tokens::new(text).next().kind == TokenKind::End
 }
 
-/// A position in the text. Copy it to look ahead.
+/// A cursor over the tokens of a text. Copy the cursor to look ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'a> {
     source: &'a str,
     offset: usize,
-    /// Whether a `let` waits for its `in`, so that `;` starts no comment.
+    /// While a `let` waits for its `in`, a `;` at the start of a line is a token and not a comment.
     pub in_let: bool,
-    /// Whether the `MATHEMATICAL_LAMBDAS` are lambdas, and not letters.
-    has_more_lambdas: bool,
+    reads_mathematical_lambdas: bool,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(source: &'a str) -> Self {
         // `include_str!` leaves a byte-order mark in place.
         let offset = source.len() - source.trim_start_matches('\u{feff}').len();
-        Self { source, offset, in_let: false, has_more_lambdas: false }
+        Self { source, offset, in_let: false, reads_mathematical_lambdas: false }
     }
 
-    /// The same text with its mathematical lambdas read as `λ`, if it has any.
-    pub fn with_more_lambdas(self) -> Option<Self> {
-        self.source.contains(MATHEMATICAL_LAMBDAS).then_some(Self { has_more_lambdas: true, ..self })
+    /// Returns a cursor that reads each mathematical lambda as `λ`, or `None` if the text has none.
+    pub fn with_mathematical_lambdas(self) -> Option<Self> {
+        self.source
+            .contains(MATHEMATICAL_LAMBDAS)
+            .then_some(Self { reads_mathematical_lambdas: true, ..self })
     }
 
     pub fn within(self, span: Span) -> Self {
         Self { source: &self.source[..span.end], offset: span.start.max(self.offset).min(span.end), ..self }
     }
 
-    /// The text from its start, up to where the tokens end.
+    /// Returns the text from its very start to the place where these tokens end, so that spans can index it.
     pub fn source(self) -> &'a str {
         self.source
     }
@@ -104,7 +106,8 @@ impl<'a> Tokens<'a> {
         self.next()
     }
 
-    /// The white space before `offset`, in characters, if there is nothing else on its line.
+    /// Counts the white space before `offset` on its line. Returns `None` if anything else comes before it
+    /// there.
     pub fn indent(&self, offset: usize) -> Option<usize> {
         let mut indent = 0;
         for c in self.source[..offset].chars().rev() {
@@ -117,7 +120,7 @@ impl<'a> Tokens<'a> {
         Some(indent)
     }
 
-    /// How many words come next, and the token after them.
+    /// Counts the words that come next, and returns the count with the token after them.
     pub fn after_words(mut self) -> (usize, Token<'a>) {
         let mut words = 0;
         loop {
@@ -136,7 +139,8 @@ impl<'a> Tokens<'a> {
         let rest = self.after_comments();
         let start = self.source.len() - rest.len();
         let Some(first) = rest.chars().next() else {
-            // Right after the last token is where whatever is missing belongs.
+            // An error about something missing should point just after the last token, and not past a
+            // comment.
             return Token { kind: TokenKind::End, text: "", start: self.offset };
         };
         let (kind, len) = match rest.as_bytes() {
@@ -153,7 +157,7 @@ impl<'a> Tokens<'a> {
                 Some(len) => (TokenKind::Text, len),
                 None => return self.unclosed(start, 1),
             },
-            _ if first == 'λ' || self.is_more_lambda(first) => (TokenKind::Lambda, first.len_utf8()),
+            _ if first == 'λ' || self.is_mathematical_lambda(first) => (TokenKind::Lambda, first.len_utf8()),
             _ if is_name_char(first) => self.word(rest),
             _ => (TokenKind::Stray, first.len_utf8()),
         };
@@ -165,7 +169,7 @@ impl<'a> Tokens<'a> {
         let ends = |&(at, c): &(usize, char)| {
             !c.is_ascii_alphanumeric()
                 && (!is_name_char(c)
-                    || self.is_more_lambda(c)
+                    || self.is_mathematical_lambda(c)
                     || matches!(text.as_bytes()[at..], [b'-', b'-' | b'>', ..] | [b'/', b'/' | b'*', ..]))
         };
         let len = text.char_indices().find(ends).map_or(text.len(), |(at, _)| at);
@@ -177,11 +181,11 @@ impl<'a> Tokens<'a> {
         (kind, len)
     }
 
-    fn is_more_lambda(&self, c: char) -> bool {
-        self.has_more_lambdas && MATHEMATICAL_LAMBDAS.contains(&c)
+    fn is_mathematical_lambda(&self, c: char) -> bool {
+        self.reads_mathematical_lambdas && MATHEMATICAL_LAMBDAS.contains(&c)
     }
 
-    /// The `len` bytes that open what has no end, and so takes the rest of the text.
+    /// Returns the opening mark of a string or a comment that has no end, and skips the rest of the text.
     fn unclosed(&mut self, start: usize, len: usize) -> Token<'a> {
         self.offset = self.source.len();
         Token { kind: TokenKind::Stray, text: &self.source[start..start + len], start }
