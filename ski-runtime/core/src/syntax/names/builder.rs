@@ -8,28 +8,28 @@ use crate::syntax::text::hidden_letters;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// As many as the longest source of names can have.
+/// A source with no strings makes at most one expression for each byte, and strings must keep to that too.
 const MOST_EXPRS: usize = crate::syntax::MAX_SOURCE;
 
-/// How words are read.
+/// The rules by which words are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Spelling {
     Names,
     Letters,
-    /// In the macro's closure form, where an identifier is never split.
+    /// The words are identifiers in the macro's closure form, and are never split.
     Rust,
-    /// As a printer writes combinators: any other name is free.
+    /// The text is the output of a printer, in which any name that is not a combinator is free.
     Combinators,
 }
 
-/// An expression that stands in for a definition of a file, until it is linked.
+/// A use of a top-level definition. The linker later replaces the expression `stand_in` with that definition.
 #[derive(Clone, Copy)]
 pub(crate) struct Reference {
     pub stand_in: ExprId,
     pub target: DefinitionId,
 }
 
-/// One item's share of its file's expressions and references.
+/// The part of a file's expressions and references that belongs to one definition or term.
 #[derive(Clone)]
 pub(crate) struct Unit {
     pub exprs: Range<usize>,
@@ -37,17 +37,18 @@ pub(crate) struct Unit {
     pub root: ExprId,
 }
 
-/// Builds the items of one file. Text and the macro's closures both go through it.
+/// Builds the definitions and terms of one file. The text parser and the macro's closure parser both drive
+/// it, so names mean the same in both.
 pub struct Builder<'a> {
     pub(crate) scope: Scope<'a>,
     pub(crate) spelling: Spelling,
     pub(crate) findings: Findings,
-    /// Its names are still the scope's.
+    /// The names of this term stay in `scope` until `finish` moves them here.
     pub(super) lambda: Lambda,
     references: Vec<Reference>,
-    /// How many definitions have a value that is under way.
+    /// The number of definitions whose value is being read at this point.
     pub(super) open_values: u32,
-    /// Where the current item starts among the expressions and the references.
+    /// The indices of the current item's first expression and first reference.
     start: (usize, usize),
 }
 
@@ -71,7 +72,7 @@ impl<'a> Builder<'a> {
         self.open_values = 1;
     }
 
-    /// Ends an item, even one that has failed halfway, and gives its share.
+    /// Ends an item, even if it has failed halfway, and returns its part of the file.
     pub(crate) fn end_item(&mut self, root: ExprId) -> Unit {
         while self.scope.depth() > 0 {
             self.scope.leave();
@@ -86,13 +87,13 @@ impl<'a> Builder<'a> {
         (Lambda { names: self.scope.names, ..self.lambda }, self.references)
     }
 
-    /// `f` applied to `x`.
+    /// Applies `f` to `x`.
     #[inline]
     pub fn apply(&mut self, f: ExprId, x: ExprId) -> ExprId {
         self.lambda.app(f, x)
     }
 
-    /// Adds `next` to an application that may not have begun.
+    /// Applies `head` to `next`, or starts a new application with `next` if there is no `head`.
     pub(crate) fn extend(&mut self, head: Option<ExprId>, next: ExprId) -> ExprId {
         head.map_or(next, |head| self.apply(head, next))
     }
@@ -114,14 +115,15 @@ impl<'a> Builder<'a> {
         self.lambda.push(Expr::Lambda { level: self.scope.depth(), name, body })
     }
 
-    /// Starts the value of a definition, which sees its own name.
+    /// Starts the value of a definition. The value may use `name` to recurse.
     pub fn open_definition(&mut self, name: &str) {
         let itself = self.lambda.push(Expr::Recur(self.scope.depth()));
         self.scope.enter(name, itself, 0);
         self.open_values += 1;
     }
 
-    /// The same for the name at `span`, in the `let` that starts at `start`.
+    /// Starts a definition in the `let` at the offset `start`, and notes if that `let` has already used the
+    /// built-in meaning of `name`.
     pub(crate) fn open_let(&mut self, name: &str, span: Span, start: usize) {
         if let Some(used) = self.scope.built_in_use(name).take().filter(|&used| used > start) {
             self.findings.list.push(Finding::LateDefinition { used: used..used + name.len(), defined: span });
@@ -151,15 +153,16 @@ impl<'a> Builder<'a> {
         self.lambda.push(Expr::Let { definition, body })
     }
 
-    /// The list of the characters of `text`:
+    /// Builds the list of the characters of `text`:
     ///
     /// ```text
     /// "ab" = let cons h t n c = c h t in cons 97 (cons 98 (\n c. n))
     /// ```
     ///
-    /// So no lambda is around the rest of the list, which `plain` would triple for each.
+    /// Using `cons` keeps the rest of the list outside any lambda. Otherwise the algorithm `plain` would
+    /// triple the size of the result for each character.
     pub fn string(&mut self, text: &str) -> Result<ExprId, Error> {
-        // A short string takes more expressions than bytes, which the source limit does not foresee.
+        // A string takes more expressions than it has bytes, so the source limit alone does not bound them.
         if self.lambda.exprs.len() + 3 * text.len() > MOST_EXPRS {
             return Err(too_many_nodes(MOST_EXPRS).help("pass long texts in as arguments"));
         }
@@ -178,7 +181,7 @@ impl<'a> Builder<'a> {
         Ok(self.close_definition(list))
     }
 
-    /// A lambda whose body applies the `parameters` at these `places` in turn.
+    /// Builds a lambda of `parameters`, whose body applies the parameters with the indices in `places`.
     fn constructor<const N: usize>(&mut self, parameters: [&str; N], places: &[usize]) -> ExprId {
         let variables = parameters.map(|name| {
             self.open_lambda(name);
@@ -192,7 +195,7 @@ impl<'a> Builder<'a> {
         self.scope.bindings.last().expect("a binder is open").meaning
     }
 
-    /// The name of each lambda's variable so far.
+    /// Returns the name of the variable of every lambda that has been built.
     pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
         self.lambda.exprs.iter().filter_map(|expr| match *expr {
             Expr::Lambda { name, .. } => Some(self.scope.names.get(name)),
@@ -210,12 +213,12 @@ impl<'a> Builder<'a> {
             .count()
     }
 
-    /// Whether `term` is just a free variable.
+    /// Tells whether `term` is just a free variable.
     pub fn is_free(&self, term: ExprId) -> bool {
         matches!(self.lambda.expr(term), Expr::Free(_))
     }
 
-    /// A use of `sense` at `span`.
+    /// Records a use of a name at `span`, and returns the expression that the name stands for.
     #[inline]
     pub(super) fn used(&mut self, sense: Sense, span: Span) -> ExprId {
         match sense {

@@ -1,4 +1,4 @@
-//! What reading has come across, for `advice` to judge.
+//! Records what the builder has come across, so that `advice` can decide what deserves a warning.
 
 use crate::error::Span;
 use crate::lambda::{Expr, NameId};
@@ -12,16 +12,16 @@ pub(crate) struct Unresolved {
 
 pub(crate) enum Reason {
     Unknown,
-    /// A free letter under a binder that contains it.
+    /// The word is a free letter under a binder that contains it, as in `\xy. x`.
     Hidden,
-    /// A numeral, or the count of a bulk combinator.
+    /// The word is a numeral or a bulk combinator whose number is too large.
     TooLarge,
-    /// Joined letters in a definition, of which this one is free.
+    /// The word is joined letters in a definition, and the letter at this place is free.
     LeavesFree(Span),
 }
 
 pub(crate) enum Finding {
-    /// A numeral of several digits in a text, or any word of a closure with a built-in meaning.
+    /// A word has its built-in meaning. In a text, only numerals of several digits are recorded.
     BuiltIn {
         span: Span,
         meaning: Expr,
@@ -42,7 +42,7 @@ pub(crate) enum Finding {
     },
     /// A line starts in the first column, after one that is a whole term.
     JoinedLines(Span),
-    /// Joined letters of which some are free.
+    /// A word was split into letters, and some of those letters are free.
     FreeLetters {
         word: SplitWord,
         follows_definition: bool,
@@ -76,12 +76,12 @@ pub(crate) enum Site {
 #[derive(Clone)]
 pub(crate) struct SplitWord {
     pub span: Span,
-    /// How many letters and defined names it has, and how many of those are free.
+    /// `parts` counts the letters and defined names in the word, and `free` counts the free ones among them.
     pub parts: usize,
     pub free: usize,
 }
 
-/// A word with a letter that only a binder of joined letters binds.
+/// A use of a letter that is bound only because a binder such as `xy` was split.
 pub(crate) struct LetterUse {
     pub word: SplitWord,
     /// The binder's index in `Findings::binders`.
@@ -91,15 +91,16 @@ pub(crate) struct LetterUse {
 #[derive(Default)]
 pub(crate) struct Findings {
     pub list: Vec<Finding>,
-    /// The binders in the order of the text. A lambda's binder from `a` to `z` cannot be misread, and is left out.
+    /// The binders in the order of the text. A lambda's binder from `a` to `z` cannot be misread, and is left
+    /// out.
     pub binders: Vec<Binder>,
     pub letter_uses: Vec<LetterUse>,
-    /// The first offsets at which a word was cut into letters.
+    /// The offsets at which words were cut into letters, so that a warning can show how the text was read.
     pub cuts: Vec<usize>,
 }
 
 impl Findings {
-    /// More cuts than this would not be shown.
+    /// A warning quotes only the start of a text, so later cuts are not kept.
     pub const MOST_CUTS: usize = 200;
 
     /// Notes that the word at `start` is cut into `parts`.

@@ -1,4 +1,4 @@
-//! Binders and words in the notation `letters`, in which a variable is one letter.
+//! Reads binders and words in the notation `letters`, in which a variable is one letter.
 
 use super::builder::Builder;
 use super::findings::{Finding, LetterUse, Reason, SplitWord, Unresolved};
@@ -7,7 +7,7 @@ use crate::error::Span;
 use crate::syntax::text::{first_letter, is_digits, is_suffix, letters};
 use alloc::vec::Vec;
 
-/// A longer word is not searched for defined names, which takes time by the square of its length.
+/// A longer word is not searched for defined names, because the search takes quadratic time.
 const LONGEST_SEARCHED: usize = 80;
 
 /// Opens a lambda for each letter of `word`, which starts at the offset `start`.
@@ -22,7 +22,7 @@ pub(super) fn open_binder(builder: &mut Builder<'_>, word: &str, start: usize) {
     }
 }
 
-/// The letters and defined names that `word` applies in turn.
+/// Splits `word` into the letters and defined names that it applies in turn, and records what may be a slip.
 pub(super) fn parts<'w>(
     builder: &mut Builder<'_>,
     word: &'w str,
@@ -50,7 +50,7 @@ pub(super) fn parts<'w>(
     Ok(parts)
 }
 
-/// The letters of `word`, but for a defined name where it has no meaning otherwise.
+/// Cuts `word` into letters. A defined name stays whole, unless its first letter is bound.
 fn split<'w>(scope: &Scope<'_>, word: &'w str) -> Option<Vec<&'w str>> {
     if scope.is_known(word) || is_digits(word) {
         return Some([word].into());

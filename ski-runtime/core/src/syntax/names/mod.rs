@@ -1,8 +1,9 @@
-//! What each word means where it stands.
+//! Decides what each word means where it stands, and builds the term.
 //!
-//! `scope` knows the names. `builder` puts a term together and keeps the scope in step, for text and
-//! for the macro's closures alike. It reads a word by the rules in `words`, or as `letters`. What may
-//! be a mistake goes into `findings`, for `advice` to word.
+//! `scope` tracks the names that are bound or defined. `builder` puts a term together and keeps the scope up
+//! to date, both for text and for the closures of the macro. `words` reads a word in the notation `names`,
+//! and `letters` reads a word in the notation `letters`. Anything that may be a mistake is recorded in
+//! `findings`, and `advice` turns it into a warning later.
 
 mod builder;
 mod findings;

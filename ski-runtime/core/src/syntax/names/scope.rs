@@ -1,4 +1,4 @@
-//! The names that mean something at the place that is being read.
+//! Tracks the names that have a meaning at the place that is being read.
 
 use crate::collections::Names;
 use crate::error::{Compose, Error, ErrorKind, Quoted, Span};
@@ -7,7 +7,7 @@ use crate::syntax::text::is_name;
 use crate::term::{Combinator, Level};
 use alloc::{format, string::String, vec, vec::Vec};
 
-/// Refuses what the notation could not spell as a free variable.
+/// Checks that `name` can be written in a term, and so can be declared free.
 pub fn check_free(name: &str) -> Result<(), Error> {
     if is_name(name) {
         return Ok(());
@@ -21,7 +21,7 @@ pub(super) fn letter_bits(letters: impl Iterator<Item = char>) -> u32 {
     letters.fold(0, |bits, letter| bits | 1 << (letter as u8 - b'a'))
 }
 
-/// A file, by its place among the libraries, and one of its definitions.
+/// Identifies a definition by the index of its file among the libraries, and by its index in that file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct DefinitionId {
     pub file: u32,
@@ -34,13 +34,13 @@ impl DefinitionId {
     }
 }
 
-/// What the libraries define.
+/// The names that the libraries define.
 #[derive(Clone)]
 pub(crate) struct Exports {
     pub names: Names,
-    /// By name, the latest.
+    /// The latest definition of each name, indexed by its number in `names`.
     pub definitions: Vec<DefinitionId>,
-    /// How many libraries there are, which is the number of the file that is being read.
+    /// The number of libraries, which is also the index of the file that is being read.
     pub files: u32,
 }
 
@@ -54,23 +54,22 @@ impl Exports {
 /// What a name stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Sense {
-    /// The binding at this level.
+    /// The name means the enclosing lambda or `let` at this level.
     Local(Level),
     Defined(DefinitionId),
     Declared(NameId),
 }
 
-/// An open lambda or definition.
+/// A lambda or a `let` that encloses the place that is being read.
 pub(super) struct Binding {
     pub name: NameId,
     pub meaning: ExprId,
-    /// The letters that cannot be free under it, a bit each.
+    /// The letters that may not be free under this binding, with one bit for each.
     pub hidden_letters: u32,
     /// The index in `Findings::binders` of the word that made this binding, if that word is listed there.
     pub binder: Option<u32>,
     /// Whether the name is bound only because a word such as `xy` was split into letters.
     pub is_from_split: bool,
-    /// Where it is first used.
     pub first_use: Option<Span>,
     pub shadowed: Option<Level>,
 }
@@ -78,22 +77,22 @@ pub(super) struct Binding {
 #[derive(Clone, Default)]
 struct Meanings {
     local: Option<Level>,
-    /// The places among the file's definitions that define it.
+    /// The indices of the file's top-level definitions of this name.
     places: Vec<u32>,
     is_declared: bool,
-    /// Where the value of a definition last used its built-in meaning.
+    /// The offset at which the value of a definition last used the built-in meaning of this name.
     built_in_use: Option<usize>,
 }
 
 pub(crate) struct Scope<'a> {
     pub names: Vocabulary,
-    /// By name.
+    /// The meanings of each name, indexed by its `NameId`.
     meanings: Vec<Meanings>,
-    /// Outermost first, so that an index is a level.
+    /// The outermost binding comes first, so the index of a binding is its level.
     pub(super) bindings: Vec<Binding>,
-    /// For each letter, how many bindings hide it.
+    /// The number of bindings that hide each letter from `a` to `z`.
     hiders: [u32; LETTERS as usize],
-    /// How many of the file's definitions stand at or above the current item.
+    /// The number of the file's definitions that stand at or above the current item.
     pub above: u32,
     exports: &'a Exports,
 }
@@ -110,7 +109,8 @@ impl<'a> Scope<'a> {
         Ok(scope)
     }
 
-    /// Makes `name` the file's definition at `place`, which every item sees. Gives an earlier one's place.
+    /// Makes the file's definition with the index `place` visible to every item, even those above it. Returns
+    /// the index of the previous definition of `name`, if there is one.
     pub fn announce(&mut self, name: &str, place: u32) -> Option<u32> {
         let places = &mut self.meanings_of(name).places;
         let earlier = places.last().copied();
@@ -118,8 +118,8 @@ impl<'a> Scope<'a> {
         earlier
     }
 
-    /// What `word` is bound, defined or declared to be. The nearest wins: a binder, the file, the
-    /// options' free names, and then the libraries.
+    /// Looks up `word`. A binder comes first, then the file's definitions, then the names that are declared
+    /// free, and last the libraries.
     #[inline]
     pub(super) fn sense(&self, word: &str) -> Option<Sense> {
         if let Some(name) = self.names.find(word) {
@@ -138,12 +138,12 @@ impl<'a> Scope<'a> {
         self.exports.find(word).map(Sense::Defined)
     }
 
-    /// Whether `word` is in scope, or is a combinator.
+    /// Tells whether `word` is in scope or is a combinator.
     pub fn is_known(&self, word: &str) -> bool {
         self.sense(word).is_some() || Combinator::named(word).is_some()
     }
 
-    /// The names that mean something here, the text's latest first.
+    /// Returns the names that are in scope. The text's own names come first, newest to oldest.
     pub fn visible_names(&self) -> impl Iterator<Item = &str> {
         let own = (0..self.names.count()).rev().map(|name| self.names.get(name));
         own.filter(|name| self.sense(name).is_some()).chain(self.exports.names.iter())
@@ -161,7 +161,7 @@ impl<'a> Scope<'a> {
         self.hiders[letter as usize] > 0
     }
 
-    /// Whether the text gives the name of `binding` another meaning outside it.
+    /// Tells whether `binding` hides another meaning that this text gives to its name.
     pub(super) fn is_shadowing(&self, binding: &Binding) -> bool {
         binding.shadowed.is_some() || !self.meanings[binding.name as usize].places.is_empty()
     }

@@ -1,4 +1,4 @@
-//! What a word means: the five rules of `docs/notation.md`, in their order.
+//! Decides what a word means, by the five rules of `docs/notation.md` in their order.
 
 use super::builder::{Builder, Spelling};
 use super::findings::{Binder, Finding, Reason, Site, Unresolved};
@@ -34,7 +34,7 @@ impl Builder<'_> {
         variables
     }
 
-    /// `head` applied to what `word` means, which may be several letters in turn.
+    /// Applies `head` to what `word` means. If the word is several letters, each is an argument of its own.
     pub(crate) fn apply_word(
         &mut self,
         mut head: Option<ExprId>,
@@ -63,7 +63,7 @@ impl Builder<'_> {
         Ok(head)
     }
 
-    /// Rules 1 to 3: a name in scope, a combinator or numeral, a free letter.
+    /// Tries rules 1 to 3, under which the word is a name in scope, a combinator, a numeral or a free letter.
     pub(crate) fn whole_word(&mut self, word: &str, span: Span) -> Result<Option<ExprId>, Unresolved> {
         if let Some(sense) = self.scope.sense(word) {
             return Ok(Some(self.used(sense, span)));
@@ -91,7 +91,7 @@ impl Builder<'_> {
         Ok(Some(id))
     }
 
-    /// Rule 4: whether `word` is letters side by side.
+    /// Tries rule 4, under which the word is several letters side by side.
     pub(crate) fn splits(&self, word: &str, company: Company) -> bool {
         let is_pair = company == Company::Alone && word.chars().count() == 2;
         let may_be_free =
