@@ -5,13 +5,13 @@ use crate::syntax::text::{Token, TokenKind, Tokens};
 use alloc::vec::Vec;
 
 pub(crate) struct Item<'a> {
-    /// What it defines, if it is a definition.
+    /// The name that the item defines, or `None` if the item is a term.
     pub name: Option<Token<'a>>,
-    /// A term, or what follows the name.
+    /// The place of the term, or of everything after the name of the definition.
     pub span: Span,
 }
 
-/// The items of a text, or `None` if it has no top-level definition and so is one term.
+/// Returns the items of a text. Returns `None` if the text has no top-level definition, and so is one term.
 pub(crate) fn split(tokens: Tokens<'_>) -> Option<Vec<Item<'_>>> {
     if !tokens.source().contains('=') {
         return None;
@@ -42,13 +42,13 @@ pub(crate) fn split(tokens: Tokens<'_>) -> Option<Vec<Item<'_>>> {
     }
 }
 
-/// Where each `let` starts that no `in` ends, in order. Each is a definition of its own.
+/// Returns the offset of each `let` that has no `in`, in order. Such a `let` starts a top-level definition.
 fn lets_with_no_in(tokens: Tokens<'_>) -> Vec<usize> {
     let (mut walk, mut found, mut previous) = (Walk::new(tokens), Vec::new(), TokenKind::Semicolon);
     loop {
         let token = walk.next();
         let mut ahead = walk.tokens;
-        // Each of these shows that no `let ... in` goes on.
+        // Each of these tokens shows that the open `let`s will never get an `in`.
         let ends_all = match token.kind {
             TokenKind::End => true,
             TokenKind::Semicolon => {
@@ -72,13 +72,13 @@ fn lets_with_no_in(tokens: Tokens<'_>) -> Vec<usize> {
     }
 }
 
-/// Follows the parentheses and the `let`s of a text.
+/// A cursor that keeps track of the open parentheses and `let`s, without parsing the text.
 pub(super) struct Walk<'a> {
     pub tokens: Tokens<'a>,
-    /// The indent of the first token, which is none unless the whole text is indented.
+    /// The indent of the first token. A token that is indented no deeper starts a new item.
     margin: usize,
     pub depth: usize,
-    /// Where each open `let` starts, and the parentheses around it.
+    /// The offset of each open `let`, with the number of parentheses around it.
     pub lets: Vec<(usize, usize)>,
 }
 
@@ -109,7 +109,8 @@ impl<'a> Walk<'a> {
         self.tokens.indent(token.start).is_some_and(|indent| indent <= self.margin)
     }
 
-    /// Whether `first` and the tokens `ahead` are a name, any parameters and `=`.
+    /// Tells whether `first` and the tokens `ahead` are the head of a definition: a name, any parameters and
+    /// `=`.
     pub fn is_head(&self, first: Token<'_>, mut ahead: Tokens<'_>) -> bool {
         if first.kind != TokenKind::Word {
             return false;

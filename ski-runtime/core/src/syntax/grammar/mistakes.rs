@@ -1,4 +1,4 @@
-//! The errors of syntax, and what their author most likely meant.
+//! Words the syntax errors, with hints at what the writer most likely meant.
 
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
 use crate::notation::Notation;
@@ -17,7 +17,7 @@ pub(crate) fn expected(what: &str, token: Token<'_>) -> Error {
     }
 }
 
-/// The error for the text `found` at `start`, which is empty at the end of the source.
+/// Reports the text `found` at the offset `start`. At the end of the source, `found` is empty.
 pub(crate) fn expected_at(what: &str, found: &str, start: usize) -> Error {
     let shown =
         if found.is_empty() { String::from("the end of the input") } else { format!("{}", Quoted(found)) };
@@ -40,7 +40,8 @@ pub(crate) fn left_over(token: Token<'_>) -> Error {
     })
 }
 
-/// For a lambda that is followed by `token`, and by the tokens `ahead`.
+/// Reports a lambda that has `token` where its binder should be. The tokens `ahead` may show de Bruijn
+/// indices.
 pub(crate) fn no_binder(token: Token<'_>, mut ahead: Tokens<'_>) -> Error {
     let mut first = ahead.next();
     while matches!(first.kind, TokenKind::Lambda | TokenKind::Dot | TokenKind::Open) {
@@ -105,7 +106,7 @@ pub(crate) fn other_lambda(error: &Error, source: &str) -> Option<Error> {
     )
 }
 
-/// For a `dot` that no lambda comes before. `start` is that of the words in front of it.
+/// Reports a `dot` that has no lambda before it. The words in front of the dot begin at the offset `start`.
 pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error {
     let (error, words) = (expected("a term", dot), source[start..dot.start].trim_end());
     if looks_like_path(source.trim()) {
@@ -143,7 +144,7 @@ pub(crate) fn misplaced_dot(source: &str, start: usize, dot: Token<'_>) -> Error
     }
 }
 
-/// Whether `text` is a name and a short ending, and not a lambda such as `xy.yx` that has lost its backslash.
+/// Tells a file name such as `prog.lam` from a lambda such as `xy.yx` that has lost its backslash.
 fn looks_like_path(text: &str) -> bool {
     let Some((name, ending)) = text.rsplit_once('.') else { return false };
     let is_one_word = !text.contains(|c: char| c.is_whitespace() || matches!(c, '\\' | 'λ' | '(' | ')'));
@@ -190,7 +191,7 @@ pub(crate) fn stray(token: Token<'_>) -> Error {
     error.help(help)
 }
 
-/// Points out the notations in bits, if `word` may be in one.
+/// Adds a hint about the binary notations, if `word` has only zeros and ones.
 pub(crate) fn offer_bits(error: Error, word: &str) -> Error {
     if !word.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
         return error;
@@ -201,7 +202,7 @@ pub(crate) fn offer_bits(error: Error, word: &str) -> Error {
         .remedy(Remedy::Foreign(likeliest))
 }
 
-/// What is really wrong with a text that has failed, if it has as many NULs as UTF-16 gives.
+/// Returns a better error for a refused text that has so many NULs that it is probably UTF-16.
 pub(crate) fn encoding(source: &str) -> Option<Error> {
     let start = source.find('\0').filter(|_| 8 * source.matches('\0').count() >= source.chars().count())?;
     Some(stray(Token { kind: TokenKind::Stray, text: "\0", start }))

@@ -1,8 +1,8 @@
-//! The shape of a text.
+//! Reads the structure of a text.
 //!
-//! `items` cuts it into definitions and terms, and `parser` reads each into a builder. `contest` only
-//! checks for the strict grammar. `mistakes` words the errors of all three. `outline` tells the commands
-//! whether a line is whole.
+//! `items` cuts a text into definitions and terms, and `parser` reads each of them into a builder. `contest`
+//! only checks that a text keeps to the strict grammar. `mistakes` words the syntax errors of all three.
+//! `outline` and `progress` answer the commands' questions about a line before it is parsed.
 
 pub(super) mod contest;
 pub(super) mod items;

@@ -1,10 +1,11 @@
-//! What the commands must know of a line before it is read. Its tokens tell, whatever its names mean.
+//! Answers questions that the commands have about a line before it is parsed. The answers depend only on its
+//! tokens, and not on what its names mean.
 
 use super::items::Walk;
 use crate::error::Span;
 use crate::syntax::text::{TokenKind, Tokens};
 
-/// Whether `line` starts with a name, any parameters and `=`.
+/// Tells whether `line` starts with a name, any parameters and `=`.
 #[inline]
 pub fn starts_definition(line: &str) -> bool {
     let mut walk = Walk::new(Tokens::new(line));
@@ -12,7 +13,8 @@ pub fn starts_definition(line: &str) -> bool {
     walk.is_head(first, walk.tokens)
 }
 
-/// The sides of `A = B` or `A == B`, or of `A B` where each is a word, a string or in parentheses.
+/// Splits `A = B` or `A == B` into its two sides. Also splits `A B`, if each side is a word, a string or a
+/// term in parentheses.
 #[inline]
 pub fn two_terms(text: &str) -> Option<(&str, &str)> {
     let (mut walk, mut parts, mut second, mut has_other) = (Walk::new(Tokens::new(text)), 0, 0, false);

@@ -1,4 +1,5 @@
-//! One term or definition. Whatever is open waits on a stack, so depth costs no recursion.
+//! Parses one term or definition. Open constructs wait on an explicit stack, so a deep term cannot overflow
+//! the call stack.
 //!
 //! ```text
 //! term       ::= atom+ | atom* lambda | atom* let
@@ -17,19 +18,19 @@ use crate::syntax::names::{Builder, Company, Finding, Site, Unresolved};
 use crate::syntax::text::{Token, TokenKind, Tokens, unescaped};
 use alloc::vec::Vec;
 
-/// What the text to read is.
+/// The kind of text that the parser starts on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Start {
     /// A whole text that has no top-level definition.
     Text,
     Term,
-    /// What follows the name of a definition.
+    /// The parameters and the value of a top-level definition, whose name has been read.
     Parameters,
 }
 
 pub(crate) enum ParseFailure {
     Syntax(Error),
-    /// The builder's scope is still as it was at that word.
+    /// A word has no meaning. The builder's scope is left as it was at that word, so a hint can search it.
     Name(Unresolved),
 }
 
@@ -58,11 +59,11 @@ enum Construct {
         at: u32,
     },
     Lambda,
-    /// The value of a definition, in the `let` that starts `at`.
+    /// The value of a definition, in the `let` that starts at the offset `at`.
     Value {
         at: u32,
     },
-    /// The scope of a definition.
+    /// The rest of a `let` after one of its definitions.
     Scope,
 }
 
@@ -74,9 +75,9 @@ struct Parser<'a, 'b> {
     open: Vec<(Construct, Option<ExprId>)>,
     /// The application so far inside the innermost open construct.
     head: Option<ExprId>,
-    /// Each open parenthesis or value.
+    /// The open parentheses and values. The innermost decides whether `in` and `;` can end a definition.
     brackets: Vec<Construct>,
-    /// Where the words start that have come in a row.
+    /// The offset at which the current row of words began. A hint for a misplaced dot quotes those words.
     words: Option<usize>,
 }
 
@@ -141,10 +142,10 @@ impl<'a> Parser<'a, '_> {
         if first && self.tokens.peek().kind == TokenKind::Close { Company::Alone } else { Company::Among }
     }
 
-    /// `words` is where those in a row with this one start.
+    /// Reads a word, whose row of words began at the offset `words`.
     fn word(&mut self, token: Token<'a>, words: usize) -> Result<(), ParseFailure> {
         let result = self.builder.apply_word(self.head, token.text, token.span(), self.company());
-        // Words before `=` or `.` were meant to be defined or bound, so their being unknown is beside the point.
+        // Words before `=` or `.` were meant to be defined or bound, so "unknown name" would mislead.
         self.head = result.map_err(|error| match self.tokens.after_words() {
             (_, next) if matches!(next.kind, TokenKind::Equals | TokenKind::Dot) => {
                 self.misplaced(next, words).into()
@@ -166,7 +167,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Whether `let` or `in` is letters side by side, which it is only where no keyword could be.
+    /// Tells whether `let` or `in` should be read as letters. That happens only where no keyword could stand.
     fn is_letters(&self, token: Token<'a>) -> bool {
         let keyword_fits = match token.kind {
             TokenKind::Let => {
@@ -177,7 +178,7 @@ impl<'a> Parser<'a, '_> {
         !keyword_fits && self.builder.splits(token.text, self.company())
     }
 
-    /// Reads what follows `\`: every name up to a dot, or with no dot just one.
+    /// Reads the binders after `\`. Those are all the names up to a dot, or just one name if there is no dot.
     fn binders(&mut self) -> Result<(), ParseFailure> {
         let (first, (names, next)) = (self.tokens.peek(), self.tokens.after_words());
         if names == 0 {
@@ -202,7 +203,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Reads `name parameters =`, in the `let` that starts `at`.
+    /// Reads `name parameters =`, in the `let` that starts at the offset `at`.
     fn definition(&mut self, at: u32) -> Result<(), ParseFailure> {
         let name = self.tokens.next();
         if name.kind != TokenKind::Word {
@@ -226,8 +227,8 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    /// Ends every body that runs up to `token`, then what `token` closes. Gives the whole term at
-    /// the end of the text.
+    /// Ends every lambda and `let` body that runs up to `token`, and then the construct that `token` closes.
+    /// Returns the whole term if `token` is the end of the text.
     fn close(&mut self, token: Token<'a>) -> Result<Option<ExprId>, ParseFailure> {
         loop {
             let (open, outer) = self.open.pop().unzip();

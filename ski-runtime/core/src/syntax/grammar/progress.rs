@@ -20,11 +20,11 @@ pub enum Unfinished {
 struct OpenLet {
     /// The number of parentheses around the `let`.
     depth: usize,
-    /// Whether this `let` and those around it each start an item. Such a `let` needs no `in`.
+    /// A `let` is at the top level if it starts an item, as do those around it. Such a `let` needs no `in`.
     is_top_level: bool,
 }
 
-/// What the lines of a text so far have left open.
+/// The state of a text after the lines that have arrived so far.
 #[derive(Clone, Default)]
 pub struct Progress {
     /// The indent of the first token.
@@ -35,12 +35,12 @@ pub struct Progress {
     lets: Vec<OpenLet>,
     /// The word `let` is a keyword only if a name and `=` follow. Until then it waits here.
     possible_let: Option<OpenLet>,
-    /// What the last token needs after it.
+    /// The reason why the last token cannot end the text, if there is one.
     due: Option<Unfinished>,
     in_binders: bool,
     /// The marks that open the string or the comment in which the last line ended.
     unclosed: String,
-    /// Whether a new item has begun after `;`, and has had no `=` yet.
+    /// This is true between a `;` and the `=` of the definition that should follow it.
     in_head: bool,
     has_later_term: bool,
 }
