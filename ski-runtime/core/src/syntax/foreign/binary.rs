@@ -1,4 +1,4 @@
-//! The notations in bits: binary combinatory logic, and John Tromp's binary lambda calculus.
+//! Reads the notations that are made of bits: binary combinatory logic, and John Tromp's binary lambda calculus.
 //!
 //! ```text
 //! BCL   00 is K         01 is S                  1 M N applies
@@ -13,14 +13,14 @@ use crate::syntax::grammar::mistakes::expected_at;
 use crate::term::{Combinator, Level};
 use alloc::{format, string::String, vec::Vec};
 
-/// Eight bits to a byte would otherwise allow many times the terms that the source limit does.
+/// Packed bits hold several expressions in a byte, so the source limit alone would allow far too many.
 const MOST_PACKED_EXPRS: usize = crate::syntax::MAX_SOURCE;
 
 pub(super) struct Bits<'a> {
     source: &'a [u8],
-    /// Eight to a byte, high bit first, and not one to a character.
+    /// Packed bits come eight to a byte, high bit first. Otherwise each bit is the character `0` or `1`.
     is_packed: bool,
-    /// In bits or in bytes.
+    /// The position, which counts bits if the source is packed and bytes otherwise.
     at: usize,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Bits<'a> {
         expected_at("another bit of the term", found(self.source, self.at), self.at)
     }
 
-    /// An error at the last bit.
+    /// Makes an error that points to the bit that was read last.
     fn error(&self, message: &str, label: &str) -> Error {
         if self.is_packed {
             Error::new(ErrorKind::Syntax, format!("{message}, at bit {}", self.at))
@@ -136,7 +136,7 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
     Err(too_many_nodes(MOST_PACKED_EXPRS))
 }
 
-/// Ends whatever `term` completes, and gives the whole term if that is everything.
+/// Closes every open construct that `term` completes. Returns the whole term if nothing is left open.
 fn close(
     mut term: ExprId,
     open: &mut Vec<Awaited>,

@@ -1,4 +1,4 @@
-//! Ben Rudiak-Gould's Lazy K, in its four styles.
+//! Reads Ben Rudiak-Gould's Lazy K, in any mix of its four styles.
 //!
 //! ```text
 //! sequence ::= term*                       applied to the left; an empty one is I
@@ -22,13 +22,13 @@ enum Group {
 
 pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> {
     let (s, k, i) = (lambda.combinator(S), lambda.combinator(K), lambda.combinator(I));
-    // \x. x S K = S (S I (K S)) (K K)
+    // Iota is \x. x S K, which is S (S I (K S)) (K K)
     let (ks, kk, si) = (lambda.app(k, s), lambda.app(k, k), lambda.app(s, i));
     let first = lambda.app(si, ks);
     let first = lambda.app(s, first);
     let iota = lambda.app(first, kk);
 
-    // Each with where it starts, and the term that it has so far.
+    // Each open group comes with its offset and with the term that it has so far.
     let mut open: vec::Vec<(Group, u32, Option<ExprId>)> = vec![(Group::Text, 0, None)];
     let mut at = next(source, 0);
     loop {
@@ -50,7 +50,7 @@ pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> 
                 continue;
             }
             (Some(b'0' | b'1'), _) => {
-                // Jot: nothing is I, w0 is w S K, and w1 is S (K w).
+                // Bits are Jot, in which the empty word is I, `w0` is `w S K`, and `w1` is `S (K w)`.
                 let mut word = i;
                 at = here;
                 while let Some(&bit @ (b'0' | b'1')) = source.get(at) {
@@ -78,7 +78,7 @@ pub(super) fn read(source: &[u8], lambda: &mut Lambda) -> Result<ExprId, Error> 
     }
 }
 
-/// The first place from `at` on that is not white space or a comment.
+/// Skips white space and comments from the offset `at`, and returns the offset after them.
 #[inline]
 fn next(source: &[u8], mut at: usize) -> usize {
     loop {

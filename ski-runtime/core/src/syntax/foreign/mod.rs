@@ -1,4 +1,6 @@
-//! The notations of other tools, which have one closed term and no names: `lazyk`, and in `binary` those in bits.
+//! Reads the notations of other tools. A text in one of these is a single closed term with no names.
+//!
+//! `lazyk` reads Lazy K, and `binary` reads the notations that are made of bits.
 
 mod binary;
 mod lazyk;
@@ -10,7 +12,7 @@ use crate::syntax::text::characters;
 use alloc::vec::Vec;
 use binary::Bits;
 
-/// The term that starts `source`, and in `blc` and `blc8` the input that follows it.
+/// Reads the term that starts `source`. In `blc` and `blc8`, also returns the input that follows the term.
 pub(super) fn read(source: &[u8], notation: Notation) -> Result<(Lambda, Rest), Error> {
     let (mut lambda, mut bits) = (Lambda::new(), Bits::new(source, notation == Notation::Blc8));
     lambda.root = match notation {
@@ -30,7 +32,7 @@ pub(super) fn read(source: &[u8], notation: Notation) -> Result<(Lambda, Rest), 
 #[derive(Default)]
 pub(super) struct Rest {
     pub bytes: Vec<u8>,
-    /// Where they start, in a source that is text.
+    /// The offset at which those bytes start, if the source is text.
     start: Option<usize>,
 }
 
@@ -47,13 +49,13 @@ impl Rest {
     }
 }
 
-/// The character at `offset`, or nothing at the end.
+/// Returns the character at `offset` for an error message, or an empty string at the end.
 fn found(source: &[u8], offset: usize) -> &str {
     let text = source[offset..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
     characters(text).next().unwrap_or("")
 }
 
-/// The length of the white space that starts `text`.
+/// Returns the length in bytes of the first character of `text`, if that character is white space.
 fn space(text: &[u8]) -> Option<usize> {
     match text {
         [b' ' | b'\t'..=b'\r', ..] => Some(1),
