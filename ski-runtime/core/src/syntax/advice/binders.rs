@@ -14,14 +14,14 @@ use alloc::format;
 /// A program with this many lambdas directly inside another shows that its writer does not join binders.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
-/// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do. Any other binder looks like a word.
+/// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.
 fn looks_like_letters(word: &str) -> bool {
     let is_combinators =
         (2..=8).contains(&word.len()) && characters(word).all(|part| Combinator::named(part).is_some());
     is_combinators || is_textbook(&word.to_ascii_lowercase())
 }
 
-/// Warns of the binders that look like letters or like de Bruijn indices, in a text that was read as names.
+/// Warns of binders that look like letters or de Bruijn indices, in a text that was read as names.
 pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterator<Item = Error> {
     let is_longer = |name: &&str| name.matches(char::is_alphabetic).count() > 2 && !looks_like_letters(name);
     let mut words = builder.variables().filter(is_longer);
@@ -43,7 +43,7 @@ pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterato
     })
 }
 
-/// Warns of the binders that look like words, in a text that the unknown name at `cause` turned to letters.
+/// Warns of binders that look like words, in a text that the unknown name at `cause` turned to letters.
 pub(super) fn read_as_letters(
     builder: &Builder<'_>,
     source: &str,

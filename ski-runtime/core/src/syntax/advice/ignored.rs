@@ -1,4 +1,4 @@
-//! Warns of lines that have no effect though their writer expected one: some comments, and some terms of a library.
+//! Warns of comments and library terms that their writer likely expected to have an effect.
 
 use super::lines::import;
 use super::wording::{MOST_WARNINGS, warning};
@@ -34,7 +34,7 @@ pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
     warnings.take(MOST_WARNINGS).collect()
 }
 
-/// Warns of the terms of a library that do not look like examples. An import of a quoted file is an error.
+/// Warns of a library's terms that do not look like examples. An import of a quoted file is an error.
 pub(crate) fn ignored_terms(
     tokens: Tokens<'_>,
     items: &[Item<'_>],

@@ -1,4 +1,4 @@
-//! What a word looks like.
+//! Tests whether a word looks like another word, or like a textbook's variables.
 
 use crate::error::is_mark;
 use crate::syntax::names::Scope;
@@ -10,7 +10,7 @@ pub(crate) const PRELUDE: &str = include_str!("../prelude.lam");
 /// Words longer than this get no guess at what was meant.
 pub(super) const LONGEST_GUESS: usize = 40;
 
-/// The most names that a word is compared with.
+/// A word is compared with at most this many names, so that a hint stays cheap in a huge scope.
 pub(super) const MOST_CANDIDATES: usize = 10_000;
 
 pub(super) fn prelude_has(name: &str) -> bool {
@@ -21,7 +21,7 @@ pub(super) fn prelude_names() -> impl Iterator<Item = &'static str> {
     PRELUDE.split('\n').filter_map(|line| line.split(' ').next()).filter(|name| !matches!(*name, "" | "--"))
 }
 
-/// Whether two words differ only in case, by one letter, or by a swap of two.
+/// Tells whether two words differ only in case, by one letter, or by a swap of two neighbours.
 pub(super) fn is_near(word: &str, name: &str) -> bool {
     let (mut left, mut right) = (word.chars(), name.chars());
     while left.clone().next().is_some_and(|c| right.clone().next() == Some(c)) {
@@ -38,7 +38,7 @@ pub(super) fn is_near(word: &str, name: &str) -> bool {
         || word.eq_ignore_ascii_case(name)
 }
 
-/// The name in `scope` that `word` is most likely a slip for.
+/// Returns the name in `scope` that `word` is most likely a slip for.
 pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     let candidates = scope.visible_names().take(MOST_CANDIDATES);
     let distance = |name: &str| {
@@ -47,15 +47,14 @@ pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
-/// Whether `word` looks like a textbook's variables side by side, and not like a name. docs/notation.md has
-/// the rule in words.
+/// Tells whether `word` is spelled like a textbook's variables. `docs/notation.md` lists the spellings.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
     if has_repeat(word) || word.ends_with('s') {
         return false;
     }
     if parts.iter().all(|part| part.len() > 1) {
-        // Each has a digit or a prime, or is not ASCII.
+        // Every letter has a digit or a prime, or is not ASCII.
         return word.chars().all(|c| is_suffix(c) || c.is_ascii() || ('α'..='ω').contains(&c))
             && parts.len() <= 3;
     }
@@ -99,8 +98,8 @@ pub(super) fn slips(word: &str, name: &str) -> Option<usize> {
     row.pop().filter(|&distance| distance <= length.div_ceil(3).min(3) && distance < length)
 }
 
-/// Whether one of two words has combining marks just where the other has a letter that is not ASCII. Unicode's
-/// tables would tell for sure, and weigh more than all of this crate.
+/// Tells whether two words may differ only in that one writes an accent as a combining mark. This is a guess,
+/// because Unicode's tables for the exact answer are larger than this whole crate.
 pub(super) fn may_compose_alike(left: &str, right: &str) -> bool {
     let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c) || is_mark(c);
     let (mut left, mut right) = (left, right);

@@ -1,4 +1,4 @@
-//! Errors whose cause shows in the line around them, and not in the word at which reading has stopped.
+//! Explains errors whose cause shows in the whole line, and not in the word at which reading stopped.
 
 use super::likeness::prelude_has;
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
@@ -6,16 +6,16 @@ use crate::syntax::grammar::mistakes::other_lambda;
 use crate::syntax::text::{Tokens, is_line_break, is_symbol};
 use alloc::format;
 
-/// What other tools' files use another file by, after any `:`, `@` or the like.
+/// Other tools import a file with one of these words, sometimes after a mark such as `:` or `@`.
 const IMPORTS: [&str; 6] = ["import", "include", "load", "open", "require", "use"];
 
-/// The line of `source` up to `offset`, and from there on.
+/// Returns the parts of a line that come before and after `offset`.
 fn line_at(source: &str, offset: usize) -> (&str, &str) {
     let (before, after) = source.split_at(offset);
     (before.rsplit(is_line_break).next().unwrap_or(""), after.split(is_line_break).next().unwrap_or(""))
 }
 
-/// The error for the import that starts at `offset`, if one does.
+/// Returns an error if an import starts at `offset`.
 pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
     let rest = &source[offset..];
     let unmarked = rest.strip_prefix([':', '@', '!', '%', '.']).unwrap_or(rest);
@@ -46,7 +46,7 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     }
     let line = &source[span.start - before.len()..span.start + after.len()];
     let (is_name, first) = (error.kind() == ErrorKind::Name, line.split_whitespace().next().unwrap_or(""));
-    // Words after `;` are prose if they define nothing and are refused for more than a missing prelude.
+    // Refused words after `;` are likely a comment, unless they define something or just lack the prelude.
     let after_semicolon = if word == ";" {
         Some(after)
     } else {

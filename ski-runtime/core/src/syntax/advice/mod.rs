@@ -1,8 +1,8 @@
-//! What the author likely meant, from what reading has found. Nothing here builds a term.
+//! Works out what the writer likely meant, from what `names` has recorded. Nothing here builds a term.
 //!
-//! `unresolved` words the errors for names, and `lines` those that the whole line explains. `warnings` has the
-//! warnings, and `ignored` those for lines that have no effect. `textbook` tells whether a text is in
-//! the notation `letters`. `likeness` has the tests on words that they share.
+//! `textbook` decides whether a text is in the notation `letters`. `unresolved` and `lines` add hints to
+//! errors. `warnings` collects the warnings, with those of `binders` and `parameters`, and `ignored` warns of
+//! lines that have no effect. `likeness` and `wording` serve all of these.
 
 mod binders;
 mod ignored;

@@ -12,7 +12,7 @@ const OPERATOR: &str = "there are no infix operators: a definition is written `n
 const PATTERN: &str =
     "there are no patterns: test the argument instead, as in `f n = iszero n 1 (f (pred n))`";
 
-/// Gives at most one warning for each row of binders. The help for a pattern ends with `for_equations`, if given.
+/// Gives at most one warning for each row of binders. `for_equations` is extra help for a pattern.
 pub(super) fn mistaken(
     builder: &Builder<'_>,
     source: &str,

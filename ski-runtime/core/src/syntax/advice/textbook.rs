@@ -10,11 +10,11 @@ use crate::syntax::names::{Binder, Builder, Finding, Findings, SplitWord};
 use crate::syntax::text::{TokenKind, Tokens};
 use alloc::{vec, vec::Vec};
 
-/// A text that has been read as letters.
+/// The evidence for and against `letters`, from a trial reading in that notation.
 pub(crate) struct Signs<'a> {
     builder: &'a Builder<'a>,
     source: &'a str,
-    /// The prelude's names, whether it is on or not, and those in scope.
+    /// The names in scope, and those of the prelude even if it is off.
     names: Vec<&'a str>,
 }
 
@@ -38,7 +38,8 @@ impl<'a> Signs<'a> {
         })
     }
 
-    /// The first word that is more likely a name. One whose letters are all bound is so only for want of signs.
+    /// Finds a split word that is more likely a name. A word whose letters are all bound counts only if
+    /// nothing else shows that `letters` is meant.
     pub fn mistaken_name(&self) -> Option<Span> {
         let (findings, is_guess) = (&self.builder.findings, !self.show_letters());
         let with_free = findings.list.iter().filter_map(|finding| match finding {
@@ -50,11 +51,11 @@ impl<'a> Signs<'a> {
         words.find(|word| self.is_name(word)).map(|word| word.span.clone())
     }
 
-    /// Whether `word` is one of the names, or has a free letter and is near one. A textbook's term is full of
-    /// words such as `abd` that are near one by chance, so one of three letters needs two free.
+    /// Tells whether `word` is a known name, or has free letters and is near one. Short words such as `abd`
+    /// are often near a name by chance, so they need two free letters.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
-        // With fewer parts than letters, one is a defined name. `NOTx` shows where that ends, and `mult` does not.
+        // This word contains a defined name. `NOTx` shows where the name ends, but `mult` may be a slip.
         if word.parts < text.chars().filter(|c| c.is_alphabetic()).count() {
             return !text.contains(char::is_uppercase) && self.is_near_a_name(text);
         }
@@ -73,7 +74,7 @@ impl<'a> Signs<'a> {
             && self.names.iter().any(|name| name.len() > 2 && starts_alike(name) && is_near(word, name))
     }
 
-    /// Tells whether `word` is `binder` itself, or a slip such as `frist` under `\first.` or `lenght` under `\list.`.
+    /// Tells whether `word` is the binder itself or a slip, such as `frist` under `\first.`.
     fn is_meant_whole(&self, word: &SplitWord, binder: &Binder) -> bool {
         let (text, variables) = (&self.source[word.span.clone()], binder.variables);
         let binder = &self.source[binder.span.clone()];
@@ -95,7 +96,7 @@ pub(super) fn used_whole(Findings { binders, letter_uses, .. }: &Findings, sourc
     is_used_whole
 }
 
-/// Whether a text has no definition, and no two words with only white space between them.
+/// Tells whether a text has no definition and no space between two words, as in `SKKx`.
 pub(crate) fn is_compact(mut tokens: Tokens<'_>) -> bool {
     let mut before = TokenKind::End;
     loop {

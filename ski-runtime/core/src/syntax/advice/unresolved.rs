@@ -1,4 +1,4 @@
-//! The errors for a word that has no meaning, and guesses at what was meant.
+//! Words the error for a word that has no meaning, with guesses at what was meant.
 
 use super::likeness::{LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, prelude_has};
 use super::wording::{offer_names, offer_to_declare};
@@ -14,11 +14,11 @@ use alloc::{format, string::String};
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
     Searched,
-    /// For a library, which may have many such words that are never used.
+    /// The scope is not searched, because a library may have many unknown names that are never used.
     Cheap,
 }
 
-/// The error for a word of `source`, at which `builder` has stopped.
+/// Returns the error for the word of `source` at which `builder` has stopped.
 pub(crate) fn explain(
     unresolved: Unresolved,
     source: &str,
@@ -54,7 +54,7 @@ pub(crate) fn explain(
     }
 }
 
-/// The same for a `word` of a closure, with no place. `None` is a word that no rule has read.
+/// Returns the error for an identifier of a closure. The error has no span, because the macro supplies one.
 pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, builder: &Builder<'_>) -> Error {
     let reason = unresolved.map_or(Reason::Unknown, |unresolved| unresolved.reason);
     explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()

@@ -22,7 +22,7 @@ pub(crate) enum NotationChoice {
     Guessed(Span),
 }
 
-/// Returns the warnings in the order of the text. `for_equations` tells this user how to test an equation.
+/// Returns at most one warning for each word, in the order of the text.
 pub(crate) fn warnings(
     builder: &Builder<'_>,
     source: &str,

@@ -1,4 +1,4 @@
-//! The parts that several warnings and errors have in common.
+//! Words the parts that several warnings and errors have in common.
 
 use super::likeness::{LONGEST_GUESS, is_near, prelude_has, prelude_names};
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span};
@@ -12,7 +12,7 @@ pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
     Error::new(ErrorKind::Name, message).label(span.clone(), label)
 }
 
-/// Points out that the prelude has `word`, or else the `nearest` name or one of the prelude's that is near.
+/// Adds a hint that the prelude has `word`, or else suggests `nearest` or a similar name of the prelude.
 pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
     let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
     let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
