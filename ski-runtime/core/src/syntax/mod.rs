@@ -1,12 +1,12 @@
-//! Text to lambda term. Each folder uses only those above it here.
+//! Turns text into a lambda term. Each folder uses only the folders above it in this table.
 //!
 //! | folder | job |
 //! | --- | --- |
-//! | `text` | bytes to text, and text to tokens and letters |
-//! | `names` | what each word means where it stands; it builds the term, and notes what it finds |
-//! | `grammar` | cuts a text into items, and parses each |
-//! | `foreign` | Lazy K, BCL and BLC |
-//! | `advice` | the warnings and the hints, from what `names` has found |
+//! | `text` | turns bytes into text, and text into tokens |
+//! | `names` | decides what each word means, builds the term, and records what may be a mistake |
+//! | `grammar` | cuts a text into definitions and terms, and parses each |
+//! | `foreign` | reads Lazy K, BCL and BLC |
+//! | `advice` | words the warnings and the hints, from what `names` has recorded |
 //! | `files` | reads whole texts and libraries, and links each term to its definitions |
 
 mod advice;
@@ -25,5 +25,5 @@ pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
 pub(crate) use advice::explain_identifier;
 pub(crate) use files::Reader;
 
-/// The most bytes that one text may have.
+/// A longer text is refused, which keeps every offset within a `u32`.
 pub(crate) const MAX_SOURCE: usize = 64 << 20;

@@ -1,5 +1,7 @@
-//! The REPL's entries. Each is a library, in the notation that suits it. As in one file, an entry also sees the
-//! definitions below it, so it is read again when one of those has come.
+//! Reads the entries of the REPL.
+//!
+//! Each entry with definitions becomes a library of its own, so it can have its own notation. As in a file, a
+//! definition may use a name that is defined later. The entries are read again once that name has arrived.
 
 use super::file::Purpose;
 use super::library::Libraries;
@@ -31,7 +33,7 @@ impl Reader {
         Ok(FileTerms::enter(self.libraries()?, text, file))
     }
 
-    /// Whether an entry may have used `name`, and none has defined it.
+    /// Tells whether an earlier entry may have used `name`, although no entry has defined it yet.
     #[inline]
     fn is_awaited(&self, name: &str) -> bool {
         let defined = self.libraries.as_ref().ok().and_then(|libraries| libraries.exports.find(name));
@@ -60,8 +62,9 @@ impl Reader {
         }
     }
 
-    /// Puts in scope the earliest definition of each name from the file `first` on. An entry's hides those
-    /// before `first`, and a loaded file's does not.
+    /// Puts the earliest definition of each name in scope ahead of time, for the libraries from the index
+    /// `first` on. A definition in an entry hides one from before `first`, such as the prelude's. A
+    /// definition in a loaded file does not.
     #[inline]
     fn announce(&mut self, all: &Libraries, first: usize) {
         let Ok(libraries) = &mut self.libraries else { return };

@@ -1,4 +1,4 @@
-//! A parsed lambda term.
+//! Defines the public type of a parsed lambda term.
 
 use super::link::application;
 use crate::error::Warning;
@@ -6,7 +6,10 @@ use crate::lambda::Lambda;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// A lambda term as it was written, from [`Options::parse`](crate::options::Options::parse).
+/// A lambda term that has been parsed, but not converted to combinators.
+///
+/// [`Options::parse`](crate::options::Options::parse) returns one. Use it to look at the
+/// [warnings](Self::warnings) of a text, or to run a term as it was written.
 ///
 /// ```
 /// use ski_runtime::{Eval, Options};
@@ -22,14 +25,26 @@ pub struct Expression {
 }
 
 impl Expression {
-    /// This expression applied to `argument`. It has the warnings of neither.
+    /// Returns this expression applied to `argument`.
+    ///
+    /// The result has no warnings, so look at those of the two parts first.
+    ///
+    /// ```
+    /// use ski_runtime::{Eval, Options};
+    ///
+    /// let options = Options::new().with_prelude();
+    /// let three = options.parse("succ")?.apply(&options.parse("2")?);
+    /// assert_eq!(Eval::from(&three).number(), Ok(3));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
     #[must_use]
     pub fn apply(&self, argument: &Self) -> Self {
         Self { lambda: application(&self.lambda, &argument.lambda), warnings: Vec::new() }
     }
 
-    /// The places where the author likely meant something else. Of several terms in one text, the
-    /// first has that text's warnings.
+    /// Returns the warnings, which mark the places where the writer likely meant something else.
+    ///
+    /// If a text has several terms, the first term carries the warnings of the whole text.
     ///
     /// ```
     /// let expression = ski_runtime::Options::new().parse("λfx.fx")?;
@@ -41,7 +56,7 @@ impl Expression {
     }
 }
 
-/// The term itself, for our own crates.
+/// Gives our other crates the term inside an expression. A method would become public API.
 pub fn lambda_of(expression: &Expression) -> &Lambda {
     &expression.lambda
 }

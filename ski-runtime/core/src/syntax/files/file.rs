@@ -1,4 +1,4 @@
-//! A whole text, read item by item in the notation that suits it.
+//! Reads a whole text item by item, and chooses its notation.
 
 use crate::error::{Error, ErrorKind, Span, is_composition};
 use crate::lambda::{ExprId, FIRST_EXPR, Lambda};
@@ -11,7 +11,7 @@ use crate::syntax::names::{Builder, Finding, Reason, Reference, Spelling, Unit, 
 use crate::syntax::text::{Tokens, is_blank};
 use alloc::{string::String, vec::Vec};
 
-/// The items of a text. Their uses of definitions are yet to be linked.
+/// The definitions and terms of a text, before they are linked to each other.
 #[derive(Default)]
 pub(crate) struct File {
     /// The expressions of every item, one item after another.
@@ -20,7 +20,7 @@ pub(crate) struct File {
     pub definitions: Vec<Definition>,
     pub terms: Vec<(Span, Unit)>,
     pub warnings: Vec<Error>,
-    /// In a library, the warnings that hold whichever definitions are used.
+    /// The warnings about a library's ignored lines. They are shown even if no definition is used.
     pub ignored: Vec<Error>,
 }
 
@@ -31,13 +31,13 @@ pub(crate) struct Definition {
     pub unit: Result<Unit, Error>,
 }
 
-/// What a text is read for.
+/// The reason why a text is read, which decides how strict the reading is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
     Source,
-    /// A source that a person has typed, for which `letters` may be guessed from the lack of spaces.
+    /// A person has typed the text, so `letters` may be guessed from a lack of spaces.
     Typed,
-    /// The same in the REPL, where a definition may use one that is still to come.
+    /// A person has typed the text in the REPL, where a definition may use one that is still to come.
     Entry,
     Library,
 }
@@ -58,7 +58,7 @@ impl File {
         self.errors().count()
     }
 
-    /// The file of the one term at `root`, which `builder` has made of Rust tokens.
+    /// Makes a file of the single term at `root`, which `builder` has built from Rust tokens.
     pub fn of_closure(mut builder: Builder<'_>, root: ExprId) -> Self {
         let file = Self { terms: [(0..0, builder.end_item(root))].into(), ..Self::default() };
         Attempt { builder, file, tokens: Tokens::new(""), purpose: Purpose::Source }
@@ -66,7 +66,8 @@ impl File {
     }
 }
 
-/// Reads a text into a builder that `start` makes. Under `auto`, one that `names` refuses may get `letters`.
+/// Reads a text, with a fresh builder from `start` for each attempt. The notation `auto` tries `names` first,
+/// and tries `letters` only if `names` refuses a word.
 pub(super) fn read<'a>(
     tokens: Tokens<'a>,
     notation: Notation,
@@ -96,7 +97,7 @@ pub(super) fn read<'a>(
     let refusal = by_names.as_ref().map_or_else(Some, |file| file.errors().next());
     let cause = refusal.and_then(Error::span).unwrap_or_default();
     let choice = match &by_names {
-        // The name may yet be defined, and letters are no better.
+        // The unknown name may be defined in a later entry, and reading letters has not removed it.
         Ok(_) if purpose == Purpose::Entry && second.file.unknown_names() > 0 => return by_names,
         _ if signs.show_letters() => NotationChoice::Letters(cause),
         Err(_)
@@ -124,7 +125,7 @@ struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    /// With no `items`, the whole text is one term.
+    /// Reads each item. With no `items`, the whole text is one term.
     fn items(&mut self, items: Option<&[Item<'_>]>) -> Result<(), Error> {
         let Some(items) = items else {
             let is_empty_library = self.purpose == Purpose::Library && is_blank(self.tokens.source());
@@ -175,7 +176,7 @@ impl Attempt<'_> {
         Ok(())
     }
 
-    /// A library's terms are ignored, but for their syntax.
+    /// Reads a term. In a library, a term with an unknown name is dropped, because nothing will use it.
     fn term(&mut self, span: Span, start: Start) -> Result<(), Error> {
         if let Ok(unit) = self.unit(span.clone(), start)? {
             self.file.terms.push((span, unit));
@@ -183,7 +184,7 @@ impl Attempt<'_> {
         Ok(())
     }
 
-    /// The inner error is one that waits until the item is used.
+    /// Parses one item. The outer error refuses the text, and the inner error waits until the item is used.
     fn unit(&mut self, span: Span, start: Start) -> Result<Result<Unit, Error>, Error> {
         let suggestions =
             if self.purpose == Purpose::Library { Suggestions::Cheap } else { Suggestions::Searched };

@@ -1,4 +1,4 @@
-//! The files whose definitions are in scope.
+//! Keeps the files whose definitions are in scope.
 
 use super::file::File;
 use crate::collections::Names;
@@ -8,13 +8,14 @@ use alloc::{sync::Arc, vec::Vec};
 
 pub(super) struct Library {
     pub file: File,
-    /// Where its text is from. A macro's constant has reported its own mistakes, and has none.
+    /// The name and the text of the file. A macro's constant has none, because it has reported its own
+    /// errors.
     pub origin: Option<Arc<Origin>>,
 }
 
 impl Library {
-    /// A mistake of this library's, as it is told to the user of another text.
-    pub fn own(&self, error: &Error) -> Error {
+    /// Attaches this library's name and text to `error`, so that it can be shown to the user of another text.
+    pub fn locate(&self, error: &Error) -> Error {
         self.origin.as_ref().map_or(error.clone(), |origin| error.clone().inside(origin))
     }
 }
@@ -33,7 +34,7 @@ impl Libraries {
         }
     }
 
-    /// Adds a file, with its definitions from `first` on in scope.
+    /// Adds a file, and puts its definitions in scope from the index `first` on.
     pub fn add(&mut self, library: Arc<Library>, first: usize) {
         for (place, definition) in (0..).zip(&library.file.definitions).skip(first) {
             self.export(&definition.name, DefinitionId { file: self.exports.files, place });
@@ -49,16 +50,16 @@ impl Libraries {
         definitions[name] = id;
     }
 
-    /// The warnings for what the files from the `first` on ignore.
+    /// Returns the warnings about ignored lines, for the files from the index `first` on.
     pub fn ignored(&self, first: usize) -> Vec<Warning> {
         let mut warnings = Vec::new();
         for library in self.files.iter().skip(first) {
-            warnings.extend(library.file.ignored.iter().map(|warning| Warning(library.own(warning))));
+            warnings.extend(library.file.ignored.iter().map(|warning| Warning(library.locate(warning))));
         }
         warnings
     }
 
-    /// `None` for the file that is being read.
+    /// Returns `None` for the file that is being read, which is not a library yet.
     pub fn get(&self, file: u32) -> Option<&Library> {
         self.files.get(file as usize).map(Arc::as_ref)
     }

@@ -13,7 +13,8 @@ use crate::syntax::names::{DefinitionId, Exports, Reference, Unit};
 use crate::term::{Combinator, Level};
 use alloc::vec::Vec;
 
-/// The term `unit` of `file`, and the definitions that it uses. An error is that of one of them.
+/// Links the term `unit` of `file`, and also returns the definitions that it uses. Fails if one of those
+/// definitions has an unknown name.
 pub(super) fn link(
     libraries: &Libraries,
     file: &File,
@@ -33,7 +34,7 @@ pub(super) fn link(
         for &id in group {
             let (file, Definition { name, unit, .. }) = definition(id);
             let unit = unit.as_ref().map_err(|error| {
-                libraries.get(id.file).map_or_else(|| error.clone(), |library| library.own(error))
+                libraries.get(id.file).map_or_else(|| error.clone(), |library| library.locate(error))
             })?;
             members.push((id, linker.lambda.names.number(name), file, unit));
         }
@@ -46,7 +47,7 @@ pub(super) fn link(
     Ok((Lambda { root: body, ..linker.lambda }, groups.concat()))
 }
 
-/// `function` applied to `argument`.
+/// Builds one term that applies `function` to `argument`.
 pub(super) fn application(function: &Lambda, argument: &Lambda) -> Lambda {
     let mut linker = Linker::new();
     let mut copy = |lambda: &Lambda| {
@@ -63,9 +64,9 @@ fn references<'a>(file: &'a File, unit: &Unit) -> &'a [Reference] {
 
 struct Linker {
     lambda: Lambda,
-    /// The expression for each definition so far.
+    /// Maps each definition that has been added to the expression that stands for it.
     meanings: Map,
-    /// The `let`s so far, so that an index is a level.
+    /// The outermost `let` comes first, so the index of a `let` is its level.
     lets: Vec<ExprId>,
 }
 
@@ -74,7 +75,7 @@ impl Linker {
         Self { lambda: Lambda::new(), meanings: Map::default(), lets: Vec::new() }
     }
 
-    /// Adds definitions that use each other, or just one.
+    /// Adds a group of definitions that use each other. Most groups have a single member.
     fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)], exports: &Exports) {
         let (level, (first, name, file, unit)) = (self.lets.len() as Level, members[0]);
         let itself = self.lambda.push(Expr::Recur(level));
@@ -113,7 +114,8 @@ impl Linker {
         self.lets[self.lets.len() - 1]
     }
 
-    /// `\s. s left right`, down to the `values`. Recurses on the logarithm of their count.
+    /// Builds a balanced tree of pairs `\s. s left right`, with `values` at its leaves. The recursion is safe
+    /// because its depth is logarithmic.
     fn pairs(&mut self, values: &[ExprId], level: Level) -> ExprId {
         if let [only] = values {
             return *only;
@@ -126,7 +128,7 @@ impl Linker {
         self.lambda.push(Expr::Lambda { level, name, body })
     }
 
-    /// The reverse: each of the `count` values in `tree`.
+    /// Builds an expression that selects each of the `count` leaves from a `tree` that `pairs` has made.
     fn selections(&mut self, tree: ExprId, count: usize) -> Vec<ExprId> {
         if count == 1 {
             return [tree].into();
@@ -140,7 +142,7 @@ impl Linker {
         values
     }
 
-    /// Copies `unit` to where `levels` binders are around it.
+    /// Copies `unit` into the linked term, at a place that has `levels` binders around it.
     fn copy(&mut self, file: &File, unit: &Unit, levels: Level) -> ExprId {
         let mut references = references(file, unit).iter().peekable();
         let mut copies: Vec<ExprId> = Vec::with_capacity(unit.exprs.len());

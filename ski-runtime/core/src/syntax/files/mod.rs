@@ -1,8 +1,9 @@
-//! Whole texts, and the definitions that they share.
+//! Reads whole texts, and links each term to the definitions that it uses.
 //!
-//! A `reader` holds the settings and the `library` of earlier files. It reads a text as a `file` of items.
-//! `terms` then gives each term as an `expression`: `link` joins it to the definitions that it uses, in `order`.
-//! `entries` has what the reader does for the REPL.
+//! A `reader` holds the settings, and a `library` for each earlier file. It reads a text as a `file` of
+//! definitions and terms. `terms` turns each term into an `expression`: `order` sorts the definitions that
+//! the term needs, and `link` wraps them around it. `entries` and `replacing` hold the parts of the reader
+//! that only the REPL uses.
 
 mod entries;
 mod expression;

@@ -4,19 +4,20 @@ use crate::collections::Map;
 use crate::syntax::names::{DefinitionId, Reference};
 use alloc::{vec, vec::Vec};
 
-/// The number of a definition that is in a group already.
+/// A definition gets this number once it has been put in a group.
 const DONE: u32 = u32::MAX;
 
 /// A definition whose uses are being followed.
 struct Visit<'a> {
-    /// Its place among the open definitions, and the lowest such place that it reaches.
+    /// `number` is the definition's index among the open ones, and `lowest` is the lowest index that it
+    /// reaches.
     number: u32,
     lowest: u32,
     rest: &'a [Reference],
 }
 
-/// The definitions that `roots` reach, in groups that use each other. The order depends on nothing
-/// that they do not reach.
+/// Returns the definitions that `roots` reach, in groups that use each other. Definitions that are not
+/// reached have no effect on the order, so they cannot change a result.
 pub(super) fn groups<'a>(
     roots: &'a [Reference],
     uses: &dyn Fn(DefinitionId) -> &'a [Reference],

@@ -1,4 +1,4 @@
-//! How texts are read, and what is in scope.
+//! Holds the settings for reading a text, and the libraries that are in scope.
 
 use super::expression::Expression;
 use super::file::{self, Definition, File, Purpose};
@@ -15,12 +15,12 @@ use crate::syntax::{MAX_SOURCE, foreign};
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::fmt;
 
-/// What the text of a library is.
+/// The place that the text of a library came from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum TextKind {
     File,
     Prelude,
-    /// One of the REPL's.
+    /// The text was typed in the REPL.
     Entry,
 }
 
@@ -28,18 +28,18 @@ pub(super) enum TextKind {
 pub(crate) struct Reader {
     pub notation: Notation,
     pub free: Vec<String>,
-    /// Whether only the contest's grammar is admitted.
+    /// A strict reader admits only the contest's grammar.
     pub is_strict: bool,
-    /// Whether `letters` may be guessed from the lack of spaces.
+    /// A lenient reader may guess `letters` from a lack of spaces.
     pub is_lenient: bool,
-    /// How the notation `names` is read.
+    /// The spelling for the notation `names`. It differs when the text is the output of a printer.
     names: Spelling,
     pub(super) texts: Vec<(Arc<Origin>, TextKind)>,
-    /// What they define, or why one could not be read. That is then every text's error.
+    /// The parsed `texts`. If one of them has an error, reading any source gives that error.
     pub(super) libraries: Result<Libraries, Error>,
-    /// Whether an entry of the REPL may use a name that has been defined since it was read.
+    /// This is true if an entry of the REPL may use a name that was defined after the entry was read.
     pub(super) is_stale: bool,
-    /// How many of them have had their warnings taken.
+    /// The number of libraries whose warnings have been handed out.
     pub(super) reported: usize,
 }
 
@@ -84,7 +84,7 @@ impl Reader {
         self.libraries.as_ref().map_or(Vec::new(), |libraries| libraries.ignored(first))
     }
 
-    /// The one term of a file, and in BLC the input that follows it.
+    /// Reads the single term of a file. In BLC, also returns the input that follows the term.
     pub fn program(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
         let text = if self.notation == Notation::Blc8 { String::new() } else { decode(bytes) };
         let source = match self.notation {
@@ -97,17 +97,18 @@ impl Reader {
         Ok((Expression { lambda, warnings: Vec::new() }, rest.bytes))
     }
 
-    /// A builder for the tokens of a closure.
+    /// Returns a builder for the Rust tokens of a macro's closure.
     pub fn closure_builder(&self) -> Result<Builder<'_>, Error> {
         self.builder(Spelling::Rust)
     }
 
-    /// The term at `root`, which a `closure_builder` has made.
+    /// Finishes the term at `root`, which a builder from `closure_builder` has made.
     pub fn closure(&self, builder: Builder<'_>, root: ExprId) -> Result<FileTerms<'_>, Error> {
         self.terms_of("", File::of_closure(builder, root))
     }
 
-    /// Puts the one term of `file` in scope as `name`. Gives the names of the constants that it uses.
+    /// Puts the single term of `file` in scope as `name`. Returns the names of the constants that the term
+    /// uses.
     pub fn add_constant(&mut self, name: &str, mut file: File) -> Vec<String> {
         let (Ok(libraries), mut used) = (&mut self.libraries, Vec::new()) else { return Vec::new() };
         for reference in &file.references {
@@ -118,7 +119,7 @@ impl Reader {
         let (place, (span, unit)) = (file.definitions.len(), file.terms.remove(0));
         file.definitions.push(Definition { name: name.into(), span, unit: Ok(unit) });
         libraries.add(Arc::new(Library { file, origin: None }), place);
-        // That term has had the warnings.
+        // The constant has carried the libraries' warnings, so the next constant must not repeat them.
         self.reported = self.texts.len();
         used
     }
@@ -140,7 +141,7 @@ impl Reader {
         }
     }
 
-    /// What the libraries define.
+    /// Returns the names that the libraries define.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.libraries.iter().flat_map(|libraries| libraries.exports.names.iter())
     }

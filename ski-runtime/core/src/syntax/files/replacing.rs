@@ -12,7 +12,7 @@ use alloc::{string::String, sync::Arc, vec::Vec};
 
 /// A definition in scope that still uses an earlier definition of another name.
 pub struct Outdated {
-    /// The name of the definition that is behind.
+    /// The name of the definition that uses the old meaning.
     pub user: String,
     /// The name that has a newer definition.
     pub replaced: String,

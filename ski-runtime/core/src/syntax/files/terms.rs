@@ -1,4 +1,4 @@
-//! The terms of a text, each with the definitions that it uses and its warnings.
+//! Hands out the terms of a text, each with its warnings and the definitions that it uses.
 
 use super::expression::Expression;
 use super::file::File;
@@ -10,13 +10,14 @@ use crate::lambda::Expr;
 use crate::syntax::names::{DefinitionId, Reference, Unit};
 use alloc::{format, vec::Vec};
 
-/// What an entry of the REPL has.
+/// The result of reading one entry of the REPL.
 #[derive(Default)]
 pub struct Entered {
-    /// Its own warnings.
+    /// The warnings about the entry's own text.
     pub warnings: Vec<Warning>,
+    /// An indented line can extend the entry only if this is true.
     pub ends_in_definition: bool,
-    /// Its terms.
+    /// Each term of the entry, or the error of a definition that the term needs.
     pub terms: Vec<Result<Expression, Error>>,
 }
 
@@ -24,11 +25,11 @@ pub(crate) struct FileTerms<'a> {
     libraries: &'a Libraries,
     source: &'a str,
     file: File,
-    /// How many terms are gone.
+    /// The number of terms that have been handed out.
     given: usize,
-    /// The libraries' definitions whose warnings are gone.
+    /// The libraries' definitions whose warnings have been handed out already.
     warned: Map,
-    /// The warnings for what the libraries ignore, until a term has had them.
+    /// The warnings about the libraries' ignored lines. The first term takes them.
     pub(super) ignored: Vec<Warning>,
 }
 
@@ -45,7 +46,7 @@ impl<'a> FileTerms<'a> {
         Ok(terms)
     }
 
-    /// With no term, the file's last `main` is one.
+    /// If the file has no term, its last definition of `main` becomes the term.
     fn with_main(libraries: &'a Libraries, source: &'a str, mut file: File) -> Self {
         let main = file.definitions.iter().rposition(|definition| definition.name == "main");
         if let Some(place) = main.filter(|_| file.terms.is_empty()) {
@@ -59,24 +60,24 @@ impl<'a> FileTerms<'a> {
         Self { libraries, source, file, given: 0, warned: Map::default(), ignored: Vec::new() }
     }
 
-    /// The terms of `file`, of which there may be none.
+    /// Links all the terms of an entry. Unlike a source, an entry need not have any.
     #[inline]
     pub(super) fn enter(libraries: &'a Libraries, source: &'a str, file: File) -> Entered {
         let last_term = file.terms.last().map(|(span, _)| span.end);
         let ends_in_definition = file.definitions.last().map(|definition| definition.span.end) > last_term;
         let mut entry = Self::with_main(libraries, source, file);
-        let warnings = entry.and_own(Vec::new());
+        let warnings = entry.with_own_warnings(Vec::new());
         let terms = (0..entry.file.terms.len()).map(|term| entry.linked(term)).collect();
         Entered { warnings, ends_in_definition, terms }
     }
 
-    /// The one term, where several are an error.
+    /// Returns the single term, or an error if the text has several.
     pub fn only(mut self) -> Result<Expression, Error> {
         self.check_single()?;
         self.next().expect("there is a term")
     }
 
-    /// The same, and the file whole.
+    /// Returns the single term with its file, so that the term can also be put in scope as a constant.
     pub fn only_and_file(mut self) -> Result<(Expression, File), Error> {
         self.check_single()?;
         Ok((self.linked(0)?, self.file))
@@ -84,7 +85,7 @@ impl<'a> FileTerms<'a> {
 
     fn check_single(&self) -> Result<(), Error> {
         let [(first, _), (second, _), ..] = self.file.terms.as_slice() else { return Ok(()) };
-        let message = format!("the text has {} terms, where only one can serve", self.file.terms.len());
+        let message = format!("the text has {} terms, but only one is allowed here", self.file.terms.len());
         let error = Error::new(ErrorKind::TermCount, message)
             .label(second.clone(), "a second term")
             .label(first.clone(), "the first");
@@ -105,15 +106,15 @@ impl<'a> FileTerms<'a> {
             let span = &library.file.definitions[id.place as usize].span;
             for warning in &library.file.warnings {
                 if warning.span().is_some_and(|at| span.contains(&at.start)) {
-                    warnings.push(Warning(library.own(warning)));
+                    warnings.push(Warning(library.locate(warning)));
                 }
             }
         }
-        Ok(Expression { lambda, warnings: self.and_own(warnings) })
+        Ok(Expression { lambda, warnings: self.with_own_warnings(warnings) })
     }
 
-    /// Adds the text's own warnings, unless an earlier term has had them.
-    fn and_own(&mut self, mut warnings: Vec<Warning>) -> Vec<Warning> {
+    /// Adds the text's own warnings, unless an earlier term has taken them.
+    fn with_own_warnings(&mut self, mut warnings: Vec<Warning>) -> Vec<Warning> {
         warnings.append(&mut self.ignored);
         for warning in core::mem::take(&mut self.file.warnings) {
             warnings.push(Warning(warning.located_in(self.source)));
@@ -131,11 +132,11 @@ impl Iterator for FileTerms<'_> {
         if !self.file.references.is_empty() || !self.file.definitions.is_empty() {
             return Some(self.linked(self.given - 1));
         }
-        // A lone term is the whole file already, which may be too large to be worth a copy.
+        // A term with no definitions needs no linking. It may be huge, so it is moved and not copied.
         self.file.lambda.root = root;
         Some(Ok(Expression {
             lambda: core::mem::take(&mut self.file.lambda),
-            warnings: self.and_own(Vec::new()),
+            warnings: self.with_own_warnings(Vec::new()),
         }))
     }
 }
