@@ -1,16 +1,17 @@
-//! Ways out of an error that the library, the macro and the command line each spell differently.
+//! Words the fixes for an error. The library, the macros and the command line each spell an option
+//! differently, so an error stores a `Remedy` and gets its words when it is shown.
 
 use crate::notation::Notation;
 use alloc::{format, string::String};
 
-/// How the user reached the code that failed.
+/// The way in which the user reached the code that failed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Interface {
-    /// A function of this crate.
+    /// The user called a function of the library.
     Library,
-    /// `ski!` or `include_ski!`.
+    /// The user invoked a macro such as `ski!`.
     Macro,
-    /// The `ski` binary.
+    /// The user ran the `ski` command.
     CommandLine,
 }
 
@@ -18,21 +19,21 @@ pub(crate) enum Interface {
 pub enum Remedy {
     DeclareFree(String),
     Prelude,
-    /// Use a text that has only definitions.
+    /// Pass a text that has only definitions as a library.
     With,
-    /// The same, for a text that would import one.
+    /// Pass a file as a library, instead of importing it from the text.
     Import,
     Notation(Notation),
-    /// The text looks like this notation.
+    /// Name the other tool's notation that the text seems to be in.
     Foreign(Notation),
     Bind,
     /// Read the term from a file.
     File,
-    /// Keep a shell from taking the backslashes.
+    /// Quote the term, so that the shell keeps its backslashes.
     Quote,
-    /// Use one Rust constant in another.
+    /// Put both constants in one `ski_consts!`, so that one can use the other.
     Constants,
-    /// With the size that would do, where it is known.
+    /// Raise the output limit. The number is the size that would be enough, if that is known.
     RaiseOutput(Option<u64>),
     RaiseSteps,
     RaiseMemory,

@@ -1,4 +1,4 @@
-//! What the `ski` command needs beyond the public API. Any release may change it.
+//! Gives the `ski` command what it needs beyond the public API. Any release may change these functions.
 
 use super::Options;
 use crate::error::{Compose, Error, Remedy, Warning};
@@ -11,7 +11,8 @@ pub fn enter(options: &mut Options, name: &str, text: &str) -> Result<Entered, E
     options.reader.enter(name, text)
 }
 
-/// Lets what was entered see the definitions that have come since. `enter` does so for its own terms.
+/// Lets earlier entries see the definitions that have come since. `enter` does this itself before it links a
+/// term.
 #[inline]
 pub fn read_entries_again(options: &mut Options) {
     options.reader.read_entries_again();
@@ -29,18 +30,18 @@ pub fn reload(options: &mut Options, files: &[(String, String)]) {
     options.reader.reload(files);
 }
 
-/// The warnings for what the libraries ignore, which no term has from then on.
+/// Takes the warnings about the libraries' ignored lines, so that no later term repeats them.
 #[inline]
 pub fn take_library_warnings(options: &mut Options) -> Vec<Warning> {
     options.reader.take_library_warnings()
 }
 
-/// `error`, for a source that has turned out to be the name of a file.
+/// Replaces the hints of `error`, for a source that has turned out to be the name of a file.
 #[inline]
 pub fn naming_a_file(error: &Error) -> Error {
     if error.0.remedies.contains(&Remedy::File) {
         return error.clone();
     }
-    // Any other advice would be about a term, which this is not.
+    // Any other hint would treat the name of the file as a term.
     error.clone().unadvised().help("that is the name of a file").remedy(Remedy::File)
 }
