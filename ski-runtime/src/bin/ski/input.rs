@@ -1,4 +1,4 @@
-//! Where the text comes from: an argument, a file or standard input.
+//! Reads a command's text from an argument, a file or standard input.
 
 use crate::args::{ReadingArgs, ScopeArgs, SourceArgs};
 use crate::report::{self, Abort};
@@ -12,12 +12,12 @@ use std::path::Path;
 /// A file of this many bytes is over the source limit in any encoding, so reading can stop there.
 const MAX_FILE: u64 = 2 * Options::MAX_SOURCE as u64 + 1024;
 
-/// What diagnostics call the file at `path`.
+/// Returns the name that diagnostics give to the file at `path`.
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Opens a file, or standard input for `-`. Someone at a terminal is told that we wait for `what`.
+/// Opens a file, or standard input for `-`. A user at a terminal is told that the command waits for `what`.
 pub fn open(path: &Path, what: &str) -> io::Result<Box<dyn Read>> {
     if path != Path::new("-") {
         return Ok(Box::new(File::open(path)?));
@@ -38,12 +38,12 @@ impl ReadingArgs {
 }
 
 impl ScopeArgs {
-    /// The options for these flags, with each `--with` file read and checked.
+    /// Builds the options for these flags, and reads and checks each `--with` file.
     pub fn options(&self, free: &[String]) -> Result<Options, Abort> {
         self.extend(Options::new(), free)
     }
 
-    /// The same, on top of `options`.
+    /// Applies these flags to `options`, and reads and checks each `--with` file.
     pub fn extend(&self, options: Options, free: &[String]) -> Result<Options, Abort> {
         let mut options = self
             .with
@@ -54,7 +54,7 @@ impl ScopeArgs {
     }
 }
 
-/// Refuses a library that cannot be read, and warns of the lines that the new ones ignore.
+/// Reports the error of a library that cannot be read, and warns of the ignored lines in any new library.
 pub fn check_libraries(options: &mut Options) -> Result<(), Abort> {
     options.check()?;
     take_library_warnings(options).iter().for_each(|warning| report::diagnostic(warning.diagnostic("")));
@@ -88,12 +88,12 @@ fn read(path: &Path, what: &str) -> Result<Vec<u8>, Abort> {
     result.map(|_| bytes).map_err(|error| report::io_error(&format!("read {}", name(path)), &error))
 }
 
-/// A source, and where it came from.
+/// The text of a source, with the name that diagnostics give to it.
 pub struct SourceText {
     origin: String,
     bytes: Vec<u8>,
     text: String,
-    /// What a file's ending says, if the flags say nothing.
+    /// The notation that the file's extension implies, if no flag has named one.
     notation: Option<Notation>,
     is_packed: bool,
 }
@@ -136,8 +136,8 @@ impl SourceText {
         self.notation.map_or_else(|| options.clone(), |notation| options.clone().notation(notation))
     }
 
-    /// The one term of an argument. One that another tool's notation cannot spell, such as `5`, may
-    /// be in the usual one.
+    /// Parses the single term of an argument. If another tool's notation refuses it, as Lazy K refuses `5`,
+    /// it is tried in the notation `names`.
     pub fn term(&self, options: &Options, scope: &ScopeArgs) -> Result<Expression, Abort> {
         let term = options.parse(&self.text).or_else(|error| match scope.notation {
             Notation::Auto | Notation::Names | Notation::Letters => Err(error),
@@ -146,7 +146,7 @@ impl SourceText {
         self.reported(term)
     }
 
-    /// The one term of a file, and the input that follows it there.
+    /// Parses the single term of a file, and also returns the input that follows the term in that file.
     pub fn program(self, options: &Options) -> Result<(Expression, Vec<u8>), Abort> {
         let (term, input) =
             self.options(options).parse_bytes(&self.bytes).map_err(|error| self.refuse(&error))?;

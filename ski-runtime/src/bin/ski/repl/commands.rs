@@ -1,4 +1,4 @@
-//! The lines that start with a colon.
+//! Parses the commands, which are the lines that start with a colon.
 
 use super::flags::{FlagReader, Flags, first_word};
 use super::paths;
@@ -7,8 +7,8 @@ use ski_runtime::Algorithm;
 pub const NAMES: [&str; 8] = [":convert", ":beta", ":trace", ":equal", ":load", ":reload", ":help", ":quit"];
 
 pub const HELP: &str = r"TERM                        reduce a term, such as (\x. x) y or add 2 3
-NAME PARAMETERS = TERM      define a name; an indented line goes on with it
-:convert [ALGORITHM] TERM   convert it to combinators; --algorithm NAME works too
+NAME PARAMETERS = TERM      define a name; an indented line continues it
+:convert [ALGORITHM] TERM   convert a term to combinators: --algorithm NAME
 :beta [FLAGS] TERM          show each beta step: --order ORDER, --eta, --max-steps N
 :trace [FLAGS] TERM         show each step of its combinators: --max-steps N
 :equal TERM = TERM          tell whether the two are equal by beta and eta
@@ -20,7 +20,7 @@ NAME PARAMETERS = TERM      define a name; an indented line goes on with it
 pub enum Command {
     Convert(Algorithm),
     Beta(Flags),
-    /// With the most steps.
+    /// The number is the step limit, if the command gives one.
     Trace(Option<u64>),
     Equal,
     Load,

@@ -1,4 +1,5 @@
-//! The lines of `ski repl`: with editing, history and completion at a terminal, and plain from a pipe.
+//! Reads the lines of `ski repl`. A terminal gets editing, history and completion, and a pipe gets none of
+//! them.
 
 use super::pipe::Pipe;
 use super::{interrupt, paths};
@@ -12,7 +13,7 @@ use std::io::{self, IsTerminal, Write};
 
 const HISTORY_LINES: usize = 1000;
 
-/// The terminals on which `rustyline` cannot edit, and would write its prompt among the results.
+/// `rustyline` cannot edit on these terminals, and would write its prompt among the results.
 const PLAIN_TERMINALS: [&str; 3] = ["dumb", "cons25", "emacs"];
 
 pub enum Editor {
@@ -22,12 +23,12 @@ pub enum Editor {
 
 pub enum Input {
     Lines(String),
-    /// By Ctrl-C, or as it could not be read.
+    /// The user pressed Ctrl-C, or the line could not be read.
     Cancelled,
     End,
 }
 
-/// What Tab completes.
+/// The names and commands that Tab completes.
 pub struct Completions(Vec<String>);
 
 impl Editor {
@@ -37,13 +38,13 @@ impl Editor {
         if is_plain || !io::stdin().is_terminal() {
             return Ok(Self::Plain(Pipe::default()));
         }
-        // The prompt must be seen where the results go to a file.
+        // The user must see the prompt even when the results go to a file.
         let behavior = if io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm };
         let config =
             Config::builder().behavior(behavior).auto_add_history(true).completion_type(CompletionType::List);
         let config = config.max_history_size(HISTORY_LINES).map_err(failure)?.build();
         let mut editor = rustyline::Editor::with_config(config).map_err(failure)?;
-        // There is no history at first, and there may be nowhere to keep one.
+        // An error is ignored, because the history file does not exist on the first run.
         if let Some(path) = paths::history() {
             _ = editor.load_history(&path);
         }
@@ -57,7 +58,7 @@ impl Editor {
         }
     }
 
-    /// `names` gives those that Tab completes.
+    /// Reads a line, or all the lines of a paste. `names` supplies the words that Tab completes.
     pub fn read(&mut self, prompt: &str, names: &dyn Fn() -> Vec<String>) -> Result<Input, Abort> {
         let editor = match self {
             Self::Terminal(editor) => editor,

@@ -1,4 +1,4 @@
-//! Which lines belong together, as they would in a file.
+//! Decides which lines belong together, much as they would in a file.
 
 use super::commands::is_command;
 use ski_core::syntax::{Progress, Unfinished, is_blank, starts_definition};
@@ -14,12 +14,13 @@ pub struct Entry {
     first_line: usize,
     lines: usize,
     progress: Progress,
-    /// Whether its first lines have been entered already, as a definition.
+    /// This is true if the first lines have already been entered as a definition.
     pub is_extended: bool,
 }
 
 impl Entry {
-    /// Starts an entry with the line of this `number`. `source` is the part of the line that is not a command.
+    /// Starts an entry with the line of this `number`. `source` is the part of the line that is not a
+    /// command.
     pub fn new(line: &str, number: usize, source: &str) -> Self {
         let mut progress = Progress::default();
         progress.push(source);
@@ -29,7 +30,7 @@ impl Entry {
     pub fn push(&mut self, line: &str) {
         // In a file, a line in the first column starts a new item. At the prompt for more, it is the body.
         let needs_indent =
-            self.progress.unfinished() == Some(Unfinished::Body) && !self.is_above_deeper(line);
+            self.progress.unfinished() == Some(Unfinished::Body) && !self.is_indented_less_than(line);
         let line = " ".repeat(if needs_indent { indent(&self.text) + 2 } else { 0 }) + line;
         self.text.push('\n');
         self.text.push_str(&line);
@@ -46,12 +47,12 @@ impl Entry {
         self.is_extended && self.lines > LINES_READ_AT_ONCE && !self.progress.may_have_term()
     }
 
-    /// What diagnostics call it.
+    /// Returns the name that diagnostics give to this entry.
     pub fn origin(&self) -> String {
         format!("<line {}>", self.first_line)
     }
 
-    /// Whether `line` goes on with this entry, which is whole without it.
+    /// Tells whether `line` continues this entry, even though the entry is whole without it.
     pub fn is_continued_by(&self, line: &str) -> bool {
         let starts_with_word = |text: &str, word| {
             text.split(|c: char| c.is_whitespace() || c == '(' || c == '\\').find(|part| !part.is_empty())
@@ -60,10 +61,10 @@ impl Entry {
         let goes_on_with_let =
             starts_with_word(line, "in") || line.starts_with(';') || self.text.trim_end().ends_with(';');
         !is_command(line)
-            && (self.is_above_deeper(line) || starts_with_word(&self.text, "let") && goes_on_with_let)
+            && (self.is_indented_less_than(line) || starts_with_word(&self.text, "let") && goes_on_with_let)
     }
 
-    pub fn is_above_deeper(&self, line: &str) -> bool {
+    pub fn is_indented_less_than(&self, line: &str) -> bool {
         !line.trim().is_empty() && indent(line) > indent(&self.text)
     }
 
@@ -73,7 +74,7 @@ impl Entry {
             || match self.progress.unfinished() {
                 None => !is_blank(line) && !self.is_continued_by(line),
                 Some(Unfinished::Block) => false,
-                Some(_) => starts_definition(line) && !self.is_above_deeper(line),
+                Some(_) => starts_definition(line) && !self.is_indented_less_than(line),
             }
     }
 }

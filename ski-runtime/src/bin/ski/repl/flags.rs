@@ -1,6 +1,7 @@
 //! The flags of the REPL's commands.
 //!
-//! In a term, `--` starts a comment. So a command takes `--word` for a flag, and only `-- text` for a comment.
+//! In a term, `--` starts a comment. So a command takes `--word` for a flag, and only `-- text` for a
+//! comment.
 
 use crate::args::{OrderName, units};
 use clap::ValueEnum;

@@ -1,7 +1,9 @@
-//! `ski repl`.
+//! Runs `ski repl`.
 //!
-//! Lines come from the `editor`, or through it from a `pipe`. This file gathers them into an `entry`, which is
-//! a text or one of the `commands`, and has the `session` run it. `paths` finds the files.
+//! The `editor` reads lines from a terminal or a `pipe`, and this file gathers them into an `entry`. An entry
+//! is lambda text or one of the `commands`, which may have `flags`. The `session` holds the definitions and
+//! runs each entry. `outdated` words the warning about a replaced definition, `interrupt` catches Ctrl-C, and
+//! `paths` finds files.
 
 mod commands;
 mod editor;
@@ -69,21 +71,21 @@ struct Repl<'a> {
     /// The entry that waits for another line.
     open: Option<Entry>,
     last: Last,
-    /// The last entry's warning about outdated definitions, which a line that extends the entry must not repeat.
+    /// The last entry's warning about outdated definitions. A line that extends the entry must not repeat it.
     outdated: Option<String>,
     has_quit: bool,
 }
 
-/// The entry before, which a line may go on with.
+/// The previous entry, which an indented line may be meant to continue.
 enum Last {
     Nothing,
     Term(Entry),
-    /// With the definitions as they were without it.
+    /// The options are those from before the entry, so that a longer version of the entry can replace it.
     Definition(Entry, Rc<Options>),
 }
 
 impl Repl<'_> {
-    /// Takes the lines that have come at once. There are several in a paste.
+    /// Handles the lines that have arrived together. A paste has several.
     fn lines(&mut self, text: &str) -> Result<(), Abort> {
         let mut lines = text.split('\n').peekable();
         while let Some(line) = lines.next().filter(|_| !self.has_quit) {
@@ -112,31 +114,32 @@ impl Repl<'_> {
         self.finish_open()
     }
 
-    /// The entry that `line` starts or goes on with, unless it is blank.
+    /// Returns the entry that `line` starts or continues. A blank line or a comment starts no entry.
     fn with_line(&mut self, line: &str) -> Option<Entry> {
-        let is_idle = is_blank(line);
-        if is_idle && self.open.is_none() {
+        let is_empty_line = is_blank(line);
+        if is_empty_line && self.open.is_none() {
             self.warn_of_comment(line);
         }
         let mut entry = match (self.open.take(), &mut self.last) {
             (Some(open), _) => open,
             (None, Last::Definition(last, _))
-                if last.is_continued_by(line) && (!is_idle || line.trim_start().starts_with(';')) =>
+                if last.is_continued_by(line) && (!is_empty_line || line.trim_start().starts_with(';')) =>
             {
                 let mut entry = last.clone();
                 entry.is_extended = true;
                 entry
             }
-            (None, Last::Definition(last, _)) if is_idle => {
+            (None, Last::Definition(last, _)) if is_empty_line => {
                 last.push(line);
                 return None;
             }
-            _ if is_idle => return None,
+            _ if is_empty_line => return None,
             (None, last) => {
-                if matches!(last, Last::Term(term) if term.is_above_deeper(line)) && !is_command(line) {
+                if matches!(last, Last::Term(term) if term.is_indented_less_than(line)) && !is_command(line) {
                     let warning = Diagnostic::warning("this indented line is read by itself", "");
                     report::diagnostic(
-                        warning.help("the term above has ended; one goes on while a parenthesis is open"),
+                        warning
+                            .help("the term above has ended; to continue a term, leave a parenthesis open"),
                     );
                 }
                 return Some(self.new_entry(line));

@@ -1,15 +1,16 @@
-//! Where the REPL's files are.
+//! Finds the REPL's history, and the files that a user names.
 
 use rustyline::completion::unescape;
 use std::fs::DirBuilder;
 use std::path::{Path, PathBuf};
 
-/// The file that `text` names: as it stands, or else as a shell or Tab would write it.
+/// Returns the path that `text` names. If no such file exists, quotes, escapes and `~` are read as a shell
+/// would read them.
 pub fn typed(text: &str) -> PathBuf {
     if Path::new(text).exists() {
         return text.into();
     }
-    // Tab leaves a quote open.
+    // The closing quote is optional, because Tab completion does not add it.
     let name = match text.split_at_checked(1) {
         Some((quote @ ("\"" | "'"), rest)) => rest.strip_suffix(quote).unwrap_or(rest).into(),
         _ => unescape(text, Some('\\')),
@@ -27,7 +28,7 @@ pub fn history() -> Option<PathBuf> {
     Some(state?.join("ski/history"))
 }
 
-/// Makes the folders above `file` that are missing, for the user alone.
+/// Creates the missing folders above `file`. Only the user may read them, because a history can be private.
 pub fn make_folder_of(file: &Path) -> Option<()> {
     let mut builder = DirBuilder::new();
     #[cfg(unix)]
@@ -35,7 +36,7 @@ pub fn make_folder_of(file: &Path) -> Option<()> {
     builder.recursive(true).create(file.parent()?).ok()
 }
 
-/// By the XDG rules, a relative path counts as none.
+/// Reads a folder from an environment variable. The XDG specification says to ignore a relative path.
 fn folder(variable: &str) -> Option<PathBuf> {
     std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
 }

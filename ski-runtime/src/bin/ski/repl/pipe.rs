@@ -1,4 +1,4 @@
-//! The lines of a REPL that is not at a terminal, each as soon as it has arrived.
+//! Reads lines with no editor, from a pipe or a plain terminal. Each line is returned as soon as it arrives.
 
 use ski_core::syntax::Utf8Stream;
 use std::io::{self, BufRead};
@@ -6,10 +6,10 @@ use std::io::{self, BufRead};
 #[derive(Default)]
 pub struct Pipe {
     stream: Utf8Stream,
-    /// What has arrived and is not yet given out.
+    /// The text that has arrived and has not been returned yet.
     text: Vec<u8>,
     has_ended: bool,
-    /// The last line ended with CR, so an LF right after it ends none.
+    /// If the last line ended with CR, an LF right after it belongs to the same line break.
     after_cr: bool,
 }
 

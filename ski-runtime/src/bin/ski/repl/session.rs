@@ -1,4 +1,4 @@
-//! The definitions so far, and what each term and command does with them.
+//! Holds the definitions so far, and runs each term and command with them.
 
 use super::commands::{Command, HELP};
 use super::flags::Flags;
@@ -16,14 +16,14 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::{thread, time::Duration};
 
-/// The most bytes of a result that are shown, and that are compared with the definitions.
-const SHOWN: usize = 2000;
+/// A result with more characters than this is cut short, and is not compared with the definitions.
+const MOST_SHOWN: usize = 2000;
 
-/// The largest numeral that fits in those.
-const LONGEST_NUMERAL: u64 = ((SHOWN - r"\a b.".len()) / "a ()".len()) as u64;
+/// A larger numeral would not fit in `MOST_SHOWN`, so it is shown only as a number.
+const LONGEST_NUMERAL: u64 = ((MOST_SHOWN - r"\a b.".len()) / "a ()".len()) as u64;
 
-/// The steps that one such comparison may take, and the most names that a result gets.
-const COMPARING: u64 = 10_000;
+/// Comparing a result with a definition may never end, so each comparison gets only this many steps.
+const STEPS_PER_COMPARISON: u64 = 10_000;
 const MOST_NAMES: usize = 6;
 
 /// A longer conversion would only flood the terminal.
@@ -128,7 +128,8 @@ impl Session<'_> {
         self.args.limits.on(Eval::from(expression)).interrupt(&INTERRUPT)
     }
 
-    /// A conversion cannot be stopped, but its work is bounded. So Ctrl-C leaves it to end on a thread of its own.
+    /// A conversion cannot be interrupted, so it runs on its own thread. Ctrl-C abandons that thread, which
+    /// ends by itself because its work is bounded.
     fn convert(&self, term: &Expression, algorithm: Algorithm, out: &mut dyn Write) -> Result<(), Abort> {
         let options = self.options.clone().algorithm(algorithm).max_output(LONGEST_CONVERSION);
         let ((sender, receiver), term) = (mpsc::channel(), term.clone());
@@ -143,10 +144,10 @@ impl Session<'_> {
         }
     }
 
-    /// Writes the normal form, and what it equals.
+    /// Writes the normal form of `expression`, with its number and the definitions that equal it.
     pub fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Abort> {
         let eval = self.eval(expression);
-        // What is no numeral shows that at its head.
+        // Trying for a number first is cheap, because most other terms fail at their head.
         let number = match eval.number() {
             // A long numeral says more as a number, and may be far too long to spell.
             Ok(number) if number > LONGEST_NUMERAL => return Ok(writeln!(out, "{number}")?),
@@ -155,7 +156,7 @@ impl Session<'_> {
         };
         let text = eval.lambda()?;
         let mut names: Vec<String> = number.iter().map(u64::to_string).collect();
-        match text.char_indices().nth(SHOWN) {
+        match text.char_indices().nth(MOST_SHOWN) {
             Some((end, _)) => write!(out, "{} ...", &text[..end])?,
             None => {
                 names.extend(self.names_of(&text).unwrap_or_default());
@@ -165,10 +166,10 @@ impl Session<'_> {
         Ok(writeln!(out, "{}{}", if names.is_empty() { "" } else { "  -- " }, names.join(", "))?)
     }
 
-    /// The definitions that equal the normal form `text`.
+    /// Returns the names of the definitions that equal the normal form `text`.
     fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
         let result = Options::new().free(&self.args.reading.free).parse(text)?;
-        let result = Eval::from(&result).max_steps(COMPARING).interrupt(&INTERRUPT);
+        let result = Eval::from(&result).max_steps(STEPS_PER_COMPARISON).interrupt(&INTERRUPT);
         let is_equal = |name: &&str| {
             self.options.parse(name).is_ok_and(|value| result.equals(&Eval::from(&value)) == Ok(true))
         };
