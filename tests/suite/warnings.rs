@@ -219,3 +219,8 @@ fn a_guess_at_letters_names_the_lambda_of_lisp() {
     let run = ski(&["eval", "(lambda (x) x)"]);
     assert!(run.stderr.contains(r"write `\x. body`") && !run.stderr.contains("--free"), "{}", run.stderr);
 }
+
+#[test]
+fn one_word_may_have_two_warnings() {
+    assert_eq!(ski(&["eval", "(K)\nxy"]).count("warning"), 2);
+}

@@ -1,6 +1,7 @@
 //! Warns of a binder that looks like letters and is read as one name, or the reverse.
 
 use super::likeness::{has_vowel, is_textbook};
+use super::parameters::is_latex;
 use super::textbook::used_whole;
 use super::wording::warning;
 use crate::error::{Compose, Error, Quoted, Remedy, Span};
@@ -55,12 +56,14 @@ pub(super) fn read_as_letters(
         // Consonants such as `ht` are seldom a word, so the body need not use all of them.
         let is_consonants = !has_vowel(&word.to_ascii_lowercase()) && !word.ends_with('s');
         let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_used_whole };
-        (*variables > 1 && !is_plainly_letters && !looks_like_letters(word)).then(|| {
-            let message = format!("{} is read as one binder for each letter", Quoted(word));
-            warning(message, span, &format!("binds {variables} variables"))
-                .label(cause.clone(), "this is not a known name, so the text is read as letters")
-                .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
-                .remedy(Remedy::Notation(Notation::Letters))
-        })
+        (*variables > 1 && !is_plainly_letters && !looks_like_letters(word) && !is_latex(source, span)).then(
+            || {
+                let message = format!("{} is read as one binder for each letter", Quoted(word));
+                warning(message, span, &format!("binds {variables} variables"))
+                    .label(cause.clone(), "this is not a known name, so the text is read as letters")
+                    .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
+                    .remedy(Remedy::Notation(Notation::Letters))
+            },
+        )
     })
 }

@@ -1,7 +1,7 @@
 //! Warns of a parameter that is spelled like something else: a pattern, an operator or LaTeX's `\lambda`.
 
 use super::wording::warning;
-use crate::error::{Compose, Error, Quoted};
+use crate::error::{Compose, Error, Quoted, Span};
 use crate::lambda::letter;
 use crate::syntax::names::{Binder, Builder, Site};
 use crate::syntax::text::{is_digits, is_symbol};
@@ -11,6 +11,10 @@ const LATEX: &str = r"LaTeX is not read: a lambda is written `\x. body` or `λx.
 const OPERATOR: &str = "there are no infix operators: a definition is written `name parameters = term`";
 const PATTERN: &str =
     "there are no patterns: test the argument instead, as in `f n = iszero n 1 (f (pred n))`";
+
+pub(super) fn is_latex(source: &str, binder: &Span) -> bool {
+    &source[binder.clone()] == "lambda" && source[..binder.start].ends_with('\\')
+}
 
 /// Gives at most one warning for each row of binders. `for_equations` is extra help for a pattern.
 pub(super) fn mistaken(
@@ -34,7 +38,7 @@ pub(super) fn mistaken(
             };
             let (help, more) = match word {
                 _ if is_pattern => (PATTERN, for_equations.filter(|_| site == Site::Parameter)),
-                "lambda" if unused > 0 && source[..span.start].ends_with('\\') => (LATEX, None),
+                _ if unused > 0 && is_latex(source, span) => (LATEX, None),
                 _ if unused > 0 && word.chars().all(is_symbol) => (OPERATOR, None),
                 _ => return None,
             };

@@ -22,7 +22,7 @@ pub(crate) enum NotationChoice {
     Guessed(Span),
 }
 
-/// Returns at most one warning for each word, in the order of the text.
+/// Returns the warnings in the order of the text. `for_equations` says how to test an equation.
 pub(crate) fn warnings(
     builder: &Builder<'_>,
     source: &str,
@@ -33,9 +33,7 @@ pub(crate) fn warnings(
     let mut add = |warnings: &mut dyn Iterator<Item = Error>| {
         for warning in warnings.take(MOST_WARNINGS) {
             let start = |warning: &Error| warning.span().map(|span| span.start);
-            if let Err(place) = all.binary_search_by_key(&start(&warning), start) {
-                all.insert(place, warning);
-            }
+            all.insert(all.partition_point(|earlier| start(earlier) <= start(&warning)), warning);
         }
     };
     add(&mut findings.iter().filter_map(|finding| of_meaning(finding, builder, source)));
