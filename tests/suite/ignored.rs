@@ -137,6 +137,7 @@ fn a_hint_names_the_cause_and_no_other() {
         ("|a, b| a", r"write `\a b. body`"),
         ("f [x] y", "round parentheses"),
         ("[f x] y", "round parentheses"),
+        ("[package]\nname", "round parentheses"),
         ("[1, 2]", "round parentheses"),
         (r"\p q -> p . q", "composition"),
         (r"\p q -> p.q", "composition"),

@@ -59,7 +59,7 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     let is_operator =
         first.len() > 1 && first.contains('=') && first.chars().all(|c| c == '=' || is_symbol(c));
     let hint = match word {
-        _ if is_prose => "`;` starts a comment only at the start of a line: use `--`".into(),
+        _ if is_prose => "`;` ends a definition; for a comment after a term, use `--`".into(),
         "=" | ":=" if is_operator => {
             format!("a name cannot have `=` in it: call {} by a word, such as `leq`", Quoted(first))
         }

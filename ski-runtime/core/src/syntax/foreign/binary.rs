@@ -1,4 +1,4 @@
-//! Reads the notations that are made of bits: binary combinatory logic, and John Tromp's binary lambda calculus.
+//! Reads binary combinatory logic, and John Tromp's binary lambda calculus.
 //!
 //! ```text
 //! BCL   00 is K         01 is S                  1 M N applies

@@ -89,7 +89,9 @@ pub(crate) fn other_lambda(error: &Error, source: &str) -> Option<Error> {
             let inside = source[start..].trim_start().strip_prefix(open)?;
             let rest = inside.trim_start_matches(is_in_binders);
             let binders = &inside[..inside.len() - rest.len()];
-            let has_body = !is_blank(rest.strip_prefix(close)?);
+            let body = rest.strip_prefix(close)?;
+            // A line that is only `[name]` is more likely a heading in another kind of file.
+            let has_body = !is_blank(if open == "[" { body.split(is_line_break).next()? } else { body });
             // In `f [x] y` and `[f x] y`, the brackets were more likely meant as parentheses.
             let is_group =
                 open == "[" && (start > row || binders.split(',').any(|name| name.trim().contains(' ')));

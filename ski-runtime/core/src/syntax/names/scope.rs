@@ -51,7 +51,7 @@ impl Exports {
     }
 }
 
-/// What a name stands for.
+/// The thing that a name in scope stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Sense {
     /// The name means the enclosing lambda or `let` at this level.
@@ -68,7 +68,7 @@ pub(super) struct Binding {
     pub hidden_letters: u32,
     /// The index in `Findings::binders` of the word that made this binding, if that word is listed there.
     pub binder: Option<u32>,
-    /// Whether the name is bound only because a word such as `xy` was split into letters.
+    /// This is true if the name is bound only because a word such as `xy` was split into letters.
     pub is_from_split: bool,
     pub first_use: Option<Span>,
     pub shadowed: Option<Level>,
