@@ -4,7 +4,7 @@ use crate::support::ALGORITHMS;
 use crate::support::generate::config;
 use proptest::prelude::*;
 use ski_macro::ski;
-use ski_runtime::{Algorithm, ErrorKind, Eval, Options, Order, Program};
+use ski_runtime::{Algorithm, ErrorKind, Eval, Options, Order, Program, decode};
 
 fn value(source: &str) -> String {
     Program::new(&Options::new().with_prelude().parse(source).unwrap()).call(()).unwrap()
@@ -54,6 +54,17 @@ fn what_is_inside_is_no_syntax() {
     );
     assert_eq!(value("let cons = K; n = K in \"ab\" -- \"c"), "ab");
     assert_eq!(value(r#"(λxy.x)"ab""c""#), "ab");
+}
+
+#[test]
+fn a_line_end_in_a_string_is_the_same_in_every_file() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let file = "text = \"a\nb\\r\"\ntext\n".replace('\n', line_end);
+        assert_eq!(value(&decode(file.as_bytes())), "a\nb\r", "{line_end:?}");
+    }
+    // Where CR does not end the file's lines, it stays what it is.
+    assert_eq!(value(&decode(b"\"a\rb\"\n")), "a\rb");
+    assert_eq!(value("\"a\rb\""), "a\rb");
 }
 
 #[test]

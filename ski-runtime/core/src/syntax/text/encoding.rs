@@ -21,7 +21,8 @@ const MARKS: [(&[u8], Encoding); 3] = [
 /// Turns the bytes of a file into text that `ski` can parse.
 ///
 /// The file may be UTF-8, or UTF-16 with a byte-order mark. The mark and a final Ctrl-Z are removed. Any
-/// invalid byte becomes U+FFFD, which is harmless in a comment and is a syntax error elsewhere.
+/// invalid byte becomes U+FFFD, which is harmless in a comment and is a syntax error elsewhere. If the
+/// file's only line ends are CR, they become LF, so that a string that spans lines is the same in every file.
 ///
 /// ```
 /// assert_eq!(ski_runtime::decode(b"\xff\xfeK\0 \0x\0"), "K x");
@@ -35,7 +36,7 @@ pub fn decode(bytes: &[u8]) -> String {
     if let Some(content) = text.trim_end().strip_suffix(END_OF_FILE) {
         text.truncate(content.trim_end_matches(END_OF_FILE).len());
     }
-    text
+    if !text.contains('\n') && text.contains('\r') { text.replace('\r', "\n") } else { text }
 }
 
 /// Decodes a stream that arrives in pieces of any size. It removes the byte-order mark, and turns UTF-16 into
