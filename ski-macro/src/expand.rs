@@ -119,12 +119,12 @@ pub fn constant(parsed: Parsed, settings: &Settings, span: Span) -> Result<Token
 pub fn string(parsed: Parsed, settings: &Settings, span: Span) -> Result<TokenStream> {
     if let Some(file) = settings.first_file {
         let message = "`ski_str!` cannot read a file, because the crate would not be rebuilt when the file changes\n  \
-             = help: write `ski!(...).as_str()` instead, or put the definitions in the term";
+             = help: put the definitions in the term; or, where you need no literal, write `ski!(...).as_str()`";
         return Err(Error::new(file, message));
     }
     if let Some(warning) = warning_of_options(settings, span).as_ref().or(parsed.warnings.first()) {
-        let help = "this is only a warning in `ski!`, but `ski_str!` has no way to warn; \
-             to keep the term as it is, write `ski!(...).as_str()`";
+        let help = "`ski_str!` has no way to warn, so this is an error; rewrite the term as shown, \
+             or, where you need no literal, write `ski!(...).as_str()`";
         return Err(Error::new(warning.span, format!("{}\n  = help: {help}", warning.text)));
     }
     let (_, text) = convert(&parsed.expression, settings, span)?;

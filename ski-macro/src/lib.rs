@@ -78,8 +78,8 @@ pub fn ski(input: TokenStream) -> TokenStream {
 /// ```
 ///
 /// A literal cannot carry a warning, and cannot make Cargo watch a file. So a term that `ski!` would warn about
-/// is an error here, and so is a file in `with`. In both cases, write `ski!(...).as_str()`. The built-in
-/// `with = [prelude]` works.
+/// is an error here. A file in `with` is an error too, although the built-in `with = [prelude]` works. If you
+/// need either, and can do without a literal, write `ski!(...).as_str()`.
 #[proc_macro]
 pub fn ski_str(input: TokenStream) -> TokenStream {
     expand::with(expand::inline, expand::string, input.into()).into()

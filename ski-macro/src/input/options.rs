@@ -90,7 +90,10 @@ impl Settings {
                     watches.extend(file.watches);
                     options.with(&file.name, &ski_core::syntax::decode(&file.bytes))
                 }
-                ([_, extra, ..], _) if !is_punct(extra, '!') => {
+                ([_, extra, ..], _) if !is_punct(extra, '!') && !is_punct(extra, ':') => {
+                    return Err(Error::new(extra.span(), "expected `,`"));
+                }
+                ([_, _, TokenTree::Group(_), extra, ..], _) => {
                     return Err(Error::new(extra.span(), "expected `,`"));
                 }
                 _ => return Err(Error::new(span, WITH)),

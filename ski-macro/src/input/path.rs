@@ -69,6 +69,7 @@ fn literal(trees: &[TokenTree]) -> Option<String> {
         _ => return None,
     };
     match Lit::new(literal.clone()) {
+        Lit::Str(text) if !text.suffix().is_empty() => None,
         Lit::Str(text) if sign.is_empty() => Some(text.value()),
         Lit::Char(character) if sign.is_empty() => Some(character.value().into()),
         Lit::Int(number) => Some(format!("{sign}{}", number.base10_digits())),
