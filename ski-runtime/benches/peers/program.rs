@@ -7,7 +7,7 @@ use ski_macro::ski;
 use ski_runtime::{ConstTerm, Eval, Program, SharedProgram};
 use std::hint::black_box;
 use std::process::Command;
-use timing::best_of;
+use timing::{best_of, in_turns};
 
 const NOT: ConstTerm = ski!(|p, a, b| p(b, a), algorithm = turner);
 const FIBONACCI: ConstTerm = ski!(
@@ -89,11 +89,4 @@ fn own_fibonacci() -> Program<'static> {
         .bind("less", |a: u64, b: u64| a < b)
         .bind("add", |a: u64, b: u64| a + b)
         .bind("sub", |a: u64, b: u64| a - b)
-}
-
-/// The round with the median ratio of its two times. So a slow spell of the machine is no one's alone.
-fn in_turns(mut round: impl FnMut() -> Option<(f64, f64)>) -> Option<(f64, f64)> {
-    let mut rounds: Vec<_> = (0..25).filter_map(|_| round()).collect();
-    rounds.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
-    rounds.get(rounds.len() / 2).copied()
 }
