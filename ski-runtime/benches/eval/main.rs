@@ -4,7 +4,7 @@ mod ghc;
 #[path = "../support/mod.rs"]
 mod support;
 
-use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, convert};
+use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, Tuning, convert};
 use support::programs;
 use support::programs::{Case, Program, TimedProgram, read_higher_order};
 use support::timing::{best_of, geometric_mean};
@@ -20,9 +20,11 @@ fn main() {
     tiny();
 }
 
-/// The seconds of one run, recovery and compilation included, and its peak heap.
+/// The seconds of one run, recovery and compilation included, and its peak heap. Arithmetic runs by its
+/// definitions, so that the reducer does the same work as GHC.
 fn run(eval: &Eval<'_>, case: &Case) -> (f64, u64) {
-    let (eval, mut peak) = (case.args.iter().copied().fold(eval.clone(), Eval::apply), 0);
+    let (eval, mut peak) =
+        (case.args.iter().copied().fold(eval.clone().tuning(Tuning::NoArithmetic), Eval::apply), 0);
     let (seconds, result) = best_of(1, || eval.watched(&mut |stats| peak = stats.peak_heap()).number());
     assert_eq!(result, Ok(case.result));
     (seconds, peak)

@@ -7,8 +7,16 @@ pub enum Tuning {
     /// Each optimisation is used once it is likely to pay.
     #[default]
     Usual,
-    /// Nothing is inlined or specialised.
+    /// The usual ones, except that arithmetic always runs by its definitions.
+    NoArithmetic,
+    /// Nothing is inlined or specialised, and arithmetic runs by its definitions.
     Off,
     /// Everything is inlined and specialised at the first chance, as if all code were hot.
     Eager,
+}
+
+impl Tuning {
+    pub(crate) fn has_arithmetic(self) -> bool {
+        matches!(self, Self::Usual | Self::Eager)
+    }
 }

@@ -42,6 +42,10 @@ pub(crate) enum Kind {
     Large,
     /// An atom for something outside the heap. Its number among the handles.
     Handle,
+    /// An atom for an operation on numerals, such as `sub`. Which operation it is.
+    Operation,
+    /// An operation on numerals with its operands. The operation and some flags; two operands and a count.
+    Arithmetic,
     /// An object that the collector has copied. Nothing; its new address.
     Moved,
 }
@@ -86,6 +90,8 @@ impl Kind {
             9 => Self::Integer,
             10 => Self::Large,
             11 => Self::Handle,
+            12 => Self::Operation,
+            13 => Self::Arithmetic,
             _ => Self::Moved,
         }
     }

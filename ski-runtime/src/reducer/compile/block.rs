@@ -187,10 +187,15 @@ impl Compiler {
         }
     }
 
-    /// Whether `term` gives a Rust function too few arguments, all of them at hand. To share that saves no work,
-    /// and `sub n 1` beside `sub n 2` is then a plain call.
+    /// Whether `term` gives too few arguments to an operation, or to a Rust function with all of them at hand.
+    /// Sharing such a term saves no work, and without it `sub n 1` beside `sub n 2` is a plain call.
     fn is_unsaturated(&self, mut term: Id) -> bool {
         let is_given = |id: Id| matches!(self.place(id), Place::Given { .. });
+        if let Vertex::App(f, _) = self.dag.vertex(term) {
+            if let Vertex::Operation(operation, _) = self.dag.vertex(f) {
+                return operation.arity() > 1 && !is_given(term);
+            }
+        }
         for count in 0..MOST_BOUND_ARGUMENTS as u8 {
             match self.dag.vertex(term) {
                 Vertex::App(f, x) if !is_given(term) && (is_given(x) || self.dag.is_atom(x)) => term = f,

@@ -13,8 +13,9 @@ pub(crate) use code::{
 };
 
 use super::dag::{Binder, Dag, MAX_SPLIT, NONE, Sharing, Vertex};
+use super::operation::Operation;
 use super::tuning::Tuning;
-use super::word::{Kind, LARGE, Word, atom};
+use super::word::{ATOM, Kind, LARGE, Word, atom};
 use alloc::{vec, vec::Vec};
 use code::Recursive;
 use ski_core::collections::{Map, reserved};
@@ -38,6 +39,8 @@ pub(crate) struct Compiler {
     pub sizes: Vec<u32>,
     /// By free name, how many arguments its Rust function takes. Code holds only while these stay.
     pub arities: Vec<Option<u8>>,
+    /// The function that defines each operation that the code uses.
+    pub definitions: [Word; Operation::DEFINED],
     /// By binder, its code or zero.
     binder_codes: Vec<u32>,
     roots: Map,
@@ -57,6 +60,7 @@ impl Compiler {
             codes,
             sizes,
             arities: Vec::new(),
+            definitions: [ATOM; Operation::DEFINED],
             binder_codes: Vec::new(),
             roots: Map::default(),
             scratch: Default::default(),
@@ -113,13 +117,17 @@ impl Compiler {
     }
 
     /// The header for a vertex that is not an application or a variable.
-    fn header(&mut self, id: Id) -> Word {
+    pub fn header(&mut self, id: Id) -> Word {
         match self.dag.vertex(id) {
             Vertex::Free(number) => Kind::Variable.with(number),
             Vertex::Combinator(combinator) => atom(combinator),
             Vertex::Constructor(shape, fields) => shape.header(fields.len()),
             Vertex::Integer(n) => Kind::Integer.with(n),
             Vertex::Large(_) => LARGE,
+            Vertex::Operation(operation, definition) => {
+                self.definitions[operation as usize] = self.header(definition);
+                operation.atom()
+            }
             Vertex::Lambda(binder) | Vertex::Fix(binder) | Vertex::Closure(binder, _) => {
                 let kind =
                     if self.dag.binder(binder).parameters.len() == 0 { Kind::Thunk } else { Kind::Function };

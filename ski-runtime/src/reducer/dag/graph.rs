@@ -1,5 +1,6 @@
 //! The vertices, of which equal applications and leaves stand once.
 
+use crate::reducer::operation::Operation;
 use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};
 use alloc::vec::Vec;
 use ski_core::collections::{Interner, reserved};
@@ -18,6 +19,8 @@ pub(crate) enum Vertex {
     Integer(u32),
     /// A larger one, in pieces that do.
     Large(List),
+    /// An operation that the machine carries out itself, and the lambda that defines it.
+    Operation(Operation, Id),
     /// An index into the binders.
     Lambda(u32),
     /// `let r = body in r`, as a binder with no parameter.
@@ -143,7 +146,7 @@ impl Dag {
             Vertex::App(..) | Vertex::Variable | Vertex::Fix(_) | Vertex::Large(_) | Vertex::Closure(..) => {
                 false
             }
-            Vertex::Free(_) | Vertex::Combinator(_) | Vertex::Integer(_) => true,
+            Vertex::Free(_) | Vertex::Combinator(_) | Vertex::Integer(_) | Vertex::Operation(..) => true,
             Vertex::Constructor(_, fields) => fields.len == 0,
             Vertex::Lambda(index) => self.binder(index).parts.len == 0,
         }
@@ -196,6 +199,10 @@ impl Dag {
 
     pub fn combinator(&mut self, combinator: Combinator) -> Id {
         self.leaf(Node::Combinator(combinator).pack(), Vertex::Combinator(combinator))
+    }
+
+    pub fn operation(&mut self, operation: Operation, definition: Id) -> Id {
+        self.leaf(u64::MAX - u64::from(operation.atom()), Vertex::Operation(operation, definition))
     }
 
     pub fn constructor(&mut self, shape: Shape, fields: &[Id]) -> Id {

@@ -90,7 +90,8 @@ impl Heap {
                 | Kind::Function
                 | Kind::Constructor
                 | Kind::Partial
-                | Kind::Large => 1 + fields(header, sizes),
+                | Kind::Large
+                | Kind::Arithmetic => 1 + fields(header, sizes),
                 Kind::Hole => 2,
                 _ => return Some("an object is a link or an atom"),
             };
@@ -123,7 +124,7 @@ pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
         Kind::Constructor => Shape::of(header).1,
         Kind::Call => payload(header) as usize + 1,
         Kind::Partial => 2,
-        Kind::Large => 3,
+        Kind::Large | Kind::Arithmetic => 3,
         _ => 0,
     }
 }

@@ -1,5 +1,6 @@
 //! What a machine keeps from run to run: its terms, as code, and their free names.
 
+use crate::reducer::arithmetic::Shapes;
 use crate::reducer::compile::{Compiler, allowance};
 use crate::reducer::recover::{Notes, Recovery};
 use ski_core::collections::Names;
@@ -8,6 +9,7 @@ pub(crate) struct Loaded {
     pub compiler: Compiler,
     pub notes: Notes,
     pub names: Names,
+    pub(super) shapes: Shapes,
     /// The nodes of the terms that the run starts from.
     pub source_nodes: usize,
     /// What all this took when it was last counted.
@@ -20,6 +22,7 @@ impl Loaded {
             compiler: Compiler::new(),
             notes: Notes::default(),
             names: Names::default(),
+            shapes: Shapes::default(),
             source_nodes: 0,
             bytes: 0,
         }
@@ -33,7 +36,7 @@ impl Loaded {
     }
 
     pub(super) fn count(&mut self) {
-        self.bytes = self.compiler.bytes() + self.notes.bytes() + self.names.bytes();
+        self.bytes = self.compiler.bytes() + self.notes.bytes() + self.names.bytes() + self.shapes.bytes();
     }
 
     /// The bytes that count towards the memory limit.

@@ -6,6 +6,7 @@
 //! `cycles`, or calls the `host`. Whoever reads a result keeps its terms on the `stack`, where the
 //! collector sees them. `state` puts the parts together.
 
+mod counting;
 mod cycles;
 mod handles;
 mod heap;

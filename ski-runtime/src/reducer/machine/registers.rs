@@ -52,4 +52,6 @@ pub(super) enum Stop {
     Stage(u32),
     /// The code has no branch for the value yet.
     Branch(u32),
+    /// Arithmetic has to know whether the function with this code is a sum or a product.
+    Shape(u32),
 }

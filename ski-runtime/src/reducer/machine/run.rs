@@ -157,6 +157,10 @@ impl Machine {
                     self.loaded.compiler.stage(index, (self.memory.at.top - self.memory.at.frame) as usize);
                     self.count_code()?;
                 }
+                Stop::Shape(index) => {
+                    self.loaded.shapes.add(&mut self.loaded.compiler, index);
+                    self.count_code()?;
+                }
                 Stop::Branch(index) => {
                     let header = word::header(&self.memory.heap.words, self.memory.at.value);
                     self.loaded.compiler.branch(index, header);
@@ -169,7 +173,15 @@ impl Machine {
     #[inline(never)]
     fn run_inner_loop(&mut self, host: &mut dyn Host) -> Stop {
         let (arities, counter) = (&self.loaded.compiler.arities[..], &mut self.numerals.counter);
-        let mut outside = Outside { host, arities, counter, has_called_host: false, reason: Stop::Halt };
+        let mut outside = Outside {
+            host,
+            arities,
+            counter,
+            loaded: &self.loaded,
+            memory_limit: self.meter.limits.memory,
+            has_called_host: false,
+            reason: Stop::Halt,
+        };
         let mut inner = InnerLoop {
             codes: &self.loaded.compiler.codes,
             heap: cells(&mut self.memory.heap.words),

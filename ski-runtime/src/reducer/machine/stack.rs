@@ -1,6 +1,7 @@
 //! What whoever loads a term or reads a result does with the stack and the heap.
 
 use super::state::Machine;
+use crate::reducer::operation::Operation;
 use crate::reducer::word::{
     self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, Shape, VISITED, Word, payload,
     resolve,
@@ -172,6 +173,8 @@ impl Machine {
             Kind::Partial => Some(payload(header & !VISITED)).filter(|&lacks| lacks != ENDLESS)? as usize,
             Kind::Combinator => word::combinator(header).arity(),
             Kind::Integer | Kind::Large => 2,
+            Kind::Operation => Operation::of(header).arity() as usize,
+            Kind::Arithmetic => Operation::of(header).object_arity() as usize,
             // To apply it gives the error.
             Kind::Handle => 1,
             _ => return None,

@@ -55,7 +55,7 @@ pub(crate) fn expression(recovery: Recovery<'_>, names: &mut Names, lambda: &Lam
             Expr::Lambda { level, body, .. } => {
                 let parameters = &variables[level as usize..][..=core::mem::take(&mut binders)];
                 let body = search.recover(of(body))?;
-                search.state.dag.joined_lambda(parameters, body, Sharing::Arguments)
+                search.state.lambda(parameters, body, Sharing::Arguments)
             }
             Expr::Recursive { level, body, .. } => {
                 let (name, body) = (variables[level as usize], search.recover(of(body))?);

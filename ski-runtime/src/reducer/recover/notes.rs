@@ -1,7 +1,10 @@
 //! What recovery knows of each vertex of the graph.
 
 use super::numerals::{Role, role_of_call, role_of_combinator};
+use crate::reducer::arithmetic::is_known_fingerprint;
 use crate::reducer::dag::{Dag, NONE, Vertex};
+use crate::reducer::tuning::Tuning;
+use crate::reducer::word::atom;
 use alloc::vec::Vec;
 use ski_core::collections::reserved;
 use ski_core::term::{Id, Reduction};
@@ -10,6 +13,11 @@ use ski_core::term::{Id, Reduction};
 pub(super) struct Note {
     /// How many more arguments would make a combinator at the head a redex, or zero.
     pub lacks: u32,
+    /// A hash of the term, if it has only combinators.
+    fingerprint: u32,
+    /// For a term that may define an operation, what it really lacks. Its `lacks` is then zero, which keeps
+    /// the term from being taken apart where it is called.
+    pub hidden_lacks: u8,
     /// The leaves of the unfolded applications, saturating.
     pub leaves: u16,
     /// An index into the roles. Few vertices have one, and a numeral's is large.
@@ -39,9 +47,9 @@ impl Notes {
     }
 
     #[inline(always)]
-    pub(super) fn of(&mut self, dag: &mut Dag, id: Id) -> &mut Note {
+    pub(super) fn of(&mut self, dag: &mut Dag, id: Id, tuning: Tuning) -> &mut Note {
         while self.notes.len() <= id as usize {
-            self.add(dag);
+            self.add(dag, tuning);
         }
         &mut self.notes[id as usize]
     }
@@ -52,7 +60,7 @@ impl Notes {
 
     /// Makes the note of the first vertex that has none.
     #[inline(never)]
-    fn add(&mut self, dag: &mut Dag) {
+    fn add(&mut self, dag: &mut Dag, tuning: Tuning) {
         let id = self.notes.len() as Id;
         let (lacks, leaves, role, recovered) = match dag.vertex(id) {
             Vertex::Combinator(c) => (c.arity() as u32, 1, role_of_combinator(c), NONE),
@@ -70,7 +78,63 @@ impl Notes {
             self.roles.push(role);
             self.roles.len() as u32 - 1
         };
+        let fingerprint = self.fingerprint(dag.vertex(id));
+        let is_hidden =
+            (1..=3).contains(&lacks) && is_known_fingerprint(fingerprint) && tuning.has_arithmetic();
+        let (lacks, hidden_lacks) = if is_hidden { (0, lacks as u8) } else { (lacks, 0) };
         let (is_unfolded, contracted, passed) = (false, NONE, (NONE, NONE));
-        self.notes.push(Note { lacks, leaves, role, recovered, is_unfolded, contracted, passed });
+        self.notes.push(Note {
+            lacks,
+            fingerprint,
+            hidden_lacks,
+            leaves,
+            role,
+            recovered,
+            is_unfolded,
+            contracted,
+            passed,
+        });
+    }
+
+    fn fingerprint(&self, vertex: Vertex) -> u32 {
+        let key = match vertex {
+            Vertex::Combinator(combinator) => atom(combinator).into(),
+            Vertex::App(f, x) => {
+                u64::from(self.notes[f as usize].fingerprint) << 32
+                    | u64::from(self.notes[x as usize].fingerprint)
+            }
+            _ => 0,
+        };
+        ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ski_core::convert::Algorithm::*;
+    use ski_core::options::Options;
+    use ski_core::term::{Node, table_of};
+
+    fn fingerprint(options: Options, source: &str) -> u32 {
+        let (term, mut dag, mut ids) = (options.convert(source).unwrap(), Dag::new(), Vec::new());
+        for node in table_of(&term).nodes() {
+            ids.push(match node {
+                Node::App(f, x) => dag.app(ids[f as usize], ids[x as usize]),
+                Node::Combinator(combinator) => dag.combinator(combinator),
+                Node::Free(_) => unreachable!("the definitions are closed"),
+            });
+        }
+        Notes::default().of(&mut dag, ids[table_of(&term).root() as usize], Tuning::Usual).fingerprint
+    }
+
+    #[test]
+    fn the_fingerprints_are_those_of_the_prelude() {
+        let fingerprints = ["pred", "iszero", "sub", "leq", "div", "mod"].map(|name| {
+            [Plain, Curry, Turner, Kiselyov]
+                .map(|algorithm| fingerprint(Options::new().with_prelude().algorithm(algorithm), name))
+        });
+        let are_known = fingerprints.as_flattened().iter().copied().all(is_known_fingerprint);
+        assert!(are_known, "FINGERPRINTS should be {fingerprints:?}");
     }
 }

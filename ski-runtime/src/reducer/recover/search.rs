@@ -56,7 +56,7 @@ impl<'a> Search<'a> {
                 }
                 Task::Close(term, body, first) => {
                     let body = self.recovered(body);
-                    let lambda = self.state.dag.joined_lambda(&self.parameters[first..], body, Sharing::Work);
+                    let lambda = self.state.lambda(&self.parameters[first..], body, Sharing::Work);
                     self.parameters.truncate(first);
                     if self.state.is_too_large() {
                         return None;
@@ -89,6 +89,12 @@ impl<'a> Search<'a> {
         }
         if (1..self.state.fuel).contains(&(note.lacks as usize)) {
             return self.open_lambda(term);
+        }
+        if (1..self.state.fuel).contains(&note.hidden_lacks.into()) {
+            self.state.note(term).lacks = note.hidden_lacks.into();
+            self.open_lambda(term);
+            self.state.note(term).lacks = 0;
+            return;
         }
         let Vertex::App(f, x) = self.state.dag.vertex(term) else {
             self.state.note(term).recovered = term;

@@ -2,7 +2,8 @@
 
 use super::notes::{Note, Notes};
 use super::numerals::Role;
-use crate::reducer::dag::{Dag, Vertex};
+use crate::reducer::arithmetic::recognise;
+use crate::reducer::dag::{Dag, Sharing, Vertex};
 use crate::reducer::inline::Inliner;
 use crate::reducer::tuning::Tuning;
 use ski_core::term::{Combinator, Id, MAX_NODES};
@@ -24,13 +25,22 @@ pub(crate) struct Recovery<'a> {
     max_walk: usize,
     /// The most bytes of the graph. Contractions stop at half of it.
     room: usize,
+    tuning: Tuning,
 }
 
 impl<'a> Recovery<'a> {
     /// For a term of this many `nodes`.
     pub fn new(dag: &'a mut Dag, notes: &'a mut Notes, nodes: usize, room: usize, tuning: Tuning) -> Self {
         let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
-        Self { max_walk: dag.walked + MAX_WALK, dag, notes, inliner: Inliner::new(nodes, tuning), fuel, room }
+        Self {
+            max_walk: dag.walked + MAX_WALK,
+            dag,
+            notes,
+            inliner: Inliner::new(nodes, tuning),
+            fuel,
+            room,
+            tuning,
+        }
     }
 
     pub(super) fn is_too_large(&mut self) -> bool {
@@ -51,6 +61,12 @@ impl<'a> Recovery<'a> {
         self.dag.bytes() + self.notes.bytes()
     }
 
+    /// Makes `\parameters. body`, or the operation that this lambda defines.
+    pub(super) fn lambda(&mut self, parameters: &[Id], body: Id, sharing: Sharing) -> Id {
+        let lambda = self.dag.joined_lambda(parameters, body, sharing);
+        if self.tuning.has_arithmetic() { recognise(self.dag, lambda) } else { lambda }
+    }
+
     pub(super) fn role(&mut self, id: Id) -> Role {
         let note = *self.note(id);
         self.notes.role(note)
@@ -58,7 +74,7 @@ impl<'a> Recovery<'a> {
 
     #[inline(always)]
     pub(super) fn note(&mut self, id: Id) -> &mut Note {
-        self.notes.of(self.dag, id)
+        self.notes.of(self.dag, id, self.tuning)
     }
 
     /// Whether `f` is `I` or `K a`, which build nothing.

@@ -184,6 +184,9 @@ impl<'a> InnerLoop<'a, '_> {
             }
             return Ok(None);
         }
+        if Kind::Operation.is(header) || Kind::Arithmetic.is(header) {
+            return self.enter_arithmetic(header, top);
+        }
         if Kind::Integer.is(header) {
             return if given >= 2 {
                 self.repeat(payload(header).into(), top).map(|()| None)
@@ -230,7 +233,7 @@ impl<'a> InnerLoop<'a, '_> {
 
     /// For a value that `lacks` more arguments than there are: it keeps the next one, or is returned.
     #[inline(always)]
-    fn stuck(&mut self, top: Slots<'_>, lacks: u32) -> Entered<'a> {
+    pub(super) fn stuck(&mut self, top: Slots<'_>, lacks: u32) -> Entered<'a> {
         if self.given() > 0 {
             return self.hold_argument(top, lacks).map(|()| None);
         }

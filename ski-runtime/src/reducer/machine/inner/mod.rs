@@ -8,6 +8,7 @@
 //! collect or compile, and go on later. All of it is inlined into one function, which keeps the registers
 //! in the processor's.
 
+mod arithmetic;
 mod bound;
 mod enter;
 mod execute;

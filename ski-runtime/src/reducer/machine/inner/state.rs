@@ -3,6 +3,7 @@
 use crate::reducer::compile::Code;
 use crate::reducer::machine::host::Host;
 use crate::reducer::machine::layout::{Object, SLACK, Slots, window};
+use crate::reducer::machine::loaded::Loaded;
 use crate::reducer::machine::registers::{Counter, Registers, Stop};
 use crate::reducer::word::{LINK, Word};
 use core::cell::Cell;
@@ -23,6 +24,8 @@ pub(in crate::reducer::machine) struct Outside<'o> {
     /// By free name, how many arguments its Rust function takes.
     pub arities: &'o [Option<u8>],
     pub counter: &'o mut Counter,
+    pub loaded: &'o Loaded,
+    pub memory_limit: u64,
     pub has_called_host: bool,
     /// Why the loop has stopped.
     pub reason: Stop,

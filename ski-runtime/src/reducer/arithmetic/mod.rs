@@ -1,0 +1,21 @@
+//! Computes the prelude's arithmetic on machine integers, with exactly the results of its definitions.
+//!
+//! Arithmetic is found in two ways. `definitions` recognises functions such as `sub` and `div` while a term
+//! is loaded. `shapes` recognises sums and products in closures, when `values` is asked for their number.
+//! Both lead to `objects` in the heap that hold an operation and its operands. `step` counts those objects
+//! on demand, and `rules` tells it which operand to reduce next. docs/reducer.md explains the design.
+
+mod definitions;
+mod objects;
+mod rules;
+mod shapes;
+mod step;
+mod values;
+
+pub(super) use definitions::{is_known_fingerprint, recognise};
+pub(super) use objects::{Objects, WITHOUT_BOUND};
+pub(crate) use rules::Count;
+pub(super) use rules::compute;
+pub(super) use shapes::Shapes;
+pub(super) use step::{Pause, Step};
+pub(super) use values::may_be_counted;

@@ -1,0 +1,161 @@
+//! How arithmetic is stored in the heap.
+//!
+//! An object has four words: a header with the operation, the two operands, and how far it has been counted.
+//! It stands for its definition applied to the operands, so it can be applied like any other function. Once
+//! its number is known and fits 64 bits, the object is overwritten with a link to that integer.
+
+use super::rules::{ALL, Count};
+use crate::reducer::operation::Operation;
+use crate::reducer::word::{
+    self, FALSE, IDENTITY, Kind, LARGE, LINK, MAX_PAYLOAD, Shape, TRUE, Word, payload,
+};
+use core::cell::Cell;
+
+/// The places of an object's fields, after its header.
+pub(super) const LEFT: Word = 1;
+pub(super) const RIGHT: Word = 2;
+const COUNTED: Word = 3;
+
+/// A bit of the header, set while the object is being counted. It stays set if the count cannot be finished,
+/// so that neither a cycle nor a term that is no numeral is tried twice.
+pub(super) const BLOCKED: Word = 1 << Operation::BITS;
+/// A bit of the header, set for a numeral that is whole but too large to become an integer.
+const WHOLE: Word = BLOCKED << 1;
+/// The rest of the header counts how often a division has turned from one operand to the other.
+pub(super) const TURN: Word = WHOLE << 1;
+
+pub(super) const ZERO: Word = Kind::Integer.with(0);
+pub(super) const ONE: Word = Kind::Integer.with(1);
+
+/// `\f. f`, which counts as one but has another normal form than `\f x. f x`.
+pub(super) const SHORT_ONE: Word = Shape { arity: 1, tag: 0 }.header(0);
+
+/// The word that stands for the bound `ALL`.
+pub(crate) const WITHOUT_BOUND: Word = TRUE;
+
+/// A number past 64 bits is stored in a constructor, in this many pieces of `PIECE_BITS` bits.
+const PIECES: u32 = 5;
+const PIECE_BITS: u32 = MAX_PAYLOAD.count_ones();
+
+/// The heap, as arithmetic sees it. Whoever adds an object has checked that there is room.
+pub(crate) struct Objects<'a> {
+    pub words: &'a [Cell<Word>],
+    pub used: u32,
+}
+
+impl Objects<'_> {
+    /// Follows the links from `word`. Returns where they end, and the header there.
+    #[inline(always)]
+    pub(super) fn look_up(&self, mut word: Word) -> (Word, Word) {
+        loop {
+            match self.words.get(word as usize).map_or(word, Cell::get) {
+                LINK => word = self.get(word + 1),
+                header => return (word, header),
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, address: Word) -> Word {
+        self.words[address as usize].get()
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&self, address: Word, word: Word) {
+        self.words[address as usize].set(word);
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, words: impl IntoIterator<Item = Word>) -> Word {
+        let address = self.used;
+        for word in words {
+            self.set(self.used, word);
+            self.used += 1;
+        }
+        address
+    }
+
+    /// Overwrites `object` with a link to `value`.
+    #[inline(always)]
+    pub(super) fn link(&self, object: Word, value: Word) {
+        self.set(object, LINK);
+        self.set(object + 1, value);
+    }
+
+    /// Returns what is known of the term `word` without reducing anything.
+    #[inline(always)]
+    pub fn count(&self, word: Word) -> Count {
+        match self.look_up(word) {
+            (object, header) if Kind::Arithmetic.is(header) => {
+                Count { least: self.load(self.get(object + COUNTED)), is_whole: header & WHOLE != 0 }
+            }
+            (_, SHORT_ONE | IDENTITY) => Count::whole(1),
+            other => self.integer(other).map_or(Count::UNKNOWN, |n| Count::whole(n.into())),
+        }
+    }
+
+    /// Returns the value of the term that `look_up` has found, if that is an integer.
+    #[inline(always)]
+    pub(super) fn integer(&self, (word, header): (Word, Word)) -> Option<u64> {
+        match header {
+            _ if Kind::Integer.is(header) => Some(payload(header).into()),
+            LARGE => Some(word::joined([self.get(word + 1), self.get(word + 2), self.get(word + 3)])),
+            _ => (header == FALSE).then_some(0),
+        }
+    }
+
+    pub(super) fn is_identity(&self, word: Word) -> bool {
+        matches!(self.look_up(word).1, SHORT_ONE | IDENTITY)
+    }
+
+    /// Returns a word that holds a count or a bound. Up to 64 bits, it is also that number's numeral.
+    #[inline(always)]
+    pub(super) fn store(&mut self, n: u128) -> Word {
+        match u64::try_from(n) {
+            Ok(n) if n <= MAX_PAYLOAD.into() => Kind::Integer.with(n as u32),
+            Ok(n) => self.add(word::large(n)),
+            Err(_) if n == ALL => WITHOUT_BOUND,
+            Err(_) => {
+                let pieces =
+                    (0..PIECES).map(|index| Kind::Integer.with(payload((n >> (index * PIECE_BITS)) as u32)));
+                self.add([Shape { arity: 1, tag: 0 }.header(PIECES as usize)].into_iter().chain(pieces))
+            }
+        }
+    }
+
+    /// Reads back what `store` has returned.
+    #[inline(always)]
+    pub(super) fn load(&self, word: Word) -> u128 {
+        let found = self.look_up(word);
+        let piece = |n, index| n << PIECE_BITS | u128::from(payload(self.get(found.0 + index)));
+        match self.integer(found) {
+            Some(n) => n.into(),
+            None if word == WITHOUT_BOUND => ALL,
+            None => (1..=PIECES).rev().fold(0, piece),
+        }
+    }
+
+    /// Records the `count` of an `object`, and makes the object an integer if it can be one.
+    #[inline(always)]
+    pub(super) fn record(&mut self, object: Word, count: Count) {
+        let (header, stored) = (self.get(object), self.store(count.least));
+        if !count.is_whole || count.least > u64::MAX.into() {
+            self.set(object, if count.is_whole { header | WHOLE | BLOCKED } else { header });
+            return self.set(object + COUNTED, stored);
+        }
+        let is_short = |place| self.is_identity(self.get(object + place));
+        let stays_short = stored == ONE
+            && match Operation::of(header) {
+                Operation::Mul => is_short(LEFT) && is_short(RIGHT),
+                Operation::Pow => is_short(LEFT) || self.count(self.get(object + RIGHT)).least == 0,
+                _ => false,
+            };
+        self.link(object, if stays_short { SHORT_ONE } else { stored });
+    }
+}
+
+/// The words of an object that has not been counted yet.
+#[inline(always)]
+pub(super) fn object<T: From<Word>>(operation: Operation, left: T, right: T) -> [T; 4] {
+    [Kind::Arithmetic.with(operation as u32).into(), left, right, ZERO.into()]
+}

@@ -1,0 +1,235 @@
+//! Recognises the closures that are sums and products of numerals.
+//!
+//! Inlining merges nested calls, so `add (mul a b) (succ c)` is the single closure `\f x. a (b f) (f (c f x))`.
+//! The body of such a closure follows this grammar, in which an operand `P` has neither `f` nor `x`:
+//!
+//! ```text
+//! F = f  |  P F  |  \x. T      applies f once, P times F times, or as often as T does
+//! T = x  |  F T                applies f never, or F plus T times
+//! ```
+//!
+//! Each rule becomes an object that is beta-equal to it, whatever the operands turn out to be.
+
+use super::objects::{self, Objects, SHORT_ONE, ZERO};
+use crate::reducer::compile::Compiler;
+use crate::reducer::dag::{Binder, Vertex};
+use crate::reducer::operation::Operation;
+use crate::reducer::word::{Kind, Word};
+use alloc::{boxed::Box, vec::Vec};
+use ski_core::collections::reserved;
+use ski_core::term::Id;
+
+/// The most vertices of a closure that are looked at. This also bounds the recursion.
+const LARGEST_SHAPE: u32 = 256;
+
+/// Where a word of a new object comes from.
+#[derive(Clone, Copy)]
+enum Source {
+    Constant(Word),
+    /// What the closure has captured at this index.
+    Captured(u32),
+    /// The argument that was given to the closure this many arguments before the last one.
+    Argument(u32),
+    /// The address of the new object at this offset.
+    New(u32),
+}
+
+impl From<Word> for Source {
+    fn from(word: Word) -> Self {
+        Self::Constant(word)
+    }
+}
+
+/// The objects that are equal to a closure.
+pub(super) struct Template {
+    words: Box<[Source]>,
+    root: Source,
+}
+
+impl Template {
+    pub fn len(&self) -> u32 {
+        self.words.len() as u32
+    }
+
+    /// Builds the objects for `value`, which is `closure` itself or a partial application of it.
+    #[inline(always)]
+    pub fn build(&self, heap: &mut Objects<'_>, value: Word, closure: Word) -> Word {
+        let start = heap.used;
+        let read = |heap: &Objects<'_>, source| match source {
+            Source::Constant(word) => word,
+            Source::Captured(index) => heap.get(closure + 1 + index),
+            Source::Argument(back) => {
+                heap.get((0..back).fold(value, |partial, _| heap.look_up(heap.get(partial + 1)).0) + 2)
+            }
+            Source::New(offset) => start + offset,
+        };
+        for &source in &self.words {
+            heap.add([read(heap, source)]);
+        }
+        read(heap, self.root)
+    }
+}
+
+/// The templates of one function: for when it lacks only `f`, and for when it lacks `f` and `x`.
+type Templates = [Option<Template>; 2];
+
+/// The templates of each function that has been looked at, by the index of its code.
+#[derive(Default)]
+pub(crate) struct Shapes {
+    by_code: Vec<Option<Box<Templates>>>,
+    template_bytes: usize,
+}
+
+impl Shapes {
+    pub fn bytes(&self) -> usize {
+        reserved(&self.by_code) + self.template_bytes
+    }
+
+    /// Returns `None` until `add` has looked at this code.
+    #[inline]
+    pub(super) fn get(&self, code: u32) -> Option<&Templates> {
+        self.by_code.get(code as usize)?.as_deref()
+    }
+
+    /// Looks at the function that has this `code`.
+    pub fn add(&mut self, compiler: &mut Compiler, code: u32) {
+        let (binder, arity) =
+            (compiler.dag.binder(compiler.codes[code as usize].binder), compiler.codes[code as usize].arity);
+        // The code of a function that returns a constructor has more parameters than its binder.
+        let is_plain = arity as usize == binder.parameters.len();
+        let templates =
+            [1, 2].map(|lacking| if is_plain { template(compiler, binder, lacking) } else { None });
+        let words: usize = templates.iter().flatten().map(|template| size_of_val(&*template.words)).sum();
+        self.template_bytes += size_of::<Templates>() + words;
+        self.by_code.resize_with(self.by_code.len().max(code as usize + 1), || None);
+        self.by_code[code as usize] = Some(Box::new(templates));
+    }
+}
+
+/// Reads the last `lacking` parameters of `binder` as `f`, or as `f` and `x`.
+fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<Template> {
+    let parameters = compiler.dag.list(binder.parameters).to_vec();
+    let (given, own) = parameters.split_at(parameters.len().checked_sub(lacking)?);
+    let mut reader = Reader { compiler, binder, given, f: own[0], words: Vec::new(), room: LARGEST_SHAPE };
+    let root = match *own {
+        [_, x] => reader.lambda(x, binder.body)?,
+        _ => match reader.function(binder.body)? {
+            // `\f. P f` is equal to `P` only by eta, so it has to stay a product.
+            operand if reader.is_operand_of_f(binder.body) => {
+                reader.object(Operation::Mul, operand, SHORT_ONE.into())
+            }
+            root => root,
+        },
+    };
+    Some(Template { words: reader.words.into(), root })
+}
+
+struct Reader<'a> {
+    compiler: &'a mut Compiler,
+    binder: Binder,
+    /// The parameters before `f`, which already have their arguments.
+    given: &'a [Id],
+    f: Id,
+    words: Vec<Source>,
+    room: u32,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, words: &[Source]) -> Source {
+        self.words.extend(words);
+        Source::New((self.words.len() - words.len()) as u32)
+    }
+
+    fn object(&mut self, operation: Operation, left: Source, right: Source) -> Source {
+        self.add(&objects::object(operation, left, right))
+    }
+
+    fn visit(&mut self, term: Id) -> Option<Vertex> {
+        self.room = self.room.checked_sub(1)?;
+        Some(self.compiler.dag.vertex(term))
+    }
+
+    /// Whether `term` is `P f`.
+    fn is_operand_of_f(&self, term: Id) -> bool {
+        matches!(self.compiler.dag.vertex(term), Vertex::App(_, argument) if argument == self.f)
+    }
+
+    /// Whether `term` is `P (P ... I)`, which inlining leaves of `P (P ... (0 f))`.
+    fn ends_in_identity(&self, mut term: Id) -> bool {
+        loop {
+            match self.compiler.dag.vertex(term) {
+                Vertex::App(_, argument) => term = argument,
+                Vertex::Constructor(shape, fields) => return shape.header(fields.len()) == SHORT_ONE,
+                _ => return false,
+            }
+        }
+    }
+
+    /// Reads an `F`. The result applied to `f` is equal to `term`.
+    fn function(&mut self, term: Id) -> Option<Source> {
+        match self.visit(term)? {
+            _ if term == self.f => Some(SHORT_ONE.into()),
+            Vertex::App(operand, _) if self.is_operand_of_f(term) => self.operand(operand),
+            Vertex::App(..) if self.ends_in_identity(term) => {
+                let operand = self.operand(term)?;
+                Some(self.object(Operation::Ignore, operand, ZERO.into()))
+            }
+            Vertex::App(operand, rest) => {
+                let (left, right) = (self.operand(operand)?, self.function(rest)?);
+                Some(self.object(Operation::Mul, left, right))
+            }
+            Vertex::Constructor(..) if self.ends_in_identity(term) => Some(ZERO.into()),
+            _ => {
+                let lambda = self.compiler.dag.function(term)?;
+                let &[x] = self.compiler.dag.list(lambda.parameters) else { return None };
+                self.lambda(x, lambda.body)
+            }
+        }
+    }
+
+    /// Reads `\x. T`.
+    fn lambda(&mut self, x: Id, body: Id) -> Option<Source> {
+        let (first, rest) = self.summands(x, body)?;
+        Some(self.object(Operation::Add, first, rest.unwrap_or(ZERO.into())))
+    }
+
+    /// Reads a `T` as its first summand, and the sum of the others if there are any.
+    fn summands(&mut self, x: Id, mut term: Id) -> Option<(Source, Option<Source>)> {
+        let mut ones = 0;
+        let first = loop {
+            match self.compiler.dag.vertex(term) {
+                Vertex::App(function, rest) if function == self.f => (ones, term) = (ones + 1, rest),
+                _ if ones > 0 || term == x => break Kind::Integer.with(ones).into(),
+                Vertex::App(function, rest) => {
+                    term = rest;
+                    break self.function(function)?;
+                }
+                _ => return None,
+            }
+        };
+        if term == x {
+            return Some((first, None));
+        }
+        let rest = match self.summands(x, term)? {
+            (second, Some(others)) => self.object(Operation::Add, second, others),
+            (second, None) => second,
+        };
+        Some((first, Some(rest)))
+    }
+
+    /// Reads a `P`.
+    fn operand(&mut self, term: Id) -> Option<Source> {
+        let vertex = self.visit(term)?;
+        if let Some(index) = self.compiler.dag.list(self.binder.parts).iter().position(|&part| part == term) {
+            return Some(Source::Captured(index as u32));
+        }
+        if let Some(back) = self.given.iter().rev().position(|&parameter| parameter == term) {
+            return Some(Source::Argument(back as u32));
+        }
+        let Vertex::App(f, x) = vertex else {
+            return self.compiler.dag.is_atom(term).then(|| self.compiler.header(term).into());
+        };
+        let call = [Kind::Call.with(1).into(), self.operand(f)?, self.operand(x)?];
+        Some(self.add(&call))
+    }
+}

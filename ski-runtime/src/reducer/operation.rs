@@ -1,0 +1,60 @@
+//! The operations on Church numerals that the machine can carry out itself. `arithmetic` holds their rules.
+
+use super::word::{Kind, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    // These six replace the prelude's functions of the same names.
+    Pred,
+    IsZero,
+    Sub,
+    Leq,
+    Div,
+    Mod,
+    // These four occur only in heap objects, which are made from closures.
+    Add,
+    Mul,
+    Pow,
+    /// `\f. m`, which is zero if `m` is the identity. Inlining leaves this of `mul n 0`.
+    Ignore,
+    /// `Count n bound` counts `n` up to the bound, and returns `n`. Read-back calls this.
+    Count,
+    /// Goes on with the count that is waiting on the stack.
+    Resume,
+}
+
+impl Operation {
+    /// How many of the operations replace a definition. They come first in the enum.
+    pub const DEFINED: usize = 6;
+
+    /// How many of the lowest bits of a header hold the operation.
+    pub const BITS: u32 = 4;
+
+    /// Returns the operation in a header of the kind `Operation` or `Arithmetic`.
+    #[inline(always)]
+    pub fn of(header: Word) -> Self {
+        use Operation::*;
+        const ALL: [Operation; 12] = [Pred, IsZero, Sub, Leq, Div, Mod, Add, Mul, Pow, Ignore, Count, Resume];
+        ALL.get(header as usize % (1 << Self::BITS)).copied().unwrap_or(Resume)
+    }
+
+    pub const fn atom(self) -> Word {
+        Kind::Operation.with(self as u32)
+    }
+
+    /// How many operands the operation takes.
+    #[inline(always)]
+    pub fn arity(self) -> u32 {
+        match self {
+            Self::Resume => 0,
+            Self::Pred | Self::IsZero => 1,
+            _ => 2,
+        }
+    }
+
+    /// How many arguments a heap object of this operation takes before it can be reduced.
+    #[inline(always)]
+    pub fn object_arity(self) -> u32 {
+        if matches!(self, Self::Mul | Self::Pow | Self::Ignore) { 1 } else { 2 }
+    }
+}
