@@ -38,13 +38,20 @@ pub(super) fn head(
 ) -> Result<Head, Error> {
     let (first_binder, mut binders) = (machine.binder(0)?, 0);
     machine.look_at_reading(reading, 1, first_binder)?;
-    let mut value = machine.reduce(caller, 0..0)?;
-    while let Some(count) = machine.lacks(value) {
+    let value = machine.reduce(caller, 0..0)?;
+    let mut lacks = machine.lacks(value);
+    // The whole normal form is needed, so a number may be computed in full before it is written.
+    if matches!(lacks, Some(1 | 2)) && machine.may_be_arithmetic(value) {
+        machine.count_arithmetic(caller, None)?;
+        lacks = machine.lacks(machine.peek());
+    }
+    while let Some(count) = lacks {
         let variables = machine.binder(depth + binders)?..machine.binder(depth + binders + count)?;
         binders += count;
         check_output(machine, binders)?;
-        value = machine.reduce(caller, variables)?;
-        if machine.lacks(value).is_some() {
+        let value = machine.reduce(caller, variables)?;
+        lacks = machine.lacks(value);
+        if lacks.is_some() {
             machine.look_at_reading(reading, 1, first_binder)?;
         }
     }

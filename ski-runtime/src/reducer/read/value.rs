@@ -1,6 +1,7 @@
 //! Read-back of numerals and constructors. One that the machine does not know as such is applied
 //! to variables.
 
+use crate::reducer::arithmetic::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::sealed::Sealed;
 use crate::reducer::word::{self, Kind, Shape, Word};
@@ -55,11 +56,16 @@ pub(crate) fn number(
             machine.pop();
             return Ok(n);
         }
+        let Count { least, is_whole } = machine.count_arithmetic(caller, None)?;
+        if is_whole || least > u64::MAX.into() {
+            machine.pop();
+            return in_range(Count { least, is_whole }).map(i128::from);
+        }
         // An argument is likely to come again, as a character does in a text. A result will not,
         // and may be too large to keep.
         progress.is_kept = caller.context.may_suspend;
         if progress.is_kept {
-            machine.push(value)?;
+            machine.push(machine.peek())?;
         }
     }
     let n = count(machine, caller, progress)?;
@@ -102,9 +108,16 @@ fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress
         machine.start_counting(successor)?;
         machine.reduce(caller, 0..0)?;
     }
-    let count = progress.count;
-    u64::try_from(count)
-        .map_err(|_| Error::new(ErrorKind::Value, format!("the number {count} is out of range for 64 bits")))
+    in_range(Count { least: progress.count, is_whole: true })
+}
+
+fn in_range(count: Count) -> Result<u64, Error> {
+    u64::try_from(count.least).map_err(|_| {
+        let number =
+            if count.is_exact() { format!("the number {}", count.least) } else { "the number".into() };
+        Error::new(ErrorKind::Value, format!("{number} is out of range for 64 bits"))
+            .help(format!("the largest number that can be read is {}", u64::MAX))
+    })
 }
 
 /// Replaces a constructor by its fields, the first on top, and tells which it is. `fields` has how
