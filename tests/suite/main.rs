@@ -3,6 +3,7 @@
 mod support;
 
 mod algorithms;
+mod arithmetic;
 mod collections;
 mod command_line;
 mod completions;

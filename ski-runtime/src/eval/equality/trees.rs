@@ -2,6 +2,7 @@
 //! difference is found even beside a part that never ends.
 
 use super::meeting::Meeting;
+use crate::reducer::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
 use alloc::collections::VecDeque;
@@ -11,6 +12,9 @@ use ski_core::error::{Endless, Error, is_repetition, repetition};
 /// Few terms that have a head take more binders than this to reach it.
 const FIRST_LOOK_AHEAD: usize = 32;
 
+/// How often two sums are counted in turn. Each count starts from the top, so long ones are left to the heads.
+const MOST_COUNTS: usize = 256;
+
 /// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
 pub(crate) fn equal<'a>(
     machine: &'a mut Machine,
@@ -19,6 +23,9 @@ pub(crate) fn equal<'a>(
 ) -> Result<bool, Error> {
     let (floor, mut reading) = (machine.height() - 2, Reading::default());
     let mut comparison = Comparison { machine, caller, meeting, parts: [(floor, Meeting::WHOLE)].into() };
+    if let Some(verdict) = comparison.compare_numbers(floor)? {
+        return Ok(verdict);
+    }
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -69,6 +76,41 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
+    /// Decides between the terms at `place` and after it if they are arithmetic. Neither is counted further
+    /// than one past the other, which is as far as comparing their heads would go.
+    fn compare_numbers(&mut self, place: u32) -> Result<Option<bool>, Error> {
+        if (self.reduce(place)?, self.reduce(place + 1)?) != (Top::Lambda, Top::Lambda) {
+            return Ok(None);
+        }
+        let (height, mut bound) = (self.machine.height(), 1);
+        for _ in 0..MOST_COUNTS {
+            let (left, right) =
+                match self.count(place, bound).and_then(|left| Ok((left, self.count(place + 1, bound)?))) {
+                    Err(error) if is_repetition(&error) => {
+                        self.machine.abandon(height);
+                        break;
+                    }
+                    counts => counts?,
+                };
+            let (smaller, larger) = if left.least < right.least { (left, right) } else { (right, left) };
+            if smaller.is_exact() && (larger.is_exact() || smaller.least < larger.least) {
+                return Ok(Some(smaller == larger));
+            }
+            match u64::try_from(smaller.least.saturating_add(1)) {
+                Ok(next) if next > bound => bound = next,
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+
+    fn count(&mut self, place: u32, bound: u64) -> Result<Count, Error> {
+        self.machine.push(self.machine.at(place))?;
+        let count = self.machine.count_arithmetic(&mut self.caller, Some(bound))?;
+        self.machine.pop_into(place);
+        Ok(count)
+    }
+
     /// Compares the terms at `place` and after it, and pushes the pairs that must be equal too.
     fn compare(&mut self, place: u32, level: usize) -> Result<Heads, Error> {
         let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);

@@ -1,0 +1,327 @@
+//! The prelude's arithmetic on machine integers: it is quick, and it changes no result.
+
+use crate::support::generate::config;
+use crate::support::lambda::Lambda;
+use crate::support::root;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
+use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Options, Program, TermBuf, Tuning};
+use std::cell::RefCell;
+
+/// The source as it is written, and then each algorithm under which arithmetic is fast.
+const FORMS: [Option<Algorithm>; 5] = [
+    None,
+    Some(Algorithm::Plain),
+    Some(Algorithm::Curry),
+    Some(Algorithm::Turner),
+    Some(Algorithm::Kiselyov),
+];
+
+const LOOP: &str = r"((\w. w w) (\w. w w))";
+
+fn options() -> Options {
+    Options::new().with_prelude().free(["tick"])
+}
+
+/// Passes `job` a run of `source` in this `form`, with limits that the definitions could not keep.
+fn run<T>(source: &str, form: Option<Algorithm>, job: impl FnOnce(Eval<'_>) -> T) -> T {
+    let options = options().algorithm(form.unwrap_or_default());
+    let expression = options.parse(&source.replace("loop", LOOP)).unwrap();
+    let term = form.map(|_| options.convert_parsed(&expression).unwrap());
+    job(term.as_ref().map_or(Eval::from(&expression), Eval::new).max_steps(3_000_000).max_memory(64 << 20))
+}
+
+#[track_caller]
+fn assert_number(source: &str, expected: u64) {
+    for form in FORMS {
+        assert_eq!(run(source, form, |eval| eval.number()), Ok(expected), "{source} under {form:?}");
+    }
+}
+
+#[test]
+fn the_table_of_cases_holds_in_every_form() {
+    let table = std::fs::read_to_string(root().join("tests/data/arithmetic.tsv")).unwrap();
+    for line in table.lines().skip(1) {
+        let [source, reading, expected] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        for form in FORMS {
+            let result = run(source, form, |eval| match reading {
+                "number" => eval.number().map(|number| number.to_string()),
+                "bool" => eval.boolean().map(|boolean| boolean.to_string()),
+                _ => eval.lambda(),
+            });
+            let result = result.unwrap_or_else(|error| panic!("{source} under {form:?}: {error}"));
+            // All algorithms but the plain one keep the normal form only up to eta.
+            if reading == "lambda" && form.is_some_and(|algorithm| algorithm != Algorithm::Plain) {
+                assert_eq!(
+                    Lambda::parse(&result).eta(),
+                    Lambda::parse(expected).eta(),
+                    "{source} under {form:?}"
+                );
+            } else {
+                assert_eq!(result, expected, "{source} under {form:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn it_is_fast_however_the_functions_are_reached() {
+    const BIG: u64 = 1_000_000_000_000;
+    assert_number(&format!("foldr sub 0 (map pred (cons {BIG} (cons 11 nil)))"), BIG - 11);
+    assert_number(&format!(r"(\f. f (f {BIG} 1000) 1000) div"), 1_000_000);
+    assert_number(
+        &format!("let square n = mul n n in mod (square (square {})) {BIG}", 60_001),
+        60_001u64.pow(4) % BIG,
+    );
+    assert_number(
+        &format!("let sum n a = iszero n a (sum (pred n) (add a {BIG})) in div (sum 50000 0) 7"),
+        50_000 * BIG / 7,
+    );
+    assert_number(
+        "let fib n = leq n 1 n (add (fib (sub n 1)) (fib (sub n 2))) in pow (fib 20) (fib 4)",
+        6765u64.pow(3),
+    );
+    assert_number(&format!("pow (pow 1 {BIG}) (mul {BIG} {BIG})"), 1);
+    assert_number(&format!("mod (add (mul (add {BIG} (pred {BIG})) 0) {BIG}) 7"), BIG % 7);
+    assert_number("pow 2 (add (succ 20) (mul 6 (pred 8)))", 1 << 63);
+    assert_number(&format!("mod (mul {0} {0}) {1}", u64::MAX - 1, u64::MAX), 1);
+    assert_number(&format!(r"mod {BIG} (\f x. f (f (f x)))"), 1);
+    assert_number(&format!("sub (add {BIG} (mul 2 2)) {BIG} (add 5) 0"), 20);
+    for form in FORMS {
+        let source = format!("pair (mul {BIG} 0) (sub (add {BIG} (mul 1 2)) {BIG})");
+        assert_eq!(run(&source, form, |eval| eval.lambda()).unwrap(), r"\a. a (\b c. c) (\b c. b (b c))");
+    }
+}
+
+#[test]
+fn a_function_is_known_by_its_lambda_and_not_by_its_name() {
+    let own = r"just v no yes = yes v
+minus a b = let walk l s z = l z (\t. s (walk t s z)) in walk (b (\l. l l (\i. i)) (a just (\no yes. no)))";
+    assert_number(&format!("{own}\nminus 1000000000000 999999999998"), 2);
+    assert_number("sub m n = n\npred n = n\nadd m n = m\nadd (sub 9 (pred 4)) 1", 4);
+}
+
+#[test]
+fn a_number_past_64_bits_gets_a_quick_error() {
+    let fact = "fact n = iszero n 1 (mul n (fact (pred n)))";
+    for number in ["fact 21", "fact 25", "fact 1000", "pow 2 64", "pred (pow 10 100)", "div (fact 100) 7"] {
+        for form in FORMS {
+            let error = run(&format!("{fact}\n{number}"), form, |eval| eval.number()).unwrap_err();
+            assert!(
+                error.kind() == ErrorKind::Value && error.to_string().contains("out of range"),
+                "{number}: {error}"
+            );
+        }
+    }
+    assert_number("pred (pow 2 64)", u64::MAX);
+    assert_number("sub 5 (pow 10 100)", 0);
+}
+
+#[test]
+fn a_program_computes_with_rust_integers() {
+    let expression =
+        options().parse(r"\price limit. pair (leq price limit) (div (mul price 119) 100)").unwrap();
+    let terms =
+        FORMS.map(|form| options().algorithm(form.unwrap_or_default()).convert_parsed(&expression).unwrap());
+    for mut program in terms.into_iter().map(Program::new).chain([Program::new(&expression)]) {
+        program = program.max_steps(100);
+        assert_eq!(program.call((1_700_000_000_000u64, u64::MAX)), Ok((true, 2_023_000_000_000u64)));
+        let limit: TermBuf = ski_runtime::convert("1000000000").unwrap();
+        assert_eq!(program.call((1_000_000_001, &limit)), Ok((false, 1_190_000_001)));
+        assert!(
+            program.call::<(bool, u64)>((-1, 5)).unwrap_err().to_string().contains("negative integer -1")
+        );
+    }
+}
+
+#[test]
+fn equality_compares_numbers() {
+    let verdict =
+        |left: &str, right: &str| run(left, None, |left| run(right, None, |right| left.equals(&right)));
+    let fact = "let fact n = iszero n 1 (mul n (fact (pred n))) in fact 20";
+    assert_eq!(verdict(fact, "2432902008176640000"), Ok(true));
+    assert_eq!(verdict("mul (pow 10 9) (pow 10 8)", fact), Ok(false));
+    assert_eq!(verdict("add 3 loop", "add 1 1"), Ok(false));
+    assert_eq!(verdict("add 2 loop", "add 1 1"), Ok(false));
+}
+
+#[test]
+fn a_long_chain_still_runs_in_little_memory() {
+    let count =
+        |source: &str| run(source, None, |eval| eval.max_steps(u64::MAX).max_memory(4 << 20).number());
+    assert_eq!(count("1000000 succ 0"), Ok(1_000_000));
+    assert_eq!(run("div (100000 succ 0) (30000 succ 0)", None, |eval| eval.number()), Ok(3));
+    assert!(count("Y succ").unwrap_err().to_string().contains("repeats for ever"));
+}
+
+/// Expressions of the prelude's arithmetic, whose leaves are mostly small numerals.
+fn expression(odd_leaves: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let leaf = prop_oneof![5 => (0..4u8).prop_map(|n| n.to_string()), 1 => select(odd_leaves).prop_map(String::from)];
+    let number = leaf.prop_recursive(3, 10, 2, |inner| {
+        let forms = [
+            "succ A",
+            "pred A",
+            "add A B",
+            "sub A B",
+            "mul A B",
+            "pow A B",
+            "div A B",
+            "mod A B",
+            "add A (I B)",
+            "iszero A B 2",
+            "leq A B 1 3",
+            r"(\n. add n (mul n B)) A",
+            r"(\n. iszero n B (sub n 1)) A",
+            "foldr mul A (cons B nil)",
+            "foldr add A (cons B nil)",
+            "foldr pow A (cons B nil)",
+        ];
+        (select(forms.to_vec()), inner.clone(), inner)
+            .prop_map(|(form, a, b)| format!("({})", fill(form, &a, &b)))
+    });
+    let wholes =
+        ["A", "A", "iszero A", "leq A B", "eq A B", "A g y", "A g", r"(\n. g (iszero n) (leq n B) n) A"];
+    (select(wholes.to_vec()), number.clone(), number).prop_map(|(form, a, b)| fill(form, &a, &b))
+}
+
+fn fill(form: &str, a: &str, b: &str) -> String {
+    form.replace('A', a).replace('B', b)
+}
+
+const NOT_NUMBERS: [&str; 12] = [
+    "loop",
+    "loop",
+    "p",
+    "true",
+    "I",
+    "(Y succ)",
+    "(add 2 loop)",
+    "(add 1 p)",
+    "(succ true)",
+    r"(\f x. f x x)",
+    r"(\f x. f (f x))",
+    "(length (cons p (cons loop nil)))",
+];
+
+/// `source` with the prelude's definitions bound around it, for the independent normaliser.
+fn with_definitions(source: &str) -> Lambda {
+    const DEFINITIONS: [(&str, &str); 27] = [
+        ("I", r"\x. x"),
+        ("Y", r"\f. (\x. f (x x)) (\x. f (x x))"),
+        ("loop", LOOP),
+        ("0", r"\f x. x"),
+        ("1", r"\f x. f x"),
+        ("2", r"\f x. f (f x)"),
+        ("3", r"\f x. f (f (f x))"),
+        ("true", r"\a b. a"),
+        ("false", r"\a b. b"),
+        ("none", r"\n s. n"),
+        ("some", r"\x n s. s x"),
+        ("nil", r"\n c. n"),
+        ("cons", r"\h t n c. c h t"),
+        ("foldr", r"Y (\foldr f z l. l z (\h t. f h (foldr f z t)))"),
+        ("length", r"Y (\length l f x. l x (\h t. f (length t f x)))"),
+        ("succ", r"\n f x. f (n f x)"),
+        ("pred", r"\n f x. n (\g h. h (g f)) (\u. x) (\u. u)"),
+        ("add", r"\m n f x. m f (n f x)"),
+        ("mul", r"\m n f x. m (n f) x"),
+        ("pow", r"\m n f x. n m f x"),
+        ("iszero", r"\n. n (\u. false) true"),
+        ("count", r"Y (\count k f x. k x (\rest. f (count rest f x)))"),
+        ("sub", r"\m n. count (n (\k. k k I) (m some none))"),
+        ("leq", r"\m n. n (\k. k k I) (m some none) true (\rest. false)"),
+        ("eq", r"\m n. leq m n (leq n m) false"),
+        ("div", r"\m n. iszero n 0 (Y (\go. n (\more k. k 0 more) (\k. succ (go k))) (m some none))"),
+        ("mod", r"\m n. sub m (mul n (div m n))"),
+    ];
+    let bind = |body, (name, value)| format!(r"(\{name}. {body}) ({value})");
+    Lambda::parse(&DEFINITIONS.into_iter().rev().fold(source.to_owned(), bind))
+}
+
+/// Calls `check` on seeded expressions, and fails unless it has had something to compare in most of them.
+fn for_most(cases: u32, strategy: impl Strategy<Value = String>, mut check: impl FnMut(&str, usize) -> bool) {
+    let (mut runner, cases) = (TestRunner::new(config(1)), config(cases).cases as usize);
+    let compared =
+        (0..cases).filter(|&case| check(&strategy.new_tree(&mut runner).unwrap().current(), case)).count();
+    assert!(compared > cases / 2, "only {compared} of {cases} cases were compared");
+}
+
+#[test]
+fn normal_forms_are_those_of_the_independent_normaliser() {
+    let job = || {
+        for_most(400, expression(&NOT_NUMBERS), |source, case| {
+            let Some(expected) = with_definitions(source).beta(150_000) else { return false };
+            let normal_form = |form| Lambda::parse(&run(source, form, |eval| eval.lambda()).expect(source));
+            assert_eq!(normal_form(None), expected, "{source}");
+            assert_eq!(normal_form(FORMS[1 + case % 4]).eta(), expected.eta(), "{source}");
+            true
+        });
+    };
+    // The independent normaliser recurses.
+    std::thread::Builder::new().stack_size(256 << 20).spawn(job).unwrap().join().unwrap();
+}
+
+#[test]
+fn every_result_is_the_same_with_the_shortcut_off() {
+    for_most(1500, expression(&NOT_NUMBERS), |source, case| {
+        // Many steps of no consequence, so that a small term does not finish in its trial as combinators.
+        let padded = format!("1000 I 5 (K ({source})) I");
+        run(&padded, FORMS[case % 5], |eval| {
+            let read = |eval: Eval<'_>| -> [Result<String, Error>; 2] {
+                [eval.lambda(), eval.number().map(|n| n.to_string())]
+            };
+            let slow = read(eval.clone().max_steps(20_000).max_output(10_000).tuning(Tuning::NoArithmetic));
+            if slow[0].is_err() {
+                // Without a normal form there must be none with the shortcut either.
+                let is_endless =
+                    slow[0].as_ref().is_err_and(|error| error.to_string().contains("repeats for ever"));
+                assert!(!is_endless || eval.max_steps(20_000).lambda().is_err(), "{source}");
+                return false;
+            }
+            assert_eq!(read(eval), slow, "{source} under {:?}", FORMS[case % 5]);
+            true
+        })
+    });
+}
+
+#[test]
+fn a_rust_function_is_called_just_when_the_definitions_would_call_it() {
+    // `tick` notes its argument, and gives it back modulo 4.
+    const TICKS: [&str; 8] =
+        ["(tick 4)", "(tick 5)", "(tick 6)", "(tick 7)", "(tick 8)", "(tick 9)", "(tick 10)", "true"];
+    // These have the prelude's meaning, but the reducer does not know their lambdas.
+    let disguised = r"
+same n = let pass k v = k v (\j. pass j v) in pass true n
+slow_pred n f x = same n (\g h. h (g f)) (\u. x) (\u. u)
+slow_iszero n = same n (\u. false) true
+slow_sub m n = let count k f x = k x (\rest. f (count rest f x)) in count (same n (\k. k k I) (m some none))
+slow_leq m n = same n (\k. k k I) (m some none) true (\rest. false)
+slow_eq m n = and (slow_leq m n) (slow_leq n m)
+slow_div m n = slow_iszero n 0 (let go = n (\more k. k 0 more) (\k. succ (go k)) in go (m some none))
+slow_mod m n = slow_sub m (mul n (slow_div m n))";
+    let calls = |source: &str| {
+        let log = RefCell::new(Vec::new());
+        let expression = options().parse(&format!("{disguised}\nK (\\g y. {source}) tick")).unwrap();
+        let tick = |n: u8| {
+            log.borrow_mut().push(n);
+            n % 4
+        };
+        let result = Program::new(&expression).bind("tick", tick).max_steps(50_000).call::<TermBuf>(());
+        let mut log = log.take();
+        // The reducer may share two calls that are written alike.
+        let mut seen = [false; 11];
+        log.retain(|&n| !std::mem::replace(&mut seen[usize::from(n)], true));
+        result.ok().map(|_| log)
+    };
+    for_most(500, expression(&TICKS).prop_map(|source| source.replace('3', "(tick 3)")), |source, _| {
+        let names = ["pred", "iszero", "sub", "leq", "div", "mod"];
+        let slow =
+            names.iter().fold(source.to_owned(), |text, name| text.replace(name, &format!("slow_{name}")));
+        let slow = if slow.starts_with("eq") { format!("slow_{slow}") } else { slow };
+        calls(&slow)
+            .inspect(|expected| assert_eq!(calls(source).as_ref(), Some(expected), "{source}"))
+            .is_some()
+    });
+}
