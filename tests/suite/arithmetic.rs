@@ -143,6 +143,7 @@ fn equality_compares_numbers() {
     let fact = "let fact n = iszero n 1 (mul n (fact (pred n))) in fact 20";
     assert_eq!(verdict(fact, "2432902008176640000"), Ok(true));
     assert_eq!(verdict("mul (pow 10 9) (pow 10 8)", fact), Ok(false));
+    assert_eq!(verdict("pow 2 40", "pow 4 20"), Ok(true));
     assert_eq!(verdict("add 3 loop", "add 1 1"), Ok(false));
     assert_eq!(verdict("add 2 loop", "add 1 1"), Ok(false));
 }

@@ -149,7 +149,7 @@ fn a_verdict_has_status_zero() {
 
 #[test]
 fn a_limit_gives_no_verdict() {
-    for (left, right) in [("Y f", "Y (B f f)"), ("Ω", "Ω x"), ("Ω", "Y K"), ("pow 2 40", "pow 4 20")] {
+    for (left, right) in [("Y f", "Y (B f f)"), ("Ω", "Ω x"), ("Ω", "Y K"), ("pow 2 200", "pow 4 100")] {
         let [left, right] = [left, right].map(|side| side.replace('Ω', OMEGA));
         ski(&["equal", &left, &right, "--with", "prelude", "--max-steps", "50000"])
             .refused(1, &["could not decide"]);
