@@ -5,7 +5,6 @@
 
 use crate::reducer::dag::{Dag, NONE, Vertex};
 use crate::reducer::operation::Operation;
-use alloc::vec::Vec;
 use ski_core::term::Id;
 
 /// Each definition in prefix notation. `@` is an application, `\` a lambda and `Y` a recursive `let`. A
@@ -45,68 +44,87 @@ pub(crate) fn is_known_fingerprint(fingerprint: u32) -> bool {
     FINGERPRINTS.as_flattened().contains(&fingerprint)
 }
 
+/// The least and the most symbols that a pattern has.
+const SHORTEST_PATTERN: usize = 11;
+const LONGEST_PATTERN: usize = 48;
+
 /// Returns the vertex of an operation if `lambda` is its definition, and otherwise `lambda` itself.
 pub(crate) fn recognise(dag: &mut Dag, lambda: Id) -> Id {
     if dag.reach(lambda) != NONE {
         return lambda;
     }
-    let mut matcher = Matcher { dag, rest: "", scope: Vec::new() };
-    let found = PATTERNS.into_iter().find(|&(_, pattern)| {
-        matcher.rest = pattern;
-        matcher.term(lambda)
-    });
+    let mut writer = Writer { dag, symbols: [0; LONGEST_PATTERN], len: 0, scope: [NONE; LONGEST_PATTERN] };
+    if writer.term(lambda, 0).is_none() || writer.len < SHORTEST_PATTERN {
+        return lambda;
+    }
+    let written = writer.symbols[..writer.len].iter().copied();
+    let found = PATTERNS
+        .into_iter()
+        .find(|(_, pattern)| pattern.bytes().filter(|&symbol| symbol != b' ').eq(written.clone()));
     // `step` falls back on the definition as an atom, except for `iszero`, whose body it writes out itself.
     let found = found.filter(|&(operation, _)| operation == Operation::IsZero || dag.is_atom(lambda));
     found.map_or(lambda, |(operation, _)| dag.operation(operation, lambda))
 }
 
-/// Compares a term with a pattern. Each level of its recursion uses up a symbol, so it stays shallow.
-struct Matcher<'a> {
+/// Writes a term in the notation of the patterns. Each method returns `None` if no pattern can match. Each
+/// level of the recursion writes a symbol, so it stays shallow.
+struct Writer<'a> {
     dag: &'a Dag,
-    rest: &'static str,
+    symbols: [u8; LONGEST_PATTERN],
+    len: usize,
     /// The variable of each open binder, outermost first.
-    scope: Vec<Id>,
+    scope: [Id; LONGEST_PATTERN],
 }
 
-impl Matcher<'_> {
-    fn symbol(&mut self, symbol: char) -> bool {
-        self.rest.trim_start().strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
+impl Writer<'_> {
+    fn symbol(&mut self, symbol: u8) -> Option<()> {
+        *self.symbols.get_mut(self.len)? = symbol;
+        self.len += 1;
+        Some(())
     }
 
-    fn variable(&mut self, depth: usize) -> bool {
-        ('a'..='z').nth(depth).is_some_and(|letter| self.symbol(letter))
+    fn variable(&mut self, depth: usize) -> Option<()> {
+        self.symbol(b'a' + depth as u8)
     }
 
-    fn binder(&mut self, symbol: char, variable: Id) -> bool {
-        self.scope.push(variable);
-        self.symbol(symbol)
+    /// Opens a binder at `depth`, and returns the depth inside it.
+    fn binder(&mut self, symbol: u8, variable: Id, depth: usize) -> Option<usize> {
+        self.symbol(symbol)?;
+        self.scope[depth] = variable;
+        Some(depth + 1)
     }
 
-    fn term(&mut self, term: Id) -> bool {
-        let (dag, depth) = (self.dag, self.scope.len());
-        if let Some(depth) = self.scope.iter().rposition(|&variable| variable == term) {
+    fn term(&mut self, term: Id, depth: usize) -> Option<()> {
+        let dag = self.dag;
+        if let Some(depth) = self.scope[..depth].iter().rposition(|&variable| variable == term) {
             return self.variable(depth);
         }
-        let matches = match dag.vertex(term) {
-            Vertex::App(f, x) => self.symbol('@') && self.term(f) && self.term(x),
-            Vertex::Operation(Operation::IsZero, _) => self.symbol('Z'),
-            Vertex::Operation(Operation::Sub, _) => self.symbol('S'),
-            Vertex::Operation(Operation::Div, _) => self.symbol('D'),
+        match dag.vertex(term) {
+            Vertex::App(f, x) => {
+                self.symbol(b'@')?;
+                self.term(f, depth)?;
+                self.term(x, depth)
+            }
+            Vertex::Operation(Operation::IsZero, _) => self.symbol(b'Z'),
+            Vertex::Operation(Operation::Sub, _) => self.symbol(b'S'),
+            Vertex::Operation(Operation::Div, _) => self.symbol(b'D'),
             Vertex::Lambda(index) | Vertex::Fix(index) => {
-                let binder = dag.binder(index);
-                binder.self_name.is_none_or(|name| self.binder('Y', name))
-                    && dag.list(binder.parameters).iter().all(|&parameter| self.binder('\\', parameter))
-                    && self.term(binder.body)
+                let (binder, mut inner) = (dag.binder(index), depth);
+                if let Some(name) = binder.self_name {
+                    inner = self.binder(b'Y', name, inner)?;
+                }
+                for &parameter in dag.list(binder.parameters) {
+                    inner = self.binder(b'\\', parameter, inner)?;
+                }
+                self.term(binder.body, inner)
             }
             Vertex::Constructor(shape, fields) => {
-                (0..shape.arity).all(|_| self.binder('\\', NONE))
-                    && (0..fields.len()).all(|_| self.symbol('@'))
-                    && self.variable(depth + usize::from(shape.tag))
-                    && dag.list(fields).iter().all(|&field| self.term(field))
+                let inner = (0..shape.arity).try_fold(depth, |inner, _| self.binder(b'\\', NONE, inner))?;
+                (0..fields.len()).try_for_each(|_| self.symbol(b'@'))?;
+                self.variable(depth + usize::from(shape.tag))?;
+                dag.list(fields).iter().try_for_each(|&field| self.term(field, inner))
             }
-            _ => false,
-        };
-        self.scope.truncate(depth);
-        matches
+            _ => None,
+        }
     }
 }

@@ -31,6 +31,9 @@ pub(crate) const fn allowance(nodes: usize) -> usize {
     FREE_BYTES.saturating_add(FREE_BYTES_PER_NODE.saturating_mul(nodes))
 }
 
+/// Room for this many codes is allocated at once. Even a tiny term has several.
+const FIRST_CODES: usize = 8;
+
 pub(crate) struct Compiler {
     pub dag: Dag,
     /// The first is never run, so that zero can mean none.
@@ -54,11 +57,10 @@ pub(crate) struct Compiler {
 
 impl Compiler {
     pub fn new() -> Self {
-        let (codes, sizes) = (vec![Code::default()], vec![0]);
         Self {
             dag: Dag::new(),
-            codes,
-            sizes,
+            codes: Vec::new(),
+            sizes: Vec::new(),
             arities: Vec::new(),
             definitions: [ATOM; Operation::DEFINED],
             binder_codes: Vec::new(),
@@ -79,6 +81,12 @@ impl Compiler {
     /// The closed vertex `body` as an atom, or else the header of a thunk that computes it.
     #[inline]
     pub fn root(&mut self, body: Id) -> Word {
+        // The unused first code is added only here, so that a run of bare combinators does not allocate it.
+        if self.codes.is_empty() {
+            self.codes.reserve(FIRST_CODES);
+            self.sizes.reserve(FIRST_CODES);
+            self.declare(Code::default());
+        }
         if self.dag.is_atom(body) {
             return self.header(body);
         }

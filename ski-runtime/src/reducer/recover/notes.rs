@@ -32,6 +32,21 @@ pub(super) struct Note {
     pub passed: (Id, Id),
 }
 
+impl Note {
+    /// The note of a single leaf about which nothing is known yet.
+    const LEAF: Self = Self {
+        lacks: 0,
+        fingerprint: 0,
+        hidden_lacks: 0,
+        leaves: 1,
+        role: u32::MAX,
+        recovered: NONE,
+        is_unfolded: false,
+        contracted: NONE,
+        passed: (NONE, NONE),
+    };
+}
+
 /// They last as long as the graph, so a term that comes again is not recovered again.
 #[derive(Default)]
 pub(crate) struct Notes {
@@ -62,51 +77,40 @@ impl Notes {
     #[inline(never)]
     fn add(&mut self, dag: &mut Dag, tuning: Tuning) {
         let id = self.notes.len() as Id;
-        let (lacks, leaves, role, recovered) = match dag.vertex(id) {
-            Vertex::Combinator(c) => (c.arity() as u32, 1, role_of_combinator(c), NONE),
+        let (mut note, role) = match dag.vertex(id) {
+            Vertex::Combinator(c) => {
+                let note = Note { lacks: c.arity() as u32, fingerprint: hash(atom(c).into()), ..Note::LEAF };
+                (note, role_of_combinator(c))
+            }
             Vertex::App(f, x) => {
                 let (f, x) = (self.notes[f as usize], self.notes[x as usize]);
-                let role = role_of_call(self.role(f), self.role(x));
-                let recovered = if let Role::Number(n) = role { dag.integer(n) } else { NONE };
-                (f.lacks.saturating_sub(1), f.leaves.saturating_add(x.leaves), role, recovered)
+                let note = Note {
+                    lacks: f.lacks.saturating_sub(1),
+                    fingerprint: hash(u64::from(f.fingerprint) << 32 | u64::from(x.fingerprint)),
+                    leaves: f.leaves.saturating_add(x.leaves),
+                    ..Note::LEAF
+                };
+                (note, role_of_call(self.role(f), self.role(x)))
             }
-            _ => (0, 1, Role::None, id),
+            _ => return self.notes.push(Note { recovered: id, ..Note::LEAF }),
         };
-        let role = if role == Role::None {
-            u32::MAX
-        } else {
+        if let Role::Number(n) = role {
+            note.recovered = dag.integer(n);
+        }
+        if role != Role::None {
+            note.role = self.roles.len() as u32;
             self.roles.push(role);
-            self.roles.len() as u32 - 1
-        };
-        let fingerprint = self.fingerprint(dag.vertex(id));
-        let is_hidden =
-            (1..=3).contains(&lacks) && is_known_fingerprint(fingerprint) && tuning.has_arithmetic();
-        let (lacks, hidden_lacks) = if is_hidden { (0, lacks as u8) } else { (lacks, 0) };
-        let (is_unfolded, contracted, passed) = (false, NONE, (NONE, NONE));
-        self.notes.push(Note {
-            lacks,
-            fingerprint,
-            hidden_lacks,
-            leaves,
-            role,
-            recovered,
-            is_unfolded,
-            contracted,
-            passed,
-        });
+        }
+        if (1..=3).contains(&note.lacks) && is_known_fingerprint(note.fingerprint) && tuning.has_arithmetic()
+        {
+            (note.lacks, note.hidden_lacks) = (0, note.lacks as u8);
+        }
+        self.notes.push(note);
     }
+}
 
-    fn fingerprint(&self, vertex: Vertex) -> u32 {
-        let key = match vertex {
-            Vertex::Combinator(combinator) => atom(combinator).into(),
-            Vertex::App(f, x) => {
-                u64::from(self.notes[f as usize].fingerprint) << 32
-                    | u64::from(self.notes[x as usize].fingerprint)
-            }
-            _ => 0,
-        };
-        ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
-    }
+fn hash(key: u64) -> u32 {
+    ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
 
 #[cfg(test)]

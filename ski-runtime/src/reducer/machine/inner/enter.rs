@@ -184,15 +184,18 @@ impl<'a> InnerLoop<'a, '_> {
             }
             return Ok(None);
         }
-        if Kind::Operation.is(header) || Kind::Arithmetic.is(header) {
-            return self.enter_arithmetic(header, top);
-        }
-        if Kind::Integer.is(header) {
-            return if given >= 2 {
-                self.repeat(payload(header).into(), top).map(|()| None)
-            } else {
-                self.stuck(top, 2)
-            };
+        // One comparison lets a combinator pass all the kinds of numbers.
+        const { assert!((Kind::Combinator as u8) < Kind::Integer as u8) };
+        if header >= Kind::Integer.with(0) {
+            if Kind::Operation.is(header) || Kind::Arithmetic.is(header) {
+                return self.enter_arithmetic(header, top);
+            }
+            if Kind::Integer.is(header) && given >= 2 {
+                return self.repeat(payload(header).into(), top).map(|()| None);
+            }
+            if Kind::Integer.is(header) {
+                return self.stuck(top, 2);
+            }
         }
         // Each common combinator by itself, so that its arity and its rule are constants.
         macro_rules! contract_if {
