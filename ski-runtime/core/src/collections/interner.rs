@@ -1,20 +1,21 @@
 //! Numbers distinct keys in the order in which they first appear.
 //!
-//! The arrays are boxed slices, since indexing one needs no call even in an unoptimised build.
+//! The arrays are boxed slices because, unlike a `Vec`, a slice is indexed without a function call even in an
+//! unoptimised build.
 
 use alloc::{boxed::Box, vec};
 
-/// Ids are stored plus one, so that zero means none.
+/// `owned` and `slots` store each id plus one, so that zero can mean an empty place.
 #[derive(Clone, Default)]
 pub struct Interner {
-    /// The first `len` are in use.
+    /// The key of each id. Only the first `len` entries are in use.
     keys: Box<[u64]>,
     len: u32,
-    /// By id, the first two keys that it owns.
+    /// For each id, the ids of the first two keys that named it as their owner. See `intern`.
     owned: Box<[[u32; 2]]>,
-    /// Every other key, by open addressing, at most half full.
+    /// A hash table with open addressing for all the other keys. It is at most half full.
     slots: Box<[u32]>,
-    hashed: usize,
+    used_slots: usize,
 }
 
 impl Interner {
@@ -32,10 +33,12 @@ impl Interner {
         self.keys[id as usize]
     }
 
-    /// The id of `key`, which is the previous `len` if the key is new.
+    /// Returns the id of `key`. A new key gets the next unused id.
     ///
-    /// A key must always come with the same `owner`. A node's is its newest child, which is likely
-    /// to be in the processor's cache and to own little else. A large hash table is neither.
+    /// `owner` is the id of an earlier key, beside which this key is stored if there is room. A key must
+    /// always come with the same owner. For a node of a term, pass its newest child. That child is likely to
+    /// be in the processor's cache and to own few other keys, so this avoids a slow look into a large hash
+    /// table.
     #[inline]
     pub fn intern(&mut self, key: u64, owner: Option<u32>) -> u32 {
         if let Some(owner) = owner {
@@ -51,13 +54,13 @@ impl Interner {
         self.intern_by_hash(key)
     }
 
-    /// The id of a key that has no owner.
+    /// Returns the id of `key`, which must have been interned without an owner.
     pub fn find(&self, key: u64) -> Option<u32> {
         if self.slots.is_empty() { None } else { self.slots[self.slot(key)].checked_sub(1) }
     }
 
     fn intern_by_hash(&mut self, key: u64) -> u32 {
-        if 2 * self.hashed >= self.slots.len() {
+        if 2 * self.used_slots >= self.slots.len() {
             let larger = vec![0; (2 * self.slots.len()).max(32)].into();
             for &entry in &core::mem::replace(&mut self.slots, larger) {
                 if entry != 0 {
@@ -68,12 +71,12 @@ impl Interner {
         let slot = self.slot(key);
         if self.slots[slot] == 0 {
             self.slots[slot] = self.push(key) + 1;
-            self.hashed += 1;
+            self.used_slots += 1;
         }
         self.slots[slot] - 1
     }
 
-    /// The slot that holds `key`, or the empty one that would.
+    /// Returns the slot that holds `key`, or else the empty slot where `key` belongs.
     #[inline(always)]
     fn slot(&self, key: u64) -> usize {
         let mask = self.slots.len() - 1;
@@ -84,7 +87,7 @@ impl Interner {
         slot
     }
 
-    /// A new id for `key`. Used alone, it makes an id that `intern` never finds.
+    /// Gives `key` a new id without indexing it, so `intern` will not find an id that a caller gets this way.
     #[inline(always)]
     pub fn push(&mut self, key: u64) -> u32 {
         if self.len as usize == self.keys.len() {

@@ -1,4 +1,4 @@
-//! A map of numbers.
+//! A map from `u64` keys to `u32` values.
 
 use super::interner::Interner;
 use alloc::vec::Vec;

@@ -1,7 +1,9 @@
-//! Small hash tables: an `interner` of words, a `map` on top of it, and `names`.
+//! Small hash tables. `Interner` numbers `u64` keys, `Map` adds a value to each key, and `Names` numbers
+//! strings.
 //!
-//! Cargo builds macros unoptimised, where a general map is many times slower than these few lines.
-//! It would also be compiled anew for each type of key and value, and every embedder would wait for that.
+//! A general-purpose map would cost too much here. Cargo builds macros unoptimised, and such a map is then
+//! many times slower than these few lines. It would also be compiled again for each type of key and value,
+//! which would slow the build of every crate that uses ours.
 
 mod interner;
 mod map;

@@ -5,10 +5,12 @@ use alloc::{string::String, vec, vec::Vec};
 
 #[derive(Clone, Default)]
 pub struct Names {
-    /// All of them, one after another.
+    /// All the names, joined with no separator.
     text: String,
+    /// For each name, the offset in `text` at which it ends.
     ends: Vec<usize>,
-    /// Numbers plus one, by open addressing, at most half full.
+    /// A hash table with open addressing, at most half full. A slot holds a name's number plus one, or zero
+    /// if the slot is empty.
     slots: Vec<u32>,
 }
 
@@ -38,7 +40,7 @@ impl Names {
         if self.slots.is_empty() { None } else { self.slots[self.slot(name)].checked_sub(1) }
     }
 
-    /// The number of `name`, which is added if it is new.
+    /// Returns the number of `name`, and first adds the name if it is new.
     pub fn number(&mut self, name: &str) -> u32 {
         if 2 * self.ends.len() >= self.slots.len() {
             self.slots = vec![0; (2 * self.slots.len()).max(16)];
@@ -56,7 +58,7 @@ impl Names {
         self.slots[slot] - 1
     }
 
-    /// The slot that holds `name`, or the empty one that would.
+    /// Returns the slot that holds `name`, or else the empty slot where `name` belongs.
     fn slot(&self, name: &str) -> usize {
         let mask = self.slots.len() - 1;
         let mut slot = hash(name.as_bytes()) as usize & mask;
@@ -67,7 +69,8 @@ impl Names {
     }
 }
 
-/// FNV-1a, mixed. The table of closed terms of `smallest` is laid out by it too.
+/// Hashes `bytes` with FNV-1a, and then mixes the bits. The layout of `convert/smallest/tables/closed.bin`
+/// depends on this function, so generate that table again after any change here.
 pub fn hash(bytes: &[u8]) -> u32 {
     let mut sum: u64 = 0xcbf2_9ce4_8422_2325;
     for &byte in bytes {
