@@ -1,16 +1,22 @@
-//! The search's lambda terms: de Bruijn indices, each distinct term once, and no eta redex.
+//! The lambda terms that the algorithm `smallest` searches through.
+//!
+//! Variables are de Bruijn indices. An index is *loose* in a term if its binder is outside that term. Equal
+//! terms share one id, and a lambda is eta-reduced as it is built.
 
 use crate::collections::Interner;
 use crate::term::{Combinator, Id, Reduction};
 use alloc::{vec, vec::Vec};
 
-/// How a recursive function reaches itself. `Fix(form)` is only ever applied to a function made
-/// for that form, which lets the search take the recursion apart again.
+/// The way in which a recursive function gets hold of itself.
+///
+/// `Indexed::Fix(form)` is only ever applied to a function that `tie` has made for the same form. This lets
+/// `untie` take the recursion apart again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Recursion {
-    /// `Y (\f. M)`
+    /// The function is passed to the Y combinator: `Y (\f. M)`.
     Y,
-    /// The function takes itself after this many arguments: `(\x a. x a x) (\a x. M)` for one.
+    /// The function is passed to itself, after this many other arguments. For example, `SelfAfter(1)` is
+    /// `(\x a. x a x) (\a x. M)`.
     SelfAfter(u8),
 }
 
@@ -18,7 +24,7 @@ pub enum Recursion {
 pub enum Indexed {
     Var(u32),
     Free(u32),
-    /// A part of a numeral, which no move looks into.
+    /// `S` and `K` occur only inside numerals. They stay combinators so that the search leaves them alone.
     S,
     K,
     Fix(Recursion),
@@ -26,28 +32,31 @@ pub enum Indexed {
     Lam(Id),
 }
 
+/// A node, with facts about its term that are computed once, when the node is added.
 #[derive(Clone, Copy)]
 pub struct Info {
     pub node: Indexed,
-    /// The nodes of the unfolded tree, saturating.
+    /// The number of nodes in the term as a tree. The count stops at `u32::MAX`.
     pub size: u32,
-    /// One more than the largest loose index.
+    /// The largest loose index plus one, or zero if the term is closed.
     pub reach: u32,
-    /// The indices that are loose, and those that are so twice, a bit each. Far ones may be set
-    /// though they are not: the top bit stands for all beyond it.
+    /// Bit `i` is set if the index `i` is loose. The top bit stands for every index from 63 up, so a term
+    /// with such large indices may have bits set for indices that it does not use.
     pub loose: u64,
+    /// Like `loose`, but for the indices that occur at least twice.
     pub twice: u64,
 }
 
 pub struct IndexedTerms {
     ids: Interner,
     infos: Vec<Info>,
-    /// Counts each term made or visited.
+    /// The number of terms that have been made or visited. The search uses this count in place of a clock.
     pub work: u64,
-    /// Past this much work a rewrite gives up, and its result means nothing.
+    /// Once `work` passes this value, a rewrite stops early and the caller must discard its result.
     pub deadline: u64,
 }
 
+/// The bit of `Info::loose` that stands for every index from 63 up.
 const FAR: u64 = 1 << 63;
 
 impl IndexedTerms {
@@ -74,7 +83,7 @@ impl IndexedTerms {
         self.info(term).loose >> index.min(63) & 1 == 1
     }
 
-    /// How many lambdas a term starts with, up to nine.
+    /// Counts the lambdas at the start of `function`. The count stops at nine.
     pub fn parameters(&self, function: Id) -> u32 {
         let bodies = core::iter::successors(Some(function), |&term| match self.node(term) {
             Indexed::Lam(body) => Some(body),
@@ -144,7 +153,7 @@ impl IndexedTerms {
         self.add(Indexed::App(f, x))
     }
 
-    /// `\x. M x = M`, for x not in M
+    /// Adds a lambda around `body`, and eta-reduces it: `\x. M x` becomes `M` if `x` is not in `M`.
     pub fn lam(&mut self, body: Id) -> Id {
         match self.node(body) {
             Indexed::App(f, x) if matches!(self.node(x), Indexed::Var(0)) && !self.uses(f, 0) => {
@@ -158,7 +167,7 @@ impl IndexedTerms {
         (0..count).fold(body, |body, _| self.lam(body))
     }
 
-    /// The lambda that `combinator` is by its rule.
+    /// Builds the lambda term that has the same reduction rule as `combinator`, such as `\x y. x` for `K`.
     pub fn rule(&mut self, combinator: Combinator) -> Id {
         let arity = combinator.arity() as u32;
         let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
@@ -166,7 +175,7 @@ impl IndexedTerms {
         self.lams(arity, body)
     }
 
-    /// Drops every term that `roots` do not reach, and updates them.
+    /// Drops every term that `roots` do not reach. This changes the ids, so `roots` are updated in place.
     pub fn retain(&mut self, roots: &mut [&mut Id]) {
         let mut live = vec![false; self.len()];
         roots.iter().for_each(|root| live[**root as usize] = true);

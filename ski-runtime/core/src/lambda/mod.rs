@@ -1,8 +1,16 @@
-//! Lambda terms.
+//! The forms of a lambda term.
 //!
-//! `parsed` is what the parser makes and the converters read: its variables are levels. Whatever
-//! substitutes needs de Bruijn indices instead, and gets them from `prefix`. `indexed` holds each
-//! distinct such term once, `rewrite` shifts and substitutes, and `recursion` has the fixed points.
+//! The parser's form identifies a bound variable by its *level*, which is the number of binders around the
+//! variable's own binder. Code that substitutes needs a *de Bruijn index* instead, which is the number of
+//! binders between a use of the variable and its binder. In `\x. \y. x`, the `x` has level 0 and index 1.
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `parsed` | the form with levels, which the parser makes and the algorithms read |
+//! | `prefix` | turns a parsed term into a list with de Bruijn indices |
+//! | `indexed` | stores terms with indices for the search of the algorithm `smallest` |
+//! | `rewrite` | shifts and substitutes in indexed terms |
+//! | `recursion` | builds fixed points of indexed terms, and takes them apart |
 
 mod indexed;
 mod parsed;

@@ -1,10 +1,10 @@
-//! A parsed lambda term: a flat list of expressions, children first.
+//! A parsed lambda term. It is a flat list of expressions, in which each expression comes after its children.
 
 use crate::collections::Names;
 use crate::term::{Combinator, Level};
 use alloc::vec::Vec;
 
-/// The place of an expression in its term.
+/// An index into `Lambda::exprs`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct ExprId(pub(crate) u32);
 
@@ -15,20 +15,21 @@ impl ExprId {
     }
 }
 
-/// The number of a name. The letters from `a` to `z` are 0 to 25.
+/// The number of a name in a `Vocabulary`. The letters from `a` to `z` are 0 to 25.
 pub type NameId = u32;
 
 pub(crate) const LETTERS: u32 = 26;
 const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 
-/// Every term starts with the free letters and these, so that no byte of source costs more than
-/// one expression.
+/// Every term's list starts with the 26 free letters and then these combinators. Using one of them adds
+/// nothing to the list, so no byte of source costs more than one expression.
 const ONE_LETTER_COMBINATORS: [Combinator; 6] =
     [Combinator::S, Combinator::K, Combinator::I, Combinator::B, Combinator::C, Combinator::W];
 
 pub(crate) const FIRST_EXPR: usize = LETTERS as usize + ONE_LETTER_COMBINATORS.len();
 
-/// The name and the free variable of a word that is one letter from a to z.
+/// If `word` is one letter from `a` to `z`, returns its `NameId`. The same number is the `ExprId` of that
+/// letter as a free variable.
 #[inline]
 pub(crate) fn letter(word: &str) -> Option<NameId> {
     match word.as_bytes() {
@@ -55,20 +56,21 @@ impl Vocabulary {
         letter(name).or_else(|| Some(LETTERS + self.0.find(name)?))
     }
 
-    /// The number of `name`, which is added if it is new.
+    /// Returns the number of `name`, and first adds the name if it is new.
     #[inline]
     pub fn number(&mut self, name: &str) -> NameId {
         letter(name).unwrap_or_else(|| LETTERS + self.0.number(name))
     }
 }
 
-/// Every use of a variable or a definition points at the same expression, so none is copied.
+/// One node of a lambda term. All the uses of a variable or a definition point at the same `Expr`, so a
+/// definition is never copied.
 #[derive(Clone, Copy)]
 pub enum Expr {
     Free(NameId),
     Combinator(Combinator),
     Numeral(u64),
-    /// A lambda's variable.
+    /// The variable of the lambda at this level.
     Bound(Level),
     App(ExprId, ExprId),
     Lambda {
@@ -76,28 +78,29 @@ pub enum Expr {
         name: NameId,
         body: ExprId,
     },
-    /// A definition's use of itself.
+    /// A recursive definition's use of its own name. The level is that of the enclosing `Recursive`.
     Recur(Level),
-    /// The value of a definition that uses itself.
+    /// The value of a recursive definition. It binds the `Recur` of the same level in `body`.
     Recursive {
         level: Level,
         name: NameId,
         body: ExprId,
     },
-    /// What a defined name stands for.
+    /// A definition. Each use of the defined name points here.
     Definition {
         level: Level,
         name: NameId,
         value: ExprId,
     },
-    /// The scope of a definition.
+    /// A `let`, which puts `definition` in scope in `body`.
     Let {
         definition: ExprId,
         body: ExprId,
     },
 }
 
-/// The default is no term at all.
+/// A whole lambda term. `Lambda::default()` is only a placeholder and has no expressions, so start a real
+/// term with `Lambda::new()`.
 #[derive(Clone, Default)]
 pub struct Lambda {
     pub exprs: Vec<Expr>,
@@ -106,18 +109,20 @@ pub struct Lambda {
     pub linked: Vec<Linked>,
 }
 
-/// A definition of a file, which the linker has put around the term.
+/// A top-level definition that the linker has wrapped around the term as a `let`. Beta steps use this record
+/// to show the definition by its name.
 #[derive(Clone, Copy)]
 pub struct Linked {
     pub name: NameId,
-    /// Higher for a later one.
+    /// Orders the definitions. A later definition has a higher rank.
     pub rank: u64,
-    /// Whether it is a library's, and its name now means another.
+    /// Whether this definition is from a library, and a later library defines the same name.
     pub is_hidden: bool,
     pub value: ExprId,
-    /// What its name stands for: within the definitions that use each other, and after them.
+    /// The two expressions that stand for the name. The first is used inside the definition's own group of
+    /// mutually recursive definitions, and the second is used after that group.
     pub uses: [ExprId; 2],
-    /// The definition of the `let` that holds all of those.
+    /// The `Expr::Definition` that holds the whole group.
     pub group: ExprId,
 }
 
@@ -162,7 +167,7 @@ impl Lambda {
         free
     }
 
-    /// How often each expression is used, up to 255. What only unused definitions use has zero.
+    /// Counts the uses of each expression, up to 255. Uses inside an unused definition do not count.
     pub fn uses(&self) -> Vec<u8> {
         let mut uses = alloc::vec![0u8; self.exprs.len()];
         uses[self.root.index()] = 1;

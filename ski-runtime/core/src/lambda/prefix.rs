@@ -1,16 +1,17 @@
-//! A parsed term, whose variables are levels, as a list in prefix order with de Bruijn indices.
+//! Turns a parsed term, whose variables are levels, into a list in prefix order with de Bruijn indices.
 
 use super::parsed::{Expr, ExprId, Lambda, NameId};
 use crate::term::{Combinator, Level};
 use alloc::{vec, vec::Vec};
 
-/// What becomes of a definition, or of a use of one.
+/// How a definition and its uses appear in the list.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Treatment {
-    /// Its value stands at each use.
+    /// The definition's value is copied to each use.
     Substituted,
+    /// The definition becomes a `Prefix::Let`, and each use becomes a variable.
     Bound,
-    /// Each use is a leaf.
+    /// The definition is left out, and each use becomes a `Prefix::Named`.
     Named,
 }
 
@@ -20,26 +21,27 @@ pub enum Prefix {
     Combinator(Combinator),
     Numeral(u64),
     Variable(u32),
-    /// An expression that is treated as `Named`.
+    /// A use of an expression whose treatment is `Treatment::Named`.
     Named(ExprId),
-    /// A function and its argument follow.
+    /// An application. The function follows in the list, and then the argument.
     App,
-    /// The body follows, as for `Recursive`.
+    /// A lambda. Its body follows in the list.
     Lambda(NameId),
+    /// The value of a recursive definition. Its body follows in the list, with the name bound in it.
     Recursive(NameId),
-    /// The scope follows, in which the name is bound, and then the value.
+    /// A `let`. Its body follows in the list, with the name bound in it, and then the defined value.
     Let(NameId),
 }
 
 enum Indexing {
     Enter(ExprId),
-    /// Leaves a binder, and gives its level the depth that it had before.
+    /// Leaves the binder at this level, and restores the level's entry in `depths` to this value.
     Unbind(Level, u32),
 }
 
 pub struct Indexer<'a> {
     lambda: &'a Lambda,
-    /// By level, how many binders are outside the one that now has it.
+    /// For each level, the number of binders in the list around the binder that currently has that level.
     depths: Vec<u32>,
 }
 
@@ -48,8 +50,10 @@ impl<'a> Indexer<'a> {
         Self { lambda, depths: vec![0; lambda.exprs.len()] }
     }
 
-    /// The closed term at `root`. `treatment` is asked about each expression, and only `Named` counts
-    /// for one that is no definition.
+    /// Lists the term at `root`, which must not use a variable that is bound outside it.
+    ///
+    /// `treatment` is called for every expression. If the expression is not a definition, any answer but
+    /// `Named` is ignored.
     pub fn prefix(&mut self, root: ExprId, treatment: &dyn Fn(ExprId) -> Treatment) -> Vec<Prefix> {
         let (mut list, mut tasks, mut depth) = (Vec::new(), vec![Indexing::Enter(root)], 0);
         while let Some(task) = tasks.pop() {
@@ -103,7 +107,7 @@ impl<'a> Indexer<'a> {
     }
 }
 
-/// The whole term, less unused definitions, and with those that are used once in place.
+/// Lists the whole term. Unused definitions are left out, and a definition that is used once is substituted.
 pub fn prefix(lambda: &Lambda) -> Vec<Prefix> {
     let uses = lambda.uses();
     let treatment = |id: ExprId| if uses[id.index()] > 1 { Treatment::Bound } else { Treatment::Substituted };

@@ -1,10 +1,14 @@
-//! The forms of a recursive function. All unfold to the same infinite tree.
+//! Builds a recursive function in each form of `Recursion`, and takes it apart again. All the forms unfold to
+//! the same infinite tree.
+//!
+//! In the comments here, `as` is a list of arguments. A *functional* is a term `\f. M` in which `f` stands
+//! for the recursive function itself.
 
 use super::indexed::{Indexed, IndexedTerms, Recursion};
 use crate::term::Id;
 
 impl IndexedTerms {
-    /// The lambda term that `Fix(form)` stands for.
+    /// Builds the lambda term that `Fix(form)` stands for.
     pub fn fix_combinator(&mut self, form: Recursion) -> Id {
         match form {
             // \x as. x as x
@@ -23,7 +27,7 @@ impl IndexedTerms {
         }
     }
 
-    /// `\as. x as x`, where x is index 0.
+    /// Builds `\as. x as x` with `count` parameters `as`, where `x` is the loose index 0.
     fn self_caller(&mut self, count: u8) -> Id {
         let count = u32::from(count);
         let x = self.var(count);
@@ -31,9 +35,9 @@ impl IndexedTerms {
         self.lams(count, body)
     }
 
-    /// The fixed point of `functional`, which is `\f. M`.
+    /// Builds the fixed point of `functional` in the given `form`.
     pub fn tie(&mut self, form: Recursion, functional: Id) -> Id {
-        // Waiting for more arguments than the function takes would be an eta expansion.
+        // `SelfAfter` must not count more arguments than the function takes, as that would eta-expand it.
         let most = self.parameters(functional).saturating_sub(1) as u8;
         let form =
             if let Recursion::SelfAfter(count) = form { Recursion::SelfAfter(count.min(most)) } else { form };
@@ -53,7 +57,7 @@ impl IndexedTerms {
         self.app(fix, function)
     }
 
-    /// The reverse of `tie`, if `term` is a fixed point.
+    /// Undoes `tie`. If `term` is a fixed point, returns its form and its functional.
     pub fn untie(&mut self, term: Id) -> Option<(Recursion, Id)> {
         let Indexed::App(fix, function) = self.node(term) else { return None };
         let Indexed::Fix(form) = self.node(fix) else { return None };

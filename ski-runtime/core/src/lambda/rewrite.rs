@@ -1,10 +1,12 @@
-//! Shifting, substitution and its reverse, none of which recurses on a term's depth.
+//! Shifts indices, substitutes a value for a variable, and extracts a value into a variable. These walk a
+//! term with a stack of their own, so a deep term cannot overflow the call stack.
 
 use super::indexed::{Indexed, IndexedTerms};
 use crate::term::Id;
 use alloc::vec::Vec;
 
-/// How many generations of new redexes a substitution goes on to reduce.
+/// Substituting a lambda can create new redexes, and reducing those can create more. This is the number of
+/// such rounds that a substitution goes on to reduce.
 pub type Generations = u8;
 
 enum Ancestor {
@@ -14,7 +16,8 @@ enum Ancestor {
 }
 
 impl IndexedTerms {
-    /// Rebuilds `term`. `replace` sees each subterm and the binders above it, from the top down.
+    /// Rebuilds `term` from the top down. `replace` gets each subterm and the number of binders above it. It
+    /// returns a replacement, or `None` to have the subterm's children visited.
     fn rewrite(
         &mut self,
         mut term: Id,
@@ -74,7 +77,7 @@ impl IndexedTerms {
         })
     }
 
-    /// The reduct of `(\. body) value`.
+    /// Beta-reduces `(\x. body) value`, where `x` is the index 0 in `body`.
     pub fn substitute(&mut self, body: Id, value: Id, generations: Generations) -> Id {
         self.rewrite(body, generations, &mut |terms, term, depth| match terms.node(term) {
             _ if terms.info(term).reach <= depth => Some(term),
@@ -84,7 +87,8 @@ impl IndexedTerms {
         })
     }
 
-    /// The reverse: a body in which index 0 stands for each `value` in `term`.
+    /// Undoes `substitute`. Returns the body of a new lambda, which is `term` with the lambda's variable in
+    /// place of each occurrence of `value`.
     pub fn extract(&mut self, term: Id, value: Id) -> Id {
         let size = self.info(value).size;
         self.rewrite(term, 0, &mut |terms, term, depth| {
@@ -98,7 +102,8 @@ impl IndexedTerms {
         })
     }
 
-    /// `f x`, reduced where that copies nothing but a variable.
+    /// Applies `f` to `x`. The result is beta-reduced if `x` is a leaf, or if `f` uses its parameter at most
+    /// once, because the term cannot grow then.
     pub fn call(&mut self, f: Id, x: Id) -> Id {
         self.call_within(f, x, 2)
     }
@@ -112,7 +117,7 @@ impl IndexedTerms {
         }
     }
 
-    /// `f x`, reduced whatever it copies.
+    /// Applies `f` to `x`, and beta-reduces the result even if that copies `x` many times.
     pub fn force(&mut self, f: Id, x: Id) -> Id {
         match self.node(f) {
             Indexed::Lam(body) => self.substitute(body, x, 3),
@@ -120,7 +125,7 @@ impl IndexedTerms {
         }
     }
 
-    /// `f` called on the variables `indices` in turn.
+    /// Uses `call` to apply `f` to the variable of each of `indices` in turn.
     pub fn call_on(&mut self, f: Id, indices: impl IntoIterator<Item = u32>) -> Id {
         indices.into_iter().fold(f, |f, index| {
             let x = self.var(index);
