@@ -1,4 +1,4 @@
-//! What goes wrong, as data.
+//! `Error` and `Warning`, and the data that they hold.
 
 use super::pad::pad;
 use super::quote::Escaped;
@@ -9,9 +9,10 @@ use core::{fmt, ops::Range, panic::AssertUnwindSafe};
 /// A range of bytes in the source text.
 pub(crate) type Span = Range<usize>;
 
-/// Why an expression could not be read, converted, written or evaluated.
+/// The reason why a term could not be parsed, converted, printed or evaluated.
 ///
-/// `Display` gives one line; [`Error::diagnostic`] adds an excerpt and a caret.
+/// Match on [`kind`](Self::kind) to handle an error in code. To show an error to a person, use `Display` for
+/// a single line, or [`diagnostic`](Self::diagnostic) for an excerpt of the source with the fault underlined.
 ///
 /// ```
 /// use ski_runtime::{ErrorKind, convert};
@@ -23,33 +24,41 @@ pub(crate) type Span = Range<usize>;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(pub(crate) Box<Details>);
 
-/// The class of an [`Error`].
+/// The category of an [`Error`], as [`Error::kind`] returns it.
+///
+/// ```
+/// use ski_runtime::{ErrorKind, convert};
+///
+/// assert_eq!(convert("(f x").unwrap_err().kind(), ErrorKind::Syntax);
+/// assert_eq!(convert("succ x").unwrap_err().kind(), ErrorKind::Name);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The text does not follow the grammar.
     Syntax,
-    /// A word has no meaning, or two likely ones.
+    /// A name is unknown, ambiguous or not allowed. For example, `succ` is unknown until you define it or
+    /// declare it free.
     Name,
-    /// The text has no term, or several where only one can serve.
+    /// The text has definitions but no term, or has several terms where only one is allowed.
     TermCount,
-    /// The format cannot hold the term.
+    /// The output format cannot express the term, or the algorithm cannot show a derivation.
     Format,
-    /// A value has another shape than the one asked for, or an integer is out of range.
+    /// A term is not the type of value that was asked for, or an integer is out of range.
     Value,
-    /// A function of `Program::bind` has returned an error.
+    /// A Rust function that was given to `Program::bind` has returned an error.
     Function,
-    /// The source, or a number in it, is too large.
+    /// The source text is too long, or a number in it is too large.
     SourceLimit,
-    /// The term needs too many nodes.
+    /// Building the term would take more nodes than the limit. A node is one distinct subterm.
     NodeLimit,
-    /// The text of the result is too long.
+    /// The text of the result would be longer than the output limit.
     OutputLimit,
-    /// Evaluation takes too many steps.
+    /// Evaluation has passed the step limit, or has been found never to end.
     StepLimit,
-    /// Evaluation needs too much memory.
+    /// Evaluation needs more memory than the memory limit.
     MemoryLimit,
-    /// The flag of `Eval::interrupt` or `Program::interrupt` was set.
+    /// Evaluation was stopped by the flag that was given to `Eval::interrupt` or `Program::interrupt`.
     Interrupted,
 }
 
@@ -58,17 +67,18 @@ pub(crate) struct Details {
     pub kind: ErrorKind,
     pub cause: Option<Cause>,
     pub message: String,
-    /// The fault itself comes first, related places after it.
+    /// The first label marks the fault itself, and any others mark related places.
     pub labels: Vec<Label>,
     pub help: Vec<String>,
     pub position: Option<Position>,
     pub remedies: Vec<Remedy>,
-    /// The library that the labels point into, if it is not the source.
+    /// The library whose text the labels point into, or `None` if they point into the source.
     pub origin: Option<Arc<Origin>>,
     pub source: UserError,
 }
 
-/// A bound function's own error. The message has its text, so it adds nothing to a comparison.
+/// The error that a bound Rust function returned, if any. All `UserError`s compare equal, because the
+/// `message` beside them already has their text.
 #[derive(Clone)]
 pub(crate) struct UserError(Option<Arc<AssertUnwindSafe<Box<dyn core::error::Error + Send + Sync>>>>);
 
@@ -80,13 +90,16 @@ impl PartialEq for UserError {
 
 impl Eq for UserError {}
 
-/// What some code must tell from other errors of the same kind.
+/// Marks an error that our own code must tell apart from others of the same `ErrorKind`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
+    /// A reduction has returned to an earlier state.
     Repetition,
+    /// An unknown name may differ from a known name only in its Unicode composition.
     Composition,
 }
 
+/// The name and the text of a library.
 #[derive(PartialEq, Eq)]
 pub(crate) struct Origin {
     pub name: String,
@@ -99,7 +112,7 @@ pub(crate) struct Label {
     pub text: String,
 }
 
-/// A place in a text. Lines and columns count from 1, columns in characters.
+/// A place in a text. Lines and columns start at 1, and columns count characters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Position {
     pub line: usize,
@@ -116,18 +129,30 @@ impl Position {
 }
 
 impl Error {
-    /// The class of the error.
+    /// Returns the category of this error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// The bytes of the source at fault, if the error has a place in it. One in a file of
-    /// [`Options::with`](crate::options::Options::with) has none, and names that file instead.
+    /// Returns the range of bytes in the source text that caused this error.
+    ///
+    /// Returns `None` if the error has no place in the source. That includes an error in a library that was
+    /// given to [`Options::with`](crate::options::Options::with). Displaying such an error names the library
+    /// instead.
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.labels.first().filter(|_| self.0.origin.is_none()).map(|label| label.span.clone())
     }
 
-    /// An error of the kind [`ErrorKind::Value`], for a `Decode` of your own.
+    /// Makes an error of the kind [`ErrorKind::Value`]. Use it to refuse a value in your own implementation
+    /// of `Decode`.
+    ///
+    /// ```
+    /// use ski_runtime::{Error, ErrorKind};
+    ///
+    /// let error = Error::custom("there is no month 13");
+    /// assert_eq!(error.kind(), ErrorKind::Value);
+    /// assert_eq!(error.to_string(), "there is no month 13");
+    /// ```
     #[cold]
     pub fn custom(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Value, format!("{}", Escaped(&format!("{message}"))))
@@ -148,6 +173,8 @@ impl Error {
         self
     }
 
+    /// Works out the line and the column of the first label, so that `Display` can show them without
+    /// `source`.
     pub(crate) fn located_in(mut self, source: &str) -> Self {
         self.0.position = self
             .span()
@@ -156,8 +183,8 @@ impl Error {
         self
     }
 
-    /// For an error in a library.
-    pub(crate) fn inside(self, origin: &Arc<Origin>) -> Self {
+    /// Records that the labels point into the library `origin`, and not into the source.
+    pub(crate) fn in_library(self, origin: &Arc<Origin>) -> Self {
         let mut error = self.located_in(&origin.text);
         error.0.origin = Some(origin.clone());
         error
@@ -216,7 +243,7 @@ impl Compose for Error {
 }
 
 impl Details {
-    /// Every hint, worded for the users of `interface`.
+    /// Returns the help lines and then the remedies, which are worded for a user of `interface`.
     pub fn hints(&self, interface: Interface) -> impl Iterator<Item = String> {
         self.help
             .iter()
@@ -251,20 +278,35 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {
-    /// The error of a bound function that has returned a `Failure`.
+    /// If a bound Rust function has returned a `Failure`, returns the error inside that `Failure`.
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         Some(&*self.0.source.0.as_ref()?.0)
     }
 }
 
-/// A place where the author likely meant something else, from [`Expression::warnings`](crate::syntax::Expression::warnings).
+/// A sign that a text or a choice of options may not mean what its writer intended.
 ///
-/// It says which reading was taken, and how to write the other. `Display` gives one line.
+/// Warnings come from [`Expression::warnings`](crate::syntax::Expression::warnings) and
+/// [`Options::warning`](crate::options::Options::warning), and never change a result. A warning about a text
+/// says how the text was read, and how to write the other likely meaning. Use `Display` for a single line, or
+/// [`diagnostic`](Self::diagnostic) for an excerpt of the source.
+///
+/// ```
+/// // The writer probably meant two variables, `f` and `x`.
+/// let expression = ski_runtime::Options::new().parse(r"\fx.fx")?;
+/// let warning = &expression.warnings()[0];
+/// assert!(warning.to_string().contains("`fx` is read as one name"));
+/// assert_eq!(warning.span(), Some(1..3));
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Warning(pub(crate) Error);
 
 impl Warning {
-    /// As [`Error::span`].
+    /// Returns the range of bytes in the source text that this warning is about.
+    ///
+    /// Returns `None` if the warning is about the options, or about a library that was given to
+    /// [`Options::with`](crate::options::Options::with).
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.span()
     }

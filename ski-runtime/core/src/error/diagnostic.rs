@@ -1,4 +1,4 @@
-//! An error laid out for a person: place, excerpt, caret and help.
+//! Shows an error or a warning in the style of rustc, with an underlined excerpt of the source and hints.
 
 use super::details::{Compose, Details, Error, ErrorKind, Label, Position, Span, Warning};
 use super::pad::pad;
@@ -17,7 +17,8 @@ use unicode_width::UnicodeWidthStr;
 const CONTEXT: usize = 48;
 
 impl Error {
-    /// The error as rustc would show it, given the `source` it came from.
+    /// Returns a value that displays this error in the style of rustc, with an excerpt of the source.
+    /// `source` must be the text that caused the error.
     ///
     /// ```
     /// let source = r"(\x.x";
@@ -30,7 +31,8 @@ impl Error {
 }
 
 impl Warning {
-    /// The warning as rustc would show it, given the `source` it came from.
+    /// Returns a value that displays this warning in the style of rustc, with an excerpt of the source.
+    /// `source` must be the text that caused the warning.
     pub fn diagnostic<'a>(&self, source: &'a str) -> Diagnostic<'a> {
         Diagnostic { severity: Severity::Warning, ..self.0.diagnostic(source) }
     }
@@ -42,7 +44,10 @@ pub(crate) enum Severity {
     Warning,
 }
 
-/// A message with an excerpt of its source, from [`Error::diagnostic`]. `Display` writes it.
+/// An error or a warning together with its source text, ready to be shown to a person.
+///
+/// [`Error::diagnostic`] and [`Warning::diagnostic`] return one. `Display` writes the message, an excerpt of
+/// the source with the place underlined, and any hints.
 ///
 /// ```
 /// let error = ski_runtime::convert("f (x").unwrap_err();
@@ -57,7 +62,8 @@ pub struct Diagnostic<'a> {
     source: &'a str,
     origin: Option<&'a str>,
     first_line: usize,
-    /// Whose options the hints name. In a macro, the compiler writes the severity.
+    /// Decides how the hints spell an option. `Macro` also leaves out the word "error" or "warning", because
+    /// the compiler writes that word itself.
     pub(crate) interface: Interface,
     colour: bool,
 }
@@ -80,19 +86,19 @@ impl<'a> Diagnostic<'a> {
         }
     }
 
-    /// An error of your own about `source`, in the same style.
+    /// Makes a diagnostic for an error that the caller has found in `source`.
     #[doc(hidden)]
     pub fn error(message: &str, source: &'a str) -> Self {
         Error::new(ErrorKind::Syntax, Escaped(message).to_string()).diagnostic(source)
     }
 
-    /// A warning of your own about `source`.
+    /// Makes a diagnostic for a warning that the caller has about `source`.
     #[doc(hidden)]
     pub fn warning(message: &str, source: &'a str) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message, source) }
     }
 
-    /// Underlines these bytes of the source.
+    /// Underlines the bytes `span` of the source, and writes `text` beside them.
     #[doc(hidden)]
     pub fn label(mut self, span: Range<usize>, text: &str) -> Self {
         let label = Label { span, text: Escaped(text).to_string() };
@@ -100,35 +106,37 @@ impl<'a> Diagnostic<'a> {
         self
     }
 
-    /// Adds a line of advice.
+    /// Adds a `help:` line.
     #[doc(hidden)]
     pub fn help(mut self, text: &str) -> Self {
         self.details.help.push(Escaped(text).to_string());
         self
     }
 
-    /// Names the file that holds the source.
+    /// Sets the name of the file that holds the source. The diagnostic then includes a line such as
+    /// `--> cases.in:7:5`.
     pub fn origin(self, name: &'a str) -> Self {
         Self { origin: Some(name), ..self }
     }
 
-    /// Sets the line of that file on which the source starts. The default is 1.
+    /// Sets the number of the source's first line, for a source that is only part of a file. The default is
+    /// 1.
     pub fn first_line(self, line: usize) -> Self {
         Self { first_line: line, ..self }
     }
 
-    /// Sets whether to use a terminal's colours. The default is not to.
+    /// Sets whether to colour the text with ANSI escape codes. The default is `false`.
     pub fn colour(self, colour: bool) -> Self {
         Self { colour, ..self }
     }
 
-    /// Makes the advice name the flags of the `ski` command, and not this crate's methods.
+    /// Makes the hints name the flags of the `ski` command instead of this crate's methods.
     #[doc(hidden)]
     pub fn name_flags(self) -> Self {
         Self { interface: Interface::CommandLine, ..self }
     }
 
-    /// Whether it is an error, and not a warning.
+    /// Returns `true` for an error, and `false` for a warning.
     #[doc(hidden)]
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
@@ -147,13 +155,13 @@ impl<'a> Diagnostic<'a> {
         Position { line: (line - 1).saturating_add(self.first_line), column }
     }
 
-    /// The part of the line around `offset` that is worth showing.
+    /// Returns the part of the line around `offset` that the excerpt shows.
     fn window(&self, offset: usize) -> Span {
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let (before, after) = self.source.split_at(offset);
         let before: Vec<char> = before.chars().rev().take_while(in_line).take(2 * CONTEXT).collect();
         let after: Vec<char> = after.chars().take_while(in_line).take(2 * CONTEXT).collect();
-        // A side that needs less than its half leaves the rest to the other.
+        // If one side has fewer than `CONTEXT` characters, the other side may show that many more.
         let bytes = |side: &[char], other: &[char]| -> usize {
             let shown = 2 * CONTEXT - other.len().min(CONTEXT);
             side.iter().take(shown).map(|c| c.len_utf8()).sum()
@@ -218,7 +226,7 @@ impl Diagnostic<'_> {
         }
         f.write_str(&self.paint(BOLD, &details.message))?;
 
-        // A caller may pass another text than the one that failed.
+        // The caller may have passed the wrong source, so a label's span may not fit in it.
         let fits = |label: &&Label| self.source.get(label.span.clone()).is_some();
         let labels: Vec<&Label> = details.labels.iter().take_while(fits).collect();
         let last_line = labels.iter().map(|label| self.position(label).line).max();

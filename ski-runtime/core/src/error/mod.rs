@@ -1,8 +1,12 @@
-//! What goes wrong, and how it is told.
+//! Errors and warnings, and the code that shows them.
 //!
-//! `details` holds an error as data, and `diagnostic` lays it out with an excerpt. `remedy` words each
-//! way out for the library, the macro and the command line. `refusals`, `quote` and `pad` serve
-//! every stage.
+//! | file | job |
+//! | --- | --- |
+//! | `details` | `Error` and `Warning`, which hold a message with its labels and hints |
+//! | `diagnostic` | shows an error or a warning with an excerpt of the source |
+//! | `remedy` | words a fix for the library, the macros or the command line |
+//! | `refusals` | builds the errors that more than one module returns |
+//! | `quote`, `pad` | format numbers and the user's text |
 
 mod details;
 mod diagnostic;

@@ -1,4 +1,4 @@
-//! Numbers and users' text, as they stand in a message.
+//! Formats numbers and the user's text for use in a message.
 
 use core::fmt;
 
@@ -10,7 +10,7 @@ pub(crate) fn is_mark(c: char) -> bool {
         && (unicode_ident::is_xid_continue(c) && !c.is_alphanumeric() && !is_joiner || is_enclosing)
 }
 
-/// A number with its thousands separated.
+/// Displays a number with commas, as in `8,000,000`.
 pub struct Count(pub u64);
 
 impl fmt::Display for Count {
@@ -22,7 +22,8 @@ impl fmt::Display for Count {
     }
 }
 
-/// Text from a user, with whatever a terminal would act on or hide spelled out.
+/// Displays the user's text with control characters and invisible characters escaped, so that a terminal
+/// neither obeys nor hides them.
 pub struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
@@ -37,7 +38,7 @@ impl fmt::Display for Escaped<'_> {
     }
 }
 
-/// A word from a user inside a message: escaped, cut short, and in backticks.
+/// Displays the user's word in backticks, escaped and cut to 60 characters.
 pub struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {

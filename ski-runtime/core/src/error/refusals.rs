@@ -1,11 +1,12 @@
-//! The errors that several stages give.
+//! Builds the errors that more than one module returns.
 
 use super::details::{Cause, Compose, Error, ErrorKind};
 use super::quote::{Count, Quoted};
 use super::remedy::Remedy;
 use alloc::format;
 
-/// Refuses `what`, whose size is `None` where it is only known to pass the limit.
+/// The error for a text that is over the output limit. `what` names the text, as in "the result". `size` is
+/// `None` if the exact size is unknown.
 pub fn output_limit(what: &str, size: Option<u64>, limit: u64) -> Error {
     let size_text = size.map(|size| format!("{} bytes, ", Count(size))).unwrap_or_default();
     let message = format!("{what} is {size_text}over the output limit of {} bytes", Count(limit));
@@ -19,14 +20,17 @@ pub fn too_many_nodes(limit: usize) -> Error {
     )
 }
 
-/// What a reduction that repeats has shown to be endless.
+/// What we can conclude when a reduction returns to an earlier state.
 #[derive(Clone, Copy)]
 pub enum Endless {
-    /// The term itself, because normal order finds a normal form if there is one.
+    /// The term has no normal form. The reduction was in normal order, which finds a normal form if there is
+    /// one.
     Term,
-    /// Only this order of beta steps, which reduces arguments that may not be needed.
+    /// This order of beta steps never ends, but it reduces arguments that may not be needed. Another order
+    /// might end.
     Order,
-    /// Only the reduction of the term's combinators. They can expose a redex that its lambdas discard.
+    /// Reducing the term's combinators never ends. The lambda term may still have a normal form, because the
+    /// combinators can expose a redex that the lambdas would discard.
     Combinators,
 }
 
@@ -37,10 +41,10 @@ pub fn repetition(endless: Endless) -> Error {
     error.help(match endless {
         Endless::Term => "its reduction returns to an earlier state, so it has no normal form",
         Endless::Order => {
-            "this order never ends on it; try the order `normal`, which finds a normal form if there is one"
+            "this order never ends on this term; try the order `normal`, which finds a normal form if there is one"
         }
         Endless::Combinators => {
-            "reducing it as combinators never ends; try reading it as `lambda`, which finds a normal form if there is one"
+            "reducing the term as combinators never ends; try reading it as `lambda`, which finds a normal form if there is one"
         }
     })
 }
@@ -49,11 +53,12 @@ pub fn is_repetition(error: &Error) -> bool {
     error.0.cause == Some(Cause::Repetition)
 }
 
-/// For an unknown name that may be the known `name` but for its accents.
+/// Adds a hint to the error for an unknown name that looks like the known `name`, but may encode its accents
+/// differently.
 pub(crate) fn other_composition(mut error: Error, name: &str) -> Error {
     error.0.cause = Some(Cause::Composition);
     error.help(format!(
-        "{} may differ from it only in Unicode composition: one has an accent as a character of its own; copy the one over the other",
+        "{} may differ from this name only in Unicode composition, where an accent is a separate character; copy one spelling over the other",
         Quoted(name)
     ))
 }

@@ -16,7 +16,7 @@ pub(super) struct Library {
 impl Library {
     /// Attaches this library's name and text to `error`, so that it can be shown to the user of another text.
     pub fn locate(&self, error: &Error) -> Error {
-        self.origin.as_ref().map_or(error.clone(), |origin| error.clone().inside(origin))
+        self.origin.as_ref().map_or(error.clone(), |origin| error.clone().in_library(origin))
     }
 }
 

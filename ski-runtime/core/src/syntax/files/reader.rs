@@ -165,7 +165,7 @@ impl Reader {
         }
         match (self.library(&origin, kind), &mut self.libraries) {
             (Ok(library), Ok(libraries)) => libraries.add(library, 0),
-            (Err(error), libraries) => *libraries = Err(error.inside(&origin)),
+            (Err(error), libraries) => *libraries = Err(error.in_library(&origin)),
             (_, Err(_)) => {}
         }
     }
