@@ -1,4 +1,4 @@
-//! Binary combinatory logic: `00` is K, `01` is S, and `1` applies.
+//! The format `bcl`, binary combinatory logic. `00` is `K`, `01` is `S`, and `1` starts an application.
 
 use super::stream::{Punctuation, Style};
 use crate::term::{Combinator, Id, Node, Table};
@@ -15,7 +15,7 @@ impl Style for Bcl {
         Cow::Borrowed(match leaf {
             Node::Combinator(Combinator::K) => "00",
             Node::Combinator(Combinator::S) => "01",
-            // S K K
+            // BCL has no `I`, so this is `S K K`.
             Node::Combinator(Combinator::I) => "11010000",
             _ => unreachable!("{leaf:?} was refused before any output"),
         })

@@ -1,5 +1,7 @@
-//! A Graphviz graph with one vertex for each distinct application. A leaf is drawn at each use: one
-//! `S` for all would give Graphviz hundreds of long edges to untangle.
+//! The format `dot`, a Graphviz graph with one vertex for each distinct application.
+//!
+//! A leaf is drawn again at each use. Sharing a single vertex for `S` would give Graphviz hundreds of long
+//! edges to untangle.
 
 use super::stream::Sink;
 use crate::term::{Node, Table};

@@ -1,4 +1,4 @@
-//! The formats, and what each can hold.
+//! Lists the output formats, and checks that a format can express a term.
 
 use crate::collections::Map;
 use crate::error::{Compose, Error, ErrorKind, Quoted};
@@ -6,34 +6,53 @@ use crate::term::{Combinator, Node, Table};
 use alloc::format;
 use core::fmt;
 
-/// A way to write a term. The examples show `\x.\y.x` under the plain algorithm.
+/// A way to print a term. Choose it with [`Options::format`](crate::options::Options::format).
+///
+/// ```
+/// use ski_runtime::{Format, Options, convert};
+///
+/// let term = convert(r"\x y. x")?;
+/// let options = Options::new().format(Format::Minimal);
+/// assert_eq!(options.text(term.term())?.to_string(), "S (K K) (S K K)");
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
+///
+/// The samples below show that same term, unless they name another. A *closed* term has no free variables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// `((S(KK))((SK)K))`: the contest's, with every parenthesis.
+    /// Parentheses around every application, as in `((S(KK))((SK)K))`. The contest problem "Combinators" asks
+    /// for this format.
     #[default]
     Full,
-    /// `S (K K) (S K K)`: only the parentheses that are needed.
+    /// Only the parentheses that are needed, as in `S (K K) (S K K)`.
     Minimal,
-    /// ``` ``s`kk``skk ```: for Unlambda, where only the plain algorithm keeps effects in order. Closed terms of `S`, `K` and `I` only.
+    /// The language Unlambda, as in ``` ``s`kk``skk ```. The term must be closed, and use only `S`, `K` and
+    /// `I`.
+    ///
+    /// Unlambda evaluates an argument before the call, so only
+    /// [`Algorithm::Plain`](crate::convert::Algorithm::Plain) keeps a program's side effects in order.
     Unlambda,
-    /// `11011000011010000`: binary combinatory logic. Closed terms of `S`, `K` and `I` only.
+    /// Binary combinatory logic, as in `11011000011010000`. The term must be closed, and use only `S`, `K`
+    /// and `I`.
     Bcl,
     /// A Graphviz graph in which each shared application is drawn once.
     Dot,
-    /// `let t1 = K K in S t1 t1`: each repeated subterm once, so that any term is short.
+    /// A `let` that names each repeated subterm, so the text grows only with the number of distinct subterms.
+    /// For example, `\x. x x` gives `let t1 = S K K in S t1 t1`.
     Shared,
-    /// ``S`KK(SKK)``: Lazy K in the fewest bytes. Closed terms of `S`, `K` and `I` only.
+    /// The language Lazy K in the fewest bytes, as in ``S`KK(SKK)``. The term must be closed, and use only
+    /// `S`, `K` and `I`.
     Lazyk,
 }
 
 impl Format {
-    /// Every format, the default first.
+    /// All the formats, with the default first.
     pub const ALL: &[Self] =
         &[Self::Full, Self::Minimal, Self::Unlambda, Self::Bcl, Self::Dot, Self::Shared, Self::Lazyk];
 }
 
-/// The name that the command line and the macro use.
+/// Writes the name that the command line and the macros use, such as `minimal`.
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -51,22 +70,22 @@ impl fmt::Display for Format {
 /// Refuses a term that `format` cannot hold.
 pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot hold {what}"));
-    // The combinators that a variable is named like.
+    // Maps a combinator to the variable that has the same name. The text could not tell the two apart.
     let mut lookalikes = Map::default();
     for node in table.nodes() {
         match (format, node) {
             (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Free(name)) => {
                 let error = refuse(format!("the free variable {}", Quoted(table.name(name))));
-                return Err(
-                    error.help("it is for closed terms: bind the variable, or use `full` or `minimal`")
-                );
+                return Err(error.help(
+                    "this format is only for closed terms: bind the variable, or use `full` or `minimal`",
+                ));
             }
             (_, Node::Combinator(Combinator::S | Combinator::K | Combinator::I)) => {}
             (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Combinator(other)) => {
                 let error = refuse(format!("the combinator `{other}`"));
-                return Err(
-                    error.help("it has only S, K and I: use the algorithm `plain`, `curry` or `smallest`")
-                );
+                return Err(error.help(
+                    "this format has only S, K and I: use the algorithm `plain`, `curry` or `smallest`",
+                ));
             }
             (Format::Shared, Node::Free(name)) if Combinator::reads_as_built_in(table.name(name)) => {
                 let error = refuse(format!(

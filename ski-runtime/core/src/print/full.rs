@@ -1,13 +1,13 @@
-//! `((S(KK))((SK)K))`
+//! The format `full`, with parentheses around every application: `((S(KK))((SK)K))`.
 
 use super::stream::{Punctuation, Style};
 use crate::collections::Names;
 use crate::term::{Combinator, Id, Node, Table};
 use alloc::format;
 
-/// Knows where two names side by side need a space.
+/// This format writes a space only between two names that would otherwise be misread.
 pub(crate) struct Full {
-    /// The names of two characters, which two letters must not be mistaken for.
+    /// The term's names that have two characters. If `xy` is among them, `x` applied to `y` needs a space.
     pairs: Names,
 }
 
@@ -19,7 +19,7 @@ impl Full {
         }))
     }
 
-    /// For a text that has these `names`.
+    /// Makes the style for a text whose variables have these `names`.
     pub fn among(names: &mut dyn Iterator<Item = &str>) -> Self {
         let mut pairs = Names::default();
         for name in names.filter(|name| name.chars().take(3).count() == 2) {
@@ -28,7 +28,7 @@ impl Full {
         Self { pairs }
     }
 
-    /// Whether two names side by side would read back as something else.
+    /// Whether `first` and `second` would be parsed as something else if no space separated them.
     pub fn needs_space(&self, first: &str, second: &str) -> bool {
         let stands_apart = |name: &str| {
             name.chars().nth(1).is_some()

@@ -1,4 +1,4 @@
-//! `Display` and `Debug` for the public handles.
+//! `Display` and `Debug` for `Term` and `TermBuf`.
 
 use super::format::Format;
 use super::text::{MAX_OUTPUT, Text};
@@ -6,11 +6,13 @@ use crate::error::pad;
 use crate::term::{Node, Table, Term, TermBuf};
 use core::fmt::{self, Debug, Display, Formatter};
 
-/// Up to this many bytes, `Debug` shows the text; past it, the table.
-const SHORT: u64 = 1000;
+/// If a term's text has more bytes than this, `Debug` lists the term's nodes instead.
+const LONGEST_DEBUG_TEXT: u64 = 1000;
 
-/// The `full` format. A text over 1 GiB is replaced by a note in angle brackets;
-/// [`Options::text`](crate::options::Options::text) makes that an error, and can raise the limit.
+/// Writes the term in [`Format::Full`].
+///
+/// If the text would be over 1 GiB, this writes a short note in angle brackets instead. To get an error in
+/// that case, or to raise the limit, use [`Options::text`](crate::options::Options::text).
 impl Display for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let text = Text::unchecked(*self, Format::Full);
@@ -24,7 +26,7 @@ impl Display for Term<'_> {
 impl Debug for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let text = Text::unchecked(*self, Format::Minimal);
-        if let Some(..=SHORT) = text.bytes {
+        if let Some(..=LONGEST_DEBUG_TEXT) = text.bytes {
             return write!(f, "Term({text})");
         }
         list_nodes(text.table(), f)
@@ -46,7 +48,10 @@ fn list_nodes(table: Table<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     f.write_str(")")
 }
 
-/// The same as its [`Term`].
+/// Writes the term in [`Format::Full`].
+///
+/// If the text would be over 1 GiB, this writes a short note in angle brackets instead. To get an error in
+/// that case, or to raise the limit, use [`Options::text`](crate::options::Options::text).
 impl Display for TermBuf {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(&self.term(), f)

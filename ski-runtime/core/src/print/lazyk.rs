@@ -1,10 +1,13 @@
-//! Lazy K in the fewest bytes: ``S(S`KSK)I``. An argument takes a backtick if it is one application,
-//! and otherwise two parentheses, which cover any number.
+//! The format `lazyk`, which is Lazy K in the fewest bytes: ``S(S`KSK)I``.
+//!
+//! An argument that is a single application is written with a backtick, which costs one byte. A longer chain
+//! of applications is put in parentheses, which cost two bytes however long the chain is.
 
 use super::stream::{Punctuation, Style};
 use crate::term::{Id, Node, Table};
 
-/// The leaves that `mixed` applies to two terms, for `*XY` and `(X)`. Those need no punctuation around them.
+/// `mixed` encodes Iota's `*XY` as the leaf `*` applied to `X` and `Y`, and `(X)` as the leaf `(` applied to
+/// `X` and `)`. Both forms delimit themselves, so they need no punctuation as an argument.
 pub(super) const STAR: &str = "*";
 pub(super) const OPEN: &str = "(";
 

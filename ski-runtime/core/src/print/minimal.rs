@@ -1,4 +1,4 @@
-//! `S (K K) (S K K)`
+//! The format `minimal`, with only the parentheses that are needed: `S (K K) (S K K)`.
 
 use super::stream::{Punctuation, Style};
 use crate::term::{Id, Node, Table};

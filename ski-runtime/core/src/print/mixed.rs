@@ -1,4 +1,8 @@
-//! Lazy K with Jot and Iota where those are shorter. Each such part becomes a leaf that is named by its text.
+//! Shortens Lazy K output with Jot and Iota, two tiny languages that Lazy K also accepts.
+//!
+//! A Jot program is a run of bits. Iota has the single combinator `i`, and writes application as `*`. Each
+//! part that is shorter in one of these languages becomes a leaf whose name is its text, so that the style
+//! `Lazyk` can print the result like any other term.
 //!
 //! ```text
 //! w0 = w S K      w1 = S (K w)      for a run of bits w, which is I if it is empty
@@ -10,40 +14,46 @@ use crate::collections::Names;
 use crate::term::{Combinator::*, Graph, Id, Node, Table, TermBuf};
 use alloc::{string::String, vec, vec::Vec};
 
-/// A run of bits: those of the node `before`, which is `I` for none, and then this one.
+/// A node that Jot can write. Its text is the bits of the node `before` and then `bit`. If `before` is `I`,
+/// the text is `bit` alone.
 #[derive(Clone, Copy)]
 struct Jot {
     before: Id,
     bit: char,
 }
 
+/// A node of the new term, with what its parent needs to know to keep the punctuation short.
 #[derive(Clone, Copy)]
 struct Piece {
     id: Id,
-    /// Whether it needs no backtick or parentheses as an argument.
+    /// Whether the piece can be an argument with no backtick or parentheses.
     is_atom: bool,
-    /// Whether a backtick will do, if it does.
-    has_backtick: bool,
+    /// For a piece that is not an atom, whether a backtick is enough to make it an argument.
+    takes_backtick: bool,
     end: End,
 }
 
-/// Two runs of bits in a row would be read as one.
+/// How the text of a piece ends. This matters because two runs of bits in a row would be read as one run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum End {
+    /// The text does not end in a bit, so anything may follow.
     Safe,
+    /// The text ends in a bit. Keeping it apart from a following run costs two parentheses.
     Bit,
-    /// A bit, in an argument after a backtick. Parentheses in its place take one byte more.
+    /// The text ends in a bit, inside an argument that has a backtick. Replacing that backtick with
+    /// parentheses keeps the runs apart, and costs only one byte.
     BitAfterBacktick,
 }
 
-/// The term of `table`, which has only `S`, `K` and `I`, for the style `Lazyk` to write.
+/// Rewrites the term of `table` for the style `Lazyk` to print. The term must have only `S`, `K` and `I`.
 pub(super) fn mixed(table: Table<'_>) -> TermBuf {
     let (graph, names) = (Graph::new(usize::MAX), Names::new());
     let mut mixer = Mixer { table, graph, names, jots: Vec::new(), pieces: vec![None; table.len()] };
     for id in 0..=table.root() {
         mixer.jots.push(mixer.jot(id));
     }
-    // The parts of a run of bits are not written, and to spell each would take the square of its length.
+    // Skip the nodes inside a run of bits. They are never printed, and spelling each of them would take time
+    // quadratic in the length of the run.
     let mut is_written = vec![false; table.len()];
     is_written[table.root() as usize] = true;
     for id in (0..table.len()).rev() {
@@ -65,14 +75,14 @@ struct Mixer<'a> {
     table: Table<'a>,
     graph: Graph,
     names: Names,
-    /// By node of the table.
+    /// `jots` and `pieces` are both indexed by the ids of `table`.
     jots: Vec<Option<Jot>>,
     pieces: Vec<Option<Piece>>,
 }
 
 impl Mixer<'_> {
-    /// If `term` fits the `pattern`, its part that stands at the `_`, or else itself. A pattern is in prefix order,
-    /// with a backtick for each application.
+    /// Matches `term` against `pattern`, which is in prefix order with a backtick for each application. On a
+    /// match, returns the subterm at the pattern's `_`, or `term` itself if the pattern has no `_`.
     fn matched(&self, term: Id, pattern: &str) -> Option<Id> {
         let (mut waiting, mut count, mut hole) = ([term; 8], 1, term);
         for symbol in pattern.bytes() {
@@ -117,7 +127,7 @@ impl Mixer<'_> {
         Piece { is_atom: true, ..whole }
     }
 
-    /// `function`, and then the node `x` as its argument.
+    /// Applies `function` to the table's node `x`, and adds parentheses if two runs of bits would touch.
     fn followed(&mut self, mut function: Piece, x: Id) -> Piece {
         let mut argument = self.argument(x);
         if self.jots[x as usize].is_some() {
@@ -130,13 +140,14 @@ impl Mixer<'_> {
         self.joined(function, argument)
     }
 
-    /// The node `term` as an argument. Where two runs must be kept apart, `` `(S0)1`` beats `(S0(1))`.
+    /// Returns the piece to use when the table's node `term` is an argument. If two runs of bits in `term`
+    /// must be kept apart, `` `(S0)1`` is shorter than `(S0(1))`.
     fn argument(&mut self, term: Id) -> Piece {
         let piece = self.piece(term);
         match self.table.node(term) {
             Node::App(f, x)
                 if !piece.is_atom
-                    && !piece.has_backtick
+                    && !piece.takes_backtick
                     && self.jots[x as usize].is_some()
                     && self.piece(f).end == End::Bit =>
             {
@@ -151,18 +162,19 @@ impl Mixer<'_> {
         let end = match argument.end {
             End::Safe => End::Safe,
             end if argument.is_atom => end,
-            _ if argument.has_backtick => End::BitAfterBacktick,
+            _ if argument.takes_backtick => End::BitAfterBacktick,
             _ => End::Safe,
         };
         Piece {
             id: self.graph.app(function.id, argument.id),
             is_atom: false,
-            has_backtick: function.is_atom,
+            takes_backtick: function.is_atom,
             end,
         }
     }
 
-    /// `term` with parentheses for the backtick of its last argument, which may be inside stars.
+    /// Rebuilds `term` with parentheses around its last argument instead of a backtick. If the last argument
+    /// is a `*XY`, this looks for the backtick inside `Y`.
     fn with_last_grouped(&mut self, mut term: Id) -> Id {
         let (star, mut functions) = (self.leaf(STAR, End::Safe).id, Vec::new());
         let function = |term| if let Node::App(f, _) = self.graph.node(term) { Some(f) } else { None };
@@ -200,7 +212,7 @@ impl Mixer<'_> {
         Piece {
             id: self.graph.add(Node::Free(self.names.number(text))),
             is_atom: true,
-            has_backtick: false,
+            takes_backtick: false,
             end,
         }
     }

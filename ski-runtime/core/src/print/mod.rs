@@ -1,8 +1,14 @@
-//! Combinators to text.
+//! Prints a combinator term as text.
 //!
-//! `format` lists the formats, and each has a file. `text` measures a term in one and then writes it,
-//! through `stream` where the term unfolds into a tree. `mixed` puts Jot and Iota into Lazy K.
-//! `handles` is `Display` and `Debug`.
+//! | file | job |
+//! | --- | --- |
+//! | `format` | lists the formats, and refuses a term that a format cannot express |
+//! | `text` | picks the printer for a format, measures the text, and then writes it |
+//! | `stream` | walks the term as a tree, for the formats that implement `Style` |
+//! | `full`, `minimal`, `unlambda`, `bcl`, `lazyk` | the `Style` of each of those formats |
+//! | `dot`, `shared` | the formats that write a repeated subterm only once |
+//! | `mixed` | shortens Lazy K output with Jot and Iota |
+//! | `handles` | `Display` and `Debug` for `Term` and `TermBuf` |
 
 mod bcl;
 mod dot;

@@ -1,4 +1,4 @@
-//! `let t1 = S K K in t1 t1`: each repeated subterm once.
+//! The format `shared`, which names each repeated subterm: `let t1 = S K K in t1 t1`.
 
 use super::stream::Sink;
 use crate::term::{Id, Node, Table};
@@ -21,9 +21,10 @@ pub(super) fn write(table: Table<'_>, sink: &mut Sink<'_>) -> fmt::Result {
     sink(line.as_bytes())
 }
 
-/// By node, a name for each application that is used twice. None is a variable's.
+/// Returns a name for each node that is an application and is used more than once. The names are `t1`, `t2`
+/// and so on, with enough underscores after the `t` that they cannot clash with a free variable.
 fn names(table: Table<'_>) -> Vec<Option<String>> {
-    let (mut uses, mut marks) = (vec![0u32; table.len()], 0);
+    let (mut uses, mut underscores) = (vec![0u32; table.len()], 0);
     for node in table.nodes() {
         match node {
             Node::App(f, x) => {
@@ -34,13 +35,13 @@ fn names(table: Table<'_>) -> Vec<Option<String>> {
                 let rest = table.name(name).strip_prefix('t').unwrap_or_default();
                 let digits = rest.trim_start_matches('_');
                 if digits.starts_with(|c: char| c.is_ascii_digit()) {
-                    marks = marks.max(rest.len() - digits.len() + 1);
+                    underscores = underscores.max(rest.len() - digits.len() + 1);
                 }
             }
             Node::Combinator(_) => {}
         }
     }
-    let mut numbers = (1u32..).map(|number| format!("t{}{number}", "_".repeat(marks)));
+    let mut numbers = (1u32..).map(|number| format!("t{}{number}", "_".repeat(underscores)));
     table
         .nodes()
         .zip(uses)
@@ -48,13 +49,13 @@ fn names(table: Table<'_>) -> Vec<Option<String>> {
         .collect()
 }
 
-/// Adds `root` as the format `minimal` has it, with names for its parts that have one.
+/// Appends `root` to `line` in the format `minimal`, but writes each named subterm as its name.
 fn spell(table: Table<'_>, names: &[Option<String>], root: Id, line: &mut String) {
     let inside = |id: Id| match table.node(id) {
         Node::App(f, x) if id == root || names[id as usize].is_none() => Some((f, x)),
         _ => None,
     };
-    // Each a term after some text, or just the text.
+    // Each entry is some text to write, and then an optional term.
     let mut parts = vec![("", Some(root))];
     while let Some((text, term)) = parts.pop() {
         *line += text;

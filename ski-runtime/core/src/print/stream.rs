@@ -1,16 +1,18 @@
-//! Measures and writes the formats that unfold the term into a tree.
+//! Measures and writes the formats that print a term as a tree, in which a shared subterm is repeated at each
+//! use.
 
 use crate::term::{Id, Node, Table};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::fmt;
 
-/// How much text is gathered before it goes out. Within it, a repeated subterm is one copy.
+/// How many bytes are buffered before they go to the sink. A subterm whose text is still in the buffer is
+/// copied from there, which is much faster than walking it again.
 const WINDOW: usize = 128 << 10;
 
-/// Receives the text in pieces, each of whole characters.
+/// Receives the text in pieces. A piece never splits a character.
 pub type Sink<'a> = dyn FnMut(&[u8]) -> fmt::Result + 'a;
 
-/// What stands before, between and after the two halves of an application.
+/// The text before an application, between its function and its argument, and after it.
 pub(super) type Punctuation = [&'static str; 3];
 
 pub(super) trait Style {
@@ -24,11 +26,11 @@ pub(super) trait Style {
 enum Writing {
     Enter(Id),
     Between(&'static str),
-    /// Ends the application that began at this many bytes.
+    /// Writes the closing text of an application. The number is the offset at which the application began.
     Leave(Id, &'static str, u64),
 }
 
-/// The length of the text, saturating.
+/// The length of the text in bytes. The count stops at `u64::MAX`.
 pub(super) fn len(style: &dyn Style, table: Table<'_>) -> u64 {
     table.sum(&|node| match node {
         Node::App(f, x) => {
@@ -41,7 +43,7 @@ pub(super) fn len(style: &dyn Style, table: Table<'_>) -> u64 {
 
 pub(super) fn write(style: &dyn Style, table: Table<'_>, sink: &mut Sink<'_>) -> fmt::Result {
     let (mut window, mut sent) = (Vec::<u8>::with_capacity(1024), 0);
-    // Where in the whole text each node last stood.
+    // For each node, the start and end offsets of its latest occurrence in the whole text.
     let mut last = vec![(0u64, 0u64); table.len()];
     let mut tasks = vec![Writing::Enter(table.root())];
     while let Some(task) = tasks.pop() {

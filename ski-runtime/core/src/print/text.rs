@@ -1,4 +1,5 @@
-//! A term that is ready to be written. It is measured, and no text exists yet.
+//! Measures a term's text before any of it is written, so that a text over the limit is refused with no
+//! partial output.
 
 use super::format::{Format, check};
 use super::mixed::mixed;
@@ -13,8 +14,10 @@ use core::fmt;
 pub const MAX_OUTPUT: u64 = 1 << 30;
 
 enum Printer {
+    /// A format that repeats shared subterms. Its text can be huge, so its length is calculated.
     Tree(Box<dyn Style>),
-    /// A format with a part for each distinct subterm, which is quick to write just for its length.
+    /// A format that writes each distinct subterm once. Its text is small, so it is measured by writing it
+    /// and counting the bytes.
     Graph(fn(Table<'_>, &mut Sink<'_>) -> fmt::Result),
 }
 
@@ -30,10 +33,11 @@ fn printer(format: Format, table: Table<'_>) -> Printer {
     })
 }
 
+/// A term with its format and the length of its text. The text itself is produced only by `write`.
 pub struct Text<'a> {
     table: Cow<'a, [u8]>,
     format: Format,
-    /// `None` if too many to count.
+    /// The length of the text, or `None` if the length reaches `u64::MAX`.
     pub bytes: Option<u64>,
 }
 
@@ -43,7 +47,7 @@ impl<'a> Text<'a> {
         check(text.table(), format).map(|()| text.measured())
     }
 
-    /// The same in the format `Lazyk`, with Jot and Iota where those are shorter.
+    /// Like `new` with the format `Lazyk`, but uses Jot and Iota where they are shorter.
     pub fn mixed(term: Term<'a>) -> Result<Self, Error> {
         let table = own_table(term);
         check(Table(&table), Format::Lazyk)?;
@@ -51,7 +55,8 @@ impl<'a> Text<'a> {
         Ok(Self { table, format: Format::Lazyk, bytes: None }.measured())
     }
 
-    /// For a term that the format is known to hold, or to show well enough.
+    /// Like `new`, but does not check the term. The caller must know that `format` can print it, even if the
+    /// text might not parse back to the same term.
     pub fn unchecked(term: Term<'a>, format: Format) -> Self {
         Self::unmeasured(term, format).measured()
     }
@@ -78,6 +83,7 @@ impl<'a> Text<'a> {
         Table(&self.table)
     }
 
+    /// Fails if the text is longer than `limit` bytes.
     pub fn within(self, limit: u64) -> Result<Self, Error> {
         match self.bytes {
             Some(bytes) if bytes <= limit => Ok(self),

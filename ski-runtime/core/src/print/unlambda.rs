@@ -1,4 +1,4 @@
-//! Prefix notation with a backtick for application, as Unlambda and Lazy K read it.
+//! The format `unlambda`, in which a backtick starts each application. Both Unlambda and Lazy K read it.
 
 use super::stream::{Punctuation, Style};
 use crate::term::{Combinator, Id, Node, Table};
