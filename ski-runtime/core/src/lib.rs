@@ -1,17 +1,19 @@
-//! What `ski-macro` and `ski-runtime` both need: text, terms, conversion and printing.
+//! The code that both `ski-macro` and `ski-runtime` need to parse, convert and print terms.
 //!
-//! Only what `ski-runtime` re-exports is public API. Each module uses only those before it in this
-//! order: `constant`, `collections`, `notation`, `error`, `term`, `lambda`, `print`, `syntax`, `convert`,
-//! `options`.
+//! Do not depend on this crate directly. Only the items that `ski-runtime` re-exports are public API.
 //!
-//! Everything but `constant` is behind the feature `alloc`. `ski-runtime-const` leaves that feature off.
+//! Each module imports only from the modules before it in this order: `constant`, `collections`, `notation`,
+//! `error`, `term`, `lambda`, `print`, `syntax`, `convert`, `options`.
+//!
+//! Every module but `constant` needs the feature `alloc`. `ski-runtime-const` leaves that feature off, so
+//! that a program with no heap can still use a constant.
 
 #![no_std]
 #![allow(
     missing_docs,
     clippy::len_without_is_empty,
     clippy::new_without_default,
-    reason = "most of it is no public API"
+    reason = "most of this crate is not public API"
 )]
 
 #[cfg(feature = "alloc")]

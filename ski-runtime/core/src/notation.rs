@@ -1,35 +1,53 @@
-//! The ways in which a term may be written.
+//! Lists the notations in which source text can be written.
 
 use core::fmt;
 
-/// How source text is read.
+/// The notation that source text is written in. Choose it with
+/// [`Options::notation`](crate::options::Options::notation).
+///
+/// ```
+/// use ski_runtime::{Notation, Options, convert};
+///
+/// let textbook = Options::new().notation(Notation::Letters);
+/// assert_eq!(textbook.convert("λxy.x")?, convert(r"\x y. x")?);
+///
+/// let binary = Options::new().notation(Notation::Bcl);
+/// assert_eq!(binary.convert("11010000")?, convert("S K K")?);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {
-    /// `Names`, or else `Letters` where a binder such as `λxy.` has one of its letters used.
+    /// Tries [`Names`](Self::Names) first. If that leaves an unknown name that splitting a binder would
+    /// explain, as in `λxy.x`, the whole text is read as [`Letters`](Self::Letters).
     #[default]
     Auto,
-    /// `\head tail. head`: spaces separate names.
+    /// Spaces separate the variables, so a name can be a whole word: `\head tail. head`.
     Names,
-    /// `λxyz.xz(yz)`: the textbook's, in which a variable is one letter.
+    /// Each letter is a variable, as in textbooks: `λxyz.xz(yz)`.
     Letters,
-    /// ``S(`KS)K``: Lazy K, in any mix of its four styles. That includes the format `unlambda`.
+    /// The language Lazy K, as in ``S(`KS)K``. A text can mix its four styles, which are combinator calculus,
+    /// Unlambda, Iota and Jot. This also reads the output of
+    /// [`Format::Unlambda`](crate::print::Format::Unlambda).
     Lazyk,
-    /// `11010000`: binary combinatory logic.
+    /// Binary combinatory logic, as in `11010000`.
     Bcl,
-    /// `0010`: binary lambda calculus, as characters.
+    /// Binary lambda calculus with a character for each bit, as in `0010`.
     Blc,
-    /// The same with eight bits to a byte, for [`Options::parse_bytes`](crate::options::Options::parse_bytes).
+    /// Binary lambda calculus with eight bits packed into each byte. Read it with
+    /// [`Options::parse_bytes`](crate::options::Options::parse_bytes).
     Blc8,
 }
 
 impl Notation {
-    /// Every notation, the default first.
+    /// All the notations, with the default first.
     pub const ALL: &[Self] =
         &[Self::Auto, Self::Names, Self::Letters, Self::Lazyk, Self::Bcl, Self::Blc, Self::Blc8];
 
-    /// The notation for the file `name`: this one, or for `Auto` what the ending `.lazy`, `.bcl`,
-    /// `.blc` or `.blc8` says. `.Blc`, in just that case, is John Tromp's ending for the last.
+    /// Returns the notation in which to read the file `name`. `Auto` gives way to the extensions `.lazy`,
+    /// `.bcl`, `.blc` and `.blc8`, and any other notation stays as it is.
+    ///
+    /// The case of the extension is ignored, except that exactly `.Blc` is John Tromp's extension for `Blc8`.
     #[must_use]
     #[doc(hidden)]
     pub fn for_file(self, name: &str) -> Self {
@@ -49,7 +67,7 @@ impl Notation {
     }
 }
 
-/// The name that the command line and the macro use.
+/// Writes the name that the command line and the macros use, such as `letters`.
 impl fmt::Display for Notation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

@@ -1,4 +1,4 @@
-//! The library's front: source text in, a term or its text out.
+//! `Options`, which holds the settings for parsing, converting and printing a term.
 
 use crate::convert::{self, Algorithm, Measure};
 use crate::error::{Compose, Error, ErrorKind, Warning};
@@ -9,7 +9,10 @@ use crate::term::{MAX_NODES, Table, Term, TermBuf, own_table};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-/// Converts a lambda expression to `S` and `K` by the contest's five rules.
+/// Converts a lambda term to the combinators `S` and `K`.
+///
+/// This uses [`Algorithm::Plain`], the five rules of the contest problem "Combinators". For a smaller result
+/// or any other setting, use [`Options`].
 ///
 /// ```
 /// let first = ski_runtime::convert(r"(\x.(\y.x))")?;
@@ -19,12 +22,21 @@ use core::fmt::{self, Display};
 ///
 /// # Errors
 ///
-/// As for [`Options::convert`].
+/// | kind | cause |
+/// | --- | --- |
+/// | [`Syntax`](ErrorKind::Syntax) | The text does not follow the grammar. |
+/// | [`Name`](ErrorKind::Name) | A name is unknown or ambiguous. |
+/// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+/// | [`SourceLimit`](ErrorKind::SourceLimit) | The text is over 64 MiB, or a number in it is too large. |
+/// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
 pub fn convert(source: &str) -> Result<TermBuf, Error> {
     Options::new().convert(source)
 }
 
-/// How to read, convert and write a term.
+/// The settings for parsing, converting and printing a term.
+///
+/// Start with [`new`](Self::new), and chain the settings that you need. Then [`convert`](Self::convert) turns
+/// source text into combinators, and [`text`](Self::text) prints them.
 ///
 /// ```
 /// use ski_runtime::{Algorithm, Format, Options};
@@ -51,18 +63,22 @@ impl Default for Options {
     }
 }
 
-// The reference shows a constant as it is written, so the figure stands in both places.
+// Rustdoc shows a constant as it is written, so `Options::MAX_SOURCE` repeats the figure. This check keeps
+// the two equal.
 const _: () = assert!(Options::MAX_SOURCE == MAX_SOURCE);
 
 impl Options {
-    /// The most bytes of source that one text may have.
+    /// The greatest length of a source text, in bytes. This is 64 MiB.
     pub const MAX_SOURCE: usize = 64 << 20;
 
     /// The default of [`max_output`](Self::max_output): 1 GiB.
     #[doc(hidden)]
     pub const DEFAULT_OUTPUT: u64 = MAX_OUTPUT;
 
-    /// The plain algorithm, the full format, no free names, and 1 GiB of output.
+    /// Returns the default options.
+    ///
+    /// These use [`Algorithm::Plain`], [`Format::Full`] and [`Notation::Auto`], and limit the output to 1
+    /// GiB. No names are defined or declared free.
     pub const fn new() -> Self {
         Self {
             algorithm: Algorithm::Plain,
@@ -83,35 +99,47 @@ impl Options {
         Self { format, ..self }
     }
 
-    /// Declares more names as free variables. The letters `a` to `z` need no declaring.
+    /// Declares `names` as free variables, in addition to any that were declared before.
+    ///
+    /// A name that is not bound, defined or declared is an error, which catches typing mistakes. The single
+    /// letters `a` to `z` can be free without being declared.
     pub fn free(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.reader.free.extend(names.into_iter().map(|name| name.as_ref().into()));
         self.reader.refresh();
         self
     }
 
-    /// Admits only the contest's grammar: `x`, `(MN)` and `(\x.M)`, with no spaces.
+    /// Accepts only the grammar of the contest problem "Combinators". A term is then a letter, `(MN)` or
+    /// `(\x.M)`, with no spaces.
     pub fn strict(mut self) -> Self {
         self.reader.is_strict = true;
         self
     }
 
-    /// Sets how source text is read. Naming a notation silences the warnings about it.
+    /// Sets the notation of the source text. The default is [`Notation::Auto`].
+    ///
+    /// Choosing any other notation also silences the warnings that suggest that the text was meant in a
+    /// different one.
     pub fn notation(mut self, notation: Notation) -> Self {
         self.reader.notation = notation;
         self.reader.refresh();
         self
     }
 
-    /// Lets [`Notation::Auto`] also guess at letters, with a warning, in a text that has no
-    /// definition and no space between two words, such as `SKKx`. This suits what a person types.
+    /// Lets [`Notation::Auto`] read a text such as `SKKx` as single letters, with a warning.
+    ///
+    /// This applies only to a text that has no definition and no space between two words. It suits input that
+    /// a person types at a prompt.
     pub fn lenient(mut self) -> Self {
         self.reader.is_lenient = true;
         self
     }
 
-    /// Puts the definitions of `text` in scope, over any earlier ones, and ignores its terms. An
-    /// error in it comes when a source is read, and calls the text `name`.
+    /// Adds `text` as a library, so that source texts can use its definitions.
+    ///
+    /// The definitions hide any earlier ones of the same name. Terms in `text` are ignored. `name` is what
+    /// error messages call the library. An error in the library is not reported until you parse a source or
+    /// call [`check`](Self::check).
     ///
     /// ```
     /// let options = ski_runtime::Options::new().with_prelude().with("my.lam", "square n = mul n n");
@@ -123,18 +151,19 @@ impl Options {
         self
     }
 
-    /// Puts the built-in definitions in scope: booleans, arithmetic, pairs, options and lists.
+    /// Adds the prelude, a built-in library of booleans, arithmetic, pairs, options and lists.
     pub fn with_prelude(mut self) -> Self {
         self.reader.add_prelude();
         self
     }
 
-    /// Sets the most bytes that [`text`](Self::text) may give.
+    /// Sets the output limit, in bytes, for [`text`](Self::text), [`write`](Self::write) and
+    /// [`explain`](Self::explain). The default is 1 GiB.
     pub fn max_output(self, bytes: u64) -> Self {
         Self { max_output: bytes, ..self }
     }
 
-    /// The names that [`with`](Self::with) and the prelude have defined, in the order of the alphabet.
+    /// Returns the names that [`with`](Self::with) and the prelude have defined, in sorted order.
     #[inline]
     #[doc(hidden)]
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -143,17 +172,24 @@ impl Options {
         names.into_iter()
     }
 
-    /// Checks the options themselves, as reading any source does.
+    /// Checks the declared free names and the libraries.
+    ///
+    /// Parsing a source makes these checks too, so call this only to find a mistake earlier.
     ///
     /// # Errors
     ///
-    /// A free name cannot be spelled, or a text of [`with`](Self::with) cannot be read.
+    /// Returns [`Name`](ErrorKind::Name) if a name given to [`free`](Self::free) could not be written in a
+    /// term. Returns [`Syntax`](ErrorKind::Syntax) or [`SourceLimit`](ErrorKind::SourceLimit) if a library
+    /// given to [`with`](Self::with) cannot be parsed. An unknown name in a library is not an error until a
+    /// term uses the definition that contains it.
     pub fn check(&self) -> Result<(), Error> {
         self.reader.free.iter().try_for_each(|name| check_free(name))?;
         self.reader.check()
     }
 
-    /// A doubt about the options themselves: the format `Unlambda` with another algorithm than the plain one.
+    /// Returns a warning if these options do not suit each other.
+    ///
+    /// At present that means [`Format::Unlambda`] with any algorithm but [`Algorithm::Plain`].
     pub fn warning(&self) -> Option<Warning> {
         (self.format == Format::Unlambda && self.algorithm != Algorithm::Plain).then(|| {
             let message = alloc::format!(
@@ -167,46 +203,81 @@ impl Options {
         })
     }
 
-    /// Converts a lambda expression to combinators.
+    /// Parses a lambda term, and converts it to combinators with the chosen [`algorithm`](Self::algorithm).
+    ///
+    /// This discards any warnings. To see them, call [`parse`](Self::parse) and then
+    /// [`convert_parsed`](Self::convert_parsed).
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse) and [`convert_parsed`](Self::convert_parsed).
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Syntax`](ErrorKind::Syntax) | The text or a library does not follow the grammar. |
+    /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+    /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
+    /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
         self.convert_parsed(&self.parse(source)?)
     }
 
-    /// Reads a lambda expression, to see its warnings or to run it as it is written.
+    /// Parses a lambda term without converting it. Use this to see the term's warnings, or to run the term as
+    /// it is written.
     ///
     /// # Errors
     ///
-    /// Bad syntax, an unknown name, no term or several, or more than 64 MiB of source.
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Syntax`](ErrorKind::Syntax) | The text or a library does not follow the grammar. |
+    /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+    /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
         self.reader.terms(source)?.only()
     }
 
-    /// Reads the one term of a file, which [`decode`](crate::syntax::decode) turns into text unless the
-    /// notation is `Blc8`. In `Blc` and `Blc8` input may follow the term, and comes with it.
+    /// Parses the contents of a file that holds one term. Returns the term, and any input that follows it.
+    ///
+    /// The bytes are first turned into text by [`decode`](crate::syntax::decode), unless the notation is
+    /// [`Notation::Blc8`]. Only in [`Notation::Blc`] and `Blc8` can a program's input follow the program. In
+    /// any other notation the returned input is empty.
     ///
     /// ```
-    /// let options = ski_runtime::Options::new().notation(ski_runtime::Notation::Blc8);
+    /// use ski_runtime::{Notation, Options};
+    ///
+    /// // The byte of a space starts with the bits 0010, which are `\x. x`.
+    /// let options = Options::new().notation(Notation::Blc8);
     /// let (identity, input) = options.parse_bytes(b" text")?;
-    /// assert_eq!((options.convert_parsed(&identity)?.to_string().as_str(), &input[..]), ("((SK)K)", &b"text"[..]));
+    /// assert_eq!(options.convert_parsed(&identity)?.to_string(), "((SK)K)");
+    /// assert_eq!(input, b"text");
     /// # Ok::<(), ski_runtime::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse).
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Syntax`](ErrorKind::Syntax) | The file or a library does not follow the grammar. |
+    /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The file has only definitions, or has several terms. |
+    /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse_bytes(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
         self.reader.program(bytes)
     }
 
-    /// Reads a text that may have several terms, and gives each in turn.
+    /// Parses a text that may have several terms, and returns an iterator over them.
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse). A term fails by itself where a library's definition does.
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Syntax`](ErrorKind::Syntax) | The text or a library does not follow the grammar. |
+    /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The text has definitions, but no term and no `main`. |
+    /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
+    ///
+    /// If a term uses a library's definition that contains an unknown name, the iterator yields the error for
+    /// that term alone.
     pub fn parse_all<'a>(
         &'a self,
         source: &'a str,
@@ -214,17 +285,21 @@ impl Options {
         self.reader.terms(source)
     }
 
-    /// Converts what [`parse`](Self::parse) has read.
+    /// Converts a parsed term to combinators with the chosen [`algorithm`](Self::algorithm).
     ///
     /// # Errors
     ///
-    /// The result takes too many nodes: eight million, or more for a source of many megabytes.
+    /// Returns [`NodeLimit`](ErrorKind::NodeLimit) if the conversion needs more than eight million nodes,
+    /// where a node is one distinct subterm. The limit is higher for a source of many megabytes.
     pub fn convert_parsed(&self, expression: &Expression) -> Result<TermBuf, Error> {
         let measure = if self.format == Format::Lazyk { Measure::Bytes } else { Measure::Leaves };
         convert::convert(&expression.lambda, self.algorithm, measure, self.max_nodes)
     }
 
-    /// The derivation of `expression` under the options' algorithm, one rule a line, and then the result.
+    /// Shows step by step how the chosen [`algorithm`](Self::algorithm) converts `expression`.
+    ///
+    /// The first line of this derivation is the lambda term. Each later line has a rule and the term after
+    /// that rule, and the last line is the result alone.
     ///
     /// ```
     /// let options = ski_runtime::Options::new();
@@ -235,27 +310,40 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// The derivation would pass the output limit, or the algorithm is not `Plain`, `Curry` or `Turner`.
+    /// | kind | cause |
+    /// | --- | --- |
+    /// | [`Format`](ErrorKind::Format) | The algorithm is not `Plain`, `Curry` or `Turner`. |
+    /// | [`Format`](ErrorKind::Format) | The result has a combinator and a variable of the same name. |
+    /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
+    /// | [`OutputLimit`](ErrorKind::OutputLimit) | The derivation is over the output limit. |
     pub fn explain(&self, expression: &Expression) -> Result<impl Display + use<>, Error> {
         convert::derive(&expression.lambda, self.algorithm, self.max_output)
     }
 
-    /// The text of a term. It is produced piece by piece as it is displayed, so writing it to a
-    /// file takes little memory.
+    /// Returns a value that displays `term` in the chosen [`format`](Self::format).
+    ///
+    /// The text is produced piece by piece as it is displayed, so writing even a huge term to a file takes
+    /// little memory.
     ///
     /// # Errors
     ///
-    /// The format cannot hold the term, or the text would pass the output limit.
+    /// Returns [`Format`](ErrorKind::Format) if the format cannot express the term, and
+    /// [`OutputLimit`](ErrorKind::OutputLimit) if the text would be longer than
+    /// [`max_output`](Self::max_output).
     pub fn text<'a>(&self, term: Term<'a>) -> Result<impl Display + use<'a>, Error> {
         self.checked_text(term)
     }
 
-    /// Passes `sink` the same text as bytes, in pieces. That is faster where it is long. The inner
-    /// result is the first error of `sink`.
+    /// Prints `term` in the chosen [`format`](Self::format), and passes the bytes to `sink` in pieces. For a
+    /// long text this is faster than displaying [`text`](Self::text).
+    ///
+    /// If `sink` returns an error, printing stops and the inner result holds that error.
     ///
     /// # Errors
     ///
-    /// As for [`text`](Self::text), before any piece.
+    /// Returns [`Format`](ErrorKind::Format) if the format cannot express the term, and
+    /// [`OutputLimit`](ErrorKind::OutputLimit) if the text would be longer than
+    /// [`max_output`](Self::max_output). In both cases `sink` is never called.
     pub fn write<E>(
         &self,
         term: Term<'_>,
@@ -269,11 +357,11 @@ impl Options {
         Ok(result)
     }
 
-    /// Counts a term without producing its text, so the output limit does not apply.
+    /// Measures `term` without printing it, so the output limit does not apply.
     ///
     /// # Errors
     ///
-    /// The format cannot hold the term.
+    /// Returns [`Format`](ErrorKind::Format) if the chosen [`format`](Self::format) cannot express the term.
     pub fn size(&self, term: Term<'_>) -> Result<Size, Error> {
         let (bytes, table) = (self.unlimited_text(term)?.bytes, own_table(term));
         let leaves = Some(Table(&table).leaves()).filter(|&leaves| leaves < u64::MAX);
@@ -294,7 +382,22 @@ impl Options {
     }
 }
 
-/// How large a term is, from [`Options::size`].
+/// The size of a term by three measures, as [`Options::size`] returns it.
+///
+/// ```
+/// use ski_runtime::Options;
+///
+/// let options = Options::new();
+/// let identity = options.convert(r"\x. x")?;
+/// assert_eq!(identity.to_string(), "((SK)K)");
+///
+/// let size = options.size(identity.term())?;
+/// assert_eq!(size.bytes(), Some(7));
+/// assert_eq!(size.leaves(), Some(3));
+/// // The distinct subterms are S, K, (SK) and ((SK)K).
+/// assert_eq!(size.nodes(), 4);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Size {
     bytes: Option<u64>,
@@ -303,17 +406,20 @@ pub struct Size {
 }
 
 impl Size {
-    /// The length of the text, or `None` if it is too large to count.
+    /// Returns the length of the term's text in the chosen format, or `None` if the length is too large to
+    /// count in a `u64`.
     pub const fn bytes(self) -> Option<u64> {
         self.bytes
     }
 
-    /// The combinators and variables in the unfolded tree, or `None` if they are too many to count.
+    /// Returns the number of combinators and variables in the term, counting every occurrence. Returns `None`
+    /// if there are too many to count in a `u64`.
     pub const fn leaves(self) -> Option<u64> {
         self.leaves
     }
 
-    /// The distinct subterms.
+    /// Returns the number of distinct subterms. A term stores each of them once, so its memory use grows with
+    /// this number.
     pub const fn nodes(self) -> usize {
         self.nodes
     }

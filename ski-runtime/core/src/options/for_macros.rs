@@ -1,4 +1,4 @@
-//! What `ski-macro` needs. None of it is public API: any release may change it.
+//! Gives `ski-macro` what it needs beyond the public API. Any release may change these functions.
 
 use super::Options;
 use crate::error::{Diagnostic, Error, Interface};
@@ -6,28 +6,33 @@ use crate::lambda::ExprId;
 use crate::syntax::{Builder, Expression, explain_identifier};
 use alloc::{string::String, vec::Vec};
 
-/// A term, and for a constant the names of the earlier constants that it uses.
+/// A parsed term, and the names of the earlier constants that it uses. The list is empty unless the term is
+/// itself a named constant.
 pub type TermAndUses = (Expression, Vec<String>);
 
-/// The diagnostic with advice that names the macro's options, and no word for its severity.
+/// Makes the hints name the macro's options. Also leaves out the word "error" or "warning", which the
+/// compiler writes itself.
 pub fn in_macro(mut diagnostic: Diagnostic<'_>) -> Diagnostic<'_> {
     diagnostic.interface = Interface::Macro;
     diagnostic
 }
 
-/// The macro's limits. It runs unoptimised, and the compiler keeps several copies of its text.
+/// Returns options with lower limits than the library's, because a macro runs unoptimised and the compiler
+/// keeps several copies of its output.
 pub fn macro_options() -> Options {
     Options { max_nodes: 2_000_000, ..Options::new().max_output(128 << 20) }
 }
 
-/// The term of `source`. With a `name`, it is in the options' scope from then on.
+/// Parses the single term of `source`. If there is a `name`, also defines the term under that name in
+/// `options`, so that later terms can use it.
 pub fn parsed(options: &mut Options, name: Option<&str>, source: &str) -> Result<TermAndUses, Error> {
     let Some(name) = name else { return Ok((options.parse(source)?, Vec::new())) };
     let (expression, file) = options.reader.terms(source)?.only_and_file()?;
     Ok((expression, options.reader.add_constant(name, file)))
 }
 
-/// The same for what `build` makes of Rust tokens, or its error.
+/// Like `parsed`, but `build` makes the term from the tokens of a Rust closure. The inner error is the one
+/// that `build` returns.
 pub fn built<E>(
     options: &mut Options,
     name: Option<&str>,
@@ -41,8 +46,10 @@ pub fn built<E>(
     Ok(Ok((expression, name.map_or(Vec::new(), |name| options.reader.add_constant(name, file)))))
 }
 
-/// The meaning of a Rust identifier or integer. It is the caller's token with this `number`, from
-/// one, which is the span of any warning. An error has no span.
+/// Resolves a Rust identifier or integer in a closure.
+///
+/// A closure has no source text for a span to point into. The caller numbers its tokens from 1 instead, and a
+/// warning about this token has the span `number..number`. An error has no span.
 pub fn identifier(builder: &mut Builder<'_>, word: &str, number: usize) -> Result<ExprId, Error> {
     match builder.whole_word(word, number..number) {
         Ok(Some(meaning)) => Ok(meaning),
@@ -50,7 +57,7 @@ pub fn identifier(builder: &mut Builder<'_>, word: &str, number: usize) -> Resul
     }
 }
 
-/// Whether `source` has `letter` free without its being declared so.
+/// Whether `letter` is a free variable of `source` although the options do not declare it free.
 pub fn leaves_free(options: &Options, source: &str, letter: &str) -> bool {
     let is_declared = options.reader.free.iter().any(|declared| declared == letter);
     !is_declared

@@ -1,4 +1,4 @@
-//! Terms, and the names of settings, from text.
+//! Parses combinator terms, and the names of combinators, algorithms, formats and notations.
 
 use crate::convert::Algorithm;
 use crate::error::{Compose, Error, ErrorKind, Quoted};
@@ -11,11 +11,12 @@ use alloc::{format, string::ToString, vec::Vec};
 use core::{fmt::Display, str::FromStr};
 
 impl TermBuf {
-    /// A free variable.
+    /// Makes a term that is a single free variable.
     ///
     /// # Errors
     ///
-    /// The notation could not spell `name`.
+    /// Returns [`Name`](ErrorKind::Name) if `name` could not be written in a term, for example because it
+    /// contains a space or is the keyword `let`.
     pub fn variable(name: &str) -> Result<Self, Error> {
         check_free(name)?;
         let mut graph = Graph::new(MAX_NODES);
@@ -24,8 +25,11 @@ impl TermBuf {
     }
 }
 
-/// Reads combinators exactly as they are written, in the format `full`, `minimal` or `shared`. Any
-/// other name is a free variable. A lambda is an error: [`convert`](crate::options::convert) reads those.
+/// Parses a term of combinators exactly as it is written, with no conversion.
+///
+/// This reads the output of the formats `Full`, `Minimal` and `Shared`. Any name that is not a combinator is
+/// a free variable. A lambda gives an error of the kind [`Syntax`](ErrorKind::Syntax), so use
+/// [`convert`](crate::options::convert) for a text that has lambdas.
 ///
 /// ```
 /// let term: ski_runtime::TermBuf = "let twice = B succ succ in twice (twice zero)".parse()?;
@@ -52,7 +56,7 @@ impl FromStr for TermBuf {
                         ErrorKind::Syntax,
                         "expected only combinators, found a lambda or a recursive definition",
                     );
-                    return Err(error.help("`convert` turns those into combinators"));
+                    return Err(error.help("use `convert` to turn the text into combinators"));
                 }
             });
         }

@@ -1,7 +1,10 @@
-//! The library's front: source text in, a term or its text out.
+//! The entry points that take source text, and return a term or its printed text.
 //!
-//! `builder` is `Options`. `from_str` has the `FromStr` of every public type. `for_macros` and `for_commands`
-//! have what only our own macros and command call.
+//! | file | job |
+//! | --- | --- |
+//! | `builder` | `Options`, `Size` and the function `convert` |
+//! | `from_str` | the `FromStr` of this crate's public types |
+//! | `for_macros`, `for_commands` | functions that only our own macros and the `ski` command call |
 
 mod builder;
 pub mod for_commands;
