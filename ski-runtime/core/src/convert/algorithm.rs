@@ -1,4 +1,4 @@
-//! The algorithms, and the way to each.
+//! Lists the algorithms, and runs the chosen one.
 
 use super::bracket::{Bracket, Rules};
 use super::compact::compact;
@@ -15,25 +15,42 @@ use crate::term::{Graph, MAX_NODES, TermBuf};
 use alloc::format;
 use core::fmt;
 
-/// A way to turn lambdas into combinators. Each result equals its input up to beta and eta.
+/// An algorithm that converts a lambda term to combinators. Choose it with
+/// [`Options::algorithm`](crate::options::Options::algorithm).
+///
+/// The algorithms differ in the combinators that they use, and in the size of their results. Every result
+/// equals its input up to beta and eta conversion.
+///
+/// ```
+/// use ski_runtime::{Algorithm, Options};
+///
+/// let convert = |algorithm| Options::new().algorithm(algorithm).convert(r"\x. f (g x)");
+/// assert_eq!(convert(Algorithm::Plain)?.to_string(), "((S(Kf))((S(Kg))((SK)K)))");
+/// assert_eq!(convert(Algorithm::Curry)?.to_string(), "((S(Kf))g)");
+/// assert_eq!(convert(Algorithm::Turner)?.to_string(), "((Bf)g)");
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The contest's five rules, on `S` and `K`. Each binder triples the text.
+    /// The five rules of the contest problem "Combinators", which use only `S` and `K`. Each lambda triples
+    /// the text of its body, so results grow exponentially.
     #[default]
     Plain,
-    /// Curry's rules, on `S`, `K` and `I`.
+    /// Haskell Curry's rules, which use `S`, `K` and `I`. These give the results found in textbooks.
     Curry,
-    /// Turner's rules, on `S`, `K`, `I`, `B`, `C`, `S'`, `B'` and `C'`.
+    /// David Turner's rules, which use `S`, `K`, `I`, `B`, `C`, `S'`, `B'` and `C'`. These give compact
+    /// programs.
     Turner,
-    /// Kiselyov's translation, on `S`, `K`, `I`, `B`, `C` and the bulk `Sn`, `Bn` and `Cn`.
+    /// Oleg Kiselyov's translation, which suits terms with very many nested lambdas. It uses `S`, `K`, `I`,
+    /// `B` and `C`, and the bulk combinators `Sn`, `Bn` and `Cn`, which pass on `n` arguments at once.
     Kiselyov,
-    /// The fewest `S` and `K` that a bounded search finds, or for the format `Lazyk` the fewest bytes.
-    /// Results may shrink between releases.
+    /// A bounded search for the term with the fewest `S` and `K`. With [`Format::Lazyk`], it searches for the
+    /// fewest bytes instead. A later release may find a smaller result.
     Smallest,
 }
 
-/// The name that the command line and the macro use.
+/// Writes the name that the command line and the macros use, such as `turner`.
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -47,10 +64,11 @@ impl fmt::Display for Algorithm {
 }
 
 impl Algorithm {
-    /// Every algorithm, the default first.
+    /// All the algorithms, with the default first.
     pub const ALL: &[Self] = &[Self::Plain, Self::Curry, Self::Turner, Self::Kiselyov, Self::Smallest];
 
-    /// Adds to a refusal for size the algorithms that might avoid it.
+    /// Adds a hint to an error about a result that is too large. The hint suggests how to get a smaller
+    /// result.
     pub(crate) fn suggest_smaller(self, error: Error) -> Error {
         error.help(match self {
             Self::Plain => {
@@ -64,7 +82,8 @@ impl Algorithm {
     }
 }
 
-/// Past two million expressions the limit grows with the term, up to sixteen times.
+/// Returns the node limit for `lambda`. A huge source needs more nodes, so it gets `least` for every two
+/// million expressions, up to sixteen times `least`.
 fn node_limit(lambda: &Lambda, least: usize) -> usize {
     least * lambda.exprs.len().div_ceil(2_000_000).min(16)
 }
@@ -78,7 +97,8 @@ pub(crate) fn convert(
     convert_with_plan(lambda, algorithm, measure, max_nodes).map(|(result, _)| result)
 }
 
-/// The result, and what has become of the definitions on the way to it, unless there was a search.
+/// Converts `lambda`, and also returns the plan that was used for its definitions. `Smallest` follows no
+/// single plan, so it returns an empty one.
 fn convert_with_plan(
     lambda: &Lambda,
     algorithm: Algorithm,
@@ -103,19 +123,21 @@ fn convert_with_plan(
     result.map_err(|error| algorithm.suggest_smaller(error))
 }
 
-/// Curry's rules for the lambdas, with every combinator left as it is written.
+/// Converts the lambdas by Curry's rules, but keeps every combinator of the source instead of rewriting it in
+/// `S`, `K` and `I`.
 pub fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
     compact(lambda, node_limit(lambda, MAX_NODES), &Bracket::curry).map(|(result, _)| result)
 }
 
-/// The derivation of `lambda`, unless it has more than `max_output` bytes.
+/// Returns the derivation of `lambda`. Fails if its text would have more than `max_output` bytes.
 pub(crate) fn derive(lambda: &Lambda, algorithm: Algorithm, max_output: u64) -> Result<Derivation, Error> {
     let (rules, wording) = match algorithm {
         Algorithm::Plain => (plain::RULES, derivation::PLAIN),
         Algorithm::Curry => (curry::RULES, derivation::CURRY),
         Algorithm::Turner => (turner::RULES, derivation::TURNER),
         Algorithm::Kiselyov | Algorithm::Smallest => {
-            let message = format!("`{algorithm}` has no derivation: `plain`, `curry` and `turner` have");
+            let message =
+                format!("`{algorithm}` cannot show a derivation; only `plain`, `curry` and `turner` can");
             return Err(Error::new(ErrorKind::Format, message));
         }
     };

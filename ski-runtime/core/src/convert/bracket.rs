@@ -1,4 +1,8 @@
-//! Bracket abstraction: applies a set of rules for `[x]M` to a graph, innermost binder first.
+//! Bracket abstraction, which removes the lambdas from a term one at a time, innermost first.
+//!
+//! `[x]M` is called the abstraction of `x` from `M`. It is a term without `x` that behaves like `\x. M`. Each
+//! algorithm supplies its own `Rules` for computing it. In this file, `x` is always the variable that is
+//! being abstracted.
 
 use super::translate::Translation;
 use crate::collections::reserved;
@@ -8,12 +12,14 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
 pub(super) struct Rules {
+    /// The combinators that the result may contain.
     pub has: Basis,
-    /// `[x]M`, from the abstractions of parts of `M`.
+    /// Computes `[x]M`. It gets the abstractions of the parts of `M` from `Bracket::of`.
     pub rule: fn(&mut Bracket, Id) -> Result<Id, Pending>,
 }
 
-/// A rule needs the abstraction of this part first. It is then tried again, and so never recurses.
+/// A rule returns this when it needs the abstraction of a part that is not known yet. `Bracket` abstracts
+/// that part and then calls the rule again, so a deep term cannot overflow the call stack.
 pub(super) struct Pending(Id);
 
 pub struct Bracket {
@@ -21,8 +27,12 @@ pub struct Bracket {
     rules: Rules,
     /// The level of `x`.
     level: Level,
-    /// `[x]M` plus one, or zero, for `x` absent from `M` and present in it. Neither depends on more
-    /// than `M`, since a present `x` is its innermost variable, so both hold for good.
+    /// A cache of abstractions, indexed by the id of `M`. Each entry is the id of `[x]M` plus one, or zero if
+    /// that is not known yet.
+    ///
+    /// The first entry of a pair is for an `x` that does not occur in `M`, and the second for an `x` that
+    /// does. An `x` that occurs is always the innermost variable of `M`, so both entries depend only on `M`
+    /// and stay valid for every later lambda.
     known: Vec<[Id; 2]>,
     waiting: Vec<Id>,
 }
@@ -48,7 +58,7 @@ impl Bracket {
         self.graph.is_variable(term, self.level)
     }
 
-    /// `[x]term`
+    /// Returns `[x]term` from the cache, or `Pending` if it has not been computed yet.
     #[inline]
     pub(super) fn of(&self, term: Id) -> Result<Id, Pending> {
         match self.known.get(term as usize).map_or(0, |known| known[usize::from(self.occurs(term))]) {
@@ -57,8 +67,9 @@ impl Bracket {
         }
     }
 
-    /// Applies just one rule for the variable at `level`. The abstraction of each part of `term` is
-    /// left as `binder` applied to that part.
+    /// Applies a single rule to abstract the variable at `level` from `term`, for one line of a derivation.
+    /// Where the rule needs the abstraction of a part, it gets `binder` applied to that part, which stands
+    /// for a lambda that is still to be removed.
     pub fn one_rule(&mut self, level: Level, binder: Id, term: Id) -> Id {
         self.level = level;
         self.known.resize(self.graph.len(), [0; 2]);
@@ -76,7 +87,7 @@ impl Bracket {
         }
     }
 
-    /// `I`, or `S K K` where the rules have no `I`.
+    /// Returns `I`, or `S K K` if the rules do not have `I`.
     pub(super) fn identity(&mut self) -> Result<Id, Pending> {
         if (self.rules.has)(Combinator::I) {
             return self.call(Combinator::I, &[]);

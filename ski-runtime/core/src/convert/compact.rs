@@ -1,4 +1,4 @@
-//! Translates with whichever treatment of definitions gives fewer leaves.
+//! Translates a term with its definitions either substituted or bound, whichever gives fewer leaves.
 
 use super::definitions::DefinitionPlan;
 use super::translate::{Translation, translate};
@@ -6,8 +6,9 @@ use crate::error::Error;
 use crate::lambda::Lambda;
 use crate::term::{Graph, TermBuf, table_of};
 
-/// Substituting every definition takes linear time, but can make the text exponential. So where a
-/// large one is used twice, binding it is tried too, with nodes in proportion to the first try.
+/// First translates with every definition substituted. That takes linear time, but can make the text
+/// exponentially long. So if a large definition is used more than once, this also tries binding it with a
+/// lambda. The second attempt gets a node budget in proportion to the first result.
 pub(super) fn compact<T: Translation>(
     lambda: &Lambda,
     max_nodes: usize,

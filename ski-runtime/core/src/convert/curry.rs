@@ -1,4 +1,5 @@
-//! Curry's rules: constant subterms stay whole, and eta applies.
+//! Curry's rules. Unlike the plain rules, they keep a subterm whole if the variable is not in it, and they
+//! eta-reduce.
 
 use super::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, EVERY_COMBINATOR, Graph, Id, Node};
@@ -6,7 +7,8 @@ use crate::term::{Combinator::*, EVERY_COMBINATOR, Graph, Id, Node};
 pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K | I), rule };
 
 impl Bracket {
-    /// Curry's rules for the lambdas, with every combinator left as it is written.
+    /// Uses Curry's rules, but keeps every combinator of the source instead of rewriting it in `S`, `K` and
+    /// `I`.
     pub fn curry(graph: Graph) -> Self {
         Self::new(Rules { has: EVERY_COMBINATOR, ..RULES }, graph)
     }

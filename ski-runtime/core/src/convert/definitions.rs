@@ -1,15 +1,17 @@
-//! Which definitions are substituted, as one shared node, and which are bound: `(\name. body) value`.
+//! Plans how each definition is translated. A *substituted* definition has its value put at each use, as one
+//! shared node. A *bound* definition becomes `(\name. body) value`.
 
 use crate::lambda::{Expr, ExprId, Lambda};
 use alloc::{vec, vec::Vec};
 
-/// Up to this many leaves, repeating a definition costs less than passing it around.
-const SMALL: u32 = 4;
+/// A definition with at most this many leaves is always substituted, because repeating it costs less than
+/// passing it around.
+const ALWAYS_SUBSTITUTED: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct DefinitionPlan {
     uses: Vec<u8>,
-    /// By expression. Empty where nothing is bound.
+    /// For each expression, whether it is a bound definition. The list is empty if no definition is bound.
     bound: Vec<bool>,
 }
 
@@ -18,7 +20,8 @@ impl DefinitionPlan {
         Self { uses: lambda.uses(), bound: Vec::new() }
     }
 
-    /// Binds the large definitions that are used twice, if there are any.
+    /// Returns a plan that binds each large definition that is used more than once, or `None` if there is no
+    /// such definition.
     pub fn binding_large(&self, lambda: &Lambda) -> Option<Self> {
         let mut bound = vec![false; self.uses.len()];
         let mut leaves: Vec<u32> = Vec::with_capacity(self.uses.len());
@@ -28,7 +31,7 @@ impl DefinitionPlan {
                 Expr::App(f, x) => of(f).saturating_add(of(x)),
                 Expr::Lambda { body, .. } | Expr::Recursive { body, .. } | Expr::Let { body, .. } => of(body),
                 Expr::Definition { value, .. } => {
-                    bound[index] = self.uses[index] > 1 && of(value) > SMALL;
+                    bound[index] = self.uses[index] > 1 && of(value) > ALWAYS_SUBSTITUTED;
                     if bound[index] { 1 } else { of(value) }
                 }
                 _ => 1,

@@ -1,8 +1,11 @@
 //! Kiselyov's 2018 translation, with bulk combinators, lazy weakening and eta.
 //!
-//! An open term is a closed one together with the variables it uses, written `d·xs`: it means `d`
-//! applied to `xs`, outermost first. Unused variables are not listed, which is lazy weakening.
-//! `#` is application, and `ys` is the longest innermost run of `n` variables that fits a rule.
+//! A term with variables is held as a closed term `d` and the list `xs` of the variables that it uses. This
+//! is written `d·xs`, and means `d` applied to `xs`, outermost variable first. Leaving the unused variables
+//! out of the list is what Kiselyov calls lazy weakening.
+//!
+//! In the equations, `#` is the application of one such term to another. `ys` is the longest run of innermost
+//! variables that fits the equation, and `n` is its length.
 
 use super::translate::Translation;
 use crate::error::Error;
@@ -15,19 +18,21 @@ pub(super) struct OpenTerm {
     variables: Variables,
 }
 
-/// A set of levels, as the index of its innermost `Run`. Zero is the empty set.
+/// A set of levels, stored as the index of its innermost `LevelRun` in `Kiselyov::runs`. Zero is the empty
+/// set.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Variables(u32);
 
 const NONE: Variables = Variables(0);
 
-/// The levels `start..end`, and those further out. Runs keep `\x1 ... xn. xn ... x1` linear.
+/// The consecutive levels `start..end`, linked to the rest of their set. Storing runs instead of single
+/// levels lets a term such as `\x1 ... xn. xn ... x1` convert in linear time.
 #[derive(Clone, Copy, Default)]
 struct LevelRun {
     start: Level,
     end: Level,
     outer: Variables,
-    /// How many levels the whole set has.
+    /// The number of levels in this run and in `outer` together.
     count: u32,
 }
 
@@ -46,7 +51,7 @@ impl Kiselyov {
         self.runs[variables.0 as usize]
     }
 
-    /// Adds `start..end`, which lies further in than all of `outer`.
+    /// Returns `outer` with the levels `start..end` added. They must be higher than every level in `outer`.
     fn with(&mut self, outer: Variables, start: Level, end: Level) -> Variables {
         if start == end {
             return outer;
@@ -62,13 +67,15 @@ impl Kiselyov {
         Variables(self.runs.len() as u32 - 1)
     }
 
-    /// Removes the levels from `start` on, all of which lie in the innermost run.
+    /// Returns `variables` without the levels from `start` up. Those levels must all be in the innermost run.
     fn below(&mut self, variables: Variables, start: Level) -> Variables {
         let run = self.run(variables);
         if run.end <= start { variables } else { self.with(run.outer, run.start, start) }
     }
 
-    /// The innermost run of levels that the same sides use, and the combinator that routes it.
+    /// Finds the innermost run of levels that only `f` uses, that only `x` uses, or that both use. Returns
+    /// the combinator that passes such variables on, which is `C`, `B` or `S` respectively, and the run's
+    /// start and end.
     fn innermost(&self, f: Variables, x: Variables) -> (Combinator, Level, Level) {
         let (f, x) = (self.run(f), self.run(x));
         match f.end.cmp(&x.end) {
@@ -78,7 +85,7 @@ impl Kiselyov {
         }
     }
 
-    /// The closed part of `c # d·xs`, for a closed `c` and `n` variables `xs`.
+    /// Returns the closed part of `c # d·xs`, where `c` is closed and `xs` has `n` variables.
     fn compose(&mut self, c: Id, d: Id, n: u32) -> Id {
         match n {
             // c # d = c d

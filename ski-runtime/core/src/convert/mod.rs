@@ -1,8 +1,14 @@
-//! Lambda term to combinators.
+//! Converts a lambda term to combinators.
 //!
-//! `algorithm` chooses. `translate` walks the term for every algorithm, treating its `definitions` as
-//! `compact` finds best. `bracket` applies the rules of `plain`, `curry` or `turner`, which `derivation`
-//! can also show. `kiselyov` and `smallest` go their own ways.
+//! | file | job |
+//! | --- | --- |
+//! | `algorithm` | lists the algorithms, and runs the chosen one |
+//! | `translate` | walks the lambda term, and calls the algorithm for each part |
+//! | `definitions`, `compact` | decide whether each definition is substituted or bound by a lambda |
+//! | `bracket` | removes one lambda at a time by a set of rules |
+//! | `plain`, `curry`, `turner` | the three sets of rules for `bracket`; `plain` is the contest's five rules |
+//! | `derivation` | shows those rules being applied, one a line |
+//! | `kiselyov`, `smallest` | the two algorithms that are more than a set of rules |
 
 mod algorithm;
 mod bracket;

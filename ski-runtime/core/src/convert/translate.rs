@@ -6,19 +6,20 @@ use crate::lambda::{Expr, ExprId, Lambda};
 use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
 use alloc::vec::Vec;
 
-/// What an algorithm makes of each kind of term, given what it made of the parts.
+/// An algorithm's translation of each kind of term, given the translations of the term's parts.
 pub trait Translation {
+    /// The algorithm's form of a translated term that may still have bound variables.
     type Code: Copy + Default;
 
     fn graph(&mut self) -> &mut Graph;
     fn basis(&self) -> Basis;
-    /// The code of a term with no bound variable.
+    /// Wraps a combinator term that has no bound variable.
     fn constant(&self, term: Id) -> Self::Code;
-    /// The reverse of `constant`.
+    /// Unwraps the combinator term, once every bound variable has been abstracted.
     fn term(&self, code: Self::Code) -> Id;
     fn variable(&mut self, level: Level) -> Self::Code;
     fn apply(&mut self, f: Self::Code, x: Self::Code) -> Result<Self::Code, Error>;
-    /// Abstracts the variable at `level`, which is the innermost that `body` may have.
+    /// Abstracts the variable at `level` from `body`, which must have no variable of a higher level.
     fn lambda(&mut self, level: Level, body: Self::Code) -> Result<Self::Code, Error>;
 }
 
@@ -48,7 +49,7 @@ pub(super) fn translate<T: Translation>(
             Expr::Bound(level) => to.variable(level),
             Expr::App(f, x) => to.apply(code(f), code(x))?,
             Expr::Lambda { level, body, .. } => to.lambda(level, code(body))?,
-            // let f = M is (\x. x x) (\x. M[f := x x])
+            // A recursive `let f = M` becomes `(\x. x x) (\x. M[f := x x])`.
             Expr::Recur(level) => self_application(&mut to, level)?,
             Expr::Recursive { level, body, .. } => {
                 let twice = self_application(&mut to, level)?;

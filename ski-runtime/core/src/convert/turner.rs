@@ -1,4 +1,4 @@
-//! Turner's 1979 rules: an argument goes only to the side that uses it.
+//! Turner's rules of 1979. They pass an argument only to the side of an application that uses it.
 //!
 //! In the equations `x` occurs in `M` and `N`, and not in `P` and `Q`.
 
@@ -15,7 +15,8 @@ fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     }
     // [x]x = I
     let Node::App(left, right) = x.graph.node(term) else { return x.identity() };
-    // A constant head, for the primed rules. In `P x` eta does better.
+    // The rules for `S'`, `B'` and `C'` apply when `left` is `P` applied to something. They are skipped when
+    // `left` is `P x`, because the eta rule then gives a smaller result.
     let headed = match x.graph.node(left) {
         Node::App(head, rest) if !x.occurs(head) && !x.is(rest) => Some((head, rest)),
         _ => None,

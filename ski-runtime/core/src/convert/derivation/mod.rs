@@ -1,7 +1,8 @@
-//! The derivation under a bracket abstraction, one rule a line, as it is done on paper.
+//! Shows a bracket abstraction as it is done on paper, with one rule applied on each line.
 //!
-//! `source` puts the lambda term into a graph, `rewriting` applies the algorithm's own rules to its
-//! nodes, and `wording` names each rule. Text is made only to be shown.
+//! `source` puts the lambda term into a graph. `rewriting` applies the algorithm's own rules to that graph,
+//! and `wording` has the equation to print for each rule. The lines are never stored. They are produced as
+//! the derivation is displayed.
 
 mod rewriting;
 mod source;
@@ -28,7 +29,7 @@ pub(crate) struct Derivation {
 }
 
 impl Derivation {
-    /// `result` is what `rules` make of `lambda`, with its definitions treated by `plan`.
+    /// `result` must be the term that `rules` make of `lambda` when its definitions follow `plan`.
     pub(super) fn new(
         lambda: &Lambda,
         plan: &DefinitionPlan,
@@ -39,7 +40,7 @@ impl Derivation {
         Ok(Self { source: Unconverted::new(lambda, plan, rules.has)?, rules, wording, result })
     }
 
-    /// Whether the lines before the result have at most this many bytes.
+    /// Whether the lines before the result have at most `room` bytes in all.
     pub(super) fn fits(&self, mut room: u64) -> bool {
         let mut rewriting = Rewriting::new(&self.source, self.rules);
         loop {

@@ -1,4 +1,7 @@
-//! A term in the middle of its derivation, held as a zipper at the place of the last rule.
+//! Holds a term in the middle of its derivation.
+//!
+//! The term is a zipper: a subterm called the focus, and the path from the root down to it. The focus stays
+//! near the place of the last rule, so a step need not rebuild the whole term.
 
 use super::source::Unconverted;
 use super::wording::Rule;
@@ -8,7 +11,7 @@ use crate::term::{Combinator, Id, Node};
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::fmt;
 
-/// How much of a line is gathered before it goes out.
+/// How many bytes of a line are buffered before they are written.
 const CHUNK: usize = 64 << 10;
 
 /// An application above the focus.
@@ -19,8 +22,8 @@ enum Parent {
 }
 
 #[derive(Clone, Copy)]
-struct Facts {
-    /// The length of the text, saturating.
+struct NodeFacts {
+    /// The length of the node's text. The count stops at `u64::MAX`.
     bytes: u64,
     has_lambda: bool,
 }
@@ -29,11 +32,13 @@ pub(super) struct Rewriting<'a> {
     source: &'a Unconverted,
     spacing: Full,
     bracket: Bracket,
-    /// By node.
-    facts: Vec<Facts>,
-    /// An application unless it is the whole term, so that no space depends on what is above it.
+    /// Indexed by the ids of the graph.
+    facts: Vec<NodeFacts>,
+    /// The focus is never a leaf, unless it is the whole term. Two leaves side by side may need a space, so
+    /// the length of a leaf's text would depend on its parent.
     focus: Id,
-    /// From the root down, each with the bytes that it and those above it add.
+    /// The path from the root to the focus. Each parent is paired with the bytes that it and all the parents
+    /// above it add to the text.
     parents: Vec<(Parent, u64)>,
 }
 
@@ -51,7 +56,7 @@ impl<'a> Rewriting<'a> {
         rewriting
     }
 
-    /// The length of the whole term's text, saturating.
+    /// The length of the whole term's text. The count stops at `u64::MAX`.
     pub fn bytes(&self) -> u64 {
         self.bytes_around().saturating_add(self.facts[self.focus as usize].bytes)
     }
@@ -96,9 +101,9 @@ impl<'a> Rewriting<'a> {
         out.write_str(&text)
     }
 
-    /// Adds `term` to `text`, which goes to `out` whenever it is long.
+    /// Appends `term` to the buffer `text`, and empties the buffer into `out` whenever it is full.
     fn write_term(&self, term: Id, text: &mut String, out: &mut dyn fmt::Write) -> fmt::Result {
-        // Each a term after some text, or just the text.
+        // Each entry is some text to write, and then an optional term.
         let mut parts = Vec::from([("", Some(term))]);
         while let Some((before, term)) = parts.pop() {
             *text += before;
@@ -117,7 +122,7 @@ impl<'a> Rewriting<'a> {
         Ok(())
     }
 
-    /// Which rule has made `result` of the abstraction from `body`.
+    /// Works out which rule was applied, from the lambda's `body` and the `result` that replaced the lambda.
     fn rule(&self, body: Id, result: Id) -> Rule {
         let graph = &self.bracket.graph;
         let mut head = result;
@@ -139,7 +144,7 @@ impl<'a> Rewriting<'a> {
         self.focus = child;
     }
 
-    /// `None` at the root.
+    /// Moves the focus to its parent. Returns `None` if the focus is the root.
     fn up(&mut self) -> Option<()> {
         self.focus = match self.parents.pop()?.0 {
             Parent::OfFunction { argument } => self.bracket.graph.app(self.focus, argument),
@@ -166,17 +171,17 @@ impl<'a> Rewriting<'a> {
             self.facts.push(match self.bracket.graph.node(id) {
                 Node::App(f, x) => {
                     let halves = self.facts[f as usize].bytes.saturating_add(self.facts[x as usize].bytes);
-                    Facts {
+                    NodeFacts {
                         bytes: halves.saturating_add(("()".len() + self.space(f, x).len()) as u64),
                         has_lambda: self.is_binder(f) || self.has_lambda(f) || self.has_lambda(x),
                     }
                 }
-                _ => Facts { bytes: self.name(id).len() as u64, has_lambda: false },
+                _ => NodeFacts { bytes: self.name(id).len() as u64, has_lambda: false },
             });
         }
     }
 
-    /// What stands between the halves of an application.
+    /// Returns the space that must separate `f` from its argument `x`, or an empty string if none is needed.
     fn space(&self, f: Id, x: Id) -> &'static str {
         let is_name = |id| !matches!(self.bracket.graph.node(id), Node::App(..)) && !self.is_binder(id);
         if is_name(f) && is_name(x) && self.spacing.needs_space(&self.name(f), &self.name(x)) {

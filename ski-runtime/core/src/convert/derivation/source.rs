@@ -1,8 +1,9 @@
-//! A lambda term as the rules see it: with definitions substituted or bound, and numerals and other
-//! combinators spelled in those of the algorithm.
+//! Builds the term on the first line of a derivation. Its definitions are already substituted or bound, and
+//! its numerals and combinators are rewritten in the algorithm's own combinators.
 //!
-//! Each binder has a level of its own, higher than those around it, and so a name of its own.
-//! `(\x.M)` is the leaf `\x.` applied to `M`.
+//! A `Graph` has no lambdas, so `(\x.M)` is stored as a leaf `\x.` applied to `M`. Every binder gets a level
+//! that no other binder has, and that is higher than the levels around it. A level is therefore enough to
+//! find a variable's name.
 
 use crate::collections::Names;
 use crate::convert::definitions::DefinitionPlan;
@@ -15,9 +16,10 @@ use alloc::{format, string::String, vec, vec::Vec};
 pub(super) struct Unconverted {
     pub graph: Graph,
     pub root: Id,
-    /// The numbers of the graph's free variables come first. Those after them are binders, by level.
+    /// The names of the free variables. A `Node::Free` with a number past these is the leaf of a binder,
+    /// whose number is `free.count()` plus its level.
     pub free: Names,
-    /// By level.
+    /// The name of the binder at each level.
     pub binders: Vec<String>,
 }
 
@@ -26,7 +28,7 @@ impl Unconverted {
         let free = lambda.free_names();
         let mut source = Self { graph: Graph::new(usize::MAX), root: 0, free, binders: Vec::new() };
         let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
-        // By level of the lambda term, the variable that has it now.
+        // Maps each level of `lambda` to the graph's variable for the binder that currently has that level.
         let mut variables: Vec<Id> = Vec::new();
         for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| terms[id.index()];
@@ -45,7 +47,7 @@ impl Unconverted {
                 Expr::Lambda { level, name, body } => {
                     source.lambda(variables[level as usize], lambda.names.get(name), of(body))
                 }
-                // let f = M is (\f. f f) (\f. M[f := f f])
+                // A recursive `let f = M` becomes `(\f. f f) (\f. M[f := f f])`.
                 Expr::Recursive { level, name, body } => {
                     let variable = variables[level as usize];
                     let twice = source.graph.app(variable, variable);
@@ -70,7 +72,7 @@ impl Unconverted {
         Ok(source)
     }
 
-    /// The level of the variable that `leaf` binds, if it is a binder.
+    /// If `leaf` is a binder, returns the level of the variable that it binds.
     pub fn bound_by(&self, graph: &Graph, leaf: Id) -> Option<Level> {
         match graph.node(leaf) {
             Node::Free(number) if graph.level(leaf).is_none() => number.checked_sub(self.free.count()),
@@ -90,12 +92,13 @@ impl Unconverted {
         self.graph.app(binder, body)
     }
 
-    /// Renames each binder under which some part of the text would read as something else.
+    /// Renames each binder whose name would make the printed term mean something else. Such a name either
+    /// looks like a combinator or a numeral, or captures another variable.
     fn rename(&mut self, lambda: &Lambda) {
-        // Only a definition can bring a name under a binder that it was not written under.
+        // A binder can capture a variable only if substituting a definition has moved the variable under it.
         let has_definitions = lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
         let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| lambda.names.find(name).is_none());
-        // By name, where the scope of the last binder that has it ends.
+        // For each name, `scopes_end` holds the end of the scope of the last binder with that name.
         let (scopes, mut seen, mut scopes_end) = (self.scopes(), Names::default(), Vec::new());
         for (name, (start, end)) in self.binders.iter_mut().zip(scopes) {
             if name.is_empty() {
@@ -115,7 +118,7 @@ impl Unconverted {
         }
     }
 
-    /// By level, the nodes at which its variable was made and its lambda was finished.
+    /// Returns the scope of the binder at each level, as the ids of its variable and of its finished lambda.
     fn scopes(&self) -> Vec<(Id, Id)> {
         let mut scopes = vec![(0, 0); self.binders.len()];
         for id in 0..self.graph.len() as Id {

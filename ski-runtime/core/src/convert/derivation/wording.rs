@@ -1,4 +1,4 @@
-//! The rules as a derivation shows them.
+//! The equation that a derivation prints for each rule.
 
 use crate::term::{Combinator, Combinator::*};
 
@@ -7,8 +7,9 @@ use crate::term::{Combinator, Combinator::*};
 pub(super) enum Rule {
     /// `M` is `v`.
     Identity,
-    /// `M` lacks `v`, and is this combinator or none.
+    /// `v` does not occur in `M`. If `M` is a single combinator, this holds that combinator.
     Constant(Option<Combinator>),
+    /// `M` is `P v`, and `v` does not occur in `P`.
     Eta,
     /// This combinator passes `v` on to the parts of `M`.
     Distribution(Combinator),
@@ -17,7 +18,7 @@ pub(super) enum Rule {
 #[derive(Clone, Copy)]
 pub(in crate::convert) struct Wording {
     pub(super) equation: fn(Rule) -> &'static str,
-    /// The width of the column of rules.
+    /// The width of the left column, which holds the equations.
     pub(super) margin: usize,
 }
 
@@ -39,7 +40,7 @@ fn plain(rule: Rule) -> &'static str {
     }
 }
 
-/// In these `v` is not in `P` or `Q`.
+/// The equations of Curry's and Turner's rules. `v` does not occur in `P` or `Q`.
 fn compact(rule: Rule) -> &'static str {
     match rule {
         Rule::Identity => r"(\v.v) => I",
