@@ -1,5 +1,7 @@
-//! Terms in the prefix code of the tables: a backtick applies, `S` and `K` are themselves, and `a` to
-//! `d` are holes.
+//! Reads and writes the prefix code in which the tables store terms.
+//!
+//! A backtick starts an application, and `S` and `K` stand for themselves, so ``` ``SKK ``` is `S K K`. The
+//! letters `a` to `d` are *holes*, which stand for any subterm.
 
 use crate::term::{Combinator, Graph, Id, Node};
 use alloc::{vec, vec::Vec};
@@ -12,7 +14,7 @@ pub(super) enum Symbol {
     App(Id, Id),
 }
 
-/// The term of `code`, as `make` builds each part of it.
+/// Parses `code` and calls `make` for each node, children first. Returns the id that `make` gives the root.
 pub(super) fn read(code: &[u8], make: &mut dyn FnMut(Symbol) -> Id) -> Id {
     let mut terms = Vec::with_capacity(code.len());
     for &byte in code.iter().rev() {
@@ -28,7 +30,8 @@ pub(super) fn read(code: &[u8], make: &mut dyn FnMut(Symbol) -> Id) -> Id {
     terms[0]
 }
 
-/// The term of `code`, with `holes` for its letters.
+/// Adds the term of `code` to `graph`, with `holes[0]` in place of `a`, `holes[1]` in place of `b`, and so
+/// on.
 pub(super) fn build(graph: &mut Graph, code: &[u8], holes: &[Id]) -> Id {
     read(code, &mut |symbol| match symbol {
         Symbol::S => graph.combinator(Combinator::S),
@@ -38,7 +41,8 @@ pub(super) fn build(graph: &mut Graph, code: &[u8], holes: &[Id]) -> Id {
     })
 }
 
-/// The code of `term`, if it has only `S` and `K`, and at most `leaves` of them.
+/// Returns the code of `term`, or `None` if the term has anything but `S` and `K`, or has more than `leaves`
+/// leaves.
 pub(super) fn spell(graph: &Graph, term: Id, leaves: usize) -> Option<Vec<u8>> {
     let (mut code, mut waiting) = (Vec::new(), vec![term]);
     while let Some(term) = waiting.pop() {

@@ -1,4 +1,5 @@
-//! Combinators and numerals as lambda terms, so that the search can see into them.
+//! Turns combinators and numerals into lambda terms, so that the search can simplify them with the rest of
+//! the term.
 
 use super::code::{self, Symbol};
 use super::numerals;
@@ -15,7 +16,8 @@ impl IndexedTerms {
         self.constant(|graph| spell(graph, combinator, |part| part.arity() <= 8))
     }
 
-    /// A short numeral. The first few are as short in a form that calls can be inlined into.
+    /// Builds a short term for the numeral `n`. The numerals below 4 are built from lambdas, which is just as
+    /// short and lets the search inline calls to them. Larger numerals are fixed terms of `S` and `K`.
     pub fn numeral(&mut self, n: u64) -> Option<Id> {
         if n < 4 {
             return self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR));
@@ -28,7 +30,7 @@ impl IndexedTerms {
         }))
     }
 
-    /// The value of `\f x. f (... (f x))`.
+    /// If `term` has the form `\f x. f (... (f x))`, returns the number that it stands for.
     pub fn numeral_value(&mut self, term: Id) -> Option<u64> {
         let Indexed::Lam(inner) = self.node(term) else { return None };
         let Indexed::Lam(mut rest) = self.node(inner) else { return None };
@@ -42,7 +44,8 @@ impl IndexedTerms {
         matches!(self.node(rest), Indexed::Var(0)).then_some(count)
     }
 
-    /// A term of combinators, with each written as the lambda that it is.
+    /// Builds a combinator term with `build`, and replaces each combinator with its lambda term. Returns
+    /// `None` if the term is too large.
     fn constant(&mut self, build: impl FnOnce(&mut Graph) -> Result<Id, Error>) -> Option<Id> {
         let mut graph = Graph::new(MAX_NODES);
         let root = build(&mut graph).ok()?;

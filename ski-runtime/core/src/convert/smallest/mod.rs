@@ -1,13 +1,21 @@
-//! The fewest S and K that a bounded search finds.
+//! The algorithm `smallest`, a bounded search for the term with the fewest `S` and `K`.
 //!
-//! `tromp` turns one lambda term into S and K. The rest looks for the equal lambda term on which
-//! those rules do best: `start` makes the first, `moves` changes it, and `search` steers.
-//! `polish` then replaces parts by shorter equals from the generated `tables`.
+//! John Tromp's rules turn a lambda term into `S` and `K`, but equal lambda terms can give results of very
+//! different sizes. So the search changes the lambda term at random, in ways that keep its meaning, and keeps
+//! the version with the smallest result. A last pass replaces parts of that result with shorter equal terms
+//! from the `tables` folder, which `examples/tables` generates.
 //!
-//! - `start` takes in `constants` and `numerals`. A source of combinators is also tried without its `redexes`.
-//! - `moves` has more of them in `parameters`. It picks a place by `random`, and changes it through a `zipper`.
-//! - `score` counts the leaves, after `peephole` and `shortest`.
-//! - The tables are written in `code`, and know equal terms by their `normal` forms.
+//! | file | job |
+//! | --- | --- |
+//! | `tromp` | the rules of abstraction |
+//! | `redexes` | simplifies a source that has no lambdas, to give a second starting point |
+//! | `start`, `constants`, `numerals` | build the lambda term that the search starts from |
+//! | `search`, `random` | choose the changes to try, and the ones to keep |
+//! | `moves`, `parameters`, `zipper` | make one change at one place in the term |
+//! | `score` | measures the result that a lambda term gives |
+//! | `polish` | the last pass |
+//! | `peephole`, `shortest` | look up a shorter term by its pattern, or by its normal form |
+//! | `code`, `normal` | the forms in which the tables store terms and compare them |
 
 mod code;
 mod constants;
@@ -39,8 +47,9 @@ use peephole::Peephole;
 use score::Scorer;
 use search::Search;
 
-/// A result of more nodes than this takes too long to score even once.
-const SEARCHABLE: usize = 300_000;
+/// A result with more nodes than this is neither searched nor polished, because scoring it even once takes
+/// too long.
+const MOST_SEARCHED_NODES: usize = 300_000;
 
 pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Result<TermBuf, Error> {
     let (peephole, contracted) = (Peephole::new(), redexes::contracted(lambda));
@@ -55,16 +64,17 @@ pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Re
             _ => break,
         };
         best.offer(polished(&direct, &peephole, measure));
-        let start = if table_of(&direct).len() <= SEARCHABLE { start::start(source) } else { None };
+        let start = if table_of(&direct).len() <= MOST_SEARCHED_NODES { start::start(source) } else { None };
         let searched = start.and_then(|(terms, start)| {
             Search::new(terms, start, Scorer::new(measure, &peephole, max_nodes)).run(&source.names)
         });
-        // Tromp's rules can lose to Curry's, and users are promised the smaller.
+        // Tromp's rules sometimes give a larger result than Curry's, and the manual promises that `smallest`
+        // never does.
         let curry = unsearched(Rules { has: tromp::RULES.has, ..curry::RULES }).ok();
         [searched, curry].iter().flatten().for_each(|term| best.offer(polished(term, &peephole, measure)));
         tried = Some(direct);
     }
-    // Lazy K that is given may be shorter than all of those.
+    // A source that is already Lazy K may be shorter than any of the results above, so offer it as it is.
     if measure == Measure::Bytes && contracted.is_some() {
         let written = compact(lambda, max_nodes, &|graph| Bracket::new(curry::RULES, graph));
         written.into_iter().for_each(|(term, _)| best.offer(term));
@@ -72,10 +82,11 @@ pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Re
     Ok(best.term.expect("the source has been tried"))
 }
 
-/// The first of the smallest results so far.
+/// The smallest result so far. In a tie, the earlier result stays.
 struct Best {
     measure: Measure,
-    /// Its bytes, where those count and the format can hold it, and its leaves.
+    /// The result's bytes and then its leaves, compared in that order. The bytes are `u64::MAX` if the
+    /// measure is leaves, or if Lazy K cannot express the term.
     size: (u64, u64),
     term: Option<TermBuf>,
 }
@@ -93,7 +104,7 @@ impl Best {
 fn polished(term: &TermBuf, peephole: &Peephole, measure: Measure) -> TermBuf {
     let (mut graph, mut names) = (Graph::new(usize::MAX), Names::default());
     let mut root = graph.insert(table_of(term), &mut names);
-    if graph.len() <= SEARCHABLE {
+    if graph.len() <= MOST_SEARCHED_NODES {
         root = polish::polish(&mut graph, root, peephole, measure);
     }
     if measure == Measure::Bytes {

@@ -1,6 +1,9 @@
-//! The changes that the search tries. Each keeps the term's meaning, and leaves the zipper on a
-//! subterm that holds all it changed. No move eta-expands, so a numeral stays a numeral.
-//! A move that does not apply gives `None`.
+//! The *moves*, which are the changes that the search tries on a lambda term.
+//!
+//! Each move keeps the term's meaning, and leaves the zipper's focus on a subterm that contains the whole
+//! change. A move that does not apply returns `None`. No move eta-expands, so a numeral stays a numeral.
+//!
+//! A *definition* here is any redex `(\x. M) V`, since that means `let x = V in M`.
 
 use super::random::Random;
 use super::zipper::{Edge, Zipper};
@@ -14,6 +17,7 @@ pub(super) struct Mover<'a> {
 }
 
 impl Mover<'_> {
+    /// Makes a random move that suits the subterm at the focus.
     pub fn any(&mut self) -> Option<()> {
         let focus = self.zipper.focus;
         if let Some(n @ 4..) = self.terms.numeral_value(focus) {
@@ -34,7 +38,7 @@ impl Mover<'_> {
         }
     }
 
-    /// `(\x. M) V = M[x := V]`
+    /// Inlines a definition: `(\x. M) V = M[x := V]`.
     fn inline(&mut self, body: Id, value: Id) -> Option<()> {
         let generations = if self.random.below(4) == 0 { 0 } else { 3 };
         self.zipper.focus = self.terms.substitute(body, value, generations);
@@ -44,7 +48,7 @@ impl Mover<'_> {
         Some(())
     }
 
-    /// `C[V, V] = (\x. C[x, x]) V`, somewhere above the focus `V`.
+    /// Makes the focus `V` a definition in some enclosing term `C`: `C[V, V] = (\x. C[x, x]) V`.
     fn share(&mut self) -> Option<()> {
         let mut value = self.zipper.focus;
         if self.random.below(4) == 0 {
@@ -63,7 +67,7 @@ impl Mover<'_> {
         Some(())
     }
 
-    /// Moves the definition `(\x. M) V` in or out.
+    /// Moves the definition `(\x. M) V` inwards towards the uses of `x`, or outwards towards the root.
     fn float(&mut self, body: Id, mut value: Id) -> Option<()> {
         let steps = 1 + self.random.below(5);
         self.zipper.focus = match self.random.below(3) {
@@ -79,7 +83,8 @@ impl Mover<'_> {
         Some(())
     }
 
-    /// Goes up at most `steps`, staying where `value` has its variables, and shifts it to match.
+    /// Moves the focus up by at most `steps`, but never out of the scope of a variable that `value` uses.
+    /// Shifts the indices of `value` to suit the new place.
     fn climb(&mut self, value: &mut Id, steps: u32) {
         let room = self.terms.info(*value).loose.trailing_zeros();
         let room = if self.terms.info(*value).reach == 0 { u32::MAX } else { room };
@@ -102,7 +107,7 @@ impl Mover<'_> {
     }
 }
 
-/// `(\x. body) value`, with the definition moved at most `steps` towards the uses of `x`.
+/// Builds `(\x. body) value`, with the definition moved at most `steps` down towards the uses of `x`.
 pub(super) fn sink(terms: &mut IndexedTerms, body: Id, value: Id, steps: u32) -> Id {
     let mut zipper = Zipper::at(terms, body, 0);
     for _ in 0..steps {
@@ -114,7 +119,8 @@ pub(super) fn sink(terms: &mut IndexedTerms, body: Id, value: Id, steps: u32) ->
             _ => break,
         }
     }
-    // The uses are rebound on the spot, which leaves the outer binder unused.
+    // Bind the uses of `x` to a new lambda here, and apply that lambda to `x`. Only that one `x` is left, so
+    // the substitution below puts `value` in the right place.
     let x = terms.var(zipper.depth);
     let rebound = terms.extract(zipper.focus, x);
     let function = terms.lam(rebound);

@@ -1,28 +1,32 @@
-//! Normal forms of small terms, by which the tables know equal ones. Their generator uses this too.
+//! Computes the normal forms of small terms. The tables treat two terms as equal if their normal forms are
+//! equal, so `examples/tables` uses this module too.
 //!
-//! A normal form has three bytes for each `\binders. head arguments`, before those of its arguments:
-//! the binders, the arguments, and the head's de Bruijn index or `HOLE` plus its hole.
+//! A normal form has the shape `\binders. head arguments`, where each argument is another normal form. It is
+//! stored as three bytes followed by its arguments. The bytes are the number of binders, the number of
+//! arguments, and the head. The head is either a de Bruijn index, or `HOLE` plus the number of a hole.
 
 use super::code::{self, Symbol};
 use alloc::vec::Vec;
 
 pub const HOLE: u8 = 200;
 
-/// Past this a term counts as having no normal form.
+/// A term that nests more binders than this is treated as having no normal form.
 const MOST_BINDERS: u8 = 60;
 
 #[derive(Default)]
 pub struct Normaliser {
-    /// A hole is also a binder's level.
+    /// Here `Symbol::Hole(n)` is the bound variable at level `n` if `n` is below `HOLE`, and a real hole
+    /// otherwise.
     nodes: Vec<Symbol>,
-    /// The arguments of each head that is under way, the first on top.
+    /// The arguments that are waiting to be normalised, with the next one on top.
     stack: Vec<u32>,
-    /// The steps that are left.
+    /// The number of reduction steps that are still allowed.
     fuel: u32,
 }
 
 impl Normaliser {
-    /// The beta normal form, if it takes at most `fuel` steps and has at most `most` heads.
+    /// Returns the beta normal form of `code`, or `None` if that takes more than `fuel` steps or has more
+    /// than `most` heads.
     pub fn beta(&mut self, code: &[u8], most: usize, fuel: u32) -> Option<Vec<u8>> {
         self.nodes.clear();
         self.stack.clear();
@@ -53,8 +57,8 @@ impl Normaliser {
         self.nodes.len() as u32 - 1
     }
 
-    /// Replaces the term on top by its arguments. Gives the depth inside its binders, its head, and
-    /// how many those are.
+    /// Reduces the term on top of the stack to head normal form, and replaces it with the head's arguments.
+    /// Returns the depth inside the term's binders, the head, and the number of arguments.
     fn head(&mut self, mut depth: u8) -> Option<(u8, u8, usize)> {
         let (mut term, base) = (self.stack.pop()?, self.stack.len());
         loop {
@@ -88,21 +92,22 @@ impl Normaliser {
     }
 }
 
-/// The eta normal form of a beta normal form.
+/// Eta-reduces a beta normal form as far as possible.
 pub fn eta(form: &[u8]) -> Vec<u8> {
     let mut reduced = Vec::with_capacity(form.len());
     reduce(&mut { form }, &mut reduced);
     reduced
 }
 
-/// Moves one term from `rest` to `out`. Recurses on depth, which `most` has bounded.
+/// Takes one normal form from the front of `rest`, and appends it to `out` eta-reduced. The recursion is
+/// shallow, because `Normaliser::beta` limits the number of heads.
 fn reduce(rest: &mut &[u8], out: &mut Vec<u8>) {
     let (start, arguments) = (out.len(), rest[1]);
     out.extend(&rest[..3]);
     *rest = &rest[3..];
     (0..arguments).for_each(|_| reduce(rest, out));
     while out[start] > 0 && out[start + 1] > 0 && out.ends_with(&[0, 0, 0]) {
-        // It must be the last argument, and nowhere else.
+        // The innermost binder can go only if its variable is the last argument and occurs nowhere else.
         let (mut uses, mut is_argument) = (0, false);
         each_head(&mut out[start..], &mut |index, inner, depth| {
             uses += u32::from(*index == inner);
@@ -119,7 +124,8 @@ fn reduce(rest: &mut &[u8], out: &mut Vec<u8>) {
     }
 }
 
-/// Visits each head of `term` with the binders around it but for the term's own, and its depth in arguments.
+/// Calls `visit` for each head in `term`. It also passes the number of binders around the head, not counting
+/// the leading binders of `term`, and how deeply the head is nested in arguments.
 fn each_head(term: &mut [u8], visit: &mut dyn FnMut(&mut u8, u8, usize)) {
     let mut places = alloc::vec![(0, 0)];
     for triple in term.chunks_mut(3) {

@@ -1,10 +1,14 @@
-//! Short Church numerals: from the table of `examples/tables/numerals.rs`, and past it by powers,
-//! products and sums. A maker is a term that gives its numeral when it is applied to B.
+//! Writes short Church numerals in the prefix code. Small numbers come from the table that
+//! `examples/tables/numerals.rs` generates. Larger numbers are built from those as powers, products and sums.
+//!
+//! A *maker* of a number is a term that gives the number's numeral when it is applied to `B`. Makers can be
+//! combined in fewer leaves than numerals can.
 
 use crate::collections::Map;
 use alloc::vec::Vec;
 
-/// A line for each number from zero: its maker, and then any numeral that is shorter.
+/// Line `n`, counting from zero, has the maker of `n`. If some numeral is shorter than that maker applied to
+/// `B`, it follows after a space.
 static TABLE: &str = include_str!("tables/numerals.txt");
 
 const B: &[u8] = b"``S`KSK";
@@ -21,13 +25,14 @@ pub(super) fn numeral(n: u64) -> Vec<u8> {
 
 struct Makers<'a> {
     lines: &'a [(&'a str, &'a str)],
-    /// The place among the makers of each number that has been worked out.
+    /// Maps each number that has been worked out to the index of its maker in `makers`.
     known: Map,
     makers: Vec<Vec<u8>>,
 }
 
 impl Makers<'_> {
-    /// Each call at least halves the bits of `n`, or uses up some `breadth`, so it recurses little.
+    /// Returns a short maker of `n`. While `breadth` is above zero, this tries many powers and products.
+    /// After that it tries only a square, which about halves the bits of `n`, so the recursion stays shallow.
     fn of(&mut self, n: u64, breadth: u8) -> Vec<u8> {
         if let Some((maker, _)) = usize::try_from(n).ok().and_then(|n| self.lines.get(n)) {
             return maker.as_bytes().into();
@@ -63,7 +68,7 @@ impl Makers<'_> {
     }
 }
 
-/// The largest number whose power is at most `n`.
+/// Returns the largest number whose `exponent`th power is at most `n`.
 fn root(n: u64, exponent: u32) -> u64 {
     let fits = |base: u64| base.checked_pow(exponent).is_some_and(|power| power <= n);
     (0..=n.ilog2() / exponent)

@@ -1,11 +1,11 @@
-//! The moves that change a function's parameters, and its calls to match.
+//! The moves that change a function's parameters, and change its calls to match.
 
 use super::moves::Mover;
 use crate::lambda::Recursion;
 use crate::term::Id;
 use alloc::vec::Vec;
 
-/// Takes parameter `from` of a function to place `to`.
+/// Moves a function's parameter from the position `from` to the position `to`.
 #[derive(Clone, Copy)]
 struct Reorder {
     from: u32,
@@ -33,7 +33,8 @@ impl Mover<'_> {
         Some(())
     }
 
-    /// Gives a fixed point another form, order or set of parameters.
+    /// Changes the recursive function at the focus. It may get another form of `Recursion`, another order of
+    /// parameters, or one parameter more or fewer.
     pub fn recursion(&mut self) -> Option<()> {
         let (form, mut functional) = self.terms.untie(self.zipper.focus)?;
         let form = self.pick_form(form);
@@ -57,7 +58,8 @@ impl Mover<'_> {
         Some(())
     }
 
-    /// `fix (\f a. M[f a]) = \a. fix (\g. M[g])`, where `f` is used in no other way.
+    /// Takes a first parameter that never changes out of the recursion:
+    /// `fix (\f a. M[f a]) = \a. fix (\g. M[g])`. This applies only if every use of `f` is `f a`.
     fn hoist_first_parameter(&mut self, form: Recursion, functional: Id) -> Option<Id> {
         if self.terms.parameters(functional) <= 1 {
             return None;
@@ -76,7 +78,8 @@ impl Mover<'_> {
         Some(self.terms.shift(with_unused_f, -1))
     }
 
-    /// The reverse: `fix (\g. M[g, v]) = fix (\f a. M[f a, a]) v`, for a variable `v`.
+    /// Undoes `hoist_first_parameter`, by passing an outer variable `v` as a new parameter: `fix (\g. M[g,
+    /// v]) = fix (\f a. M[f a, a]) v`.
     fn pass_variable(&mut self, form: Recursion, functional: Id) -> Option<Id> {
         let loose: Vec<u32> = (0..32).filter(|&index| self.terms.uses(functional, index)).collect();
         let variable = self.terms.var(*loose.get(self.random.below(loose.len() as u32) as usize)?);
@@ -106,7 +109,7 @@ impl Mover<'_> {
         (count > 1).then(|| Reorder { from, to: (from + 1 + self.random.below(count - 1)) % count })
     }
 
-    /// The function that takes its parameters in the new order.
+    /// Returns a function that does what `function` does, but takes its parameters in the new order.
     fn reordered(&mut self, function: Id, Reorder { from, to }: Reorder) -> Id {
         let count = from.max(to) + 1;
         let mut indices: Vec<u32> = (0..count).rev().collect();
@@ -117,7 +120,8 @@ impl Mover<'_> {
         self.terms.lams(count, body)
     }
 
-    /// The body of `\new. user old`, where `old` is `new` with its parameters put back in order.
+    /// Adapts the code that calls a reordered function. Returns the body of `\new. user old`, where `old` is
+    /// `new` with its parameters put back in their old order.
     fn called_on_reordered(&mut self, user: Id, Reorder { from, to }: Reorder) -> Id {
         let new = self.terms.var(0);
         let old = self.reordered(new, Reorder { from: to, to: from });
@@ -125,7 +129,7 @@ impl Mover<'_> {
         self.terms.force(user, old)
     }
 
-    /// The same change to `\f. M`, for `f` and for `M`.
+    /// Reorders the parameters of the recursive function `\f. M`, both in `M` itself and in the calls to `f`.
     fn reordered_functional(&mut self, functional: Id, reorder: Reorder) -> Id {
         let body = self.called_on_reordered(functional, reorder);
         let body = self.reordered(body, reorder);

@@ -1,19 +1,21 @@
-//! Shortens a term of S and K by the rules of `examples/tables/rules.rs`.
+//! Shortens a term of `S` and `K` by the rewrite rules that `examples/tables/rules.rs` generates.
 
 use super::code;
 use crate::term::{Combinator, Graph, Id, Node};
 use alloc::{vec, vec::Vec};
 
-/// A line for each rule: its pattern and its result. Each hole stands once in both.
+/// Each line is a rule: a pattern and its replacement, both in the prefix code. A hole occurs once in the
+/// pattern, and at most once in the replacement.
 static RULES: &str = include_str!("tables/rules.txt");
 
-/// The patterns, merged where they start alike.
+/// A node of the trie that holds all the patterns.
 #[derive(Clone, Copy, Default)]
 struct TrieNode {
-    /// After a backtick, `S`, `K` and a hole. Zero for none.
+    /// The next node after a backtick, an `S`, a `K` and a hole, in that order. Zero means that no pattern
+    /// continues that way.
     next: [u16; 4],
     result: &'static [u8],
-    /// The leaves that the result saves.
+    /// The number of leaves that `result` saves, or zero if no pattern ends here.
     gain: usize,
 }
 
@@ -21,11 +23,11 @@ pub(super) struct Peephole {
     states: Vec<TrieNode>,
 }
 
-/// A pattern that fits a term so far.
+/// The state of a match that has not failed so far.
 #[derive(Clone, Copy)]
 struct Match {
     state: u16,
-    /// The subterms that are still to fit, the next one last.
+    /// The first `count` entries are the subterms that are still to be matched, with the next one last.
     waiting: [Id; 14],
     count: usize,
     holes: [Id; 3],
@@ -51,7 +53,8 @@ impl Peephole {
         Self { states }
     }
 
-    /// `term` after the best rule that fits it at the top, if any does.
+    /// Rewrites `term` by the rule that saves the most leaves, or returns `None` if no rule matches. Only the
+    /// whole term is matched, and not its subterms.
     pub fn rewrite(&self, graph: &mut Graph, term: Id) -> Option<Id> {
         let mut best = (TrieNode::default(), [0; 3]);
         self.follow(
@@ -62,7 +65,8 @@ impl Peephole {
         (best.0.gain > 0).then(|| code::build(graph, best.0.result, &best.1))
     }
 
-    /// Recurses for each hole, and so three deep.
+    /// Follows every path through the trie that matches, and records the best rule in `best`. This recurses
+    /// once for each hole, and a pattern has at most three.
     fn follow(&self, graph: &Graph, mut so_far: Match, best: &mut (TrieNode, [Id; 3])) {
         loop {
             let state = &self.states[so_far.state as usize];

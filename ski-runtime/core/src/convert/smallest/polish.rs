@@ -1,4 +1,4 @@
-//! The last pass over a term of S and K, and the measure that all passes aim at.
+//! The last pass over a term of `S` and `K`, and the measure of size that every pass tries to reduce.
 
 use super::code;
 use super::normal::Normaliser;
@@ -7,23 +7,25 @@ use super::shortest::{Expansion, shorter};
 use crate::term::{Combinator::*, Graph, Id, Node};
 use alloc::vec::Vec;
 
-/// A closed part of more leaves than this is not looked up, unless it is the whole.
-const PART: usize = 48;
-const WHOLE: usize = 2000;
+/// The most leaves that a subterm may have to be looked up in the table of closed terms.
+const MOST_PART_LEAVES: usize = 48;
+/// The most leaves that the whole term may have to be looked up in that table.
+const MOST_WHOLE_LEAVES: usize = 2000;
 
-/// How many parts of one term are looked up.
-const LOOKUPS: usize = 4000;
+/// The most subterms of one term that are looked up.
+const MOST_LOOKUPS: usize = 4000;
 
-/// What is to be small.
+/// The measure of size that the search minimises.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Measure {
     Leaves,
-    /// The bytes of the format `lazyk`, in which `I` is one.
+    /// The bytes of the term in the format `lazyk`, where `S K K` can be written as the single byte `I`.
     Bytes,
 }
 
 impl Measure {
-    /// The size of `node`, given that of each earlier one.
+    /// Returns the size of `node`. `earlier` must give the node and the size for the id of any of its
+    /// subterms.
     #[inline]
     pub(super) fn of(self, node: Node, earlier: impl Fn(Id) -> (Node, u32)) -> u32 {
         let Node::App(f, x) = node else { return 1 };
@@ -34,7 +36,7 @@ impl Measure {
         }
         let is = |id: Id, combinator| earlier(id).0 == Node::Combinator(combinator);
         match (function, argument) {
-            // It will be `I`.
+            // `with_identity` will replace `S K x` with `I`.
             (Node::App(s, k), _) if is(s, S) && is(k, K) => 1,
             (_, Node::App(inner, _)) if right > 1 => {
                 sum.saturating_add(if earlier(inner).1 > 1 { 2 } else { 1 })
@@ -44,7 +46,7 @@ impl Measure {
     }
 }
 
-/// The sizes of a graph's nodes, as far as they have been asked for.
+/// A cache of the sizes of a graph's nodes, filled up to the highest id that has been asked for.
 pub(super) struct Sizes {
     measure: Measure,
     known: Vec<u32>,
@@ -71,10 +73,10 @@ impl Sizes {
     }
 }
 
-/// The term at `root`, which holds all of `graph`, with each part replaced by a shorter equal
-/// where the tables have one.
+/// Returns the term at `root`, with each subterm replaced by a shorter equal term where the tables have one.
+/// This visits every node up to `root`, so `graph` should hold no other term.
 pub(super) fn polish(graph: &mut Graph, root: Id, peephole: &Peephole, measure: Measure) -> Id {
-    let (mut sizes, mut normaliser, mut lookups) = (Sizes::new(measure), Normaliser::default(), LOOKUPS);
+    let (mut sizes, mut normaliser, mut lookups) = (Sizes::new(measure), Normaliser::default(), MOST_LOOKUPS);
     let mut new: Vec<Id> = Vec::with_capacity(root as usize + 1);
     for id in 0..=root {
         let Node::App(f, x) = graph.node(id) else {
@@ -87,7 +89,11 @@ pub(super) fn polish(graph: &mut Graph, root: Id, peephole: &Peephole, measure: 
         {
             term = better;
         }
-        let (most, expansion) = if id == root { (WHOLE, Expansion::Any) } else { (PART, Expansion::None) };
+        let (most, expansion) = if id == root {
+            (MOST_WHOLE_LEAVES, Expansion::Any)
+        } else {
+            (MOST_PART_LEAVES, Expansion::None)
+        };
         let spelled = if lookups > 0 || id == root { code::spell(graph, term, most) } else { None };
         lookups = lookups.saturating_sub(usize::from(spelled.is_some()));
         if let Some(better) = spelled.and_then(|spelled| shorter(&mut normaliser, &spelled, expansion)) {
@@ -101,7 +107,8 @@ pub(super) fn polish(graph: &mut Graph, root: Id, peephole: &Peephole, measure: 
     new[root as usize]
 }
 
-/// The term at `root` with `I` for each `S K x`, and for any other `S K` the `I S K` that Jot writes as `0`.
+/// Prepares the term at `root` for Lazy K. Each `S K x` becomes `I`. Any other `S K` becomes `I S K`, which
+/// Jot writes as the single byte `0`.
 pub(super) fn with_identity(graph: &mut Graph, root: Id) -> Id {
     let (s, k) = (graph.combinator(S), graph.combinator(K));
     let (second, identity) = (graph.call(S, &[k]), graph.combinator(I));

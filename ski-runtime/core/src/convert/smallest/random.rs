@@ -1,4 +1,5 @@
-//! SplitMix64. It is written out so that no dependency's update can change a result.
+//! The random number generator SplitMix64. We have our own copy so that updating a dependency can never
+//! change a result.
 
 pub(super) struct Random(u64);
 
@@ -13,12 +14,13 @@ impl Random {
         ((mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb) >> 32) as u32
     }
 
-    /// A number below `bound`, or zero.
+    /// Returns a number below `bound`, or zero if `bound` is zero.
     pub fn below(&mut self, bound: u32) -> u32 {
         ((u64::from(self.next()) * u64::from(bound)) >> 32) as u32
     }
 
-    /// A number that is at least `n * half_life / 256` about once in `2^n` times.
+    /// Returns a number from a roughly exponential distribution. The chance of reaching a value halves with
+    /// every `half_life / 256` that is added to the value.
     pub fn exponential(&mut self, half_life: u32) -> u32 {
         (self.next().leading_zeros() * 256 + self.below(256)) * half_life / (256 * 256)
     }

@@ -1,4 +1,5 @@
-//! A source that is all combinators may be mostly redexes, as Jot and Iota are. These are contracted first:
+//! Simplifies a source that has only combinators. Such a source may be mostly redexes, as Jot and Iota
+//! programs are. These redexes are contracted:
 //!
 //! ```text
 //! I x = x      K a x = a      S a b x = a x (b x)    where that copies no more than a leaf
@@ -8,12 +9,13 @@ use crate::lambda::{Expr, ExprId, Lambda};
 use crate::term::{Combinator::*, Graph, Id, Node};
 use alloc::vec::Vec;
 
-/// Bound the recursion, and the work on a term that has no normal form.
+/// These limits bound the depth of the recursion, and the work spent on a term that has no normal form.
 const DEEPEST: u32 = 200;
 const WORK_PER_NODE: usize = 16;
 const MOST_WORK: usize = 1 << 21;
 
-/// `lambda` with those redexes contracted, if it has only combinators and free variables.
+/// Returns `lambda` with the cheap redexes contracted, or `None` if it has anything but combinators and free
+/// variables.
 pub(super) fn contracted(lambda: &Lambda) -> Option<Lambda> {
     let mut contraction = Contraction {
         graph: Graph::new(usize::MAX),
@@ -70,13 +72,13 @@ impl Contraction {
         !matches!(self.graph.node(term), Node::App(..))
     }
 
-    /// The `a` of `K a`.
+    /// If `term` is `K a`, returns `a`.
     fn constant(&self, term: Id) -> Option<Id> {
         let Node::App(k, a) = self.graph.node(term) else { return None };
         (self.graph.node(k) == Node::Combinator(K)).then_some(a)
     }
 
-    /// The `a` and `b` of `S a b`.
+    /// If `term` is `S a b`, returns `a` and `b`.
     fn substitution(&self, term: Id) -> Option<(Id, Id)> {
         let Node::App(f, b) = self.graph.node(term) else { return None };
         let Node::App(s, a) = self.graph.node(f) else { return None };

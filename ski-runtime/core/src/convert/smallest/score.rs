@@ -1,4 +1,5 @@
-//! The S and K term for a lambda term, remembered so that a change costs only its own path.
+//! Translates a lambda term to `S` and `K`, and measures the result. Translations are cached, so after a move
+//! only the path from the changed subterm to the root is translated again.
 
 use super::peephole::Peephole;
 use super::polish::{Measure, Sizes};
@@ -13,12 +14,14 @@ use alloc::vec::Vec;
 pub(super) struct Scorer<'a> {
     bracket: Bracket,
     max_nodes: usize,
-    /// By lambda term: the depth at which it was last translated plus one, and the result.
+    /// For each lambda term, the depth at which it was last translated plus one, and that translation. A zero
+    /// in place of the depth means that the term has not been translated.
     codes: Vec<(Level, Id)>,
     measure: Measure,
     sizes: Sizes,
     peephole: &'a Peephole,
-    /// By node of the graph, what the rules make of it plus one, or zero.
+    /// For each node of the graph, the id of its form after the peephole rules plus one, or zero if that is
+    /// not known yet.
     shortened: Vec<Id>,
 }
 
@@ -45,8 +48,9 @@ impl<'a> Scorer<'a> {
         (self.codes, self.sizes, self.shortened) = (Vec::new(), Sizes::new(self.measure), Vec::new());
     }
 
-    /// The size of `term` under `depth` binders, once those that it uses are abstracted. A term
-    /// over the node limit has the most that can be counted.
+    /// Returns the size of the translation of `term`, which is under `depth` binders. Any of those binders'
+    /// variables that `term` uses are abstracted first. A term that passes the node limit gets the size
+    /// `u32::MAX`.
     pub fn leaves(&mut self, terms: &mut IndexedTerms, term: Id, depth: Level) -> u32 {
         let before = self.graph().len();
         let leaves = self.count(terms, term, depth);
@@ -65,7 +69,7 @@ impl<'a> Scorer<'a> {
         Ok(self.sizes.of(&self.bracket.graph, code))
     }
 
-    /// Abstracts the variable at `level`, and shortens what that makes.
+    /// Abstracts the variable at `level` from `body`, and shortens the result by the peephole rules.
     fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
         let code = self.bracket.lambda(level, body)?;
         let graph = &mut self.bracket.graph;
@@ -102,7 +106,7 @@ impl<'a> Scorer<'a> {
         loop {
             terms.work += 1;
             let info = terms.info(term);
-            // A closed term is the same at any depth.
+            // A closed term has the same translation at any depth.
             let own_depth = if info.reach == 0 { 0 } else { depth };
             let known = self.codes[term as usize];
             let mut code = match info.node {

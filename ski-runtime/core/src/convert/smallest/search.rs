@@ -1,8 +1,10 @@
-//! Simulated annealing over equal terms, scored by their leaves in S and K.
+//! Searches by simulated annealing for the equal lambda term that gives the smallest result.
 //!
-//! A few short trials pick a good shape, and the best is then polished. Each anneals now the whole
-//! term and now one region, which is cheaper to score and keeps its own best. Only counted work
-//! bounds the search, so the result is the same in every build.
+//! The search first runs a few short trials from the starting term, and then spends the rest of its budget on
+//! the best of them. Each run alternates between annealing the whole term and annealing one small region. A
+//! region is cheaper to score, and its best version is kept whatever happens in the rest of the term.
+//!
+//! The budget is a count of work and never a time, so every build gives the same result.
 
 use super::moves::Mover;
 use super::random::Random;
@@ -11,20 +13,23 @@ use super::zipper::Zipper;
 use crate::lambda::{Indexed, IndexedTerms, Vocabulary};
 use crate::term::{Id, Level, TermBuf};
 
-/// The most work for one term. A small term gets work by the square of its size.
+/// The most work that the search spends on one term.
 const BUDGET: u64 = 8_000_000;
+/// A small term gets only this much work times the square of its size.
 const BUDGET_PER_SQUARE: u64 = 900;
-/// The work for one node of the term in a trial, and in one annealing.
+/// The work that a trial should have for each node of the term. This decides the number of trials.
 const TRIAL_PER_NODE: u64 = 6_000;
+/// The work that one annealing gets for each node of its region.
 const ANNEALING_PER_NODE: u64 = 4_000;
 const MOST_TRIALS: u64 = 12;
 
-/// What a leaf of the result costs. A node of the lambda term costs one, so that moves which change
-/// no leaf do not bloat it.
-const LEAF: u32 = 8;
+/// The cost of one leaf of the result. Each node of the lambda term also costs 1, so that moves that leave
+/// the result's size alone do not bloat the lambda term.
+const LEAF_COST: u32 = 8;
 
-/// Past this many new nodes the memos start afresh, so that they stay in the processor's cache.
-const CROWDED: usize = 1 << 16;
+/// After about this many new nodes, the search drops its unused terms and cached translations, so that its
+/// data stays in the processor's cache.
+const MOST_NEW_NODES: usize = 1 << 16;
 
 pub(super) struct Search<'a> {
     terms: IndexedTerms,
@@ -32,7 +37,7 @@ pub(super) struct Search<'a> {
     random: Random,
     start: Id,
     best: Id,
-    /// How many nodes the memos may hold.
+    /// The number of nodes at which the unused terms and cached translations are dropped.
     room: usize,
 }
 
@@ -41,11 +46,12 @@ impl<'a> Search<'a> {
         let mut search = Self { terms, scorer, random: Random::new(), start, best: start, room: 0 };
         search.terms.deadline = u64::MAX;
         search.cost(start, 0);
-        search.room = CROWDED + 4 * search.nodes();
+        search.room = MOST_NEW_NODES + 4 * search.nodes();
         search
     }
 
-    /// The best term found.
+    /// Runs the search, and returns the translation of the best term. Returns `None` if that translation
+    /// passes the node limit.
     pub fn run(mut self, names: &Vocabulary) -> Option<TermBuf> {
         let size = u64::from(self.terms.info(self.start).size);
         let budget = (size * size).saturating_mul(BUDGET_PER_SQUARE).min(BUDGET);
@@ -54,7 +60,8 @@ impl<'a> Search<'a> {
             self.improve(self.start, budget * 7 / 10 / trials);
         }
         self.improve(self.best, budget * 3 / 10);
-        // The cost counts lambda nodes too, so the start may have a leaf fewer.
+        // The cost also counts the lambda term's nodes, so the start may have a higher cost and yet fewer
+        // leaves.
         let mut leaves = |term| self.scorer.leaves(&mut self.terms, term, 0);
         let best = if leaves(self.best) <= leaves(self.start) { self.best } else { self.start };
         let code = self.scorer.code(&mut self.terms, best, 0).ok()?;
@@ -67,7 +74,7 @@ impl<'a> Search<'a> {
 
     fn cost(&mut self, term: Id, depth: Level) -> u64 {
         let leaves = self.scorer.leaves(&mut self.terms, term, depth);
-        u64::from(leaves) * u64::from(LEAF) + u64::from(self.terms.info(term).size)
+        u64::from(leaves) * u64::from(LEAF_COST) + u64::from(self.terms.info(term).size)
     }
 
     fn improve(&mut self, mut term: Id, budget: u64) {
@@ -101,16 +108,18 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The best term met on a walk from `term` that accepts less and less loss.
+    /// Makes random moves from `term`, and returns the best term that it meets. A move that makes the term
+    /// worse may be accepted, but less often as the `effort` is used up.
     fn anneal(&mut self, mut term: Id, depth: Level, effort: u64) -> Id {
         let mut cost = self.cost(term, depth);
         let (mut best, mut lowest) = (term, cost);
-        // In 256ths of a leaf: the loss that is accepted half of the time.
+        // `half_life` is the loss that is accepted half of the time, in 256ths of a leaf. It falls from
+        // `cold + hot` to `cold`.
         let (cold, hot) = (40, u64::from(100 + self.random.below(300)));
         let end = self.terms.work + effort;
         while self.terms.work < end {
             let half_life = cold + (hot * (end - self.terms.work) / effort) as u32;
-            let allowed = u64::from(self.random.exponential(LEAF * half_life));
+            let allowed = u64::from(self.random.exponential(LEAF_COST * half_life));
             let Some(next) = self.propose(term, depth, allowed) else { continue };
             let next_cost = self.cost(next, depth);
             if next_cost <= cost + allowed {
@@ -123,10 +132,11 @@ impl<'a> Search<'a> {
         best
     }
 
-    /// `term` after one move, unless the part that it changed plainly loses more than `allowed`.
+    /// Returns `term` after one random move. Returns `None` if the move fails, or if the cost of the changed
+    /// subterm alone rises by more than `allowed`, which saves scoring the whole term.
     fn propose(&mut self, term: Id, depth: Level, allowed: u64) -> Option<Id> {
         let mut zipper = self.somewhere(term);
-        // Definitions are few, and matter most.
+        // Definitions are rare but matter most, so sometimes climb to the nearest one.
         if self.random.below(4) == 0 {
             while !self.is_redex(zipper.focus) && zipper.up(&mut self.terms).is_some() {}
         }

@@ -1,17 +1,19 @@
-//! The shortest term for a small closed one, from the table of `examples/tables/closed.rs`.
+//! Looks up the shortest term that equals a small closed term, in the table that `examples/tables/closed.rs`
+//! generates.
 
 use super::normal::{Normaliser, eta};
 use crate::collections::hash;
 use alloc::{vec, vec::Vec};
 
-/// A hash table by eta normal form, with linear probing. A slot is a tree's rank plus one, or zero.
+/// A hash table with linear probing, whose keys are eta normal forms. Each slot is a little-endian `u32` that
+/// holds a term's rank plus one, or zero if the slot is empty. `tree` turns a rank into its term.
 static SLOTS: &[u8] = include_bytes!("tables/closed.bin");
 
-/// Every term in the table is within these.
+/// Every term in the table can be normalised within these limits.
 const MOST_HEADS: usize = 60;
 const FUEL: u32 = 2000;
 
-/// By leaves, how many trees of S and K there are.
+/// `TREES[n]` is the number of terms of `S` and `K` that have `n` leaves.
 const TREES: [u32; 13] = {
     let (mut counts, mut size) = ([0; 13], 2);
     counts[1] = 2;
@@ -26,15 +28,15 @@ const TREES: [u32; 13] = {
     counts
 };
 
-/// How much more eta-expanded than the original a replacement may be.
+/// Whether a replacement may be an eta expansion of the original.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Expansion {
-    /// Inside a program, where a numeral must stay one.
+    /// No expansion is allowed. This is for a part of a program, where a numeral must stay a numeral.
     None,
     Any,
 }
 
-/// A shorter term that equals `code`, if the table has one.
+/// Returns a shorter term that equals `code`, if the table has one.
 pub(super) fn shorter(normaliser: &mut Normaliser, code: &[u8], expansion: Expansion) -> Option<Vec<u8>> {
     let beta = normaliser.beta(code, MOST_HEADS, FUEL + 20 * code.len() as u32)?;
     let (form, count) = (eta(&beta), SLOTS.len() / 4);
@@ -52,9 +54,11 @@ pub(super) fn shorter(normaliser: &mut Normaliser, code: &[u8], expansion: Expan
     }
 }
 
-/// The tree with this rank, from zero: by size, then by the size of its function, then by halves.
+/// Returns the code of the term with this `rank`. Terms are ranked from zero by their size, then by the size
+/// of their function, then by the function's rank, and then by the argument's rank.
 fn tree(mut rank: u32) -> Vec<u8> {
-    // Takes away each count in turn, and gives the place of the first that is too large.
+    // Subtracts `count(1)`, `count(2)` and so on from `rank`, and returns the first place whose count is more
+    // than what is left.
     let find = |rank: &mut u32, count: &dyn Fn(usize) -> u32| {
         let mut place = 1;
         while *rank >= count(place) {

@@ -1,18 +1,19 @@
-//! The term that the search starts from: unused definitions are gone, those used once are in
-//! place, and the others stand as near to their uses as they can.
+//! Builds the term that the search starts from. Unused definitions are dropped, and those used once are
+//! inlined. The others are moved as near to their uses as they can go.
 
 use super::moves::sink;
 use crate::lambda::{Indexed, IndexedTerms, Lambda, Prefix, Recursion, prefix};
 use crate::term::Id;
 use alloc::vec::Vec;
 
-/// Moving a definition rebuilds its whole scope, so after this much work the rest stay put.
-const TIDYING: u64 = 2_000_000;
+/// Moving a definition rebuilds its whole scope, so after this much work the remaining definitions stay where
+/// they are.
+const SINKING_BUDGET: u64 = 2_000_000;
 
-/// `None` if even building the term takes too long.
+/// Returns `None` if even building the term takes too much work.
 pub(super) fn start(lambda: &Lambda) -> Option<(IndexedTerms, Id)> {
     let (mut terms, mut done) = (IndexedTerms::new(), Vec::new());
-    terms.deadline = 3 * TIDYING;
+    terms.deadline = 3 * SINKING_BUDGET;
     for item in prefix(lambda).into_iter().rev() {
         let term = match item {
             Prefix::Free(name) => terms.add(Indexed::Free(name)),
@@ -29,7 +30,9 @@ pub(super) fn start(lambda: &Lambda) -> Option<(IndexedTerms, Id)> {
             Prefix::Let(_) => {
                 let (scope, value) = (terms.lam(done.pop()?), done.pop()?);
                 match terms.node(scope) {
-                    Indexed::Lam(body) if terms.work < TIDYING => sink(&mut terms, body, value, u32::MAX),
+                    Indexed::Lam(body) if terms.work < SINKING_BUDGET => {
+                        sink(&mut terms, body, value, u32::MAX)
+                    }
                     _ => terms.app(scope, value),
                 }
             }

@@ -1,7 +1,7 @@
-//! John Tromp's abstraction rules for S and K. "Closed" means free of every bound variable.
+//! John Tromp's abstraction rules for `S` and `K`. Here a term is "closed" if it has no bound variable.
 //!
-//! The rules for closed parts save nothing at once. They gather those parts into one, which each
-//! binder further out then passes as a whole.
+//! The rules for closed subterms save nothing by themselves. They gather several closed subterms into one, so
+//! that each lambda further out needs only a single `K` for all of them.
 
 use crate::convert::bracket::{Bracket, Pending, Rules};
 use crate::term::{Combinator::*, Id, Node};

@@ -1,10 +1,11 @@
-//! A place in a term, from which the term can be changed.
+//! A zipper over a lambda term: a subterm called the focus, and the path from the root down to it. To change
+//! the term, replace the focus and then move up, which rebuilds each ancestor.
 
 use crate::lambda::{Indexed, IndexedTerms};
 use crate::term::Id;
 use alloc::vec::Vec;
 
-/// The way from a parent to its child, with the other child.
+/// Says which child of a node the path goes to, and holds the other child.
 #[derive(Clone, Copy)]
 pub(super) enum Edge {
     Function { argument: Id },
@@ -14,16 +15,16 @@ pub(super) enum Edge {
 
 pub(super) struct Zipper {
     pub focus: Id,
-    /// The binders above the focus.
+    /// The number of binders above the focus.
     pub depth: u32,
-    /// From the root down: each ancestor as it was when the zipper passed, and the way taken.
+    /// Each ancestor as it was before any change, from the root down, with the edge that was taken from it.
     path: Vec<(Id, Edge)>,
     /// What the focus was before any change.
     pub original: Id,
 }
 
 impl Zipper {
-    /// The subterm that comes `position`th in a walk that meets parents first.
+    /// Focuses on the subterm at this `position` in a preorder walk, where the root is 0.
     pub fn at(terms: &mut IndexedTerms, root: Id, mut position: u32) -> Self {
         let mut zipper = Self { focus: root, depth: 0, path: Vec::with_capacity(64), original: root };
         while position > 0 {
@@ -57,12 +58,12 @@ impl Zipper {
         Some(self.path.last()?.1)
     }
 
-    /// Moves to the parent, rebuilt around the focus. `None` at the root.
+    /// Moves to the parent, and rebuilds it around the focus. Returns `None` if the focus is the root.
     pub fn up(&mut self, terms: &mut IndexedTerms) -> Option<Edge> {
         self.up_with(terms, IndexedTerms::app)
     }
 
-    /// The same, with `apply` to join the focus to its argument.
+    /// Like `up`, but if the focus is the function of an application, `apply` joins it to its argument.
     fn up_with(
         &mut self,
         terms: &mut IndexedTerms,
@@ -81,7 +82,7 @@ impl Zipper {
         Some(step)
     }
 
-    /// Calls the focus on the arguments that it has, for as long as it is a lambda.
+    /// While the focus is a lambda that has an argument, moves up and applies it with `IndexedTerms::call`.
     pub fn call_arguments(&mut self, terms: &mut IndexedTerms) {
         while let (Indexed::Lam(_), Some(Edge::Function { .. })) = (terms.node(self.focus), self.last_step())
         {
