@@ -1,11 +1,13 @@
-//! The shortest term for each small normal form, as a hash table that `shortest.rs` reads.
+//! Generates `closed.bin`, a hash table of the shortest term for each small normal form. `shortest.rs` reads
+//! it.
 
 use crate::enumerate::{FUEL, MOST_HEADS, Terms, leaves};
 use ski_core::collections::hash;
 use ski_core::convert::normal::{Normaliser, eta};
 use std::collections::BTreeMap;
 
-/// A form is kept if it has at most this many binders and variables, or its term this many leaves.
+/// A normal form is kept if it has at most `FORM_SIZE` binders and variables in all, or if its term has at
+/// most `LEAVES` leaves.
 const FORM_SIZE: usize = 12;
 const LEAVES: usize = 9;
 
@@ -16,7 +18,7 @@ pub fn table(terms: &Terms) -> Vec<u8> {
         let form = eta(&beta);
         let size: usize = form.chunks(3).map(|triple| usize::from(triple[0]) + 1).sum();
         if size <= FORM_SIZE || leaves(code) <= LEAVES {
-            // Of equally short ones, the least expanded.
+            // Among equally short terms, prefer the one that is least eta-expanded.
             let rank = (code.len(), beta.len(), code);
             shortest.entry(form).and_modify(|best| *best = rank.min(*best)).or_insert(rank);
         }
@@ -30,12 +32,13 @@ pub fn table(terms: &Terms) -> Vec<u8> {
     slots.into_iter().flat_map(u32::to_le_bytes).collect()
 }
 
-/// The rank of the term among all trees of S and K, from one, by size and then by halves.
+/// Returns the term's rank among all terms of `S` and `K`, plus one. `tree` in `shortest.rs` describes the
+/// order, and turns a rank back into a term.
 fn pack(code: &[u8]) -> u32 {
     let mut counts = vec![0, 2];
     (2..=leaves(code))
         .for_each(|size| counts.push((1..size).map(|left| counts[left] * counts[size - left]).sum()));
-    // Each a size, and the rank among the trees of that size.
+    // Each entry is a subterm's size, and its rank among the terms of that size.
     let mut trees: Vec<(usize, u32)> = Vec::new();
     for &token in code.iter().rev() {
         let tree = if token == b'`' {

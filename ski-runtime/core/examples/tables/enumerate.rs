@@ -1,11 +1,11 @@
-//! Every term up to a size that has no smaller equal.
+//! Lists every term up to a given size, except those that equal a term already listed.
 
 use ski_core::convert::normal::{HOLE, Normaliser, eta};
 use std::collections::HashMap;
 
 pub type Code = Vec<u8>;
 
-/// The most heads of a normal form that is worth telling from others.
+/// A normal form with more heads than this is too large to be worth comparing.
 pub const MOST_HEADS: usize = 60;
 
 pub const FUEL: u32 = 2000;
@@ -23,13 +23,15 @@ pub fn holes(code: &[u8]) -> u8 {
 }
 
 pub struct Terms {
-    /// By leaves. Each hole stands once, in the order of the alphabet.
+    /// The terms, indexed by their number of leaves. A term's holes are `a`, `b` and so on from left to
+    /// right, and each occurs once.
     pub by_size: Vec<Vec<Code>>,
-    /// By beta normal form, with the holes of both named in that form's order.
+    /// The smallest term for each beta normal form. In both the key and the term, the holes are renamed in
+    /// the order in which they occur in the normal form.
     smallest: HashMap<Vec<u8>, Code>,
 }
 
-/// Names the holes of `form` in their order, and gives the old name for each new one.
+/// Renames the holes of `form` in the order in which they first occur. Returns the old names in that order.
 fn canonical(form: &mut [u8]) -> Vec<u8> {
     let mut old = Vec::new();
     for head in form.iter_mut().skip(2).step_by(3).filter(|head| **head >= HOLE) {
@@ -61,7 +63,7 @@ impl Terms {
                     }
                 }
             }
-            // One with no normal form may still be part of one that has.
+            // Keep a term that has no normal form, because it may be part of a larger term that has one.
             candidates.retain(|code| {
                 normaliser.beta(code, MOST_HEADS, FUEL).is_none_or(|form| terms.admit(code, form))
             });
@@ -85,8 +87,8 @@ impl Terms {
         is_whole
     }
 
-    /// The smallest term with this beta normal form, or with its eta normal form. One that is equal
-    /// only by eta expansion would not do: a numeral must stay one.
+    /// Returns the smallest term whose beta normal form is `form`, or is `form` eta-reduced. An eta expansion
+    /// of `form` is not accepted, because a numeral must stay a numeral.
     pub fn equal_to(&self, form: &[u8]) -> Option<Code> {
         let find = |mut form: Vec<u8>| {
             let old = canonical(&mut form);

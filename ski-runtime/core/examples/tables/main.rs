@@ -1,7 +1,9 @@
-//! Writes the tables of the algorithm `smallest`: `cargo run --release --example tables`.
+//! Generates the tables of the algorithm `smallest`. Run it with `cargo run --release --example tables`.
 //!
-//! It enumerates terms of S, K and holes by size, and keeps the first for each normal form. No
-//! example program has any part in it.
+//! It lists the terms of `S`, `K` and holes from the smallest up, and keeps the first term for each normal
+//! form. A hole stands for any subterm. Terms are written in the prefix code that
+//! `src/convert/smallest/code.rs` describes. No example program is used, so the tables are not tuned to the
+//! benchmarks.
 
 extern crate alloc;
 

@@ -1,8 +1,9 @@
-//! Short Church numerals.
+//! Generates `numerals.txt`, a table of short Church numerals.
 //!
-//! The shortest end in B, which is `S (K S) K`. What comes before it is a maker: `S S` adds one to
-//! a maker, and `S` raises one to the power of another. This finds all such small operations, and
-//! applies them to the best makers until none improves.
+//! Most of the shortest numerals are some term applied to `B`, which is `S (K S) K`. We call that term a
+//! *maker*. Makers are cheap to combine: `S S m` makes one more than `m` does, and `S e b` makes `b` to the
+//! power `e`. This module finds all such small operations, and applies them to the best known makers until no
+//! maker gets shorter.
 
 use crate::enumerate::{Code, Terms, app, holes, leaves};
 use ski_core::convert::normal::Normaliser;
@@ -11,13 +12,13 @@ use std::collections::BTreeMap;
 const LARGEST: usize = 256;
 const B: &[u8] = b"``S`KSK";
 
-/// No maker of a number up to the largest needs more leaves than this.
+/// No maker of a number up to `LARGEST` needs more leaves than this.
 const MOST_LEAVES: usize = 34;
 
-/// The numeral of `code`, with no eta expansion.
+/// Returns the number that `code` is the numeral of, if any. An eta-expanded numeral does not count.
 fn value(normaliser: &mut Normaliser, code: &[u8]) -> Option<usize> {
-    // Most terms are plainly no numeral, and many would use up a long run. With `K a` for its
-    // successor, a numeral gives `a` or `b` at once.
+    // Most terms are not numerals, and many would use up all the fuel of the full test below. So try a quick
+    // test first: a numeral applied to `K a` and `b` reduces to `a` or `b` in a few steps.
     let first = normaliser.beta(&app(&app(code, b"`Ka"), b"b"), 1, 1500)?;
     if first[0] != 0 {
         return None;
@@ -41,7 +42,8 @@ fn filled(context: &[u8], parts: [&[u8]; 2]) -> Code {
         .collect()
 }
 
-/// By number, the shortest term that gives it with `suffix` for an argument, if there is one.
+/// For each number, the shortest known term that gives its numeral when applied to `suffix`. With no
+/// `suffix`, the term is the numeral itself.
 struct Best {
     terms: Vec<Option<Code>>,
     suffix: Option<&'static [u8]>,
@@ -53,7 +55,8 @@ impl Best {
         value(&mut self.normaliser, &self.suffix.map_or(code.to_vec(), |suffix| app(code, suffix)))
     }
 
-    /// Tells whether `code` is a numeral at all.
+    /// Keeps `code` if it is the shortest term so far for its number. Returns `false` if it gives no number
+    /// up to `LARGEST`.
     fn offer(&mut self, code: Code) -> bool {
         let Some(n) = self.value(&code) else { return false };
         if self.terms[n].as_ref().is_none_or(|best| code.len() < best.len()) {
@@ -62,7 +65,8 @@ impl Best {
         true
     }
 
-    /// Applies each operation to `parts`. Of those that agree on small ones, only the first counts.
+    /// Fills the holes of each of `contexts` with `parts`, and offers the results. If several contexts give
+    /// the same numbers for a few small parts, only the first of them is used.
     fn combine(&mut self, contexts: &[&Code], parts: &[Option<Code>]) {
         let part = |n: usize| parts[n].as_deref().unwrap_or(b"S");
         let mut operations = BTreeMap::new();
@@ -83,7 +87,7 @@ impl Best {
             for a in known() {
                 for b in known().take(if holes(context) == 1 { 1 } else { LARGEST }) {
                     let code = filled(context, [a, b]);
-                    // A larger part will not bring it back into range.
+                    // If this part gives no number in range, a larger part will not either.
                     if leaves(&code) <= MOST_LEAVES && !self.offer(code) {
                         break;
                     }
@@ -93,7 +97,8 @@ impl Best {
     }
 }
 
-/// A line for each number from zero: its maker, and its numeral where that is shorter than the maker with B.
+/// Returns a line for each number from zero. The line has the number's maker, and then its numeral if that is
+/// shorter than the maker applied to `B`.
 pub fn table(closed: &Terms, open: &Terms) -> String {
     let new = |suffix| {
         let mut best = Best { terms: vec![None; LARGEST + 1], suffix, normaliser: Normaliser::default() };
@@ -107,11 +112,11 @@ pub fn table(closed: &Terms, open: &Terms) -> String {
         .filter(|code| matches!((holes(code), leaves(code)), (1, ..=9) | (2, ..=8)))
         .collect();
     let mut numerals = new(None);
-    // A few numerals are shorter with the successor or with two in place of B.
+    // A few numerals are shorter if they end in the successor function or the numeral 2 instead of `B`.
     let [makers, ..] = [B, b"`S``S`KSK", b"```SS`SK``S`KSK"].map(|suffix| {
         let mut makers = new(Some(suffix));
         if suffix == B {
-            // Any function at all, on the smallest makers.
+            // Also combine the makers of 1 to 4 with every enumerated term that is small enough.
             let smallest: Vec<Code> = makers.terms[1..=4].iter().flatten().cloned().collect();
             for small in smallest {
                 for function in closed.by_size[..=15 - leaves(&small).max(4)].iter().flatten() {

@@ -1,5 +1,7 @@
-//! Rewrite rules with holes. Seeded random lambda terms show which patterns abstraction makes, and
-//! the enumeration which of those have a shorter equal.
+//! Generates `rules.txt`, the rewrite rules that `peephole.rs` applies.
+//!
+//! Abstracting random lambda terms, from a fixed seed, shows which patterns occur in practice. A pattern
+//! becomes a rule if the enumeration has a shorter term that equals it.
 
 use crate::enumerate::{Code, FUEL, MOST_HEADS, Terms, app, holes, leaves};
 use fastrand::Rng;
@@ -9,14 +11,14 @@ use std::collections::HashMap;
 const SAMPLES: usize = 60_000;
 const PATTERN_LEAVES: usize = 13;
 
-/// The two halves of an application.
+/// Splits an application into its function and its argument.
 fn halves(code: &[u8]) -> Option<(&[u8], &[u8])> {
     let rest = code.strip_prefix(b"`")?;
     let (f, after) = rest.split_at(first(rest).len());
     Some((f, first(after)))
 }
 
-/// The term that starts `code`.
+/// Returns the first whole term in `code`.
 fn first(code: &[u8]) -> &[u8] {
     let mut due = 1;
     let end = code.iter().position(|&token| {
@@ -26,7 +28,8 @@ fn first(code: &[u8]) -> &[u8] {
     &code[..=end.unwrap()]
 }
 
-/// Bound variables are digits. As in Tromp's rules, closed parts are gathered; `X` stands for a large one.
+/// Abstracts the variable `x` from `term`, and gathers closed subterms as Tromp's rules do. Bound variables
+/// are written as digits, and `X` stands for some large closed term.
 fn abstracted(x: u8, term: &[u8]) -> Code {
     let s = |f: &[u8], g: &[u8]| app(&app(b"S", f), g);
     let is_closed = |code: &[u8]| !code.iter().any(u8::is_ascii_digit);
@@ -45,7 +48,8 @@ fn abstracted(x: u8, term: &[u8]) -> Code {
     }
 }
 
-/// A term of `size` variables under `depth` binders, in which a head is most often a variable.
+/// Makes a random term of `size` variables under `depth` binders, with its own lambdas already abstracted.
+/// The head of an application is most often a variable.
 fn sample(rng: &mut Rng, size: usize, depth: u8) -> Code {
     if depth == 0 || depth < 6 && rng.u8(..10) < 3 {
         return abstracted(b'0' + depth, &sample(rng, size, depth + 1));
@@ -59,7 +63,8 @@ fn sample(rng: &mut Rng, size: usize, depth: u8) -> Code {
     term
 }
 
-/// Each way to see `code` as at most `room` leaves and three holes, all of them written `a`.
+/// Returns every pattern that matches `code` and has at most `room` leaves, of which at most three are holes.
+/// Every hole is written `a`.
 fn cuts(code: &[u8], room: usize) -> Vec<Code> {
     let mut found = vec![b"a".to_vec()];
     match halves(code) {
@@ -76,7 +81,7 @@ fn cuts(code: &[u8], room: usize) -> Vec<Code> {
     found
 }
 
-/// Whether the start of `code` is an instance of `pattern`.
+/// Whether the first term in `code` matches `pattern`.
 fn starts_with(mut code: &[u8], pattern: &[u8]) -> bool {
     pattern.iter().all(|&token| {
         let (next, rest) = code.split_at(if token.is_ascii_lowercase() { first(code).len() } else { 1 });
@@ -85,7 +90,7 @@ fn starts_with(mut code: &[u8], pattern: &[u8]) -> bool {
     })
 }
 
-/// A line for each rule, in the order of their patterns.
+/// Returns a line for each rule, sorted by pattern.
 pub fn table(closed: &Terms, open: &Terms) -> String {
     let (mut rng, mut counts) = (Rng::with_seed(1924), HashMap::<Code, usize>::new());
     for _ in 0..SAMPLES {
@@ -110,7 +115,8 @@ pub fn table(closed: &Terms, open: &Terms) -> String {
             shorter.filter(|shorter| shorter.len() < pattern.len()).map(|shorter| (pattern, shorter)),
         );
     }
-    // The most general first. A rule is needed only if it gains more than those that it has inside.
+    // Take the most general patterns first. A rule is dropped if an earlier rule matches a part of its
+    // pattern, or matches the whole pattern and saves at least as much.
     found.sort_by_key(|(pattern, _)| (pattern.len(), 3 - holes(pattern), pattern.clone()));
     let mut rules: Vec<(Code, Code)> = Vec::new();
     for (pattern, shorter) in found {
