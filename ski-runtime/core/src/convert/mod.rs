@@ -6,7 +6,7 @@
 //! | `translate` | walks the lambda term, and calls the algorithm for each part |
 //! | `definitions`, `compact` | decide whether each definition is substituted or bound by a lambda |
 //! | `bracket` | removes one lambda at a time by a set of rules |
-//! | `plain`, `curry`, `turner` | the three sets of rules for `bracket`; `plain` is the contest's five rules |
+//! | `plain`, `curry`, `turner` | the sets of rules for `bracket`; `plain` has the contest's five rules |
 //! | `derivation` | shows those rules being applied, one a line |
 //! | `kiselyov`, `smallest` | the two algorithms that are more than a set of rules |
 

@@ -41,10 +41,12 @@ pub fn repetition(endless: Endless) -> Error {
     error.help(match endless {
         Endless::Term => "its reduction returns to an earlier state, so it has no normal form",
         Endless::Order => {
-            "this order never ends on this term; try the order `normal`, which finds a normal form if there is one"
+            "this order never ends on this term; \
+             try the order `normal`, which finds a normal form if there is one"
         }
         Endless::Combinators => {
-            "reducing the term as combinators never ends; try reading it as `lambda`, which finds a normal form if there is one"
+            "reducing the term as combinators never ends; \
+             try reading it as `lambda`, which finds a normal form if there is one"
         }
     })
 }
@@ -58,7 +60,8 @@ pub fn is_repetition(error: &Error) -> bool {
 pub(crate) fn other_composition(mut error: Error, name: &str) -> Error {
     error.0.cause = Some(Cause::Composition);
     error.help(format!(
-        "{} may differ from this name only in Unicode composition, where an accent is a separate character; copy one spelling over the other",
+        "{} may differ from this name only in Unicode composition, where an accent is a separate character; \
+         copy one spelling over the other",
         Quoted(name)
     ))
 }

@@ -26,7 +26,7 @@ use core::fmt::{self, Display};
 /// | --- | --- |
 /// | [`Syntax`](ErrorKind::Syntax) | The text does not follow the grammar. |
 /// | [`Name`](ErrorKind::Name) | A name is unknown or ambiguous. |
-/// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+/// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
 /// | [`SourceLimit`](ErrorKind::SourceLimit) | The text is over 64 MiB, or a number in it is too large. |
 /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
 pub fn convert(source: &str) -> Result<TermBuf, Error> {
@@ -214,7 +214,7 @@ impl Options {
     /// | --- | --- |
     /// | [`Syntax`](ErrorKind::Syntax) | The text or a library does not follow the grammar. |
     /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
-    /// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
@@ -230,7 +230,7 @@ impl Options {
     /// | --- | --- |
     /// | [`Syntax`](ErrorKind::Syntax) | The text or a library does not follow the grammar. |
     /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
-    /// | [`TermCount`](ErrorKind::TermCount) | The text has only definitions, or has several terms. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
         self.reader.terms(source)?.only()
@@ -259,7 +259,7 @@ impl Options {
     /// | --- | --- |
     /// | [`Syntax`](ErrorKind::Syntax) | The file or a library does not follow the grammar. |
     /// | [`Name`](ErrorKind::Name) | A name is unknown, ambiguous, or wrongly declared free. |
-    /// | [`TermCount`](ErrorKind::TermCount) | The file has only definitions, or has several terms. |
+    /// | [`TermCount`](ErrorKind::TermCount) | The file has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse_bytes(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
         self.reader.program(bytes)
@@ -276,8 +276,8 @@ impl Options {
     /// | [`TermCount`](ErrorKind::TermCount) | The text has definitions, but no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     ///
-    /// If a term uses a library's definition that contains an unknown name, the iterator yields the error for
-    /// that term alone.
+    /// If a term uses a library's definition that contains an unknown name, the iterator yields a
+    /// [`Name`](ErrorKind::Name) error for that term alone.
     pub fn parse_all<'a>(
         &'a self,
         source: &'a str,
