@@ -1,4 +1,4 @@
-//! The commands and their flags.
+//! The commands and their flags. clap prints the doc comments of this file as `--help`.
 
 use super::units::{self, ByteCount};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -11,7 +11,7 @@ const EXAMPLES: &str = r"Examples:
   ski convert '\x y. y x' --algorithm smallest
   ski eval '\m n f. m (n f)' --arg 6 --arg 7 --as number
 
-Exit status: 0 done; 1 bad input, a limit or an I/O error; 2 bad usage.";
+The exit status is 0 on success, 1 for bad input, a limit or an I/O error, and 2 for bad usage.";
 
 const JUDGE_EXAMPLES: &str = r"Examples:
   ski judge cases.in
@@ -35,7 +35,7 @@ const EQUAL_EXAMPLES: &str = r"Examples:
   ski equal 'S K K' '\f x. f x'
   ski equal 'add 2 2' 4 --with prelude
 
-It prints true or false. The exit status is 1 only if it could not decide, or the input is bad.";
+Prints true or false, both with exit status 0. The status is 1 if ski cannot decide, or the input is bad.";
 
 const RUN_EXAMPLES: &str = "Examples:
   ski run reverse.lam --io lazyk --with prelude < cases.in
@@ -46,7 +46,7 @@ const COMPLETIONS_EXAMPLES: &str = "Examples:
   ski completions bash > ski.bash
   ski completions zsh > _ski";
 
-/// Lambda calculus to combinators. With no command, runs the judge.
+/// Converts lambda terms to combinators, and runs them. With no command, runs `ski judge`.
 #[derive(Parser)]
 #[command(name = "ski", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 pub struct Cli {
@@ -58,21 +58,21 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Answer cases: each name line and expression line is repeated, and the result added
+    /// Answer cases of the contest problem "Combinators": echo each name and expression, then add the result
     #[command(after_help = JUDGE_EXAMPLES)]
     Judge(JudgeArgs),
-    /// Convert each term of an expression or a file
+    /// Convert lambda terms to combinators
     #[command(after_help = CONVERT_EXAMPLES)]
     Convert(ConvertArgs),
-    /// Reduce each term of an expression or a file to its normal form
+    /// Reduce terms to their normal forms
     #[command(after_help = EVAL_EXAMPLES)]
     Eval(EvalArgs),
-    /// Tell whether two terms are equal by beta and eta
+    /// Tell whether two terms are equal under beta and eta reduction
     #[command(after_help = EQUAL_EXAMPLES)]
     Equal(EqualArgs),
-    /// Try terms and definitions a line at a time, with the prelude on
+    /// Try terms and definitions interactively, with the prelude's definitions in scope
     Repl(ReplArgs),
-    /// Run a Lazy K or BLC program on standard input
+    /// Run a program, such as Lazy K or binary lambda calculus (BLC), on standard input
     #[command(after_help = RUN_EXAMPLES)]
     Run(RunArgs),
     /// Print a completion script for a shell
@@ -85,10 +85,10 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct JudgeArgs {
-    /// Files of cases; with none, or -, standard input
+    /// Files of cases, each a name line and an expression line; with no file, or -, read standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
-    /// Admit only the contest's grammar, and lines of at most 80 characters
+    /// Accept only the contest's grammar, and lines of at most 80 characters
     #[arg(long)]
     pub strict: bool,
     /// How to turn lambdas into combinators
@@ -113,10 +113,10 @@ pub struct ConvertArgs {
     /// How to write the result
     #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL))]
     pub format: Format,
-    /// Count the result's bytes, leaves and distinct subterms instead of writing it
+    /// Print the result's size in bytes, leaves and distinct subterms, instead of the result
     #[arg(long)]
     pub stats: bool,
-    /// Show the derivation under plain, curry or turner, one rule a line
+    /// Show the conversion one rule at a time; needs the algorithm plain, curry or turner
     #[arg(long, conflicts_with = "stats")]
     pub explain: bool,
     #[command(flatten)]
@@ -129,31 +129,31 @@ pub struct ConvertArgs {
 pub struct EvalArgs {
     #[command(flatten)]
     pub source: SourceArgs,
-    /// Apply the expression to this one; may be repeated
+    /// Apply each term to this argument; may be repeated
     #[arg(long = "arg", value_name = "EXPR")]
     pub args: Vec<OsString>,
-    /// What to read the result as [default: lambda]
+    /// How to print the result [default: lambda]
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<ResultKind>,
-    /// Run what this algorithm gives, not the lambdas as written
+    /// Convert to combinators with this algorithm first, instead of running the lambdas as written
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
-    /// Show each beta step, in the names as written
+    /// Show each beta reduction step, keeping your variable names
     #[arg(long, conflicts_with = "trace")]
     pub beta: bool,
-    /// Which redex --beta takes first [default: normal]
+    /// The order in which --beta reduces [default: normal]
     #[arg(long, requires = "beta")]
     pub order: Option<OrderName>,
-    /// Give the beta-eta normal form; with --beta, show the eta steps too
+    /// Also reduce \x. f x to f; with --beta, show those eta steps too
     #[arg(long, conflicts_with = "trace")]
     pub eta: bool,
     /// How to write combinators, for --as term and --trace [default: full]
     #[arg(long, value_name = "F", value_parser = one_of(Format::ALL))]
     pub format: Option<Format>,
-    /// Show each step of the combinators, and its rule; implies --as term
+    /// Show each combinator reduction step with its rule; implies --as term
     #[arg(long)]
     pub trace: bool,
-    /// Add the steps, collections and peak heap on standard error
+    /// Print the steps, garbage collections and peak heap size on standard error
     #[arg(long)]
     pub stats: bool,
     #[command(flatten)]
@@ -170,7 +170,7 @@ pub enum OrderName {
     Normal,
     /// The leftmost innermost redex: arguments before calls
     Applicative,
-    /// Call by name: only the head, and never under a lambda
+    /// Call by name: reduce only at the head, and never under a lambda
     Name,
     /// Call by value: arguments before calls, and never under a lambda
     Value,
@@ -189,10 +189,10 @@ impl From<OrderName> for Order {
 
 #[derive(Args)]
 pub struct EqualArgs {
-    /// A term, in single quotes
+    /// The first term, in single quotes
     #[arg(value_name = "A")]
     pub left: OsString,
-    /// Another
+    /// The second term, in single quotes
     #[arg(value_name = "B")]
     pub right: OsString,
     #[command(flatten)]
@@ -211,15 +211,15 @@ pub struct ReplArgs {
 
 #[derive(Args)]
 pub struct RunArgs {
-    /// The program; the ending .lazy, .bcl, .blc, .blc8 or .Blc tells its notation
+    /// The program; the extension .lazy, .bcl, .blc, .blc8 or .Blc chooses its notation
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
-    /// How input and output are lists [default: lazyk, bits and bytes for the notations lazyk, blc and blc8]
+    /// How input and output are encoded [default: lazyk for Lazy K, bits for blc, bytes for blc8]
     #[arg(long)]
     io: Option<Io>,
     #[command(flatten)]
     pub scope: ScopeArgs,
-    /// Add the steps, collections and peak heap on standard error
+    /// Print the steps, garbage collections and peak heap size on standard error
     #[arg(long)]
     pub stats: bool,
     /// Stop after this many reductions [default: no limit]
@@ -232,15 +232,16 @@ pub struct RunArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Io {
-    /// Bytes as Church numerals, with 256 for the end
+    /// Each byte is a Church numeral, and 256 marks the end
     Lazyk,
-    /// The low bit of each byte in, and the characters 0 and 1 out
+    /// Read the low bit of each byte, and write each bit as the character 0 or 1
     Bits,
-    /// Bytes as lists of eight bits
+    /// Each byte is a list of eight bits
     Bytes,
 }
 
 impl RunArgs {
+    /// Returns the `--io` flag, or else the default for the program's notation, if it has a default.
     pub fn chosen_io(&self) -> Option<Io> {
         let io_of = |notation: Notation| match notation.for_file(&self.file.to_string_lossy()) {
             Notation::Lazyk => Some(Io::Lazyk),
@@ -248,7 +249,7 @@ impl RunArgs {
             Notation::Blc8 => Some(Io::Bytes),
             _ => None,
         };
-        // Where the named notation has no way of its own, the ending may still tell.
+        // If `--notation` implies no encoding, the file's extension may still imply one.
         self.io.or(io_of(self.scope.notation)).or(io_of(Notation::Auto))
     }
 
@@ -259,20 +260,20 @@ impl RunArgs {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ResultKind {
-    /// The beta normal form
+    /// As a lambda term, in beta normal form
     Lambda,
-    /// The combinator normal form
+    /// As combinators, in normal form
     Term,
-    /// A Church numeral, in decimal
+    /// As a decimal number; the result must be a Church numeral
     Number,
-    /// true for \a b. a, false for \a b. b
+    /// As true for \a b. a, or false for \a b. b
     Bool,
 }
 
 #[derive(Args)]
 #[group(multiple = false)]
 pub struct SourceArgs {
-    /// A lambda expression, in single quotes; with none, or -, standard input
+    /// A lambda expression, in single quotes; with no expression, or -, read standard input
     #[arg(value_name = "EXPR")]
     pub expression: Option<OsString>,
     /// Read the expression from a file, or from standard input for -
@@ -282,10 +283,10 @@ pub struct SourceArgs {
 
 #[derive(Args)]
 pub struct ScopeArgs {
-    /// Put a file's definitions in scope, or the built-in ones for `prelude`; may be repeated
+    /// Use the definitions in this file, or the built-in definitions for `prelude`; may be repeated
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub with: Vec<PathBuf>,
-    /// How the source is written
+    /// The notation that the source is written in
     #[arg(long, value_name = "N", default_value_t, value_parser = one_of(Notation::ALL))]
     pub notation: Notation,
 }
@@ -301,14 +302,14 @@ pub struct ReadingArgs {
 
 #[derive(Args)]
 pub struct OutputArgs {
-    /// Refuse a result longer than this, such as 4096, 64KiB or 2GB
+    /// Fail if a result is longer than this many bytes, such as 4096, 64KiB or 2GB
     #[arg(long, value_name = "SIZE", default_value_t = ByteCount(Options::DEFAULT_OUTPUT))]
     pub max_output: ByteCount,
 }
 
 #[derive(Args)]
 pub struct LimitArgs {
-    /// Stop after this many reductions [default: 1000000000, or 1000 that are shown at a terminal]
+    /// Stop after this many reductions [default: 1000000000, or 1000 if each is shown on a terminal]
     #[arg(long, value_name = "N", value_parser = units::count)]
     pub max_steps: Option<u64>,
     /// Stop when the run needs more memory than this
@@ -323,6 +324,7 @@ impl LimitArgs {
     }
 }
 
+/// Returns a parser that accepts each of `choices` by its `Display` name, and lists those names in `--help`.
 fn one_of<T>(choices: impl IntoIterator<Item = &'static T>) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Display + Send + Sync + 'static,

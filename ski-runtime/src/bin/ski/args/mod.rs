@@ -1,5 +1,5 @@
-//! The command line. `commands` declares it, `units` reads counts and sizes, and `usage` takes the
-//! words as people type them.
+//! Parses the command line. `commands` declares the commands and their flags, `units` parses counts and
+//! sizes, and `usage` forgives or explains common mistakes.
 
 mod commands;
 pub mod units;

@@ -1,8 +1,8 @@
-//! Counts and sizes as people type them.
+//! Parses counts such as `1,000,000` and sizes such as `64KiB`.
 
 use std::{fmt, str::FromStr};
 
-/// A count of bytes.
+/// The value of a flag such as `--max-memory`. `Display` writes the flag's default for `--help`.
 #[derive(Clone, Copy)]
 pub struct ByteCount(pub u64);
 
@@ -20,14 +20,15 @@ impl fmt::Display for ByteCount {
     }
 }
 
-/// Digits, which `,` or `_` may separate into thousands.
+/// Parses a whole number. Its digits may be separated into thousands by `,` or `_`.
 pub fn count(text: &str) -> Result<u64, String> {
     let in_thousands = text.split([',', '_']).skip(1).all(|group| group.len() == 3);
     let value = text.replace([',', '_'], "").parse().ok().filter(|_| in_thousands);
     value.ok_or_else(|| "expected a whole number below 2^64, such as 5000 or 1,000,000".into())
 }
 
-/// A count of bytes with an optional unit. As in GNU tools, `K` and `KiB` are 1,024 and `KB` is 1,000.
+/// Parses a number of bytes with an optional unit. As in GNU tools, `K` and `KiB` are 1,024 and `KB` is
+/// 1,000.
 fn size(text: &str) -> Result<u64, String> {
     let digits = text.trim_end_matches(char::is_alphabetic);
     let unit = text[digits.len()..].to_ascii_lowercase();

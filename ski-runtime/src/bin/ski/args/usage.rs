@@ -1,15 +1,15 @@
-//! The words of a command line to a command, as people type them.
+//! Turns the words of the command line into a `Command`, and forgives or explains common mistakes.
 
 use super::commands::{Cli, Command, ResultKind};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use ski_runtime::{Algorithm, Format};
 use std::{ffi::OsString, path::Path};
 
-/// The command to run. On bad usage, says so and exits with status 2.
+/// Returns the command to run. On bad usage, prints an error and exits with status 2.
 pub fn command_or_exit() -> Command {
     let mut words: Vec<OsString> = std::env::args_os().collect();
-    command_first(&mut words);
-    shield_comments(&mut words);
+    move_command_first(&mut words);
+    indent_leading_comments(&mut words);
     let Cli { command, judge } = Cli::parse_from(words);
     let command = command.unwrap_or(Command::Judge(judge));
     let Some((name, conflict)) = conflict(&command) else { return command };
@@ -21,6 +21,8 @@ pub fn command_or_exit() -> Command {
         .exit()
 }
 
+/// Finds the conflicts that depend on a flag's value, which clap does not check. Returns the command's name
+/// and a message.
 fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
     Some(match command {
         Command::Convert(args)
@@ -28,16 +30,16 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
                 && (matches!(args.algorithm, Algorithm::Kiselyov | Algorithm::Smallest)
                     || args.format != Format::Full) =>
         {
-            ("convert", "--explain shows the algorithms `plain`, `curry` and `turner`, in the format `full`")
+            ("convert", "--explain needs the algorithm `plain`, `curry` or `turner`, and the format `full`")
         }
         Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != ResultKind::Term) => {
-            ("eval", "--trace implies `--as term`, and goes with no other")
+            ("eval", "--trace implies `--as term`, so it cannot be used with another `--as`")
         }
         Command::Eval(args) if args.beta && args.kind.is_some_and(|kind| kind != ResultKind::Lambda) => {
-            ("eval", "--beta implies `--as lambda`, and goes with no other")
+            ("eval", "--beta implies `--as lambda`, so it cannot be used with another `--as`")
         }
         Command::Eval(args) if args.eta && args.kind.is_some_and(|kind| kind != ResultKind::Lambda) => {
-            ("eval", "--eta implies `--as lambda`, and goes with no other")
+            ("eval", "--eta implies `--as lambda`, so it cannot be used with another `--as`")
         }
         Command::Eval(args)
             if args.format.is_some() && !args.trace && args.kind != Some(ResultKind::Term) =>
@@ -45,17 +47,20 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
             ("eval", "--format is for combinators: add `--as term` or `--trace`")
         }
         Command::Eval(args) if args.trace && args.format == Some(Format::Dot) => {
-            ("eval", "a trace has a line for each step, and a graph has many")
+            ("eval", "--trace prints each step on one line, so it cannot use the format `dot`")
         }
-        Command::Run(args) if args.chosen_io().is_none() => {
-            ("run", "only Lazy K and BLC have a default: add `--io lazyk`, `--io bits` or `--io bytes`")
-        }
+        Command::Run(args) if args.chosen_io().is_none() => (
+            "run",
+            "only Lazy K and BLC have a default `--io`: add `--io lazyk`, `--io bits` or `--io bytes`",
+        ),
         _ => return None,
     })
 }
 
-/// Moves a command in front of the flags before it, unless it is the name of a file for the judge.
-fn command_first(words: &mut [OsString]) {
+/// Lets flags come before the command: `ski --algorithm turner convert x` becomes
+/// `ski convert --algorithm turner x`. If a file has the command's name, the word is left for the judge to
+/// read.
+fn move_command_first(words: &mut [OsString]) {
     let cli = Cli::command();
     let flags = || {
         cli.get_subcommands()
@@ -73,8 +78,9 @@ fn command_first(words: &mut [OsString]) {
     }
 }
 
-/// Indents an expression that starts with a comment, so that it is not taken for a flag.
-fn shield_comments(words: &mut [OsString]) {
+/// Puts a space before an expression that starts with a `-- comment`, so that clap does not take it for a
+/// flag.
+fn indent_leading_comments(words: &mut [OsString]) {
     if words.get(1).is_some_and(|command| ["convert", "eval", "equal"].iter().any(|name| command == name)) {
         for word in words
             .iter_mut()
@@ -86,8 +92,9 @@ fn shield_comments(words: &mut [OsString]) {
     }
 }
 
-/// What a word that names no file may have been meant for.
-pub fn guess(word: &str) -> Option<String> {
+/// Returns a hint for a `word` that the judge could not find as a file, if it looks like a term or like a
+/// misspelt command.
+pub fn hint_for_missing_file(word: &str) -> Option<String> {
     if word.contains(['\\', 'λ', '(']) && !word.contains('/') {
         return Some(
             "for a term, use `ski convert` or `ski eval`; with no command, `ski` reads files of cases".into(),

@@ -13,7 +13,8 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (reading, max_output) = (&args.reading, args.output.max_output.0);
     let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
     report::warn_of(&options);
-    // A name of two letters would change the meaning of `(xy)`, and a definition that of a letter.
+    // The judge's fast path knows only the contest's settings. It would misread `(xy)` if `xy` were declared
+    // free, and it would misread a letter that a library defines.
     let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
         && reading.scope.with.is_empty()
         && reading.free.iter().all(|name| name.chars().count() != 2);
@@ -40,10 +41,10 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
             Ok(()) => {}
             Err(StreamFailure::Write(error)) => return Err(Abort::Write(error)),
             Err(StreamFailure::Read(error)) => {
-                let guess = usage::guess(&name).filter(|_| error.kind() == std::io::ErrorKind::NotFound);
+                let hint = usage::hint_for_missing_file(&name)
+                    .filter(|_| error.kind() == std::io::ErrorKind::NotFound);
                 let failure = report::failure(&format!("read {name}"), &error);
-                result =
-                    Err(report::refuse(guess.iter().fold(failure, |failure, guess| failure.help(guess))));
+                result = Err(report::refuse(hint.iter().fold(failure, |failure, hint| failure.help(hint))));
             }
         }
     }
