@@ -1,11 +1,12 @@
-//! Fits the judge's writes to where they go: a file, or a pipe that is made as large as the system allows.
+//! Chooses the size of the judge's writes, and enlarges standard output if it is a pipe.
 
-/// For a file or a large pipe. A batch of this size saves system calls, and still stays in the processor's cache.
+/// The batch size for a file or a large pipe. It saves system calls, and still fits in the processor's cache.
 const LARGE_BATCH: usize = 256 << 10;
 
 /// Enlarges standard output if it is a pipe, and returns how many bytes the judge should write at a time.
 ///
-/// A pipe holds 64 KiB by default, so the judge would keep waiting for its reader. Linux usually allows 1 MiB.
+/// A pipe holds 64 KiB by default, so the judge would keep waiting for its reader. Linux usually allows 1
+/// MiB.
 #[cfg(any(target_os = "linux", target_os = "android"))]
 pub fn prepare_stdout() -> usize {
     use rustix::pipe::{fcntl_getpipe_size, fcntl_setpipe_size};
@@ -13,7 +14,8 @@ pub fn prepare_stdout() -> usize {
 
     let stdout = std::io::stdout();
     match fcntl_getpipe_size(&stdout) {
-        // The system has refused. With several batches to a pipe, the judge can go on while its reader reads.
+        // The pipe stays small. If it holds several batches, the judge can keep working while its reader
+        // reads.
         Ok(size) if size < LARGE_PIPE && fcntl_setpipe_size(&stdout, LARGE_PIPE).is_err() => size / 4,
         _ => LARGE_BATCH,
     }

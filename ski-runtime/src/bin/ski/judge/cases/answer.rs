@@ -1,4 +1,4 @@
-//! One expression line to its result.
+//! Converts one expression line, and writes its result.
 
 use super::lines::Line;
 use super::output::{Batch, StreamFailure};
@@ -9,7 +9,8 @@ use ski_runtime::{Error, ErrorKind, Expression, Options};
 pub struct JudgeSettings {
     pub options: Options,
     pub strict: bool,
-    /// The output limit, where the options give the contest's results and so those may be copied.
+    /// Turns on the fast path of `pieces`, for results of up to this many bytes. It must be `None` unless
+    /// `options` give the same results as the contest's rules.
     pub copy_up_to: Option<u64>,
     /// How many bytes of output to gather before writing them.
     pub batch_size: usize,
@@ -17,15 +18,15 @@ pub struct JudgeSettings {
 
 /// Why a case has no result.
 pub(super) enum Refusal {
-    /// The line is no expression.
+    /// The line does not parse.
     Unreadable(Error),
-    /// It is one, but a limit or the format stands in the way.
+    /// The line or its result is over a limit, or the format cannot express the result.
     Unwritable(Error),
 }
 
 pub(super) struct Answers {
     options: Options,
-    /// Present where the settings are the contest's.
+    /// The fast path, which exists only under the contest's settings.
     pieces: Option<Pieces>,
 }
 
@@ -38,13 +39,14 @@ impl Answers {
         self.options.parse(&line.text()).is_ok()
     }
 
-    /// Writes the whole result for `line`, if that can be done by copying.
+    /// Tries the fast path. Writes the whole result for `line` and returns `true`, or else writes nothing.
     #[inline(always)]
     pub fn copy(&mut self, line: &Line, output: &mut Batch<'_>) -> bool {
         self.pieces.as_mut().is_some_and(|pieces| pieces.write(&line.bytes, &mut output.buffer))
     }
 
-    /// Writes the whole result for `line`, or nothing.
+    /// Parses and converts `line`, and writes the whole result. Returns the expression so that the caller can
+    /// report its warnings. A refusal writes nothing.
     pub fn convert(
         &self,
         line: &Line,

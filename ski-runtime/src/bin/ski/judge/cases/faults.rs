@@ -3,7 +3,7 @@
 use super::lines::Line;
 use ski_runtime::{Diagnostic, Options};
 
-/// The contest's limit on the characters of a line.
+/// The contest allows at most this many characters on a line.
 pub(super) const STRICT_WIDTH: usize = 80;
 
 const CASE: &str = "a case is a name line, then an expression line";
@@ -11,13 +11,14 @@ const CASE: &str = "a case is a name line, then an expression line";
 const DEFINITIONS: &str = "for a file of definitions, use `ski eval --file` or `ski convert --file`";
 
 pub(super) fn definition(line: &str) -> Diagnostic<'_> {
-    Diagnostic::error("this is a definition, and with no command `ski` reads cases", line)
+    Diagnostic::error("this is a definition, but `ski judge`, the default command, reads cases", line)
         .label(0..line.len(), "")
         .help(DEFINITIONS)
 }
 
-/// The `error` of an expression, in view of its `name`.
-pub(super) fn after<'a>(name: &Line, error: Diagnostic<'a>) -> Diagnostic<'a> {
+/// Adds a hint to an expression's `error` if the `name` line above it is a definition. The user has then
+/// probably given the judge a file of definitions.
+pub(super) fn hint_if_definition<'a>(name: &Line, error: Diagnostic<'a>) -> Diagnostic<'a> {
     if name.is_definition() { error.help(DEFINITIONS) } else { error }
 }
 

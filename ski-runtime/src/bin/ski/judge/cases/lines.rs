@@ -1,4 +1,5 @@
-//! A stream in any encoding and with any line ends, as its lines that are not blank.
+//! Splits a stream into lines, and skips the blank lines. The stream may be UTF-8 or UTF-16, with LF, CRLF or
+//! CR line ends.
 
 use super::output::{Batch, StreamFailure};
 use ski_core::syntax::Utf8Stream;
@@ -9,8 +10,9 @@ use std::io::{ErrorKind, Read};
 /// Ctrl-Z, with which DOS tools end a file.
 const END_OF_FILE: u8 = 0x1a;
 
-/// A longer line comes in parts. Its last part keeps at least the margin, so it still looks long.
+/// A line that is over the source limit is read in parts of this size, so that memory stays bounded.
 const LONGEST_PART: usize = Options::MAX_SOURCE + 1;
+/// The last part of a split line is longer than this, so that it is not mistaken for a short line.
 const MARGIN: usize = 1024;
 
 #[derive(Default)]
@@ -27,12 +29,12 @@ impl Line {
         ski_core::syntax::starts_definition(text.strip_prefix("let ").unwrap_or(&text))
     }
 
-    /// The line with U+FFFD for what is not UTF-8.
+    /// Returns the line as text, with U+FFFD in place of any bytes that are not UTF-8.
     pub fn text(&self) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.bytes)
     }
 
-    /// Whether the line starts as only an expression is likely to.
+    /// Tells whether the line starts with `(`, `\`, `λ` or `let ... =`, which a name is unlikely to do.
     #[inline(always)]
     pub fn starts_like_lambda(&self) -> bool {
         match self.bytes.trim_ascii_start() {
@@ -63,7 +65,7 @@ pub(super) struct Lines<'a> {
     ended: bool,
     /// The number of the next line.
     number: usize,
-    /// The last line ended with CR, so an LF right after it ends none.
+    /// Whether the last line ended with CR. An LF that comes next is then part of the same line end.
     after_cr: bool,
 }
 
@@ -82,7 +84,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Reads the next line that is not blank into `line`, if there is one.
+    /// Reads the next line that is not blank into `line`. Returns `false` at the end of the input.
     #[inline(always)]
     pub fn read(&mut self, line: &mut Line, output: &mut Batch<'_>) -> Result<bool, StreamFailure> {
         while self.read_part(line, output)? {
@@ -93,7 +95,7 @@ impl<'a> Lines<'a> {
         Ok(false)
     }
 
-    /// Echoes a partial line up to its last part, which is left in `line`.
+    /// Echoes all but the last part of a split line, and leaves the last part in `line`.
     #[cold]
     pub fn echo_to_last_part(
         &mut self,
@@ -126,7 +128,8 @@ impl<'a> Lines<'a> {
                 }
             }
         };
-        // Files joined with `cat` have their marks at the ends and starts of lines within.
+        // Strip Ctrl-Z and byte-order marks from every line, because files joined by `cat` have them in the
+        // middle.
         let mut bytes = &self.text[self.start..self.start + len];
         while let [rest @ .., END_OF_FILE] | [END_OF_FILE, rest @ ..] | [0xef, 0xbb, 0xbf, rest @ ..] = bytes
         {
@@ -143,7 +146,7 @@ impl<'a> Lines<'a> {
 
     #[cold]
     fn refill(&mut self, output: &mut Batch<'_>) -> Result<(), StreamFailure> {
-        // Whoever feeds us may be waiting for the answers so far.
+        // The read may block, and the process that writes our input may be waiting for the answers so far.
         output.flush()?;
         self.text.drain(..std::mem::take(&mut self.start));
         match self.reader.read(&mut self.chunk) {

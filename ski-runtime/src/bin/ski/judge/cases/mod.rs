@@ -1,7 +1,9 @@
-//! Cases in, cases out: a name line and an expression line become those two and the result.
+//! Answers the contest's cases. A case is a name line and an expression line. The judge echoes both, and adds
+//! a line with the result.
 //!
-//! `pairing` makes cases of `lines`, and has `faults` for those out of place. `answer` converts each, or
-//! copies it together from `pieces`, into the `output`.
+//! `lines` splits the input, and `pairing` groups the lines into cases. `faults` holds the messages for a
+//! line that is out of place. `answer` converts each expression, with `pieces` as its fast path, and `output`
+//! buffers the results.
 
 mod answer;
 mod faults;

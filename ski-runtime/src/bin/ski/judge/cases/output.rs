@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-/// A piece of text of at least this size is written directly, since copying it would cost more than the call.
+/// Text of at least this size bypasses the buffer, because copying it would cost more than a system call.
 const LONG_PIECE: usize = 64 << 10;
 
 /// Which side of the judge's input and output failed.
@@ -14,7 +14,7 @@ pub enum StreamFailure {
 }
 
 pub(super) struct Batch<'a> {
-    /// Open, so that a result can be put together in place.
+    /// The fast path appends its result directly to this buffer.
     pub buffer: Vec<u8>,
     /// The buffer is written out once it holds this many bytes.
     size: usize,

@@ -1,7 +1,8 @@
-//! Pairs lines into cases, and finds its way back after a stray or missing line.
+//! Pairs lines into cases, and recovers after a stray or missing line.
 //!
-//! A case is answered before the next line is read. So when an "expression" fails and might be the
-//! next case's name, the bad case is written first, and that line is kept as a spare name.
+//! The judge answers each case before it reads the next line, so it cannot look ahead. When a case's second
+//! line fails as an expression, that line may really be the next case's name. The judge reports the bad case,
+//! and keeps the line as a *spare name*. The lines that follow show whether the spare name is needed.
 
 use super::answer::{Answers, JudgeSettings, Refusal};
 use super::faults::{self, STRICT_WIDTH};
@@ -11,18 +12,17 @@ use ski_runtime::{Diagnostic, Error, ErrorKind};
 use std::io::{Read, Write};
 use std::mem;
 
-/// Runs files of cases.
+/// Answers files of cases. One judge serves all the files, so that they share the fast path's cache.
 pub struct Judge {
     answers: Answers,
-    /// The most characters of a line.
-    width: usize,
+    max_width: usize,
     batch_size: usize,
 }
 
 impl Judge {
     pub fn new(settings: JudgeSettings) -> Self {
         Self {
-            width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
+            max_width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
             batch_size: settings.batch_size,
             answers: Answers::new(settings),
         }
@@ -38,13 +38,13 @@ impl Judge {
         let (lines, output) = (Lines::new(input), Batch::new(output, self.batch_size));
         let mut run = Pairing {
             answers: &mut self.answers,
-            width: self.width,
+            max_width: self.max_width,
             lines,
             output,
             report,
-            spare: None,
+            spare_name: None,
             numbered: false,
-            warned: false,
+            has_warned_of_names: false,
         };
         run.cases()?;
         run.output.flush()
@@ -53,15 +53,16 @@ impl Judge {
 
 struct Pairing<'a> {
     answers: &'a mut Answers,
-    width: usize,
+    max_width: usize,
     lines: Lines<'a>,
     output: Batch<'a>,
     report: &'a mut dyn FnMut(Diagnostic<'_>),
-    /// The last case's second line, if it may have been a name.
-    spare: Option<Line>,
-    /// Whether the last name was a number. The next would pass for a numeral if a line were lost.
+    /// The last case's second line, if it may really have been the next case's name.
+    spare_name: Option<Line>,
+    /// Whether the last name was a number. If a file of numbered cases loses a line, the next number stands
+    /// where an expression belongs, and would otherwise pass for a Church numeral.
     numbered: bool,
-    warned: bool,
+    has_warned_of_names: bool,
 }
 
 impl Pairing<'_> {
@@ -69,9 +70,10 @@ impl Pairing<'_> {
         let (mut name, mut expression) = (Line::default(), Line::default());
         let mut more = self.read(&mut name)?;
         while more {
-            let spare = self.spare.take().filter(|_| self.answers.is_expression(&name));
-            if let Some(spare) = spare.as_ref().filter(|_| name.starts_like_lambda()) {
-                self.case(spare, &mut name)?;
+            let spare_name = self.spare_name.take().filter(|_| self.answers.is_expression(&name));
+            if let Some(spare_name) = spare_name.as_ref().filter(|_| name.starts_like_lambda()) {
+                // The line in `name` is clearly an expression, so it belongs to the spare name.
+                self.case(spare_name, &mut name)?;
                 more = self.read(&mut name)?;
                 continue;
             }
@@ -79,10 +81,11 @@ impl Pairing<'_> {
                 self.lines.echo_to_last_part(&mut name, &mut self.output)?;
             }
             more = self.read(&mut expression)?;
-            match spare {
-                // `name` could be either, and what follows it is no expression.
-                Some(spare) if !more || self.looks_like_name(&expression) => {
-                    self.case(&spare, &mut name)?;
+            match spare_name {
+                // A line such as `x` could be a name or an expression. No expression follows this line, so it
+                // is the expression of the spare name.
+                Some(spare_name) if !more || self.looks_like_name(&expression) => {
+                    self.case(&spare_name, &mut name)?;
                     mem::swap(&mut name, &mut expression);
                 }
                 _ if !more => self.last_line_alone(&name)?,
@@ -110,9 +113,10 @@ impl Pairing<'_> {
 
     #[inline(always)]
     fn is_too_wide(&self, line: &Line) -> bool {
-        line.bytes.len() > self.width && line.text().chars().count() > self.width
+        line.bytes.len() > self.max_width && line.text().chars().count() > self.max_width
     }
 
+    /// Writes the three lines of one case, and reports its errors and warnings.
     #[inline(always)]
     fn case(&mut self, name: &Line, expression: &mut Line) -> Result<(), StreamFailure> {
         self.output.line(&name.bytes)?;
@@ -126,7 +130,7 @@ impl Pairing<'_> {
             return self.refuse(name, faults::too_wide);
         }
         if self.numbered && expression.is_number() && self.looks_like_expression(name) {
-            self.spare = Some(mem::take(expression));
+            self.spare_name = Some(mem::take(expression));
             return self.refuse(name, faults::no_name);
         }
         self.numbered = name.is_number();
@@ -151,32 +155,33 @@ impl Pairing<'_> {
                     return self.out_of_step(name, expression, &error);
                 }
                 Err(Refusal::Unreadable(error) | Refusal::Unwritable(error)) => {
-                    self.refuse(expression, |text| faults::after(name, about(&error, text)))?;
+                    self.refuse(expression, |text| faults::hint_if_definition(name, labelled(&error, text)))?;
                 }
             }
         }
-        if name.starts_like_lambda() && !mem::replace(&mut self.warned, true) {
+        if name.starts_like_lambda() && !mem::replace(&mut self.has_warned_of_names, true) {
             self.diagnose(name, faults::name_like_lambda)?;
         }
         Ok(())
     }
 
-    /// Refuses a case whose second line is no expression, and does not start like one.
+    /// Refuses a case whose second line neither parses nor starts like an expression, and keeps that line as
+    /// the spare name.
     #[cold]
     fn out_of_step(&mut self, name: &Line, second: &mut Line, error: &Error) -> Result<(), StreamFailure> {
         let second = mem::take(second);
         if name.is_definition() {
-            self.refuse(&second, |text| faults::after(name, about(error, text)))?;
+            self.refuse(&second, |text| faults::hint_if_definition(name, labelled(error, text)))?;
         } else if self.looks_like_expression(name) {
             self.refuse(name, faults::no_name)?;
         } else if second.bytes.trim_ascii_start().starts_with(b"--") {
             self.refuse(name, faults::no_expression)?;
         } else {
             self.refuse(&second, |text| {
-                about(error, text).help("if this is a name line, a line before it is missing or stray")
+                labelled(error, text).help("if this is a name line, a line before it is missing or stray")
             })?;
         }
-        self.spare = Some(second);
+        self.spare_name = Some(second);
         Ok(())
     }
 
@@ -209,15 +214,15 @@ impl Pairing<'_> {
         line: &Line,
         fault: impl FnOnce(&str) -> Diagnostic<'_>,
     ) -> Result<(), StreamFailure> {
-        // On a terminal both streams should appear in order.
+        // Flush first, so that a terminal shows the diagnostic after its case.
         self.output.flush()?;
         (self.report)(fault(&line.text()).first_line(line.number));
         Ok(())
     }
 }
 
-/// An error that has no place of its own points at the whole line.
-fn about<'a>(error: &Error, line: &'a str) -> Diagnostic<'a> {
+/// Returns the diagnostic for `error`. If the error has no span, the diagnostic points at the whole line.
+fn labelled<'a>(error: &Error, line: &'a str) -> Diagnostic<'a> {
     if error.span().is_some() {
         error.diagnostic(line)
     } else {

@@ -1,29 +1,32 @@
-//! Writes the five rules' result by copying text that the converter gave for earlier cases.
+//! The judge's fast path, which assembles a result from cached pieces of text and builds no term.
 //!
-//! Under those rules a leaf's text depends only on how many binders are around it and which one
-//! binds it, and the text around an application's halves only on that count. So one pass over a
-//! line in the contest's grammar is enough, and it builds no term.
+//! The *depth* of a subterm is the number of lambdas around it. Under the contest's five rules, the text for
+//! a variable depends only on its depth and on which lambda binds it. The text before, between and after the
+//! two halves of an application depends only on its depth. So one pass over the line can copy a piece for
+//! each variable and three for each application. The real converter makes each piece when it is first needed.
 
-/// Past this many binders, characters or bytes of result, going through the converter costs little
-/// in comparison.
+/// A case that is deeper or longer than these limits, or has a longer result, goes through the converter. For
+/// so large a case, the converter adds little to the time.
 const MAX_DEPTH: usize = 9;
 const MAX_LINE: usize = 255;
 const MAX_BYTES: usize = 512 << 10;
 
-/// The pieces of one depth are numbered: the free letters, the binders, then an application's three.
+/// The pieces of each depth are numbered. The 26 free letters come first, then the bound variables from the
+/// outermost lambda inwards, and then the three pieces of an application.
 const FIRST_BINDER: u8 = 26;
 const BEFORE: u8 = FIRST_BINDER + MAX_DEPTH as u8;
 const BETWEEN: u8 = BEFORE + 1;
 const AFTER: u8 = BEFORE + 2;
 
-/// A short piece is copied at this fixed length and then cut, which takes no call.
+/// To copy a piece of at most this length, the judge copies exactly this many bytes and truncates the output.
+/// A copy of fixed length needs no call to `memcpy`.
 const SHORT: usize = 32;
 
 #[derive(Clone, Default)]
-struct Snippet {
-    /// Its first bytes, padded.
+struct CachedPiece {
+    /// The first `SHORT` bytes of the piece, padded with zeros.
     start: [u8; SHORT],
-    /// `None` until it is first needed.
+    /// `None` until the piece is first needed.
     whole: Option<Box<[u8]>>,
 }
 
@@ -32,7 +35,7 @@ struct Snippet {
 enum Unclosed {
     Function,
     Argument,
-    /// With the piece that the letter had outside.
+    /// The body of a lambda that binds `letter`. After the body, the letter means the piece `outside` again.
     Body {
         letter: u8,
         outside: u8,
@@ -41,8 +44,8 @@ enum Unclosed {
 
 pub(super) struct Pieces {
     max_bytes: usize,
-    /// By depth and number.
-    pieces: Box<[[Snippet; AFTER as usize + 1]; MAX_DEPTH + 1]>,
+    /// The cache, indexed by depth and then by the piece's number.
+    pieces: Box<[[CachedPiece; AFTER as usize + 1]; MAX_DEPTH + 1]>,
     open: [Unclosed; MAX_LINE + 1],
 }
 
@@ -50,12 +53,13 @@ impl Pieces {
     pub fn new(max_output: u64) -> Self {
         Self {
             max_bytes: max_output.min(MAX_BYTES as u64) as usize,
-            pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| Snippet::default()))),
+            pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| CachedPiece::default()))),
             open: [Unclosed::Function; MAX_LINE + 1],
         }
     }
 
-    /// Appends the result, if `text` is in the contest's grammar and the result is small enough.
+    /// Appends the result for `text` to `out`. Returns `false` and appends nothing if `text` is not in the
+    /// contest's grammar, or if the case is too large.
     #[inline]
     pub fn write(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
         let (start, end) = (out.len(), out.len() + self.max_bytes);
@@ -68,7 +72,7 @@ impl Pieces {
 
     #[inline(always)]
     fn scan(&mut self, mut text: &[u8], out: &mut Vec<u8>, end: usize) -> Option<()> {
-        // By letter, its piece here.
+        // For each letter, the number of the piece that it stands for in the current scope.
         let mut letters: [u8; 32] = std::array::from_fn(|letter| letter as u8);
         let (mut depth, mut height) = (0, 0u8);
         loop {
@@ -88,7 +92,8 @@ impl Pieces {
                 [letter @ b'a'..=b'z', ref rest @ ..] if out.len() <= end => {
                     text = rest;
                     self.copy(depth, letters[usize::from(letter - b'a')], out);
-                    // Closes whatever ends here, up to an application that lacks its argument.
+                    // Close every term that ends with this letter, up to an application that still needs its
+                    // argument.
                     loop {
                         let Some(below) = height.checked_sub(1) else {
                             return if text.is_empty() { Some(()) } else { None };
@@ -127,9 +132,9 @@ impl Pieces {
     }
 }
 
-/// Cuts a piece out of what the converter gives for the smallest term that has it, and appends it.
+/// Makes a piece by converting the smallest term that contains it. Also appends the piece to `out`.
 #[cold]
-fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Snippet {
+fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> CachedPiece {
     let binders: String = (0..depth).map(|level| format!("\\_{level}.")).collect();
     let text = |body: &str| {
         ski_runtime::convert(&format!("{binders}{body}")).expect("the term is small").to_string()
@@ -143,5 +148,5 @@ fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> Snippet {
     };
     out.extend(whole.bytes());
     let start = std::array::from_fn(|index| whole.as_bytes().get(index).copied().unwrap_or_default());
-    Snippet { start, whole: Some(whole.into_bytes().into()) }
+    CachedPiece { start, whole: Some(whole.into_bytes().into()) }
 }
