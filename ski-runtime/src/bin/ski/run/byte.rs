@@ -1,4 +1,7 @@
-//! A byte as BLC has it: a list of eight bits, high bit first, in which 0 is `\a b. a`.
+//! Encodes a byte as binary lambda calculus does: as a list of eight bits, high bit first.
+//!
+//! The bit 0 is `\a b. a`, which is `true` in Rust. A list is made of pairs, and ends with `\a b. b`, which
+//! is `false`.
 
 use ski_runtime::{Decode, Decoder, Encode, Encoder, Error};
 

@@ -1,6 +1,7 @@
-//! `ski run`: a program between standard input and standard output.
+//! `ski run`: applies a program to standard input, and writes its result to standard output.
 //!
-//! A small term of `streams.lam` joins it to two Rust functions, which read and write.
+//! The program takes a lazy list and returns a lazy list. An adapter from `streams.lam` connects those lists
+//! to the two Rust functions `read` and `write`.
 
 mod byte;
 mod output;
@@ -16,9 +17,11 @@ use std::io::{self, Read, Write};
 
 const STREAMS: &str = include_str!("streams.lam");
 
-/// The most bytes of input that become terms at once.
+/// One call of `read` turns at most this many bytes of input into terms.
 const CHUNK: usize = 1024;
 
+/// Runs the program, and returns its exit status. Only `--io lazyk` lets a program choose a status other than
+/// 0.
 pub fn run(args: &args::RunArgs, out: &mut (dyn Write + Send)) -> Result<u8, Abort> {
     let options = args.scope.options(&[])?;
     let (program, prefix) = SourceText::of_file(&args.file, "a program", &args.scope)?.program(&options)?;
@@ -54,19 +57,22 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// `element` makes one of the input from a byte. `byte` is the reverse, and may end the output.
+    /// Runs the program inside `adapter`, which is the name of a definition in `streams.lam`.
+    ///
+    /// `to_element` turns a byte into an element of the input list. `to_byte` turns an element of the output
+    /// list into a byte, or into `None` to end the output.
     fn run<In: Encode, Out: Decode>(
         &self,
-        streams: &str,
+        adapter: &str,
         input: &mut dyn Read,
         output: &FlushedOutput<'_>,
-        element: impl Fn(u8) -> In,
-        mut byte: impl FnMut(Out) -> Option<u8>,
+        to_element: impl Fn(u8) -> In,
+        mut to_byte: impl FnMut(Out) -> Option<u8>,
     ) -> Result<(), Abort> {
         let whole = Options::new()
             .free(["read", "write"])
             .with("streams", STREAMS)
-            .parse(streams)?
+            .parse(adapter)?
             .apply(&self.program);
         let (failure, mut written) = (RefCell::new(None), 0u64);
         let fail = |stop: Abort| {
@@ -82,15 +88,15 @@ impl Job<'_> {
                     read_some(input).map_err(|error| fail(report::io_error("read the input", &error)))?;
                 Ok::<_, &str>(
                     (!bytes.is_empty())
-                        .then(|| (bytes.into_iter().map(&element).collect::<Vec<_>>(), number + 1)),
+                        .then(|| (bytes.into_iter().map(&to_element).collect::<Vec<_>>(), number + 1)),
                 )
             })
             .bind("write", |element: Out| {
-                let Some(byte) = byte(element) else { return Ok(false) };
+                let Some(byte) = to_byte(element) else { return Ok(false) };
                 written += 1;
                 output.write(byte).map(|()| true).map_err(|error| fail(Abort::Write(error)))
             });
-        // `\done. done` is the empty tuple.
+        // The adapter reduces to `\done. done`, which decodes as the empty tuple.
         let (result, stats) = (program.call::<()>(()), program.stats());
         drop(program);
         failure.into_inner().map_or(Ok(()), Err)?;
@@ -112,13 +118,15 @@ impl Job<'_> {
             Io::Bytes => ("a list of eight bits", r"`\a b. b`"),
         };
         let message = format!("element {} of the output is not {element}", written + 1);
-        let help =
-            format!(r"the output is a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`");
+        let help = format!(
+            r"the output must be a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`"
+        );
         report::refuse(Diagnostic::error(&message, "").help(&help))
     }
 }
 
-/// What has arrived, which is nothing only at the end.
+/// Waits for input, and returns the bytes that have arrived. The result is empty only at the end of the
+/// input.
 fn read_some(input: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut buffer = [0; CHUNK];
     loop {

@@ -10,14 +10,16 @@ pub struct FlushedOutput<'a>(Mutex<Guarded<'a>>);
 
 struct Guarded<'a> {
     writer: &'a mut (dyn Write + Send),
-    /// What the other thread has met, for the next write to report.
+    /// An error from the flushing thread, which the next `write` returns.
     error: Option<io::Error>,
 }
 
 impl<'a> FlushedOutput<'a> {
+    /// Runs `job`, while a second thread flushes `writer` at regular intervals.
     pub fn flushed_while<T>(writer: &'a mut (dyn Write + Send), job: impl FnOnce(&Self) -> T) -> T {
         let output = &Self(Mutex::new(Guarded { writer, error: None }));
         std::thread::scope(|scope| {
+            // Nothing is ever sent. Dropping `_running` after `job` is what stops the thread.
             let (_running, ended) = mpsc::channel::<()>();
             scope.spawn(move || {
                 while ended.recv_timeout(FLUSH_EVERY) == Err(mpsc::RecvTimeoutError::Timeout) {
