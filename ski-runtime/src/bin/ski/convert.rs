@@ -1,4 +1,4 @@
-//! `ski convert`
+//! `ski convert`: converts each term of the source, and prints the result, its size or its derivation.
 
 use crate::args;
 use crate::input::SourceText;

@@ -1,4 +1,4 @@
-//! `ski equal`
+//! `ski equal`: prints whether two terms are equal under beta and eta reduction.
 
 use crate::args;
 use crate::input::SourceText;

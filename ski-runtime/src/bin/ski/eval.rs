@@ -1,4 +1,4 @@
-//! `ski eval`
+//! `ski eval`: reduces each term of the source, and prints its normal form or each step on the way.
 
 use crate::args::{self, ResultKind};
 use crate::input::SourceText;

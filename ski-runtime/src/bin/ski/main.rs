@@ -1,7 +1,8 @@
-//! The `ski` command: arguments and wiring.
+//! The `ski` command.
 //!
-//! `args` reads the command line, and each command has a module of its name. They read through `input`,
-//! and tell the user through `report` and `progress`. `eval` and `repl` share `steps`.
+//! `args` parses the command line, and each subcommand runs in the module of the same name. The subcommands
+//! read their source through `input`, and write to standard error through `report` and `progress`. `steps`
+//! prints a reduction step by step, for both `eval` and `repl`.
 
 mod args;
 mod completions;
@@ -29,7 +30,7 @@ fn main() -> ExitCode {
         Command::Judge(args) => judge::run(&args, &mut out),
         Command::Convert(args) => convert::run(&args, &mut out),
         Command::Eval(args) => eval::run(&args, &mut out),
-        Command::Run(args) => run::run(&args, &mut out).map(|own| status = own),
+        Command::Run(args) => run::run(&args, &mut out).map(|of_program| status = of_program),
         Command::Equal(args) => equal::run(&args, &mut out),
         Command::Repl(args) => repl::run(&args, &mut out),
         Command::Completions { shell } => completions::run(shell, &mut out),
@@ -37,7 +38,8 @@ fn main() -> ExitCode {
     report::exit(out.flush().map_err(Abort::Write).and(result).map(|()| status))
 }
 
-/// Standard output without its line buffer, which would search every result for a newline.
+/// Returns standard output. On Unix this bypasses the line buffer of `io::stdout`, which would search every
+/// result for a newline.
 fn stdout() -> Box<dyn Write + Send> {
     #[cfg(unix)]
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {

@@ -1,10 +1,11 @@
-//! The line that shows a long evaluation is alive.
+//! Shows the progress of a long evaluation.
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 use ski_runtime::Stats;
 use std::time::{Duration, Instant};
 
-/// Appears after a second, only on a terminal, and is cleared when dropped.
+/// A line with the steps and the heap size so far. It appears after a second, only on a terminal, and is
+/// cleared when the spinner is dropped.
 pub struct Spinner {
     started: Instant,
     line: Option<ProgressBar>,

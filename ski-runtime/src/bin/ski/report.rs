@@ -1,4 +1,4 @@
-//! Everything that goes to standard error, and the exit status.
+//! Writes errors, warnings and notes to standard error, and chooses the exit status.
 
 use anstream::{AutoStream, ColorChoice, stream::RawStream};
 use ski_runtime::{Diagnostic, Error, Options, Stats};
@@ -9,10 +9,11 @@ use std::sync::LazyLock;
 
 /// Why a command did not finish cleanly.
 pub enum Abort {
-    /// The user has been told why.
+    /// The error has already been printed.
     Reported,
-    /// An error that has no place in a source.
+    /// An error that is still to be printed, and that points at no source text.
     Failed(Error),
+    /// Writing to standard output failed.
     Write(io::Error),
 }
 
@@ -30,12 +31,13 @@ impl From<io::Error> for Abort {
 
 static COLOUR: LazyLock<bool> = LazyLock::new(|| has_colour(&io::stderr()));
 
-/// The choice that clap makes too: by the terminal, `NO_COLOR`, `CLICOLOR` and `CLICOLOR_FORCE`.
+/// Tells whether to use colour on `stream`. As in clap, that depends on whether the stream is a terminal, and
+/// on `NO_COLOR`, `CLICOLOR` and `CLICOLOR_FORCE`.
 pub fn has_colour(stream: &impl RawStream) -> bool {
     AutoStream::choice(stream) != ColorChoice::Never
 }
 
-/// Writes a line. If standard error is closed, there is nobody to tell.
+/// Writes a line to standard error. A failed write is ignored, because there is nowhere to report it.
 pub fn note(text: impl Display) {
     _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
 }
@@ -44,12 +46,13 @@ pub fn diagnostic(diagnostic: Diagnostic<'_>) {
     note(diagnostic.colour(*COLOUR).name_flags());
 }
 
+/// Prints `error`, and returns the `Abort` that says so.
 pub fn refuse(error: Diagnostic<'_>) -> Abort {
     diagnostic(error);
     Abort::Reported
 }
 
-/// Warns of options that likely do not go together.
+/// Prints a warning if the options do not suit each other.
 pub fn warn_of(options: &Options) {
     if let Some(warning) = options.warning() {
         diagnostic(warning.diagnostic(""));
@@ -69,6 +72,7 @@ pub fn io_error(action: &str, error: &io::Error) -> Abort {
     refuse(failure(action, error))
 }
 
+/// Returns the diagnostic for a failed `action`, without the "(os error 2)" that `io::Error` appends.
 pub fn failure(action: &str, error: &io::Error) -> Diagnostic<'static> {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default();
@@ -78,6 +82,7 @@ pub fn failure(action: &str, error: &io::Error) -> Diagnostic<'static> {
 pub fn exit(result: Result<u8, Abort>) -> ExitCode {
     match result {
         Ok(status) => return status.into(),
+        // A reader such as `head` has seen all that it wants.
         Err(Abort::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Abort::Write(error)) => _ = io_error("write the output", &error),
         Err(Abort::Failed(error)) => diagnostic(error.diagnostic("")),

@@ -5,25 +5,25 @@ use ski_core::error::{Compose, is_repetition};
 use ski_runtime::{Error, ErrorKind, Eval, Format, Options, Order, Stats};
 use std::io::{self, IsTerminal, Write};
 
-/// The steps that a terminal gets, unless the user asks for more. A term that grows would flood it.
+/// The default step limit when the steps go to a terminal, which a term that keeps growing would flood.
 const TERMINAL_STEPS: u64 = 1000;
 
 pub struct Steps<'a> {
     eval: Eval<'a>,
-    is_cut_short: bool,
+    has_terminal_limit: bool,
     pub stats: Stats,
 }
 
 impl<'a> Steps<'a> {
-    /// `max_steps` is the user's own limit.
+    /// `max_steps` is the value of `--max-steps`, if the user gave that flag.
     pub fn new(eval: Eval<'a>, max_steps: Option<u64>) -> Self {
-        let is_cut_short = max_steps.is_none() && io::stdout().is_terminal();
-        let eval = eval.max_steps(max_steps.unwrap_or(if is_cut_short {
+        let has_terminal_limit = max_steps.is_none() && io::stdout().is_terminal();
+        let eval = eval.max_steps(max_steps.unwrap_or(if has_terminal_limit {
             TERMINAL_STEPS
         } else {
             Eval::DEFAULT_STEPS
         }));
-        Self { eval, is_cut_short, stats: Stats::default() }
+        Self { eval, has_terminal_limit, stats: Stats::default() }
     }
 
     pub fn beta(&mut self, order: Order, out: &mut dyn Write) -> Result<(), Abort> {
@@ -50,10 +50,12 @@ impl<'a> Steps<'a> {
         last.map_or(Ok(()), |step| Ok(writeln!(out, "{}", options.text(step.term())?)?))
     }
 
+    /// Adds a hint to `error` if the reduction stopped only because of `TERMINAL_STEPS`.
     fn explain(&self, error: Error) -> Error {
-        let is_ours = self.is_cut_short && error.kind() == ErrorKind::StepLimit && !is_repetition(&error);
-        if is_ours {
-            error.help("a terminal is shown no more steps than that, unless you ask for them")
+        let needs_hint =
+            self.has_terminal_limit && error.kind() == ErrorKind::StepLimit && !is_repetition(&error);
+        if needs_hint {
+            error.help("the default limit is this low because the steps are shown on a terminal")
         } else {
             error
         }
