@@ -1,12 +1,16 @@
-//! One leftmost-outermost step on a term as it is written, with no sharing of work.
+//! Makes one reduction step on a combinator term, at its leftmost outermost redex.
+//!
+//! A redex is a combinator with all the arguments that its rule needs. Only one occurrence of the redex is
+//! rewritten, as on paper, even if the term's table shares that node.
 
 use alloc::vec::Vec;
 use ski_core::term::{Combinator, Graph, MAX_NODES, Node, Reduction, TermBuf, table_of};
 
-/// The combinator of the first redex and the term after it, unless the term is normal.
+/// Returns the combinator whose rule applies next, and the term after that step. Returns `None` for a term in
+/// normal form.
 pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
     let table = table_of(term);
-    // A table has no two equal nodes, so they keep their ids in the graph.
+    // The graph merges equal nodes, but a table has none, so each node keeps its id.
     let mut graph = Graph::new(MAX_NODES);
     let mut redexes: Vec<Redexes> = Vec::with_capacity(table.len());
     for node in table.nodes() {
@@ -14,17 +18,17 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
         redexes.push(match node {
             Node::App(f, x) => {
                 let (f, x) = (redexes[f as usize], redexes[x as usize]);
-                let lacks = f.lacks.and_then(|lacks| lacks.checked_sub(1));
-                Redexes { lacks, has_redex: lacks == Some(0) || f.has_redex || x.has_redex }
+                let missing = f.missing.and_then(|missing| missing.checked_sub(1));
+                Redexes { missing, has_redex: missing == Some(0) || f.has_redex || x.has_redex }
             }
-            Node::Combinator(combinator) => Redexes { lacks: Some(combinator.arity()), has_redex: false },
-            Node::Free(_) => Redexes { lacks: None, has_redex: false },
+            Node::Combinator(combinator) => Redexes { missing: Some(combinator.arity()), has_redex: false },
+            Node::Free(_) => Redexes { missing: None, has_redex: false },
         });
     }
 
     let mut path = Vec::new();
     let mut redex = table.root();
-    while redexes[redex as usize].lacks != Some(0) {
+    while redexes[redex as usize].missing != Some(0) {
         let Node::App(f, x) = table.node(redex) else { return None };
         path.push((f, x));
         redex = if redexes[f as usize].has_redex { f } else { x };
@@ -51,7 +55,8 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
 
 #[derive(Clone, Copy)]
 struct Redexes {
-    /// How many more arguments would make the node a redex, if any number would.
-    lacks: Option<usize>,
+    /// How many more arguments would make the node a redex. `None` if its head is a variable, or if it
+    /// already has too many.
+    missing: Option<usize>,
     has_redex: bool,
 }

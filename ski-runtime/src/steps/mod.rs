@@ -1,11 +1,12 @@
-//! Work shown a line at a time, for learners.
+//! Reductions that are shown one step at a time, for people who are learning the calculus.
 //!
-//! `beta` reduces lambdas. `trace` reduces combinators, each step by `contract`, and `rounds` ends both.
+//! `beta` reduces lambda terms. `trace` reduces combinator terms, and calls `contract` for each step.
+//! `watchdog` stops either reduction when it passes a limit or repeats a term.
 
 mod beta;
 mod contract;
-mod rounds;
 mod trace;
+mod watchdog;
 
 pub use beta::{Beta, BetaStep, Order};
 pub use trace::{Step, Trace};

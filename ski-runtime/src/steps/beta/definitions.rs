@@ -1,16 +1,16 @@
-//! Parsed terms as tokens, and what each name that they keep stands for.
+//! Turns a parsed term into tokens, and records what each defined name stands for.
 //!
-//! A definition of a file keeps its name. A `let` becomes a redex, so that no line has a name that is
-//! defined nowhere.
+//! A file's definition keeps its name until a step unfolds it, and so do combinators and numerals. A `let`
+//! becomes a redex instead, because a later line could otherwise show its name with no definition in sight.
 
-use super::term::{Lexeme, Name};
+use super::term::{Name, TermToken};
 use alloc::{format, string::ToString, vec, vec::Vec};
 use ski_core::collections::{Map, Names};
 use ski_core::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
 use ski_core::term::{Combinator, Node, Reduction, Table};
 
 enum Meaning {
-    Tokens(Vec<Lexeme>),
+    Tokens(Vec<TermToken>),
     Combinator(Combinator),
     Numeral(u64),
 }
@@ -19,30 +19,35 @@ enum Meaning {
 pub(super) struct Definitions {
     pub names: Names,
     meanings: Vec<Meaning>,
-    /// By name, the combinators and numerals among them.
+    /// Maps the name of each combinator and numeral in the term to its index in `meanings`.
     built_in: Map,
-    /// By definition, whether unfolding it would bring out a redex. `find_redexes` fills this in.
+    /// For each definition, whether unfolding it would expose a redex. `find_redexes` fills this in.
     hides_redex: Vec<bool>,
 }
 
 impl Definitions {
-    /// What the definition `number` stands for, unless it has more than `most` tokens.
-    pub fn unfold(&mut self, number: u32, most: usize) -> Option<Vec<Lexeme>> {
+    /// Returns the value of the definition `number`, or `None` if it has more than `max_tokens` tokens.
+    pub fn unfold(&mut self, number: u32, max_tokens: usize) -> Option<Vec<TermToken>> {
         match self.meanings[number as usize] {
-            Meaning::Tokens(ref tokens) => (tokens.len() <= most).then(|| tokens.clone()),
+            Meaning::Tokens(ref tokens) => (tokens.len() <= max_tokens).then(|| tokens.clone()),
             Meaning::Numeral(n) => {
-                let count = usize::try_from(n).ok().filter(|&count| count < most / 2)?;
-                let binders = ["f", "x"].map(|name| Lexeme::Lambda(self.names.number(name)));
+                let count = usize::try_from(n).ok().filter(|&count| count < max_tokens / 2)?;
+                let binders = ["f", "x"].map(|name| TermToken::Lambda(self.names.number(name)));
                 Some(
-                    [&binders[..], &[Lexeme::App, Lexeme::Bound(1)].repeat(count), &[Lexeme::Bound(0)]]
-                        .concat(),
+                    [
+                        &binders[..],
+                        &[TermToken::App, TermToken::Bound(1)].repeat(count),
+                        &[TermToken::Bound(0)],
+                    ]
+                    .concat(),
                 )
             }
             Meaning::Combinator(combinator) => {
-                let arity = Some(combinator.arity()).filter(|&arity| arity < most / 5)?;
-                let mut tokens: Vec<Lexeme> =
-                    (0..arity).map(|index| Lexeme::Lambda(self.parameter(combinator, index))).collect();
-                // The parameters are numbered by their indices, and the applications after them.
+                let arity = Some(combinator.arity()).filter(|&arity| arity < max_tokens / 5)?;
+                let mut tokens: Vec<TermToken> =
+                    (0..arity).map(|index| TermToken::Lambda(self.parameter(combinator, index))).collect();
+                // Apply the combinator's own rule to numbers. A number below `arity` is a parameter's de
+                // Bruijn index, and a higher number refers to an entry of `applications`.
                 let (parameters, mut applications): (Vec<u32>, _) =
                     ((0..arity as u32).rev().collect(), Vec::new());
                 let mut waiting = vec![combinator.contract(&parameters, &mut |f, x| {
@@ -52,7 +57,7 @@ impl Definitions {
                 while let Some(part) = waiting.pop() {
                     let application = (part as usize).checked_sub(arity);
                     waiting.extend_from_slice(application.map_or(&[], |index| &applications[index]));
-                    tokens.push(if application.is_some() { Lexeme::App } else { Lexeme::Bound(part) });
+                    tokens.push(if application.is_some() { TermToken::App } else { TermToken::Bound(part) });
                 }
                 Some(tokens)
             }
@@ -61,7 +66,7 @@ impl Definitions {
 
     pub fn is_lambda(&self, number: u32) -> bool {
         match &self.meanings[number as usize] {
-            Meaning::Tokens(tokens) => matches!(tokens[0], Lexeme::Lambda(_)),
+            Meaning::Tokens(tokens) => matches!(tokens[0], TermToken::Lambda(_)),
             Meaning::Combinator(_) | Meaning::Numeral(_) => true,
         }
     }
@@ -73,16 +78,17 @@ impl Definitions {
     /// Finds the definitions that hide a redex, either in their own text or in a definition that they use.
     /// A recursive definition counts as one of them, because unfolding it never ends.
     pub fn find_redexes(&mut self) {
-        // A definition is cleared once all that it uses are cleared, so one in a cycle never is.
+        // A definition is cleared if it has no redex of its own and all the definitions that it uses are
+        // cleared. A definition in a cycle is therefore never cleared.
         let (mut uncleared, mut users) =
             (vec![0; self.meanings.len()], vec![Vec::new(); self.meanings.len()]);
         for (number, meaning) in self.meanings.iter().enumerate() {
             let Meaning::Tokens(tokens) = meaning else { continue };
             for at in 0..tokens.len() {
                 match tokens[at..] {
-                    [Lexeme::App, Lexeme::Lambda(_) | Lexeme::Defined(..), ..]
-                    | [Lexeme::Recursive(_), ..] => {}
-                    [Lexeme::Defined(_, used), ..] => users[used as usize].push(number),
+                    [TermToken::App, TermToken::Lambda(_) | TermToken::Defined(..), ..]
+                    | [TermToken::Recursive(_), ..] => {}
+                    [TermToken::Defined(_, used), ..] => users[used as usize].push(number),
                     _ => continue,
                 }
                 uncleared[number] += 1;
@@ -98,7 +104,7 @@ impl Definitions {
         self.hides_redex = uncleared.into_iter().map(|count| count > 0).collect();
     }
 
-    /// The name that the manual gives a combinator's parameter.
+    /// Returns the name of a combinator's parameter, as the manual writes that combinator's rule.
     fn parameter(&mut self, combinator: Combinator, index: usize) -> Name {
         let names: &[&str] = match combinator {
             Combinator::K | Combinator::I => &["x", "y"],
@@ -110,25 +116,26 @@ impl Definitions {
             .number(&names.get(index).map_or_else(|| format!("x{}", index - 1), |name| name.to_string()))
     }
 
-    fn built_in(&mut self, name: &str, meaning: Meaning) -> Lexeme {
+    fn built_in(&mut self, name: &str, meaning: Meaning) -> TermToken {
         let name = self.names.number(name);
         let number = self.built_in.get(name.into()).unwrap_or_else(|| {
             self.built_in.insert(name.into(), self.meanings.len() as u32);
             self.meanings.push(meaning);
             self.meanings.len() as u32 - 1
         });
-        Lexeme::Defined(name, number)
+        TermToken::Defined(name, number)
     }
 
-    /// Gives primes to each definition whose name also means something else outside all binders: a
-    /// free variable, a combinator, a numeral, or a later definition. `term` is the whole.
-    pub fn tell_apart(&mut self, term: &mut [Lexeme]) {
-        // By name, whether it is written anywhere, and whether it has its meaning already.
+    /// Adds primes to a definition's name if a free variable, a combinator, a numeral or a later definition
+    /// has the same name. `term` is the whole term, with its arguments.
+    pub fn rename_clashing(&mut self, term: &mut [TermToken]) {
+        // `written` marks the defined names that occur anywhere, which a new name must avoid. `taken` holds
+        // the names that already have a meaning.
         let (mut written, mut taken) = (vec![false; self.names.count() as usize], self.built_in.clone());
         let mut names: Vec<Option<Name>> = vec![None; self.meanings.len()];
         each_token(&mut self.meanings, term, &mut |token| match *token {
-            Lexeme::Free(name) => taken.insert(name.into(), 0),
-            Lexeme::Defined(name, number) => {
+            TermToken::Free(name) => taken.insert(name.into(), 0),
+            TermToken::Defined(name, number) => {
                 (names[number as usize], written[name as usize]) = (Some(name), true)
             }
             _ => {}
@@ -144,15 +151,15 @@ impl Definitions {
             taken.insert((*name).into(), 0);
         }
         each_token(&mut self.meanings, term, &mut |token| {
-            if let Lexeme::Defined(name, number) = token {
-                *name = names[*number as usize].expect("it was seen");
+            if let TermToken::Defined(name, number) = token {
+                *name = names[*number as usize].expect("the first pass saw every token");
             }
         });
     }
 
-    /// The tokens of a term of combinators, unless they are more than `most`.
-    pub fn of_table(&mut self, table: Table<'_>, most: usize) -> Option<Vec<Lexeme>> {
-        if table.leaves() >= most as u64 / 2 {
+    /// Returns the tokens of a combinator term, or `None` if there would be more than `max_tokens`.
+    pub fn of_table(&mut self, table: Table<'_>, max_tokens: usize) -> Option<Vec<TermToken>> {
+        if table.leaves() >= max_tokens as u64 / 2 {
             return None;
         }
         let (mut tokens, mut waiting) = (Vec::new(), vec![table.root()]);
@@ -160,19 +167,20 @@ impl Definitions {
             tokens.push(match table.node(id) {
                 Node::App(f, x) => {
                     waiting.extend([x, f]);
-                    Lexeme::App
+                    TermToken::App
                 }
                 Node::Combinator(combinator) => {
                     self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
                 }
-                Node::Free(name) => Lexeme::Free(self.names.number(table.name(name))),
+                Node::Free(name) => TermToken::Free(self.names.number(table.name(name))),
             });
         }
         Some(tokens)
     }
 
-    pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<Lexeme> {
-        // By expression, the token of each use of a definition.
+    /// Returns the tokens of a parsed term, and records the definitions that it uses.
+    pub fn of_lambda(&mut self, lambda: &Lambda) -> Vec<TermToken> {
+        // `named` maps each expression that refers to a definition to the `Defined` token for it.
         let (mut named, first) = (vec![None; lambda.exprs.len()], self.meanings.len());
         let mut latest = vec![0; lambda.names.count() as usize];
         for linked in &lambda.linked {
@@ -180,7 +188,7 @@ impl Definitions {
         }
         for (linked, number) in lambda.linked.iter().zip(first as u32..) {
             let prime = if linked.is_hidden || linked.rank < latest[linked.name as usize] { "'" } else { "" };
-            let token = Some(Lexeme::Defined(
+            let token = Some(TermToken::Defined(
                 self.names.number(&format!("{}{prime}", lambda.names.get(linked.name))),
                 number,
             ));
@@ -199,25 +207,27 @@ impl Definitions {
         self.tokens(lambda, &indexer.prefix(lambda.root, &treatment), &named)
     }
 
-    fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<Lexeme>]) -> Vec<Lexeme> {
+    fn tokens(&mut self, lambda: &Lambda, term: &[Prefix], named: &[Option<TermToken>]) -> Vec<TermToken> {
         let mut tokens = Vec::with_capacity(term.len());
         for &item in term {
             if let Prefix::Let(_) = item {
-                tokens.push(Lexeme::App);
+                tokens.push(TermToken::App);
             }
             tokens.push(match item {
-                Prefix::Named(id) => named[id.index()].expect("it is treated so"),
-                Prefix::Free(name) => Lexeme::Free(self.names.number(lambda.names.get(name))),
+                Prefix::Named(id) => {
+                    named[id.index()].expect("only an expression in `named` is treated as named")
+                }
+                Prefix::Free(name) => TermToken::Free(self.names.number(lambda.names.get(name))),
                 Prefix::Combinator(combinator) => {
                     self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
                 }
                 Prefix::Numeral(n) => self.built_in(&n.to_string(), Meaning::Numeral(n)),
-                Prefix::Variable(index) => Lexeme::Bound(index),
-                Prefix::App => Lexeme::App,
+                Prefix::Variable(index) => TermToken::Bound(index),
+                Prefix::App => TermToken::App,
                 Prefix::Lambda(name) | Prefix::Let(name) => {
-                    Lexeme::Lambda(self.names.number(lambda.names.get(name)))
+                    TermToken::Lambda(self.names.number(lambda.names.get(name)))
                 }
-                Prefix::Recursive(name) => Lexeme::Recursive(self.names.number(lambda.names.get(name))),
+                Prefix::Recursive(name) => TermToken::Recursive(self.names.number(lambda.names.get(name))),
             });
         }
         tokens
@@ -225,7 +235,7 @@ impl Definitions {
 }
 
 /// Visits the tokens of every definition, and those of `term`.
-fn each_token(meanings: &mut [Meaning], term: &mut [Lexeme], visit: &mut dyn FnMut(&mut Lexeme)) {
+fn each_token(meanings: &mut [Meaning], term: &mut [TermToken], visit: &mut dyn FnMut(&mut TermToken)) {
     for meaning in meanings {
         if let Meaning::Tokens(tokens) = meaning {
             tokens.iter_mut().for_each(&mut *visit);

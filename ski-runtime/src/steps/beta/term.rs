@@ -1,28 +1,31 @@
-//! A lambda term as a flat list in prefix order, on which every step is a loop.
+//! Stores a lambda term as a flat list of tokens in prefix order, so that no operation needs recursion.
+//!
+//! For example, `\x. f x` is `[Lambda(x), App, Free(f), Bound(0)]`. A *position* is an index into this list.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// The number of a name.
+/// An index into `Definitions::names`.
 pub(super) type Name = u32;
 
 #[derive(Clone, Copy)]
-pub(super) enum Lexeme {
+pub(super) enum TermToken {
     /// A function and its argument follow.
     App,
-    /// The body follows. The name is only what the user wrote.
+    /// The body follows. The name is used only for printing.
     Lambda(Name),
-    /// `let name = value in name`, for the value of a recursive `let`.
+    /// `let name = value in name`, which is how a recursive `let` shows its value. The value follows.
     Recursive(Name),
-    /// By its de Bruijn index.
+    /// A bound variable as a de Bruijn index, which counts the binders between the variable and its own
+    /// binder.
     Bound(u32),
     Free(Name),
-    /// A name that stands for a closed term, and the number of that definition.
+    /// A name that stands for a closed term, with the index of its definition in `Definitions`.
     Defined(Name, u32),
 }
 
-impl Lexeme {
-    /// How many terms follow it as its parts.
+impl TermToken {
+    /// Returns how many subterms follow this token.
     pub fn parts(self) -> usize {
         match self {
             Self::App => 2,
@@ -35,7 +38,8 @@ impl Lexeme {
         self.parts() == 1
     }
 
-    /// The same for tokens that differ only in a binder's name.
+    /// Returns a number to hash. It ignores a binder's name, so terms that differ only in such names hash
+    /// alike.
     pub fn key(self) -> u64 {
         match self {
             Self::App => 0,
@@ -48,8 +52,8 @@ impl Lexeme {
     }
 }
 
-/// The term that starts at `start`.
-pub(super) fn span(term: &[Lexeme], start: usize) -> Range<usize> {
+/// Returns the positions of the subterm that starts at `start`.
+pub(super) fn span(term: &[TermToken], start: usize) -> Range<usize> {
     let (mut due, mut end) = (1, start);
     while due > 0 {
         (due, end) = (due - 1 + term[end].parts(), end + 1);
@@ -57,8 +61,8 @@ pub(super) fn span(term: &[Lexeme], start: usize) -> Range<usize> {
     start..end
 }
 
-/// By place, where the term that starts there ends.
-pub(super) fn ends(term: &[Lexeme]) -> Vec<usize> {
+/// Returns, for each position, the end of the subterm that starts there.
+pub(super) fn ends(term: &[TermToken]) -> Vec<usize> {
     let mut ends = vec![0; term.len()];
     for (at, token) in term.iter().enumerate().rev() {
         ends[at] = (0..token.parts()).fold(at + 1, |end, _| ends[end]);
@@ -66,8 +70,8 @@ pub(super) fn ends(term: &[Lexeme]) -> Vec<usize> {
     ends
 }
 
-/// Each token with the number of binders around it.
-pub(super) fn with_depths(term: &[Lexeme]) -> impl Iterator<Item = (Lexeme, u32)> {
+/// Pairs each token with the number of binders around it.
+pub(super) fn with_depths(term: &[TermToken]) -> impl Iterator<Item = (TermToken, u32)> {
     let mut depths = vec![0];
     term.iter().map(move |&token| {
         let depth = depths.pop().expect("the term is whole");
@@ -76,21 +80,26 @@ pub(super) fn with_depths(term: &[Lexeme]) -> impl Iterator<Item = (Lexeme, u32)
     })
 }
 
-/// The reduct of `(\. body) value`, unless it has more than `most` tokens.
-pub(super) fn substitute(body: &[Lexeme], value: &[Lexeme], most: usize) -> Option<Vec<Lexeme>> {
+/// Reduces `(\x. body) value` by substituting `value` for `x`. Returns `None` if the result would have more
+/// than `max_tokens` tokens.
+pub(super) fn substitute(
+    body: &[TermToken],
+    value: &[TermToken],
+    max_tokens: usize,
+) -> Option<Vec<TermToken>> {
     let mut result = Vec::new();
     for (token, depth) in with_depths(body) {
         match token {
-            Lexeme::Bound(index) if index == depth => {
+            TermToken::Bound(index) if index == depth => {
                 result.extend(with_depths(value).map(|inner| match inner {
-                    (Lexeme::Bound(index), inside) if index >= inside => Lexeme::Bound(index + depth),
+                    (TermToken::Bound(index), inside) if index >= inside => TermToken::Bound(index + depth),
                     (other, _) => other,
                 }))
             }
-            Lexeme::Bound(index) if index > depth => result.push(Lexeme::Bound(index - 1)),
+            TermToken::Bound(index) if index > depth => result.push(TermToken::Bound(index - 1)),
             other => result.push(other),
         }
-        if result.len() > most {
+        if result.len() > max_tokens {
             return None;
         }
     }

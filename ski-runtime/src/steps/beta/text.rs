@@ -1,16 +1,17 @@
-//! A term in the user's names. A binder is renamed only where the text would not read back otherwise.
+//! Prints a term with the user's variable names. A binder is renamed only where the text would otherwise
+//! parse as a different term, or not parse at all.
 
-use super::term::{Lexeme, Name, ends, with_depths};
+use super::term::{Name, TermToken, ends, with_depths};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 use ski_core::collections::Names;
 use ski_core::syntax::hidden_letters;
 
-/// What a name stands for: a binder by its place, or past the term's end the free variable or the
-/// definition that has the name.
+/// Identifies what a name refers to. For a binder, this is its position in the term. For a free variable or a
+/// definition, it is the term's length plus the `Name`.
 type Referent = usize;
 
-/// No use follows.
+/// Stands for the position of the next use when there is no further use.
 const NEVER: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,22 +22,23 @@ enum Context {
 }
 
 enum Printing {
-    /// The next term.
+    /// Prints the next subterm.
     Term(Context),
     Text(&'static str),
-    /// Ends the scope of the binder with this name, which hid that referent.
+    /// Ends the scope of the binder with this name, and restores the referent that the binder shadowed.
     Unbind(Name, Referent),
-    /// ` in name`
+    /// Prints the ` in name` that ends a recursive `let`.
     In(Name),
     EndOfMark,
 }
 
-/// The text, and the bytes of the subterm that starts at the token `marked`. `None` past `most` bytes.
+/// Returns the text of `term`, and the byte range of the subterm that starts at the position `marked`.
+/// Returns `None` if the text is longer than `max_bytes`.
 pub(super) fn write(
-    term: &[Lexeme],
+    term: &[TermToken],
     marked: Option<usize>,
     names: &mut Names,
-    most: u64,
+    max_bytes: u64,
 ) -> Option<(String, Option<Range<usize>>)> {
     let (next_use, following) = uses(term, names.count());
     let mut writer = Writer {
@@ -53,8 +55,8 @@ pub(super) fn write(
     let (mut at, mut mark) = (0, 0..0);
     while let Some(task) = writer.tasks.pop() {
         match task {
-            Printing::Term(position) => {
-                writer.open(at, position);
+            Printing::Term(context) => {
+                writer.open(at, context);
                 if marked == Some(at) {
                     mark.start = writer.text.len();
                     writer.tasks.push(Printing::EndOfMark);
@@ -70,7 +72,7 @@ pub(super) fn write(
             }
             Printing::EndOfMark => mark.end = writer.text.len(),
         }
-        if writer.text.len() as u64 > most {
+        if writer.text.len() as u64 > max_bytes {
             return None;
         }
     }
@@ -78,15 +80,16 @@ pub(super) fn write(
 }
 
 struct Writer<'a> {
-    term: &'a [Lexeme],
-    /// By referent, the place of its next use, and by the place of a use that of the one after it.
+    term: &'a [TermToken],
+    /// For each referent, the position of its next use that is not yet printed.
     next_use: Vec<usize>,
+    /// For the position of each use, the position of the next use of the same referent.
     following: Vec<usize>,
     ends: Vec<usize>,
     names: &'a mut Names,
-    /// By name, what it means here.
+    /// For each name, what it refers to in the current scope.
     meanings: Vec<Referent>,
-    /// The name and the place of each binder in scope.
+    /// The name and the position of each binder in scope.
     scope: Vec<(Name, usize)>,
     tasks: Vec<Printing>,
     text: String,
@@ -94,10 +97,10 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Opens a parenthesis if the term at `at` needs one.
-    fn open(&mut self, at: usize, position: Context) {
+    fn open(&mut self, at: usize, context: Context) {
         let is_needed = match self.term[at] {
-            Lexeme::Lambda(_) | Lexeme::Recursive(_) => position != Context::Body,
-            Lexeme::App => position == Context::Argument,
+            TermToken::Lambda(_) | TermToken::Recursive(_) => context != Context::Body,
+            TermToken::App => context == Context::Argument,
             _ => false,
         };
         if is_needed {
@@ -108,25 +111,25 @@ impl Writer<'_> {
 
     fn token(&mut self, at: usize) {
         match self.term[at] {
-            Lexeme::App => self.tasks.extend([
+            TermToken::App => self.tasks.extend([
                 Printing::Term(Context::Argument),
                 Printing::Text(" "),
                 Printing::Term(Context::Function),
             ]),
-            Lexeme::Bound(index) => {
+            TermToken::Bound(index) => {
                 let (name, binder) = self.scope[self.scope.len() - 1 - index as usize];
                 self.name(name, binder, at);
             }
-            Lexeme::Free(name) | Lexeme::Defined(name, _) => self.name(name, self.outside(name), at),
-            Lexeme::Recursive(name) => {
+            TermToken::Free(name) | TermToken::Defined(name, _) => self.name(name, self.outside(name), at),
+            TermToken::Recursive(name) => {
                 let name = self.bind(name, at);
                 self.text.extend(["let ", self.names.get(name), " = "]);
                 self.tasks.extend([Printing::In(name), Printing::Term(Context::Body)]);
             }
-            Lexeme::Lambda(name) => {
+            TermToken::Lambda(name) => {
                 let name = self.without_hiding(name, at);
                 let name = self.bind(name, at);
-                let is_lambda = |at: usize| matches!(self.term[at], Lexeme::Lambda(_));
+                let is_lambda = |at: usize| matches!(self.term[at], TermToken::Lambda(_));
                 let before = if at > 0 && is_lambda(at - 1) { "" } else { "\\" };
                 let after = if is_lambda(at + 1) { " " } else { ". " };
                 self.text.extend([before, self.names.get(name), after]);
@@ -141,7 +144,8 @@ impl Writer<'_> {
         self.next_use[referent] = self.following[at];
     }
 
-    /// Starts the scope of the binder at `at`, with as many primes on `name` as keep it from capturing.
+    /// Starts the scope of the binder at `at`, and returns the name to print. Adds primes to `name` until it
+    /// captures no variable of the body.
     fn bind(&mut self, mut name: Name, at: usize) -> Name {
         while self.is_used(self.meaning(name), at) {
             name = self.names.number(&format!("{}'", self.names.get(name)));
@@ -155,7 +159,9 @@ impl Writer<'_> {
         name
     }
 
-    /// `name`, or a letter of it that is free under the binder at `at`: `\rest. r rest` is `\r'. r r'`.
+    /// Returns `name`, unless one of its letters is a free variable in the body of the binder at `at`. The
+    /// parser refuses such a term, as in `\rest. r rest`, because the writer may have meant one binder for
+    /// each letter. In that case this returns the letter, to which `bind` adds a prime: `\r'. r r'`.
     fn without_hiding(&self, name: Name, at: usize) -> Name {
         hidden_letters(self.names.get(name))
             .filter_map(|letter| self.names.find(letter.encode_utf8(&mut [0])))
@@ -167,6 +173,7 @@ impl Writer<'_> {
         self.meanings.get(name as usize).copied().unwrap_or(self.outside(name))
     }
 
+    /// Returns what `name` refers to outside all binders.
     fn outside(&self, name: Name) -> Referent {
         self.term.len() + name as usize
     }
@@ -177,20 +184,20 @@ impl Writer<'_> {
     }
 }
 
-/// By referent the place of its first use, and by the place of a use that of the next.
-fn uses(term: &[Lexeme], names: Name) -> (Vec<usize>, Vec<usize>) {
+/// Returns the starting values of `Writer::next_use` and `Writer::following`.
+fn uses(term: &[TermToken], names: Name) -> (Vec<usize>, Vec<usize>) {
     let (mut first, mut following) = (vec![NEVER; term.len() + names as usize], vec![NEVER; term.len()]);
     let (mut last, mut binders) = (first.clone(), Vec::new());
     for (at, (token, depth)) in with_depths(term).enumerate() {
         binders.truncate(depth as usize);
         let referent = match token {
-            Lexeme::Bound(index) => binders[(depth - 1 - index) as usize],
-            Lexeme::Free(name) | Lexeme::Defined(name, _) => term.len() + name as usize,
-            Lexeme::Lambda(_) | Lexeme::Recursive(_) => {
+            TermToken::Bound(index) => binders[(depth - 1 - index) as usize],
+            TermToken::Free(name) | TermToken::Defined(name, _) => term.len() + name as usize,
+            TermToken::Lambda(_) | TermToken::Recursive(_) => {
                 binders.push(at);
                 continue;
             }
-            Lexeme::App => continue,
+            TermToken::App => continue,
         };
         match core::mem::replace(&mut last[referent], at) {
             NEVER => first[referent] = at,
