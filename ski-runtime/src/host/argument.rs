@@ -1,4 +1,4 @@
-//! Terms and Rust values as arguments.
+//! `Argument`, which holds a term, a parsed expression or a Rust value until a run loads it.
 
 use super::encode::Part;
 use super::{Encoder, StandIns, Tape};
@@ -10,7 +10,23 @@ use ski_core::error::Error;
 use ski_core::syntax::{Expression, lambda_of};
 use ski_core::term::{Id, Node, Term, TermBuf, table_of};
 
-/// What [`Eval::apply`](crate::Eval::apply) takes: anything that is [`Encode`](crate::Encode), or an [`Expression`].
+/// An argument for [`Eval::apply`](crate::Eval::apply): a term, a Rust value or a parsed expression.
+///
+/// You seldom need to name this type, because `apply` converts to it. It can be made from any value that is
+/// [`Encode`](crate::Encode), which includes terms, and from a reference to an [`Expression`]. Name it to
+/// keep arguments of different types in one collection:
+///
+/// ```
+/// use ski_runtime::{Argument, Eval, Options, convert};
+///
+/// let three = Options::new().parse(r"\f x. f (f (f x))")?;
+/// let arguments = [Argument::from(2), Argument::from(&three)];
+///
+/// let multiply = convert(r"\m n f. m (n f)")?;
+/// let eval = arguments.into_iter().fold(Eval::new(&multiply), Eval::apply);
+/// assert_eq!(eval.number()?, 6);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Argument<'a>(Content<'a>);
 
@@ -40,14 +56,14 @@ impl<'a> Argument<'a> {
         if let Content::Expression(expression) = &self.0 { Some(expression) } else { None }
     }
 
-    /// The argument in combinators. A sealed value in it is an error.
+    /// Returns the argument as a combinator term. Fails if the argument contains a sealed value.
     pub(crate) fn term(&self) -> Result<TermBuf, Error> {
         let mut stand_ins = StandIns::default();
         let term = self.term_with(&mut stand_ins)?;
         stand_ins.check(term)
     }
 
-    /// The argument in combinators, with a free variable for each sealed value in it.
+    /// Returns the argument as a combinator term, with a free variable in place of each sealed value.
     pub(crate) fn term_with(&self, stand_ins: &mut StandIns) -> Result<TermBuf, Error> {
         match &self.0 {
             Content::Term(term) => Ok((*term).into()),
@@ -65,7 +81,8 @@ impl<'a> Argument<'a> {
             return lambda_of(expression).free_names();
         }
         let mut names = Names::new();
-        // What is no term fails when it is called.
+        // The error of a value that cannot be written as a term is reported later, when the program is
+        // called.
         let Ok(term) = self.term() else { return names };
         for node in table_of(&term).nodes() {
             if let Node::Free(name) = node {
@@ -75,7 +92,8 @@ impl<'a> Argument<'a> {
         names
     }
 
-    /// At least the nodes of a term, or `None` for an expression, which has no written form to run.
+    /// Estimates the nodes to load if the argument runs as combinators, with no compiling. Returns `None` for
+    /// an expression, which has lambdas and so must be compiled.
     pub(crate) fn written_nodes(&self) -> Option<usize> {
         match &self.0 {
             Content::Term(term) => Some(term.id() + 1),
@@ -84,7 +102,7 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// At least the nodes that become code.
+    /// Returns an upper bound on the nodes that may be compiled. The memory allowed for code grows with it.
     pub(crate) fn source_nodes(&self) -> usize {
         match &self.0 {
             Content::Term(term) => term.id() + 1,
@@ -93,8 +111,8 @@ impl<'a> Argument<'a> {
         }
     }
 
-    /// The argument as a node of the machine's graph, unless it must run as it is written. Its nodes
-    /// are the machine's source.
+    /// Adds the argument to the compiler's graph as lambdas, and sets the machine's `source_nodes` to its
+    /// size. Returns its root, or `None` if it has to run as bare combinators.
     pub(crate) fn recover(&self, machine: &mut Machine) -> Result<Option<Id>, Error> {
         if let Content::Expression(expression) = &self.0 {
             machine.loaded.source_nodes = self.source_nodes();

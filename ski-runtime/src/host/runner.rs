@@ -1,4 +1,4 @@
-//! A machine with the code of one program, which makes one call at a time.
+//! `Runner`, a machine that keeps one program's compiled code and runs one call at a time.
 
 use super::calls::{Calls, Functions};
 use super::setup::Setup;
@@ -11,17 +11,19 @@ use ski_core::error::Error;
 
 pub(super) struct Runner {
     machine: Machine,
-    /// `None` until the first call, and after one that has left too much code.
+    /// `None` until a call compiles the term, and again after `drop_code`.
     prepared: Option<Prepared>,
     encoder: Encoder,
 }
 
+/// The outcome of compiling the program's term, which every call reuses.
 #[derive(Clone, Copy)]
 struct Prepared {
-    /// What the compiler has made of the term, unless it runs as it is written.
+    /// The compiled term, or `None` if the term runs as bare combinators.
     root: Option<Word>,
-    /// The term's nodes, and the bytes of code that they took beyond their allowance.
+    /// The number of nodes in the term.
     nodes: usize,
+    /// The bytes of code beyond the free allowance for that many nodes. These count towards the memory limit.
     excess: usize,
     /// Whether the memory limit has kept some of the term from being compiled.
     ran_out_of_room: bool,
@@ -32,17 +34,18 @@ impl Runner {
         Self { machine: Machine::new(setup.limits), prepared: None, encoder: Encoder(Tape::default()) }
     }
 
-    /// What the last call has cost.
+    /// Returns the statistics of the last call.
     pub fn stats(&self) -> Stats {
         self.machine.meter.stats
     }
 
-    /// Drops the code unless it still suits `setup`. It depends on the arities and the memory limit.
+    /// Drops the compiled code if `setup` has changed the arities of the bound functions or the memory limit,
+    /// because the code depends on both.
     pub fn follow(&mut self, setup: &Setup) {
         let Machine { loaded, meter, .. } = &self.machine;
         let is_stale = loaded.compiler.arities != setup.arities || meter.limits.memory != setup.limits.memory;
         if is_stale && self.prepared.is_some() {
-            self.forget();
+            self.drop_code();
         }
     }
 
@@ -54,7 +57,7 @@ impl Runner {
         interrupt: Option<&AtomicBool>,
         arguments: impl Fields,
     ) -> Result<R, Error> {
-        let Running(runner) = &mut Running(self);
+        let CallGuard(runner) = &mut CallGuard(self);
         runner.encoder.0.start(arguments.count());
         arguments.encode_each(&mut runner.encoder);
         runner.start(setup, arguments.count())?;
@@ -64,7 +67,7 @@ impl Runner {
             .map_err(|error| setup.explain(runner.machine.figures().explain(error)))
     }
 
-    /// Puts the term, applied to the `count` values on the tape, on an empty machine.
+    /// Resets the machine, and loads the term applied to the `count` arguments on the encoder's tape.
     fn start(&mut self, setup: &Setup, count: usize) -> Result<(), Error> {
         self.machine.reset(setup.limits);
         setup.check_bound()?;
@@ -99,7 +102,7 @@ impl Runner {
     }
 
     #[cold]
-    fn forget(&mut self) {
+    fn drop_code(&mut self) {
         let Machine { meter, .. } = &self.machine;
         let (mut machine, stats) = (Machine::new(meter.limits), meter.stats);
         machine.meter.stats = stats;
@@ -107,18 +110,19 @@ impl Runner {
     }
 }
 
-/// Gives back what a call has taken, also if a bound function panics.
-struct Running<'a>(&'a mut Runner);
+/// Frees a call's memory when the call ends, even if a bound function panics.
+struct CallGuard<'a>(&'a mut Runner);
 
-impl Drop for Running<'_> {
+impl Drop for CallGuard<'_> {
     fn drop(&mut self) {
         let Runner { machine, prepared, encoder } = &mut *self.0;
         encoder.0.clear();
         machine.shrink();
-        // Code that this call has added must not count against a later one.
+        // A call can add code, for example for a term among its arguments. Code is never garbage collected,
+        // so drop all of it before the additions use up a later call's memory limit.
         machine.loaded.source_nodes = prepared.map_or(0, |prepared| prepared.nodes);
         if machine.loaded.excess() > prepared.map_or(0, |prepared| 2 * prepared.excess) {
-            self.0.forget();
+            self.0.drop_code();
         }
     }
 }

@@ -1,14 +1,15 @@
-//! Free variables that stand in for sealed values, where a value has to be written as a term.
+//! Free variables that stand in for sealed values, where a Rust value has to be written as a term.
 //!
-//! A term cannot look into a sealed value, so to the term it is like any other free variable. It is an
-//! error only if that variable is still there in the result.
+//! A sealed value, such as a float or an `Opaque`, has no form as a term. But a term cannot look inside it
+//! either, so a free variable can take its place during the reduction. An error arises only if that variable
+//! is still there in the result.
 
 use crate::reducer::Sealed;
 use alloc::{format, string::String, vec::Vec};
 use ski_core::error::Error;
 use ski_core::term::{Node, TermBuf, table_of};
 
-/// No name in a user's term starts like this, because it has a space.
+/// The space keeps a stand-in's name apart from every name that a user can write.
 const PREFIX: &str = "sealed ";
 
 #[derive(Default)]

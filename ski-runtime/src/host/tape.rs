@@ -1,4 +1,7 @@
-//! Encoded values, as a flat list that needs no recursion to build, load or drop.
+//! `Tape`, which holds encoded Rust values until they are loaded into the machine or written as a term.
+//!
+//! A tape is a flat list of pieces in prefix order, so building, loading and dropping it need no recursion.
+//! For example, `Some(7)` is a `Variant` with one field, followed by `Integer(7)`.
 
 use super::stand_ins::StandIns;
 use crate::reducer::machine::{Held, Machine};
@@ -12,22 +15,22 @@ use ski_core::term::{
     Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, Term, TermBuf, numeral, table_of,
 };
 
-/// The room that a tape keeps for its next values: 64 KiB.
+/// `clear` keeps up to this much capacity, 64 KiB of pieces, so that small calls do not allocate.
 const KEPT_PIECES: usize = 1 << 12;
 const KEPT_SEALED: usize = 1 << 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Piece {
     Integer(u64),
-    /// Its fields follow it.
+    /// Variant `index` of an enum that has `count` variants. Its `fields` values follow it on the tape.
     Variant {
         index: u32,
         count: u32,
         fields: u32,
     },
-    /// An index into the terms.
+    /// An index into `Tape::terms`.
     Term(usize),
-    /// An index into the sealed values.
+    /// An index into `Tape::sealed`.
     Sealed(usize),
 }
 
@@ -36,19 +39,22 @@ pub(crate) struct Tape {
     pieces: Vec<Piece>,
     terms: Vec<TermBuf>,
     sealed: Vec<Sealed>,
-    /// How many more values are due.
+    /// How many more values, including fields, must be written before the tape is complete.
     due: usize,
-    /// Whether the first value has been a string.
+    /// Whether the first value is a string. `Program` uses this to notice source text that was passed as a
+    /// term.
     pub is_text: bool,
+    /// The first error so far. `Encode::encode` cannot fail, so the error is reported when the tape is read.
     error: Option<Error>,
-    /// What the terms and the sealed values take.
+    /// The heap bytes that the items of `terms` and `sealed` own.
     held_bytes: usize,
-    /// The most bytes of the values, where those are not the source of a run.
+    /// The limits on a bound function's result. This is `None` for the arguments of a run, which do not count
+    /// towards the memory limit.
     limits: Option<Limits>,
 }
 
 impl Tape {
-    /// Empties the tape for `values` new ones.
+    /// Empties the tape, and makes it expect `values` new values.
     #[inline(always)]
     pub fn start(&mut self, values: usize) {
         self.pieces.clear();
@@ -59,20 +65,22 @@ impl Tape {
         }
     }
 
-    /// The same for the result of a bound function.
+    /// Empties the tape for the result of a bound function, which must fit in the memory limit.
     #[inline(always)]
     pub fn start_result(&mut self, limits: Limits) {
         self.start(1);
         self.limits = Some(limits);
     }
 
-    /// The bytes that it holds beyond those that it always keeps.
+    /// Returns the bytes that count towards the memory limit, which leave out the capacity that `clear`
+    /// keeps.
     fn bytes(&self) -> usize {
         (reserved(&self.pieces) + reserved(&self.terms) + reserved(&self.sealed) + self.held_bytes)
             .saturating_sub(KEPT_PIECES * size_of::<Piece>())
     }
 
-    /// Drops the values so far if they are over the limit. An `encode` cannot be stopped.
+    /// Records an error and drops the values so far if they take more than half of the memory limit. An
+    /// `encode` cannot be stopped midway, so dropping what it writes is the only way to bound its memory.
     #[cold]
     fn keep_within_limit(&mut self) {
         if let Some(limits) = self.limits.filter(|limits| self.bytes() as u64 > limits.memory / 2) {
@@ -147,7 +155,7 @@ impl Tape {
         }
     }
 
-    /// At least the nodes that the values have.
+    /// Estimates the size of the values: a node for each piece, and the nodes of the terms among them.
     pub fn nodes(&self) -> usize {
         self.pieces.len() + self.term_nodes()
     }
@@ -158,7 +166,7 @@ impl Tape {
         self.terms.iter().map(|term| table_of(term).len()).sum()
     }
 
-    /// Drops the values, and the room for them if it is large.
+    /// Drops the values, and also frees the tape's capacity if that has grown large.
     #[inline]
     pub fn clear(&mut self) {
         self.start(0);
@@ -167,7 +175,7 @@ impl Tape {
         }
     }
 
-    /// Pushes the values, the first on top.
+    /// Pushes the values onto the machine's stack, with the first value on top.
     #[inline]
     pub fn load(&self, machine: &mut Machine, form: Loading) -> Result<(), Error> {
         self.check()?;
@@ -179,7 +187,8 @@ impl Tape {
         })
     }
 
-    /// The one value, if it is a small integer, a boolean or the like.
+    /// Returns the tape's single value as a machine word, if it needs no heap. That holds for a small
+    /// integer, and for a variant with no fields of an enum with at most two variants, such as a boolean.
     #[inline(always)]
     pub fn atom(&self) -> Option<Word> {
         match (self.pieces.as_slice(), &self.error, self.due) {
@@ -193,16 +202,17 @@ impl Tape {
         }
     }
 
-    /// Makes the one value the one that the machine goes on with.
+    /// Hands the tape's single value, a bound function's result, to the machine as the next term to reduce.
     #[inline(always)]
     pub fn go_on(&mut self, machine: &mut Machine) -> Result<(), Error> {
-        let value = self.atom().map_or_else(|| self.unload(machine), Ok)?;
+        let value = self.atom().map_or_else(|| self.move_to_heap(machine), Ok)?;
         machine.go_on(value);
         Ok(())
     }
 
-    /// Moves the one value to the machine's heap. It counts twice until then.
-    fn unload(&mut self, machine: &mut Machine) -> Result<Word, Error> {
+    /// Moves the tape's single value to the machine's heap. During the move, both copies count towards the
+    /// memory limit.
+    fn move_to_heap(&mut self, machine: &mut Machine) -> Result<Word, Error> {
         let bytes = self.bytes();
         machine.keep(bytes)?;
         self.load(machine, Loading::Quoted)?;
@@ -211,7 +221,7 @@ impl Tape {
         Ok(machine.pop())
     }
 
-    /// The one value in combinators.
+    /// Returns the tape's single value as a combinator term, with a stand-in for each sealed value.
     pub fn to_term(&self, stand_ins: &mut StandIns) -> Result<TermBuf, Error> {
         self.check()?;
         let (mut graph, mut names) = (Graph::new(MAX_NODES.max(8 * self.nodes())), Names::default());
@@ -236,9 +246,11 @@ impl Tape {
 }
 
 fn unbalanced() -> Error {
-    Error::custom("an `encode` has written no value, or more than one")
+    Error::custom("`Encode::encode` must write exactly one value, but wrote none or several")
 }
 
+/// Replaces the `fields` values on top of the machine's stack by a variant that holds them. A variant that
+/// does not fit a `Shape` is built from combinators instead.
 #[inline]
 fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) -> Result<(), Error> {
     if count <= u32::from(Shape::MAX_ARITY) && fields <= Shape::MAX_FIELDS {
@@ -254,7 +266,8 @@ fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) ->
 
 const COMBINATORS: [Combinator; 4] = [I, K, B, C];
 
-/// `\v0 v1 ... . vi fields`, from the four `COMBINATORS`.
+/// Builds the Scott encoding of a variant from the four `COMBINATORS`. That term takes `count` functions, and
+/// applies the function at `index` to the fields: `\v0 v1 ... . vi fields`.
 fn constructor<T: Copy + PartialEq>(
     index: u32,
     count: u32,
