@@ -1,4 +1,4 @@
-//! How large each algorithm's results are, and how its time grows with the source.
+//! Measures the size of each algorithm's results, and how its time grows with the size of the source.
 
 mod support;
 
@@ -17,7 +17,7 @@ fn main() {
     println!("\n100,000 binders under `plain` are refused in {seconds:.1} s.");
 }
 
-/// The seconds to parse and convert `source`, and the leaves of the result.
+/// Returns the seconds that it takes to parse and convert `source`, and the number of leaves in the result.
 fn convert(algorithm: Algorithm, source: &str, runs: usize) -> (f64, u64) {
     let options = Options::new().algorithm(algorithm);
     let (seconds, term) = best_of(runs, || options.convert(source).unwrap());
@@ -53,7 +53,7 @@ fn growth() {
     }
 }
 
-/// A term as large as a compiler, and thousands of top-level definitions.
+/// Times very large sources: terms of many megabytes, and files with thousands of definitions.
 fn scale() {
     println!("| source, under `turner` | time | distinct subterms |\n| --- | ---: | ---: |");
     let definitions = |next: fn(usize) -> usize| {
@@ -73,7 +73,8 @@ fn scale() {
     }
 }
 
-/// Definitions of ordinary nesting. Each uses the one before it, and others that are near.
+/// Returns about `bytes` of definitions that nest as ordinary code does. Each uses the definition before it,
+/// and some of the eight before it at random.
 fn library(bytes: usize) -> String {
     let mut rng = Rng::with_seed(1979);
     let mut source = String::from(r"let d0 = \x. x;");
@@ -87,7 +88,8 @@ fn library(bytes: usize) -> String {
     source + &format!(" in d{}", count - 1)
 }
 
-/// Lambdas side by side, which even the plain algorithm can take.
+/// Returns about `bytes` of small lambdas side by side. They nest so little that even `plain` can convert
+/// them.
 fn list(bytes: usize) -> String {
     let (mut rng, names) = (Rng::with_seed(1979), ["a", "b", "c"].map(String::from));
     let mut source = String::from("f");

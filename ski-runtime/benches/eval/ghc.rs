@@ -1,7 +1,7 @@
-//! The peer: an example program as Haskell, compiled by GHC.
+//! Translates an example program to Haskell and compiles it with GHC, to compare the reducer's speed with it.
 //!
-//! A lambda is a Haskell lambda in a newtype, which costs nothing at run time, and `let` is
-//! Haskell's own. The program times itself, so that starting a process does not count.
+//! A lambda becomes a Haskell lambda in a newtype, which costs nothing at run time, and a `let` becomes
+//! Haskell's `let`. The compiled program times itself, so that the start of the process does not count.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -56,7 +56,7 @@ pub fn compile(name: &str, source: &str) -> PathBuf {
     folder.join("main")
 }
 
-/// The seconds of one run, and its result.
+/// Runs the compiled program once, and returns its time in seconds and its result.
 pub fn run(binary: &Path, args: &[u64]) -> (f64, u64) {
     let output = Command::new(binary).args(args.iter().map(u64::to_string)).output().unwrap();
     let output = String::from_utf8(output.stdout).unwrap();
@@ -64,7 +64,8 @@ pub fn run(binary: &Path, args: &[u64]) -> (f64, u64) {
     (seconds.parse().unwrap(), result.parse().unwrap())
 }
 
-/// Reads from the end of `tokens`, up to whatever closes the term.
+/// Translates one term to Haskell, and stops before the `)`, `;` or `in` that ends it. `tokens` is in reverse
+/// order, so that `pop` gives the next token.
 fn term(tokens: &mut Vec<&str>) -> String {
     let mut parts = Vec::new();
     while !matches!(tokens.last(), None | Some(&(")" | ";" | "in"))) {

@@ -1,10 +1,10 @@
-//! The obvious good solution: a tree of indices in one array, recursion, and one buffer for output.
-//! It is as fast as the same in C.
+//! The baseline for the judge: the solution that a good contestant would write. It builds a tree in one
+//! array, recurses over it, and prints through one buffer. It is as fast as the same program in C.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
 
-/// Ids below this are leaves: the characters themselves.
+/// An id below this is a leaf, and is the ASCII code of that leaf's letter.
 const LEAVES: u32 = 128;
 const S: u32 = b'S' as u32;
 const K: u32 = b'K' as u32;
@@ -69,7 +69,7 @@ impl Judge {
         self.filled += 1;
     }
 
-    /// A leaf takes no call.
+    /// Inlined, so that printing a leaf needs no function call.
     #[inline(always)]
     fn print(&mut self, tree: u32) {
         if tree < LEAVES { self.put(tree as u8) } else { self.print_application(tree) }

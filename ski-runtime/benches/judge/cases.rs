@@ -1,16 +1,17 @@
-//! The judge's loads.
+//! Generates the input files for the judge's benchmark.
 
 use fastrand::Rng;
 use std::ops::RangeInclusive;
 
-/// The legal line with the longest result: 93,267,895 bytes.
+/// Returns the case with the longest result that the contest's rules allow: 93,267,895 bytes.
 pub fn largest() -> String {
     let binders: String = ('a'..='o').map(|letter| format!("(\\{letter}.")).collect();
     format!("-- LARGEST --\n{binders}(oo){}\n", ")".repeat(15))
 }
 
-/// Seeded cases whose lengths are spread evenly over `lengths`. A node is a lambda one time in `one_in`,
-/// where it can be. Each lambda triples the text of its body.
+/// Returns `count` random cases from a fixed seed, with lengths spread evenly over `lengths`. Where a lambda
+/// fits, a node is a lambda one time in `one_in`. Each lambda triples the text of its body, so a lower
+/// `one_in` gives longer results.
 pub fn random(count: usize, lengths: RangeInclusive<usize>, one_in: u8) -> String {
     let mut rng = Rng::with_seed(2009);
     let mut file = String::new();
@@ -24,12 +25,14 @@ pub fn random(count: usize, lengths: RangeInclusive<usize>, one_in: u8) -> Strin
     file
 }
 
-/// A letter is one character, an application adds three and a lambda five.
+/// Tells whether any term has exactly `length` characters. A letter has one, an application adds two to its
+/// halves, and a lambda adds five to its body.
 fn is_possible(length: usize) -> bool {
     !matches!(length, 0 | 2 | 3 | 5 | 8)
 }
 
-/// Four letters in five are bound.
+/// Appends a random term of exactly `length` characters. Under a lambda, four variables in five are chosen
+/// from those in scope.
 fn term(rng: &mut Rng, length: usize, one_in: u8, scope: &mut Vec<char>, out: &mut String) {
     if length == 1 {
         let bound = rng.choice(scope.iter().copied()).filter(|_| rng.u8(..5) > 0);

@@ -1,5 +1,5 @@
-//! Times the `ski` binary against a baseline, as whole processes, and checks that they agree. Both write to
-//! the same sink: a pipe that `cat` reads, or a file.
+//! Times `ski judge` against a baseline, and checks that their outputs agree. Each runs as a process of its
+//! own, and is timed both writing to a pipe that `cat` reads and writing to a file.
 
 mod baseline;
 mod cases;

@@ -1,5 +1,5 @@
-//! Times `ski run` against the `lazyk-rust` crate on that crate's own example programs, and checks
-//! that the two agree on all ten.
+//! Times `ski run` against the `lazyk-rust` crate on that crate's own example programs, and checks that the
+//! two give the same output for all ten programs.
 
 #[path = "../support/timing.rs"]
 mod timing;
@@ -27,7 +27,7 @@ fn main() {
     println!(
         "| program | style | load | `lazyk-rust` | ski | ratio |\n| --- | --- | --- | ---: | ---: | ---: |"
     );
-    // The peer panics on a longer product.
+    // `lazyk-rust` panics on a longer product.
     let product = format!("{}\n", ["987654321987654321"; 5].join("*"));
     let loads = [
         ("primes", "combinators", "1,200 bytes out", Vec::new(), 1200),
@@ -49,7 +49,8 @@ fn main() {
     loading(&ski);
 }
 
-/// A generated program as large as a Lisp interpreter, which ends at once.
+/// Times how long `ski run` takes to load a program. The program is generated to be as large as a Lisp
+/// interpreter, and exits at once.
 fn loading(ski: &Path) {
     let mut state = 1979u64;
     let mut pick = |count: usize| {
@@ -80,7 +81,7 @@ fn peer(source: &str, input: &[u8], bytes: usize) -> Vec<u8> {
     program.run_vec(input.to_vec()).unwrap()
 }
 
-/// The first `bytes` of the output, from a process of its own.
+/// Runs `ski run` as a process, and returns the first `bytes` bytes of its output.
 fn run(ski: &Path, program: &Path, input: &[u8], bytes: usize) -> Vec<u8> {
     let mut child = Command::new(ski)
         .arg("run")
@@ -114,7 +115,7 @@ fn build_ski() -> PathBuf {
     root.join("target/release/ski")
 }
 
-/// The programs are the crate's, so they are read where Cargo has put it.
+/// Returns the folder of `lazyk-rust`'s examples in Cargo's copy of that crate. This repository has no copy.
 fn examples() -> PathBuf {
     let metadata =
         cargo(&["metadata", "--quiet", "--format-version", "1"], env!("CARGO_MANIFEST_DIR").as_ref());

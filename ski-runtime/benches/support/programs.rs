@@ -1,6 +1,6 @@
 //! The example programs and their expected results, for the benchmarks and the tests.
 
-#![allow(dead_code, reason = "each user reads only some of the columns")]
+#![allow(dead_code, reason = "each benchmark or test reads only some of the columns")]
 
 use std::path::{Path, PathBuf};
 
@@ -8,10 +8,11 @@ pub struct Program {
     pub name: String,
     pub path: PathBuf,
     pub source: String,
+    /// The number of S and K leaves that John Tromp's converter gives for this program.
     pub peer_leaves: u64,
     pub small: Case,
     pub large: Case,
-    /// Large enough to time.
+    /// A case that runs long enough to be timed.
     pub timed: Case,
     /// The most steps that the large case may take under `smallest`.
     pub smallest_steps: u64,
@@ -26,7 +27,8 @@ fn case(args: &str, result: &str) -> Case {
     Case { args: args.split(' ').map(|arg| arg.parse().unwrap()).collect(), result: result.parse().unwrap() }
 }
 
-/// A program that is only timed. Those of folds, monads and continuations have no size from a peer.
+/// A program from `examples/higher-order`, which is built on folds, monads or continuations. Unlike a
+/// `Program`, it has no size from another converter to compare with.
 pub struct TimedProgram {
     pub name: String,
     pub source: String,
@@ -51,7 +53,7 @@ pub fn read_higher_order(package: &Path) -> Vec<TimedProgram> {
     programs
 }
 
-/// The ten programs of the `ski-runtime` package in the folder `package`.
+/// Reads the ten programs of `examples/programs`. `package` is the folder of the `ski-runtime` package.
 pub fn read(package: &Path) -> Vec<Program> {
     let folder = package.join("examples/programs");
     let program = |row: &str| {
