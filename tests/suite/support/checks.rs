@@ -1,4 +1,4 @@
-//! What must hold for any input at all.
+//! Checks that must hold for any input at all. Both the test suite and the fuzz targets run them.
 
 /// The binary's own judge, run in this process for speed.
 #[path = "../../../ski-runtime/src/bin/ski/judge/cases/mod.rs"]
@@ -9,6 +9,7 @@ use judge::{Judge, JudgeSettings};
 use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Notation, Options};
 use std::io::Read;
 
+/// A diagnostic must not pass control characters from the input on to the user's terminal.
 fn check_shown(shown: &str) {
     assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
 }
@@ -21,7 +22,8 @@ fn check_error(error: &Error, source: &str) {
     check_shown(&error.diagnostic(source).to_string());
 }
 
-/// No notation fails badly, and they agree where they should. Tells how many results were compared.
+/// Checks that no notation panics or gives a malformed diagnostic on `source`, and that the notations agree
+/// where they should. Returns how many results were compared.
 pub fn parser(source: &str) -> usize {
     let options = Options::new().algorithm(Algorithm::Kiselyov);
     let in_notation = |notation| options.clone().notation(notation).convert(source);
@@ -56,7 +58,7 @@ pub fn parser(source: &str) -> usize {
     compared
 }
 
-/// Gives one byte a read, as a slow pipe may.
+/// A reader that returns one byte at a time, as a slow pipe may.
 struct Trickle<'a>(&'a [u8]);
 
 impl Read for Trickle<'_> {
@@ -65,7 +67,8 @@ impl Read for Trickle<'_> {
     }
 }
 
-/// The output is whole cases, however the input is cut into reads.
+/// Checks that the judge writes three lines for every case, and that its output does not depend on how the
+/// input is split into reads.
 pub fn judge(file: &[u8]) {
     let mut judge = Judge::new(JudgeSettings {
         options: Options::new().max_output(10_000),
@@ -84,8 +87,8 @@ pub fn judge(file: &[u8]) {
     assert_eq!(whole.iter().filter(|&&byte| byte == b'\n').count() % 3, 0);
 }
 
-/// Another tool's notation gives an error, or a term that runs to the same result as its conversion.
-/// Tells how many results were compared.
+/// Reads `bytes` as Lazy K, BLC and BCL. Checks that each gives either a well-formed error, or a term that
+/// has the same normal form before and after conversion. Returns how many results were compared.
 pub fn foreign(bytes: &[u8]) -> usize {
     let bits: Vec<u8> = bytes.iter().map(|byte| b'0' + byte % 2).collect();
     let lazyk: Vec<u8> = bytes.iter().map(|&byte| b"SKIi()``*01#\n"[usize::from(byte) % 13]).collect();
@@ -114,7 +117,8 @@ pub fn foreign(bytes: &[u8]) -> usize {
     compared
 }
 
-/// Checks that both have the same normal form, if either soon has one. Tells whether one has.
+/// If either side reaches a normal form within a few thousand steps, checks that the other side reaches the
+/// same normal form. Returns whether there was anything to compare.
 fn agree(sides: [Eval<'_>; 2]) -> bool {
     let run = |eval: &Eval<'_>, steps| eval.clone().max_steps(steps).max_output(3000).lambda();
     let limits = [ErrorKind::StepLimit, ErrorKind::OutputLimit];

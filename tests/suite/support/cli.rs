@@ -1,11 +1,11 @@
-//! Runs the real binary.
+//! Runs the `ski` binary as a process.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-/// Cargo builds a package's binaries only for that package's own tests.
+/// Builds `ski` and returns its path. Cargo does not build it for these tests, which are in another package.
 pub fn binary() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
         let build = escargot::CargoBuild::new().manifest_path(super::root().join("Cargo.toml"));
@@ -25,14 +25,15 @@ impl Run {
         std::str::from_utf8(&self.bytes).unwrap()
     }
 
-    /// The output of a run that succeeded in silence.
+    /// Checks that the run succeeded and wrote nothing to standard error, and returns its output.
     #[track_caller]
     pub fn clean(&self) -> &str {
         assert_eq!((self.status, self.stderr.as_str()), (0, ""));
         self.stdout()
     }
 
-    /// Checks that the run wrote nothing, and failed with `status` and each of `phrases`.
+    /// Checks that the run exited with `status`, wrote nothing to standard output, and wrote each of
+    /// `phrases` to standard error.
     #[track_caller]
     pub fn refused(&self, status: i32, phrases: &[&str]) {
         assert_eq!((self.status, self.stdout()), (status, ""), "{}", self.stderr);
@@ -87,7 +88,8 @@ pub fn shell(line: &str, folder: &Path) -> Run {
     )
 }
 
-/// `text`, which ends its lines with LF, as editors and shells also save it.
+/// Returns `text` in each encoding and style of line end that an editor or a shell might save it in, with a
+/// name for each form. `text` must end its lines with LF.
 pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let crlf = text.replace('\n', "\r\n");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {

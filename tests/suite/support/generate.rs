@@ -1,4 +1,4 @@
-//! Seeded random terms.
+//! Generates random terms for the property tests. The seed is fixed, so a failure can be reproduced.
 
 use super::lambda::{Lambda, definition};
 use proptest::prelude::*;
@@ -26,11 +26,12 @@ pub enum Tree {
     Numeral(usize),
     App(Box<Tree>, Box<Tree>),
     Abs(char, Box<Tree>),
-    /// The value may use the name.
+    /// `let name = value in body`. It is recursive: the value may use the name.
     Let(char, Box<Tree>, Box<Tree>),
 }
 
-/// Few letters, so that shadowing and free variables are both common. `(in)` can occur.
+/// There are few letters, so that shadowing and free variables are both common. They include `i` and `n`
+/// because the application `(in)` looks like the keyword.
 fn letter() -> impl Strategy<Value = char> {
     prop::sample::select(&['a', 'b', 'i', 'n'][..])
 }
@@ -63,7 +64,8 @@ pub fn any_term() -> impl Strategy<Value = Tree> {
     })
 }
 
-/// Terms with constructors, wide lambdas and recursion that ends.
+/// Terms like those of real programs, with data constructors, lambdas of many parameters, and recursion that
+/// terminates.
 pub fn program_term() -> impl Strategy<Value = Tree> {
     use Tree::Letter;
     fn lambda(letters: &str, body: Tree) -> Tree {
@@ -115,7 +117,8 @@ pub fn ski_term() -> impl Strategy<Value = Tree> {
 }
 
 impl Tree {
-    /// With every parenthesis, and no space unless it has more than letters and lambdas.
+    /// Writes the term with every parenthesis. A term of only letters, applications and lambdas gets no
+    /// spaces, and so is in the contest's grammar.
     pub fn source(&self) -> String {
         match self {
             Self::Letter(letter) => letter.to_string(),
@@ -127,12 +130,12 @@ impl Tree {
         }
     }
 
-    /// The beta normal form, if the term soon reaches one.
+    /// Returns the beta normal form, or `None` if the reference normaliser does not reach it quickly.
     pub fn normal_form(&self) -> Option<Lambda> {
         Lambda::parse(&self.lambda_text()).beta(5_000)
     }
 
-    /// With nothing but lambdas.
+    /// Writes the term as a pure lambda term, with its combinators, numerals and `let`s expanded.
     pub fn lambda_text(&self) -> String {
         match self {
             Self::Letter(letter) => letter.to_string(),

@@ -1,8 +1,9 @@
-//! A small lambda normaliser that shares no code with the crates.
+//! A small lambda normaliser, which the tests use as a reference. It shares no code with the crates under
+//! test.
 
 use ski_runtime::{Combinator, Term, View};
 
-/// With de Bruijn indices, so equality ignores the names of binders.
+/// A lambda term with de Bruijn indices, so that equality ignores the names of binders.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lambda {
     Free(String),
@@ -18,7 +19,7 @@ fn app(f: Lambda, x: Lambda) -> Lambda {
 }
 
 impl Lambda {
-    /// Reads `\a b. a (b c)`, with spaces between names.
+    /// Parses text such as `\a b. a (b c)`. Names must be separated by spaces.
     pub fn parse(text: &str) -> Self {
         let spaced = text.replace('\\', " \\ ").replace('.', " . ").replace('(', " ( ").replace(')', " ) ");
         read(&mut spaced.split_whitespace().rev().collect(), &[])
@@ -32,7 +33,9 @@ impl Lambda {
         }
     }
 
-    /// Replaces each variable, given its index and the binders around it.
+    /// Replaces each bound variable by the result of `replace`, which gets the variable's index and the
+    /// number of binders around it. Each node costs one unit of `fuel`, and the result is `None` if that runs
+    /// out.
     fn map(
         &self,
         depth: usize,
@@ -80,12 +83,12 @@ impl Lambda {
         }
     }
 
-    /// The beta normal form in normal order, unless it takes more than `fuel` copied nodes.
+    /// Reduces to the beta normal form in normal order. Returns `None` if that copies more than `fuel` nodes.
     pub fn beta(self, mut fuel: usize) -> Option<Self> {
         self.reduce(&mut fuel)
     }
 
-    /// What call by name, or by value, ends in: Sestoft's `cbn` and `cbv`.
+    /// Reduces by call by name, or by call by value. These are Peter Sestoft's `cbn` and `cbv`.
     pub fn weak(self, by_value: bool, fuel: &mut usize) -> Option<Self> {
         let App(f, x) = self else { return Some(self) };
         let (f, x) = (f.weak(by_value, fuel)?, if by_value { x.weak(true, fuel)? } else { *x });
@@ -95,7 +98,7 @@ impl Lambda {
         }
     }
 
-    /// The eta normal form of a beta normal form.
+    /// Returns the eta normal form. The term must already be in beta normal form.
     pub fn eta(self) -> Self {
         match self {
             App(f, x) => app(f.eta(), x.eta()),

@@ -1,4 +1,4 @@
-//! What the tests share.
+//! Helpers that the tests share.
 
 pub mod cli;
 pub mod generate;
@@ -26,7 +26,7 @@ pub fn higher_order_programs() -> Vec<programs::TimedProgram> {
     programs::read_higher_order(&root().join("ski-runtime"))
 }
 
-/// `source` under `algorithm`, in the minimal format.
+/// Converts `source` with `algorithm`, and returns the result in the minimal format.
 pub fn minimal(algorithm: Algorithm, source: &str) -> String {
     let options = Options::new().algorithm(algorithm).format(Format::Minimal);
     options.text(options.convert(source).unwrap().term()).unwrap().to_string()
@@ -37,19 +37,19 @@ pub fn leaves(algorithm: Algorithm, source: &str) -> u64 {
     options.size(options.convert(source).unwrap().term()).unwrap().leaves().unwrap()
 }
 
-/// The first `count` letters bound around `body`, in the contest's grammar.
+/// Wraps `body` in `count` lambdas that bind `a`, `b` and so on, in the contest's grammar.
 pub fn under_binders(count: usize, body: &str) -> String {
     ('a'..='z').take(count).map(|letter| format!("(\\{letter}.")).collect::<String>()
         + body
         + &")".repeat(count)
 }
 
-/// Whether `tool` is installed. If not, says that its check is skipped.
+/// Tells whether `tool` is installed. If it is not, prints a note that the check is skipped.
 pub fn has(tool: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let found = std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
     if !found {
-        // Written past the harness, which hides what a passing test prints.
+        // This avoids `eprintln!`, whose output the test harness hides when a test passes.
         let note = format!("skipped: the check that needs `{tool}`, which is not installed\n");
         std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
