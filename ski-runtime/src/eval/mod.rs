@@ -1,6 +1,7 @@
-//! Running a term once.
+//! Runs a term once. To call one term many times, see `Program` in `host`.
 //!
-//! `builder` is `Eval`, which gathers what a run needs. `watched` makes the run, and `equality` compares two terms.
+//! `builder` has `Eval`, which gathers a term, its arguments and its limits. `watched` loads those into the
+//! reducer and reads the result back. `equality` decides whether two terms are equal.
 
 mod builder;
 mod equality;

@@ -1,4 +1,5 @@
-//! One run of an `Eval`, from loading to reading.
+//! Makes one run of an `Eval`: loads the term into the reducer, reduces it, and reads the result back. A run
+//! with no watcher comes here too, with a watcher that does nothing.
 
 use super::Eval;
 use super::equality::{self, Meeting};
@@ -11,12 +12,28 @@ use core::fmt;
 use ski_core::error::{Endless, Error, is_repetition, repetition};
 use ski_core::term::{TermBuf, table_of};
 
-/// Recovering and compiling a small term takes about as long as this many steps of combinators. So
-/// it gets those first, and a tiny run pays for nothing else.
+/// Recovering the lambdas of a small term and compiling them takes about as long as this many steps of bare
+/// combinators. A small term therefore first gets a trial run of this many steps as combinators. If the trial
+/// finishes, nothing has to be compiled.
 const TRIAL_STEPS: u64 = 3000;
+/// A term gets a trial run only if it has at most this many nodes, including its arguments.
 const TRIAL_NODES: usize = 500;
 
-/// A run that reports its [`Stats`] now and then, and when it ends.
+/// A run that reports its progress to a closure. [`Eval::watched`] returns it.
+///
+/// The closure receives the [`Stats`] of the run every few million steps, and again when the run ends. Use it
+/// to show progress, or to find out what a run has cost. The run starts when you call one of the methods.
+///
+/// ```
+/// use ski_runtime::{Eval, Stats, convert};
+///
+/// let square = convert(r"\n f. n (n f)")?;
+/// let mut cost = Stats::default();
+/// let result = Eval::new(&square).apply(12).watched(&mut |stats| cost = stats).number()?;
+/// assert_eq!(result, 144);
+/// println!("{} steps, at most {} bytes", cost.steps(), cost.peak_heap());
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[must_use]
 pub struct Watched<'w> {
     pub(super) eval: &'w Eval<'w>,
@@ -29,6 +46,7 @@ impl fmt::Debug for Watched<'_> {
     }
 }
 
+/// Reduces the term on top of the machine's stack as far as needed, and returns it as a `T`.
 type ReadBack<T> = fn(&mut Machine, &mut Caller<'_>) -> Result<T, Error>;
 
 impl Host for Watched<'_> {
@@ -39,11 +57,21 @@ impl Host for Watched<'_> {
 }
 
 impl Watched<'_> {
-    /// As [`Eval::term`].
+    /// Reduces the term as combinators, and returns its normal form. This is [`Eval::term`] with progress
+    /// reports.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// - [`StepLimit`](crate::ErrorKind::StepLimit) if the run takes too many steps, or is found never to
+    ///   end.
+    /// - [`MemoryLimit`](crate::ErrorKind::MemoryLimit) if the run needs too much memory.
+    /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the flag given to [`Eval::interrupt`] is set.
+    /// - [`NodeLimit`](crate::ErrorKind::NodeLimit) if the term, an argument or the result has too many
+    ///   nodes.
+    /// - [`Value`](crate::ErrorKind::Value) if an argument is out of range, or a sealed value is used as a
+    ///   term.
+    ///
+    /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn term(mut self) -> Result<TermBuf, Error> {
         let mut stand_ins = StandIns::default();
         let (term, mut machine) =
@@ -57,34 +85,63 @@ impl Watched<'_> {
         result.map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
     }
 
-    /// As [`Eval::lambda`].
+    /// Reduces the term to its beta normal form, and returns that as text. This is [`Eval::lambda`] with
+    /// progress reports.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// - [`StepLimit`](crate::ErrorKind::StepLimit) if the run takes too many steps, or is found never to
+    ///   end.
+    /// - [`MemoryLimit`](crate::ErrorKind::MemoryLimit) if the run needs too much memory.
+    /// - [`OutputLimit`](crate::ErrorKind::OutputLimit) if the text is longer than [`Eval::max_output`].
+    /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the flag given to [`Eval::interrupt`] is set.
+    /// - [`NodeLimit`](crate::ErrorKind::NodeLimit) if the term or an argument is too large to load.
+    /// - [`Value`](crate::ErrorKind::Value) if an argument is out of range, or a sealed value is used as a
+    ///   term.
+    ///
+    /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn lambda(self) -> Result<String, Error> {
         let read = if self.eval.has_eta { eta::text } else { lambda::text };
         self.run(read)
     }
 
-    /// As [`Eval::number`].
+    /// Reduces the term to a Church numeral, and returns its value. This is [`Eval::number`] with progress
+    /// reports.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// - [`Value`](crate::ErrorKind::Value) if the result is not a numeral or does not fit a `u64`, an
+    ///   argument is out of range, or a sealed value is used as a term.
+    /// - [`StepLimit`](crate::ErrorKind::StepLimit) if the run takes too many steps, or is found never to
+    ///   end.
+    /// - [`MemoryLimit`](crate::ErrorKind::MemoryLimit) if the run needs too much memory.
+    /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the flag given to [`Eval::interrupt`] is set.
+    /// - [`NodeLimit`](crate::ErrorKind::NodeLimit) if the term or an argument is too large to load.
+    ///
+    /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn number(self) -> Result<u64, Error> {
         self.run(host::result)
     }
 
-    /// As [`Eval::boolean`].
+    /// Reduces the term to a Church boolean. Returns `true` for `\a b. a`, and `false` for `\a b. b`. This is
+    /// [`Eval::boolean`] with progress reports.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// - [`Value`](crate::ErrorKind::Value) if the result is not a boolean, an argument is out of range, or a
+    ///   sealed value is used as a term.
+    /// - [`StepLimit`](crate::ErrorKind::StepLimit) if the run takes too many steps, or is found never to
+    ///   end.
+    /// - [`MemoryLimit`](crate::ErrorKind::MemoryLimit) if the run needs too much memory.
+    /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the flag given to [`Eval::interrupt`] is set.
+    /// - [`NodeLimit`](crate::ErrorKind::NodeLimit) if the term or an argument is too large to load.
+    ///
+    /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn boolean(self) -> Result<bool, Error> {
         self.run(host::result)
     }
 
+    /// Loads both terms into one machine, and compares the parts that `meeting` has not shown to be equal.
     pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         let mut machine = Machine::new(self.eval.limits);
         machine.loaded.source_nodes =
@@ -97,6 +154,8 @@ impl Watched<'_> {
             .map_err(|error| machine.figures().explain(error))
     }
 
+    /// Gives a small term a trial run as combinators. If there is no trial or the trial fails for any reason,
+    /// starts again with the term compiled.
     fn run<T>(mut self, read: ReadBack<T>) -> Result<T, Error> {
         let limits = self.eval.limits;
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
