@@ -1,4 +1,7 @@
-//! Which terms are known to be equal: a union-find with congruence closure.
+//! Records which terms are known to be equal, as classes in a union-find structure.
+//!
+//! It also computes the congruence closure: if `f` equals `g` and `x` equals `y`, then `f x` equals `g y`.
+//! Likewise, two lambdas are equal if their bodies are.
 
 use alloc::vec::Vec;
 use ski_core::collections::Interner;
@@ -7,12 +10,13 @@ use ski_core::term::Id;
 
 #[derive(Default)]
 pub(super) struct Classes {
-    /// By term, an earlier one of its class, or itself.
+    /// For each term, a term of the same class with a smaller id. The first term of a class is its own
+    /// parent.
     parents: Vec<Id>,
 }
 
 impl Classes {
-    /// The first term of the class of `term`.
+    /// Returns the term that represents the class of `term`, which is the member with the smallest id.
     pub fn find(&mut self, mut term: Id) -> Id {
         self.parents.extend(self.parents.len() as Id..=term);
         while self.parents[term as usize] != term {
@@ -23,21 +27,23 @@ impl Classes {
         term
     }
 
-    /// Tells whether they were apart.
+    /// Merges the classes of `a` and `b`. Returns `true` if they were different classes.
     pub fn unite(&mut self, a: Id, b: Id) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         self.parents[a.max(b) as usize] = a.min(b);
         a != b
     }
 
-    /// Unites the terms whose parts are equal, until there are no more or the work runs out.
+    /// Merges the classes of terms whose parts are equal. One merge can lead to another, so this repeats
+    /// until nothing changes or the work budget runs out.
     pub fn close(&mut self, terms: &mut IndexedTerms) {
         while self.unite_congruent(terms) && terms.work <= terms.deadline {}
     }
 
-    /// Tells whether any were apart.
+    /// Makes one pass of `close` over all the terms. Returns `true` if any classes were merged.
     fn unite_congruent(&mut self, terms: &mut IndexedTerms) -> bool {
-        // By the classes of its parts, the first term that has them.
+        // A term's signature is the pair of the classes of its parts. `firsts` holds the first term that was
+        // seen with each signature.
         let (mut signatures, mut firsts) = (Interner::default(), Vec::new());
         let mut has_united = false;
         for term in 0..terms.len() as Id {

@@ -1,4 +1,5 @@
-//! The sides of an equation as terms with de Bruijn indices, and their redexes.
+//! Builds the two sides of an equation as lambda terms with de Bruijn indices, and contracts their redexes
+//! for the search in `meeting`.
 
 use crate::host::{Argument, StandIns};
 use alloc::{format, string::ToString, vec::Vec};
@@ -8,11 +9,12 @@ use ski_core::lambda::{Indexed, IndexedTerms, Lambda, Prefix, prefix};
 use ski_core::syntax::lambda_of;
 use ski_core::term::{Combinator, Id, Node, Reduction, Table, table_of};
 
-/// A numeral or a combinator's arity up to this is spelled as a lambda. A larger one would use up the
-/// work, so it stays a constant. Such a numeral unfolds by one when it is applied.
+/// A numeral up to this value, or a combinator with up to this many parameters, is written out as a lambda
+/// term. Writing out a larger one would use up the work budget, so it becomes a *constant*, which is a
+/// special free name. A constant numeral unfolds by one step each time that it is applied.
 const MOST_SPELLED: u64 = 64;
 
-/// Marks the number of a constant among the free names.
+/// This bit is set in the name of a constant, to tell it from a free variable.
 const CONSTANT: u32 = 1 << 31;
 
 pub(super) fn is_constant(name: u32) -> bool {
@@ -22,10 +24,11 @@ pub(super) fn is_constant(name: u32) -> bool {
 pub(super) struct Sides {
     pub terms: IndexedTerms,
     names: Names,
-    /// Both sides draw from this, so no sealed value is ever taken to equal another.
+    /// The variables that stand in for sealed values. Both sides share this list, so every sealed value gets
+    /// a different variable and is never taken to equal another.
     stand_ins: StandIns,
-    /// By name, the value of a constant that is a numeral.
-    values: Vec<Option<u64>>,
+    /// For each name, the value of the numeral if the name is a constant numeral.
+    numerals: Vec<Option<u64>>,
     work_per_node: u64,
 }
 
@@ -37,12 +40,13 @@ impl Sides {
             terms,
             names: Names::default(),
             stand_ins: StandIns::default(),
-            values: Vec::new(),
+            numerals: Vec::new(),
             work_per_node,
         }
     }
 
-    /// The first of `parts` applied to the others. It means nothing if the work has run out.
+    /// Builds the first of `parts` applied to the others. The result is meaningless if the work budget has
+    /// run out, so the caller must check the budget.
     pub fn application(&mut self, parts: &[Argument<'_>]) -> Result<Id, Error> {
         let mut whole = None;
         for part in parts {
@@ -58,14 +62,14 @@ impl Sides {
         Ok(whole.expect("there is a function"))
     }
 
-    /// What `f x` contracts to, if it is a redex.
+    /// Returns the result of contracting `f x`, or `None` if `f x` is not a redex.
     pub fn contract(&mut self, f: Id, x: Id) -> Option<Id> {
         match self.terms.node(f) {
             // (\v. M) x = M[v := x]
             Indexed::Lam(body) => Some(self.terms.substitute(body, x, 0)),
             // n x = \y. x ((n - 1) x y)
             Indexed::Free(name @ CONSTANT..) => {
-                let n = (*self.values.get((name - CONSTANT) as usize)?)?;
+                let n = (*self.numerals.get((name - CONSTANT) as usize)?)?;
                 let (fewer, x, y) = (self.numeral(n - 1), self.terms.shift(x, 1), self.terms.var(0));
                 let rest = self.terms.app(fewer, x);
                 let rest = self.terms.app(rest, y);
@@ -78,7 +82,7 @@ impl Sides {
 
     fn lambda(&mut self, lambda: &Lambda) -> Id {
         let (items, mut done) = (prefix(lambda), Vec::new());
-        self.allow(items.len());
+        self.raise_budget(items.len());
         for item in items.into_iter().rev() {
             let mut part = || done.pop().expect("the term is whole");
             let term = match item {
@@ -102,7 +106,7 @@ impl Sides {
 
     fn table(&mut self, table: Table<'_>) -> Id {
         let mut terms: Vec<Id> = Vec::with_capacity(table.len());
-        self.allow(table.len());
+        self.raise_budget(table.len());
         for node in table.nodes() {
             terms.push(match node {
                 Node::App(f, x) => self.terms.app(terms[f as usize], terms[x as usize]),
@@ -113,14 +117,16 @@ impl Sides {
         terms[table.root() as usize]
     }
 
-    /// Adds the work for more `nodes`, unless it has run out already.
-    fn allow(&mut self, nodes: usize) {
+    /// Raises the work budget for a source of `nodes` more nodes. A budget that has already run out is not
+    /// raised, because that would make the unfinished terms look valid.
+    fn raise_budget(&mut self, nodes: usize) {
         if self.terms.work <= self.terms.deadline {
             self.terms.deadline += self.work_per_node * nodes as u64;
         }
     }
 
-    /// `let f = M` is `(\x. x x) (\x. (\f. M) (x x))`.
+    /// Builds the value of a recursive definition `f = M`, given `M` as `body`. The value is
+    /// `(\x. x x) (\x. (\f. M) (x x))`.
     fn recursive(&mut self, body: Id) -> Id {
         let (functional, x) = (self.terms.lam(body), self.terms.var(0));
         let (functional, twice) = (self.terms.shift(functional, 1), self.terms.app(x, x));
@@ -132,8 +138,8 @@ impl Sides {
     fn numeral(&mut self, n: u64) -> Id {
         if n > MOST_SPELLED {
             let name = self.names.number(&format!("{n}"));
-            self.values.resize(self.names.count() as usize, None);
-            self.values[name as usize] = Some(n);
+            self.numerals.resize(self.names.count() as usize, None);
+            self.numerals[name as usize] = Some(n);
             return self.terms.add(Indexed::Free(CONSTANT | name));
         }
         let (f, x) = (self.terms.var(1), self.terms.var(0));

@@ -1,7 +1,10 @@
-//! Whether two terms are equal by beta and eta.
+//! Decides whether two terms are equal by beta and eta reduction, in two stages.
 //!
-//! `meeting` first looks for a common reduct, with the help of `load` and `classes`. `trees` then has the
-//! reducer compare the parts that are left.
+//! 1. `meeting` reduces both terms for a short while, to see whether they, or matching parts of them, reach a
+//!    common term. It can only show that terms are equal. `load` builds the terms for it, and `classes`
+//!    records which are known to be equal.
+//! 2. `trees` has the reducer compare the parts that are still undecided. Only this stage can show that terms
+//!    differ.
 
 mod classes;
 mod load;

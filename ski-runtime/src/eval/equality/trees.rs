@@ -1,5 +1,11 @@
-//! Beta-eta equality by Böhm trees: two terms are compared from their heads, a level at a time, so a
-//! difference is found even beside a part that never ends.
+//! Compares two terms by their Böhm trees, with the help of the reducer.
+//!
+//! Each term is reduced only until the variable at its head is known. If the heads match, the arguments are
+//! compared in pairs. The comparison goes breadth first, a level at a time, so it finds a difference even
+//! beside a part that never ends.
+//!
+//! The pairs that wait to be compared are on the machine's stack. The pair at `place` is the two terms at
+//! `place` and `place + 1`.
 
 use super::meeting::Meeting;
 use crate::reducer::Count;
@@ -9,13 +15,16 @@ use alloc::collections::VecDeque;
 use core::ops::Range;
 use ski_core::error::{Endless, Error, is_repetition, repetition};
 
-/// Few terms that have a head take more binders than this to reach it.
+/// `is_headless` does nothing before this level, because few terms that have a head need more binders than
+/// this to reach it.
 const FIRST_LOOK_AHEAD: usize = 32;
 
-/// How often two sums are counted in turn. Each count starts from the top, so long ones are left to the heads.
+/// The limit on the rounds of `compare_numbers`. Each round counts from the top of both terms again, so a
+/// long sum is left to the comparison of heads instead.
 const MOST_COUNTS: usize = 256;
 
-/// Compares the two terms on top of the stack, but for the parts that `meeting` knows to be equal.
+/// Tells whether the two terms on top of the stack are equal. Skips the parts that `meeting` knows to be
+/// equal.
 pub(crate) fn equal<'a>(
     machine: &'a mut Machine,
     caller: Caller<'a>,
@@ -32,7 +41,8 @@ pub(crate) fn equal<'a>(
         if end == floor {
             break;
         }
-        // If all that is left comes round again, no difference will ever show.
+        // If only one pair is left, and it repeats an earlier pair, no difference will ever show. Fail now
+        // instead of at the step limit.
         if end == floor + 2 {
             machine.look_at_reading(&mut reading, 2, machine.binder(0)?)?;
         }
@@ -49,21 +59,22 @@ pub(crate) fn equal<'a>(
     if is_undecided { Err(repetition(Endless::Term)) } else { Ok(true) }
 }
 
+/// The result of comparing the heads of one pair of terms.
 enum Heads {
-    /// The terms are equal if the pairs that were pushed are.
+    /// No difference has shown. The terms are equal if all the pairs that were pushed for them are equal.
     Alike,
     Different,
-    /// Neither term has one. Such terms may be equal or not.
+    /// Neither term has a head, because both reductions repeat for ever. Such terms may or may not be equal.
     Missing,
 }
 
-/// What a term comes to before any lambda is opened.
+/// The outermost shape of a term once it is reduced, without going under a lambda.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Top {
     Lambda,
-    /// A variable and its arguments.
+    /// A variable, applied to any number of arguments.
     Neutral,
-    /// Provably nothing.
+    /// The reduction has been found to repeat for ever.
     Endless,
 }
 
@@ -71,13 +82,17 @@ struct Comparison<'a> {
     machine: &'a mut Machine,
     caller: Caller<'a>,
     meeting: &'a Meeting,
-    /// In order, the place of each pair on the stack that is a part of the meeting, and that part.
+    /// For each pair on the stack that is a part of `meeting`, its place and the index of that part. The
+    /// places are in increasing order.
     parts: VecDeque<(u32, usize)>,
 }
 
 impl Comparison<'_> {
-    /// Decides between the terms at `place` and after it if they are arithmetic. Neither is counted further
-    /// than one past the other, which is as far as comparing their heads would go.
+    /// Compares the pair at `place` as numbers, if both terms are arithmetic on Church numerals. Returns
+    /// `None` if that does not decide.
+    ///
+    /// Neither number is counted further than one past the other, which is as far as a comparison of their
+    /// heads would go.
     fn compare_numbers(&mut self, place: u32) -> Result<Option<bool>, Error> {
         if (self.reduce(place)?, self.reduce(place + 1)?) != (Top::Lambda, Top::Lambda) {
             return Ok(None);
@@ -111,7 +126,8 @@ impl Comparison<'_> {
         Ok(count)
     }
 
-    /// Compares the terms at `place` and after it, and pushes the pairs that must be equal too.
+    /// Compares the heads of the pair at `place`, and pushes the pairs that must also be equal for this pair
+    /// to be equal.
     fn compare(&mut self, place: u32, level: usize) -> Result<Heads, Error> {
         let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
         let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
@@ -131,7 +147,8 @@ impl Comparison<'_> {
         let integer = |place| self.machine.integer(self.machine.at(place));
         match (tops, integer(place).zip(integer(place + 1))) {
             (_, Some((m, n))) => Ok(if m == n { Heads::Alike } else { Heads::Different }),
-            // By eta, a lambda may equal even a term that never reaches one.
+            // If either term is a lambda, apply both to a new variable. By eta, a lambda may equal a term
+            // that never reduces to a lambda.
             ((Top::Lambda, _) | (_, Top::Lambda), _) => self.apply_both(place, variable, part),
             ((Top::Neutral, Top::Neutral), _) => self.open_both(place, part),
             ((Top::Endless, Top::Endless), _) => Ok(Heads::Missing),
@@ -155,9 +172,11 @@ impl Comparison<'_> {
         }
     }
 
-    /// Whether the lambda at `place` provably has no head: it opens binder after binder for ever, as `Y K`
-    /// does. To keep the cost in proportion, this looks only each time that the `level` has doubled, and
-    /// only as far ahead as the comparison has come.
+    /// Tells whether the lambda at `place` can be proved to have no head, because it yields one binder after
+    /// another for ever, as `Y K` does.
+    ///
+    /// To keep its cost in proportion to the rest of the comparison, this check runs only when `level` is a
+    /// power of two, and looks ahead by only `level` binders.
     fn is_headless(&mut self, place: u32, level: usize) -> Result<bool, Error> {
         if level < FIRST_LOOK_AHEAD || !level.is_power_of_two() {
             return Ok(false);
@@ -175,7 +194,8 @@ impl Comparison<'_> {
         Ok(false)
     }
 
-    /// Applies the term on top to the variable of each of the `levels`, for as long as it is a lambda.
+    /// Applies the term on top of the stack to the variable of each of `levels` in turn, for as long as the
+    /// term is a lambda. Fails if the term is found to repeat.
     fn open_binders(&mut self, levels: Range<usize>) -> Result<(), Error> {
         let (machine, mut reading) = (&mut *self.machine, Reading::suspicious());
         for level in levels {
@@ -189,6 +209,7 @@ impl Comparison<'_> {
         Ok(())
     }
 
+    /// Pushes a new pair: each term of the pair at `place`, applied to `variable`.
     fn apply_both(&mut self, place: u32, variable: Word, part: Option<usize>) -> Result<Heads, Error> {
         self.parts.extend(part.map(|part| (self.machine.height(), part)));
         for side in [place, place + 1] {
@@ -199,6 +220,8 @@ impl Comparison<'_> {
         Ok(Heads::Alike)
     }
 
+    /// Compares two applications of variables. If they have the same head and the same number of arguments,
+    /// pushes each pair of arguments that is not already known to be equal.
     fn open_both(&mut self, place: u32, part: Option<usize>) -> Result<Heads, Error> {
         let (start, machine) = (self.machine.height(), &mut *self.machine);
         machine.push(machine.at(place))?;
@@ -207,7 +230,8 @@ impl Comparison<'_> {
         if machine.open()? != (head, count) {
             return Ok(Heads::Different);
         }
-        // The arguments of one, and then those of the other, become pairs.
+        // The stack has all the arguments of the left term, and then all those of the right. Replace them by
+        // pairs.
         let (count, mut parts) = (count as u32, part.map_or(0..0, |part| self.meeting.arguments(part)));
         for argument in (start..start + count).rev() {
             let part = parts.next();
