@@ -1,4 +1,5 @@
-//! Every algorithm keeps the meaning and its own combinators; the compact ones are compact.
+//! Tests that each algorithm keeps the meaning of a term and uses only its own combinators, and that the
+//! compact algorithms give small results.
 
 use crate::support::generate::{COMBINATORS, any_term, config};
 use crate::support::lambda::{Lambda, definition};
@@ -31,7 +32,7 @@ proptest! {
         for algorithm in ALGORITHMS {
             let options = Options::new().algorithm(algorithm);
             let result = options.convert(&term.source())?;
-            // The normaliser unfolds the tree, and only the plain algorithm makes a large one.
+            // The tests' normaliser shares no subterms, so skip a large result. Only `plain` gives those.
             if algorithm == Plain && options.size(result.term())?.leaves() > Some(400) {
                 continue;
             }
@@ -125,7 +126,8 @@ fn programs_give_their_results_and_smallest_beats_the_peer() {
 
 #[test]
 fn smallest_keeps_the_meaning_of_recursion_with_any_parameters() {
-    // Parameters that stay fixed, swap places, go unused, or come from outside the recursion.
+    // In these recursive calls, parameters stay fixed, swap places, go unused, or come from outside the
+    // recursion.
     let calls = ["r m a b", "r m b a", "r m a (g b)", "g (r m (r m a b) a)", "r m a", "h (r m) b", "r m g g"];
     for call in calls {
         let source = format!(
@@ -142,7 +144,8 @@ fn smallest_keeps_the_meaning_of_recursion_with_any_parameters() {
 
 #[test]
 fn smallest_never_eta_expands() {
-    // Its one parameter could be hoisted, and then there is none left to hoist.
+    // The only parameter of `r` never changes, so it could be moved out of the recursion. That would leave
+    // `r` with no parameter to move.
     let source = r"\n g h. let r = \k. k (let a = g in a) (\m. let unused = r m in let b = g in b) in r n";
     let (program, successor) =
         (Options::new().algorithm(Smallest).convert(source).unwrap(), convert(r"\z s. s K").unwrap());

@@ -1,4 +1,4 @@
-//! Maps, sets, queues, `Cow` and `PhantomData` as values.
+//! Tests maps, sets, queues, `Cow` and `PhantomData` as the arguments and results of a term.
 
 use crate::support::generate::config;
 use proptest::prelude::*;

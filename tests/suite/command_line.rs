@@ -1,4 +1,4 @@
-//! Usage, files, exit statuses and failed output.
+//! Tests what the commands share: usage errors, reading files, exit statuses and failures to write output.
 
 use crate::support::cli::{command, saved_forms, shell, ski, ski_on};
 use crate::support::{root, under_binders};

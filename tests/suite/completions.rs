@@ -1,4 +1,4 @@
-//! Completion, in the shells themselves.
+//! Tests the completion scripts by running them in real shells.
 
 use crate::support::cli::shell;
 use crate::support::{has, root};

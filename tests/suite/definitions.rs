@@ -1,4 +1,4 @@
-//! Files of definitions, and libraries of them.
+//! Tests files of definitions, and their use as libraries.
 
 use crate::support::cli::{saved_forms, shell, ski, ski_on};
 use crate::support::{ALGORITHMS, on_small_stack};
@@ -90,7 +90,7 @@ fn later_libraries_shadow_earlier_ones() {
         .with("empty", "-- nothing");
     assert_eq!(options.convert("a b c"), convert("y x (y x)"));
     assert_eq!(options.convert("a = z\na c"), convert("z (y x)"));
-    // A declared name is nearer than a library, whichever call comes first.
+    // A name that is declared free hides a library's definition, whether `free` or `with` is called first.
     assert_eq!(options.free(["b"]).convert("b c"), convert("b (y b)"));
 }
 

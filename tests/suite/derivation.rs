@@ -1,4 +1,4 @@
-//! `--explain`
+//! Tests the derivations that `Options::explain` and `--explain` show.
 
 use crate::support::cli::ski;
 use crate::support::generate::{any_term, config, contest_term};
@@ -8,7 +8,8 @@ use ski_runtime::{Algorithm, ErrorKind, Options};
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Plain, Algorithm::Curry, Algorithm::Turner];
 
-/// Checks the derivation of `source` and its length, unless it is long. Tells whether it did.
+/// Checks the derivation of `source`, and that the output limit counts its length exactly. Returns `false` if
+/// the derivation is too long to check.
 fn check(algorithm: Algorithm, source: &str, free: &[&str]) -> bool {
     let options = Options::new().algorithm(algorithm).free(free).max_output(300_000);
     let expression = options.parse(source).unwrap();

@@ -1,4 +1,4 @@
-//! `#[derive(Encode, Decode)]`.
+//! Tests `#[derive(Encode, Decode)]`.
 
 use ski_macro::{Decode, Encode, ski};
 use ski_runtime::{Decode, Encode, Eval, Opaque, Program};
@@ -74,7 +74,7 @@ fn every_kind_of_type_comes_back() {
     assert_eq!(read_as(Borrowed("a", "b")), Ok((['a'], ['b'])));
 }
 
-/// A type that has neither trait.
+/// A type that implements neither `Encode` nor `Decode`.
 #[derive(Debug, PartialEq)]
 struct Marker;
 
@@ -198,7 +198,8 @@ fn a_type_may_contain_any_constant_expression() {
     comes_back(Packet::Data([1, 2], []));
 }
 
-/// Nothing here uses a deprecated item but the derives, so any warning fails the build.
+/// Only the derived code uses the deprecated items here. If that code causes a deprecation warning, the build
+/// fails.
 #[forbid(deprecated)]
 #[allow(dead_code, reason = "it only has to compile")]
 mod forbids_deprecated {

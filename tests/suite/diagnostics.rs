@@ -1,4 +1,4 @@
-//! How errors look.
+//! Tests how an error is displayed with its source text.
 
 use crate::support::cli::{binary, run, ski, ski_on};
 use crate::support::has;

@@ -1,4 +1,4 @@
-//! Equality, in the library and the command.
+//! Tests `Eval::equals` and `ski equal`.
 
 use crate::support::ALGORITHMS;
 use crate::support::cli::ski;
@@ -12,10 +12,11 @@ use ski_runtime::{Eval, Options};
 const OMEGA: &str = r"((\w. w w) (\w. w w))";
 const Y: &str = r"(\f. (\w. f (w w)) (\w. f (w w)))";
 
-/// A term with Ω and Y among its leaves, and an equal one that beta and eta expansions have made of it.
+/// Generates two equal terms. The first may have Ω and Y among its leaves, and the second is made from the
+/// first by beta and eta expansions.
 fn equal_pair() -> impl Strategy<Value = (String, String)> {
     const LEAVES: [&str; 10] = ["a", "b", "c", "K", "S", "I", "2", OMEGA, Y, r"((\w. w w w) (\w. w w w))"];
-    // The variables `p` and `q` are in no term, so nothing is captured.
+    // No generated term uses `p` or `q`, so these binders capture nothing.
     const EXPANSIONS: [&str; 7] = [
         r"(\p. M p)",
         r"((\p. p) M)",
@@ -61,7 +62,8 @@ fn expansions_are_never_unequal_and_nearly_always_equal() {
 proptest! {
     #![proptest_config(config(300))]
 
-    /// A variable at the head can be seen past any part that never ends, so these are never equal.
+    /// Each pair differs in a variable beside the equal parts. Even if those parts never end, the pair must
+    /// not be called equal.
     #[test]
     fn a_difference_beside_equal_parts_is_never_missed((left, right) in equal_pair()) {
         prop_assert_eq!(verdict(&format!("f x ({left})"), &format!("f y ({right})")), Some(false));
@@ -69,7 +71,8 @@ proptest! {
         prop_assert_ne!(verdict(&format!("Ω ({left}) x").replace('Ω', OMEGA), &format!("Ω ({right}) y").replace('Ω', OMEGA)), Some(true));
     }
 
-    /// The reducer alone must not say `false` either. A long identity keeps the sides from meeting.
+    /// `100 I` takes too many steps for the search for a common term, so the reducer has to compare the
+    /// sides. It may give up, but must not answer `false`.
     #[test]
     fn the_reducer_never_tells_equal_terms_apart((left, right) in equal_pair()) {
         prop_assert_ne!(verdict(&format!("100 I ({left})"), &right), Some(false));
@@ -164,7 +167,8 @@ fn a_term_with_a_head_differs_from_endless_binders() {
     for (left, right) in pairs {
         assert_eq!(verdict(left, right), Some(false), "{left} and {right}");
     }
-    // These open many binders, and then do reach a head.
+    // These terms have thousands of binders before their head, and must not be mistaken for terms with no
+    // head.
     assert_eq!(verdict("3000 K x", "x"), Some(false));
     assert_eq!(verdict(r"3000 (\r f a. r (f a)) I g", "g"), Some(true));
 }

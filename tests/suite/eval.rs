@@ -1,4 +1,4 @@
-//! Evaluation, in the library and the command.
+//! Tests `Eval` and `ski eval`.
 
 use crate::support::cli::ski;
 use crate::support::generate::{COMBINATORS, any_term, config, program_term, ski_term};
@@ -13,7 +13,8 @@ fn eval(args: &[&str]) -> String {
     ski(&[&["eval"], args].concat()).clean().trim_end().into()
 }
 
-/// Runs in the least memory that will do, and gives the normal form and the collections.
+/// Runs `eval` under the smallest power of two of memory that is enough. Returns the normal form and the
+/// number of garbage collections.
 fn squeezed(eval: &Eval<'_>) -> (Lambda, u64) {
     let mut runs = (8..30).map(|power| {
         let mut collections = 0;
@@ -29,8 +30,8 @@ fn squeezed(eval: &Eval<'_>) -> (Lambda, u64) {
         .unwrap()
 }
 
-/// `\x. x`, with enough garbage that the collector has to move what waits, and enough steps that
-/// the term is recovered.
+/// A slow identity function. It makes enough garbage that the collector has to move the waiting terms, and
+/// takes enough steps that the term is compiled instead of finishing in its trial run.
 const SLOW: &str = r"\x. 1100 (\v. (\p. p v v) K) x";
 
 proptest! {
@@ -76,8 +77,9 @@ proptest! {
 proptest! {
     #![proptest_config(config(150))]
 
-    /// Code gets a branch for a function only once it is hot. So each call is made many times, on arguments
-    /// that come through an identity which no pass can see.
+    /// The compiler specialises code for a function argument only once that code has run often. Each call is
+    /// therefore made many times, and its arguments pass through `SLOW`, which no optimisation can see
+    /// through.
     #[test]
     fn hot_code_agrees_with_the_normaliser(body in program_term(), x in program_term(), y in program_term()) {
         const ROUNDS: usize = 20;
@@ -134,7 +136,8 @@ fn the_lambda_form_is_exact_and_captures_nothing() {
     assert_eq!(eval(&[r"\x. f x"]), r"\a. f a");
     assert_eq!(eval(&[r"(\x y. x y) a"]), r"\b. a b");
     assert_eq!(eval(&[r"\x. x (\y. y) (x x) x"]), r"\a. a (\b. b) (a a) a");
-    // Past the alphabet, a binder may neither be a free name nor contain a free letter.
+    // Once the single letters are used up, the name of a binder must not be a free name or contain a free
+    // letter.
     let source = format!(r"{}a b1", r"\v. ".repeat(60));
     let normal_form = eval(&[&source, "--free", "b1"]);
     let options = Options::new().algorithm(Algorithm::Curry).free(["b1"]);
@@ -247,7 +250,8 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
         let source = steps(Eval::from(&expression));
         for algorithm in ALGORITHMS {
             let term = Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap();
-            // The search may trade a program's sharing for leaves, so each has a ceiling of its own.
+            // `smallest` may give up sharing to save leaves, so each program has its own step limit for that
+            // algorithm.
             let most =
                 if algorithm == Algorithm::Smallest { program.smallest_steps } else { source + source / 4 };
             let taken = steps(Eval::new(&term));
@@ -261,7 +265,7 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
 
 #[test]
 fn a_partial_application_shares_its_work_as_combinators_do() {
-    // Each `d` uses the one before it twice, before it has its last argument.
+    // Each level calls the level below twice, before it has received its last argument.
     let source = r"(\double. 40 double (\y. y)) (\d y. d I (d I) y)";
     let shared = r"\k. (\f. f I (f I (f I (f I k)))) ((\n y. n I y) 50000 I)";
     for algorithm in [Algorithm::Curry, Algorithm::Turner, Algorithm::Kiselyov] {

@@ -1,4 +1,5 @@
-//! Lazy K, BCL and BLC.
+//! Tests reading and writing other languages: Lazy K, binary combinatory logic (BCL) and binary lambda
+//! calculus (BLC).
 
 use crate::support::cli::{shell, ski, ski_on};
 use crate::support::generate::{any_term, config};
@@ -27,7 +28,8 @@ fn what_is_written_reads_back() {
                 let Some(text) = tally.unless(ErrorKind::OutputLimit, writer.text(result.term()))? else {
                     continue;
                 };
-                // The plain algorithm spells I as S K K, as BCL does.
+                // BCL writes `I` as `S K K`. Converting by the plain algorithm does the same to the expected
+                // term.
                 let expected =
                     if format == Format::Bcl { convert(&result.to_string())? } else { result.clone() };
                 prop_assert_eq!(options(notation).convert(&text.to_string())?, expected);

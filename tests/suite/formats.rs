@@ -1,4 +1,4 @@
-//! The five formats, and the tools that read them.
+//! Tests the output formats, and runs the external tools that read them.
 
 use crate::support::cli::{run, ski};
 use crate::support::generate::{any_term, config};
@@ -13,7 +13,8 @@ fn text(options: &Options, source: &str) -> Result<String, ErrorKind> {
     options.text(term.term()).map(|text| text.to_string()).map_err(|error| error.kind())
 }
 
-/// The formats of other languages have no variables, and no combinators but S, K and I.
+/// Tells whether `format` can express `term`. The formats of other languages have no variables, and no
+/// combinators but `S`, `K` and `I`.
 fn can_hold(format: Format, term: Term<'_>) -> bool {
     if !matches!(format, Format::Unlambda | Format::Lazyk | Format::Bcl) {
         return true;
@@ -47,7 +48,8 @@ fn lengths_are_exact_and_the_notation_parses_back() {
                     prop_assert_eq!(&text.parse::<ski_runtime::TermBuf>()?, &result);
                 }
                 if matches!(format, Format::Full | Format::Minimal) {
-                    // An algorithm leaves its own combinators alone, but `smallest` would search on.
+                    // Converting a result again leaves it unchanged, except that `smallest` would search
+                    // further. Read its results with `plain` instead.
                     let reader = if algorithm == Algorithm::Smallest { Algorithm::Plain } else { algorithm };
                     prop_assert_eq!(&options.algorithm(reader).convert(&text)?, &result);
                 }
@@ -113,7 +115,7 @@ fn unlambda_runs_a_result() {
     };
     // `.*` prints a star each time it is applied.
     assert_eq!(printed(r"(\m n f. m (n f)) 3 4", "``", ".*i"), "*".repeat(12));
-    // Nothing under a lambda runs before that is applied.
+    // The body of a lambda must not run until the lambda is applied.
     assert_eq!([printed(r"\p d. p p", "`", ".x"), printed(r"\p d. p p", "``", ".xi")], ["", "x"]);
     let countdown = r"\p. Z (\go n. n (\u. u) (\m u. p go m) p) (\z s. s (\z s. s (\z s. z)))";
     assert_eq!(printed(countdown, "`", ".*"), "**");
@@ -144,7 +146,7 @@ fn graphviz_draws_each_application_once_and_a_leaf_at_each_use() {
     ];
     let layout = run(Command::new("dot").arg("-Tplain"), ski(&args).clean().as_bytes());
     let nodes = layout.clean().lines().filter(|line| line.starts_with("node ")).count();
-    // Each application has two edges, and each leaf is the end of one.
+    // Each application has two edges, and each occurrence of a leaf is a separate node with one edge into it.
     let edges = layout.stdout().lines().filter(|line| line.starts_with("edge ")).count();
     let shared = ski(&["convert", r"\x. x x (x x)", "--format", "dot"]);
     assert_eq!(shared.clean().matches("->").count(), 2 * 6);

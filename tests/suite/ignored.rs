@@ -1,4 +1,4 @@
-//! No line is dropped or misread in silence.
+//! Tests that a line which is ignored or may be misread gets a warning or a hint.
 
 use crate::support::cli::{ski, ski_on};
 use ski_runtime::{Options, convert};

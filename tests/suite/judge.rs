@@ -1,4 +1,4 @@
-//! Judge files as people save them, and as they get them wrong.
+//! Tests the judge on files in the encodings and line endings that people use, and on files with mistakes.
 
 use crate::support::cli::{command, saved_forms, ski, ski_on};
 use crate::support::under_binders;
@@ -10,7 +10,8 @@ const ANSWERS: &str = "-- λ 𝕊 --\n(\\x.x)\n((SK)K)\nsecond\nλx y. x\n((S(KK
 #[test]
 fn every_saved_form_gives_the_clean_result() {
     assert_eq!(ski_on(&[], "").clean(), "");
-    // Enough cases that marks, pairs and line ends fall across reads.
+    // With this many cases, some multi-byte characters, UTF-16 surrogate pairs and line endings are split
+    // between two reads.
     for (form, bytes) in saved_forms(&CASES.repeat(5000)) {
         assert!(ski_on(&[], bytes).clean() == ANSWERS.repeat(5000), "{form}");
     }

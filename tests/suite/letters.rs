@@ -1,4 +1,4 @@
-//! The textbook's notation, and when it is chosen.
+//! Tests the textbook notation, in which each letter is a variable, and when `Notation::Auto` chooses it.
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::generate::{config, contest_term};

@@ -1,4 +1,4 @@
-//! Depth costs no stack, and size ends in a refusal.
+//! Tests that a deep term does not overflow the stack, and that a term which is too large gives an error.
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::{ALGORITHMS, on_small_stack, under_binders};
@@ -77,7 +77,8 @@ fn the_source_limit_is_sixty_four_mebibytes() {
     ski_on(&["convert", "--file", "-"], longest.repeat(3)).refused(1, &["64 MiB"]);
 }
 
-/// Definitions under many binders. Their combinators under `plain` are a small table, but take much memory to compile.
+/// Returns a source with definitions under many binders. Under `plain` it converts to a small table, which
+/// takes much memory to compile.
 fn deeply_bound_source() -> String {
     let parameters: String = (0..12).map(|n| format!("p{n} ")).collect();
     let definitions: String =

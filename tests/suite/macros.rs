@@ -1,4 +1,4 @@
-//! The macros: what they make, where they work, and what they refuse.
+//! Tests what the macros expand to, where they can be used, and what input they refuse.
 
 #![deny(clippy::pedantic)]
 
@@ -113,7 +113,7 @@ fn constants_see_the_earlier_ones() {
         ski_macro::ski_consts! {
             algorithm = curry, format = minimal;
             const TWICE = |f, x| f(f(x));
-            /// Visible outside.
+            /// This constant is visible outside its module.
             pub(super) const FOUR = r"main = TWICE TWICE";
             #[cfg(any())]
             pub const ABSENT = "K";
@@ -179,7 +179,7 @@ fn constants_pass_through_macro_rules_as_items() {
     }
     plain! { const ONE: ConstTerm = "K"; }
     turner! {
-        /// A comment is an attribute.
+        /// A doc comment reaches the macro as an attribute, which it must accept.
         pub(crate) const TWICE: ConstTerm = |f, x| f(f(x));
         #[cfg(any())]
         const ABSENT: ConstTerm = "K";

@@ -1,4 +1,4 @@
-//! The tests, in one binary so that they link once.
+//! All the tests are modules of this one binary, so that they are linked only once.
 
 mod support;
 

@@ -1,4 +1,4 @@
-//! The limits, against what the allocator and the system really give.
+//! Tests the memory limit against what the allocator and the operating system really hand out.
 
 use crate::support::cli::{binary, run};
 use crate::support::has;
@@ -7,7 +7,7 @@ use std::process::Command;
 
 const MIB: u64 = 1 << 20;
 
-/// What the manual allows outside the limit, for a source of a few hundred nodes.
+/// The memory that the manual allows a run beyond its limit, for a source of a few hundred nodes.
 const BESIDE: u64 = MIB;
 
 fn program<'a>(source: &str) -> Program<'a> {
@@ -15,15 +15,16 @@ fn program<'a>(source: &str) -> Program<'a> {
     Program::new(&options.parse(source).unwrap())
 }
 
-/// The result of `job`, and the most bytes that it has held at once.
+/// Returns the result of `job`, and the most bytes that it held at once.
 fn peak<T>(job: impl FnOnce() -> T) -> (T, u64) {
     let mut result = None;
     let bytes = allocation_counter::measure(|| result = Some(job())).bytes_max;
     (result.unwrap(), bytes)
 }
 
-/// Checks that `job` is refused for its memory, and in time. The counter moves a list to make it
-/// longer, and so has both copies for a moment.
+/// Checks that `job` fails with `MemoryLimit` before it has used much more than `limit`. The check allows
+/// twice the limit, because the counting allocator grows a vector by copying it, and so holds both copies for
+/// a moment.
 #[track_caller]
 fn assert_refused_within<T>(limit: u64, job: impl FnOnce() -> Result<T, Error>) {
     let (result, bytes) = peak(job);
@@ -31,7 +32,8 @@ fn assert_refused_within<T>(limit: u64, job: impl FnOnce() -> Result<T, Error>) 
     assert!(bytes <= 2 * limit + BESIDE, "{bytes}");
 }
 
-/// Shared cases with a path through them for each choice of `count` booleans, all of which are taken.
+/// Returns a program that branches on `count` booleans in turn, where both branches share the rest of the
+/// code. The program tries every combination of the booleans, so it takes all `2^count` paths.
 fn branches(count: usize) -> String {
     let booleans: String = (0..count).map(|n| format!("b{n} ")).collect();
     let cases: String = (0..count).rev().map(|n| format!("; x{n} = b{n} x{0} x{0}", n + 1)).collect();
@@ -109,7 +111,7 @@ fn what_a_function_returns_is_refused_before_it_is_all_copied() {
     assert_refused_within(MIB, || length().bind("make", |_: u8| &terms).call::<u64>(()));
 }
 
-/// The lengths of a list of texts, added up.
+/// Decodes a list of strings, and keeps only the sum of their lengths.
 #[derive(Debug, PartialEq)]
 struct Total(usize);
 
@@ -142,7 +144,8 @@ impl Decode for Bare {
     }
 }
 
-/// A binary tree, whose `Decode` asks for boxes or makes them itself.
+/// A binary tree. If `ASKS` is true, its `Decode` asks the decoder for boxes. Otherwise it makes the boxes
+/// itself.
 #[expect(dead_code, reason = "only its size matters")]
 enum Tree<const ASKS: bool> {
     Leaf(u32),
@@ -159,7 +162,7 @@ impl<const ASKS: bool> Decode for Tree<ASKS> {
     }
 }
 
-/// A number in unary, which is no larger than its one field.
+/// A number in unary. The type is no larger than its one field.
 struct Chain(#[expect(dead_code, reason = "only its size matters")] Option<Box<Chain>>);
 
 impl Decode for Chain {
@@ -239,7 +242,7 @@ impl Decode for Heavy {
 #[test]
 fn decoding_never_overflows_a_new_threads_stack() {
     let job = || {
-        // `calls` bound calls within each other, each with an argument of `links` links.
+        // This nests `calls` calls of the bound function. The argument of each is a chain of `links` links.
         let source = r"\calls links. calls (\inner. inc (links (\x a b. b x) (\a b. a inner))) 0";
         let mut nested = program(source).bind("inc", |Heavy(depth)| depth);
         for (calls, links) in [(1, 100), (5, 20), (1000, 20)] {

@@ -1,4 +1,4 @@
-//! What texts mean.
+//! Tests how source texts are parsed into terms.
 
 use crate::support::minimal;
 use ski_runtime::{Algorithm, ErrorKind, Eval, Options, convert};

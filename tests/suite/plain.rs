@@ -1,4 +1,4 @@
-//! The five rules, byte for byte, in the library and the judge.
+//! Tests that the library and the judge follow the contest's five rules, byte for byte.
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::generate::{Tree, config, contest_term};
@@ -9,7 +9,7 @@ use proptest::test_runner::TestRunner;
 use sha2::{Digest, Sha256};
 use ski_runtime::{Options, convert};
 
-/// The rules as the problem states them, with `S` and `K` as letters.
+/// Applies the five rules just as the contest problem states them, with `S` and `K` as ordinary letters.
 fn five_rules(term: &Tree) -> Tree {
     fn app(f: Tree, x: Tree) -> Tree {
         Tree::App(f.into(), x.into())
@@ -50,7 +50,8 @@ proptest! {
 
 #[test]
 fn the_judge_follows_the_five_rules_at_every_depth() {
-    // The judge copies pieces up to some depth and size, and converts beyond.
+    // The judge has a fast path up to a certain depth and size, and uses the converter beyond that. These
+    // terms cover both.
     let deepened = (0..12).map(|depth| {
         let body = Tree::App(Tree::Letter('a').into(), Tree::Letter('z').into());
         ('a'..='z').take(depth).fold(body, |body, v| Tree::Abs(v, body.into()))

@@ -1,4 +1,4 @@
-//! Each name of the prelude.
+//! Tests each definition of the prelude.
 
 use ski_runtime::{Eval, Options};
 

@@ -1,4 +1,4 @@
-//! Programs: Rust values in and out, and Rust functions inside.
+//! Tests `Program`: passing Rust values in and out of a term, and calling Rust functions from it.
 
 use crate::support::generate::config;
 use crate::support::{ALGORITHMS, on_small_stack};
@@ -101,7 +101,8 @@ fn a_function_is_called_lazily_and_may_have_state() {
     let mut shared = program(r"\n. let m = inc n in K (pair m m) (inc 7)")
         .bind("inc", |n: u32| (calls.set(calls.get() + 1), n + 1).1);
     assert_eq!((shared.call((1,)), shared.call((1,)), calls.get()), (Ok((2, 2)), Ok((2, 2)), 2));
-    // The machine's state repeats, but that of the function does not.
+    // The reducer's state repeats, but the closure's state does not, so this must not be reported as an
+    // endless loop.
     let countdown = move |()| {
         left -= 1;
         left == 0
@@ -180,7 +181,8 @@ fn nothing_recurses_on_depth() {
                 .bind("sum", |(list, other): (Vec<u64>, Option<u64>)| list.iter().chain(&other).sum::<u64>())
         };
         assert_eq!(deep("inc (f (dec n))").call((DEEP,)), Ok(DEEP));
-        // In these the recursion is inside an argument, and so goes on while that is decoded.
+        // In these programs the recursive call is inside an argument, so it runs while that argument is being
+        // decoded.
         assert_eq!(deep("inc (succ (f (dec n)))").call((DEEP,)), Ok(2 * DEEP));
         let inside = "sum (pair (cons (inc 0) (cons (f (dec n)) (cons 2 nil))) (some (dec 5)))";
         assert_eq!(deep(inside).call((DEEP / 10,)), Ok(7 * DEEP / 10));
@@ -203,7 +205,8 @@ fn a_term_goes_in_and_comes_out_as_itself() {
     }
 }
 
-/// One of a hundred variants, with as many fields as it pleases.
+/// A value of an enum with a hundred variants. Each variant has two fields, of which `decode` reads only the
+/// first.
 #[derive(Debug, PartialEq)]
 struct Wide(usize, u8);
 
@@ -269,7 +272,8 @@ fn a_loop_that_waits_for_a_function_is_not_taken_for_a_cycle() {
     assert_eq!(program.call((0,)), Ok(7));
 }
 
-/// A source over `m` and `n`, and its value where those are 5 and 3. Many of its calls start alike.
+/// Generates an expression in `m` and `n`, and its value for `m = 5` and `n = 3`. Many of its calls share
+/// their first arguments.
 fn arithmetic() -> impl Strategy<Value = (String, u64)> {
     let leaves = prop::sample::select(&[("m", 5), ("n", 3), ("2", 2)][..]);
     leaves.prop_map(|(text, value)| (text.to_owned(), value)).prop_recursive(5, 40, 3, |inner| {
@@ -384,7 +388,7 @@ fn a_failure_comes_back_as_the_source() {
             .source()
             .is_none()
     );
-    // Both were so when they held nothing of a user's.
+    // `Error` and `Eval` can hold a user's values, which must not cost them these auto traits.
     fn is_plain<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: T) {}
     is_plain((error, Eval::new(ski!("I"))));
 }

@@ -1,4 +1,4 @@
-//! What is printed reads back, with the same meaning.
+//! Tests that any printed term can be parsed again, and then has the same meaning.
 
 use crate::support::cli::ski;
 use crate::support::generate::{any_term, config};
@@ -9,7 +9,8 @@ use ski_runtime::{Eval, Expression, Format, Notation, Options, Order, TermBuf};
 
 const LIBRARY: &str = "first = let keep one two = one in keep\nspin r x = x (turn r)\nturn r = spin r";
 
-/// Binders that capture, hide letters, or look like something else, among free letters that they contain.
+/// Generates terms with awkward binders. A binder may capture a variable, hide a letter, look like a
+/// combinator or a numeral, or contain a letter that is also free.
 fn named_term() -> impl Strategy<Value = String> {
     const BINDERS: [&str; 12] = ["x", "y", "x'", "x1", "r", "rest", "xy", "K", "S", "2", "_r", "first"];
     let leaf = select(&["x", "y", "r", "e", "K", "S", "S'", "2", "first", "spin"][..]).prop_map(String::from);
@@ -45,14 +46,16 @@ proptest! {
             for pair in lines.windows(2) {
                 let read = options().parse(&pair[0])?;
                 let again = beta_lines(&read, order);
-                // A recursive `let` is shown by its value, and read back as a redex that gives it.
+                // A recursive `let` is printed in place of its value, but parses as a redex that gives the
+                // value. The steps then differ, so compare normal forms.
                 if pair[0].contains("let ") {
                     let [shown, first] = [&read, &options().parse(&lines[0])?].map(|term| Eval::from(term).max_steps(2000).max_output(9999).lambda().ok());
                     prop_assert_eq!(shown.as_deref().map(Lambda::parse), first.as_deref().map(Lambda::parse));
                     continue;
                 }
                 prop_assert_eq!(&again[0], &pair[0]);
-                // A binder that was renamed keeps its new name, so the next lines are compared as terms.
+                // A renamed binder keeps its new name, so the next lines may differ in names. Compare them as
+                // terms.
                 if let Some(next) = again.get(1) {
                     prop_assert_eq!(options().convert(next)?, options().convert(&pair[1])?, "{:?}", pair);
                 }
@@ -68,7 +71,8 @@ proptest! {
                 let line = step.to_string();
                 let text = line.rsplit("  ").next().unwrap();
                 prop_assert_eq!(text.parse::<TermBuf>()?, step.term().into());
-                // The definitions of the format `shared` may be bound, and not substituted.
+                // Skip the format `shared`, whose definitions may be parsed as bindings instead of being
+                // substituted.
                 if format != Format::Shared {
                     let first = Eval::from(&options().parse(text)?).trace(format).next().unwrap()?;
                     prop_assert_eq!(first.term(), step.term(), "{}", line);

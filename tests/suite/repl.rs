@@ -1,4 +1,4 @@
-//! `ski repl`, from a pipe.
+//! Tests `ski repl` with its input from a pipe. `terminal.rs` tests it in a terminal.
 
 use crate::support::cli::{command, saved_forms, ski_on};
 use std::io::{BufRead, BufReader, Write};
@@ -48,7 +48,8 @@ fn commands_convert_step_load_and_quit() {
     assert_eq!(ski_on(&["repl"], lines).clean(), "C I\n(\\x. x) y\ny\n");
 }
 
-/// The results, less the names that they equal.
+/// Returns the results that the REPL prints for `lines`, without the comments that say which names they
+/// equal.
 fn results(lines: &str) -> Vec<String> {
     let run = ski_on(&["repl"], lines);
     assert_eq!(run.count("error"), 0, "{lines}: {}", run.stderr);

@@ -1,4 +1,5 @@
-//! Arbitrary and damaged input: never a panic, and every span inside the input.
+//! Tests that arbitrary or damaged input never causes a panic, and that the span of every error is inside the
+//! input.
 
 use crate::support::generate::{any_term, config};
 use proptest::prelude::*;
@@ -6,7 +7,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
 use std::cell::Cell;
 
-/// The checks that the fuzz targets make too.
+/// The fuzz targets share these checks.
 #[path = "support/checks.rs"]
 mod checks;
 
@@ -72,7 +73,8 @@ fn file() -> impl Strategy<Value = Vec<u8>> {
     (mark, prop_oneof![3 => lines, 1 => any::<Vec<u8>>()]).prop_map(|(mark, rest)| [mark, &rest].concat())
 }
 
-/// Checks that `check` passes on every input, and has compared at least `share` results for each.
+/// Runs `check` on generated inputs. `check` returns how many results it has compared, and the mean must be
+/// at least `share`, so that the test cannot pass by comparing nothing.
 fn assert_compares<T: std::fmt::Debug>(inputs: impl Strategy<Value = T>, share: f64, check: fn(&T) -> usize) {
     let (config, compared) = (config(2000), Cell::new(0));
     let least = share * f64::from(config.cases);

@@ -1,4 +1,4 @@
-//! `ski run`
+//! Tests `ski run`.
 
 use crate::support::cli::{Run, command, ski, ski_on};
 use std::io::{Read, Write};

@@ -1,4 +1,4 @@
-//! Values that only Rust can look into.
+//! Tests sealed values, such as floats, which a term can pass along but only Rust can look into.
 
 use crate::support::generate::config;
 use proptest::prelude::*;
@@ -34,7 +34,7 @@ proptest! {
     fn they_outlive_collections_and_nested_calls(numbers in prop::collection::vec(-1000..1000i64, 0..400)) {
         let mut total = program("foldr sum 0").bind("sum", |a: i64, b: i64| a + b);
         prop_assert_eq!(total.call((&numbers,)), Ok(numbers.iter().sum::<i64>()));
-        // Each pair is read while the next is still to be computed.
+        // Each pair is partly decoded while its second half, the next pair's sum, is still to be computed.
         let mut pairs = program(r"foldr (\a b. sum (pair a b)) make").bind("sum", |(a, b): (f64, f64)| a + b).bind("make", || 0.5);
         let floats: Vec<f64> = numbers.iter().map(|&n| n as f64).collect();
         prop_assert_eq!(pairs.call((&floats,)), Ok(floats.iter().sum::<f64>() + 0.5));

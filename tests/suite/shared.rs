@@ -1,4 +1,4 @@
-//! A program that threads share.
+//! Tests `SharedProgram`, which many threads can call.
 
 use ski_runtime::{ErrorKind, Options, SharedProgram};
 use std::sync::atomic::{AtomicBool, Ordering};

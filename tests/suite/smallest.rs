@@ -1,4 +1,4 @@
-//! The algorithm `smallest`, and every entry of its tables.
+//! Tests the algorithm `smallest`, and every entry of its tables.
 
 use crate::support::generate::{any_term, config};
 use crate::support::lambda::Lambda;
@@ -12,7 +12,8 @@ fn table(name: &str) -> Vec<u8> {
     std::fs::read(root().join("ski-runtime/core/src/convert/smallest/tables").join(name)).unwrap()
 }
 
-/// A term in the tables' prefix code, where small letters are holes.
+/// Parses a term in the prefix code of the tables. A lower-case letter is a hole in a pattern, and becomes a
+/// free variable.
 fn term(code: &str) -> TermBuf {
     let mut terms: Vec<TermBuf> = Vec::new();
     for token in code.matches(|_| true).rev() {
@@ -84,7 +85,8 @@ fn no_numeral_is_longer_than_the_published_one() {
     assert_eq!(leaves(Smallest, r"\f x. f (f (f (f (f (f x)))))"), 12);
 }
 
-/// Every tree of S and K with at most `most` leaves, by size and then by halves.
+/// Returns every tree of `S` and `K` with at most `most` leaves, grouped by size. Each group is ordered by
+/// the left subtree and then by the right.
 fn trees(most: usize) -> Vec<Vec<String>> {
     let mut trees = vec![vec![], vec!["S".to_owned(), "K".to_owned()]];
     for size in 2..=most {
@@ -109,14 +111,15 @@ fn small_closed_terms_get_the_true_minimum() {
     }
     for (size, term) in minimum.into_values() {
         let source = Eval::new(&term).lambda().unwrap();
-        // The table has no form of more than 60 variables.
+        // The table leaves out normal forms with more than 60 occurrences of variables, so excuse a long
+        // source.
         assert!(leaves(Smallest, &source) == size || source.len() > 200, "{source}");
     }
     assert_eq!([r"\a. a a", r"\a b. a (b b)"].map(|source| leaves(Smallest, source)), [6, 10]);
 }
 
-/// A lookup compares normal forms, so no entry can give a wrong result. But each must be a term
-/// that has one, and no two may have the same.
+/// A lookup compares normal forms, so a bad entry cannot give a wrong result. But an entry is useless unless
+/// it has a normal form that no other entry has.
 #[test]
 #[ignore = "slow; .ci/run runs it"]
 fn every_closed_entry_has_a_normal_form_of_its_own() {
@@ -164,7 +167,7 @@ fn for_lazy_k_the_programs_are_shorter_and_still_right() {
     }
 }
 
-/// Lazy K in all four styles.
+/// Generates Lazy K programs that mix all four of its styles: combinators, Unlambda, Iota and Jot.
 fn lazyk_text() -> impl Strategy<Value = String> {
     let leaves = prop::sample::select(&["S", "K", "I", "i", "0", "1", "(0)", "10", "(011)"][..]);
     leaves.prop_map(String::from).prop_recursive(4, 16, 3, |inner| {

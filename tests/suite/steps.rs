@@ -1,4 +1,4 @@
-//! Beta steps, and traces that come round.
+//! Tests beta reduction step by step, and the detection of traces that repeat.
 
 use crate::support::cli::{command, run, ski};
 use crate::support::generate::{any_term, config, contest_term};
@@ -107,7 +107,8 @@ fn the_weak_orders_stop_at_a_lambda() {
     let dropped = format!("omega = {omega}; K a omega");
     assert_eq!(beta(&[&dropped, "--order", "name"]).last().unwrap(), "a");
     assert!(ski(&["eval", "--beta", &dropped, "--order", "value"]).stderr.contains("repeats for ever"));
-    // More steps than the reducer is asked after, and no normal form.
+    // This term has no normal form, and takes enough steps that the watchdog would ask the reducer about it.
+    // These two orders must still finish, because they do not reduce under a lambda.
     for order in ["name", "value"] {
         assert!(
             beta(&[&format!(r"40 I (\x. {omega})"), "--order", order])

@@ -1,4 +1,4 @@
-//! String literals.
+//! Tests string literals in source text.
 
 use crate::support::ALGORITHMS;
 use crate::support::generate::config;
@@ -62,7 +62,7 @@ fn a_line_end_in_a_string_is_the_same_in_every_file() {
         let file = "text = \"a\nb\\r\"\ntext\n".replace('\n', line_end);
         assert_eq!(value(&decode(file.as_bytes())), "a\nb\r", "{line_end:?}");
     }
-    // Where CR does not end the file's lines, it stays what it is.
+    // In a file whose lines do not end in CR, a CR inside a string is kept as it is.
     assert_eq!(value(&decode(b"\"a\rb\"\n")), "a\rb");
     assert_eq!(value("\"a\rb\""), "a\rb");
 }

@@ -1,4 +1,4 @@
-//! The commands in a pseudo-terminal, which `script` gives them.
+//! Tests the commands in a pseudo-terminal, which the Unix tool `script` provides.
 
 use crate::support::cli::binary;
 use crate::support::has;
@@ -16,9 +16,9 @@ const READY: &str = "\x1b[?2004h";
 struct Terminal {
     child: Child,
     output: Receiver<Vec<u8>>,
-    /// What has been shown, and is yet to be expected.
+    /// The output that has arrived, but that `expect` has not yet consumed.
     shown: Vec<u8>,
-    /// Its working folder too.
+    /// The home folder of the command, which is also its working folder.
     home: TempDir,
 }
 
@@ -58,7 +58,7 @@ impl Terminal {
         self
     }
 
-    /// Waits for `text`, and gives what came before it.
+    /// Waits for `text`, and returns the output that came before it.
     #[track_caller]
     fn expect(&mut self, text: &str) -> String {
         loop {
@@ -74,7 +74,7 @@ impl Terminal {
         }
     }
 
-    /// Waits for a line that starts with `text`, and then for the editor.
+    /// Waits for a line that starts with `text`, and then until the line editor is ready for more input.
     #[track_caller]
     fn answers(&mut self, text: &str) -> &mut Self {
         self.expect(&format!("\n{text}"));

@@ -1,4 +1,4 @@
-//! The handles: views, equality, hashing and display.
+//! Tests `Term`, `TermBuf` and `ConstTerm`: their views, equality, hashing and display.
 
 use crate::support::generate::{config, contest_term};
 use crate::support::under_binders;

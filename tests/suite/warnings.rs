@@ -1,4 +1,4 @@
-//! A warning comes where the author likely meant something else, and nowhere else.
+//! Tests that a text gets a warning where its author probably meant something else, and nowhere else.
 
 use crate::support::cli::{ski, ski_on};
 use crate::support::programs;

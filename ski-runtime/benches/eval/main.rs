@@ -1,4 +1,5 @@
-//! Times evaluation: against GHC, under each algorithm, on large results and on a tiny run.
+//! Times the reducer in three ways: on the example programs against GHC and under each algorithm, on printing
+//! large results, and on runs so small that the set-up is most of the cost.
 
 mod ghc;
 #[path = "../support/mod.rs"]
@@ -20,8 +21,9 @@ fn main() {
     tiny();
 }
 
-/// The seconds of one run, recovery and compilation included, and its peak heap. Arithmetic runs by its
-/// definitions, so that the reducer does the same work as GHC.
+/// Runs `case` once, and returns the time in seconds and the peak heap in bytes. The time includes recovering
+/// the lambdas and compiling them. The shortcuts for arithmetic are off, so that the reducer does the same
+/// work as GHC.
 fn run(eval: &Eval<'_>, case: &Case) -> (f64, u64) {
     let (eval, mut peak) =
         (case.args.iter().copied().fold(eval.clone().tuning(Tuning::NoArithmetic), Eval::apply), 0);
@@ -30,6 +32,8 @@ fn run(eval: &Eval<'_>, case: &Case) -> (f64, u64) {
     (seconds, peak)
 }
 
+/// Prints a table with a row for each program. The column of an algorithm is its time divided by the time of
+/// the unconverted source.
 fn against_ghc() {
     let has_ghc = ghc::is_installed();
     if !has_ghc {
@@ -53,7 +57,8 @@ fn against_ghc() {
         let evals: Vec<Eval<'_>> =
             [Eval::from(&expression)].into_iter().chain(terms.iter().map(Eval::new)).collect();
         let peer = has_ghc.then(|| ghc::compile(&program.name, &program.source));
-        // Each round runs them all, so that a slow spell of the machine is no one's alone.
+        // Each round runs GHC's program and all of ours, so that a slow spell of the machine affects them all
+        // alike.
         let (mut peer_best, mut best) = (f64::NAN, [(f64::MAX, 0); 6]);
         for _ in 0..ROUNDS {
             if let Some((seconds, result)) = peer.as_ref().map(|binary| ghc::run(binary, &case.args)) {
@@ -85,6 +90,7 @@ fn against_ghc() {
     }
 }
 
+/// Formats a number for the table. NaN stands for a time that is missing because GHC is not installed.
 fn cell(value: f64, decimals: usize) -> String {
     if value.is_nan() { "-".into() } else { format!("{value:.decimals$}") }
 }
@@ -93,6 +99,8 @@ fn cells(ratios: impl Iterator<Item = f64>) -> String {
     ratios.map(|ratio| format!(" {} |", cell(ratio, 2))).collect()
 }
 
+/// Times `Eval::lambda` on a large result and on a smaller one, to show whether the time grows in proportion
+/// to the length of the text.
 fn read_back() {
     println!(
         "| lambda text of | bytes | time | a tenth or an eighth of it | ratio of times | ratio of bytes |"
@@ -117,6 +125,7 @@ fn read_back() {
     }
 }
 
+/// Times runs of only a few steps, to show the fixed cost of an `Eval`.
 fn tiny() {
     const CALLS: u32 = 100_000;
     let options = Options::new().algorithm(Turner);

@@ -1,4 +1,5 @@
-//! Times `Program`: a tiny call against a fresh `Eval`, and bound functions against scripting languages.
+//! Times `Program`. Compares a tiny call with making a fresh `Eval`, and compares calls of bound Rust
+//! functions with the same calls from scripting languages.
 
 #[path = "../support/timing.rs"]
 mod timing;

@@ -1,4 +1,4 @@
-//! What the benchmarks share: the example programs, and a stopwatch.
+//! The code that the benchmarks share: the example programs, and helpers for timing.
 
 pub mod programs;
 pub mod timing;

@@ -1,8 +1,8 @@
-//! A stopwatch, and the mean of its ratios.
+//! Helpers that time a job and summarise the results.
 
 use std::time::Instant;
 
-/// The seconds of the fastest of `runs`, and the last result.
+/// Runs `job` `runs` times. Returns the shortest time in seconds, and the result of the last run.
 pub fn best_of<T>(runs: usize, mut job: impl FnMut() -> T) -> (f64, T) {
     let timed = (0..runs).map(|_| {
         let start = Instant::now();
