@@ -27,6 +27,17 @@
 //!
 //! `ski-runtime` exports the very same four types. A library can therefore define a constant with this crate,
 //! and a program that depends on `ski-runtime` can run it.
+//!
+//! # What this crate lacks
+//!
+//! These need an allocator, so only `ski-runtime` has them:
+//!
+//! - `==`, `Hash`, `Display` and `apply` on [`Term`]
+//! - `==` and `Hash` on [`View`]
+//! - `FromStr` on [`Combinator`]
+//!
+//! A whole [`ConstTerm`] can be compared, hashed and displayed in either crate. To compare two subterms of
+//! one constant, compare their [`id`](Term::id)s.
 
 #![no_std]
 

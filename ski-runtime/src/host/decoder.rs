@@ -151,7 +151,8 @@ impl<'a> Decoder<'a> {
     /// [nested too deeply](Decode#depth). Reducing the field may also give
     /// [`StepLimit`](ErrorKind::StepLimit), [`MemoryLimit`](ErrorKind::MemoryLimit),
     /// [`Interrupted`](ErrorKind::Interrupted), or [`Function`](ErrorKind::Function) if a bound function
-    /// fails.
+    /// fails. Returns [`NodeLimit`](ErrorKind::NodeLimit) if a term that is decoded as a `TermBuf` is too
+    /// large.
     #[inline(always)]
     pub fn field<T: Decode>(&mut self) -> Result<T, Error> {
         match self.footprint.field(size_of::<T>().max(1)) {

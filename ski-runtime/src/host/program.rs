@@ -112,12 +112,13 @@ impl<'a> Program<'a> {
     /// | kind | cause |
     /// | --- | --- |
     /// | [`Name`](crate::ErrorKind::Name) | A free name is not bound. |
-    /// | [`Value`](crate::ErrorKind::Value) | A value has the wrong shape, is out of range, or is sealed and used as a function. |
+    /// | [`Value`](crate::ErrorKind::Value) | A value has the wrong shape, or is out of range. |
+    /// | [`Value`](crate::ErrorKind::Value) | A sealed value is used as a function. |
     /// | [`Function`](crate::ErrorKind::Function) | A bound function has returned an error. |
-    /// | [`Interrupted`](crate::ErrorKind::Interrupted) | The flag given to [`interrupt`](Self::interrupt) is set. |
-    /// | [`StepLimit`](crate::ErrorKind::StepLimit) | The call takes too many steps, or is found never to end. |
+    /// | [`Interrupted`](crate::ErrorKind::Interrupted) | The [`interrupt`](Self::interrupt) flag is set. |
+    /// | [`StepLimit`](crate::ErrorKind::StepLimit) | The call takes too many steps, or is found to loop. |
     /// | [`MemoryLimit`](crate::ErrorKind::MemoryLimit) | The call needs too much memory. |
-    /// | [`NodeLimit`](crate::ErrorKind::NodeLimit) | A term that is decoded as a `TermBuf` is too large. |
+    /// | [`NodeLimit`](crate::ErrorKind::NodeLimit) | The program or a decoded `TermBuf` is too large. |
     #[inline(always)]
     pub fn call<R: Decode>(&mut self, arguments: impl Fields) -> Result<R, Error> {
         self.runner.call(&self.setup, Functions::Own(&self.functions), self.interrupt, arguments)

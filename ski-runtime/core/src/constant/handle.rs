@@ -21,8 +21,8 @@ use core::hash::{Hash, Hasher};
 /// Two terms are equal if their trees are. Equal subterms are stored once, so comparing, hashing and
 /// `Debug` take time in proportion to the number of distinct subterms, however long the text is.
 ///
-/// `==`, `Hash`, `Display` and `apply` need a heap. The crate `ski-runtime` has them, and
-/// `ski-runtime-const` does not.
+/// In the small crate `ski-runtime-const`, `Term` lacks `==`, `Hash`, `Display` and `apply`, because they
+/// need an allocator. The crate `ski-runtime` has them all.
 #[derive(Clone, Copy)]
 pub struct Term<'a> {
     pub(crate) table: Table<'a>,
@@ -44,6 +44,9 @@ pub struct Term<'a> {
 ///
 /// assert_eq!(leaves(ski!(r"\x. x").term()), 3);
 /// ```
+///
+/// In the small crate `ski-runtime-const`, `View` lacks `==` and `Hash`, because comparing or hashing a
+/// `Term` needs an allocator. Use `match` or `matches!` there. The crate `ski-runtime` has both.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "alloc", derive(PartialEq, Eq, Hash))]
 pub enum View<'a> {

@@ -36,6 +36,15 @@ impl TermBuf {
 /// assert_eq!(term.to_string(), "(((B succ)succ)(((B succ)succ)zero))");
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// | kind | cause |
+/// | --- | --- |
+/// | [`Syntax`](ErrorKind::Syntax) | The text breaks the grammar, or has a lambda or recursion. |
+/// | [`Name`](ErrorKind::Name) | A free letter is ambiguous, because the name of a binder contains it. |
+/// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
+/// | [`SourceLimit`](ErrorKind::SourceLimit) | The text is over 64 MiB, or a number in it is too large. |
 impl FromStr for TermBuf {
     type Err = Error;
 
@@ -64,6 +73,12 @@ impl FromStr for TermBuf {
     }
 }
 
+/// Parses the name of a combinator, such as `K`, `S'` or `B3`.
+///
+/// # Errors
+///
+/// Returns [`Name`](ErrorKind::Name) if no combinator has this name. The count in `Sn`, `Bn` or `Cn` must be
+/// from 2 to 8,000,000.
 impl FromStr for Combinator {
     type Err = Error;
 
@@ -86,6 +101,11 @@ fn one_of<T: Copy + Display>(what: &str, choices: &[T], name: &str) -> Result<T,
 
 macro_rules! by_name {
     ($($setting:ident $what:literal)*) => {$(
+        /// Parses the name that `Display` writes, which is in lower case.
+        ///
+        /// # Errors
+        ///
+        /// Returns [`Name`](ErrorKind::Name) if no variant has this name.
         impl FromStr for $setting {
             type Err = Error;
 
