@@ -135,10 +135,10 @@ fn only_a_term_with_no_normal_form_is_said_to_have_none() {
     let omega = r"((\w. w w) (\w. w w))";
     let (dropped, hidden) = (format!(r"(\x y. y) {omega}"), format!(r"\a. K a {omega}"));
     let cases: [(&str, &[&str], &str); 7] = [
-        (&dropped, &["--beta", "--order", "value"], "try the order `normal`"),
-        (&dropped, &["--beta", "--order", "applicative"], "try the order `normal`"),
-        (&hidden, &["--as", "term"], "try reading it as `lambda`"),
-        (&hidden, &["--trace"], "try reading it as `lambda`"),
+        (&dropped, &["--beta", "--order", "value"], "`--order normal`"),
+        (&dropped, &["--beta", "--order", "applicative"], "`--order normal`"),
+        (&hidden, &["--as", "term"], "`--as lambda`"),
+        (&hidden, &["--trace"], "`--beta`"),
         (omega, &[], "has no normal form"),
         (omega, &["--beta"], "has no normal form"),
         (omega, &["--beta", "--order", "name"], "has no normal form"),
@@ -147,6 +147,21 @@ fn only_a_term_with_no_normal_form_is_said_to_have_none() {
         let run = ski(&[&["eval", source], flags].concat());
         assert!(run.status == 1 && run.stderr.contains(help), "{flags:?}: {}", run.stderr);
         assert_eq!(run.stderr.contains("has no normal form"), source == omega, "{flags:?}");
+    }
+}
+
+#[test]
+fn a_limit_names_the_reduction_that_may_end() {
+    let growing = r"\a. K a ((\x. x x x) (\x. x x x))";
+    let cases: [(&str, &[&str], &str); 4] = [
+        ("K I (Y f)", &["--beta", "--order", "value"], "`--order normal`"),
+        ("K I Y", &["--beta", "--order", "applicative"], "`--order normal`"),
+        (growing, &["--as", "term"], "`--as lambda`"),
+        (growing, &["--trace"], "`--beta`"),
+    ];
+    for (source, flags, help) in cases {
+        let run = ski(&[&["eval", source, "--with", "prelude", "--max-steps", "20"], flags].concat());
+        assert!(run.stderr.contains("step limit") && run.stderr.contains(help), "{flags:?}: {}", run.stderr);
     }
 }
 

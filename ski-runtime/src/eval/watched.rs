@@ -82,7 +82,9 @@ impl Watched<'_> {
             .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)))
             .and_then(|result| stand_ins.check(result));
         (self.watcher)(machine.figures());
-        result.map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
+        result
+            .map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
+            .map_err(|error| Endless::Combinators.suggest(error))
     }
 
     /// Reduces the term to its beta normal form, and returns that as text. This is [`Eval::lambda`] with
@@ -144,6 +146,7 @@ impl Watched<'_> {
     /// Loads both terms into one machine, and compares the parts that `meeting` has not shown to be equal.
     pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         let mut machine = Machine::new(self.eval.limits);
+        machine.loaded.compiler.tuning = self.eval.tuning;
         machine.loaded.source_nodes =
             self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         for terms in [&self.eval.terms, &other.terms] {

@@ -6,7 +6,7 @@ use crate::eval::Eval;
 use crate::reducer::Stats;
 use alloc::{format, string::String};
 use core::fmt;
-use ski_core::error::{Endless, Error, pad};
+use ski_core::error::{Endless, Error, is_repetition, pad, repetition};
 use ski_core::print::{Format, Text};
 use ski_core::term::{Combinator, MAX_NODES, Reduction, Term, TermBuf, table_of};
 
@@ -36,7 +36,9 @@ impl<'a> Eval<'a> {
     /// copy, so a trace may take more steps than [`term`](Self::term) does. [`Trace`] lists the errors.
     pub fn trace(&self, format: Format) -> Trace<'a> {
         let next = Some(self.application().map(|term| Step { rule: None, term, format }));
-        Trace { next, watchdog: Watchdog::new(self, Endless::Combinators, |eval| eval.term().err()) }
+        let probe =
+            |eval: &Eval<'_>| eval.term().err().filter(is_repetition).map(|_| repetition(Endless::Trace));
+        Trace { next, watchdog: Watchdog::new(self, Endless::Trace, probe) }
     }
 }
 
@@ -123,7 +125,8 @@ impl Iterator for Trace<'_> {
     type Item = Result<Step, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.next.take()?.and_then(|step| self.emit(step)))
+        let step = self.next.take()?.and_then(|step| self.emit(step));
+        Some(step.map_err(|error| Endless::Trace.suggest(error)))
     }
 }
 

@@ -32,22 +32,33 @@ pub enum Endless {
     /// Reducing the term's combinators never ends. The lambda term may still have a normal form, because the
     /// combinators can expose a redex that the lambdas would discard.
     Combinators,
+    /// Like `Combinators`, for a trace. Its user wants to see the steps, and so needs other advice.
+    Trace,
+}
+
+impl Endless {
+    /// Names the way of reducing to try instead, if `error` is about a limit on steps or memory.
+    pub fn suggest(self, error: Error) -> Error {
+        let is_limit = matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit);
+        match self {
+            // The error for a repetition already has its advice.
+            _ if !is_limit || is_repetition(&error) => error,
+            Self::Term => error,
+            Self::Order => error.remedy(Remedy::NormalOrder),
+            Self::Combinators => error.remedy(Remedy::AsLambda),
+            Self::Trace => error.remedy(Remedy::BetaSteps),
+        }
+    }
 }
 
 /// The error for a reduction that has returned to an earlier state.
 pub fn repetition(endless: Endless) -> Error {
-    let mut error = Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever");
+    let mut error = endless.suggest(Error::new(ErrorKind::StepLimit, "no result: the term repeats for ever"));
     error.0.cause = Some(Cause::Repetition);
     error.help(match endless {
         Endless::Term => "its reduction returns to an earlier state, so it has no normal form",
-        Endless::Order => {
-            "this order never ends on this term; \
-             try the order `normal`, which finds a normal form if there is one"
-        }
-        Endless::Combinators => {
-            "reducing the term as combinators never ends; \
-             try reading it as `lambda`, which finds a normal form if there is one"
-        }
+        Endless::Order => "this order never ends on this term",
+        Endless::Combinators | Endless::Trace => "reducing the term as combinators never ends",
     })
 }
 

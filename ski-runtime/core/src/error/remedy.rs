@@ -37,6 +37,12 @@ pub enum Remedy {
     RaiseOutput(Option<u64>),
     RaiseSteps,
     RaiseMemory,
+    /// Reduce in normal order, instead of reducing arguments first.
+    NormalOrder,
+    /// Reduce the lambda term, instead of its combinators.
+    AsLambda,
+    /// Show the steps of the lambda term, instead of those of its combinators.
+    BetaSteps,
 }
 
 impl Remedy {
@@ -105,6 +111,9 @@ impl Remedy {
             }
             Self::RaiseSteps => (RAISE, ["max_steps", "", "--max-steps"].map(String::from)),
             Self::RaiseMemory => (RAISE, ["max_memory", "", "--max-memory"].map(String::from)),
+            Self::NormalOrder => (FIND, ["Order::Normal", "", "--order normal"].map(String::from)),
+            Self::AsLambda => (FIND, ["Eval::lambda", "", "--as lambda"].map(String::from)),
+            Self::BetaSteps => (FIND, ["Eval::beta", "", "--beta"].map(String::from)),
         };
         let setting = match interface {
             Interface::Library => library,
@@ -116,3 +125,4 @@ impl Remedy {
 }
 
 const RAISE: &str = "raise the limit with";
+const FIND: &str = "if the lambda term has a normal form, you can find it by switching to";

@@ -186,7 +186,8 @@ impl Iterator for Beta<'_> {
     type Item = Result<BetaStep, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.next.take()?.and_then(|term| self.emit(term)))
+        let step = self.next.take()?.and_then(|term| self.emit(term));
+        Some(step.map_err(|error| self.order.endless().suggest(error)))
     }
 }
 
