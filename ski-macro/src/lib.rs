@@ -172,6 +172,7 @@ pub fn ski_consts(input: TokenStream) -> TokenStream {
 /// | as the key of a map, or the item of a set | the derived trait; for `Decode`, also `Ord` or `Eq + Hash` |
 /// | as a hasher | for `Decode`, `BuildHasher + Default` |
 /// | as the `T` of `Cow<'a, T>` | `Encode`; for `Decode`, an owned form that has `Decode` |
+/// | in a packed struct, and not behind a pointer | the derived trait; for `Encode`, the field must be `Copy` |
 /// | anywhere else | the derived trait |
 ///
 /// The guess can be wrong, because a macro cannot see through a type alias or into another type. In that case,

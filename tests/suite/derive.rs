@@ -162,6 +162,13 @@ fn a_packed_struct_is_copied_out() {
     #[repr(C, packed)]
     struct Empty;
 
+    #[derive(Clone, Copy, Encode)]
+    struct Wrapper<T>(T);
+    #[derive(Encode)]
+    #[repr(C, packed)]
+    struct Wrapping<T>(u8, Wrapper<T>);
+
+    assert_eq!(read_as(Wrapping(1, Wrapper(2u64))), Ok((1, (2,))));
     comes_back((Header { kind: 1, length: 2, check: Ok(3) }, Empty));
     let generic = Generic::<u64, f32, Marker>(1, 2, [Some(0.5)], PhantomData);
     let Generic::<u64, f32, Marker>(a, b, c, _) = read_as(generic).unwrap();

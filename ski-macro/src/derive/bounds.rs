@@ -10,6 +10,21 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericArgument, GenericParam, Ident, Path, PathArguments, Type, TypePath};
 
+/// These types of the standard library do not store their contents in place.
+const INDIRECT: [&str; 11] = [
+    "Arc",
+    "Box",
+    "BTreeMap",
+    "BTreeSet",
+    "Cow",
+    "HashMap",
+    "HashSet",
+    "PhantomData",
+    "Rc",
+    "Vec",
+    "VecDeque",
+];
+
 /// The predicates that the impl needs beyond those of the type itself. `path` is the path of the trait.
 pub fn predicates(model: &Model<'_>, derived: Trait, path: &TokenStream) -> Vec<TokenStream> {
     let mut bounds = Bounds { input: model.input, derived, path, predicates: Vec::new() };
@@ -132,8 +147,8 @@ impl Bounds<'_> {
         }
     }
 
-    /// Whether `ty` is known to hold a type parameter directly, and not behind a pointer. Its alignment is then
-    /// unknown, so a packed struct must copy it out.
+    /// Whether `ty` may hold a type parameter directly, and not behind a pointer. Its alignment is then unknown,
+    /// so a packed struct must copy it out.
     fn holds_parameter(&self, ty: &Type) -> bool {
         match ty {
             Type::Array(array) => self.holds_parameter(&array.elem),
@@ -142,7 +157,7 @@ impl Bounds<'_> {
             Type::Tuple(tuple) => tuple.elems.iter().any(|item| self.holds_parameter(item)),
             Type::Path(_) if self.is_parameter(ty) => self.is_generic(ty),
             Type::Path(TypePath { path, .. }) => name_and_arguments(path).is_some_and(|(name, arguments)| {
-                ["Option", "Result", "Opaque"].iter().any(|inline| name == inline)
+                !INDIRECT.iter().any(|indirect| name == indirect)
                     && types_among(&arguments).iter().any(|part| self.holds_parameter(part))
             }),
             _ => false,
