@@ -84,6 +84,9 @@ use ski_core::term::TermBuf;
 ///
 /// The decoder cannot see what a hand-written `decode` allocates, so it estimates. If the type needs `Drop`,
 /// the fields that cannot fit inside it are assumed to be on the heap.
+///
+/// An [`Opaque`](crate::Opaque) is cloned each time that it is decoded, and the memory that a clone points to
+/// is not counted. Put a large value in an `Arc`, so that its clones are small.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a term",
     label = "not `Decode`",
