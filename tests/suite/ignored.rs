@@ -19,6 +19,8 @@ fn a_library_warns_of_a_line_that_is_no_example() {
         ("both := \\f. f\n-- first\n\n(\\a b. a);", "line 4, column 1", "the rest of `both`"),
         ("go = \\n. K n\n(go n);", "line 2, column 1", "the rest of `go`"),
         ("sq = \\num. K num\n(I num)", "line 2, column 1", "the rest of `sq`"),
+        ("go num = K num\n(S num (go num))", "line 2, column 1", "the rest of `go`"),
+        ("both x y = K x\n(K y)", "line 2, column 1", "the rest of `both`"),
         ("a = K\nfour ≡ a a", "line 2, column 1", "a definition"),
         ("a = K\nfour :: a a", "line 2, column 1", "a definition"),
         ("a = K\nS <- a a", "line 2, column 1", "a definition"),

@@ -130,9 +130,10 @@ fn continued<'a>(
     let is_variable = |word: &str| !scope.is_known(word) && definition.iter().any(|token| token.text == word);
     let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
-    // Examples often pass free letters as arguments, so a single letter counts only at the start.
+    // An example starts with the name, or passes free letters outside any parentheses.
+    let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
     let uses_variable =
-        names.next().is_some_and(is_variable) || names.any(|word| word.len() > 1 && is_variable(word));
+        names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));
     let is_example = term.iter().any(|token| token.text == name);
-    (supplies_semicolon || (is_argument || uses_variable) && !is_example).then_some(name)
+    (supplies_semicolon || uses_variable || is_argument && !is_example).then_some(name)
 }
