@@ -129,6 +129,8 @@ fn a_hint_names_the_cause_and_no_other() {
         ("(a, b) => a", r"write `\a b. body`"),
         ("(first, second)=>first", r"write `\first second. body`"),
         ("(a) => a", r"write `\a. body`"),
+        (r"\f x -> f $ x", "no operator `$`"),
+        ("fun x => x", r"write `\x. body`"),
         ("fn x => x", r"write `\x. body`"),
         (r"\x => x", r"write `\x. body`"),
         ("lambda x: x", r"write `\x. body`"),
@@ -150,6 +152,7 @@ fn a_hint_names_the_cause_and_no_other() {
         run.refused(1, &[phrase]);
         assert_eq!(run.stderr.matches("= help").count(), 1, "{}", run.stderr);
     }
+    ski(&["eval", "a = K; succc 1", "--with", "prelude"]).refused(1, &["did you mean `succ`?"]);
     ski(&["eval", "after f g = f . g"]).refused(1, &["composition"]);
     ski(&["eval", r"id = \x. x ; the identity"]).refused(1, &["use `--`"]);
     for source in ["let a = K ; b = foo in b", "a = K ; succ a"] {

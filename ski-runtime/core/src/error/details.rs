@@ -97,6 +97,8 @@ pub(crate) enum Cause {
     Repetition,
     /// An unknown name may differ from a known name only in its Unicode composition.
     Composition,
+    /// An unknown name is spelled almost like a known name.
+    Slip,
 }
 
 /// The name and the text of a library.

@@ -24,5 +24,5 @@ pub use remedy::Remedy;
 
 pub(crate) use details::{Origin, Span};
 pub(crate) use quote::is_mark;
-pub(crate) use refusals::{is_composition, other_composition};
+pub(crate) use refusals::{is_composition, is_slip, other_composition, slip_for};
 pub(crate) use remedy::Interface;

@@ -80,3 +80,13 @@ pub(crate) fn other_composition(mut error: Error, name: &str) -> Error {
 pub(crate) fn is_composition(error: &Error) -> bool {
     error.0.cause == Some(Cause::Composition)
 }
+
+/// Adds a hint to the error for an unknown name that may be a slip for `name`.
+pub(crate) fn slip_for(mut error: Error, name: &str) -> Error {
+    error.0.cause = Some(Cause::Slip);
+    error.help(format!("did you mean {}?", Quoted(name)))
+}
+
+pub(crate) fn is_slip(error: &Error) -> bool {
+    error.0.cause == Some(Cause::Slip)
+}

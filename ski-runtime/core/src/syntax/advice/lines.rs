@@ -1,7 +1,7 @@
 //! Explains errors whose cause shows in the whole line, and not in the word at which reading stopped.
 
 use super::likeness::prelude_has;
-use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy};
+use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, is_slip};
 use crate::syntax::grammar::mistakes::other_lambda;
 use crate::syntax::text::{Tokens, is_line_break, is_symbol};
 use alloc::format;
@@ -63,10 +63,11 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
         "=" | ":=" if is_operator => {
             format!("a name cannot have `=` in it: call {} by a word, such as `leq`", Quoted(first))
         }
+        "$" => "there is no operator `$`, and LaTeX is not read: group terms with parentheses".into(),
         _ if is_name && source.contains(&format!("#define {word} ")) => {
             format!("`#define` starts a comment: write {}", Quoted(&format!("{word} = term")))
         }
         _ => return error,
     };
-    error.unadvised().help(hint)
+    if is_slip(&error) { error } else { error.unadvised() }.help(hint)
 }

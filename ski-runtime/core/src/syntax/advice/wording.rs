@@ -1,9 +1,9 @@
 //! Words the parts that several warnings and errors have in common.
 
 use super::likeness::{LONGEST_GUESS, is_near, prelude_has, prelude_names};
-use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span};
+use crate::error::{Compose, Error, ErrorKind, Remedy, Span, slip_for};
 use crate::syntax::names::Scope;
-use alloc::{format, string::String};
+use alloc::string::String;
 
 /// A text gets at most this many warnings of one kind, because more would only hide each other.
 pub(super) const MOST_WARNINGS: usize = 20;
@@ -14,7 +14,7 @@ pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
 
 /// Adds a hint that the prelude has `word`, or else suggests `nearest` or a similar name of the prelude.
 pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
-    let suggest = |name| error.clone().help(format!("did you mean {}?", Quoted(name)));
+    let suggest = |name| slip_for(error.clone(), name);
     let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
     match (nearest, in_prelude) {
         _ if prelude_has(word) => error.remedy(Remedy::Prelude),

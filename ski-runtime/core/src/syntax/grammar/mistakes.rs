@@ -61,13 +61,14 @@ pub(crate) fn misplaced_equals(token: Token<'_>) -> Error {
 }
 
 /// Other languages and books put these texts before and after the binders of a lambda.
-const OTHER_LAMBDAS: [(&str, &str); 9] = [
+const OTHER_LAMBDAS: [(&str, &str); 10] = [
     ("lambda ", ":"),
     ("lambda (", ")"),
     ("lambda(", ")"),
     ("[", "]"),
     ("|", "|"),
     ("fn ", "=>"),
+    ("fun ", "=>"),
     ("", ") =>"),
     ("", ")=>"),
     ("", "=>"),
