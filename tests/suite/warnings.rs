@@ -125,6 +125,7 @@ fn a_binder_that_is_read_against_its_looks_is_warned_of() {
         ("T = λxy.x\nsame = \\item. item\nsame T", "if `x` is a slip"),
         ("(λSK.S) p q", r"write `\S K.`"),
         ("λMN.MN", r"write `\M N.`"),
+        ("yes = λx.λy.x\nno = λx.λy.y\nzero = λf.λx.x\none = λfx.fx\none", r"write `\f x.`"),
         ("(λm.λn.λf.λx.m f (n f x)) (λfx.fx)", r"write `\f x.`"),
     ];
     for (source, phrase) in cases {
@@ -150,6 +151,7 @@ fn textbook_terms_stay_quiet() {
         "λxy.λf.fxy",
         "λpab.pba",
         "λbe.eb",
+        "λfa.f(fa)",
         "λht.h",
         "λcn.n",
         "λhtcn.ch(tcn)",
@@ -188,6 +190,7 @@ fn a_parameter_that_is_spelled_like_something_else_is_warned_of() {
         ("times n 0 = n\ntimes", "`0`", "no patterns"),
         ("let f 0 = 1 in f", "`0`", "no patterns"),
         (r"\0 -> 1", "`0`", "no patterns"),
+        ("both true false = false\nboth", "`true`", "no patterns"),
         ("S K K = I\nS", "`K`", "no patterns"),
         ("flip true = false\nflip", "`true`", "no patterns"),
     ];

@@ -13,6 +13,7 @@ use crate::term::Combinator;
 use alloc::format;
 
 /// A program with this many lambdas directly inside another shows that its writer does not join binders.
+/// That does not hold for a text with `λ`, which is often pasted together from several books.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
 /// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.
@@ -27,7 +28,8 @@ pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterato
     let is_longer = |name: &&str| name.matches(char::is_alphabetic).count() > 2 && !looks_like_letters(name);
     let mut words = builder.variables().filter(is_longer);
     let longer_names = words.next().map_or(0, |first| 1 + usize::from(words.any(|name| name != first)));
-    let is_program = source.contains('=') && builder.nested_lambdas() >= NESTED_IN_A_PROGRAM;
+    let is_program =
+        source.contains('=') && !source.contains('λ') && builder.nested_lambdas() >= NESTED_IN_A_PROGRAM;
     builder.findings.binders.iter().filter_map(move |Binder { span, site, .. }| {
         let (word, body) = (&source[span.clone()], source[span.end..].strip_prefix('.'));
         let as_name = || warning(format!("{} is read as one name", Quoted(word)), span, "binds one variable");
@@ -55,7 +57,8 @@ pub(super) fn read_as_letters(
         let word = &source[span.clone()];
         // Consonants such as `ht` are seldom a word, so the body need not use all of them.
         let is_consonants = !has_vowel(&word.to_ascii_lowercase()) && !word.ends_with('s');
-        let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_used_whole };
+        let is_word = is_used_whole && (*variables > 2 || word.ends_with('s'));
+        let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_word };
         (*variables > 1 && !is_plainly_letters && !looks_like_letters(word) && !is_latex(source, span)).then(
             || {
                 let message = format!("{} is read as one binder for each letter", Quoted(word));
