@@ -162,6 +162,7 @@ fn another_languages_lambda_is_named_at_once() {
 fn every_command_takes_a_flag_or_refuses_it_by_name() {
     for flagged in [
         r"\f x. f (f x) --algorithm turner",
+        r"turner \f x. f (f x) --algorithm turner",
         r"--algorithm=turner \f x. f (f x)",
         "(\\f x. --algorithm turner\nf (f x))",
     ] {
@@ -178,6 +179,10 @@ fn every_command_takes_a_flag_or_refuses_it_by_name() {
         let commented = ski_on(&["repl"], format!("{command} -- not --odrer value"));
         assert_eq!(commented.clean(), ski_on(&["repl"], command).clean());
     }
+    ski_on(&["repl"], ":convert curry I --algorithm turner").refused(0, &["choose one algorithm"]);
+    ski_on(&["repl"], ":beta I --eta=no").refused(0, &["takes no value"]);
+    ski_on(&["repl"], ":trace I --order value").refused(0, &["`:beta`"]);
+    ski_on(&["repl"], "quit -- bye").refused(0, &["`:quit`"]);
     ski_on(&["repl"], ":convert I --algorithm tuner").refused(0, &["`turner`"]);
 }
 

@@ -74,7 +74,12 @@ pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, 
         ":convert" => {
             let (first, after) = first_word(&term);
             match (flags.algorithm, first.parse()) {
-                (None, Ok(algorithm)) if !after.is_empty() => {
+                (Some(flagged), Ok(named)) if flagged != named && !is_defined(first) => {
+                    return Err(format!("choose one algorithm, `{named}` or `{flagged}`"));
+                }
+                (flagged, Ok(algorithm))
+                    if !after.is_empty() && (flagged.is_none() || !is_defined(first)) =>
+                {
                     return Ok((Command::Convert(algorithm), after.into()));
                 }
                 (algorithm, _) => Command::Convert(algorithm.unwrap_or_default()),

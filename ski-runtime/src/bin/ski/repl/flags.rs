@@ -75,10 +75,12 @@ impl FlagReader {
         match (self.command, flag) {
             (":convert", "--algorithm") => self.flags.algorithm = Some(algorithm(value())?),
             (":beta", "--order") => self.flags.order = order(value())?,
+            (":beta", "--eta") if attached.is_some() => return Err("`--eta` takes no value".into()),
             (":beta", "--eta") => self.flags.has_eta = true,
             (":beta" | ":trace", "--max-steps") => self.flags.max_steps = Some(units::count(value())?),
             // A trace is always in normal order, so asking for that order does no harm.
             (":trace", "--order") if value() == "normal" => {}
+            (":trace", "--order") => return Err("a trace is always in normal order; use `:beta`".into()),
             (command, _) => return Err(format!("`{command}` has no flag `{flag}`")),
         }
         Ok(rest)

@@ -197,8 +197,10 @@ impl Repl<'_> {
         if !entry.is_extended {
             (self.last, self.outdated) = (Last::Nothing, None);
         }
-        let word = entry.text.trim();
-        if let Some(command) = commands::meant_by(word).filter(|_| !self.session.has_name(word)) {
+        let (word, rest) = flags::first_word(&entry.text);
+        if let Some(command) =
+            commands::meant_by(word).filter(|_| is_blank(rest) && !self.session.has_name(word))
+        {
             let error = Diagnostic::error(&format!("unknown name `{word}`"), "");
             return Err(report::refuse(error.help(&format!("for the command, type `{command}`"))));
         }
