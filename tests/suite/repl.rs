@@ -313,6 +313,27 @@ fn reload_survives_a_broken_file_and_a_name_that_is_gone() {
 }
 
 #[test]
+fn reload_takes_a_file_that_failed_to_load_and_passes_over_one_that_is_gone() {
+    let folder = tempfile::tempdir().unwrap();
+    let [gone, mended] = ["gone.lam", "mended.lam"].map(|name| folder.path().join(name));
+    std::fs::write(&gone, "old = a").unwrap();
+    std::fs::write(&mended, "new = (").unwrap();
+    let mut repl = command(&["repl", "--with", gone.to_str().unwrap()]).spawn().unwrap();
+    let (mut input, output) = (repl.stdin.take().unwrap(), BufReader::new(repl.stdout.take().unwrap()));
+    let mut results = output.lines().map(Result::unwrap);
+
+    writeln!(input, ":load {}\nold", mended.display()).unwrap();
+    assert_eq!(results.next().unwrap(), "a  -- old");
+    std::fs::remove_file(&gone).unwrap();
+    std::fs::write(&mended, "new = b").unwrap();
+    writeln!(input, ":reload\nnew old").unwrap();
+    drop(input);
+    assert_eq!(results.collect::<Vec<_>>(), ["b a"]);
+    let stderr = String::from_utf8(repl.wait_with_output().unwrap().stderr).unwrap();
+    assert!(stderr.contains("gone.lam is gone"), "{stderr}");
+}
+
+#[test]
 fn a_command_with_no_colon_is_pointed_out_unless_it_is_a_name() {
     for (word, command) in [("quit", "`:quit`"), ("exit", "`:quit`"), (" help ", "`:help`")] {
         ski_on(&["repl"], word).refused(0, &[command]);

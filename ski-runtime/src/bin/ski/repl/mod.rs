@@ -35,6 +35,7 @@ pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
         options: options.lenient().format(Format::Minimal),
         args,
         files: args.reading.scope.with.clone(),
+        failed: None,
     };
     let mut repl =
         Repl { session, out, lines: 0, open: None, last: Last::Nothing, outdated: None, has_quit: false };

@@ -4,8 +4,7 @@ use ski_core::error::Quoted;
 use ski_core::syntax::Outdated;
 use std::collections::BTreeSet;
 
-pub const ENTER_AGAIN: &str =
-    "a definition keeps the meanings that it was given; enter or load it again to update it";
+pub const ENTER_AGAIN: &str = "a definition keeps the meanings that it was given; enter it again, or keep definitions in a file and use `:reload`";
 
 /// A longer list of names ends with a count instead.
 const MOST_LISTED: usize = 10;

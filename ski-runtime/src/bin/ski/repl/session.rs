@@ -34,6 +34,9 @@ pub struct Session<'a> {
     pub args: &'a ReplArgs,
     /// The libraries from `--with` and `:load`.
     pub files: Vec<PathBuf>,
+    /// The file of the last `:load`, if it had an error. The user will mend it, and then expect `:reload` to
+    /// load it.
+    pub failed: Option<PathBuf>,
 }
 
 impl Session<'_> {
@@ -94,7 +97,9 @@ impl Session<'_> {
 
     fn load(&mut self, path: PathBuf) -> Result<(), Abort> {
         let mut loaded = input::with(self.options.clone(), &path)?;
+        self.failed = Some(path.clone()).filter(|path| input::is_on_disk(path) && !self.files.contains(path));
         input::check_libraries(&mut loaded)?;
+        self.failed = None;
         if let Some(message) = outdated::message(&outdated_since(&mut loaded, &self.options)) {
             let help = if self.files.contains(&path) {
                 "to update them too, use `:reload`"
@@ -112,16 +117,21 @@ impl Session<'_> {
     fn reload(&mut self) -> Result<(), Abort> {
         let mut texts = Vec::new();
         for path in self.files.iter().filter(|path| input::is_on_disk(path)) {
-            texts.push((input::name(path), input::read_library(path)?));
+            if path.exists() {
+                texts.push((input::name(path), input::read_library(path)?));
+            } else {
+                let message = format!("{} is gone, so its old definitions stay", input::name(path));
+                report::diagnostic(Diagnostic::warning(&message, ""));
+            }
         }
-        if texts.is_empty() {
+        if self.failed.is_none() && !self.files.iter().any(|path| input::is_on_disk(path)) {
             return Err(report::refuse(Diagnostic::error("no file is loaded", "").help("use `:load FILE`")));
         }
         let mut reloaded = self.options.clone();
         reload(&mut reloaded, &texts);
         input::check_libraries(&mut reloaded)?;
         self.options = reloaded;
-        Ok(())
+        self.failed.take().map_or(Ok(()), |path| self.load(path))
     }
 
     fn eval<'e>(&self, expression: &'e Expression) -> Eval<'e> {
