@@ -59,14 +59,13 @@ pub(super) fn read_as_letters(
         let is_consonants = !has_vowel(&word.to_ascii_lowercase()) && !word.ends_with('s');
         let is_word = is_used_whole && (*variables > 2 || word.ends_with('s'));
         let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_word };
-        (*variables > 1 && !is_plainly_letters && !looks_like_letters(word) && !is_latex(source, span)).then(
-            || {
-                let message = format!("{} is read as one binder for each letter", Quoted(word));
-                warning(message, span, &format!("binds {variables} variables"))
-                    .label(cause.clone(), "this is not a known name, so the text is read as letters")
-                    .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
-                    .remedy(Remedy::Notation(Notation::Letters))
-            },
-        )
+        let looks_like_word = *variables > 1 && !is_plainly_letters && !looks_like_letters(word);
+        (looks_like_word && !is_latex(source, span)).then(|| {
+            let message = format!("{} is read as one binder for each letter", Quoted(word));
+            warning(message, span, &format!("binds {variables} variables"))
+                .label(cause.clone(), "this is not a known name, so the text is read as letters")
+                .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
+                .remedy(Remedy::Notation(Notation::Letters))
+        })
     })
 }

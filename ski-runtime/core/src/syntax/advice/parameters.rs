@@ -26,16 +26,13 @@ pub(super) fn mistaken(
         builder.findings.binders.chunk_by(|a, b| source[a.span.end..b.span.start].trim_start().is_empty());
     rows.filter_map(move |row| {
         let is_all_unused = row.iter().all(|binder| binder.unused == binder.variables);
-        let is_truth_table =
-            row.iter().all(|binder| matches!(&source[binder.span.clone()], "true" | "false"));
+        let is_truth_table = row.iter().all(|it| matches!(&source[it.span.clone()], "true" | "false"));
         row.iter().find_map(|&Binder { ref span, site, unused, .. }| {
             let word = &source[span.clone()];
+            let is_known = letter(word).is_none() && builder.scope.is_known(word);
             // `fib 1 = 1` uses its parameter, but is a pattern as much as `fib 0 = 1` is.
             let is_pattern = match site {
-                Site::Parameter => {
-                    let is_known = letter(word).is_none() && builder.scope.is_known(word);
-                    is_digits(word) || is_known && (is_all_unused || is_truth_table)
-                }
+                Site::Parameter => is_digits(word) || is_known && (is_all_unused || is_truth_table),
                 Site::Alone | Site::InRow => is_digits(word) && unused > 0,
                 Site::Dotless => false,
             };

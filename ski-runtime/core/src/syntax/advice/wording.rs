@@ -14,13 +14,12 @@ pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
 
 /// Adds a hint that the prelude has `word`, or else suggests `nearest` or a similar name of the prelude.
 pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
-    let suggest = |name| slip_for(error.clone(), name);
     let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
     match (nearest, in_prelude) {
         _ if prelude_has(word) => error.remedy(Remedy::Prelude),
-        (Some(name), _) => suggest(name),
-        (None, Some(name)) if scope.is_known(name) => suggest(name),
-        (None, Some(name)) => suggest(name).remedy(Remedy::Prelude),
+        (Some(name), _) => slip_for(error, name),
+        (None, Some(name)) if scope.is_known(name) => slip_for(error, name),
+        (None, Some(name)) => slip_for(error, name).remedy(Remedy::Prelude),
         (None, None) => error,
     }
 }
