@@ -1,4 +1,4 @@
-//! Inlining: beta steps that are taken once, before the run, and not in each call.
+//! Inlining, which takes a beta step once before the run so that it need not be taken in every call.
 //!
 //! ```text
 //! (\x y. M) a                   = \y. M[x := a]     for a small M that does not call itself
@@ -6,11 +6,14 @@
 //! (\v1 ... vn. v1 fields) a ... = a fields
 //! ```
 //!
-//! No work is done twice. An argument stays one vertex however often it is used, and so does all of `M`
-//! that lacks `x` and `y`. Arguments go in one at a time, so two calls with the same first one share the
-//! work that the function's `Sharing` lets them. No more is shared, since that could keep a long list
-//! alive: the copy of a call is a vertex of its own, which stays inside the copy of its lambda. Only beta
-//! is used, so the normal form stays as it is.
+//! These rules use only beta reduction, so the normal form does not change.
+//!
+//! Inlining never causes work to be done twice. An argument stays one vertex however often it is used, and so
+//! does each part of `M` that contains neither `x` nor `y`. Arguments are substituted one at a time, so the
+//! calls `f a b` and `f a c` share the result of `f a`, as far as the `Sharing` of `f` allows.
+//!
+//! Inlining also never shares more work than the call did, because a shared result could keep a long list
+//! alive. Each copied application is therefore a vertex of its own, and stays inside the copy of its lambda.
 
 use super::dag::{Binder, Dag, LONGEST_SPINE, NONE, Sharing, Vertex};
 use super::tuning::Tuning;
@@ -18,23 +21,24 @@ use alloc::vec::Vec;
 use ski_core::collections::Map;
 use ski_core::term::Id;
 
-/// The most vertices that the copy of one function may take.
+/// A function is inlined only if its copy takes at most this many vertices.
 const SMALL: usize = 40;
 
-/// How deep copies may nest. The recursion is at most this many times `SMALL` deep.
+/// Copying a body may reveal another call to inline. This is how deeply such copies may nest, so the Rust
+/// recursion is at most `DEPTH * SMALL` deep.
 const DEPTH: u8 = 8;
 
-/// The vertices that may be looked at for any term, and those that each of its nodes adds. They bound
-/// both the time and the growth.
+/// The inliner may look at `FUEL` vertices, plus `FUEL_PER_NODE` for each node of the term. This bounds both
+/// its time and the growth of the graph.
 const FUEL: usize = 1 << 12;
 const FUEL_PER_NODE: usize = 16;
 
-/// The copy of one binder.
+/// The state of copying the body of one binder.
 #[derive(Default)]
 struct Copies {
-    /// What each vertex of its body has become.
+    /// Pairs of an original vertex and the vertex that replaces it.
     vertices: Vec<(Id, Id)>,
-    /// The least reach of its calls.
+    /// Each copied application gets at least this reach, which keeps it inside the lambda where it belongs.
     reach: Id,
 }
 
@@ -47,7 +51,7 @@ impl Copies {
 pub(crate) struct Inliner {
     fuel: usize,
     depth: u8,
-    /// By call, what it has become.
+    /// Maps each call that has been simplified to its result.
     results: Map,
 }
 
@@ -58,7 +62,7 @@ impl Inliner {
         Self { fuel: if tuning == Tuning::Off { 0 } else { fuel }, depth: 0, results: Map::default() }
     }
 
-    /// `f x`, for an `f` and an `x` that have been through this pass.
+    /// Returns `f x`, inlined if possible. Both `f` and `x` must already have been through the inliner.
     pub fn call(&mut self, dag: &mut Dag, f: Id, x: Id) -> Id {
         let call = dag.app(f, x);
         if !is_known(dag, f) {
@@ -71,13 +75,15 @@ impl Inliner {
         })
     }
 
-    /// The same for a call that a copy makes, with at least this `reach`.
-    fn own_call(&mut self, dag: &mut Dag, f: Id, x: Id, reach: Id) -> Id {
+    /// Like `call`, but for an application within a copied body. The application is not shared with equal
+    /// ones, and has at least this `reach`.
+    fn copied_call(&mut self, dag: &mut Dag, f: Id, x: Id, reach: Id) -> Id {
         let call = dag.copied_app(f, x, reach);
         if is_known(dag, f) { self.simplify(dag, call, f, x) } else { call }
     }
 
-    /// What `call`, which is `f x`, comes to.
+    /// Returns the fixed point or the inlined body that replaces `call`, which is `f x`. Returns `call`
+    /// itself if no rule applies.
     fn simplify(&mut self, dag: &mut Dag, call: Id, f: Id, x: Id) -> Id {
         let mut result = dag.as_recursion(f, x);
         if result.is_none() && self.depth < DEPTH && self.fuel > 0 {
@@ -97,11 +103,9 @@ impl Inliner {
         let fields = dag.list(fields).to_vec();
         self.fuel = self.fuel.saturating_sub(fields.len() + 1);
         if arguments.len() == usize::from(shape.arity) {
-            return Some(
-                fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| {
-                    self.own_call(dag, f, x, dag.reach(call))
-                }),
-            );
+            return Some(fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| {
+                self.copied_call(dag, f, x, dag.reach(call))
+            }));
         }
         (head == f && shape.tag > 0).then(|| dag.constructor(shape.narrowed(), &fields))
     }
@@ -113,14 +117,15 @@ impl Inliner {
         fits
     }
 
-    /// `function` with `argument` for its first parameter, for a call of this `reach`.
+    /// Copies `function` with `argument` in place of its first parameter. `reach` is the reach of the call.
     fn instantiate(&mut self, dag: &mut Dag, function: Binder, argument: Id, reach: Id) -> Id {
         let mut vertices: Vec<(Id, Id)> = dag.list(function.parts).iter().map(|&part| (part, part)).collect();
         vertices.push((dag.list(function.parameters)[0], argument));
         self.copy_lambda(dag, function, 1, Copies { vertices, reach })
     }
 
-    /// The copy of `binder` without its first parameters, which are `given` in `copies` as its parts are.
+    /// Copies `binder` without its first `given` parameters. `copies` must already hold the replacements for
+    /// those parameters and for the binder's parts.
     fn copy_lambda(&mut self, dag: &mut Dag, binder: Binder, given: usize, mut copies: Copies) -> Id {
         let mut parameters = dag.list(binder.parameters)[given..].to_vec();
         for parameter in &mut parameters {
@@ -144,7 +149,7 @@ impl Inliner {
             Vertex::App(f, x) => {
                 let (f, x) = (self.copy(dag, f, copies), self.copy(dag, x, copies));
                 let reach = copies.of(dag.reach(term)).map_or(NONE, |value| dag.reach(value));
-                self.own_call(dag, f, x, reach.max(copies.reach))
+                self.copied_call(dag, f, x, reach.max(copies.reach))
             }
             Vertex::Constructor(shape, fields) => {
                 let mut fields = dag.list(fields).to_vec();
@@ -169,7 +174,8 @@ impl Inliner {
     }
 }
 
-/// Whether `f` is a lambda, or a constructor with a few arguments.
+/// Whether a rule might apply to a call of `f`: it is a lambda, or a constructor with at most a few
+/// arguments.
 fn is_known(dag: &Dag, mut f: Id) -> bool {
     for depth in 0..LONGEST_SPINE {
         match dag.vertex(f) {
@@ -181,7 +187,8 @@ fn is_known(dag: &Dag, mut f: Id) -> bool {
     false
 }
 
-/// Takes the vertices of `binder` that a copy needs from `room`, and tells whether that was enough.
+/// Subtracts from `room` the number of vertices that a copy of `binder` needs. Returns whether there was
+/// enough room.
 fn fits(dag: &Dag, binder: Binder, room: &mut usize) -> bool {
     if binder.parts.len() + binder.parameters.len() > SMALL {
         return false;

@@ -1,4 +1,4 @@
-//! What a run may cost, and what it has cost.
+//! `Limits`, which bounds what a run may cost, and `Stats`, which reports what it has cost.
 
 use alloc::format;
 use core::sync::atomic::{AtomicBool, Ordering};
@@ -36,9 +36,28 @@ pub(crate) fn check_interrupt(flag: Option<&AtomicBool>) -> Result<(), Error> {
     if is_set { Err(Error::new(ErrorKind::Interrupted, "interrupted")) } else { Ok(()) }
 }
 
-/// What a run has cost so far, from [`Eval::watched`](crate::Eval::watched).
+/// The steps, garbage collections and memory that a run has used so far.
+///
+/// [`Eval::watched`](crate::Eval::watched) passes these figures to a closure during a run and at its end.
+/// [`Program::stats`](crate::Program::stats) returns them after a call. They help to choose a step limit or a
+/// memory limit.
 ///
 /// The figures depend on how the reducer works, so they may fall in a later release.
+///
+/// # Examples
+///
+/// ```
+/// use ski_runtime::{Eval, Stats};
+///
+/// let term = ski_runtime::convert("S K K x")?;
+/// let mut stats = Stats::default();
+/// Eval::new(&term).watched(&mut |latest| stats = latest).term()?;
+///
+/// // `S K K x` becomes `K x (K x)`, and then `x`.
+/// assert_eq!(stats.steps(), 2);
+/// assert!(stats.peak_heap() < 1 << 20);
+/// # Ok::<(), ski_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
     pub(crate) steps: u64,
@@ -48,17 +67,18 @@ pub struct Stats {
 }
 
 impl Stats {
-    /// The reductions, as the step limit counts them.
+    /// Returns the number of reduction steps that the run has taken. The step limit applies to this number.
     pub const fn steps(self) -> u64 {
         self.steps
     }
 
-    /// The runs of the collector.
+    /// Returns how many times the garbage collector has run.
     pub const fn collections(self) -> u64 {
         self.collections
     }
 
-    /// The most bytes held at once, as the memory limit counts them.
+    /// Returns the largest number of bytes that the run has held at once. The memory limit applies to this
+    /// number, which covers the reducer's stack as well as its heap.
     pub const fn peak_heap(self) -> u64 {
         self.peak_heap
     }
@@ -71,7 +91,7 @@ impl Stats {
         )
     }
 
-    /// Adds the slowdown, if there was one, to an `error` that it may have caused.
+    /// Adds the note from `slowdown`, if there is one, to an `error` that the slowdown may have caused.
     #[cold]
     pub(crate) fn explain(self, error: Error) -> Error {
         match (self.slowdown(), error.kind()) {

@@ -1,4 +1,4 @@
-//! Terms onto the machine's stack.
+//! Pushes a term onto the machine's stack, either as bare combinators or as recovered lambdas.
 
 use super::compile::allowance;
 use super::machine::{Held, Machine};
@@ -12,12 +12,15 @@ use ski_core::term::{Combinator, Id, Node, Table, Term, TermBuf, own_table};
 /// How a term of combinators is loaded.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Loading {
+    /// As bare combinators, exactly as the term is written.
     Written,
-    /// With Turner's rules applied, which takes little time and saves most steps of the plain algorithm.
+    /// As bare combinators, simplified by Turner's rules. That takes little time, and saves most of the steps
+    /// of a term that the plain algorithm made.
     Tidied,
-    /// With its lambdas recovered, if it yields them.
+    /// With its lambdas recovered. If the term is too large for that, it is loaded as it is written.
     Recovered,
-    /// The same, in a wrapper by which it can be read back as it was.
+    /// Like `Recovered`, but in a wrapper that also holds the original term. If the wrapper comes back as a
+    /// result, read-back can return the term exactly as it was passed in.
     Quoted,
 }
 
@@ -31,7 +34,9 @@ impl Machine {
             None => self.push_calls(table, form)?,
         }
         if form == Loading::Quoted {
-            // `(\a b. b) handle term`, held as a value that lacks one argument.
+            // The wrapper is `(\a b. b) handle term`, which reduces to `term`. It is stored as a partial
+            // application that lacks one more argument, so the handle is dropped only when the wrapper is
+            // applied.
             self.push_handle(Held::Term(term.into()))?;
             self.push(FALSE)?;
             self.pack(Kind::Partial.with(2), 2)?;
@@ -40,7 +45,7 @@ impl Machine {
         Ok(())
     }
 
-    /// The term that `value` quotes, if any.
+    /// Returns the original term, if `value` is a wrapper that `Loading::Quoted` made.
     pub fn quotation(&self, value: Word) -> Option<&TermBuf> {
         let object = |word: Word| {
             self.heap().get(word as usize..).filter(|_| Kind::Partial.is(word::header(self.heap(), word)))
@@ -49,8 +54,11 @@ impl Machine {
         if let Held::Term(term) = self.handled(handle)? { Some(term) } else { None }
     }
 
-    /// The term of `table` in the compiler's graph, unless it must run as it is written. Code is never
-    /// collected, so that is also so once the terms of a run have had their share of the memory.
+    /// Recovers the lambdas of `table` into the compiler's graph, and returns their root.
+    ///
+    /// Returns `None` if the term must run as it is written, because recovery would take too much work or
+    /// memory. The graph and the code are never collected, so all terms together may take only their
+    /// `allowance` and an eighth of the memory limit.
     pub fn recover_table(&mut self, table: Table<'_>) -> Result<Option<Id>, Error> {
         let room = self.room_for_code(self.meter.limits.memory / 8);
         if self.loaded.compiler.bytes() + allowance(table.len()) / 4 > room {
@@ -62,6 +70,9 @@ impl Machine {
         self.count_code().map(|()| root)
     }
 
+    /// Adds a parsed lambda term to the compiler's graph, and returns its root. Unlike a table, the term has
+    /// no combinators to fall back on, so it may take the whole memory limit and is an error if it is too
+    /// large.
     pub fn recover_lambda(&mut self, lambda: &Lambda) -> Result<Id, Error> {
         let room = self.room_for_code(self.meter.limits.memory);
         let (recovery, names) = self.loaded.recovery(lambda.exprs.len(), room);
@@ -73,17 +84,19 @@ impl Machine {
         })
     }
 
+    /// Returns how many bytes the graph and the code may take, if `counted` bytes of the memory limit are
+    /// open to them.
     fn room_for_code(&self, counted: u64) -> usize {
         allowance(self.loaded.source_nodes).saturating_add(usize::try_from(counted).unwrap_or(usize::MAX))
     }
 
-    /// Pushes a closed node of the compiler's graph.
+    /// Pushes a vertex of the compiler's graph. The vertex must be closed.
     pub fn push_node(&mut self, root: Id) -> Result<(), Error> {
         let root = self.loaded.compiler.root(root);
         self.push_root(root)
     }
 
-    /// Pushes what `Compiler::root` has given.
+    /// Pushes a word that `Compiler::root` returned. The header of a thunk first gets an object in the heap.
     #[inline]
     pub fn push_root(&mut self, thunk: Word) -> Result<(), Error> {
         if !Kind::Thunk.is(thunk) {
@@ -94,9 +107,9 @@ impl Machine {
         self.push(thunk)
     }
 
-    /// Pushes a call for each application.
+    /// Pushes the term as bare combinators, with a `Call` object for each application.
     fn push_calls(&mut self, table: Table<'_>, form: Loading) -> Result<(), Error> {
-        // A rule builds two calls at most.
+        // A call takes three words, and `tidy_call` builds at most two calls.
         self.reserve_heap(if form == Loading::Tidied { 6 } else { 3 } * table.len())?;
         let mut words: Vec<Word> = Vec::with_capacity(table.len());
         for node in table.nodes() {
@@ -117,7 +130,8 @@ impl Machine {
         self.add(&[Kind::Call.with(1), f, x])
     }
 
-    /// `f x`, by rules that need only beta:
+    /// Builds `f x`, simplified by these rules. They hold by beta reduction alone, so the normal form does
+    /// not change.
     ///
     /// ```text
     /// S K b = I      S (K a) (K b) = K (a b)      S (K a) b = B a b      S a (K b) = C a b

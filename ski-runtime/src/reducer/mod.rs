@@ -1,8 +1,32 @@
-//! Reduction and read-back.
+//! The reducer, which evaluates a term lazily and reads the result back.
 //!
-//! `load` takes a term through `recover` (combinators to lambdas, in a `dag`), `inline` and `compile` (lambdas
-//! to code) onto the `machine`, which runs within `limits`. `read` gets the result back. All of them speak in
-//! `word`s, one of which may stand for a `sealed` Rust value. docs/reducer.md follows one term all the way.
+//! Combinators are slow to run as they are, so a term passes through these stages:
+//!
+//! 1. `recover` turns the combinators back into lambdas, and stores them in the graph that `dag` defines.
+//! 2. `inline` replaces calls of small functions by their bodies, while that graph is being built.
+//! 3. `compile` turns each lambda into code, at the moment when the lambda is first called.
+//! 4. `machine` runs the code. It can also run bare combinators, for a term that skips stages 1 to 3.
+//! 5. `read` turns the machine's value into a number, a constructor, a text or a term.
+//!
+//! `load` is the way in: it takes a term through the first stages and pushes it onto the machine's stack.
+//! `word` defines how the machine represents a value, and `sealed` defines the Rust values that a term can
+//! carry. `arithmetic` and `operation` compute with Church numerals as machine integers. `limits` bounds what
+//! a run may cost, and `tuning` switches optimisations on and off for tests.
+//!
+//! These terms are used in all the folders:
+//!
+//! - The *head* of `f a b` is `f`. The *spine* is the chain of applications that leads down to the head.
+//! - A *redex* is a function with enough arguments for its rule, such as `K a b`. To *contract* the redex is
+//!   to replace it by its result, here `a`.
+//! - A *value* is a term that has no redex at its head. Its arguments may still be unreduced.
+//! - A *thunk* is a computation that is put off until its value is needed. The value then replaces the thunk,
+//!   so the work is done only once.
+//! - An *atom* is a value that fits in one word and needs no heap object, such as a small integer.
+//! - A *constructor* is a function that chooses one of its arguments and applies it to some stored *fields*.
+//!   Data is encoded in this way: `\nil cons. cons h t` is a list cell with the fields `h` and `t`.
+//! - A *bound function* is a Rust function that the user has bound to a free name of the term.
+//!
+//! docs/reducer.md follows one term through all the stages.
 
 mod arithmetic;
 mod compile;

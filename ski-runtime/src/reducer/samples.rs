@@ -1,4 +1,4 @@
-//! For the tests of each stage: a source into the graph, and the graph as text.
+//! Helpers for the reducer's unit tests, which load source text into a graph and print the graph.
 
 use super::dag::{Dag, Vertex};
 use super::recover::{self, Notes, Recovery};
@@ -7,7 +7,8 @@ use ski_core::collections::Names;
 use ski_core::term::{Id, table_of};
 use ski_core::{convert::Algorithm, options::Options, syntax::lambda_of};
 
-/// `source` as it is written, or else through the combinators of an `algorithm`.
+/// Loads `source` into `dag` and returns its root. With an `algorithm`, the source is first converted to
+/// combinators, so its lambdas have to be recovered.
 pub(super) fn load(dag: &mut Dag, source: &str, algorithm: Option<Algorithm>) -> Id {
     let (mut notes, mut names) = (Notes::default(), Names::default());
     let recovery = Recovery::new(dag, &mut notes, source.len(), usize::MAX, Default::default());
@@ -21,7 +22,10 @@ pub(super) fn load(dag: &mut Dag, source: &str, algorithm: Option<Algorithm>) ->
     root.unwrap()
 }
 
-/// What `load` makes. A constructor is `<tag/arity fields>`, and a free name is `#` and its number.
+/// Prints the graph that `load` makes of `source`.
+///
+/// A lambda is printed as `[\a. body]`, a recursive one as `[rec name a. body]`, a constructor as
+/// `<tag/arity fields>`, and a free name as `#` and its number.
 pub(super) fn loaded(source: &str, algorithm: Option<Algorithm>) -> String {
     let mut dag = Dag::new();
     let root = load(&mut dag, source, algorithm);

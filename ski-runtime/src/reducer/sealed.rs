@@ -1,4 +1,7 @@
-//! Rust values that a term can keep and pass, but not look into.
+//! Sealed values: Rust values that a term can store and pass on, but cannot look into.
+//!
+//! Floats, negative integers and `Opaque` values have no encoding as a term. They stay outside the heap, and
+//! the term gets a handle in their place.
 
 use alloc::{boxed::Box, format, string::String, sync::Arc};
 use core::{any::Any, panic::AssertUnwindSafe};
@@ -14,19 +17,20 @@ pub(crate) enum Sealed {
 
 #[derive(Debug)]
 pub(crate) struct AnyValue {
-    /// Nothing here changes it, so a panic cannot leave it half changed.
+    /// The reducer never changes the value, so a panic cannot leave it half changed.
     pub value: AssertUnwindSafe<Box<dyn Any + Send + Sync>>,
     pub type_name: &'static str,
 }
 
 impl Sealed {
-    /// The bytes that it is known to hold elsewhere.
+    /// Returns the size of an opaque value's allocations. Memory that the value owns in turn, such as the
+    /// buffer of a `Vec`, is unknown and is not included.
     pub fn bytes(&self) -> usize {
         let Self::Opaque(opaque) = self else { return 0 };
         size_of::<[usize; 2]>() + size_of::<AnyValue>() + size_of_val(&**opaque.value)
     }
 
-    /// What to call it in a message.
+    /// Returns the phrase by which an error message names this value.
     pub fn describe(&self) -> String {
         match self {
             Self::Negative(n) => format!("the negative integer {n}"),
@@ -36,7 +40,8 @@ impl Sealed {
         }
     }
 
-    /// The error for taking it as a term.
+    /// Returns the error for a term that applies this value, or for reading the value as a term or as another
+    /// type.
     #[cold]
     pub fn misused(&self) -> Error {
         Error::new(

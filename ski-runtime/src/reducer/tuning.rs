@@ -1,4 +1,5 @@
-//! A switch for the reducer's optimisations, with which tests and benchmarks compare them.
+//! A switch for the reducer's optimisations, so that tests and benchmarks can compare runs with and without
+//! them.
 
 /// Which optimisations a run uses. No choice changes a result.
 #[doc(hidden)]
@@ -7,7 +8,7 @@ pub enum Tuning {
     /// Each optimisation is used once it is likely to pay.
     #[default]
     Usual,
-    /// The usual ones, except that arithmetic always runs by its definitions.
+    /// Like `Usual`, except that arithmetic always runs by its definitions as lambda terms.
     NoArithmetic,
     /// Nothing is inlined or specialised, and arithmetic runs by its definitions.
     Off,
