@@ -1,19 +1,22 @@
-//! Makes binders, in the forms that run fastest.
+//! Builds lambdas, constructors and fixed points, in the forms that run fastest.
 
 use super::graph::{Binder, Dag, List, Sharing, Vertex};
 use crate::reducer::word::Shape;
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
-/// A function of more parameters than this is not joined or taken apart. Each part walks the whole body.
+/// Lambdas are joined into one function, and a function is split into stages, only up to this many
+/// parameters. Each join and each stage walks the whole body, so the cost would otherwise be quadratic.
 pub(crate) const MAX_SPLIT: usize = 16;
 
-/// No head is looked for under more arguments than this, so that a long spine is not walked from each of
-/// its applications.
+/// A search for the head of a term gives up after this many arguments. Otherwise a long spine would be walked
+/// again from each of its applications.
 pub(crate) const LONGEST_SPINE: usize = 8;
 
 impl Dag {
-    /// `\parameters. body`. The innermost parameters become a constructor where they are one.
+    /// Makes `\parameters. body`. If the innermost parameters and the body form a constructor, they become a
+    /// `Constructor` vertex. For example, `\h t n c. c h t` becomes a lambda of `h` and `t` that returns a
+    /// constructor.
     pub fn lambda(&mut self, parameters: &[Id], body: Id, sharing: Sharing) -> Id {
         let (count, body) = self.as_constructor(parameters, body).unwrap_or((parameters.len(), body));
         let [first, ..] = parameters[..count] else { return body };
@@ -21,7 +24,8 @@ impl Dag {
         self.bind(Binder { parameters, body, parts, self_name: None, sharing })
     }
 
-    /// The same, with `\x. \y. M = \x y. M`, unless `\y. M` is an atom, which costs nothing to give.
+    /// Like `lambda`, but joins `\x. \y. M` into the one function `\x y. M` where it can. An inner lambda
+    /// that is an atom is left alone, because returning it costs nothing.
     pub fn joined_lambda(&mut self, parameters: &[Id], body: Id, sharing: Sharing) -> Id {
         let inner = self.function(body).filter(|_| !parameters.is_empty() && !self.is_atom(body));
         match inner.and_then(|inner| self.sharing_of_joined(parameters, sharing, inner)).zip(inner) {
@@ -32,7 +36,8 @@ impl Dag {
         }
     }
 
-    /// That by which one lambda shares just what the two did, if they can be one.
+    /// Returns the `Sharing` with which one joined lambda shares exactly the work that the outer and the
+    /// inner lambda shared. Returns `None` if the two cannot be joined.
     fn sharing_of_joined(&self, outer: &[Id], sharing: Sharing, inner: Binder) -> Option<Sharing> {
         let more = self.list(inner.parameters);
         if outer.last() >= more.first() || outer.len() + more.len() > MAX_SPLIT {
@@ -48,11 +53,13 @@ impl Dag {
             .then_some(Sharing::Arguments)
     }
 
-    /// How many parameters stay outside a constructor, and that constructor.
+    /// Looks for a constructor at the end of `\parameters. body`. Returns how many parameters stay outside
+    /// the constructor, and the constructor's vertex.
     fn as_constructor(&mut self, parameters: &[Id], body: Id) -> Option<(usize, Id)> {
         let (head, fields) = self.spine(body, Shape::MAX_FIELDS)?;
         let (inner, fields) = match self.vertex(head) {
-            // A variable that is given a lambda is more likely to be data than a continuation.
+            // In `\v. v (\h t. ...)`, the variable is more likely to be data that is being matched than a
+            // function that receives a constructor's fields.
             Vertex::Variable if fields.iter().any(|&field| self.may_be_branch(field)) => {
                 return None;
             }
@@ -70,7 +77,7 @@ impl Dag {
         (!own.is_empty()).then(|| (outside, self.constructor(shape, &fields)))
     }
 
-    /// The head and the arguments of `term`, unless those are more than `most`.
+    /// Splits `term` into its head and its arguments. Returns `None` if it has more than `most` arguments.
     pub fn spine(&self, mut term: Id, most: usize) -> Option<(Id, Vec<Id>)> {
         let mut arguments = Vec::new();
         while let Vertex::App(f, x) = self.vertex(term) {
@@ -84,7 +91,10 @@ impl Dag {
         Some((term, arguments))
     }
 
-    /// The fixed point that `body` calls `self_name`, if `variable` occurs only in that.
+    /// Makes the fixed point `let self_name = body in self_name`, or returns `body` if that is not recursive.
+    ///
+    /// `self_name` is either `variable` itself or the application `variable variable`. Returns `None` if
+    /// `variable` also occurs outside `self_name`.
     pub fn fix(&mut self, variable: Id, self_name: Id, body: Id) -> Option<Id> {
         let (parts, escapes) = self.parts(body, variable, Some(self_name));
         if escapes || self.reach(body) < variable {
@@ -98,7 +108,8 @@ impl Dag {
             sharing: Sharing::Work,
         };
         let Vertex::Lambda(index) = self.vertex(body) else { return Some(self.bind(fixed)) };
-        // A function that needs nothing built from its own name can be the fixed point itself.
+        // If the function captures nothing that is computed from its own name, it becomes a recursive
+        // function, and needs no `Fix` around it.
         let function = self.binder(index);
         let own =
             self.list(function.parts).iter().all(|&part| part == self_name || self.reach(part) < variable);
@@ -109,7 +120,7 @@ impl Dag {
         }))
     }
 
-    /// The fixed point that `f g` is, if it is self-application:
+    /// Returns the fixed point that equals `f g`, if `f g` is recursion by self-application:
     ///
     /// ```text
     /// (\x. x x) G = G G        G G = let r = M[r] in r, for G = \x. M[x x]

@@ -1,4 +1,4 @@
-//! The vertices, of which equal applications and leaves stand once.
+//! Stores the vertices of the graph. Equal applications and equal leaves are stored only once.
 
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};
@@ -10,26 +10,27 @@ use ski_core::term::{Combinator, Id, Node};
 pub(crate) enum Vertex {
     App(Id, Id),
     Variable,
-    /// A free name, by its number.
+    /// A free name of the term, identified by its number.
     Free(u32),
     Combinator(Combinator),
-    /// `\v1 ... vn. vi fields`, where no field has any `v`.
+    /// The constructor `\v1 ... vn. vi fields`. No field contains any of `v1` to `vn`.
     Constructor(Shape, List),
-    /// A Church numeral that fits an atom.
+    /// A Church numeral that fits in an atom.
     Integer(u32),
-    /// A larger one, in pieces that do.
+    /// A larger numeral, split into three `Integer` vertices as `word::large` splits it.
     Large(List),
     /// An operation that the machine carries out itself, and the lambda that defines it.
     Operation(Operation, Id),
-    /// An index into the binders.
+    /// A lambda. The number is an index into `Dag::binders`.
     Lambda(u32),
-    /// `let r = body in r`, as a binder with no parameter.
+    /// The fixed point `let r = body in r`. The number is the index of a binder that has no parameters.
     Fix(u32),
-    /// Either of those, with other values for its parts. Only the compiler makes these.
+    /// The lambda or fixed point with this binder, but with the listed vertices in place of its parts. Only
+    /// the compiler makes these, when it copies a body.
     Closure(u32, List),
 }
 
-/// A slice of the graph's lists.
+/// A list of vertices, stored as a range of `Dag::lists`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct List {
     start: u32,
@@ -46,19 +47,23 @@ impl List {
 pub(crate) struct Binder {
     pub parameters: List,
     pub body: Id,
-    /// What its closure holds: the largest parts of the body that have none of its variables, less the atoms.
+    /// What the closure captures: the largest subterms of the body that contain none of the binder's
+    /// variables. Atoms are left out, because code can hold them as constants.
     pub parts: List,
-    /// The vertex by which the body means the whole.
+    /// For a recursive binder, the vertex by which the body refers to the binder itself.
     pub self_name: Option<Id>,
     pub sharing: Sharing,
 }
 
-/// What the uses of a partial application have in common.
+/// What the calls of a partial application share. For example, let `g` be `(\x y. x x y) a`, and let `g` be
+/// called twice.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sharing {
-    /// Its arguments, as for a lambda that was written.
+    /// The calls share only the argument `a`, and each computes `a a` again. A lambda in source text behaves
+    /// like this.
     Arguments,
-    /// Also the work that needs no other argument, as for combinators.
+    /// The calls also share the work that needs no further argument, so `a a` is computed once. Combinators
+    /// behave like this, and so must the lambdas that are recovered from them.
     Work,
 }
 
@@ -67,14 +72,15 @@ struct Entry {
     vertex: Vertex,
     /// The newest free variable, or `NONE`.
     reach: Id,
-    /// The last walk that came here.
+    /// The number of the last walk that visited this vertex, so that a walk needs no set of visited vertices.
     visit: u32,
 }
 
-/// As many as a piece of code can have branches. A later argument of a variable is taken for none.
+/// Compiled code has at most this many branches, so only this many arguments of a variable are treated as
+/// likely branches.
 const MOST_BRANCHES: usize = 4;
 
-/// No term has this id.
+/// An id that no term has. `Dag::new` uses it up on a dummy variable.
 pub(crate) const NONE: Id = 0;
 
 pub(crate) struct Dag {
@@ -83,13 +89,13 @@ pub(crate) struct Dag {
     binders: Vec<Binder>,
     lists: Vec<Id>,
     visits: u32,
-    /// Scratch, for walks.
+    /// The stack of the walk in `parts`, kept here so that its allocation is reused.
     waiting: Vec<Id>,
-    /// Counts each vertex that a binder has looked at.
+    /// How many vertices `parts` has looked at in total. Recovery gives up if this grows too much.
     pub walked: usize,
 }
 
-/// Keys from here on are leaves.
+/// The interner's keys for leaves are at least this large, so they cannot collide with those of applications.
 const LEAF: u64 = 1 << 63;
 
 impl Dag {
@@ -130,7 +136,7 @@ impl Dag {
         self.binders[index as usize]
     }
 
-    /// The binder of `id`, if it is a lambda that does not call itself.
+    /// Returns the binder of `id`, if `id` is a lambda that does not call itself.
     pub fn function(&self, id: Id) -> Option<Binder> {
         let Vertex::Lambda(index) = self.vertex(id) else { return None };
         Some(self.binder(index)).filter(|binder| binder.self_name.is_none())
@@ -140,7 +146,7 @@ impl Dag {
         &self.lists[list.start as usize..][..list.len()]
     }
 
-    /// Whether a vertex is one word that points to nothing.
+    /// Whether the machine represents the vertex as an atom, so that nothing has to be built for it.
     pub fn is_atom(&self, id: Id) -> bool {
         match self.vertex(id) {
             Vertex::App(..) | Vertex::Variable | Vertex::Fix(_) | Vertex::Large(_) | Vertex::Closure(..) => {
@@ -152,7 +158,8 @@ impl Dag {
         }
     }
 
-    /// What must exist before a vertex can be built.
+    /// Calls `visit` on each vertex that must exist before `id` can be built. For a binder those are its
+    /// parts, and not its body.
     #[inline]
     pub fn needs(&self, id: Id, mut visit: impl FnMut(Id)) {
         let list = match self.vertex(id) {
@@ -166,15 +173,16 @@ impl Dag {
 
     pub fn variable(&mut self) -> Id {
         let id = self.ids.push(0);
-        self.describe(id, Vertex::Variable, id)
+        self.add_entry(id, Vertex::Variable, id)
     }
 
-    /// `f x`, with no simplification.
+    /// Returns the vertex for `f x`, without simplifying it. An equal application that already exists is
+    /// reused.
     #[inline]
     pub fn app(&mut self, f: Id, x: Id) -> Id {
         let id = self.ids.intern(u64::from(f) << 32 | u64::from(x), Some(f.max(x)));
         if id as usize == self.len() {
-            self.describe(id, Vertex::App(f, x), self.reach(f).max(self.reach(x)));
+            self.add_entry(id, Vertex::App(f, x), self.reach(f).max(self.reach(x)));
         }
         id
     }
@@ -190,7 +198,7 @@ impl Dag {
             return self.app(x, x);
         }
         let id = self.ids.push(0);
-        self.describe(id, Vertex::App(f, x), reach.max(self.reach_of(&[f, x])))
+        self.add_entry(id, Vertex::App(f, x), reach.max(self.reach_of(&[f, x])))
     }
 
     pub fn free(&mut self, number: u32) -> Id {
@@ -211,13 +219,13 @@ impl Dag {
             return self.leaf(u64::MAX - u64::from(shape.header(0)), vertex);
         }
         let id = self.ids.push(0);
-        self.describe(id, vertex, self.reach_of(fields))
+        self.add_entry(id, vertex, self.reach_of(fields))
     }
 
-    /// The binder `index`, with `parts` in place of its own.
+    /// Makes a vertex for the binder `index`, which captures `parts` in place of the binder's own parts.
     pub fn closure(&mut self, index: u32, parts: &[Id]) -> Id {
         let (vertex, id) = (Vertex::Closure(index, self.add_list(parts)), self.ids.push(0));
-        self.describe(id, vertex, self.reach_of(parts))
+        self.add_entry(id, vertex, self.reach_of(parts))
     }
 
     pub fn integer(&mut self, n: u64) -> Id {
@@ -227,16 +235,16 @@ impl Dag {
         let [_, pieces @ ..] = word::large(n);
         let pieces = pieces.map(|piece| self.integer(payload(piece).into()));
         let (vertex, id) = (Vertex::Large(self.add_list(&pieces)), self.ids.push(0));
-        self.describe(id, vertex, NONE)
+        self.add_entry(id, vertex, NONE)
     }
 
-    /// A lambda, or with no parameter a fixed point.
+    /// Makes the vertex for `binder`. That is a lambda, or a fixed point if the binder has no parameters.
     pub(super) fn bind(&mut self, binder: Binder) -> Id {
         let index = self.binders.len() as u32;
         self.binders.push(binder);
         let vertex = if binder.parameters.len == 0 { Vertex::Fix(index) } else { Vertex::Lambda(index) };
         let id = self.ids.push(0);
-        self.describe(id, vertex, self.reach_of(self.list(binder.parts)))
+        self.add_entry(id, vertex, self.reach_of(self.list(binder.parts)))
     }
 
     pub(super) fn add_list(&mut self, ids: &[Id]) -> List {
@@ -244,8 +252,10 @@ impl Dag {
         List { start: (self.lists.len() - ids.len()) as u32, len: ids.len() as u32 }
     }
 
-    /// The largest parts of `body` with no variable from `first` on, leaving out `self_name`, and
-    /// whether `first` occurs outside `self_name`.
+    /// Finds the parts of a binder whose oldest variable is `first`. They are the largest subterms of `body`
+    /// that contain neither `first` nor a newer variable. `self_name` and atoms are left out.
+    ///
+    /// Also returns whether `first` occurs anywhere outside `self_name`.
     pub(super) fn parts(&mut self, body: Id, first: Id, self_name: Option<Id>) -> (List, bool) {
         let (start, mut occurs) = (self.lists.len() as u32, false);
         let mut waiting = core::mem::take(&mut self.waiting);
@@ -261,7 +271,8 @@ impl Dag {
             if self.reach(id) < first {
                 self.lists.push(id);
             } else if let Some((f, branch)) = self.as_branch(id) {
-                // It is likely never to be built, so only its own parts are worth keeping.
+                // A branch usually runs in place, and its closure is never built. So capture what the branch
+                // needs, and not the branch itself.
                 waiting.push(f);
                 self.needs(branch, |part| waiting.push(part));
             } else {
@@ -272,12 +283,15 @@ impl Dag {
         (List { start, len: self.lists.len() as u32 - start }, occurs)
     }
 
-    /// Whether `term` is a lambda that would have to be built. A closed one is built just once.
+    /// Whether `term` is a lambda that is worth treating as one arm of a match, like `\h t. g h` in
+    /// `list z (\h t. g h)`. That saves building its closure. A closed lambda is built only once, so it does
+    /// not count.
     pub fn may_be_branch(&self, term: Id) -> bool {
         self.reach(term) != NONE && self.function(term).is_some()
     }
 
-    /// The halves of `term`, if it gives a variable such a lambda as one of its first few arguments.
+    /// If `term` passes a likely branch to a variable as one of the first few arguments, returns the function
+    /// and the argument of `term`. The argument is the branch.
     fn as_branch(&self, term: Id) -> Option<(Id, Id)> {
         let Vertex::App(f, x) = self.vertex(term) else { return None };
         let mut head = f;
@@ -295,11 +309,11 @@ impl Dag {
     fn leaf(&mut self, key: u64, vertex: Vertex) -> Id {
         debug_assert!(key >= LEAF);
         let id = self.ids.intern(key, None);
-        if id as usize == self.len() { self.describe(id, vertex, NONE) } else { id }
+        if id as usize == self.len() { self.add_entry(id, vertex, NONE) } else { id }
     }
 
     #[inline]
-    fn describe(&mut self, id: Id, vertex: Vertex, reach: Id) -> Id {
+    fn add_entry(&mut self, id: Id, vertex: Vertex, reach: Id) -> Id {
         self.entries.push(Entry { vertex, reach, visit: 0 });
         id
     }
