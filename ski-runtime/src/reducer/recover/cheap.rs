@@ -1,24 +1,27 @@
-//! Contracts the redexes that copy nothing but a combinator, as a term is loaded. Jot and Iota
-//! spell even `S` and `K` as such redexes, which would hide the lambdas.
+//! Contracts redexes while a term is loaded, if they copy nothing larger than a single combinator.
+//!
+//! Jot and Iota spell even `S` and `K` as such redexes. If the redexes stayed, they would hide the lambdas
+//! from the search.
 
 use super::numerals::Role;
 use super::state::Recovery;
 use crate::reducer::dag::Vertex;
 use ski_core::term::{Combinator::*, Id};
 
-/// The contractions that each node of the term pays for, and how deep they may nest. Both are enough for
-/// Iota's spelling of `S`, and bound the time and the recursion.
+/// Each application in the term pays for `CREDIT` contractions, and contractions may nest `DEPTH` deep. That
+/// is enough for Iota's spelling of `S`, and bounds both the time and the recursion.
 const CREDIT: usize = 4;
 const DEPTH: u8 = 8;
 
 #[derive(Default)]
 pub(super) struct CheapRedexes {
-    /// The contractions that may still be made.
+    /// How many more contractions may be made.
     credit: usize,
 }
 
 impl CheapRedexes {
-    /// `f x`, for parts that have none.
+    /// Returns `f x` with its cheap redexes contracted. `f` and `x` must already have been through this
+    /// function.
     #[inline]
     pub fn apply(&mut self, state: &mut Recovery<'_>, f: Id, x: Id) -> Id {
         self.credit += CREDIT;

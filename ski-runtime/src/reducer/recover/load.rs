@@ -1,4 +1,4 @@
-//! A table of combinators, or a parsed expression, into the dag.
+//! The two entry points of recovery, which put a table of combinators or a parsed expression into the graph.
 
 use super::cheap::CheapRedexes;
 use super::search::Search;
@@ -10,7 +10,8 @@ use ski_core::collections::Names;
 use ski_core::lambda::{Expr, ExprId, Lambda};
 use ski_core::term::{Id, Node, Table};
 
-/// The term of `table` with its lambdas recovered, or `None` if it must run as it is written.
+/// Adds the term in `table` to the graph with its lambdas recovered, and returns its root. Returns `None` if
+/// the result would be too large, in which case the term must run as it is written.
 pub(crate) fn table(recovery: Recovery<'_>, names: &mut Names, table: Table<'_>) -> Option<Id> {
     let (mut search, mut cheap) = (Search::new(recovery), CheapRedexes::default());
     let mut ids: Vec<Id> = Vec::with_capacity(table.len());
@@ -24,13 +25,15 @@ pub(crate) fn table(recovery: Recovery<'_>, names: &mut Names, table: Table<'_>)
     search.recover(ids[table.root() as usize])
 }
 
-/// The lambdas as they are written, and any combinators among them recovered, unless they are too large.
+/// Adds a parsed expression to the graph, and returns its root. Its lambdas stay as they are written, and any
+/// combinators among them are recovered. Returns `None` if the result would be too large.
 pub(crate) fn expression(recovery: Recovery<'_>, names: &mut Names, lambda: &Lambda) -> Option<Id> {
     let (mut search, mut cheap) = (Search::new(recovery), CheapRedexes::default());
     let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
-    // By level, the variable of the binder that has it now.
+    // The variable of each binder that is in scope, indexed by the binder's level.
     let mut variables: Vec<Id> = Vec::new();
-    // How many lambdas have ended in a row.
+    // How many directly nested lambdas are waiting to be joined to the lambda around them. In this way
+    // `\x. \y. M` becomes one binder with two parameters.
     let mut binders = 0;
     for (index, (expr, uses)) in lambda.exprs.iter().zip(lambda.uses()).enumerate() {
         let of = |id: ExprId| terms[id.index()];

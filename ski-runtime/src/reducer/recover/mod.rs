@@ -1,9 +1,18 @@
-//! Combinators back to lambdas, which run many times faster.
+//! Recovery, which turns combinators back into lambdas, because compiled lambdas run many times faster.
 //!
-//! `load` puts a term into the graph, contracting what is `cheap`. `search` then applies each combinator
-//! that lacks arguments to new variables, and `pass` carries them to where they were before the
-//! abstraction. They share a `state`, with `notes` on each vertex; those also spot `numerals`.
-//! The work is bounded: what is left then runs as combinators.
+//! A term *lacks* arguments if the combinator at its head has too few for its rule. Such a term is a
+//! function. Recovery applies it to a new variable, and contracts the redexes that pass the variable on. That
+//! undoes bracket abstraction, whichever algorithm did it. For example, `S f (K g)` lacks one argument.
+//! Applied to `x` it becomes `f x g`, so the term is `\x. f x g`.
+//!
+//! - `load` puts a term into the graph, and `cheap` contracts a few harmless redexes on the way.
+//! - `search` walks the term, and gives new variables to each subterm that lacks arguments.
+//! - `pass` carries each variable to the places where it stood before the abstraction.
+//! - `state` holds what these steps share, and `notes` holds what they know about each vertex.
+//! - `numerals` recognises Church numerals, which become machine integers.
+//!
+//! Contractions use up *fuel*, of which a term gets an amount that depends on its size. When the fuel runs
+//! out, the rest of the term stays as combinators, which the machine can also run.
 
 mod cheap;
 mod load;

@@ -1,4 +1,4 @@
-//! What recovery knows of each vertex of the graph.
+//! What recovery knows about each vertex of the graph.
 
 use super::numerals::{Role, role_of_call, role_of_combinator};
 use crate::reducer::arithmetic::is_known_fingerprint;
@@ -11,24 +11,27 @@ use ski_core::term::{Id, Reduction};
 
 #[derive(Clone, Copy)]
 pub(super) struct Note {
-    /// How many more arguments would make a combinator at the head a redex, or zero.
+    /// How many more arguments the combinator at the head needs to become a redex. For example, `S K` lacks
+    /// two. This is zero if the head is not a combinator or already has enough arguments.
     pub lacks: u32,
-    /// A hash of the term, if it has only combinators.
+    /// A hash of the term, by which the prelude's arithmetic is spotted. It is meaningful only if the term
+    /// consists of combinators alone.
     fingerprint: u32,
-    /// For a term that may define an operation, what it really lacks. Its `lacks` is then zero, which keeps
-    /// the term from being taken apart where it is called.
+    /// The true value of `lacks`, for a term whose fingerprint suggests an arithmetic operation such as
+    /// `sub`. `lacks` is then set to zero, which keeps the term from being taken apart where it is called.
     pub hidden_lacks: u8,
-    /// The leaves of the unfolded applications, saturating.
+    /// The size of the term, as the number of leaves that it would have as a tree. The count saturates.
     pub leaves: u16,
-    /// An index into the roles. Few vertices have one, and a numeral's is large.
+    /// An index into `Notes::roles`. A `Role` is large and few vertices have one, so it is not stored here.
     role: u32,
-    /// The vertex with its lambdas recovered, or `NONE` before that.
+    /// The vertex that is this term with its lambdas recovered, or `NONE` until that is known.
     pub recovered: Id,
     /// Whether a call of this function has been replaced by its body.
     pub is_unfolded: bool,
-    /// What this redex is replaced by: itself if it stays, and `NONE` until that is decided.
+    /// For a redex, the vertex that replaces it. That is the redex itself if it is to stay, and `NONE` until
+    /// this is decided.
     pub contracted: Id,
-    /// The last argument that was passed to it, and the result.
+    /// A cache of the last argument that `pass` gave to this function, and of the result.
     pub passed: (Id, Id),
 }
 
@@ -47,7 +50,8 @@ impl Note {
     };
 }
 
-/// They last as long as the graph, so a term that comes again is not recovered again.
+/// The notes of all vertices. They are kept as long as the graph, so a term that is loaded again need not be
+/// recovered again.
 #[derive(Default)]
 pub(crate) struct Notes {
     notes: Vec<Note>,

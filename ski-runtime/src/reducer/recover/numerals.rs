@@ -1,8 +1,11 @@
-//! Finds the numerals that the converter writes, so that they run as machine integers.
+//! Recognises the Church numerals that the converter writes, so that they can run as machine integers.
+//!
+//! Each vertex gets a `Role`, which follows from the roles of its function and its argument. For example,
+//! `S B` is the successor function, so `S B I` is the number 2.
 
 use ski_core::term::Combinator;
 
-/// What a term is to a numeral.
+/// Which building block of a numeral a term is, if any.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     None,
@@ -16,11 +19,11 @@ pub(super) enum Role {
     Identity,
     /// `B` or `S (K S) K`
     Compose,
-    /// `S compose`
+    /// `S` applied to `Compose`, which adds one to a numeral.
     Successor,
-    /// `number successor`
+    /// The numeral `n` applied to `Successor`, which adds `n` to a numeral.
     Add(u64),
-    /// A numeral from one on.
+    /// A numeral that is at least 1.
     Number(u64),
 }
 
@@ -45,7 +48,7 @@ pub(super) fn role_of_call(function: Role, argument: Role) -> Role {
         (Sks, K) => Compose,
         (S, Compose) => Successor,
         (Number(n), Successor) => Add(n),
-        // `I` alone is one only up to eta.
+        // `B I` is the numeral 1. `I` alone equals 1 only by eta reduction, so it does not become a number.
         (Compose, Identity) => Number(1),
         (Successor, Identity) => Number(2),
         (Successor, Number(n)) => number(n.checked_add(1)),

@@ -1,38 +1,31 @@
-//! Undoes one bracket abstraction: applies combinators to a variable, and contracts just the
-//! redexes that pass it on.
+//! Undoes one bracket abstraction, by applying combinators to a variable and contracting only the redexes
+//! that pass the variable on.
 //!
 //! ```text
-//! S a b x = (a x) (b x)      again inside, where a or b lacks one argument
+//! S a b x = (a x) (b x)      and then `a x` and `b x` in turn, if `a` or `b` lacks one argument
 //! K a y   = a                for any y
 //! ```
 //!
-//! Each contraction uses up a combinator and copies only the variable, so it ends. What has no
-//! variable in it stays one node, so no work is done twice.
+//! Each contraction uses up a combinator and copies only the variable, so the process ends. A subterm that
+//! does not contain the variable stays one vertex, so no work is done twice.
 
 use super::state::Recovery;
 use crate::reducer::dag::{NONE, Vertex};
 use alloc::vec::Vec;
 use ski_core::term::{Combinator, Id, Reduction};
 
-/// Stands for any variable, in the memo of a function that ignores its argument.
+/// Takes the place of the argument in `Note::passed` if the function ignores its argument. The cached result
+/// then holds for every argument.
 const ANY: Id = Id::MAX;
 
-/// Numbers are places among the values.
+/// A task on the explicit stack that replaces recursion. Each `u32` is an index into `Passing::values`.
 #[derive(Clone, Copy)]
 enum Move {
-    Apply {
-        f: u32,
-        x: u32,
-        into: u32,
-    },
-    /// Ends the contraction of `f x`, whose values start at `base`.
-    Return {
-        f: Id,
-        x: Id,
-        from: u32,
-        into: u32,
-        base: u32,
-    },
+    /// Applies the value at `f` to the value at `x`, and stores the result at `into`.
+    Apply { f: u32, x: u32, into: u32 },
+    /// Ends the contraction of `f x`. It caches the result, moves it from `from` to `into`, and drops the
+    /// contraction's temporary values, which start at `base`.
+    Return { f: Id, x: Id, from: u32, into: u32, base: u32 },
 }
 
 #[derive(Default)]
@@ -43,7 +36,8 @@ pub(super) struct Passing {
 }
 
 impl Passing {
-    /// `function argument`. The argument is a variable, or a recovered term that is moved like one.
+    /// Returns `function argument`, with the argument passed down to the places where it is used. The
+    /// argument is a variable, or another term that is to be substituted in the same way.
     pub fn pass(&mut self, state: &mut Recovery<'_>, function: Id, argument: Id) -> Id {
         let Self { moves, values, places } = self;
         values.clear();
@@ -58,7 +52,7 @@ impl Passing {
                     continue;
                 }
             };
-            if let Some(result) = at_once(state, f, x, argument) {
+            if let Some(result) = without_contracting(state, f, x, argument) {
                 values[into as usize] = result;
                 continue;
             }
@@ -82,9 +76,10 @@ impl Passing {
     }
 }
 
-/// `f x`, unless it is a redex that has yet to be contracted.
+/// Returns `f x` if no contraction is needed, because the result is cached or the application is to stay.
+/// Returns `None` for a redex that has to be contracted now.
 #[inline]
-fn at_once(state: &mut Recovery<'_>, f: Id, x: Id, argument: Id) -> Option<Id> {
+fn without_contracting(state: &mut Recovery<'_>, f: Id, x: Id, argument: Id) -> Option<Id> {
     let note = *state.note(f);
     if note.lacks == 1 {
         let (passed, result) = note.passed;
@@ -100,7 +95,8 @@ fn at_once(state: &mut Recovery<'_>, f: Id, x: Id, argument: Id) -> Option<Id> {
     Some(state.dag.app(f, x))
 }
 
-/// The combinator at the head of `term`. Its arguments are added to `arguments`, last first.
+/// Returns the combinator at the head of `term`, and appends its arguments to `arguments`, the last one
+/// first.
 fn unwind(state: &Recovery<'_>, mut term: Id, arguments: &mut Vec<Id>) -> Combinator {
     while let Vertex::App(f, x) = state.dag.vertex(term) {
         arguments.push(x);
@@ -112,6 +108,7 @@ fn unwind(state: &Recovery<'_>, mut term: Id, arguments: &mut Vec<Id>) -> Combin
     combinator
 }
 
+/// Caches `result` as the value of `f x`, and returns it.
 fn remember(state: &mut Recovery<'_>, f: Id, x: Id, result: Id) -> Id {
     let dag = &*state.dag;
     let is_ignored = dag.vertex(x) == Vertex::Variable && dag.reach(f).max(dag.reach(result)) < x;

@@ -1,4 +1,4 @@
-//! Walks a term, opens its lambdas, and decides which of its redexes to contract.
+//! Walks a term, turns each function in it into a lambda, and decides which of its redexes to contract.
 
 use super::numerals::Role;
 use super::pass::Passing;
@@ -7,19 +7,22 @@ use crate::reducer::dag::{LONGEST_SPINE, MAX_SPLIT, NONE, Sharing, Vertex};
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
-/// The most leaves of a function that takes in its argument at every call. That covers what an
-/// algorithm itself shares, such as `S (K S) K`, and a copy of it costs little.
+/// A function with at most this many leaves has its argument substituted at every call, and not only at the
+/// first. That covers the helpers that a conversion algorithm uses everywhere, such as `S (K S) K`, and
+/// copying so small a function costs little.
 const SHARED_LEAVES: u16 = 16;
 
+/// A task on the explicit stack that replaces recursion. Each task leaves its result in a vertex's `Note`.
 enum Task {
     Recover(Id),
-    /// The function and the argument of this application are recovered.
+    /// Builds this application again from its function and its argument, which have now been recovered.
     Call(Id),
-    /// The argument of this redex is recovered, and the function is to take it in.
+    /// Substitutes the argument of this redex, which has now been recovered, into the function.
     Contract(Id),
-    /// The first vertex is a lambda with this body, and the parameters from this place on.
+    /// `Close(term, body, first)` makes the lambda for `term`, now that `body` has been recovered. Its
+    /// parameters are those from the index `first` on in `Search::parameters`.
     Close(Id, Id, usize),
-    /// The first vertex equals the second.
+    /// `Equal(term, other)` gives `term` the result that was recovered for `other`.
     Equal(Id, Id),
 }
 
@@ -27,7 +30,7 @@ pub(super) struct Search<'a> {
     pub state: Recovery<'a>,
     passing: Passing,
     tasks: Vec<Task>,
-    /// Those of each lambda that is open, outermost first.
+    /// The parameters of all lambdas whose bodies are still being recovered, outermost first.
     parameters: Vec<Id>,
 }
 
@@ -113,7 +116,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The redex at the head of `term`, unless it is far down.
+    /// Returns the redex at the head of `term`. Returns `None` if there is none among the last
+    /// `LONGEST_SPINE` applications, if the head is a numeral, or if the fuel has run out.
     fn head_redex(&mut self, mut term: Id) -> Option<Id> {
         for _ in 0..LONGEST_SPINE {
             let Vertex::App(f, _) = self.state.dag.vertex(term) else { return None };
@@ -128,7 +132,8 @@ impl<'a> Search<'a> {
         None
     }
 
-    /// `term` with `new` for the function `old` at its head. Recurses only down a short spine.
+    /// Returns `term` with `new` in place of `old`, which is on its spine. The recursion is shallow, because
+    /// `head_redex` looks only a short way down the spine.
     fn replace_head(&mut self, term: Id, old: Id, new: Id) -> Id {
         match self.state.dag.vertex(term) {
             Vertex::App(f, x) if term != old => {
@@ -140,7 +145,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Gives a function variables for as long as it is a function that has one of them.
+    /// Applies `function` to new variables, and schedules the tasks that make a lambda of the result.
+    ///
+    /// It adds variables for as long as the result still lacks arguments and contains one of those variables,
+    /// up to `MAX_SPLIT` of them.
     fn open_lambda(&mut self, function: Id) {
         let (first, mut body) = (self.parameters.len(), function);
         loop {
@@ -156,8 +164,10 @@ impl<'a> Search<'a> {
         self.tasks.extend([Task::Close(function, body, first), Task::Recover(body)]);
     }
 
-    /// Decides whether the function of `redex` takes its argument in. A small one does, and any on
-    /// its first call, which is likely to be its only one: a definition and its scope.
+    /// Decides whether to contract `redex`, by substituting its argument into its function.
+    ///
+    /// A small function is contracted at every call. A larger function is contracted only at its first call,
+    /// which is likely to be its only one, because `let x = a in M` is converted as `(\x. M) a`.
     fn decide(&mut self, redex: Id) {
         let (f, x) = self.halves(redex);
         let function = self.state.note(f);
@@ -169,10 +179,12 @@ impl<'a> Search<'a> {
             let variable = self.state.dag.variable();
             let body = self.pass(f, variable);
             if self.state.dag.vertex(body) == Vertex::App(variable, variable) {
-                // It becomes a fixed point once both are lambdas.
+                // The function is `\x. x x`. The redex stays, and the inliner makes a fixed point of it once
+                // both halves are lambdas.
                 redex
             } else if self.occurs_twice(body, variable) {
-                // A copied argument is recovered first, so that nothing is contracted in each copy.
+                // The argument will be copied. Recover it first, so that its redexes are not contracted again
+                // in each copy.
                 return self.tasks.extend([Task::Contract(redex), Task::Recover(x)]);
             } else {
                 self.pass(f, x)
@@ -182,7 +194,8 @@ impl<'a> Search<'a> {
         };
     }
 
-    /// Whether the newest variable of `term`, which has no lambda around it, is in two places.
+    /// Whether `variable` occurs more than once in `term`. It must be the newest variable of `term`, and must
+    /// not be under a lambda there.
     fn occurs_twice(&self, mut term: Id, variable: Id) -> bool {
         let dag = &*self.state.dag;
         while let Vertex::App(f, x) = dag.vertex(term) {

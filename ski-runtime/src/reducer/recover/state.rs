@@ -1,4 +1,4 @@
-//! The recovery of one term, and the bounds on its work.
+//! The state that all steps of one term's recovery share, and the bounds on their work.
 
 use super::notes::{Note, Notes};
 use super::numerals::Role;
@@ -8,13 +8,15 @@ use crate::reducer::inline::Inliner;
 use crate::reducer::tuning::Tuning;
 use ski_core::term::{Combinator, Id, MAX_NODES};
 
-/// The contractions that any term may take, and those that each of its nodes adds. Undoing an abstraction
-/// takes one for each leaf that it wrote, and a table shares those, so a node may stand for many.
+/// A term gets `FUEL` units of fuel for contractions, plus `FUEL_PER_NODE` for each of its nodes.
+///
+/// Undoing an abstraction takes a unit for each leaf that the abstraction wrote. A table stores equal
+/// subterms only once, so one node may stand for many leaves.
 const FUEL: usize = 1 << 16;
 const FUEL_PER_NODE: usize = 64;
 
-/// The most vertices that the binders of one term may look at. Only variables that are carried
-/// through thousands of nested lambdas come near it.
+/// The most vertices that may be visited to find the parts of all the binders of one term. Only a term that
+/// carries variables through thousands of nested lambdas comes near this limit.
 pub(crate) const MAX_WALK: usize = 4 * MAX_NODES;
 
 pub(crate) struct Recovery<'a> {
@@ -23,13 +25,13 @@ pub(crate) struct Recovery<'a> {
     pub(super) inliner: Inliner,
     pub(super) fuel: usize,
     max_walk: usize,
-    /// The most bytes of the graph. Contractions stop at half of it.
+    /// The most bytes that the graph and its notes may take. Contractions stop when half of this is used.
     room: usize,
     tuning: Tuning,
 }
 
 impl<'a> Recovery<'a> {
-    /// For a term of this many `nodes`.
+    /// Starts the recovery of a term that has this many `nodes`.
     pub fn new(dag: &'a mut Dag, notes: &'a mut Notes, nodes: usize, room: usize, tuning: Tuning) -> Self {
         let fuel = (FUEL + FUEL_PER_NODE * nodes).min(2 * MAX_NODES);
         Self {
@@ -77,7 +79,7 @@ impl<'a> Recovery<'a> {
         self.notes.of(self.dag, id, self.tuning)
     }
 
-    /// Whether `f` is `I` or `K a`, which build nothing.
+    /// Whether `f` is `I` or `K a`. A call of either returns an existing term, and builds nothing.
     pub(super) fn only_selects(&self, f: Id) -> bool {
         self.ignores(f) || self.is(f, Combinator::I)
     }
