@@ -1,4 +1,7 @@
-//! Lays out the objects that one piece of code builds.
+//! Compiles one declared code, by deciding which objects it builds and laying them out.
+//!
+//! The code's *own* vertices are those that its body needs and that are neither in a slot nor atoms.
+//! `find_own` lists them, `assign` gives each a `Place`, and `lay_out` writes the words of the objects.
 
 use super::Compiler;
 use super::code::{
@@ -11,40 +14,45 @@ use alloc::vec::Vec;
 use ski_core::collections::reserved;
 use ski_core::term::Id;
 
-/// In a body of up to this many vertices, a thunk builds its own parts when it runs. A larger body
-/// builds all at once, since each thunk within thunks would look at the same vertices again.
+/// In a body of up to this many vertices, a thunk builds its own subterms when it runs. A larger body builds
+/// all its subterms at once, because compiling each nested thunk would look at the same vertices again.
 const SMALL: usize = 64;
 
+/// Where the code that is being compiled gets the value of a vertex.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Place {
+    /// The vertex has not been reached, or is an atom.
     #[default]
     Unseen,
-    /// In this slot, and whether the code uses it.
+    /// The value is in this slot. `used` records whether the code reads it.
     Given { slot: u32, used: bool },
-    /// A function that is this atom.
+    /// The vertex names the enclosing recursive function, which is this atom.
     Known(Word),
-    /// The same value as the whole body.
+    /// The vertex has the same value as the whole body, which is the first new object.
     Whole,
-    /// Built by this code or one of its thunks, with no user found yet.
+    /// This code or one of its thunks must build the vertex, but `assign` has not yet found a user of it.
     Own,
-    /// Used only as the function of this application, and so part of its spine. With `NONE`, of any.
+    /// The vertex is used only as the function of this application, so it is part of that spine and needs no
+    /// object. With `NONE`, it is part of every spine that uses it.
     Spine(Id),
-    /// Left for this thunk to build.
+    /// Only this thunk uses the vertex, so the thunk builds it when it runs.
     Within(Id),
-    /// An object of this code, at this offset.
+    /// The code builds the vertex as an object, at this offset from the first new object.
     Object(u32),
 }
 
+/// Working memory, which is kept between compilations so that its allocations are reused.
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// By vertex. All are `Unseen` between blocks.
+    /// The place of each vertex of the graph. All are `Unseen` between two calls of `block`.
     places: Vec<Place>,
-    /// The vertices that the block builds, parents first.
+    /// The code's own vertices. Each comes before the vertices that it needs.
     own: Vec<Id>,
     waiting: Vec<(Id, bool)>,
-    /// What each object holds, one after another, and then where each starts and its header.
+    /// The fields of all the objects, one object after another.
     fields: Vec<Id>,
-    objects: Vec<(usize, Id)>,
+    /// The number of fields and the header of each object.
+    objects: Vec<(usize, Word)>,
 }
 
 impl Scratch {
@@ -55,7 +63,8 @@ impl Scratch {
 }
 
 impl Compiler {
-    /// Fills in the code `index`. The vertex `whole` is known to equal its body.
+    /// Compiles the declared code `index`. `whole` is a vertex that is known to equal the code's body, if
+    /// there is one.
     pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
         let &Code { mut body, arity, within, ref slots, .. } = &self.codes[index as usize];
         let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
@@ -134,7 +143,7 @@ impl Compiler {
         self.scratch.places[id as usize] = place;
     }
 
-    /// Lists what `body` needs that is neither given nor an atom.
+    /// Lists in `Scratch::own` the vertices that `body` needs and that are neither in a slot nor atoms.
     fn find_own(&mut self, body: Id) {
         let Scratch { places, own, waiting, .. } = &mut self.scratch;
         waiting.push((body, false));
@@ -153,7 +162,8 @@ impl Compiler {
         own.reverse();
     }
 
-    /// Decides who builds each vertex: the one thunk that uses it, or else this code.
+    /// Decides who builds each own vertex. If only one thunk uses the vertex, that thunk builds it. Otherwise
+    /// this code does.
     fn assign(&mut self, body: Id) {
         let is_small = self.scratch.own.len() <= SMALL;
         for position in 0..self.scratch.own.len() {
@@ -187,8 +197,11 @@ impl Compiler {
         }
     }
 
-    /// Whether `term` gives too few arguments to an operation, or to a Rust function with all of them at hand.
-    /// Sharing such a term saves no work, and without it `sub n 1` beside `sub n 2` is a plain call.
+    /// Whether `term` gives too few arguments to an arithmetic operation, or gives a bound function too few
+    /// arguments that are all atoms or in slots.
+    ///
+    /// Sharing such a term saves no work. If `sub n 1` and `sub n 2` do not share `sub n`, each is a plain
+    /// call, for which the machine has a fast path.
     fn is_unsaturated(&self, mut term: Id) -> bool {
         let is_given = |id: Id| matches!(self.place(id), Place::Given { .. });
         if let Vertex::App(f, _) = self.dag.vertex(term) {
@@ -206,8 +219,8 @@ impl Compiler {
         false
     }
 
-    /// Adds the head of `term` and its arguments to `parts`. An application is taken apart unless
-    /// it is built elsewhere, or is an object that `term` only uses.
+    /// Appends the head of `term` and then its arguments to `parts`. An application on the spine counts as
+    /// the head, and is not taken apart, if it is built elsewhere or is an object of its own.
     fn spine(&self, term: Id, parts: &mut Vec<Id>) {
         let (start, mut head) = (parts.len(), term);
         while let Vertex::App(f, x) = self.dag.vertex(head) {
@@ -223,7 +236,8 @@ impl Compiler {
         parts[start..].reverse();
     }
 
-    /// The words of every object. If the body is one, it comes first.
+    /// Returns the words of all the objects that the code `index` builds. If `body` is an object, it comes
+    /// first.
     fn lay_out(&mut self, body: Id, index: u32) -> Vec<Operand> {
         debug_assert!(self.scratch.own.first().is_none_or(|&first| first == body));
         let (mut fields, mut objects) =
@@ -237,7 +251,7 @@ impl Compiler {
                     Kind::Call.with((fields.len() - start - 1) as u32)
                 }
                 Vertex::App(..) => self.flat_call(id, &mut fields).unwrap_or_else(|| {
-                    self.frontier(position, &mut fields);
+                    self.add_captures(position, &mut fields);
                     self.thunk(id, &fields[start..], index)
                 }),
                 _ => {
@@ -245,7 +259,7 @@ impl Compiler {
                     self.header(id)
                 }
             };
-            // A thunk needs a word for its value.
+            // A thunk that captures nothing still needs one word, in which its value will be stored.
             if fields.len() == start {
                 fields.push(NONE);
             }
@@ -263,8 +277,8 @@ impl Compiler {
         words
     }
 
-    /// If `thunk` is a call that builds none of its parts, it may need no code of its own. Then adds what it
-    /// holds to `fields`, and gives its header.
+    /// Tries to represent `thunk` without a new code, which is possible for some calls that build none of
+    /// their subterms. If so, appends the object's fields to `fields` and returns its header.
     fn flat_call(&mut self, thunk: Id, fields: &mut Vec<Id>) -> Option<Word> {
         let (mut arguments, mut head) = (Vec::new(), thunk);
         let is_inside = |id: Id| matches!(self.place(id), Place::Within(_) | Place::Spine(_));
@@ -294,8 +308,9 @@ impl Compiler {
         Some(header)
     }
 
-    /// Adds to `fields` what the thunk at `position` among the own vertices must capture.
-    fn frontier(&self, position: usize, fields: &mut Vec<Id>) {
+    /// Appends to `fields` the vertices that a thunk must capture. The thunk is at `position` in
+    /// `Scratch::own`.
+    fn add_captures(&self, position: usize, fields: &mut Vec<Id>) {
         let (start, thunk) = (fields.len(), self.scratch.own[position]);
         for &id in &self.scratch.own[position..] {
             if id == thunk || self.place(id) == Place::Within(thunk) {
@@ -304,7 +319,8 @@ impl Compiler {
         }
     }
 
-    /// Adds what `id` needs from outside its thunk to the `fields`, which are in order from `start` on.
+    /// Adds to `fields` the vertices that `id` needs from outside its thunk. `fields[start..]` stays sorted
+    /// and free of duplicates.
     fn capture_parts(&self, id: Id, fields: &mut Vec<Id>, start: usize) {
         self.dag.needs(id, |part| match self.place(part) {
             Place::Unseen | Place::Known(_) | Place::Within(_) => {}

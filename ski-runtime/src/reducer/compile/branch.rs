@@ -1,8 +1,11 @@
-//! Specialises code for the heads that it meets.
+//! Specialises code for the heads that it meets at run time.
 //!
-//! A branch is the code of `x a b ...` for one header of `x`. It takes the fields of `x` as more slots, and
-//! goes on in place with the argument that a constructor chooses, or with the body of a function. So
-//! arguments that are used up are never built. A head that is known needs no branch, and is just unfolded.
+//! A branch is the code of `x a b ...` for one particular header of `x`. The fields of `x` become extra
+//! slots. If `x` is a constructor, the branch continues in place with the argument that `x` chooses. If `x`
+//! is a function, the branch continues with the function's body. Either way, the arguments that `x` uses up
+//! need not be built.
+//!
+//! A head that is already known at compile time needs no branch, and its call is simply unfolded.
 
 use super::Compiler;
 use super::code::{Branch, Code, CodeKind, HOT};
@@ -12,23 +15,27 @@ use crate::reducer::word::{Kind, Shape, Word, payload};
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
-/// No branch is compiled past this many codes, and no call is unfolded past half of them. Each path through
-/// shared cases would get its own, and there may be exponentially many. These fit the code's `allowance`.
+/// No branch is compiled once there are `MOST_CODES` codes, plus `MOST_CODES_PER_NODE` for each node of the
+/// source. No call is unfolded past half that number.
+///
+/// A limit is needed because each path through shared `Case` code gets its own branches, and there may be
+/// exponentially many paths. These numbers keep the code within its `allowance`.
 const MOST_CODES: usize = 512;
 const MOST_CODES_PER_NODE: usize = 2;
 
-/// The most calls that are unfolded in a row. The call after them counts a step, so no loop is free. More
-/// than this makes the examples no faster.
+/// The most calls that are unfolded in a row. An unfolded call counts no step, but the call after these does,
+/// so every loop still meets the step limit. A larger number makes the example programs no faster.
 const MOST_UNFOLDED: u8 = 4;
 
-/// The most vertices of a body that is copied, which also bounds the recursion.
+/// A body is copied only if it has at most this many vertices. This also bounds the recursion of `copy`.
 const LARGEST_BODY: usize = 64;
 
-/// Code that has been refused a branch this often asks no more.
+/// Code stops asking for branches after it has been refused this many times.
 const MOST_REFUSALS: u8 = 4;
 
 impl Compiler {
-    /// Compiles what the code `index` does when its head has this `header`, if that can be done.
+    /// Gives the code `index` a branch for heads with this `header`. If that cannot be done, it counts a
+    /// refusal.
     pub fn branch(&mut self, index: u32, header: Word) {
         let branch = self.branch_for(index, header).map(|branch| self.declare(branch));
         if let Some(code) = branch {
@@ -76,7 +83,8 @@ impl Compiler {
             let (shape, _) = Shape::of(header);
             let (choices, rest) = arguments.split_at_checked(shape.arity.into())?;
             let (chosen, arguments) = (choices[usize::from(shape.tag)], [&fields, rest].concat());
-            // One that is in a slot has been built, and what it is made of may be gone.
+            // An argument that is in a slot has already been built. It cannot be unfolded, because its parts
+            // may no longer be available.
             let opened = if slots.contains(&chosen) { None } else { self.contract(chosen, &arguments) };
             opened.unwrap_or_else(|| self.apply(chosen, &arguments))
         } else {
@@ -99,7 +107,7 @@ impl Compiler {
         if self.tuning == Tuning::Off { 0 } else { MOST_CODES + MOST_CODES_PER_NODE * self.nodes }
     }
 
-    /// Where the count of misses starts, in code that is new or has just asked for a branch.
+    /// Returns the starting value of `Code::misses`, for code that is new or has just asked for a branch.
     pub(super) fn first_misses(&self) -> u8 {
         if self.tuning == Tuning::Eager { HOT } else { 0 }
     }
@@ -108,7 +116,9 @@ impl Compiler {
         depth < MOST_UNFOLDED && self.codes.len() < self.most_codes() / 2
     }
 
-    /// What the code `index` comes to after one more step, if its `head` is in no slot.
+    /// Unfolds the call `head arguments`, which is the body of the code `index`, and returns the new body.
+    /// The `head` must not be in a slot. Returns `None` if the call is not a redex or a limit forbids
+    /// unfolding it.
     pub(super) fn unfold(&mut self, index: u32, head: Id, arguments: &[Id]) -> Option<Id> {
         let Code { within, depth, .. } = self.codes[index as usize];
         if !self.may_unfold(depth) {
@@ -124,7 +134,7 @@ impl Compiler {
         Some(body)
     }
 
-    /// The result of `head arguments`, if that is a redex.
+    /// Returns the result of `head arguments`, if that is a redex.
     fn contract(&mut self, head: Id, arguments: &[Id]) -> Option<Id> {
         let mut parts = Vec::new();
         self.dag.needs(head, |part| parts.push(part));
@@ -142,7 +152,9 @@ impl Compiler {
         }
     }
 
-    /// The body of `binder` for the `function` that holds these `parts`, if the `arguments` are enough.
+    /// Returns a copy of the body of `binder` with the `arguments` substituted. `function` is the closure
+    /// that is being called, and `parts` are the values that it captures. Returns `None` if there are too few
+    /// arguments or the body is too large.
     fn beta(&mut self, binder: u32, function: Id, parts: &[Id], arguments: &[Id]) -> Option<Id> {
         let binder = self.dag.binder(binder);
         let (own, rest) = arguments.split_at_checked(binder.parameters.len())?;
@@ -158,8 +170,11 @@ impl Compiler {
         Some(self.apply(body, rest))
     }
 
-    /// `term` with `copies` for its vertices, if that takes no more than `room` new ones. A lambda keeps its
-    /// binder, and so its code and its header, which the branches of other code may know.
+    /// Copies `term`, with the replacements that `copies` lists. Returns `None` if that takes more than
+    /// `room` new vertices.
+    ///
+    /// A copied lambda keeps its binder, and therefore its code and its header. Branches that other code has
+    /// for that header then still match.
     fn copy(&mut self, term: Id, copies: &mut Vec<(Id, Id)>, room: &mut usize) -> Option<Id> {
         if let Some(&(_, copy)) = copies.iter().find(|&&(original, _)| original == term) {
             return Some(copy);
@@ -194,7 +209,7 @@ mod tests {
     use crate::reducer::samples::load;
     use crate::reducer::word::TRUE;
 
-    /// The header of the closed function `source`, whose code is then compiled.
+    /// Compiles the closed function `source`, and returns its header.
     fn compiled(compiler: &mut Compiler, source: &str) -> Word {
         let root = load(&mut compiler.dag, source, None);
         let header = compiler.root(root);
@@ -202,7 +217,7 @@ mod tests {
         header
     }
 
-    /// The words that the code builds, and its count of arguments.
+    /// Returns how many words the code builds, and how many arguments it pushes.
     fn cost(compiler: &Compiler, index: u32) -> (u32, usize) {
         (compiler.codes[index as usize].words, compiler.codes[index as usize].arguments.len())
     }

@@ -1,10 +1,13 @@
-//! What the machine runs.
+//! `Code`, the compiled form of a lambda's body, which the machine runs.
 //!
-//! A lambda's body has no control flow. It builds some objects, pushes some arguments and goes on
-//! to its head, so its code is those three lists. They read the slots at the top of the stack:
+//! A body has no control flow. It builds some objects, pushes some arguments and continues with its head, so
+//! its code consists of those three things. For example, the code of `\p f. p (f p) f` builds the call `f p`,
+//! pushes that call and `f`, and continues with `p`.
+//!
+//! Code reads its values from the slots at the top of the stack, which grows to the right here:
 //!
 //! ```text
-//! arguments, last first | the code's own object | what that captures | fields, for each branch taken
+//! arguments, last first | the code's own object | the values that it captures | fields, for each branch taken
 //! ```
 
 use crate::reducer::word::{Kind, Word};
@@ -12,29 +15,35 @@ use alloc::boxed::Box;
 use core::cell::Cell;
 use ski_core::term::Id;
 
-/// Slots are numbered so that the code's own object has this one. A byte then names most of them.
+/// The number of the slot that holds the code's own object. Arguments have lower numbers and captured values
+/// have higher numbers, so one byte can name any slot of most codes.
 pub(crate) const ORIGIN: usize = 96;
 
-/// The slots that hold zero, and the address of the first new object. As bytes they are the last two.
+/// Two special slots. `ZERO` holds zero, and `NEW` holds the address of the first object that the code
+/// builds. Cut down to a byte, their numbers are 255 and 254, which no other slot of a window uses.
 pub(crate) const ZERO: u32 = (1 << 31) - 1;
 pub(crate) const NEW: u32 = ZERO - 1;
 
-/// The most slots of the kind `Case`, and the most slots and arguments of the kind `Call`.
+/// The most slots that code of the kind `Case` may have.
 pub(crate) const CASE_SLOTS: usize = 32;
+/// Code with more slots than `MAX_SLOTS`, or more arguments than `MAX_ARGUMENTS`, is of the kind `Wide`.
 pub(crate) const MAX_SLOTS: usize = ORIGIN;
 pub(crate) const MAX_ARGUMENTS: usize = 12;
 
-/// The most arguments of a call that is put off with no code of its own, in a small body. The inner loop
-/// has a quick way for these.
+/// In a small body, a delayed call with at most this many arguments can be a plain `Call` object, which needs
+/// no code of its own. The inner loop has a fast path for such calls.
 pub(crate) const SHORT_CALL: usize = 3;
 
-/// The most arguments of a Rust function.
+/// The most arguments that a bound Rust function can take.
 pub(crate) const MOST_BOUND_ARGUMENTS: usize = 4;
 
 /// Objects are built this many words at a time.
 pub(crate) const CHUNK: usize = 4;
 
-/// A slot plus an offset. So variables, atoms and new objects are all read without a branch.
+/// A word that code reads, computed as the content of a slot plus an offset.
+///
+/// A variable is its slot plus zero, an atom is `ZERO` plus the atom, and a new object is `NEW` plus its
+/// position. The machine can therefore read all three without testing which one it has.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand {
     pub slot: u32,
@@ -49,81 +58,98 @@ impl Default for Operand {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum CodeKind {
+    /// Code that builds its objects, pushes its arguments and continues with its head.
     Call,
-    /// A call whose head is reduced first. If it is a constructor, no argument need be built.
+    /// Like `Call`, but the head is in a slot and is reduced first. If the code has a branch for the head's
+    /// value, the branch runs instead, so the arguments need not be built.
     Case,
-    /// A call with too many slots or arguments for the other kinds, or one that is not compiled yet. A fourth
-    /// kind would make the inner loop jump through a table.
+    /// Code with too many slots or arguments for the other kinds, or code that is not compiled yet. The two
+    /// cases share a kind, because a fourth kind would make the inner loop jump through a table.
     #[default]
     Wide,
 }
 
 #[derive(Default)]
-// What each call reads comes first, within two lines of the cache. The size is a power of two.
+// The fields that every call reads come first, so that they lie within two cache lines. The size is a power
+// of two, which makes indexing cheap.
 #[repr(C, align(128))]
 pub(crate) struct Code {
     pub kind: CodeKind,
-    /// The first slot, and the one after the last, in code that is not wide.
+    /// The number of the first slot, and the number after the last slot. Wide code does not use these.
     pub start: u8,
     pub end: u8,
-    /// Whether it gets no more branches.
+    /// Whether the code has stopped asking for branches, because it has no room for more or was refused too
+    /// often.
     pub is_closed: bool,
-    /// Whether it has no arguments, and a head that needs no reduction.
+    /// Whether the body is already a value, such as a lambda or a constructor. The code then pushes no
+    /// arguments.
     pub is_value: bool,
-    /// The code of its head, if that is a closed function with enough arguments. Otherwise no code's index.
+    /// The code of the head, if the head is a closed function that gets enough arguments. Otherwise
+    /// `u32::MAX`, which is the index of no code.
     pub callee: u32,
-    /// How many steps a call counts: none where it only returns a value.
+    /// How many steps entering this code counts. That is one for a function, unless it only returns a
+    /// constructor. Stages, branches and most thunks count none.
     pub steps: u32,
     pub arity: u32,
-    /// How many words its object captures. For a branch, those of the head that has chosen it.
+    /// How many words the code's object captures. For a branch, this is the number of fields of the head that
+    /// selects the branch.
     pub captured: u32,
-    /// The new objects, headers and all, of which so many `words` count.
+    /// The words of the objects to build, including their headers. The last chunk is padded.
     pub objects: Box<[[Operand; CHUNK]]>,
+    /// How many words of `objects` are not padding.
     pub words: u32,
-    /// How many more the arguments are than the arity.
+    /// How much the stack grows: the number of arguments that the code pushes, minus its arity.
     pub growth: i32,
     pub head: Operand,
-    /// Last first. The first few are also here in the code itself.
+    /// The arguments to push, the last one first.
     pub arguments: Box<[Operand]>,
+    /// A copy of the start of `arguments`, which saves following a pointer in most calls.
     pub first_arguments: [Operand; CHUNK],
-    /// Where the kind `Case` goes on, for the first constructors that have come. Comparing with each
-    /// in turn lets the processor guess the next code, where indexing by tag would make it wait.
+    /// The branches of `Case` code, for the first few heads that it has met. The machine compares the head
+    /// with each in turn. That lets the processor predict the next code, whereas indexing by tag would make
+    /// it wait.
     pub branches: [Branch; 4],
     pub is_compiled: bool,
-    /// How often its head has been none of its branches, and how often it has then been refused one.
+    /// How often the head has matched no branch since the code last asked for one.
     pub misses: Cell<u8>,
+    /// How often the code has asked for a branch and got none.
     pub refusals: u8,
-    /// How many calls have been unfolded on the way to it.
+    /// How many calls have been unfolded on the way to this code.
     pub depth: u8,
-    /// For a function, its binder.
+    /// For a function, the index of its binder in the graph.
     pub binder: u32,
-    /// The code's own index.
+    /// The code's own index in `Compiler::codes`.
     pub index: u32,
     /// How many slots follow the arguments.
     pub above: u32,
-    /// By the count of arguments less one, the code that shares the work which they allow. Zero
-    /// until it is first needed, and empty where only arguments are shared.
+    /// `stages[n - 1]` is the index of the stage for `n` arguments, or zero until that stage is first needed.
+    /// The list is empty if partial applications of the function share only their arguments.
     pub stages: Box<[u32]>,
-    /// What is in each slot, or `NONE`.
+    /// The vertex whose value is in each slot, or `NONE`.
     pub slots: Box<[Id]>,
-    /// Which of the first slots it never reads, a bit each. The collector clears those.
+    /// A bit for each of the first `CASE_SLOTS` slots, which is set if the code never reads the slot. The
+    /// collector clears those slots while the code waits, so that they keep nothing alive.
     pub dead: u32,
-    /// For a closed function, the code of a thunk that holds its arguments. Zero until it is first needed.
+    /// For a closed function, the code that `Compiler::call_thunk` declares for it, or zero until that is
+    /// first needed.
     pub as_thunk: u32,
-    /// The closed recursive function that it is part of.
+    /// The closed recursive function that this code is a part of, if any.
     pub within: Option<Recursive>,
-    /// What it computes, before and after its head is unfolded.
+    /// The vertex that the code computes, as it was declared.
     pub source: Id,
+    /// The vertex that the code computes, after any calls at its head have been unfolded.
     pub body: Id,
 }
 
 const _: () = assert!(CASE_SLOTS <= u32::BITS as usize, "`dead` has a bit for each slot of code that waits");
 
-/// The misses after which a function is worth a branch. Much code runs only a few times.
+/// A head that is a function gets a branch only after this many misses, because much code runs only a few
+/// times.
 pub(super) const HOT: u8 = 16;
 
 impl Code {
-    /// Counts a head with this `header` that is none of its branches. Tells whether to ask for one.
+    /// Records that a head with this `header` has matched no branch. Returns whether to ask the compiler for
+    /// one.
     #[inline(always)]
     pub fn wants_branch(&self, header: Word) -> bool {
         if self.is_closed {
@@ -136,12 +162,13 @@ impl Code {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Branch {
-    /// Zero while it is unused.
+    /// The header of the head that selects this branch, or zero while the entry is unused.
     pub header: Word,
     pub code: u32,
 }
 
-/// A function that is an atom, and the vertex by which its body means it. That needs no slot.
+/// A closed recursive function. Its body refers to it by the vertex `name`. The function is the constant
+/// `atom`, so `name` needs no slot.
 #[derive(Clone, Copy)]
 pub(crate) struct Recursive {
     pub name: Id,

@@ -1,7 +1,18 @@
-//! Lambdas to code, each piece when it first runs.
+//! Compiles the lambdas in the graph to code for the machine.
 //!
-//! `code` is what the machine runs. This file declares a piece for each lambda, thunk and stage, `block`
-//! fills it in, and `branch` specialises it for the heads that it meets.
+//! - A *code* is the compiled form of one function, thunk, stage or branch. A code is first only *declared*,
+//!   which gives it an index. It is compiled when it first runs, so unused parts of a term cost little.
+//! - A *slot* is a word near the top of the stack, from which code reads an argument or a captured value.
+//! - A *stage* is the code for a function that has only its first few arguments. It builds the parts of the
+//!   body that need no other argument, and returns a function of the remaining arguments. All calls of that
+//!   function then share those parts.
+//! - A *branch* is a code that is specialised for one value of its head. For example, `p a b` has the branch
+//!   `a` for the case that `p` is `\x y. x`, and that branch never builds `b`.
+//! - To *unfold* a call is to replace it by the body of the function.
+//! - A function is *closed* if it captures nothing. Such a function is an atom.
+//!
+//! `code` defines what the machine runs. This file declares the codes of functions, thunks and stages, and
+//! `block` compiles a declared code. `branch` makes branches and unfolds calls.
 
 mod block;
 mod branch;
@@ -21,12 +32,13 @@ use code::Recursive;
 use ski_core::collections::{Map, reserved};
 use ski_core::term::Id;
 
-/// The bytes of graph and code that stand outside the memory limit, for any source and for each of its
-/// nodes. The example programs take less than half of this.
+/// The graph and the code may take `FREE_BYTES`, plus `FREE_BYTES_PER_NODE` for each node of the source,
+/// before they count towards the memory limit. The example programs take less than half of this.
 const FREE_BYTES: usize = 512 << 10;
 const FREE_BYTES_PER_NODE: usize = 2 << 10;
 
-/// The bytes of graph and code that a source of this many `nodes` may have outside the memory limit.
+/// Returns how many bytes of graph and code are exempt from the memory limit, for a source of this many
+/// `nodes`.
 pub(crate) const fn allowance(nodes: usize) -> usize {
     FREE_BYTES.saturating_add(FREE_BYTES_PER_NODE.saturating_mul(nodes))
 }
@@ -36,21 +48,24 @@ const FIRST_CODES: usize = 8;
 
 pub(crate) struct Compiler {
     pub dag: Dag,
-    /// The first is never run, so that zero can mean none.
+    /// All declared codes. The first is a dummy that never runs, so that the index zero can mean "no code".
     pub codes: Vec<Code>,
-    /// By code, how many words its object has after the header. The collector reads this.
+    /// For each code, how many words its heap object captures. The collector finds an object's size here.
     pub sizes: Vec<u32>,
-    /// By free name, how many arguments its Rust function takes. Code holds only while these stay.
+    /// For each free name, how many arguments its bound function takes, if it has one. The compiled code is
+    /// valid only as long as these do not change.
     pub arities: Vec<Option<u8>>,
-    /// The function that defines each operation that the code uses.
+    /// For each arithmetic operation that the code uses, the function that defines it as a lambda term.
     pub definitions: [Word; Operation::DEFINED],
-    /// By binder, its code or zero.
+    /// For each binder, the index of its code, or zero if it has none yet.
     binder_codes: Vec<u32>,
+    /// Maps each vertex that was passed to `root` to the header of its thunk.
     roots: Map,
     scratch: block::Scratch,
-    /// What the codes' lists take.
+    /// The bytes that the boxed slices in `codes` take.
     list_bytes: usize,
-    /// The nodes of the terms that it has been given, which bound how much code it may specialise.
+    /// The total number of nodes in the terms that have been loaded. It bounds how many branches may be
+    /// compiled.
     pub nodes: usize,
     pub tuning: Tuning,
 }
@@ -72,13 +87,14 @@ impl Compiler {
         }
     }
 
-    /// What the graph and the code take.
+    /// Returns the bytes that the graph and the code take.
     pub fn bytes(&self) -> usize {
         let indexes = reserved(&self.sizes) + reserved(&self.binder_codes) + self.scratch.bytes();
         self.dag.bytes() + reserved(&self.codes) + self.list_bytes + indexes
     }
 
-    /// The closed vertex `body` as an atom, or else the header of a thunk that computes it.
+    /// Returns the atom for the closed vertex `body`. If `body` is not an atom, returns the header of a thunk
+    /// that computes it.
     #[inline]
     pub fn root(&mut self, body: Id) -> Word {
         // The unused first code is added only here, so that a run of bare combinators does not allocate it.
@@ -97,7 +113,8 @@ impl Compiler {
         })
     }
 
-    /// The header of a thunk that computes `body` from the vertices `captured`, for the code `parent`.
+    /// Declares a thunk that computes `body` from the `captured` vertices, and returns its header. `parent`
+    /// is the code that builds the thunk.
     fn thunk(&mut self, body: Id, captured: &[Id], parent: u32) -> Word {
         let Code { within, depth, .. } = self.codes[parent as usize];
         let slots = [&[NONE], captured].concat().into();
@@ -111,7 +128,8 @@ impl Compiler {
         }))
     }
 
-    /// The header of a thunk that holds all the arguments of the closed `function`, and runs its body.
+    /// Returns the header of a thunk that captures all the arguments of the closed `function` and runs its
+    /// body. All delayed calls of the function share this one code.
     fn call_thunk(&mut self, function: u32) -> Word {
         let &Code { ref slots, arity, steps, within, source: body, as_thunk, .. } =
             &self.codes[function as usize];
@@ -124,7 +142,7 @@ impl Compiler {
         Kind::Thunk.with(self.codes[function as usize].as_thunk)
     }
 
-    /// The header for a vertex that is not an application or a variable.
+    /// Returns the header for a vertex, which must be neither an application nor a variable.
     pub fn header(&mut self, id: Id) -> Word {
         match self.dag.vertex(id) {
             Vertex::Free(number) => Kind::Variable.with(number),
@@ -145,6 +163,7 @@ impl Compiler {
         }
     }
 
+    /// Returns the index of the code for the binder `index`, and declares that code if it is new.
     fn code_of(&mut self, index: u32) -> u32 {
         if self.binder_codes.len() <= index as usize {
             self.binder_codes.resize(index as usize + 1, 0);
@@ -180,14 +199,19 @@ impl Compiler {
         self.binder_codes[index as usize]
     }
 
-    /// If a function builds a constructor, adds that one's parameters to its own, and gives the body
-    /// for them all. So a call that has them builds nothing, and a stage builds the constructor.
+    /// If a function's `body` is a constructor, appends the constructor's parameters to the function's
+    /// `parameters`, and returns the body of the longer function.
+    ///
+    /// For example, `\h t. \n c. c h t` becomes a function of four parameters. A call with all four builds
+    /// nothing. A call with two runs a stage, which builds the constructor.
     fn unfold_constructor(&mut self, parameters: &mut Vec<Id>, body: Id) -> Option<Id> {
         let (Vertex::Constructor(shape, fields), own) = (self.dag.vertex(body), parameters.len()) else {
             return None;
         };
         let (first, fields) = (*parameters.first()?, self.dag.list(fields).to_vec());
-        // As a variable's argument, a stage would take such a lambda apart, and lack what that needs.
+        // Unfolding makes each field the argument of a variable, and a stage takes a lambda in that position
+        // for a branch. The stage would then need the lambda's parts, but the function has captured only the
+        // lambda as a whole.
         let is_captured_lambda = |&field: &Id| self.dag.may_be_branch(field) && self.dag.reach(field) < first;
         if self.dag.reach(body) < first
             || own + usize::from(shape.arity) > MAX_SPLIT
@@ -218,14 +242,15 @@ impl Compiler {
         self.block(index, None);
     }
 
-    /// Compiles the function `index` for its first `count` arguments: it builds what needs no
-    /// others, and returns a function of the rest.
+    /// Compiles the stage of the function `index` for its first `count` arguments. The stage builds what
+    /// needs no other argument, and returns a function of the remaining arguments.
     pub fn stage(&mut self, index: u32, count: usize) {
         let &Code { ref slots, arity, captured, within, source: body, .. } = &self.codes[index as usize];
         let parameters: Vec<Id> = slots[..arity as usize].iter().rev().copied().collect();
         let (given, rest) = parameters.split_at(count);
         let body = self.dag.lambda(rest, body, Sharing::Work);
-        // A recursive call with the same arguments is this very result, not a chain of equals.
+        // A recursive call with the same arguments equals the stage's own result. Pointing it at that result
+        // makes a cycle, and avoids an ever longer chain of equal closures.
         let self_name = within.map_or(slots[arity as usize], |function| function.name);
         let same = (self_name != NONE).then(|| given.iter().fold(self_name, |f, &x| self.dag.app(f, x)));
         let code = Code {
