@@ -1,7 +1,11 @@
 //! Proves that a run never ends, by finding it in the same state twice.
 //!
-//! This is Brent's method. Each time that the work has doubled, a state is saved and compared with those that follow, for
-//! a small share of that work. States are compared word for word, so no run that ends is refused.
+//! This is Brent's method. Each time that the work has doubled, the detector starts a *look*: it saves one
+//! state and compares it with the states that follow. *Work* is measured in steps for a reduction, and in
+//! subterms for a read-back. A look may cost only a small share of the work so far, and that budget is called
+//! its *effort*.
+//!
+//! States are compared word for word, and not by a hash, so a run that would end is never refused.
 
 use super::heap::fields;
 use super::layout::Next;
@@ -11,16 +15,18 @@ use alloc::vec::Vec;
 use ski_core::collections::Interner;
 use ski_core::error::{Endless, Error, repetition};
 
-/// The work before the first look, which most short runs never reach. And what any look may cost: enough
-/// for the states of the small loops that people type.
+/// The work before the first look. Most short runs end sooner.
 const FIRST_LOOK: u64 = 1 << 12;
+/// Every look gets at least this much effort, which is enough for the states of the small loops that people
+/// type.
 const LEAST_EFFORT: u64 = 1 << 8;
 
-/// One part in this many of the work goes into looking. A unit of that costs as much as several steps.
+/// A look gets one more unit of effort for this much work. A unit of effort takes as long as several steps.
 const SHARE: u64 = 1 << 10;
 
-/// A word of a state takes up to about this many bytes while it is saved and compared. That is not
-/// counted, but stays within half of the sixteenth of the memory limit that the heap leaves free.
+/// A word of a state takes up to about this many bytes while it is saved and compared. These bytes do not
+/// count towards the memory limit. The heap leaves a sixteenth of the limit free, and `most_words` keeps them
+/// within half of that.
 const BYTES_PER_WORD: u64 = 64;
 
 fn most_words(memory: u64) -> usize {
@@ -28,21 +34,23 @@ fn most_words(memory: u64) -> usize {
 }
 
 pub(super) struct Detector {
-    /// The work before the reduction that is watched, and that at which the next look starts.
+    /// The work that had been done when the watched reduction began.
     start: u64,
+    /// The work at which the next look starts.
     next: u64,
-    /// What is left of this one: a unit for each state, and for each word of one.
+    /// The effort that the current look has left. Each state costs a unit, and so does each word of a state.
     effort: u64,
     /// The saved state, or nothing.
     words: Vec<Word>,
-    /// Where on the stack it was, as its start and its end.
+    /// Where the saved state's arguments started and ended on the stack.
     place: (u32, u32),
-    /// What is next after the frame that says `WATCHED`.
-    hidden: Option<Next>,
+    /// The real `Next` of the frame below the saved state, while that frame is marked as `WATCHED`. The mark
+    /// tells the detector when the saved reduction returns.
+    replaced_next: Option<Next>,
 }
 
 impl Detector {
-    /// For a reduction that starts after this much `work`.
+    /// Makes a detector for a reduction that starts when this much `work` has already been done.
     pub(super) const fn after(work: u64) -> Self {
         Self {
             start: work,
@@ -50,16 +58,18 @@ impl Detector {
             effort: 0,
             words: Vec::new(),
             place: (0, 0),
-            hidden: None,
+            replaced_next: None,
         }
     }
 
-    /// How much more `work` may pass unseen.
+    /// Returns how much more work may be done before the detector must see a state. `work` is the work so
+    /// far.
     pub(super) fn until_next_look(&self, work: u64) -> u64 {
         if self.effort > 0 { 1 } else { self.next.saturating_sub(work).max(1) }
     }
 
-    /// Whether to look at the state after this much `work`.
+    /// Returns whether to look at the current state, and starts a new look if one is due. `work` is the work
+    /// so far.
     #[inline]
     fn is_looking(&mut self, work: u64) -> bool {
         if self.effort == 0 && work >= self.next {
@@ -80,13 +90,15 @@ impl Detector {
     }
 
     fn compare(&mut self, mut state: State<'_>) -> Result<(), Error> {
-        // A state's words say where they end, so a prefix that is equal is the whole.
+        // The headers in a state determine its length. So if the saved words are a prefix of this state, the
+        // two states are equal.
         let equal = self.words.iter().take_while(|&&word| state.next() == Some(word)).count();
         self.effort = self.effort.saturating_sub(equal as u64);
         if equal == self.words.len() { Err(repetition(Endless::Term)) } else { Ok(()) }
     }
 
-    /// Refuses a reduction that has the same value and arguments above the same frame as before.
+    /// Saves the current state or compares it with the saved one, if a look is under way. Returns an error if
+    /// the same value and the same arguments are above the same frame as before.
     pub fn look_at_reduction(
         &mut self,
         memory: &mut Memory,
@@ -101,30 +113,32 @@ impl Detector {
         if self.words.is_empty() {
             self.unwatch(memory);
         }
-        if self.hidden.is_some() && place != self.place {
+        if self.replaced_next.is_some() && place != self.place {
             return Ok(());
         }
         let arguments = &memory.stack[place.0 as usize..place.1 as usize];
         let state =
             State::new(&memory.heap.words, sizes, memory.at.value, arguments, Word::MAX, most_words(limit));
-        if self.hidden.is_some() {
+        if self.replaced_next.is_some() {
             return self.compare(state);
         }
         self.save(state, place);
-        self.hidden = Some(memory.frame_below(place.0).replace_next(Next::WATCHED));
+        self.replaced_next = Some(memory.frame_below(place.0).replace_next(Next::WATCHED));
         Ok(())
     }
 
-    /// Forgets the saved reduction, which has returned or is no longer all that decides the next.
+    /// Stops watching the saved reduction. This is needed when that reduction returns, and when something
+    /// outside the saved state, such as a bound function, may affect what happens next.
     #[inline]
     pub fn unwatch(&mut self, memory: &mut Memory) {
-        if let Some(next) = self.hidden.take() {
+        if let Some(next) = self.replaced_next.take() {
             memory.frame_below(self.place.0).replace_next(next);
         }
     }
 }
 
-/// The detector of one read-back. It refuses one that meets a term again inside itself.
+/// The cycle detector of one read-back. It refuses a term that contains itself, whose normal form would be
+/// infinite.
 pub(crate) struct Reading {
     detector: Detector,
     terms: u64,
@@ -142,14 +156,15 @@ impl Reading {
         Self { detector: Detector { next: 0, ..Detector::after(0) }, terms: 0 }
     }
 
-    /// Counts a term, and tells whether to look at it.
+    /// Counts a subterm, and returns whether to `look` at it.
     #[inline]
     pub(super) fn is_looking(&mut self) -> bool {
         self.terms += 1;
         self.detector.is_looking(self.terms)
     }
 
-    /// Looks at the `count` terms on top of the stack, but for the names of the variables from `first_binder` on.
+    /// Saves the `count` terms on top of the stack, or compares them with the saved terms. Terms count as
+    /// equal if they differ only by a renaming of the variables from `first_binder` on.
     #[cold]
     pub(super) fn look(
         &mut self,
@@ -171,15 +186,18 @@ impl Reading {
     }
 }
 
-/// All that some words reach, with objects and binders numbered in the order that they are met.
+/// An iterator over all the words that a value and its arguments reach.
+///
+/// Addresses and read-back's variables are renumbered in the order in which they are met. Equal states
+/// therefore give equal words, wherever their objects lie in the heap.
 struct State<'a> {
     heap: &'a [Word],
     sizes: &'a [u32],
     first_binder: Word,
-    /// The words to give, of which `given` are gone.
+    /// The words that have been found so far. The first `given` of them have already been returned.
     queue: Vec<Word>,
     given: usize,
-    /// No more words than this are asked for.
+    /// The queue is cut off at this length, because the detector never asks for more words.
     most: usize,
     numbers: Interner,
 }

@@ -1,4 +1,7 @@
-//! What a run holds outside its heap. A word of the kind `Handle` stands for each, and keeps it alive.
+//! The Rust values that a run holds outside its heap.
+//!
+//! An atom of the kind `Handle` stands for each value. After each garbage collection, a *sweep* drops the
+//! values whose handles no longer occur in the heap or on the stack.
 
 use crate::reducer::sealed::Sealed;
 use crate::reducer::word::{Kind, MAX_PAYLOAD, Word, payload};
@@ -6,16 +9,17 @@ use alloc::{vec, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::{TermBuf, table_of};
 
-/// A sweep comes after this many new handles, and one more for this many words that the last one had to read.
+/// A sweep is due after `LEAST_ADDED` new handles, plus one for every `WORDS_PER_ADDED` words that the last
+/// sweep had to read. The cost of sweeping thus stays in proportion to the number of new handles.
 const LEAST_ADDED: usize = 1024;
 const WORDS_PER_ADDED: usize = 16;
 
-/// An opaque value counts as this many, since it may own far more than is known. With more, a long list of
-/// them would spend most of its time in sweeps.
+/// An opaque value counts as this many new handles, because it may own far more memory than the machine can
+/// see. With a larger weight, building a long list of opaque values would spend most of its time in sweeps.
 const OPAQUE_WEIGHT: usize = 16;
 
 pub(crate) enum Held {
-    /// A term that the run was given, to be read back as it was.
+    /// A term that was passed to the run, kept so that it can be read back unchanged.
     Term(TermBuf),
     Sealed(Sealed),
 }
@@ -32,13 +36,15 @@ impl Held {
 #[derive(Default)]
 pub(super) struct Handles {
     held: Vec<Option<Held>>,
-    /// The places that are empty.
+    /// The indexes in `held` that are empty and can be reused.
     vacant: Vec<u32>,
-    /// What is held, now and after the last sweep.
+    /// The bytes that the held values own now.
     held_bytes: usize,
+    /// The bytes that the held values owned after the last sweep.
     swept_bytes: usize,
-    /// The words that the last sweep has read, and the handles since then.
+    /// How many words the last sweep read.
     swept_words: usize,
+    /// How many handles have been added since the last sweep, with opaque values weighted.
     added: usize,
 }
 
@@ -51,13 +57,13 @@ impl Handles {
         reserved(&self.held) + reserved(&self.vacant) + self.held_bytes
     }
 
-    /// Whether enough has been added to pay for the collection of a heap of `heap_bytes`.
+    /// Whether enough has been added since the last sweep to justify collecting a heap of `heap_bytes`.
     pub fn is_sweep_due(&self, heap_bytes: u64) -> bool {
         self.added > LEAST_ADDED + self.swept_words / WORDS_PER_ADDED
             || self.held_bytes as u64 > 2 * self.swept_bytes as u64 + heap_bytes
     }
 
-    /// `None` if there are too many.
+    /// Stores `held` and returns its handle. Returns `None` if its index would not fit in a payload.
     pub fn add(&mut self, held: Held) -> Option<Word> {
         let place = self.vacant.pop().unwrap_or(self.held.len() as u32);
         if place > MAX_PAYLOAD {
@@ -76,7 +82,7 @@ impl Handles {
         self.held.get(Kind::Handle.payload_or_more(word))?.as_ref()
     }
 
-    /// Drops all that has no handle among the `live` words.
+    /// Drops each value whose handle is not among the `live` words.
     pub fn sweep(&mut self, live: &[&[Word]]) {
         let mut is_live = vec![false; self.held.len()];
         for &word in live.iter().copied().flatten().filter(|&&word| Kind::Handle.is(word)) {

@@ -1,14 +1,18 @@
-//! A two-space heap with Cheney's copying collector, which needs no stack.
+//! The heap and its garbage collector.
+//!
+//! The collector uses Cheney's algorithm. It copies the live objects to a second space, and then the two
+//! spaces swap roles. The copied objects serve as its queue, so it needs no stack.
 
 use crate::reducer::word::{ATOM, HOLE, Kind, LINK, Shape, Word, payload};
 use alloc::{vec, vec::Vec};
 
-/// A heap starts small, so that a short run touches little memory, and doubles at each collection
-/// up to a size that still fits the processor's cache. Past that only live data makes it grow.
+/// A heap starts with `FIRST_WORDS`, so that a short run touches little memory. It doubles at each collection
+/// up to `CACHED_WORDS`, which still fits in the processor's cache. Beyond that, it grows only if the live
+/// data needs more room.
 const FIRST_WORDS: usize = 1 << 9;
 const CACHED_WORDS: usize = 1 << 17;
 
-/// What a heap of one word takes, in both spaces.
+/// Each word of the heap takes this many bytes, because it exists in both spaces.
 const BYTES_PER_WORD: u64 = 2 * size_of::<Word>() as u64;
 
 const MOVED: Word = Kind::Moved.with(0);
@@ -16,7 +20,7 @@ const MOVED: Word = Kind::Moved.with(0);
 #[derive(Default)]
 pub(super) struct Heap {
     pub words: Vec<Word>,
-    /// Where the next collection copies to.
+    /// The second space, to which the next collection copies.
     spare: Vec<Word>,
 }
 
@@ -29,12 +33,13 @@ impl Heap {
         self.words.len() > CACHED_WORDS
     }
 
-    /// How many words suit `live` ones and a collection that also reads `roots`, if they fit in
-    /// `room` bytes.
+    /// Chooses the heap's next size in words. The heap must hold `live` words, and each collection also reads
+    /// `roots` words of stack. Returns `None` if no workable size fits in `room` bytes.
     pub fn next_size(&self, live: usize, roots: usize, room: u64) -> Option<usize> {
         let (work, size) = (live + roots / 4, self.words.len());
         let most = (room / BYTES_PER_WORD).min(u64::from(ATOM)) as usize;
-        // Eight times the live data makes collection cheap. A large heap makes do with three, to save memory.
+        // A heap of eight times the live data makes collections cheap. A large heap gets only about three
+        // times the live data, to save memory.
         let roomy = work.saturating_mul(8).min(work.saturating_mul(3) + 16 * CACHED_WORDS);
         let wanted = if size == 0 {
             live
@@ -43,7 +48,8 @@ impl Heap {
         } else {
             size
         };
-        // A fuller heap would spend its time collecting.
+        // Give up unless a sixteenth more than the live data fits. A fuller heap would spend its time
+        // collecting.
         (live + live / 16 < most).then(|| wanted.max((2 * size).clamp(FIRST_WORDS, CACHED_WORDS)).min(most))
     }
 
@@ -57,15 +63,15 @@ impl Heap {
         self.words.shrink_to_fit();
     }
 
-    /// Keeps only what the roots reach, without its links. `move_roots` hands those to the collector.
-    /// Gives the words in use.
+    /// Keeps only the objects that the roots reach, and replaces each link by its target. `move_roots` must
+    /// pass every root to the collector. Returns how many words are in use afterwards.
     pub fn collect(&mut self, sizes: &[u32], move_roots: &mut dyn FnMut(&mut Collector<'_>)) -> usize {
         if self.spare.is_empty() {
             self.spare = vec![0; self.words.len()];
         }
         let mut collector = Collector { from: &mut self.words, to: &mut self.spare, used: 0, sizes };
         move_roots(&mut collector);
-        // A header is like an atom, so the scan need not know where objects start.
+        // A header looks like an atom and is left unchanged, so the scan need not know where objects start.
         let mut scanned = 0;
         while scanned < collector.used {
             collector.to[scanned] = collector.moved(collector.to[scanned]);
@@ -75,10 +81,13 @@ impl Heap {
         scanned
     }
 
-    /// What is wrong with a heap that has just been collected, if anything. Its `used` words must be whole
-    /// objects with no link among them, and each pointer among the `live` words must be to the start of one.
+    /// Checks a heap that has just been collected, and describes the first fault that it finds.
+    ///
+    /// The first `used` words must be whole objects, none of which is a link. Each address among the `live`
+    /// words must point to the start of an object.
     pub fn first_fault(&self, used: usize, sizes: &[u32], live: &[&[Word]]) -> Option<&'static str> {
-        // A bit for each word, so that the check adds little to the memory of a debug build.
+        // `starts` has only a bit for each word, so that the check adds little to the memory of a debug
+        // build.
         let (mut starts, mut object) = (vec![0u64; used.div_ceil(64)], 0);
         while object < used {
             let header = self.words[object];
@@ -116,7 +125,8 @@ fn free(mut space: Vec<Word>) {
     }
 }
 
-/// How many words follow `header` in an object that is not a link, given those of each code.
+/// Returns how many words follow `header` in its object, which must not be a link. `sizes` is
+/// `Compiler::sizes`. A hole gives zero, because its spare word holds nothing.
 #[inline(always)]
 pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
     match Kind::of(header) {
@@ -143,6 +153,8 @@ impl Collector<'_> {
         }
     }
 
+    /// Returns the new address of the object that `start` leads to, and copies the object if that has not
+    /// been done yet. An atom is returned unchanged.
     #[inline(always)]
     fn moved(&mut self, start: Word) -> Word {
         let mut object = start as usize;
@@ -154,7 +166,8 @@ impl Collector<'_> {
                 Some(&header) => break self.copy(object, header),
             }
         };
-        // Many objects may point into one chain of links, which should be walked only once.
+        // Many objects may point into one chain of links. Give each link the new address, so that the chain
+        // is walked only once.
         let mut link = start as usize;
         while link != object {
             self.from[link] = MOVED;
@@ -171,7 +184,7 @@ impl Collector<'_> {
             self.used += 2;
         } else {
             let len = 1 + fields(header, self.sizes);
-            // Most objects are short, and a copy of a fixed length takes no call.
+            // Most objects are short, and a copy of a fixed length needs no call of `memcpy`.
             match (self.from[object..].first_chunk::<4>(), self.to[new..].first_chunk_mut::<4>()) {
                 (Some(from), Some(to)) if len <= 4 => *to = *from,
                 _ => self.to[new..new + len].copy_from_slice(&self.from[object..object + len]),
@@ -190,7 +203,7 @@ mod tests {
     const CALL: Word = Kind::Call.with(1);
     const SEVEN: Word = Kind::Integer.with(7);
 
-    /// What is left of `words`, and the new `roots`.
+    /// Collects a heap that consists of `words`. Returns the words that survive, and the updated `roots`.
     fn collected<const N: usize>(words: &[Word], mut roots: [Word; N]) -> (Vec<Word>, [Word; N]) {
         let mut heap = Heap { words: words.into(), spare: Vec::new() };
         let used = heap.collect(&[3], &mut |collector| collector.move_all(&mut roots));

@@ -1,28 +1,32 @@
-//! How the stack and the heap are laid out, and seen.
+//! The layout of the stack and the heap, and the windows through which the inner loop sees them.
 //!
-//! The inner loop sees both through windows of a fixed size. Taking one is the check for room, and
-//! indexing it needs no other. Places are `u32`, so that their sums need no check either.
+//! A window is a reference to an array of a fixed size. Taking a window checks once that there is room, and
+//! indexing it then needs no bounds check. Places are `u32`, so that adding to them in a wider type needs no
+//! overflow check either.
 
 use crate::reducer::compile::{CASE_SLOTS, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
 use crate::reducer::word::{ATOM, Shape, Word};
 use core::cell::Cell;
 
-/// The words of the heap that stay free, so that every object has a window. Few have more.
+/// The size of a window onto the heap. This many words at the end of the heap stay free, so that even the
+/// last object has a window. Few objects are longer than this.
 pub(super) const SLACK: usize = 9;
 
-/// A window onto the heap: a header, and the words after it, whoever they belong to.
+/// A window onto the heap. It shows an object's header and the words after it, some of which may belong to
+/// later objects.
 pub(super) type Object = [Cell<Word>; SLACK];
 
-/// The most words that are written from a slot on, with no further check.
+/// The most words that may be written, starting at any slot, without a further bounds check.
 const OVERHANG: usize = 32;
 
-/// A byte, and an overhang on top of that, index a window onto the stack.
+/// The size of a window onto the stack. Any slot number that fits in a byte is within it, even with the
+/// overhang added.
 const WINDOW: usize = 256 + OVERHANG;
 
-/// The words that such a window has from its origin on.
+/// How many words of a window onto the stack lie at or above its origin.
 pub(super) const HEADROOM: usize = WINDOW - ORIGIN;
 
-/// The words of a frame.
+/// The size of a frame in words.
 pub(super) const FRAME: u32 = 3;
 
 const _: () = {
@@ -44,28 +48,30 @@ pub(super) fn cells(words: &mut [Word]) -> &[Cell<Word>] {
     Cell::from_mut(words).as_slice_of_cells()
 }
 
-/// A window onto the stack, around a place that is its origin:
+/// A window onto the stack around one place, which is called its origin and has the slot number `ORIGIN`.
 ///
 /// ```text
-/// ... | arguments, last first | origin: the code's own object | what that captures | fields of branches
+/// ... | arguments, last first | origin: the code's own object | its captured values | fields of branches
 /// ```
 #[derive(Clone, Copy)]
 pub(super) struct Slots<'a>(&'a [Cell<Word>; WINDOW]);
 
 impl<'a> Slots<'a> {
-    /// `None` if the stack ends too soon after `place`.
+    /// Returns the window whose origin is `place`, or `None` if the stack ends too soon after `place`.
     #[inline(always)]
     pub fn at(stack: &'a [Cell<Word>], place: u32) -> Option<Self> {
         window(stack, place.wrapping_sub(ORIGIN as u32)).map(Self)
     }
 
-    /// The argument with this `index`, from zero.
+    /// Returns the argument with this `index`. The first argument has the index zero, and lies just below the
+    /// origin.
     #[inline(always)]
     pub fn argument(self, index: u8) -> &'a Cell<Word> {
         &self.0[usize::from((ORIGIN as u8 - 1).wrapping_sub(index))]
     }
 
-    /// The stack from the last of `count` arguments on. With none, that is from the origin on.
+    /// Returns the part of the window that starts `count` words below the origin. Writing to it overwrites
+    /// the first `count` arguments, and `over(0)` starts at the origin itself.
     #[inline(always)]
     pub fn over(self, count: u8) -> &'a [Cell<Word>] {
         self.starting_at((ORIGIN as u8).wrapping_sub(count))
@@ -86,18 +92,21 @@ impl<'a> Slots<'a> {
         self.slot(operand.slot).get().wrapping_add(operand.offset)
     }
 
-    /// The innermost frame, where there are no arguments.
+    /// Returns the frame just below the origin. This is valid only if there are no arguments above that
+    /// frame.
     #[inline(always)]
     pub fn frame(self) -> Frame<'a> {
         Frame::starting(self.over(FRAME as u8))
     }
 }
 
-/// An update frame, which hides the arguments below it. Its words are pointers or atoms, so the collector
-/// need not tell them from others.
+/// An update frame, which hides the arguments below it until a value comes back to it.
+///
+/// Each of its three words is an address or looks like an atom, so the collector can treat them like any
+/// other words of the stack.
 #[derive(Clone, Copy)]
 pub(super) struct Frame<'a> {
-    /// What gets the value, or an atom.
+    /// The thunk that is to be updated with the value, or an atom if there is none.
     pub thunk: &'a Cell<Word>,
     next: &'a Cell<Word>,
     previous: &'a Cell<Word>,
@@ -109,7 +118,7 @@ impl<'a> Frame<'a> {
         Self { thunk: &words[0], next: &words[1], previous: &words[2] }
     }
 
-    /// The frame whose arguments start at `place`.
+    /// Returns the frame that lies just below `place`, where its arguments start.
     #[inline]
     pub fn below(stack: &'a [Cell<Word>], place: u32) -> Self {
         Self::starting(&stack[(place - FRAME) as usize..])
@@ -131,7 +140,8 @@ impl<'a> Frame<'a> {
         Next(self.next.replace(next.0))
     }
 
-    /// Where the arguments of the frame before start, or zero.
+    /// Returns the place where the arguments of the previous frame start, or zero if this is the outermost
+    /// frame.
     #[inline(always)]
     pub fn previous(self) -> u32 {
         self.previous.get() - ATOM
@@ -143,22 +153,26 @@ impl<'a> Frame<'a> {
 pub(super) struct Next(Word);
 
 impl Next {
-    /// It is applied to the arguments below the frame. This is the code zero, which has no slots and never runs.
+    /// The value is applied to the arguments below the frame. This is encoded as resuming the code zero,
+    /// which has no slots and never runs.
     pub const APPLY: Self = Self::resume(0);
-    /// It goes to whoever has asked for the reduction.
+    /// The inner loop stops, and the value goes to whoever asked for the reduction.
     pub const HALT: Self = Self(Word::MAX);
-    /// The detector of cycles is told, which knows what was here.
+    /// The inner loop stops to tell the cycle detector, which then puts back the frame's real `Next`.
     pub const WATCHED: Self = Self(Word::MAX - 1);
-    /// It is an argument of the Rust function below the frame, which is tried again.
+    /// The value is an argument that a bound function or an arithmetic operation needed. That function lies
+    /// just below the frame, and is entered again.
     pub const RETRY: Self = Self(Word::MAX - 2);
 
-    /// It is the head of this code, whose slots are below the frame.
+    /// The value is the head that this `code` was waiting for. The code's slots lie below the frame, and it
+    /// runs again.
     #[inline(always)]
     pub const fn resume(code: u32) -> Self {
         Self(ATOM + code)
     }
 
-    /// The index of that code. For the other three it is past the end of all codes.
+    /// Returns the index of the code to resume. For `HALT`, `WATCHED` and `RETRY`, the result is past the end
+    /// of all codes.
     #[inline(always)]
     pub const fn code(self) -> usize {
         (self.0 - ATOM) as usize

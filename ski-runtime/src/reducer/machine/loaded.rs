@@ -1,4 +1,4 @@
-//! What a machine keeps from run to run: its terms, as code, and their free names.
+//! What a machine keeps from one run to the next: the graph and the code of its terms, and their free names.
 
 use crate::reducer::arithmetic::Shapes;
 use crate::reducer::compile::{Compiler, allowance};
@@ -10,9 +10,9 @@ pub(crate) struct Loaded {
     pub notes: Notes,
     pub names: Names,
     pub(super) shapes: Shapes,
-    /// The nodes of the terms that the run starts from.
+    /// The number of nodes in the terms that the run starts from. It determines the code's `allowance`.
     pub source_nodes: usize,
-    /// What all this took when it was last counted.
+    /// The bytes that the other fields took when `count` was last called.
     bytes: usize,
 }
 
@@ -39,7 +39,7 @@ impl Loaded {
         self.bytes = self.compiler.bytes() + self.notes.bytes() + self.names.bytes() + self.shapes.bytes();
     }
 
-    /// The bytes that count towards the memory limit.
+    /// Returns the bytes that exceed the `allowance`, and therefore count towards the memory limit.
     #[inline]
     pub fn excess(&self) -> usize {
         self.bytes.saturating_sub(allowance(self.source_nodes))

@@ -1,4 +1,4 @@
-//! The heap and the stack, and the roots from which the collector starts.
+//! `Memory`, which holds the heap, the stack and the other roots from which the collector starts.
 
 use super::handles::Handles;
 use super::heap::Heap;
@@ -8,10 +8,11 @@ use crate::reducer::compile::{Code, Compiler};
 use crate::reducer::word::{ATOM, Word};
 use alloc::{vec, vec::Vec};
 
-/// The stack starts with this many words: one window, and some depth.
+/// The stack starts with this many words, which is enough for one window and some nested calls.
 pub(super) const FIRST_STACK: usize = 384;
 
-/// What stays allocated between runs, so that a warm call of middling depth allocates nothing.
+/// This many words of stack stay allocated between runs, so that a later call of moderate depth allocates
+/// nothing.
 const KEPT_STACK: usize = 64 * FIRST_STACK;
 
 pub(super) struct Memory {
@@ -21,7 +22,7 @@ pub(super) struct Memory {
     pub handles: Handles,
     /// The name and the result of each Rust function of no arguments that has been called.
     pub constants: Vec<(u32, Word)>,
-    /// The bytes that readers hold.
+    /// The bytes that readers hold outside the machine. They count towards the memory limit.
     pub kept: usize,
 }
 
@@ -37,7 +38,7 @@ impl Memory {
         }
     }
 
-    /// Drops all that is in it, and gives back the stack but for what a small run needs.
+    /// Empties the memory for the next run, and frees the part of the stack that a small run does not need.
     #[inline]
     pub fn clear(&mut self) {
         (self.at, self.kept) = (Registers::START, 0);
@@ -56,7 +57,7 @@ impl Memory {
         (self.stack.len() * size_of::<Word>() + self.handles.bytes()).saturating_add(self.kept) as u64
     }
 
-    /// The frame whose arguments start at `place`.
+    /// Returns the frame that lies just below `place`, where its arguments start.
     #[inline]
     pub fn frame_below(&mut self, place: u32) -> Frame<'_> {
         Frame::below(cells(&mut self.stack), place)
@@ -81,7 +82,7 @@ impl Memory {
         }
     }
 
-    /// Code that waits must not keep alive what it will never read.
+    /// Clears the slots that waiting code will never read, so that they do not keep garbage alive.
     fn clear_dead_slots(&mut self, codes: &[Code]) {
         let (stack, mut place) = (cells(&mut self.stack), self.at.frame);
         while place != Registers::START.frame {

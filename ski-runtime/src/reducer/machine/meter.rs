@@ -2,36 +2,39 @@
 
 use crate::reducer::limits::{Limits, Stats};
 
-/// How many steps pass between two reports: some hundredths of a second, so that Ctrl-C feels prompt.
+/// How many steps pass between two reports to the host. They take some hundredths of a second, so that Ctrl-C
+/// feels prompt.
 const REPORT_EVERY: u64 = 1 << 22;
 
-/// How many terms read-back may see for each step. Few results have more.
+/// Each reduction step pays for reading back this many subterms. Few results have more subterms for each
+/// step.
 const TERMS_PER_STEP: u64 = 16;
 
-/// It may see this many in any case, since a small heap can stand for a result of some size.
+/// Read-back may always see this many subterms that no step has paid for, because a small heap can stand for
+/// a much larger result.
 const FREE_TERMS: usize = 1 << 11;
 
 pub(crate) struct Meter {
     pub limits: Limits,
     pub stats: Stats,
-    /// How many terms have been read that no step has paid for.
-    idle: u64,
+    /// How many subterms have been read back that no step has paid for.
+    unpaid_terms: u64,
     next_report: u64,
 }
 
 impl Meter {
     #[inline]
     pub(super) fn new(limits: Limits) -> Self {
-        Self { limits, stats: Stats::default(), idle: 0, next_report: REPORT_EVERY }
+        Self { limits, stats: Stats::default(), unpaid_terms: 0, next_report: REPORT_EVERY }
     }
 
-    /// The steps until the limit or the next report.
+    /// Returns how many steps remain until the step limit or the next report, whichever comes first.
     #[inline]
     pub(super) fn steps_left(&self) -> u64 {
         self.limits.steps.min(self.next_report) - self.stats.steps
     }
 
-    /// Tells whether a report is due, and takes it as given.
+    /// Returns whether a report is due. If it is, this also schedules the next report.
     pub(super) fn take_report(&mut self) -> bool {
         let is_due = self.stats.steps >= self.next_report;
         if is_due {
@@ -40,15 +43,17 @@ impl Meter {
         is_due
     }
 
-    /// Notes that read-back has seen a term, which took these `steps`. Tells whether that counts as one more.
+    /// Records that read-back has seen a subterm, whose reduction took these `steps`. Returns whether the
+    /// subterm must count as one more step.
     ///
-    /// Read-back can go round a cycle for ever with few reductions or none. So once it has seen more terms
-    /// than those pay for and `heap_words` could hold, each counts.
+    /// Read-back can follow a cycle in the heap for ever, with few reductions or none, and the step limit
+    /// must still stop it. So once the unpaid subterms are more than a heap of `heap_words` could hold, each
+    /// further one counts as a step.
     #[inline]
-    pub(super) fn is_idle(&mut self, steps: u64, heap_words: usize) -> bool {
+    pub(super) fn charge_term(&mut self, steps: u64, heap_words: usize) -> bool {
         let most = heap_words.max(FREE_TERMS) as u64;
-        let idle = (self.idle + 1).saturating_sub(TERMS_PER_STEP * steps);
-        self.idle = idle.min(most);
-        idle > most
+        let unpaid_terms = (self.unpaid_terms + 1).saturating_sub(TERMS_PER_STEP * steps);
+        self.unpaid_terms = unpaid_terms.min(most);
+        unpaid_terms > most
     }
 }

@@ -1,4 +1,6 @@
-//! Keeps the heap and the stack within the memory limit.
+//! Grows the heap and the stack, and keeps them and everything else that a run holds within the memory limit.
+//!
+//! Any method here that takes more memory may run the collector, which moves objects.
 
 use super::cycles::Detector;
 use super::handles::Held;
@@ -11,10 +13,10 @@ use crate::reducer::word::{ATOM, Word};
 use alloc::{string::String, vec::Vec};
 use ski_core::error::Error;
 
-/// The first stack does not count, so that a tiny limit fits a tiny run.
+/// The bytes of the initial stack. They do not count, so that a tiny run fits in a tiny limit.
 const UNCOUNTED: u64 = (FIRST_STACK * size_of::<Word>()) as u64;
 
-/// The counters that stay allocated between runs. Numerals seldom nest deeper.
+/// Room for this many numeral counters stays allocated between runs. Numerals seldom nest more deeply.
 const KEPT_COUNTERS: usize = 4;
 
 impl Machine {
@@ -36,8 +38,8 @@ impl Machine {
         }
     }
 
-    /// Counts `bytes` more that the run holds outside the machine, until it ends or releases them.
-    /// It may collect.
+    /// Counts `bytes` that the run holds outside the machine towards the memory limit, until they are passed
+    /// to `release` or the run ends. This may run the collector.
     #[inline]
     pub fn keep(&mut self, bytes: usize) -> Result<(), Error> {
         self.memory.kept = self.memory.kept.saturating_add(bytes);
@@ -50,7 +52,8 @@ impl Machine {
         self.memory.kept -= bytes;
     }
 
-    /// Makes room for `more` items in a list outside the machine. Keeps and gives the bytes that this adds.
+    /// Reserves room for `more` items in a list outside the machine. The added bytes are counted as by
+    /// `keep`, and are returned so that the caller can release them.
     #[inline]
     pub fn grow<T>(&mut self, list: &mut Vec<T>, more: usize) -> Result<usize, Error> {
         let added = self.growth(list.len() + more, list.capacity(), size_of::<T>())?;
@@ -60,7 +63,7 @@ impl Machine {
         Ok(added * size_of::<T>())
     }
 
-    /// The same for a text.
+    /// Like `grow`, for `more` bytes of a string.
     #[inline]
     pub fn grow_text(&mut self, text: &mut String, more: usize) -> Result<usize, Error> {
         let added = self.growth(text.len() + more, text.capacity(), 1)?;
@@ -70,25 +73,28 @@ impl Machine {
         Ok(added)
     }
 
-    /// How many items of `size` bytes to add to a `capacity`, so that it holds those `needed`. Keeps them.
+    /// Returns how many items to add to a `capacity` so that it holds `needed` items of `size` bytes each.
+    /// Their bytes are counted as by `keep`.
     #[inline]
     fn growth(&mut self, needed: usize, capacity: usize, size: usize) -> Result<usize, Error> {
         if needed <= capacity {
             return Ok(0);
         }
-        // What is reserved counts, so only a short list doubles.
+        // Unused capacity counts towards the limit too. So only a short list doubles, and a long list grows
+        // by an eighth.
         let is_short = ((capacity * size) as u64) < self.meter.limits.memory / 64;
         let added = (needed - capacity).max(if is_short { capacity.max(16 / size) } else { capacity / 8 });
         self.keep(added.saturating_mul(size)).map(|()| added)
     }
 
-    /// Counts the code anew, after it has grown. It may collect.
+    /// Measures the graph and the code again after they have grown, and checks the memory limit. This may run
+    /// the collector.
     pub fn count_code(&mut self) -> Result<(), Error> {
         self.loaded.count();
         self.keep(0)
     }
 
-    /// Pushes a word that stands for `held`.
+    /// Stores `held` outside the heap, and pushes its handle.
     pub fn push_handle(&mut self, held: Held) -> Result<(), Error> {
         if self.memory.handles.is_sweep_due(self.memory.heap.bytes()) {
             self.meter.stats = self.figures();
@@ -99,7 +105,7 @@ impl Machine {
         self.keep(0)
     }
 
-    /// What `word` stands for, if it is a handle.
+    /// Returns what `word` stands for, if it is a handle.
     pub fn handled(&self, word: Word) -> Option<&Held> {
         self.memory.handles.get(word)
     }
@@ -108,7 +114,7 @@ impl Machine {
         if let Held::Sealed(sealed) = self.handled(word)? { Some(sealed) } else { None }
     }
 
-    /// Gives back what a run has taken, but for what a small one needs.
+    /// Ends a run and frees its memory, except for the little that a small run would need again.
     #[inline]
     pub fn shrink(&mut self) {
         self.meter.stats = self.figures();
@@ -121,18 +127,18 @@ impl Machine {
         }
     }
 
-    /// Collects for the last time, and frees all of the heap that is not live. Gives the bytes that
-    /// are then left of the limit.
+    /// Collects for the last time in a run, and shrinks the heap to its live objects. Returns how many bytes
+    /// of the memory limit are then free.
     pub fn compact(&mut self) -> u64 {
         self.meter.stats = self.figures();
         self.collect();
         self.memory.heap.resize(self.memory.at.used as usize);
-        // There is no second space any more.
+        // `Heap::bytes` counts two spaces, but the second is no longer needed.
         let bytes = self.bytes_beside_heap() + self.memory.heap.bytes() / 2;
         self.meter.limits.memory.saturating_add(UNCOUNTED).saturating_sub(bytes)
     }
 
-    /// The figures so far.
+    /// Returns the statistics of the run so far, with the peak memory brought up to date.
     pub fn figures(&self) -> Stats {
         Stats {
             peak_heap: self.meter.stats.peak_heap.max(self.bytes().min(self.meter.limits.memory)),
@@ -160,7 +166,8 @@ impl Machine {
         if self.memory.at.used > 0 {
             self.collect();
         }
-        // A sixteenth stays free for the stack, so that its growth does not collect each time.
+        // A sixteenth of the room stays free for the stack, so that it can grow without causing a collection
+        // each time.
         let room =
             self.meter.limits.memory.saturating_add(UNCOUNTED).saturating_sub(self.bytes_beside_heap()) / 16
                 * 15;
@@ -177,7 +184,7 @@ impl Machine {
     fn grow_stack(&mut self, needed: usize) -> Result<(), Error> {
         let more =
             (self.memory.stack.len() / 4).max(self.memory.at.top as usize + needed - self.memory.stack.len());
-        // A frame holds the place of the one before it in an atom.
+        // A frame stores the place of the previous frame in an atom, so every place must fit in one.
         if self.memory.stack.len() + more >= ATOM as usize / 2 {
             return Err(self.meter.limits.too_much_memory());
         }

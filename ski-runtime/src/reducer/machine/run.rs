@@ -1,4 +1,4 @@
-//! The outer loop: starts the inner one, and sees to whatever makes it stop.
+//! The outer loop, which starts the inner loop and provides whatever it stops for.
 
 use super::cycles::{Detector, Reading};
 use super::host::{Caller, Host};
@@ -13,14 +13,15 @@ use core::ops::Range;
 use ski_core::error::{Endless, Error, repetition};
 
 impl Machine {
-    /// Starts a run, on a machine that is new or has been shrunk.
+    /// Prepares for a new run. The machine must be new, or `shrink` must have been called since its last run.
     #[inline]
     pub fn reset(&mut self, limits: Limits) {
         (self.meter, self.numerals.counter) = (Meter::new(limits), Counter::default());
         self.fill_fuel();
     }
 
-    /// Reduces the term on top to a value, if it is not one yet.
+    /// Reduces the term on top to a value, if it is not one yet. Returns the value, which also stays on the
+    /// stack.
     #[inline]
     pub fn force(&mut self, caller: &mut Caller<'_>) -> Result<Word, Error> {
         let value = self.peek();
@@ -30,14 +31,16 @@ impl Machine {
         }
     }
 
-    /// Applies the term on top to the variables `arguments`, and reduces it until its head is stuck.
+    /// Applies the term on top to the variables in `arguments`, and reduces the result to a value. The value
+    /// replaces the term on the stack, and is also returned. Pass `0..0` for no arguments.
     pub fn reduce(&mut self, caller: &mut Caller<'_>, arguments: Range<Word>) -> Result<Word, Error> {
         self.start(arguments, 0)?;
         self.finish(caller)
     }
 
-    /// The same for a term that nothing else points to. If it is a call, it need not be updated, so its
-    /// function gets the variables along with its own arguments.
+    /// Like `reduce`, for a term that nothing else points to. If the term is a call, it need not be updated
+    /// with its value. Its function then gets the variables together with the call's own arguments, and no
+    /// partial application is built in between.
     pub fn reduce_unshared(
         &mut self,
         caller: &mut Caller<'_>,
@@ -54,7 +57,8 @@ impl Machine {
         self.finish(caller)
     }
 
-    /// Makes the term on top the value, with `arguments` over a new frame, and room for `more`.
+    /// Pops the term on top into the value register, and pushes a `HALT` frame and then the `arguments`. It
+    /// also reserves `more` words of stack.
     #[inline(always)]
     fn start(&mut self, arguments: Range<Word>, more: usize) -> Result<(), Error> {
         self.reserve_stack(FRAME as usize + arguments.len() + more)?;
@@ -69,16 +73,18 @@ impl Machine {
         let base = self.memory.at.frame - FRAME;
         let before = self.meter.stats.steps;
         self.run_to(caller, base)?;
-        if self.meter.is_idle(self.meter.stats.steps - before, self.memory.heap.words.len()) {
+        if self.meter.charge_term(self.meter.stats.steps - before, self.memory.heap.words.len()) {
             self.check_steps(caller.host)?;
             self.count_step();
         }
-        // The frame has made room. The value must not stay alive when the stack drops it.
+        // The popped frame has left room for this push, so nothing is collected. The register is cleared so
+        // that it does not keep the value alive after the reader has popped it.
         let value = core::mem::replace(&mut self.memory.at.value, ATOM);
         self.push(value).map(|()| value)
     }
 
-    /// In the next `reduce`, each time that the term becomes `variable x` it goes on with `x`.
+    /// Makes the next `reduce` count a numeral whose successor is `variable`. Each time that the term becomes
+    /// `variable x`, the machine counts one and continues with `x`.
     pub fn start_counting(&mut self, variable: Word) -> Result<(), Error> {
         let mut outer = core::mem::take(&mut self.numerals.outer);
         self.grow(&mut outer, 1)?;
@@ -88,29 +94,32 @@ impl Machine {
         Ok(())
     }
 
-    /// How often that was.
+    /// Ends the count that `start_counting` began, and returns how many successors it met.
     pub fn end_counting(&mut self) -> u128 {
         let count = self.numerals.counter.count;
         self.numerals.counter = self.numerals.outer.pop().expect("it was started");
         count
     }
 
-    /// Gives up a `reduce` that never ends, from a stack of this `height`. Each thunk that it was
-    /// inside needs what never ends, so it may stay a hole.
+    /// Gives up a `reduce` that is known never to end, and cuts the stack back to `height`.
+    ///
+    /// The thunks that were being evaluated stay holes. That is correct, because each of them needs the
+    /// result that never comes.
     pub fn abandon(&mut self, height: u32) {
         self.unwatch();
         self.memory.at = Registers { top: height, used: self.memory.at.used, ..Registers::START };
         self.detector = Detector::after(self.meter.stats.steps);
     }
 
-    /// Goes on with what a Rust function has given.
+    /// Makes `value`, the result of a bound function, the value with which the inner loop continues.
     #[inline]
     pub fn go_on(&mut self, value: Word) {
         self.memory.at.value = value;
     }
 
-    /// Refuses a read-back that meets the `count` terms on top again inside themselves, but for the names of
-    /// the variables from `first_binder` on.
+    /// Shows the `count` terms on top to the cycle detector of a read-back. Returns an error if the same
+    /// terms have been met again inside themselves, apart from a renaming of the variables from
+    /// `first_binder` on.
     #[inline]
     pub fn look_at_reading(
         &self,
@@ -118,7 +127,8 @@ impl Machine {
         count: u32,
         first_binder: Word,
     ) -> Result<(), Error> {
-        // A Rust function may have state that the machine cannot see.
+        // A bound function may have state that the machine cannot see, so a repeated term would prove
+        // nothing.
         if self.loaded.compiler.arities.is_empty() && reading.is_looking() {
             let (sizes, limit) = (&self.loaded.compiler.sizes, self.meter.limits.memory);
             return reading.look(&self.memory, sizes, count, first_binder, limit);
@@ -200,11 +210,12 @@ impl Machine {
         reason
     }
 
-    /// Calls the value, a Rust function. One of no arguments is a constant, and runs once.
+    /// Calls the bound function that is in the value register. A function without arguments is a constant, so
+    /// it is called only once and its result is reused.
     #[inline(always)]
     fn call_bound(&mut self, caller: &mut Caller<'_>) -> Result<(), Error> {
         self.unwatch();
-        // Each call is a step, so that no loop is free.
+        // Each call counts as a step, so that a loop of such calls still meets the step limit.
         if self.memory.at.fuel == 0 {
             self.refuel(caller.host)?;
             self.unwatch();
@@ -250,7 +261,7 @@ impl Machine {
         Ok(())
     }
 
-    /// Lets the inner loop run until the meter or the detector needs to see it.
+    /// Gives the inner loop enough fuel to run until the meter or the cycle detector next needs to check it.
     #[inline]
     fn fill_fuel(&mut self) {
         self.memory.at.fuel =

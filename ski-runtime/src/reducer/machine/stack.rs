@@ -1,4 +1,4 @@
-//! What whoever loads a term or reads a result does with the stack and the heap.
+//! The operations on the stack and the heap with which terms are loaded and results are read.
 
 use super::state::Machine;
 use crate::reducer::operation::Operation;
@@ -19,7 +19,8 @@ impl Machine {
         self.memory.at.top
     }
 
-    /// A collection may move `word`, so use it only through the stack afterwards.
+    /// Pushes `word`. Growing the stack may run the collector, which moves objects. So do not use `word`
+    /// afterwards, but read it from the stack again.
     #[inline]
     pub fn push(&mut self, word: Word) -> Result<(), Error> {
         let Some(free) = self.memory.stack.get_mut(self.memory.at.top as usize) else {
@@ -58,7 +59,8 @@ impl Machine {
         self.memory.stack[place as usize] = self.pop();
     }
 
-    /// Takes terms out of the stack, above which there is no frame.
+    /// Removes the terms at `places` from the stack, and moves the terms above them down. There must be no
+    /// frame above them.
     pub fn remove(&mut self, places: core::ops::Range<u32>) {
         self.memory
             .stack
@@ -74,16 +76,19 @@ impl Machine {
         Some(payload(word))
     }
 
-    /// The value of a numeral that need not be counted.
+    /// Returns the number that `value` stands for, if it is a machine integer or an atom that has been
+    /// counted before.
     #[inline]
     pub fn integer(&self, value: Word) -> Option<u64> {
         word::integer(self.heap(), value).or_else(|| self.numerals.known.get(value.into()).map(u64::from))
     }
 
-    /// Pops a value that has been counted as `n`, and makes it that integer wherever it is used.
+    /// Pops a numeral that has been counted as `n`, and records the number so that the numeral need not be
+    /// counted again. An object is overwritten with a link to the integer.
     pub fn replace_by_integer(&mut self, n: u64) {
         let value = self.pop();
-        // `\f. f` counts as one, and is not equal to it by beta.
+        // `\f. f` counts as 1 but is not equal to 1 by beta reduction, so replacing it could change a normal
+        // form.
         let Some(n) = u32::try_from(n).ok().filter(|n| (2..=MAX_PAYLOAD).contains(n)) else { return };
         match self.memory.heap.words.get_mut(value as usize..) {
             Some([header, target, ..]) => (*header, *target) = (LINK, Kind::Integer.with(n)),
@@ -91,7 +96,7 @@ impl Machine {
         }
     }
 
-    /// Adds an object, for which the caller has reserved room.
+    /// Adds an object to the heap and returns its address. The caller must have reserved room for it.
     #[inline]
     pub fn add(&mut self, object: &[Word]) -> Word {
         self.memory.heap.words[self.memory.at.used as usize..][..object.len()].copy_from_slice(object);
@@ -99,7 +104,6 @@ impl Machine {
         self.memory.at.used - object.len() as u32
     }
 
-    /// Pushes an integer.
     #[inline]
     pub fn push_integer(&mut self, n: u64) -> Result<(), Error> {
         if n <= u64::from(MAX_PAYLOAD) {
@@ -110,7 +114,8 @@ impl Machine {
         self.push(large)
     }
 
-    /// Replaces the top `count` terms by an object that holds them, the top one first.
+    /// Replaces the top `count` terms by a new object with this `header`. The top term becomes its first
+    /// field.
     #[inline]
     pub fn pack(&mut self, header: Word, count: usize) -> Result<(), Error> {
         self.reserve_heap(1 + count)?;
@@ -128,7 +133,8 @@ impl Machine {
         if count == 0 { Ok(()) } else { self.pack(Kind::Call.with(count as u32), count + 1) }
     }
 
-    /// The reverse of `pack`, for a constructor.
+    /// Replaces the object on top by its `count` fields, with the first field on top. This is the inverse of
+    /// `pack`.
     #[inline]
     pub fn unpack(&mut self, count: usize) -> Result<(), Error> {
         self.reserve_stack(count)?;
@@ -140,7 +146,8 @@ impl Machine {
         Ok(())
     }
 
-    /// The first of `count` variables that are not in use. They come round again after millions.
+    /// Reserves `count` consecutive variables that are not in use, and returns the first. Their numbers are
+    /// reused only after millions of other variables.
     pub fn fresh(&mut self, count: usize) -> Word {
         if self.next_fresh as usize + count > FIRST_BINDER as usize {
             self.next_fresh = FIRST_FRESH;
@@ -149,7 +156,7 @@ impl Machine {
         Kind::Variable.with(self.next_fresh - count as u32)
     }
 
-    /// The variable of read-back's binder at `depth`.
+    /// Returns the variable that read-back uses for a lambda that is inside `depth` other lambdas.
     #[inline]
     pub fn binder(&self, depth: usize) -> Result<Word, Error> {
         let number =
@@ -163,7 +170,8 @@ impl Machine {
             .then(|| self.loaded.names.get(payload(value)))
     }
 
-    /// How many more arguments a value needs, or `None` if it is a variable's application.
+    /// Returns how many more arguments `value` needs before it can be reduced. Returns `None` if its head is
+    /// a variable, because then no number of arguments is enough.
     #[inline]
     pub fn lacks(&self, value: Word) -> Option<usize> {
         let header = word::header(&self.memory.heap.words, value);
@@ -175,19 +183,22 @@ impl Machine {
             Kind::Integer | Kind::Large => 2,
             Kind::Operation => Operation::of(header).arity() as usize,
             Kind::Arithmetic => Operation::of(header).object_arity() as usize,
-            // To apply it gives the error.
+            // A sealed value passes for a function here, so that the reader applies it and gets the error for
+            // misusing it.
             Kind::Handle => 1,
             _ => return None,
         })
     }
 
-    /// Replaces the value on top by its arguments, leftmost on top. Gives its head and their count.
+    /// Replaces the value on top by its arguments, with the first argument on top. Returns its head and the
+    /// number of arguments. For `f a b`, this pushes `b` and then `a`, and returns `(f, 2)`.
     #[inline]
     pub fn open(&mut self) -> Result<(Word, usize), Error> {
         self.open_while(|_| true)
     }
 
-    /// The same, but only as far as the applications whose header `accept` lets pass.
+    /// Like `open`, but stops at the first application whose header `accept` rejects, and returns that
+    /// application as the head. `accept` may also mark the header.
     #[inline]
     pub fn open_while(&mut self, accept: impl Fn(&mut Word) -> bool) -> Result<(Word, usize), Error> {
         let mut count = 0;

@@ -1,4 +1,4 @@
-//! The parts of a machine.
+//! `Machine`, which holds all the state of the reducer. The other files of this folder add its methods.
 
 use super::cycles::Detector;
 use super::loaded::Loaded;
@@ -16,17 +16,20 @@ pub(crate) struct Machine {
     pub(super) memory: Memory,
     pub(super) detector: Detector,
     pub(super) numerals: Numerals,
-    /// The number of the next variable that is not in use.
+    /// The number of the next variable that `fresh` hands out.
     pub(super) next_fresh: u32,
 }
 
-/// The Church numerals that are being read, and those that have been.
+/// The state of reading Church numerals as numbers.
 #[derive(Default)]
 pub(super) struct Numerals {
+    /// The counter of the numeral that is being read now.
     pub counter: Counter,
-    /// Those that wait for it.
+    /// The counters that were interrupted. Reading a numeral may call a bound function, which may read
+    /// another numeral.
     pub outer: Vec<Counter>,
-    /// The value of each atom that has been counted.
+    /// Maps each atom that has been counted to its number. Unlike an object, an atom cannot be overwritten
+    /// with the number.
     pub known: Map,
 }
 
