@@ -198,7 +198,7 @@ impl Machine {
             stack: cells(&mut self.memory.stack),
             at: self.memory.at,
             outside: &mut outside,
-            nothing: &Default::default(),
+            dummy_object: &Default::default(),
         };
         inner.run();
         self.meter.stats.steps += u64::from(self.memory.at.fuel - inner.at.fuel);

@@ -1,4 +1,5 @@
-//! Free variables that are bound to Rust functions. A call on atoms does not leave the inner loop.
+//! Calls the Rust functions that are bound to free names. A call whose arguments and result are atoms does
+//! not leave the inner loop.
 
 use super::state::{Entered, InnerLoop, write};
 use crate::reducer::compile::MOST_BOUND_ARGUMENTS;
@@ -9,7 +10,10 @@ use crate::reducer::word::{ATOM, FALSE, Kind, LINK, TRUE, Word, payload};
 type Arguments = [Word; MOST_BOUND_ARGUMENTS];
 
 impl<'a> InnerLoop<'a, '_> {
-    /// Reduces the next argument of the value, a Rust function, that needs it. When none does, makes the call.
+    /// Enters the current value, which is a bound function with enough arguments.
+    ///
+    /// If an argument is unreduced, this starts to reduce it under a `RETRY` frame, which enters the function
+    /// again afterwards. Once all the arguments are values, it calls the function.
     #[inline(always)]
     pub(super) fn enter_bound(&mut self, top: Slots<'_>, arity: u8) -> Entered<'a> {
         let (function, mut arguments) = (self.at.value, [ATOM; MOST_BOUND_ARGUMENTS]);
@@ -27,14 +31,15 @@ impl<'a> InnerLoop<'a, '_> {
             }
             arguments[usize::from(index)] = argument;
         }
-        // A function of no arguments runs once, which `run` sees to.
+        // A function without arguments must run only once, so it is left to the outer loop, which caches its
+        // result.
         let result = if arity > 0 { self.call_on_atoms(function, &arguments) } else { None };
         let Some(result) = result else { return self.stop(Stop::Bound) };
         (self.at.value, self.at.top) = (result, self.at.top - u32::from(arity));
         if self.given() == 0 {
             return self.give_back();
         }
-        // A test chooses at once.
+        // A boolean result that has two arguments chooses between them here, which saves a turn of the loop.
         if self.given() >= 2 && (result == TRUE || result == FALSE) {
             self.at.value = top.argument(arity + u8::from(result == FALSE)).get();
             self.at.top -= 2;
@@ -42,7 +47,8 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(None)
     }
 
-    /// The value of `call`, if it is that of a Rust function on one or two atoms, as `sub n 1` is. It needs no frame.
+    /// Evaluates `call` without pushing a frame, if it applies a bound function to one or two atoms, as in
+    /// `sub n 1`. Updates the call with its value, and returns the value.
     #[inline(always)]
     fn reduce_in_place(&mut self, header: Word, call: &Object) -> Option<Word> {
         let (count, function) = (Kind::Call.payload_or_more(header), call[1].get());

@@ -14,7 +14,7 @@ impl<'a> InnerLoop<'a, '_> {
         while self.turn().is_ok() {}
     }
 
-    /// Applies the value, and runs code for as long as that leads straight to more.
+    /// Enters the current value, and then runs code for as long as each code leads directly to another.
     #[inline(always)]
     fn turn(&mut self) -> Result<(), Stopped> {
         let mut next = self.enter()?;
@@ -24,7 +24,8 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(())
     }
 
-    /// The kinds come in the order of their frequency. A jump through a table would be slower.
+    /// Applies the current value to the arguments on the stack. The kinds are tested one by one, the most
+    /// frequent first, because a jump through a table would be slower.
     #[inline(always)]
     fn enter(&mut self) -> Entered<'a> {
         let (header, object) = self.object(self.at.value);
@@ -73,7 +74,8 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(Some((code, slots)))
     }
 
-    /// Writes the value and what it captures to `slots`, which start `skip` above the top.
+    /// Writes the current value and the words that it captures to `slots`, whose origin is `skip` words above
+    /// the top of the stack.
     #[inline(always)]
     pub(super) fn load(
         &mut self,
@@ -91,13 +93,14 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(())
     }
 
-    /// Makes a call that was put off, of up to three arguments.
+    /// Enters a `Call` object of up to three arguments, by pushing the arguments and continuing with its
+    /// function.
     #[inline(always)]
     fn enter_short_call(&mut self, call: &Object, top: Slots<'_>, count: u32) {
         let function = call[1].get();
         let free = &top.over(0)[if self.given() > 0 { FRAME as usize } else { 0 }..];
         let copy = |count: usize| (0..count).for_each(|index| free[index].set(call[1 + count - index].get()));
-        // Not a `match`, which would become a jump through a table.
+        // A `match` here would become a jump through a table, which is slower.
         const { assert!(SHORT_CALL == 3) };
         if count == 1 {
             copy(1);
@@ -110,7 +113,8 @@ impl<'a> InnerLoop<'a, '_> {
         (self.at.top, self.at.value) = (self.at.top + count, function);
     }
 
-    /// A constructor is most often a thunk's value, and applied as soon as it is returned.
+    /// Enters a constructor. Most often it is the result of a thunk, and its arguments wait just below the
+    /// frame. This therefore updates the thunk and applies the constructor in one go.
     #[inline(always)]
     fn enter_constructor(&mut self, header: Word, object: &Object, mut top: Slots<'a>) -> Entered<'a> {
         if self.given() == 0 {
@@ -184,7 +188,7 @@ impl<'a> InnerLoop<'a, '_> {
             }
             return Ok(None);
         }
-        // One comparison lets a combinator pass all the kinds of numbers.
+        // With this order of the kinds, a combinator skips all the tests for numbers in one comparison.
         const { assert!((Kind::Combinator as u8) < Kind::Integer as u8) };
         if header >= Kind::Integer.with(0) {
             if Kind::Operation.is(header) || Kind::Arithmetic.is(header) {
@@ -197,7 +201,8 @@ impl<'a> InnerLoop<'a, '_> {
                 return self.stuck(top, 2);
             }
         }
-        // Each common combinator by itself, so that its arity and its rule are constants.
+        // Each common combinator gets a test of its own, so that its arity and its rule are compile-time
+        // constants.
         macro_rules! contract_if {
             ($($combinator:ident)*) => {$(
                 if header == const { word::simple_atom(Combinator::$combinator) } && given >= Combinator::$combinator.arity() as u32 {
@@ -234,7 +239,9 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(None)
     }
 
-    /// For a value that `lacks` more arguments than there are: it keeps the next one, or is returned.
+    /// Handles a value that needs `lacks` arguments and has been given fewer. If there is an argument, the
+    /// value takes it and becomes a partial application. Otherwise the value is returned to the innermost
+    /// frame.
     #[inline(always)]
     pub(super) fn stuck(&mut self, top: Slots<'_>, lacks: u32) -> Entered<'a> {
         if self.given() > 0 {

@@ -1,4 +1,4 @@
-//! Runs a piece of code on the slots around the top of the stack.
+//! Runs compiled code on the slots around the top of the stack.
 
 use super::frames::ANY_VALUE;
 use super::state::{Entered, InnerLoop, Stopped, copy_fields, copy_words, rarely, write};
@@ -10,7 +10,9 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 impl<'a> InnerLoop<'a, '_> {
-    /// Follows the branches that constructors choose, and then builds the call where they end.
+    /// Runs `code`. For as long as the code is a `Case`, this reduces its head and follows the matching
+    /// branch. The code where that ends builds its objects, pushes its arguments and makes its head the
+    /// current value.
     #[inline(always)]
     pub(super) fn execute(&mut self, mut code: &'a Code, slots: Slots<'a>) -> Entered<'a> {
         while code.kind != CodeKind::Call {
@@ -83,7 +85,8 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(())
     }
 
-    /// For code that is wide, or not compiled.
+    /// Runs code of the kind `Wide`. If the code has not been compiled yet, this stops the loop to ask for
+    /// that.
     #[inline(always)]
     fn execute_rare(&mut self, code: &Code) -> Result<(), Stopped> {
         let stack = (code.arguments.len() + HEADROOM) as u32;
@@ -97,14 +100,15 @@ impl<'a> InnerLoop<'a, '_> {
             return ready;
         }
         self.at.value =
-            wide(code, &self.stack[(self.at.top - code.arity) as usize..], self.heap, self.at.used);
+            execute_wide(code, &self.stack[(self.at.top - code.arity) as usize..], self.heap, self.at.used);
         self.at.used += code.words;
         self.at.top = self.at.top.wrapping_add_signed(code.growth);
         Ok(())
     }
 }
 
-/// Replaces the slots by the arguments. All are read before any is written.
+/// Overwrites the slots with the arguments that the code pushes. The arguments are computed from those same
+/// slots, so all are read before any is written.
 #[inline(always)]
 fn replace_slots(code: &Code, slots: Slots<'_>) {
     let mut values = [0; MAX_ARGUMENTS];
@@ -114,9 +118,10 @@ fn replace_slots(code: &Code, slots: Slots<'_>) {
     write(slots.starting_at(code.start), values);
 }
 
-/// Builds the objects from the word `used` on, replaces the slots by the arguments, and gives the head.
+/// Runs code that does not fit in a window. It builds the objects from the address `used` on, overwrites the
+/// slots with the arguments, and returns the head.
 #[inline(never)]
-fn wide(code: &Code, slots: &[Cell<Word>], heap: &[Cell<Word>], used: u32) -> Word {
+fn execute_wide(code: &Code, slots: &[Cell<Word>], heap: &[Cell<Word>], used: u32) -> Word {
     let read = |operand: &Operand| match operand.slot {
         ZERO => operand.offset,
         NEW => used + operand.offset,

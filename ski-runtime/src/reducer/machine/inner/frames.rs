@@ -1,4 +1,5 @@
-//! Update frames. A thunk that is entered leaves one, and gets the value that comes back to it.
+//! Pushes and pops update frames. Entering a thunk leaves a frame on the stack, and the value that comes back
+//! to that frame is stored in the thunk.
 
 use super::state::{Entered, InnerLoop, Stopped, write};
 use crate::reducer::compile::Code;
@@ -7,11 +8,12 @@ use crate::reducer::machine::registers::Stop;
 use crate::reducer::word::{ATOM, HOLE, Kind, LINK, Word};
 use core::cell::Cell;
 
-/// A value that needs no reduction, with which code that had to stop is started again.
+/// A dummy value that needs no reduction. Code that has to stop for memory or for the compiler waits for this
+/// value, which comes back at once when the loop continues, and so restarts the code.
 pub(super) const ANY_VALUE: Word = Kind::Integer.with(0);
 
 impl<'a> InnerLoop<'a, '_> {
-    /// Writes a frame to `free`, the stack from its top on.
+    /// Pushes a frame. `free` must be the part of the stack that starts at its top.
     #[inline(always)]
     pub(super) fn push_frame(&mut self, free: &[Cell<Word>], thunk: Word, next: Next) {
         Frame::starting(free).write(thunk, next, self.at.frame);
@@ -19,8 +21,10 @@ impl<'a> InnerLoop<'a, '_> {
         self.at.frame = self.at.top;
     }
 
-    /// Blackholes the value, a thunk, and arranges for it to get the next value that is returned. With no
-    /// arguments in between it shares the innermost frame, so a tail call needs no stack.
+    /// Blackholes `thunk`, which is the current value, and arranges for it to be updated with its result.
+    ///
+    /// If there are no arguments above the innermost frame, the thunk has the same result as that frame is
+    /// waiting for. It then shares the frame, so a tail call needs no stack.
     #[inline(always)]
     pub(super) fn push_update(&mut self, thunk: &Object, top: Slots<'_>) {
         thunk[0].set(HOLE);
@@ -33,7 +37,8 @@ impl<'a> InnerLoop<'a, '_> {
         }
     }
 
-    /// Goes on with `value`, and comes back to `code` when it is reduced. `free` follows its slots.
+    /// Suspends `code` and continues with `value`. The code runs again when `value` has been reduced. `free`
+    /// must be the part of the stack that follows the code's slots.
     #[inline(always)]
     pub(super) fn wait(&mut self, code: &Code, free: &[Cell<Word>], value: Word) {
         self.at.top += code.above;
@@ -41,7 +46,8 @@ impl<'a> InnerLoop<'a, '_> {
         self.at.value = value;
     }
 
-    /// Gives the value to the innermost frame's thunk, drops the frame, and tells what is next.
+    /// Stores the value in the innermost frame's thunk and pops the frame. Returns what the frame says is to
+    /// happen next.
     #[inline(always)]
     pub(super) fn update(&mut self, top: Slots<'_>) -> Result<Next, Stopped> {
         let (thunk, next, previous) = (top.frame().thunk.get(), top.frame().next(), top.frame().previous());
@@ -65,7 +71,8 @@ impl<'a> InnerLoop<'a, '_> {
         }
     }
 
-    /// Goes on with what has waited under the frame that `update` has dropped from `top`.
+    /// Resumes whatever was waiting under the frame that `update` has just popped. `next` is the result of
+    /// `update`, and `top` is the window that was passed to it.
     #[inline(always)]
     pub(super) fn come_back(&mut self, next: Next, top: Slots<'_>) -> Entered<'a> {
         let Some(code) = self.codes.get(next.code()) else {

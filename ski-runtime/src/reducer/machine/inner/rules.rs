@@ -1,4 +1,4 @@
-//! The rules of the values that have no code: combinators and integers.
+//! The reduction rules of combinators and integers, which have no compiled code.
 
 use super::state::{InnerLoop, Stopped};
 use crate::reducer::machine::layout::Slots;
@@ -8,7 +8,7 @@ use core::cell::Cell;
 use ski_core::term::{Combinator, Reduction};
 
 impl InnerLoop<'_, '_> {
-    /// The rule of S, K, I, B or C.
+    /// Contracts a redex of `S`, `K`, `I`, `B` or `C`, whose arguments are on the stack.
     #[inline(always)]
     pub(super) fn contract(&mut self, combinator: Combinator, top: Slots<'_>) -> Result<(), Stopped> {
         self.take_arguments(combinator)?;
@@ -39,7 +39,8 @@ impl InnerLoop<'_, '_> {
         Ok(())
     }
 
-    /// Any rule, more slowly.
+    /// Contracts a redex of any combinator. This is slower than `contract`, because it builds the whole
+    /// result in the heap.
     #[inline(always)]
     pub(super) fn contract_any(&mut self, combinator: Combinator) -> Result<(), Stopped> {
         self.take_arguments(combinator)?;
@@ -50,17 +51,17 @@ impl InnerLoop<'_, '_> {
 
     #[inline(always)]
     fn take_arguments(&mut self, combinator: Combinator) -> Result<(), Stopped> {
-        // No rule builds more than two calls for each of its arguments.
+        // No rule builds more than two calls for each of its arguments, and a call takes three words.
         self.heap_room(6 * combinator.arity() as u32)?;
         self.spend(1)?;
         self.at.top -= combinator.arity() as u32;
         Ok(())
     }
 
-    /// `0 f x = x` and `n f x = f ((n - 1) f x)`.
+    /// Applies the numeral `n` to two arguments, by the rules `0 f x = x` and `n f x = f ((n - 1) f x)`.
     #[inline(always)]
     pub(super) fn repeat(&mut self, n: u64, top: Slots<'_>) -> Result<(), Stopped> {
-        // A large integer and a call.
+        // This may build a large integer and a call, of four words each.
         self.heap_room(8)?;
         self.spend(1)?;
         let (f, x) = (top.argument(0).get(), top.argument(1).get());
@@ -78,13 +79,14 @@ impl InnerLoop<'_, '_> {
         Ok(())
     }
 
-    /// `f x`, to be reduced later. Translations are full of `I`, which is cheaper never to build.
+    /// Builds the call `f x`, to be reduced later. Converted terms are full of `I`, so `I x` gives `x` at
+    /// once and builds nothing.
     #[inline(always)]
     fn delay(&mut self, f: Word, x: Word) -> Result<Word, Stopped> {
         if f == IDENTITY { Ok(x) } else { self.add([Kind::Call.with(1), f, x]) }
     }
 
-    /// Goes on with `f x`, where `free` is the top of the stack.
+    /// Continues with `f x`. `free` must be the first free word of the stack.
     #[inline(always)]
     fn go_on(&mut self, f: Word, x: Word, free: &Cell<Word>) {
         free.set(x);
@@ -92,7 +94,8 @@ impl InnerLoop<'_, '_> {
     }
 }
 
-/// Builds the right-hand side of a rule from the `used` words on. Gives it, and the words then used.
+/// Builds the right-hand side of a combinator's rule in the heap, from the address `used` on. `stacked` holds
+/// the arguments, the last one first. Returns the result and the new value of `used`.
 #[inline(never)]
 fn any_rule(
     combinator: Combinator,

@@ -1,4 +1,4 @@
-//! What the inner loop works on, and the small steps that all its parts take.
+//! The state of the inner loop, and the small helpers that all its parts use.
 
 use crate::reducer::compile::Code;
 use crate::reducer::machine::host::Host;
@@ -14,14 +14,15 @@ pub(in crate::reducer::machine) struct InnerLoop<'a, 'o> {
     pub stack: &'a [Cell<Word>],
     pub at: Registers,
     pub outside: &'a mut Outside<'o>,
-    /// What an atom has in place of an object.
-    pub nothing: &'a Object,
+    /// The window that `object` returns for an atom, which has no object in the heap.
+    pub dummy_object: &'a Object,
 }
 
-/// What the loop seldom needs. Behind one pointer, it keeps only one register busy.
+/// The state that the loop seldom needs. It is behind one pointer, so it takes up only one of the processor's
+/// registers.
 pub(in crate::reducer::machine) struct Outside<'o> {
     pub host: &'o mut dyn Host,
-    /// By free name, how many arguments its Rust function takes.
+    /// For each free name, how many arguments its bound function takes, if it has one.
     pub arities: &'o [Option<u8>],
     pub counter: &'o mut Counter,
     pub loaded: &'o Loaded,
@@ -31,15 +32,18 @@ pub(in crate::reducer::machine) struct Outside<'o> {
     pub reason: Stop,
 }
 
+/// Signals that the loop must stop. The reason is in `Outside::reason`.
 pub(super) struct Stopped;
 
-/// The code that is to run next, if any, and its slots.
+/// The outcome of entering a value. `Some` holds the code to run next, and its slots. `None` means that the
+/// loop is to enter whatever is now in the value register.
 pub(super) type Entered<'a> = Result<Option<(&'a Code, Slots<'a>)>, Stopped>;
 
-/// The most words of an object that the loop builds with no code.
+/// The most words of an object that `add` can build.
 const SHORT_OBJECT: usize = 4;
 
-/// Tells the compiler that a path is seldom taken, so that the others get the registers.
+/// Returns `value`, and tells the Rust compiler that this path is seldom taken, so that it optimises for the
+/// other paths.
 #[cold]
 #[inline(always)]
 pub(super) fn rarely<T>(value: T) -> T {
@@ -53,14 +57,14 @@ impl<'a> InnerLoop<'a, '_> {
         Err(rarely(Stopped))
     }
 
-    /// The header of `word`, and its object.
+    /// Returns the header of `word`, and a window onto its object. An atom is its own header.
     #[inline(always)]
     pub(super) fn object(&self, word: Word) -> (Word, &'a Object) {
         let object: Option<&Object> = window(self.heap, word);
-        object.map_or((word, self.nothing), |object| (object[0].get(), object))
+        object.map_or((word, self.dummy_object), |object| (object[0].get(), object))
     }
 
-    /// The same where the links from `word` end, and that word first.
+    /// Follows any links from `word`. Returns the word where they end, with its header and its object.
     #[inline(always)]
     pub(super) fn look_up(&self, mut word: Word) -> (Word, Word, &'a Object) {
         loop {
@@ -79,12 +83,13 @@ impl<'a> InnerLoop<'a, '_> {
         }
     }
 
+    /// Returns how many arguments are above the innermost frame.
     #[inline(always)]
     pub(super) fn given(&self) -> u32 {
         self.at.top - self.at.frame
     }
 
-    /// Checks for `words` of heap, beside those that let the last object have a window.
+    /// Stops the loop unless the heap has room for `words` more words, in addition to its `SLACK`.
     #[inline(always)]
     pub(super) fn heap_room(&mut self, words: u32) -> Result<(), Stopped> {
         let fits = self.at.used as usize + words as usize + SLACK <= self.heap.len();
@@ -104,13 +109,14 @@ impl<'a> InnerLoop<'a, '_> {
         Ok(())
     }
 
-    /// Whether `function` is the successor of a numeral that is being counted.
+    /// Whether `function` is the successor variable of the numeral that is being counted in the current
+    /// frame.
     #[inline(always)]
     pub(super) fn is_counted(&self, function: Word) -> bool {
         function == self.outside.counter.variable && self.at.frame == self.outside.counter.frame
     }
 
-    /// Pushes `count` words of the heap, the first on top.
+    /// Pushes `count` words of the heap from the address `start` on, so that the first ends up on top.
     #[inline(always)]
     pub(super) fn push_words(&mut self, start: Word, count: u32) {
         copy_reversed(&self.heap[start as usize..], &self.stack[self.at.top as usize..], count);
@@ -136,11 +142,14 @@ pub(super) fn write<const N: usize>(cells: &[Cell<Word>], words: [Word; N]) {
     }
 }
 
-/// Copies the `count` words after an object's header, and perhaps some more, if they are in its window.
-/// Fixed amounts take fewer instructions than a loop.
+/// Copies the `count` words after an object's header to `slots`. Returns `false` if they do not all fit in
+/// the object's window, in which case the caller must copy them.
+///
+/// It may copy more than `count` words, because copying a fixed amount takes fewer instructions than a loop.
 #[inline(always)]
 pub(super) fn copy_fields(object: &Object, slots: &[Cell<Word>], count: u32) -> bool {
-    // Word by word: one wide load would have to wait for the narrow stores that made the object.
+    // Copy word by word. One wide load would have to wait for the narrow stores that have just built the
+    // object.
     let copy = |index: usize| slots[index].set(object[index + 1].get());
     copy(0);
     copy(1);
