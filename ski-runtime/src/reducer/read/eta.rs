@@ -1,10 +1,12 @@
-//! Read-back of the beta-eta normal form: the beta normal form, and then from the inside out
+//! Reads back the beta-eta normal form as text.
+//!
+//! It first reads the whole beta normal form, and then applies the eta rule from the inside out:
 //!
 //! ```text
-//! \x. M x = M      where M lacks x
+//! \x. M x = M      where x does not occur in M
 //! ```
 //!
-//! That makes no new beta redex.
+//! In a beta normal form the rule creates no new beta redex, so one pass is enough.
 
 use super::lambda::{Head, Writer, head};
 use crate::reducer::machine::{Caller, Machine, Reading};
@@ -13,19 +15,23 @@ use alloc::{string::String, vec, vec::Vec};
 use core::iter::repeat_n;
 use ski_core::error::Error;
 
+/// One subterm of the beta normal form. Its arguments follow it in the list of parts.
 #[derive(Clone, Copy)]
 struct Part {
     head: Head,
-    /// The binders around it in the beta normal form, and where its own start among the counts of uses.
+    /// How many binders are around the subterm in the beta normal form.
     depth: usize,
+    /// The index of the subterm's first binder in the list that counts the uses of each binder.
     first_use: usize,
+    /// Whether the subterm is an argument `x` that the eta rule has removed.
     is_dropped: bool,
 }
 
 pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
     let (mut parts, uses) = read(machine, caller)?;
     contract(machine, &mut parts, &uses)?;
-    // By depth in the beta normal form, the variable that it has now.
+    // Removing binders changes the levels of those inside them. `renamed` maps a level in the beta normal
+    // form to the variable that the binder has now.
     let (mut writer, mut renamed) = (Writer::new(machine), Vec::new());
     for Part { mut head, depth, .. } in parts.into_iter().filter(|part| !part.is_dropped) {
         let new_depth = writer.next_depth().expect("each part has a place");
@@ -40,14 +46,16 @@ pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Str
     Ok(writer.text)
 }
 
+/// Returns the level of the binder of `variable`, or `None` if the variable is free.
 fn level(machine: &Machine, variable: Word) -> Result<Option<usize>, Error> {
     Ok(variable.checked_sub(machine.binder(0)?).map(|level| level as usize))
 }
 
-/// The beta normal form from left to right, and by binder how often it is used.
+/// Reads the beta normal form. Returns its subterms from left to right, and how often each binder is used.
 fn read(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<(Vec<Part>, Vec<u8>), Error> {
     let (mut parts, mut uses, mut reading) = (Vec::new(), Vec::<u8>::new(), Reading::default());
-    // The depth of each term on the stack, and by level the binder that is open.
+    // `depths` has the depth of each term on the machine's stack. `open` maps the level of each binder in
+    // scope to its index in `uses`.
     let (mut depths, mut open) = (vec![0], Vec::new());
     while let Some(depth) = depths.pop() {
         let (head, first_use) = (head(machine, caller, &mut reading, depth)?, uses.len());
@@ -67,8 +75,10 @@ fn read(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<(Vec<Part>, Ve
     Ok((parts, uses))
 }
 
+/// Applies the eta rule to all the `parts`, innermost first.
 fn contract(machine: &mut Machine, parts: &mut [Part], uses: &[u8]) -> Result<(), Error> {
-    // The parts that are done, whose parent is still to come. Its last argument is the lowest of its own.
+    // A stack of the finished parts whose parent has not been reached yet. The parts are visited from right
+    // to left, so a parent finds its arguments on top, with its last argument lowest.
     let mut done: Vec<usize> = Vec::new();
     for place in (0..parts.len()).rev() {
         let Part { mut head, depth, first_use, .. } = parts[place];

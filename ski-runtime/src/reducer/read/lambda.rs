@@ -1,5 +1,5 @@
-//! Read-back of the beta normal form: a function is applied to a fresh variable, and a variable's
-//! arguments are read in turn.
+//! Reads back the beta normal form as text. A function is applied to new variables until its head is a
+//! variable, and then the arguments of that variable are read in turn.
 
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{FIRST_BINDER, Word, payload};
@@ -8,10 +8,11 @@ use core::{fmt::Write, iter::repeat_n};
 use ski_core::collections::Names;
 use ski_core::error::{Error, output_limit};
 
-/// The most bytes of a binder's name before any primes, with the marks on either side.
+/// The most bytes that a binder's name takes, including the punctuation on either side but not any primes.
 const LONGEST_BINDER: usize = 16;
 
-/// A term as far as its head: `\binders. variable`, which has this many arguments.
+/// The outermost layer of a normal form, `\binders. variable arguments`. For example, `\a b. a (b b)` has two
+/// binders, the variable `a` and one argument.
 #[derive(Clone, Copy)]
 pub(super) struct Head {
     pub binders: usize,
@@ -28,7 +29,8 @@ pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Str
     Ok(writer.text)
 }
 
-/// Replaces the term on top, which is under `depth` binders, by its arguments.
+/// Reduces the term on top until its head is a variable, and replaces the term by the arguments of that
+/// variable. `depth` is the number of binders around the term.
 #[inline]
 pub(super) fn head(
     machine: &mut Machine,
@@ -40,7 +42,8 @@ pub(super) fn head(
     machine.look_at_reading(reading, 1, first_binder)?;
     let value = machine.reduce(caller, 0..0)?;
     let mut lacks = machine.lacks(value);
-    // The whole normal form is needed, so a number may be computed in full before it is written.
+    // The whole normal form will be needed anyway, so computing a number in full before it is written cannot
+    // do work that laziness would have avoided.
     if matches!(lacks, Some(1 | 2)) && machine.may_be_arithmetic(value) {
         machine.count_arithmetic(caller, None)?;
         lacks = machine.lacks(machine.peek());
@@ -65,16 +68,16 @@ fn check_output(machine: &Machine, bytes: usize) -> Result<(), Error> {
     if bytes as u64 > most { Err(output_limit("the normal form", None, most)) } else { Ok(()) }
 }
 
-/// Where a term that is still to be written stands.
+/// The surroundings of a subterm that has not been written yet.
 #[derive(Clone, Copy)]
 struct Nesting {
-    /// The binders around it.
+    /// How many binders are around the subterm.
     depth: usize,
-    /// The parentheses that close right after it.
+    /// How many parentheses close right after the subterm.
     closing: usize,
 }
 
-/// Writes a term whose heads come from left to right.
+/// Writes a term as text, given the `Head` of each subterm from left to right.
 pub(super) struct Writer {
     pub text: String,
     places: Vec<Nesting>,
@@ -93,7 +96,7 @@ impl Writer {
         }
     }
 
-    /// The binders around the next head, unless the term is whole.
+    /// Returns how many binders are around the next subterm, or `None` if the term is complete.
     pub fn next_depth(&self) -> Option<usize> {
         self.places.last().map(|place| place.depth)
     }
@@ -123,7 +126,8 @@ impl Writer {
             self.text.extend(repeat_n(')', closing));
             return Ok(());
         }
-        // The last argument takes over the closing parentheses, so a chain needs no stack.
+        // The last argument takes over the closing parentheses, so `places` does not grow for a long chain
+        // such as `f (f (f x))`.
         let depth = depth + head.binders;
         machine.grow(&mut self.places, head.arguments)?;
         self.places.push(Nesting { depth, closing });
@@ -131,7 +135,8 @@ impl Writer {
         Ok(())
     }
 
-    /// Makes room for a word with the marks around it, and for `closing` parentheses.
+    /// Checks the output limit, and makes room for one name with its punctuation and for `closing`
+    /// parentheses.
     #[inline]
     fn reserve(&mut self, machine: &mut Machine, closing: usize) -> Result<usize, Error> {
         check_output(machine, self.text.len() + closing)?;
@@ -139,9 +144,10 @@ impl Writer {
     }
 }
 
-/// Names for binders, by depth: `a` to `z`, then `a1` and so on.
+/// Chooses the name of a binder from its level: `a` to `z`, then `a1` and so on. A name that would clash with
+/// a free name of the term is skipped or gets primes.
 struct Binders {
-    /// The letters that are not free.
+    /// The letters that are not free names of the term.
     letters: Vec<char>,
 }
 

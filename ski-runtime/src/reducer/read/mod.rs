@@ -1,7 +1,18 @@
-//! Results, read back from the term on top of the machine's stack.
+//! Read-back, which turns the term on top of the machine's stack into a result.
 //!
-//! `value` reads numerals and constructors, `lambda` the text of a beta normal form, `eta` that of a
-//! beta-eta one, `quoted` the first as a term, and `normal` the normal form in combinators.
+//! The machine reduces a term only as far as its head, and a compiled function cannot be inspected. Read-back
+//! therefore applies a function to new variables and looks at what comes out. If `f x y` reduces to `y x`,
+//! then `f` is `\x y. y x`. The arguments of the head are then read in the same way. This is known as
+//! normalisation by evaluation.
+//!
+//! A *binder* here is one parameter of a lambda in the result. The *depth* of a subterm is the number of
+//! binders around it. The *level* of a binder is the number of binders around that binder, so the outermost
+//! has level zero.
+//!
+//! - `value` reads numerals, constructors and sealed values, for decoding into Rust types.
+//! - `lambda` writes the beta normal form as text, and `eta` writes the beta-eta normal form.
+//! - `quoted` reads the beta normal form, and converts it to a term of combinators.
+//! - `normal` reads the normal form of a term that ran as bare combinators. It applies nothing to variables.
 
 pub(crate) mod eta;
 pub(crate) mod lambda;

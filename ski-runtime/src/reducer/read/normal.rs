@@ -1,5 +1,7 @@
-//! Read-back of the combinator normal form, which keeps its sharing. The term was loaded as it is
-//! written, so it has nothing but combinators, variables and calls.
+//! Reads back the normal form of a term of combinators, and keeps shared subterms shared.
+//!
+//! The term must have been loaded with `Loading::Written`, so that it contains only combinators, variables
+//! and calls.
 
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{ATOM, Kind, VISITED, Word, combinator, payload};
@@ -8,7 +10,8 @@ use ski_core::collections::reserved;
 use ski_core::error::{Compose, Error};
 use ski_core::term::{Graph, Id, MAX_NODES, Node, TermBuf};
 
-/// A graph starts with some of this, which does not count, so that a tiny limit fits a tiny result.
+/// This many bytes of the result do not count towards the memory limit. Even an empty graph takes some
+/// memory, and a tiny result should fit in a tiny limit.
 const SMALL_RESULT: u64 = 16 << 10;
 
 pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<TermBuf, Error> {
@@ -18,7 +21,8 @@ pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Ter
     copy_out(machine, root, room)
 }
 
-/// Reduces the term on top in place, everywhere.
+/// Reduces the term on top and all its subterms in place. Each application is marked as `VISITED`, so a
+/// shared subterm is walked only once.
 fn normalise(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<(), Error> {
     let (floor, mut reading) = (machine.height(), Reading::default());
     machine.push(machine.peek())?;
@@ -30,11 +34,11 @@ fn normalise(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<(), Error
     Ok(())
 }
 
-/// `root` as a term, from a heap that has just been collected and so has no links. That may
-/// take `room` bytes.
+/// Copies `root` from the heap into a `TermBuf`, using at most `room` bytes. The heap must just have been
+/// collected, so that it has no links.
 fn copy_out(machine: &Machine, root: Word, room: u64) -> Result<TermBuf, Error> {
     let (mut graph, heap) = (Graph::new(MAX_NODES), machine.heap());
-    // Every object is an application of three words.
+    // Every object is an application of three words, so an address divided by three numbers the objects.
     let mut copies: Vec<Option<Id>> = vec![None; heap.len() / 3];
     let copy = |graph: &mut Graph, copies: &[Option<Id>], term: Word| match Kind::of(term) {
         _ if term < ATOM => copies[term as usize / 3].ok_or(term as usize),

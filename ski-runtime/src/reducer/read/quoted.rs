@@ -1,4 +1,7 @@
-//! Read-back of a term from a `Program`, which runs lambdas and has no combinators to give.
+//! Reads back the result of a `Program` as a term of combinators.
+//!
+//! A program runs as lambdas, so its result has no combinators to copy. Its beta normal form is read instead,
+//! and is converted to combinators on the way.
 
 use crate::reducer::machine::{Caller, Context, Machine, Reading};
 use crate::reducer::word::{Word, payload};
@@ -9,18 +12,23 @@ use ski_core::convert::{Bracket, Translation};
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
 
-/// The most nodes of a normal form's unfolded tree, which may be exponentially larger than the heap.
+/// The most nodes that a normal form may have as a tree. The heap shares subterms, so the tree may be
+/// exponentially larger than the heap.
 const MAX_TREE: usize = 4 * MAX_NODES;
 
+/// A task on the explicit stack that replaces recursion. Each task leaves a term on `Quoter::done`.
 #[derive(Clone, Copy)]
 enum Quoting {
-    /// Reads the term on top of the machine's stack, under this many binders.
+    /// Reads the term on top of the machine's stack, which has this many binders around it.
     Read(Level),
+    /// Joins the last two finished terms into an application.
     Apply,
+    /// Removes the variable of this level from the last finished term, by bracket abstraction.
     Abstract(Level),
 }
 
-/// Pops a term: the very one if it was passed in, or else its normal form by Curry's rules.
+/// Pops the value on top and returns it as a term. A term that was passed in comes back exactly as it was,
+/// and an integer becomes its numeral. Any other value is normalised, and converted by Curry's algorithm.
 pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<TermBuf, Error> {
     let value = machine.force(caller)?;
     if let Some(term) = machine.quotation(value).cloned() {
@@ -32,7 +40,7 @@ pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Ter
         machine.pop();
         return numeral(&mut graph, n, EVERY_COMBINATOR).map(|root| graph.finish(root, |_| ""));
     }
-    // The term so far would be lost if this were suspended.
+    // This reader must not be suspended, because the part of the term that it has read would be lost.
     let outer_binders = caller.context.open_binders;
     let caller = &mut Caller { host: caller.host, context: Context { may_suspend: false, ..caller.context } };
     let mut reader = Quoter {
@@ -53,9 +61,10 @@ struct Quoter {
     tasks: Vec<Quoting>,
     done: Vec<Id>,
     reading: Reading,
-    /// The binders of the read-backs that wait for this one, whose variables it must not take for its own.
+    /// How many binders the enclosing read-backs have open. This reader numbers its own variables after
+    /// theirs.
     outer_binders: usize,
-    /// The bytes that the machine counts for it.
+    /// How many bytes of this reader the machine currently counts towards the memory limit.
     kept: usize,
 }
 
@@ -80,7 +89,8 @@ impl Quoter {
         Ok(self.bracket.graph.finish(root, |name| machine.loaded.names.get(name)))
     }
 
-    /// Reads a term as far as its head, and leaves tasks for its arguments and its binders.
+    /// Reduces the term on top until its head is a variable, and returns that variable. It adds tasks for the
+    /// term's arguments and binders.
     fn head(
         &mut self,
         machine: &mut Machine,
@@ -96,7 +106,8 @@ impl Quoter {
             caller.context.open_binders = open;
             let value = machine.reduce(caller, variables)?;
             let Some(count) = machine.lacks(value) else { break };
-            // Until it has been applied, this is the term that was just looked at, and would pass for a cycle.
+            // Until the term has been applied, it is the term that the detector saw before this loop. Showing
+            // it again would look like a cycle.
             if is_applied {
                 machine.look_at_reading(&mut self.reading, 1, first_binder)?;
             }
@@ -125,7 +136,7 @@ impl Quoter {
         self.done.pop().expect("a task comes after its parts")
     }
 
-    /// Counts a task against the limits.
+    /// Counts one task towards `MAX_TREE`, and any growth of the reader towards the memory limit.
     fn count(&mut self, machine: &mut Machine) -> Result<(), Error> {
         self.bracket.graph.spend(1)?;
         let bytes = self.bracket.bytes() + reserved(&self.tasks) + reserved(&self.done);

@@ -1,5 +1,8 @@
-//! Read-back of numerals and constructors. One that the machine does not know as such is applied
-//! to variables.
+//! Reads back numerals, constructors and sealed values.
+//!
+//! A machine integer or a `Constructor` object can be read directly. Any other value is applied to new
+//! variables to see what it does. For example, a value is the numeral 2 if applying it to `f` and `x` gives
+//! `f (f x)`.
 
 use crate::reducer::arithmetic::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
@@ -9,25 +12,31 @@ use alloc::{format, string::String};
 use core::fmt::Arguments;
 use ski_core::error::{Compose, Error, ErrorKind};
 
-/// How far a question has come, so that it can be asked again after a failure and go on.
+/// How far the reading of one value has come.
+///
+/// A decoder may be suspended in the middle of a reduction, which the reader sees as an error. When the
+/// decoder is resumed, it calls the same reader with the same `Progress`, and the reader continues where it
+/// stopped.
 #[derive(Default)]
 pub(crate) struct Progress {
-    /// The first of the variables, once the term is applied to them.
-    first: Option<Word>,
+    /// The first of the new variables, once the term has been applied to them.
+    first_variable: Option<Word>,
+    /// How many successors of a numeral have been counted so far.
     count: u128,
-    /// Whether the numeral is also on the stack below its count.
+    /// Whether a second reference to the numeral is on the stack, below the term that is being counted. The
+    /// numeral is replaced by an integer afterwards.
     is_kept: bool,
-    /// Whether the term is the whole result, which nothing shares.
-    is_whole: bool,
+    /// Whether the term is the result of the whole run, which nothing else points to.
+    is_whole_result: bool,
 }
 
 impl Progress {
     pub fn of_result() -> Self {
-        Self { is_whole: true, ..Self::default() }
+        Self { is_whole_result: true, ..Self::default() }
     }
 }
 
-/// What to call a value that is not what it should be.
+/// The kind of value that a reader expects, which the error names if the value is something else.
 #[derive(Clone, Copy)]
 pub(crate) enum Expected {
     Number,
@@ -46,7 +55,7 @@ pub(crate) fn number(
     caller: &mut Caller<'_>,
     progress: &mut Progress,
 ) -> Result<i128, Error> {
-    if progress.first.is_none() {
+    if progress.first_variable.is_none() {
         let value = machine.force(caller)?;
         let known = match machine.sealed(value) {
             Some(&Sealed::Negative(n)) => Some(n),
@@ -61,8 +70,9 @@ pub(crate) fn number(
             machine.pop();
             return in_range(Count { least, is_whole }).map(i128::from);
         }
-        // An argument is likely to come again, as a character does in a text. A result will not,
-        // and may be too large to keep.
+        // The argument of a bound function is likely to be read again, as a character of a text is, so its
+        // count is worth recording. The result of a run is read only once, and may be too large to keep
+        // alive.
         progress.is_kept = caller.context.may_suspend;
         if progress.is_kept {
             machine.push(machine.peek())?;
@@ -75,7 +85,7 @@ pub(crate) fn number(
     Ok(n.into())
 }
 
-/// Pops a sealed value. Any other is not what is `expected`.
+/// Pops a sealed value. Any other value gives an error, in which `expected` names the wanted type.
 pub(crate) fn sealed(
     machine: &mut Machine,
     caller: &mut Caller<'_>,
@@ -91,12 +101,12 @@ pub(crate) fn sealed(
 }
 
 fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress) -> Result<u64, Error> {
-    if progress.first.is_none() {
-        let successor = *progress.first.insert(machine.fresh(2));
+    if progress.first_variable.is_none() {
+        let successor = *progress.first_variable.insert(machine.fresh(2));
         machine.start_counting(successor)?;
         machine.reduce(caller, successor..successor + 2)?;
     }
-    let (successor, mut reading) = (progress.first.expect("it is applied"), Reading::default());
+    let (successor, mut reading) = (progress.first_variable.expect("it is applied"), Reading::default());
     loop {
         progress.count += machine.end_counting();
         match machine.open()? {
@@ -120,8 +130,10 @@ fn in_range(count: Count) -> Result<u64, Error> {
     })
 }
 
-/// Replaces a constructor by its fields, the first on top, and tells which it is. `fields` has how
-/// many each may have.
+/// Replaces the constructor on top by its fields, with the first field on top, and returns its tag.
+///
+/// `fields` lists the number of fields of each variant of the expected type. For example, it is `[0, 1]` for
+/// an `Option`.
 #[inline]
 pub(crate) fn variant(
     machine: &mut Machine,
@@ -130,17 +142,18 @@ pub(crate) fn variant(
     fields: &[usize],
     expected: Expected,
 ) -> Result<i128, Error> {
-    if progress.first.is_none() {
-        // A result that is to have no fields gets its variables at once, which saves a reduction.
-        let is_direct = core::mem::take(&mut progress.is_whole) && fields == [0, 0];
+    if progress.first_variable.is_none() {
+        // If the run's result is expected to be a boolean, or another choice of two variants without fields,
+        // it gets its variables at once. That saves reducing it on its own first.
+        let is_direct = core::mem::take(&mut progress.is_whole_result) && fields == [0, 0];
         if let Some(tag) = if is_direct { None } else { known_variant(machine, caller, fields)? } {
             return Ok(tag.into());
         }
-        let first = *progress.first.insert(machine.fresh(fields.len()));
+        let first = *progress.first_variable.insert(machine.fresh(fields.len()));
         let reduce = if is_direct { Machine::reduce_unshared } else { Machine::reduce };
         reduce(machine, caller, first..first + fields.len() as Word)?;
     }
-    let first = progress.first.take().expect("it is applied");
+    let first = progress.first_variable.take().expect("it is applied");
     let (head, count) = machine.open()?;
     let index = head.wrapping_sub(first);
     if fields.get(index as usize) == Some(&count) {
@@ -150,7 +163,8 @@ pub(crate) fn variant(
     }
 }
 
-/// The same, if the term reduces to what the machine knows as a constructor.
+/// The fast path of `variant`, for a term that reduces to a `Constructor` of the expected shape. Any other
+/// value gives `None`, and stays on the stack.
 #[inline]
 fn known_variant(
     machine: &mut Machine,
