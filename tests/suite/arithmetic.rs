@@ -157,6 +157,42 @@ fn a_long_chain_still_runs_in_little_memory() {
     assert!(count("Y succ").unwrap_err().to_string().contains("repeats for ever"));
 }
 
+/// Returns the number that `source` gives, and the steps that it takes.
+fn with_steps(source: &str, form: Option<Algorithm>, tuning: Tuning) -> (u64, u64) {
+    let mut steps = 0;
+    let number =
+        run(source, form, |eval| eval.tuning(tuning).watched(&mut |stats| steps = stats.steps()).number());
+    (number.expect(source), steps)
+}
+
+#[test]
+fn a_definition_that_has_to_run_shares_its_work() {
+    for source in [
+        "gcd a b = iszero b a (gcd b (mod a b)); gcd (length (987 (cons 1) nil)) 610",
+        "go k d = iszero k d (go (pred k) (mod (mul d 3) 7)); go 30 (length (cons 1 nil))",
+        "d = sub (length (10005 (cons 1) nil)) 10000; foldr add 0 (1000 (cons d) nil)",
+        "d = div (length (10005 (cons 1) nil)) 5000; foldr add 0 (1000 (cons d) nil)",
+        "go n = iszero n 0 (go (sub n 1)); go (length (300 (cons 1) nil))",
+    ] {
+        for form in FORMS {
+            let (expected, usual_steps) = with_steps(source, form, Tuning::NoArithmetic);
+            let (number, steps) = with_steps(source, form, Tuning::Usual);
+            assert_eq!(number, expected, "{source}");
+            assert!(steps < 3 * usual_steps, "{source} under {form:?}: {steps} steps for {usual_steps}");
+        }
+    }
+}
+
+#[test]
+fn a_number_that_needs_itself_is_found_to_repeat() {
+    for source in
+        ["iszero (let v = sub v 1 in v)", "let v = succ (sub 7 v) in v", "let g n = succ (g n) in g 0"]
+    {
+        let error = run(source, None, |eval| eval.max_steps(100_000_000).lambda()).unwrap_err();
+        assert!(error.to_string().contains("repeats for ever"), "{source}: {error}");
+    }
+}
+
 /// Expressions of the prelude's arithmetic, whose leaves are mostly small numerals.
 fn expression(odd_leaves: &'static [&'static str]) -> impl Strategy<Value = String> {
     let leaf = prop_oneof![5 => (0..4u8).prop_map(|n| n.to_string()), 1 => select(odd_leaves).prop_map(String::from)];

@@ -54,7 +54,7 @@ pub(crate) enum Kind {
     /// An atom for an operation on numerals, such as `sub`. The payload says which operation it is.
     Operation,
     /// An operation on numerals together with its operands. The payload is the operation and some flags. Two
-    /// operands and a count follow.
+    /// operands, a count and a call follow.
     Arithmetic,
     /// An object that the collector has already copied. It has no payload. The new address follows.
     Moved,

@@ -1,20 +1,24 @@
 //! How arithmetic is stored in the heap.
 //!
-//! An object has four words: a header with the operation, the two operands, and how far it has been counted.
-//! It stands for its definition applied to the operands, so it can be applied like any other function. Once
-//! its number is known and fits 64 bits, the object is overwritten with a link to that integer.
+//! An object has five words: a header with the operation, the two operands, how far it has been counted, and
+//! the call of its definition. The object stands for that call, so it can be applied like any other function.
+//! Once its number is known and fits 64 bits, the object is overwritten with a link to that integer.
 
 use super::rules::{ALL, Count};
+use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{
-    self, FALSE, IDENTITY, Kind, LARGE, LINK, MAX_PAYLOAD, Shape, TRUE, Word, payload,
+    self, ATOM, FALSE, IDENTITY, Kind, LARGE, LINK, MAX_PAYLOAD, Shape, TRUE, Word, payload, simple_atom,
 };
 use core::cell::Cell;
+use ski_core::term::Combinator;
 
 /// The places of an object's fields, after its header.
 pub(super) const LEFT: Word = 1;
 pub(super) const RIGHT: Word = 2;
-const COUNTED: Word = 3;
+pub(super) const COUNTED: Word = 3;
+/// This field is `ATOM` until the call is needed. Keeping the call lets all uses of the object share its work.
+pub(super) const CALL: Word = 4;
 
 /// A bit of the header, set while the object is being counted. It stays set if the count cannot be finished,
 /// so that neither a cycle nor a term that is no numeral is tried twice.
@@ -135,6 +139,28 @@ impl Objects<'_> {
         }
     }
 
+    /// Returns the call that `object` stands for, and builds it if the object has not kept one.
+    pub(super) fn call(&mut self, object: Word, compiler: &Compiler) -> Word {
+        const B: Word = simple_atom(Combinator::B);
+        if self.get(object + CALL) != ATOM {
+            return self.get(object + CALL);
+        }
+        let operation = Operation::of(self.get(object));
+        let (m, n) = (self.get(object + LEFT), self.get(object + RIGHT));
+        let (function, arguments): (Word, &[Word]) = match operation {
+            // S' B m n f x = m f (n f x)
+            Operation::Add => (simple_atom(Combinator::SPrime), &[B, m, n]),
+            // B m n f = m (n f)
+            Operation::Mul => (B, &[m, n]),
+            Operation::Pow => (n, &[m]),
+            Operation::Ignore => (simple_atom(Combinator::K), &[m]),
+            // iszero m = m (\u. false) true
+            Operation::IsZero => (m, &[Shape { arity: 3, tag: 2 }.header(0), TRUE]),
+            _ => (compiler.definitions[operation as usize], &[m, n][..operation.arity() as usize]),
+        };
+        self.add([Kind::Call.with(arguments.len() as u32), function].iter().chain(arguments).copied())
+    }
+
     /// Records the `count` of an `object`, and makes the object an integer if it can be one.
     #[inline(always)]
     pub(super) fn record(&mut self, object: Word, count: Count) {
@@ -156,6 +182,6 @@ impl Objects<'_> {
 
 /// The words of an object that has not been counted yet.
 #[inline(always)]
-pub(super) fn object<T: From<Word>>(operation: Operation, left: T, right: T) -> [T; 4] {
-    [Kind::Arithmetic.with(operation as u32).into(), left, right, ZERO.into()]
+pub(super) fn object<T: From<Word>>(operation: Operation, left: T, right: T) -> [T; 5] {
+    [Kind::Arithmetic.with(operation as u32).into(), left, right, ZERO.into(), ATOM.into()]
 }

@@ -10,15 +10,14 @@
 //! No other state is kept. So a count can pause for the machine to reduce an operand, to collect or to check a
 //! limit, and then goes on by applying the rule of the top object again.
 
-use super::objects::{self, BLOCKED, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
+use super::objects::{self, BLOCKED, CALL, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
 use super::rules::{self, ALL, Count, Need};
 use super::shapes::Shapes;
 use super::values::Reading;
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{FALSE, IDENTITY, Kind, MAX_PAYLOAD, Shape, TRUE, Word, payload, simple_atom};
+use crate::reducer::word::{FALSE, IDENTITY, Kind, MAX_PAYLOAD, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
-use ski_core::term::Combinator;
 
 /// The most words that one round of `Step` adds to the stack, and to the heap apart from a template.
 const ROUND_WORDS: u32 = 16;
@@ -304,22 +303,11 @@ impl Step<'_> {
 
     /// Goes on with the definition that `object` stands for.
     fn unfold(&mut self, object: Word) {
-        const B: Word = simple_atom(Combinator::B);
-        let operation = Operation::of(self.heap.get(object));
-        let (m, n) = (self.heap.get(object + LEFT), self.heap.get(object + RIGHT));
-        let (function, arguments): (Word, &[Word]) = match operation {
-            // S' B m n f x = m f (n f x)
-            Operation::Add => (simple_atom(Combinator::SPrime), &[B, m, n]),
-            // B m n f = m (n f)
-            Operation::Mul => (B, &[m, n]),
-            Operation::Pow => (n, &[m]),
-            Operation::Ignore => (simple_atom(Combinator::K), &[m]),
-            // iszero m = m (\u. false) true
-            Operation::IsZero => (m, &[Shape { arity: 3, tag: 2 }.header(0), TRUE]),
-            _ => (self.compiler.definitions[operation as usize], &[m, n][..operation.arity() as usize]),
-        };
-        self.value = function;
-        arguments.iter().rev().for_each(|&argument| self.push(argument));
+        self.value = self.heap.call(object, self.compiler);
+        // The call of a sum or a product does no work that would be worth sharing.
+        if (Operation::of(self.heap.get(object)) as usize) < Operation::DEFINED {
+            self.heap.set(object + CALL, self.value);
+        }
     }
 
     #[inline(always)]

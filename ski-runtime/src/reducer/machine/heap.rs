@@ -134,7 +134,8 @@ pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
         Kind::Constructor => Shape::of(header).1,
         Kind::Call => payload(header) as usize + 1,
         Kind::Partial => 2,
-        Kind::Large | Kind::Arithmetic => 3,
+        Kind::Large => 3,
+        Kind::Arithmetic => 4,
         _ => 0,
     }
 }
