@@ -153,8 +153,29 @@ fn a_long_chain_still_runs_in_little_memory() {
     let count =
         |source: &str| run(source, None, |eval| eval.max_steps(u64::MAX).max_memory(4 << 20).number());
     assert_eq!(count("1000000 succ 0"), Ok(1_000_000));
+    assert_eq!(count(r"foldr (\item. succ) 0 (3000000 (cons 1) nil)"), Ok(3_000_000));
+    assert_eq!(count("foldr add 0 (3000000 (cons 1000000000) nil)"), Ok(3_000_000_000_000_000));
+    assert_eq!(count("l = 80000 (cons 1) nil; add (foldr add 0 l) (length l)"), Ok(160_000));
     assert_eq!(run("div (100000 succ 0) (30000 succ 0)", None, |eval| eval.number()), Ok(3));
     assert!(count("Y succ").unwrap_err().to_string().contains("repeats for ever"));
+}
+
+#[test]
+fn a_number_that_is_counted_bit_by_bit_takes_linear_time() {
+    let definitions = "up n = iszero n 0 (succ (up (pred n)))
+down n = iszero n 7 (down (pred n))
+find i n = leq n i i (find (succ i) n)
+total n = iszero n 0 (add 1000000 (total (pred n)))
+ack m n = iszero m (succ n) (iszero n (ack (pred m) 1) (ack (pred m) (ack m (pred n))))";
+    for (term, expected) in [
+        ("down (up 50000)", 7),
+        ("down (50000 succ 0)", 7),
+        ("find 0 (up 50000)", 50_000),
+        ("div (total 30000) (total 10000)", 3),
+        ("ack 3 6", 509),
+    ] {
+        assert_number(&format!("{definitions}\n{term}"), expected);
+    }
 }
 
 /// Returns the number that `source` gives, and the steps that it takes.
@@ -211,6 +232,8 @@ fn expression(odd_leaves: &'static [&'static str]) -> impl Strategy<Value = Stri
             "leq A B 1 3",
             r"(\n. add n (mul n B)) A",
             r"(\n. iszero n B (sub n 1)) A",
+            r"(\n. iszero n B (iszero (pred n) B (iszero (pred (pred n)) B (pred (pred n))))) (succ (I (add 1 A)))",
+            r"(\n. leq n 0 B (leq n 1 B (leq n 2 B n))) (I (sub (I (add 2 (I (succ (I (pred A)))))) 1))",
             "foldr mul A (cons B nil)",
             "foldr add A (cons B nil)",
             "foldr pow A (cons B nil)",

@@ -3,8 +3,10 @@
 //! Arithmetic is found in two ways. `definitions` recognises functions such as `sub` and `div` while a term
 //! is loaded. `shapes` recognises sums and products in closures, when `values` is asked for their number.
 //! Both lead to `objects` in the heap that hold an operation and its operands. `step` counts those objects
-//! on demand, and `rules` tells it which operand to reduce next. docs/reducer.md explains the design.
+//! on demand, and `rules` tells it which operand to reduce next. `chains` keeps long runs of objects short.
+//! docs/reducer.md explains the design.
 
+mod chains;
 mod definitions;
 mod objects;
 mod rules;

@@ -25,7 +25,8 @@ pub(super) const CALL: Word = 4;
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, set for a numeral that is whole but too large to become an integer.
 const WHOLE: Word = BLOCKED << 1;
-/// The rest of the header counts how often a division has turned from one operand to the other.
+/// The rest of the header is a counter. A division counts how often it has turned from one operand to the
+/// other, and a sum or a difference counts the objects that it has absorbed.
 pub(super) const TURN: Word = WHOLE << 1;
 
 pub(super) const ZERO: Word = Kind::Integer.with(0);

@@ -10,17 +10,21 @@
 //! No other state is kept. So a count can pause for the machine to reduce an operand, to collect or to check a
 //! limit, and then goes on by applying the rule of the top object again.
 
-use super::objects::{self, BLOCKED, CALL, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
+use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
 use super::rules::{self, ALL, Count, Need};
 use super::shapes::Shapes;
 use super::values::Reading;
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{FALSE, IDENTITY, Kind, MAX_PAYLOAD, TRUE, Word, payload};
+use crate::reducer::word::{ATOM, FALSE, IDENTITY, Kind, MAX_PAYLOAD, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
 
 /// The most words that one round of `Step` adds to the stack, and to the heap apart from a template.
 const ROUND_WORDS: u32 = 16;
+
+/// Above this height of the stack, chains are shortened to save memory. Below it they are left whole on their
+/// first walk, so that each object learns its own number.
+const DEEP_STACK: u32 = 1 << 14;
 
 /// A division may always turn between its operands this often.
 const FREE_TURNS: u128 = 64;
@@ -73,7 +77,8 @@ impl Step<'_> {
             return self.call(operation);
         }
         // A sum or a product is applied by its definition, which costs no more than the result is long.
-        if operation as usize >= Operation::DEFINED || header & BLOCKED != 0 {
+        let is_plain = operation as usize >= Operation::DEFINED && self.heap.get(object + CALL) == ATOM;
+        if is_plain || header & BLOCKED != 0 {
             self.unfold(object);
             return Ok(ControlFlow::Break(()));
         }
@@ -140,10 +145,19 @@ impl Step<'_> {
         loop {
             self.check_room(0)?;
             let object = self.peek(1);
-            if !self.advance_quickly(object)? && self.advance(object)?.is_break() {
+            let is_walked_again = self.heap.get(object + COUNTED) != ZERO;
+            if (is_walked_again || self.top > DEEP_STACK) && self.is_absorbed(object) {
+                self.top -= 2;
+            } else if !self.advance_quickly(object)? && self.advance(object)?.is_break() {
                 return Ok(());
             }
         }
+    }
+
+    /// Tries to merge the top `object` into the object that waits below it.
+    #[inline(never)]
+    fn is_absorbed(&mut self, object: Word) -> bool {
+        !Kind::Operation.is(self.peek(2)) && self.heap.absorb(self.peek(3), object, self.compiler).is_some()
     }
 
     /// Does what `advance` would, in the common cases that need no `Count`. Returns `false` for any other.

@@ -9,9 +9,9 @@ use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, FALSE, Kind, LINK, TRUE, Word, payload};
 use core::cell::Cell;
 
-/// A count may fill an eighth of the memory limit with stack, at four bytes a word. What it keeps alive in
-/// the heap takes a few times as much.
-const BYTES_PER_STACK_WORD: u64 = 32;
+/// A count may fill a sixteenth of the memory limit with stack, at four bytes a word. What it keeps alive in
+/// the heap takes about five times as much.
+const BYTES_PER_STACK_WORD: u64 = 64;
 
 const PRED: Word = Operation::Pred.atom();
 const SUB: Word = Operation::Sub.atom();
