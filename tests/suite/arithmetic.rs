@@ -120,6 +120,15 @@ fn a_number_past_64_bits_gets_a_quick_error() {
 }
 
 #[test]
+fn the_output_limit_stops_a_long_number_early() {
+    for source in ["let g n = succ (g (succ n)) in g 0", "add 5000 (let g n = g (succ n) in g 0)", "pow 2 40"]
+    {
+        let error = run(source, None, |eval| eval.max_output(1000).max_steps(10_000).lambda()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutputLimit, "{source}: {error}");
+    }
+}
+
+#[test]
 fn a_program_computes_with_rust_integers() {
     let expression =
         options().parse(r"\price limit. pair (leq price limit) (div (mul price 119) 100)").unwrap();

@@ -42,10 +42,11 @@ pub(super) fn head(
     machine.look_at_reading(reading, 1, first_binder)?;
     let value = machine.reduce(caller, 0..0)?;
     let mut lacks = machine.lacks(value);
-    // The whole normal form will be needed anyway, so computing a number in full before it is written cannot
-    // do work that laziness would have avoided.
+    // The whole normal form will be needed anyway, so a number can be counted before it is written. Each
+    // successor takes at least two bytes, so there is no need to count further than half of the output limit.
     if matches!(lacks, Some(1 | 2)) && machine.may_be_arithmetic(value) {
-        machine.count_arithmetic(caller, None)?;
+        let count = machine.count_arithmetic(caller, Some(machine.meter.limits.output / 2 + 1))?;
+        check_output(machine, usize::try_from(count.least).unwrap_or(usize::MAX).saturating_mul(2))?;
         lacks = machine.lacks(machine.peek());
     }
     while let Some(count) = lacks {
