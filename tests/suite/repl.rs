@@ -22,6 +22,7 @@ fn lines_are_read_in_every_saved_form() {
 #[test]
 fn a_long_result_is_a_number_or_is_cut() {
     assert_eq!(ski_on(&["repl"], "1000000000000\npow 2 12\n").clean(), "1000000000000\n4096\n");
+    ski_on(&["repl"], "pow 2 64\n").refused(0, &["18446744073709551616 is out of range"]);
     assert_eq!(ski_on(&["repl"], "499\n").clean(), "499\n");
     assert!(ski_on(&["repl"], "498\n").clean().ends_with(")))  -- 498\n"));
     let cut = ski_on(&["repl"], "5000 f x\n");

@@ -99,6 +99,8 @@ pub(crate) enum Cause {
     Composition,
     /// An unknown name is spelled almost like a known name.
     Slip,
+    /// A result is a numeral, but is too large to be read.
+    Overflow,
 }
 
 /// The name and the text of a library.

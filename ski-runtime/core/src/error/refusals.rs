@@ -20,6 +20,18 @@ pub fn too_many_nodes(limit: usize) -> Error {
     )
 }
 
+/// The error for a result that is past `u64::MAX`. `number` is `None` if the exact number is unknown.
+pub fn overflow(number: Option<u128>) -> Error {
+    let number = number.map(|number| format!("{number} ")).unwrap_or_default();
+    let mut error = Error::new(ErrorKind::Value, format!("the number {number}is out of range for 64 bits"));
+    error.0.cause = Some(Cause::Overflow);
+    error.help(format!("the largest number that can be read is {}", u64::MAX))
+}
+
+pub fn is_overflow(error: &Error) -> bool {
+    error.0.cause == Some(Cause::Overflow)
+}
+
 /// What we can conclude when a reduction returns to an earlier state.
 #[derive(Clone, Copy)]
 pub enum Endless {

@@ -10,7 +10,7 @@ use crate::reducer::sealed::Sealed;
 use crate::reducer::word::{self, Kind, Shape, Word};
 use alloc::{format, string::String};
 use core::fmt::Arguments;
-use ski_core::error::{Compose, Error, ErrorKind};
+use ski_core::error::{Compose, Error, ErrorKind, overflow};
 
 /// How far the reading of one value has come.
 ///
@@ -122,12 +122,7 @@ fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress
 }
 
 fn in_range(count: Count) -> Result<u64, Error> {
-    u64::try_from(count.least).map_err(|_| {
-        let number =
-            if count.is_exact() { format!("the number {}", count.least) } else { "the number".into() };
-        Error::new(ErrorKind::Value, format!("{number} is out of range for 64 bits"))
-            .help(format!("the largest number that can be read is {}", u64::MAX))
-    })
+    u64::try_from(count.least).map_err(|_| overflow(count.is_exact().then_some(count.least)))
 }
 
 /// Replaces the constructor on top by its fields, with the first field on top, and returns its tag.

@@ -8,6 +8,7 @@ use crate::args::ReplArgs;
 use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use crate::steps::Steps;
+use ski_core::error::is_overflow;
 use ski_core::options::for_commands::{outdated_since, read_entries_again, reload};
 use ski_core::syntax::two_terms;
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
@@ -161,7 +162,7 @@ impl Session<'_> {
         let number = match eval.number() {
             // A long numeral says more as a number, and may be far too long to spell.
             Ok(number) if number > LONGEST_NUMERAL => return Ok(writeln!(out, "{number}")?),
-            Err(error) if error.kind() != ErrorKind::Value => return Err(error.into()),
+            Err(error) if error.kind() != ErrorKind::Value || is_overflow(&error) => return Err(error.into()),
             result => result.ok(),
         };
         let text = eval.lambda()?;
