@@ -153,6 +153,8 @@ fn equality_compares_numbers() {
     assert_eq!(verdict(fact, "2432902008176640000"), Ok(true));
     assert_eq!(verdict("mul (pow 10 9) (pow 10 8)", fact), Ok(false));
     assert_eq!(verdict("pow 2 40", "pow 4 20"), Ok(true));
+    assert_eq!(verdict(r"mod 7 (\f. f f)", "1"), Ok(false));
+    assert_eq!(verdict("let v = succ (sub 7 v) in v", "3"), Ok(false));
     assert_eq!(verdict("add 3 loop", "add 1 1"), Ok(false));
     assert_eq!(verdict("add 2 loop", "add 1 1"), Ok(false));
 }

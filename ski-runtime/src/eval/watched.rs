@@ -6,7 +6,7 @@ use super::equality::{self, Meeting};
 use crate::host::{self, Argument, StandIns};
 use crate::reducer::machine::{Caller, Host, Machine};
 use crate::reducer::read::{eta, lambda, normal};
-use crate::reducer::{Limits, Loading, Stats};
+use crate::reducer::{Limits, Loading, Stats, Tuning};
 use alloc::string::String;
 use core::fmt;
 use ski_core::error::{Endless, Error, is_repetition, repetition};
@@ -18,6 +18,10 @@ use ski_core::term::{TermBuf, table_of};
 const TRIAL_STEPS: u64 = 3000;
 /// A term gets a trial run only if it has at most this many nodes, including its arguments.
 const TRIAL_NODES: usize = 500;
+
+/// The same two limits for the trial in `equals`.
+const EQUALITY_TRIAL_STEPS: u64 = 20_000;
+const EQUALITY_TRIAL_NODES: usize = 5000;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.
 ///
@@ -145,15 +149,30 @@ impl Watched<'_> {
 
     /// Loads both terms into one machine, and compares the parts that `meeting` has not shown to be equal.
     pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
-        let mut machine = Machine::new(self.eval.limits);
+        let limits = self.eval.limits;
+        let nodes: usize = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
+        // The definitions of arithmetic can be inlined, which exposes some loops that the shortcut hides.
+        // Finding such a loop decides the comparison, so small terms first get a trial without the shortcut.
+        if nodes <= EQUALITY_TRIAL_NODES {
+            let mut trial = Machine::new(Limits { steps: limits.steps.min(EQUALITY_TRIAL_STEPS), ..limits });
+            trial.loaded.compiler.tuning = Tuning::NoArithmetic;
+            trial.loaded.source_nodes = nodes;
+            if let Ok(verdict) = self.compare(trial, other, meeting) {
+                return Ok(verdict);
+            }
+        }
+        let mut machine = Machine::new(limits);
         machine.loaded.compiler.tuning = self.eval.tuning;
-        machine.loaded.source_nodes =
-            self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
+        machine.loaded.source_nodes = nodes;
+        self.compare(machine, other, meeting)
+    }
+
+    fn compare(&mut self, mut machine: Machine, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         for terms in [&self.eval.terms, &other.terms] {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
             machine.pack_call(terms.len() - 1)?;
         }
-        equality::equal(&mut machine, Caller::outermost(&mut self), meeting)
+        equality::equal(&mut machine, Caller::outermost(self), meeting)
             .map_err(|error| machine.figures().explain(error))
     }
 
