@@ -1,14 +1,14 @@
 //! The reducer, which evaluates a term lazily and reads the result back.
 //!
-//! Combinators are slow to run as they are, so a term passes through these stages:
+//! Combinators are slow to run as they are, so a term passes through these phases:
 //!
 //! 1. `recover` turns the combinators back into lambdas, and stores them in the graph that `dag` defines.
 //! 2. `inline` replaces calls of small functions by their bodies, while that graph is being built.
 //! 3. `compile` turns each lambda into code, at the moment when the lambda is first called.
-//! 4. `machine` runs the code. It can also run bare combinators, for a term that skips stages 1 to 3.
+//! 4. `machine` runs the code. It can also run bare combinators, for a term that skips phases 1 to 3.
 //! 5. `read` turns the machine's value into a number, a constructor, a text or a term.
 //!
-//! `load` is the way in: it takes a term through the first stages and pushes it onto the machine's stack.
+//! `load` is the way in: it takes a term through the first phases and pushes it onto the machine's stack.
 //! `word` defines how the machine represents a value, and `sealed` defines the Rust values that a term can
 //! carry. `arithmetic` and `operation` compute with Church numerals as machine integers. `limits` bounds what
 //! a run may cost, and `tuning` switches optimisations on and off for tests.
@@ -26,7 +26,7 @@
 //!   Data is encoded in this way: `\nil cons. cons h t` is a list cell with the fields `h` and `t`.
 //! - A *bound function* is a Rust function that the user has bound to a free name of the term.
 //!
-//! docs/reducer.md follows one term through all the stages.
+//! docs/reducer.md follows one term through all the phases.
 
 mod arithmetic;
 mod compile;

@@ -133,7 +133,8 @@ const _: () = {
     assert!(ENDLESS < VISITED && VISITED + ENDLESS <= MAX_PAYLOAD && MAX_NODES < ENDLESS as usize);
 };
 
-/// The payload of a `Partial` whose head is a variable. No number of arguments makes such a term a redex.
+/// The payload of a `Partial` whose head is a variable with no bound function. No number of arguments makes
+/// such a term a redex.
 pub(crate) const ENDLESS: u32 = (1 << 26) - 1;
 /// A bit that read-back may set in the header of a `Partial`, so that it walks a shared subterm only once.
 pub(crate) const VISITED: Word = 1 << 26;

@@ -102,7 +102,8 @@ impl Compiler {
         let callee =
             callee.filter(|callee| callee.arity as usize <= arguments.len()).map(|callee| callee.index);
         let is_value = matches!(self.dag.vertex(body), Vertex::Constructor(..) | Vertex::Lambda(_))
-            || matches!(self.dag.vertex(body), Vertex::Closure(binder, _) if self.dag.binder(binder).parameters.len() > 0);
+            || matches!(self.dag.vertex(body), Vertex::Closure(binder, _)
+                if self.dag.binder(binder).parameters.len() > 0);
         let Scratch { places, own, .. } = &mut self.scratch;
         let code = &mut self.codes[index as usize];
         for (slot, id) in slots.iter().enumerate() {

@@ -50,8 +50,8 @@ impl Compiler {
         } else {
             case.refusals += 1;
         }
-        case.is_closed = used == case.branches.len() || case.refusals == MOST_REFUSALS;
-        if case.is_closed && used == 0 {
+        case.has_stopped_asking = used == case.branches.len() || case.refusals == MOST_REFUSALS;
+        if case.has_stopped_asking && used == 0 {
             case.kind = CodeKind::Call;
         }
     }

@@ -7,7 +7,7 @@
 //! Code reads its values from the slots at the top of the stack, which grows to the right here:
 //!
 //! ```text
-//! arguments, last first | the code's own object | the values that it captures | fields, for each branch taken
+//! arguments, last first | the code's own object | its captured values | fields, for each branch taken
 //! ```
 
 use crate::reducer::word::{Kind, Word};
@@ -78,9 +78,8 @@ pub(crate) struct Code {
     /// The number of the first slot, and the number after the last slot. Wide code does not use these.
     pub start: u8,
     pub end: u8,
-    /// Whether the code has stopped asking for branches, because it has no room for more or was refused too
-    /// often.
-    pub is_closed: bool,
+    /// Whether the code asks for no more branches, because it has no room for them or was refused too often.
+    pub has_stopped_asking: bool,
     /// Whether the body is already a value, such as a lambda or a constructor. The code then pushes no
     /// arguments.
     pub is_value: bool,
@@ -152,7 +151,7 @@ impl Code {
     /// one.
     #[inline(always)]
     pub fn wants_branch(&self, header: Word) -> bool {
-        if self.is_closed {
+        if self.has_stopped_asking {
             return false;
         }
         self.misses.set(self.misses.get().wrapping_add(1));

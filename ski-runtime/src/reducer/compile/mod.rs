@@ -129,7 +129,7 @@ impl Compiler {
     }
 
     /// Returns the header of a thunk that captures all the arguments of the closed `function` and runs its
-    /// body. All delayed calls of the function share this one code.
+    /// body. All such thunks of one function share their code.
     fn call_thunk(&mut self, function: u32) -> Word {
         let &Code { ref slots, arity, steps, within, source: body, as_thunk, .. } =
             &self.codes[function as usize];

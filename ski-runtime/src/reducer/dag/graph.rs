@@ -1,4 +1,5 @@
-//! Stores the vertices of the graph. Equal applications and equal leaves are stored only once.
+//! Stores the vertices of the graph. Equal leaves are stored only once, and so are equal applications unless
+//! `copied_app` makes them.
 
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};

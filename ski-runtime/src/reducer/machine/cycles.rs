@@ -40,7 +40,7 @@ pub(super) struct Detector {
     next: u64,
     /// The effort that the current look has left. Each state costs a unit, and so does each word of a state.
     effort: u64,
-    /// The saved state, or nothing.
+    /// The saved state. This is empty if no state is saved.
     words: Vec<Word>,
     /// Where the saved state's arguments started and ended on the stack.
     place: (u32, u32),

@@ -115,9 +115,11 @@ impl Heap {
     }
 }
 
-/// Frees a space, and shrinks it first if it is large. When glibc frees a large block, it takes later blocks of
-/// that size from its own heap instead of the system, and the gaps between those stay resident. A run that
-/// resizes its heap often could then hold twice its limit.
+/// Frees a space, and shrinks it first if it is large.
+///
+/// When glibc frees a large block, it takes later blocks of that size from its own heap instead of the
+/// system, and the gaps between those blocks stay resident. A run that resizes its heap often could then hold
+/// twice its limit.
 fn free(mut space: Vec<Word>) {
     if space.len() > CACHED_WORDS {
         space.truncate(1);

@@ -20,7 +20,8 @@ pub(super) struct Memory {
     pub stack: Vec<Word>,
     pub at: Registers,
     pub handles: Handles,
-    /// The name and the result of each Rust function of no arguments that has been called.
+    /// The name and the result of each bound function without arguments that has been called. Such a function
+    /// runs only once in a run.
     pub constants: Vec<(u32, Word)>,
     /// The bytes that readers hold outside the machine. They count towards the memory limit.
     pub kept: usize,

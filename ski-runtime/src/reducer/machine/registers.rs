@@ -11,7 +11,7 @@ pub(super) struct Registers {
     pub used: u32,
     /// How many words of the stack are in use. While code runs, this is the place of the code's own object.
     pub top: u32,
-    /// Where the arguments start.
+    /// The place where the current arguments start, just above the innermost frame.
     pub frame: u32,
     /// How many more steps the inner loop may take before it stops.
     pub fuel: u32,

@@ -39,7 +39,7 @@ impl<'a> Search<'a> {
         Self { state, passing: Passing::default(), tasks: Vec::new(), parameters: Vec::new() }
     }
 
-    /// `term` with lambdas for its combinators, unless they are too large.
+    /// Returns `term` with its combinators turned into lambdas, or `None` if the result would be too large.
     pub fn recover(&mut self, term: Id) -> Option<Id> {
         self.tasks.push(Task::Recover(term));
         while let Some(task) = self.tasks.pop() {

@@ -205,7 +205,9 @@ impl<'a> InnerLoop<'a, '_> {
         // constants.
         macro_rules! contract_if {
             ($($combinator:ident)*) => {$(
-                if header == const { word::simple_atom(Combinator::$combinator) } && given >= Combinator::$combinator.arity() as u32 {
+                if header == const { word::simple_atom(Combinator::$combinator) }
+                    && given >= Combinator::$combinator.arity() as u32
+                {
                     return self.contract(Combinator::$combinator, top).map(|()| None);
                 }
             )*};
