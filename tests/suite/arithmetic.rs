@@ -96,6 +96,14 @@ fn it_is_fast_however_the_functions_are_reached() {
 }
 
 #[test]
+fn the_length_of_a_list_is_an_operand() {
+    let list = "l = map succ (append (3 (cons 999999999999) nil) (cons 1999999999999 nil))";
+    assert_number(&format!("{list}; div (foldr add 0 l) (length l)"), 1_250_000_000_000);
+    assert_number(r#"pow (length "fifteen letters") 10"#, 15u64.pow(10));
+    assert_number("add (mul 1000000000000 (length nil)) (mod 1000000000000 (length (7 (cons loop) nil)))", 1);
+}
+
+#[test]
 fn a_function_is_known_by_its_lambda_and_not_by_its_name() {
     let own = r"just v no yes = yes v
 minus a b = let walk l s z = l z (\t. s (walk t s z)) in walk (b (\l. l l (\i. i)) (a just (\no yes. no)))";
@@ -200,12 +208,14 @@ fn with_steps(source: &str, form: Option<Algorithm>, tuning: Tuning) -> (u64, u6
 #[test]
 fn a_definition_that_has_to_run_shares_its_work() {
     for source in [
-        "gcd a b = iszero b a (gcd b (mod a b)); gcd (length (987 (cons 1) nil)) 610",
-        "go k d = iszero k d (go (pred k) (mod (mul d 3) 7)); go 30 (length (cons 1 nil))",
-        "d = sub (length (10005 (cons 1) nil)) 10000; foldr add 0 (1000 (cons d) nil)",
-        "d = div (length (10005 (cons 1) nil)) 5000; foldr add 0 (1000 (cons d) nil)",
-        "go n = iszero n 0 (go (sub n 1)); go (length (300 (cons 1) nil))",
+        "gcd a b = iszero b a (gcd b (mod a b)); gcd (size (987 (cons 1) nil)) 610",
+        "go k d = iszero k d (go (pred k) (mod (mul d 3) 7)); go 30 (size (cons 1 nil))",
+        "d = sub (size (10005 (cons 1) nil)) 10000; foldr add 0 (1000 (cons d) nil)",
+        "d = div (size (10005 (cons 1) nil)) 5000; foldr add 0 (1000 (cons d) nil)",
+        "go n = iszero n 0 (go (sub n 1)); go (size (300 (cons 1) nil))",
     ] {
+        // This counts the items of a list, but in a form that the shortcut does not know.
+        let source = &format!(r"size l f = l I (\h t. B f (size t f)); {source}");
         for form in FORMS {
             let (expected, usual_steps) = with_steps(source, form, Tuning::NoArithmetic);
             let (number, steps) = with_steps(source, form, Tuning::Usual);
@@ -261,7 +271,7 @@ fn fill(form: &str, a: &str, b: &str) -> String {
     form.replace('A', a).replace('B', b)
 }
 
-const NOT_NUMBERS: [&str; 12] = [
+const NOT_NUMBERS: [&str; 14] = [
     "loop",
     "loop",
     "p",
@@ -274,6 +284,8 @@ const NOT_NUMBERS: [&str; 12] = [
     r"(\f x. f x x)",
     r"(\f x. f (f x))",
     "(length (cons p (cons loop nil)))",
+    "(length (cons p loop))",
+    "(length (cons 1 p))",
 ];
 
 /// `source` with the prelude's definitions bound around it, for the independent normaliser.

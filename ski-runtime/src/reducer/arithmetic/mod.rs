@@ -1,7 +1,7 @@
 //! Computes the prelude's arithmetic on machine integers, with exactly the results of its definitions.
 //!
 //! Arithmetic is found in two ways. `definitions` recognises functions such as `sub` and `div` while a term
-//! is loaded. `shapes` recognises sums and products in closures, when `values` is asked for their number.
+//! is loaded. `shapes` recognises sums, products and lengths in closures, when `values` is asked for their number.
 //! Both lead to `objects` in the heap that hold an operation and its operands. `step` counts those objects
 //! on demand, and `rules` tells it which operand to reduce next. `chains` keeps long runs of objects short.
 //! docs/reducer.md explains the design.

@@ -9,12 +9,15 @@
 //! ```
 //!
 //! Each rule becomes an object that is beta-equal to it, whatever the operands turn out to be.
+//!
+//! The body can also be that of the prelude's `length`, which is `L x (\h t. f (P t f x))`. Once `L` has been
+//! reduced to a list, that closure is equal to zero or to `succ (P t)`.
 
-use super::objects::{self, Objects, SHORT_ONE, ZERO};
+use super::objects::{self, ONE, Objects, SHORT_ONE, ZERO};
 use crate::reducer::compile::Compiler;
 use crate::reducer::dag::{Binder, Vertex};
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{Kind, Word};
+use crate::reducer::word::{ATOM, Kind, Shape, TRUE, Word};
 use alloc::{boxed::Box, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
@@ -22,16 +25,23 @@ use ski_core::term::Id;
 /// The most vertices of a closure that are looked at. This also bounds the recursion.
 const LARGEST_SHAPE: u32 = 256;
 
+const NIL: Word = TRUE;
+const CONS: Word = Shape { arity: 2, tag: 1 }.header(2);
+
 /// Where a word of a new object comes from.
 #[derive(Clone, Copy)]
 enum Source {
     Constant(Word),
+    /// The closure itself, which a recursive function calls.
+    Itself,
     /// What the closure has captured at this index.
     Captured(u32),
     /// The argument that was given to the closure this many arguments before the last one.
     Argument(u32),
     /// The address of the new object at this offset.
     New(u32),
+    /// The tail of the template's list.
+    Tail,
 }
 
 impl From<Word> for Source {
@@ -44,6 +54,17 @@ impl From<Word> for Source {
 pub(super) struct Template {
     words: Box<[Source]>,
     root: Source,
+    /// The list whose length the closure is, if it is a length.
+    list: Option<Source>,
+}
+
+/// What a template makes of a closure.
+pub(super) enum Built {
+    Equal(Word),
+    /// The closure is a length, and this list has to be reduced first.
+    Needs(Word),
+    /// The closure is the length of something that is not a list.
+    Nothing,
 }
 
 impl Template {
@@ -51,22 +72,35 @@ impl Template {
         self.words.len() as u32
     }
 
+    pub fn is_length(&self) -> bool {
+        self.list.is_some()
+    }
+
     /// Builds the objects for `value`, which is `closure` itself or a partial application of it.
     #[inline(always)]
-    pub fn build(&self, heap: &mut Objects<'_>, value: Word, closure: Word) -> Word {
+    pub fn build(&self, heap: &mut Objects<'_>, value: Word, closure: Word) -> Built {
         let start = heap.used;
-        let read = |heap: &Objects<'_>, source| match source {
+        let read = |heap: &Objects<'_>, source, tail| match source {
             Source::Constant(word) => word,
+            Source::Itself => closure,
             Source::Captured(index) => heap.get(closure + 1 + index),
             Source::Argument(back) => {
                 heap.get((0..back).fold(value, |partial, _| heap.look_up(heap.get(partial + 1)).0) + 2)
             }
             Source::New(offset) => start + offset,
+            Source::Tail => tail,
+        };
+        let tail = match self.list.map(|list| heap.look_up(read(heap, list, ATOM))) {
+            None => ATOM,
+            Some((_, NIL)) => return Built::Equal(ZERO),
+            Some((list, CONS)) => heap.get(list + 2),
+            Some((list, header)) if Kind::is_unreduced(header) => return Built::Needs(list),
+            Some(_) => return Built::Nothing,
         };
         for &source in &self.words {
-            heap.add([read(heap, source)]);
+            heap.add([read(heap, source, tail)]);
         }
-        read(heap, self.root)
+        Built::Equal(read(heap, self.root, tail))
     }
 }
 
@@ -111,6 +145,9 @@ fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<T
     let parameters = compiler.dag.list(binder.parameters).to_vec();
     let (given, own) = parameters.split_at(parameters.len().checked_sub(lacking)?);
     let mut reader = Reader { compiler, binder, given, f: own[0], words: Vec::new(), room: LARGEST_SHAPE };
+    if let Some((list, root)) = own.get(1).and_then(|&x| reader.length(x, binder.body)) {
+        return Some(Template { words: reader.words.into(), root, list: Some(list) });
+    }
     let root = match *own {
         [_, x] => reader.lambda(x, binder.body)?,
         _ => match reader.function(binder.body)? {
@@ -121,7 +158,7 @@ fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<T
             root => root,
         },
     };
-    Some(Template { words: reader.words.into(), root })
+    Some(Template { words: reader.words.into(), root, list: None })
 }
 
 struct Reader<'a> {
@@ -187,6 +224,25 @@ impl Reader<'_> {
         }
     }
 
+    /// Reads `L x (\h t. f (P t f x))`, and returns `L` and the sum for a list that is not empty.
+    fn length(&mut self, x: Id, body: Id) -> Option<(Source, Source)> {
+        let dag = &self.compiler.dag;
+        let halves =
+            |term| if let Vertex::App(left, right) = dag.vertex(term) { Some((left, right)) } else { None };
+        let function_of =
+            |term, argument| halves(term).filter(|halves| halves.1 == argument).map(|halves| halves.0);
+        let (for_nil, for_cons) = halves(body)?;
+        let (list, for_cons) = (function_of(for_nil, x)?, dag.function(for_cons)?);
+        let &[_, tail] = dag.list(for_cons.parameters) else { return None };
+        let (_, rest) = halves(for_cons.body).filter(|halves| halves.0 == self.f)?;
+        let of_tail = function_of(function_of(function_of(rest, x)?, self.f)?, tail)?;
+        // The list is read before any object is built, so it cannot be a new call.
+        let list = self.operand(list).filter(|list| !matches!(list, Source::New(_)))?;
+        let call = [Kind::Call.with(1).into(), self.operand(of_tail)?, Source::Tail];
+        let rest = self.add(&call);
+        Some((list, self.object(Operation::Add, ONE.into(), rest)))
+    }
+
     /// Reads `\x. T`.
     fn lambda(&mut self, x: Id, body: Id) -> Option<Source> {
         let (first, rest) = self.summands(x, body)?;
@@ -220,6 +276,9 @@ impl Reader<'_> {
     /// Reads a `P`.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
+        if self.binder.self_name == Some(term) && !self.given.is_empty() {
+            return Some(Source::Itself);
+        }
         if let Some(index) = self.compiler.dag.list(self.binder.parts).iter().position(|&part| part == term) {
             return Some(Source::Captured(index as u32));
         }

@@ -12,7 +12,7 @@
 
 use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
 use super::rules::{self, ALL, Count, Need};
-use super::shapes::Shapes;
+use super::shapes::{Built, Shapes};
 use super::values::Reading;
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
@@ -285,7 +285,11 @@ impl Step<'_> {
             )),
             Reading::Closure(closure, template) => {
                 self.check_room(template.len())?;
-                template.build(&mut self.heap, value, closure)
+                match template.build(&mut self.heap, value, closure) {
+                    Built::Equal(equal) => equal,
+                    Built::Needs(list) => return Err(Pause::Reduce(list)),
+                    Built::Nothing => return Ok(None),
+                }
             }
         };
         // Whatever else holds the value will share its count. An atom cannot be overwritten.

@@ -53,6 +53,10 @@ impl<'a> Reading<'a> {
 /// Whether it is worth asking the machine to count `value`, which is reduced.
 #[inline(always)]
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
-    Kind::Arithmetic.is(heap.look_up(value).1)
-        || !matches!(Reading::of(heap, value, compiler, shapes), Reading::None)
+    match Reading::of(heap, value, compiler, shapes) {
+        Reading::None => Kind::Arithmetic.is(heap.look_up(value).1),
+        // A length by itself is counted faster by applying it.
+        Reading::Closure(_, template) => !template.is_length(),
+        _ => true,
+    }
 }
