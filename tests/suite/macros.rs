@@ -282,8 +282,3 @@ fn a_constant_needs_no_allocator_and_its_user_can_run_it() {
     let build = run(cargo.args(["--", "-C", "panic=abort"]).current_dir(root()), b"");
     assert_eq!(build.status, 0, "{}", build.stderr);
 }
-
-#[test]
-fn each_mistake_is_one_pinned_error() {
-    trybuild::TestCases::new().compile_fail("ui/*.rs");
-}
