@@ -15,7 +15,7 @@ pub(crate) enum Operation {
     Add,
     Mul,
     Pow,
-    /// `\f. m`, which is zero if `m` is the identity. Inlining leaves this of `mul n 0`.
+    /// `\f. m`, which is zero if `m` is the identity. Inlining turns `mul n 0` into this.
     Ignore,
     /// `Count n bound` counts `n` up to the bound, and returns `n`. Read-back calls this.
     Count,

@@ -4,13 +4,13 @@
 //! time, and a sum over a long list would keep the whole chain in memory. So an object absorbs the next object
 //! of its chain, much as union-find compresses a path.
 
-use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TURN};
+use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, MAX_PAYLOAD, Word, payload};
 
 impl Objects<'_> {
-    /// If `object` adds a known number to some rest, or subtracts one, returns that change and the rest.
+    /// Returns `(k, rest)` if `object` is `add k rest`, and `(-k, rest)` if it is `sub rest k`, for a known `k`.
     fn change(&self, object: Word) -> Option<(i128, Word)> {
         let (left, right) = (self.get(object + LEFT), self.get(object + RIGHT));
         let known =
@@ -22,8 +22,8 @@ impl Objects<'_> {
         }
     }
 
-    /// Tries to merge `inner` into `outer`, which is waiting for its count. If this returns `Some`, `inner` is no
-    /// longer to be counted.
+    /// Tries to merge `inner` into `outer`, which is waiting for its count. Returns `Some` if the caller
+    /// should stop counting `inner`, either because it has been merged or because the chain is given up.
     pub(super) fn absorb(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
         let ((last, _), (first, rest)) = (self.change(outer)?, self.change(inner)?);
         // A subtraction stops at zero, so a later addition cannot undo it.
@@ -31,14 +31,15 @@ impl Objects<'_> {
             return None;
         }
         let (header, total) = (self.get(outer), u64::try_from((first + last).abs()).ok()?);
-        let has_full_counter = payload(header) + TURN > MAX_PAYLOAD;
+        let has_full_counter = payload(header) + TICK > MAX_PAYLOAD;
         if has_full_counter {
-            // The chain may be endless, and only its definition can prove that. If the total is small, the
-            // definition is about as fast, so `inner` stays blocked.
+            // After two million merges the chain may be endless, and the machine can notice that only while
+            // it runs the definitions. Those are fast enough for a small total, so give up in that case:
+            // `inner` stays blocked, which makes `outer` unfold.
             return (total <= MAX_PAYLOAD.into()).then_some(());
         }
-        // Two plain sums merge into an equal term. Any other result is equal only if `rest` is a numeral, so
-        // `outer` must remember what it stood for.
+        // `add 1 (add 2 rest)` equals `add 3 rest` for any term `rest`. But `pred (succ rest)` equals `rest`
+        // only if `rest` is a numeral, so there `outer` keeps its original call in case it has to unfold.
         let is_sum = |object| Operation::of(self.get(object)) == Operation::Add;
         if !is_sum(outer) || !is_sum(inner) || self.get(inner + CALL) != ATOM {
             let call = self.call(outer, compiler);
@@ -47,7 +48,7 @@ impl Objects<'_> {
         let total = self.store(total.into());
         let (operation, left, right) =
             if first + last < 0 { (Operation::Sub, rest, total) } else { (Operation::Add, total, rest) };
-        self.set(outer, (header >> Operation::BITS << Operation::BITS | operation as u32) + TURN);
+        self.set(outer, (header >> Operation::BITS << Operation::BITS | operation as u32) + TICK);
         self.set(outer + LEFT, left);
         self.set(outer + RIGHT, right);
         self.set(inner, self.get(inner) & !BLOCKED);

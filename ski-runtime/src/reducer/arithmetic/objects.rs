@@ -25,9 +25,9 @@ pub(super) const CALL: Word = 4;
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, set for a numeral that is whole but too large to become an integer.
 const WHOLE: Word = BLOCKED << 1;
-/// The rest of the header is a counter. A division counts how often it has turned from one operand to the
-/// other, and a sum or a difference counts the objects that it has absorbed.
-pub(super) const TURN: Word = WHOLE << 1;
+/// The rest of the header is a counter, and adding this word increments it. A division counts how often it
+/// has switched between its operands. A sum or a difference counts the objects that it has absorbed.
+pub(super) const TICK: Word = WHOLE << 1;
 
 pub(super) const ZERO: Word = Kind::Integer.with(0);
 pub(super) const ONE: Word = Kind::Integer.with(1);

@@ -1,14 +1,17 @@
 //! Recognises the closures that are sums and products of numerals.
 //!
-//! Inlining merges nested calls, so `add (mul a b) (succ c)` is the single closure `\f x. a (b f) (f (c f x))`.
-//! The body of such a closure follows this grammar, in which an operand `P` has neither `f` nor `x`:
+//! Inlining merges nested calls, so `add (mul a b) c` becomes the single closure `\f x. a (b f) (c f x)`. The
+//! body of such a closure follows the grammar below. An operand `P` is any term without `f` and `x`, and
+//! `#F` is the number of times that `F` applies `f`.
 //!
 //! ```text
-//! F = f  |  P F  |  \x. T      applies f once, P times F times, or as often as T does
-//! T = x  |  F T                applies f never, or F plus T times
+//! F = f        #F = 1                 T = x        #T = 0
+//!   | P F      #F = P * #F              | F T      #T = #F + #T
+//!   | \x. T    #F = #T
 //! ```
 //!
-//! Each rule becomes an object that is beta-equal to it, whatever the operands turn out to be.
+//! Each `*` and `+` becomes an arithmetic object, and the result is beta-equal to the closure whatever the
+//! operands turn out to be. A *template* is the recipe for those objects. It is made once for each function.
 //!
 //! The body can also be that of the prelude's `length`, which is `L x (\h t. f (P t f x))`. Once `L` has been
 //! reduced to a list, that closure is equal to zero or to `succ (P t)`.
@@ -22,7 +25,7 @@ use alloc::{boxed::Box, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
 
-/// The most vertices of a closure that are looked at. This also bounds the recursion.
+/// A closure may have at most this many factors and operands. That bounds the recursion of `Reader`.
 const LARGEST_SHAPE: u32 = 256;
 
 const NIL: Word = TRUE;
@@ -36,7 +39,7 @@ enum Source {
     Itself,
     /// What the closure has captured at this index.
     Captured(u32),
-    /// The argument that was given to the closure this many arguments before the last one.
+    /// An argument that the closure has already been given. The index 0 is the latest.
     Argument(u32),
     /// The address of the new object at this offset.
     New(u32),
@@ -191,7 +194,7 @@ impl Reader<'_> {
         matches!(self.compiler.dag.vertex(term), Vertex::App(_, argument) if argument == self.f)
     }
 
-    /// Whether `term` is `P (P ... I)`, which inlining leaves of `P (P ... (0 f))`.
+    /// Whether `term` is `P (P ... I)`, which is what inlining makes of `P (P ... (0 f))`.
     fn ends_in_identity(&self, mut term: Id) -> bool {
         loop {
             match self.compiler.dag.vertex(term) {

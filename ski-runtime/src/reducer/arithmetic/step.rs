@@ -1,16 +1,16 @@
 //! Applies an operation or an arithmetic object, on behalf of the machine's inner loop.
 //!
-//! The objects that are being counted wait on the machine's stack, each with its bound. Under the first one
-//! lies the operation that has asked for it:
+//! The objects that are being counted wait on the machine's stack, each with its bound. Below the first object
+//! lies the *asker*, which is the operation that needs the count, such as `iszero`:
 //!
 //! ```text
 //! ... | asker | object bound | object bound | ...
 //! ```
 //!
-//! No other state is kept. So a count can pause for the machine to reduce an operand, to collect or to check a
-//! limit, and then goes on by applying the rule of the top object again.
+//! All other progress is stored in the objects themselves. So a count can pause while the machine reduces an
+//! operand, collects garbage or checks a limit. It resumes by applying the rule of the top object again.
 
-use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TURN, WITHOUT_BOUND, ZERO};
+use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TICK, WITHOUT_BOUND, ZERO};
 use super::rules::{self, ALL, Count, Need};
 use super::shapes::{Built, Shapes};
 use super::values::Reading;
@@ -19,15 +19,16 @@ use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, FALSE, IDENTITY, Kind, MAX_PAYLOAD, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
 
-/// The most words that one round of `Step` adds to the stack, and to the heap apart from a template.
+/// One pass of the loop in `count` adds at most this many words to the stack and to the heap. A closure that
+/// is turned into objects needs its own room on top of that.
 const ROUND_WORDS: u32 = 16;
 
-/// Above this height of the stack, chains are shortened to save memory. Below it they are left whole on their
-/// first walk, so that each object learns its own number.
+/// Above this height of the stack, chains are shortened to save memory. Below it, a chain is counted
+/// link by link the first time, so that each of its objects can be replaced by its number.
 const DEEP_STACK: u32 = 1 << 14;
 
-/// A division may always turn between its operands this often.
-const FREE_TURNS: u128 = 64;
+/// A division may always switch between counting its dividend and its divisor this many times.
+const FREE_SWITCHES: u128 = 64;
 
 /// What the machine has to do before it enters the value again.
 pub(crate) enum Pause {
@@ -42,13 +43,13 @@ pub(crate) enum Pause {
 }
 
 /// The parts of the machine that arithmetic works on.
-pub(crate) struct Step<'a> {
+pub(crate) struct Counting<'a> {
     pub heap: Objects<'a>,
     /// How many words of the heap may be used.
     pub heap_end: u32,
     pub stack: &'a [Cell<Word>],
     pub top: u32,
-    /// No count is started above this height of the stack. The definitions may need less memory.
+    /// Above this height of the stack, objects are unfolded instead of counted, which may need less memory.
     pub highest: u32,
     pub value: Word,
     pub fuel: u32,
@@ -56,7 +57,7 @@ pub(crate) struct Step<'a> {
     pub shapes: &'a Shapes,
 }
 
-impl Step<'_> {
+impl Counting<'_> {
     /// Applies the value, which is an operation or an object, to the arguments that it needs.
     #[inline(always)]
     pub fn run(&mut self) -> Result<(), Pause> {
@@ -67,7 +68,7 @@ impl Step<'_> {
         }
     }
 
-    /// Breaks if the value has been applied, and continues if a count has started for that.
+    /// Starts to apply the value. Returns `Continue` if a number has to be counted first.
     #[inline(never)]
     fn begin(&mut self) -> Result<ControlFlow<()>, Pause> {
         self.check_room(0)?;
@@ -76,9 +77,11 @@ impl Step<'_> {
         if Kind::Operation.is(header) {
             return self.call(operation);
         }
-        // A sum or a product is applied by its definition, which costs no more than the result is long.
-        let is_plain = operation as usize >= Operation::DEFINED && self.heap.get(object + CALL) == ATOM;
-        if is_plain || header & BLOCKED != 0 {
+        // A sum or a product is simply unfolded, since that takes time in proportion to its result. A
+        // difference may be far smaller than its operands, so it is worth counting first.
+        let is_sum_or_product =
+            operation as usize >= Operation::DEFINED && self.heap.get(object + CALL) == ATOM;
+        if is_sum_or_product || header & BLOCKED != 0 {
             self.unfold(object);
             return Ok(ControlFlow::Break(()));
         }
@@ -87,7 +90,7 @@ impl Step<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Takes the operands of a call. Breaks if that gives a value, and continues if it has started a count.
+    /// Takes the operands of `operation` from the stack. Returns `Continue` if they have to be counted.
     #[inline(always)]
     fn call(&mut self, operation: Operation) -> Result<ControlFlow<()>, Pause> {
         let (left, right) = match operation {
@@ -146,7 +149,7 @@ impl Step<'_> {
             self.check_room(0)?;
             let object = self.peek(1);
             let is_walked_again = self.heap.get(object + COUNTED) != ZERO;
-            if (is_walked_again || self.top > DEEP_STACK) && self.is_absorbed(object) {
+            if (is_walked_again || self.top > DEEP_STACK) && self.merge_downwards(object) {
                 self.top -= 2;
             } else if !self.advance_quickly(object)? && self.advance(object)?.is_break() {
                 return Ok(());
@@ -154,9 +157,9 @@ impl Step<'_> {
         }
     }
 
-    /// Tries to merge the top `object` into the object that waits below it.
+    /// Tries to merge the top `object` into the object that waits below it. Returns whether to pop `object`.
     #[inline(never)]
-    fn is_absorbed(&mut self, object: Word) -> bool {
+    fn merge_downwards(&mut self, object: Word) -> bool {
         !Kind::Operation.is(self.peek(2)) && self.heap.absorb(self.peek(3), object, self.compiler).is_some()
     }
 
@@ -196,7 +199,7 @@ impl Step<'_> {
         self.pursue(field, found, ALL)
     }
 
-    /// Applies the rule of the top `object`. Breaks once the operation that has asked has its answer.
+    /// Applies the rule of the top `object`. Returns `Break` once the asker has its answer.
     #[inline(never)]
     fn advance(&mut self, object: Word) -> Result<ControlFlow<()>, Pause> {
         let (header, bound) = (self.heap.get(object), self.heap.load(self.peek(0)));
@@ -213,7 +216,7 @@ impl Step<'_> {
                 Need::Left(bound) => (object + LEFT, m, bound),
                 Need::Right(bound) => (object + RIGHT, n, bound),
             };
-            let is_possible = !known.reaches(bound) && self.may_turn(object, m.least.min(n.least));
+            let is_possible = !known.reaches(bound) && self.try_switch(object, m.least.min(n.least));
             if is_possible && self.pursue(field, self.heap.look_up(self.heap.get(field)), bound)? {
                 return Ok(ControlFlow::Continue(()));
             }
@@ -227,19 +230,20 @@ impl Step<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// A division may turn between its operands many times, and walks each from its start. Tells whether
-    /// that is still cheaper than the definition, which takes about as many steps as it has `counted`.
+    /// Records that a division switches to its other operand, and returns whether that is worthwhile. Each
+    /// switch may walk an operand from its start, so `n` switches can cost `n * n` steps. The definition
+    /// costs about `counted` steps, which is how far both operands have been counted.
     #[inline(always)]
-    fn may_turn(&self, object: Word, counted: u128) -> bool {
+    fn try_switch(&self, object: Word, counted: u128) -> bool {
         let header = self.heap.get(object);
-        let turns = u128::from(payload(header) / TURN);
+        let switches = u128::from(payload(header) / TICK);
         if !matches!(Operation::of(header), Operation::Div | Operation::Mod) {
             return true;
         }
-        let may_turn =
-            turns * turns < counted.max(FREE_TURNS.pow(2)) && payload(header) + TURN <= MAX_PAYLOAD;
-        self.heap.set(object, if may_turn { header + TURN } else { header });
-        may_turn
+        let is_worthwhile =
+            switches * switches < counted.max(FREE_SWITCHES.pow(2)) && payload(header) + TICK <= MAX_PAYLOAD;
+        self.heap.set(object, if is_worthwhile { header + TICK } else { header });
+        is_worthwhile
     }
 
     /// Takes one step towards counting the operand in `field`. Returns `false` if there is none to take.
@@ -299,7 +303,7 @@ impl Step<'_> {
         Ok(Some(equal))
     }
 
-    /// Goes on with the operation that has asked for the `count` of `object`.
+    /// Gives the `count` of `object` to the asker, and sets the value with which the machine goes on.
     fn answer(&mut self, object: Word, count: Count) {
         let asker = Operation::of(self.peek(0));
         self.top -= 1;
@@ -310,7 +314,8 @@ impl Step<'_> {
             _ => {
                 self.heap.record(object, count);
                 let is_integer = !Kind::Arithmetic.is(self.heap.get(object));
-                // A quotient of one or more is a lambda, so the object can stand for it.
+                // The machine treats an object as a reduced function. That is right for a quotient of one or
+                // more, which reduces to `succ ...`. Any other quotient may not reduce to a function at all.
                 if !(is_integer || asker == Operation::Div && count.least > 0) {
                     return self.unfold(object);
                 }

@@ -1,7 +1,7 @@
 //! Hands operations and arithmetic objects to `reducer::arithmetic`, and sees to its pauses.
 
 use super::state::{Entered, InnerLoop, write};
-use crate::reducer::arithmetic::{Objects, Pause, Step, compute};
+use crate::reducer::arithmetic::{Counting, Objects, Pause, compute};
 use crate::reducer::machine::layout::{Next, SLACK, Slots};
 use crate::reducer::machine::loaded::Loaded;
 use crate::reducer::machine::registers::{Registers, Stop};
@@ -122,7 +122,7 @@ fn step(
     loaded: &Loaded,
     memory_limit: u64,
 ) -> Result<(), Pause> {
-    let mut step = Step {
+    let mut step = Counting {
         heap: Objects { words: heap, used: at.used },
         heap_end: heap.len().saturating_sub(SLACK) as u32,
         stack,
