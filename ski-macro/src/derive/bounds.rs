@@ -93,7 +93,8 @@ impl Bounds<'_> {
         }
     }
 
-    /// Where the type refers to itself, a parameter that stays in its own position needs no further bound.
+    /// Handles a field that has the derived type itself. In `Tree<T>`, a field of type `Tree<T>` needs no
+    /// further bound, but one of type `Tree<Vec<T>>` does.
     fn guess_for_recursion(&mut self, arguments: &[&GenericArgument]) {
         for (argument, parameter) in arguments.iter().zip(&self.input.generics.params) {
             match (argument, parameter) {

@@ -58,7 +58,8 @@ use ski_core::term::TermBuf;
 /// # Terms
 ///
 /// A [`TermBuf`] that Rust passed in comes out unchanged. Any other term is reduced to its beta normal form,
-/// and converted by Curry's rules. It is an error if that term uses a parameter of a lambda around it.
+/// and converted by Curry's rules. The term must make sense by itself. For example, `\f. f (g f)` does not
+/// decode as `(TermBuf,)`, because its field `g f` uses the tuple's own parameter `f`.
 ///
 /// Computing a `TermBuf` argument of one bound function may call another that takes a `TermBuf`. Such calls
 /// may be nested 16 deep.

@@ -8,6 +8,7 @@
 //! | `decode`, `decoder`, `log` | turn a term on the machine's stack back into a Rust value |
 //! | `collections`, `opaque` | both directions for maps, sets and queues, and for values that stay sealed |
 //! | `blocks`, `footprint`, `stack` | measure the heap and the stack that decoding takes |
+//! | `stand_ins` | variables that replace sealed values where a value has to be written as a term |
 //! | `function`, `calls` | the closures that can be bound to a name, and how the machine calls them |
 
 mod argument;

@@ -111,8 +111,8 @@ impl SharedProgram {
     /// # Errors
     ///
     /// Returns [`Name`](crate::ErrorKind::Name) if a free name is unbound, or if a bound name is not free in
-    /// the term. Returns [`Value`](crate::ErrorKind::Value) if the program was made from a string instead of
-    /// a term.
+    /// the term. Returns [`Value`](crate::ErrorKind::Value) if you passed source text to `new`.
+    /// `new` takes any Rust value, so it reads a string as a list of characters, and does not parse it.
     pub fn check(&self) -> Result<(), Error> {
         self.setup.check()
     }

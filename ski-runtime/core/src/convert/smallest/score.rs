@@ -14,14 +14,14 @@ use alloc::vec::Vec;
 pub(super) struct Scorer<'a> {
     bracket: Bracket,
     max_nodes: usize,
-    /// For each lambda term, the depth at which it was last translated plus one, and that translation. A zero
-    /// in place of the depth means that the term has not been translated.
+    /// For each lambda term, its latest translation and the depth that this was made for. The depth is stored
+    /// as `depth + 1`, so that zero can mean that there is no translation yet.
     codes: Vec<(Level, Id)>,
     measure: Measure,
     sizes: Sizes,
     peephole: &'a Peephole,
-    /// For each node of the graph, the id of its form after the peephole rules plus one, or zero if that is
-    /// not known yet.
+    /// For each node of the graph, what the peephole rules make of it. That is stored as `id + 1`, so that zero
+    /// can mean that it is not known yet.
     shortened: Vec<Id>,
 }
 

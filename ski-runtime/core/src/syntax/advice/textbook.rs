@@ -25,8 +25,8 @@ impl<'a> Signs<'a> {
         Self { builder, source, names }
     }
 
-    /// Looks for a word that only a split binder explains, such as the `x` in `λxy.x`. A word with several
-    /// free letters is a weak sign, which counts only if it is short and the binder is never used whole.
+    /// Looks for a word that makes sense only as letters, such as the `x` in `λxy.x`. A word with several free
+    /// letters counts only if it has at most three, and the text never uses the binder as one word.
     pub fn show_letters(&self) -> bool {
         let Findings { binders, letter_uses, .. } = &self.builder.findings;
         let is_whole = used_whole(&self.builder.findings, self.source);
@@ -55,7 +55,7 @@ impl<'a> Signs<'a> {
     /// are often near a name by chance, so they need two free letters.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
-        // This word contains a defined name. `NOTx` shows where the name ends, but `mult` may be a slip.
+        // The word contains a defined name. `NOTx` is surely `NOT x`, but `mult` may be a misspelt `mul`.
         if word.parts < text.chars().filter(|c| c.is_alphabetic()).count() {
             return !text.contains(char::is_uppercase) && self.is_near_a_name(text);
         }

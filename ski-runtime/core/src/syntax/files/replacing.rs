@@ -82,8 +82,8 @@ impl Reader {
         self.read_entries_again();
     }
 
-    /// An old entry cannot be edited, so it must not block a reload. If a term in it no longer reads, the
-    /// entry is read as a file, whose terms are ignored. Any other error waits until a definition is used.
+    /// The user cannot edit an old entry, so its errors must not block a reload. If one of its terms now has an
+    /// error, only its definitions are kept. An error in a definition is reported when that is next used.
     #[inline]
     fn add_entry_again(&mut self, origin: Arc<Origin>, old: &Library) {
         let again = self.library(&origin, TextKind::Entry).or_else(|_| self.library(&origin, TextKind::File));
