@@ -107,7 +107,7 @@ fn a_name_that_could_be_an_expression_stays_a_name_after_a_bad_case() {
 fn a_name_with_no_expression_is_an_error() {
     let run = ski_on(&[], "one\nx\nlast\n");
     assert_eq!((run.status, run.stdout()), (1, "one\nx\nx\nlast\n\n\n"));
-    assert!(run.stderr.contains("this name has no expression"));
+    assert!(run.stderr.contains("this name has no term"));
 }
 
 #[test]

@@ -114,7 +114,7 @@ fn a_binder_that_is_read_against_its_looks_is_warned_of() {
     let cases = [
         (r"\head tail. h", "`head` is read as one binder for each letter"),
         (r"\acc x. a x", "`acc` is read as one binder for each letter"),
-        (r"\value. v", "if `v` is a slip"),
+        (r"\value. v", "if `v` is misspelt"),
         (r"\xs. x", "`xs` is read as one binder"),
         (r"\xs. x xs", "`xs` is read as one binder"),
         (r"\tmp. t", "`tmp` is read as one binder"),
@@ -122,7 +122,7 @@ fn a_binder_that_is_read_against_its_looks_is_warned_of() {
         (r"\list. l list", "`list` is read as one binder"),
         (r"\Node. N", "`Node` is read as one binder"),
         ("first pair = p K\nfirst", "`pair` is read as one binder"),
-        ("T = λxy.x\nsame = \\item. item\nsame T", "if `x` is a slip"),
+        ("T = λxy.x\nsame = \\item. item\nsame T", "if `x` is misspelt"),
         ("(λSK.S) p q", r"write `\S K.`"),
         ("λMN.MN", r"write `\M N.`"),
         ("yes = λx.λy.x\nno = λx.λy.y\nzero = λf.λx.x\none = λfx.fx\none", r"write `\f x.`"),
@@ -134,7 +134,7 @@ fn a_binder_that_is_read_against_its_looks_is_warned_of() {
         assert_eq!(warnings(&Options::new().notation(Notation::Letters), source), [""; 0], "{source}");
     }
     let library = Options::new().with("lib", "slip = \\value. v\nfirst = \\head tail. head");
-    assert!(warnings(&library, "first")[0].contains("if `v` is a slip"));
+    assert!(warnings(&library, "first")[0].contains("if `v` is misspelt"));
 }
 
 #[test]

@@ -99,7 +99,7 @@ impl Remedy {
             }
             Self::Quote => {
                 return (interface == Interface::CommandLine)
-                    .then(|| "in a shell, put the expression in single quotes".into());
+                    .then(|| "in a shell, put the term in single quotes".into());
             }
             Self::Constants => (
                 "a term sees no Rust constant but those before it in the same",

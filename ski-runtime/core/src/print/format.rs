@@ -67,9 +67,9 @@ impl fmt::Display for Format {
     }
 }
 
-/// Refuses a term that `format` cannot hold.
+/// Refuses a term that `format` cannot express.
 pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
-    let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot hold {what}"));
+    let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot express {what}"));
     // Maps a combinator to the variable that has the same name. The text could not tell the two apart.
     let mut lookalikes = Map::default();
     for node in table.nodes() {

@@ -112,9 +112,7 @@ impl SourceText {
     pub fn read(source: &SourceArgs, scope: &ScopeArgs) -> Result<Self, Abort> {
         match source.expression.as_deref().filter(|&expression| expression != "-") {
             Some(expression) => Ok(Self::argument("<expression>".into(), expression)),
-            None => {
-                Self::of_file(source.file.as_deref().unwrap_or("-".as_ref()), "a lambda expression", scope)
-            }
+            None => Self::of_file(source.file.as_deref().unwrap_or("-".as_ref()), "a lambda term", scope),
         }
     }
 

@@ -64,7 +64,7 @@ pub(super) fn read_as_letters(
             let message = format!("{} is read as one binder for each letter", Quoted(word));
             warning(message, span, &format!("binds {variables} variables"))
                 .label(cause.clone(), "this is not a known name, so the text is read as letters")
-                .help(format!("if {} is a slip, correct it", Quoted(&source[cause.clone()])))
+                .help(format!("if {} is misspelt, correct it", Quoted(&source[cause.clone()])))
                 .remedy(Remedy::Notation(Notation::Letters))
         })
     })

@@ -58,7 +58,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Answer cases of the contest problem "Combinators": echo each name and expression, then add the result
+    /// Answer cases of the contest problem "Combinators": echo each name and term, then add the result
     #[command(after_help = JUDGE_EXAMPLES)]
     Judge(JudgeArgs),
     /// Convert lambda terms to combinators
@@ -85,7 +85,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct JudgeArgs {
-    /// Files of cases, each a name line and an expression line; with no file, or -, read standard input
+    /// Files of cases, each a name line and a line with a term; with no file, or -, read standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     /// Accept only the contest's grammar, and lines of at most 80 characters
@@ -273,10 +273,10 @@ pub enum ResultKind {
 #[derive(Args)]
 #[group(multiple = false)]
 pub struct SourceArgs {
-    /// A lambda expression, in single quotes; with no expression, or -, read standard input
+    /// A lambda term, in single quotes; with no term, or -, read standard input
     #[arg(value_name = "EXPR")]
     pub expression: Option<OsString>,
-    /// Read the expression from a file, or from standard input for -
+    /// Read the term from a file, or from standard input for -
     #[arg(long, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 }

@@ -28,7 +28,7 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let stdin = ["-".into()];
     for path in if args.files.is_empty() { &stdin[..] } else { &args.files } {
         let name = input::name(path);
-        let input = input::open(path, r"cases: a name line, then an expression line such as (\x.x)");
+        let input = input::open(path, r"cases: a name line, then a term such as (\x.x)");
         let outcome = input.map_err(StreamFailure::Read).and_then(|mut input| {
             judge.run(&mut input, out, &mut |diagnostic| {
                 if diagnostic.is_error() {

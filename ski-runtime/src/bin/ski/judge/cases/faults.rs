@@ -6,7 +6,7 @@ use ski_runtime::{Diagnostic, Options};
 /// The contest allows at most this many characters on a line.
 pub(super) const STRICT_WIDTH: usize = 80;
 
-const CASE: &str = "a case is a name line, then an expression line";
+const CASE: &str = "a case is a name line, then a line with a term";
 
 const DEFINITIONS: &str = "for a file of definitions, use `ski eval --file` or `ski convert --file`";
 
@@ -23,27 +23,26 @@ pub(super) fn hint_if_definition<'a>(name: &Line, error: Diagnostic<'a>) -> Diag
 }
 
 pub(super) fn no_name(line: &str) -> Diagnostic<'_> {
-    Diagnostic::error("this expression has no name: a line is missing or stray", line)
+    Diagnostic::error("this term has no name: a line is missing or stray", line)
         .label(0..line.len(), "expected a name line before this")
-        .help(&format!("{CASE}; `ski convert` takes a bare expression"))
+        .help(&format!("{CASE}; `ski convert` takes a term with no name"))
 }
 
 pub(super) fn no_expression(line: &str) -> Diagnostic<'_> {
     let encoding = "this may be UTF-16 with no byte-order mark, or UTF-32: save the file as UTF-8";
-    Diagnostic::error("this name has no expression: a line is missing or stray", line)
-        .label(0..line.len(), "expected an expression on the next line")
+    Diagnostic::error("this name has no term: a line is missing or stray", line)
+        .label(0..line.len(), "expected a term on the next line")
         .help(if line.contains('\0') { encoding } else { CASE })
 }
 
 pub(super) fn name_like_lambda(line: &str) -> Diagnostic<'_> {
-    Diagnostic::warning("this name line starts like a lambda expression", line)
+    Diagnostic::warning("this name line starts like a lambda term", line)
         .label(0..line.len(), "read as a name")
         .help(&format!("names may be missing: {CASE}"))
 }
 
 pub(super) fn too_long(line: &str) -> Diagnostic<'_> {
-    let message =
-        format!("the expression is longer than the source limit of {} MiB", Options::MAX_SOURCE >> 20);
+    let message = format!("the term is longer than the source limit of {} MiB", Options::MAX_SOURCE >> 20);
     Diagnostic::error(&message, line).label(0..line.len(), "")
 }
 
