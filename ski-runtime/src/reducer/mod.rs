@@ -26,6 +26,20 @@
 //!   Data is encoded in this way: `\nil cons. cons h t` is a list cell with the fields `h` and `t`.
 //! - A *bound function* is a Rust function that the user has bound to a free name of the term.
 //!
+//! Every change must keep these invariants:
+//!
+//! - Every pass uses only beta steps, so the normal form stays exactly the same.
+//! - No work is done twice. A pass may copy a lambda, but never a vertex that stands for shared work.
+//! - Inlining never keeps a result alive that the call would have dropped.
+//! - A lambda's variables have higher numbers than the variables that are free in it. A vertex belongs to the
+//!   lambda that binds its highest variable.
+//! - Between two values, all state is in the machine's `Registers`, its stack and its heap, and every stack
+//!   word is an address or an atom. So the loop can stop there, and the collector needs no map of the stack.
+//! - Code that waits for a value keeps only the slots that it will still read.
+//! - After a collection, the heap has only whole objects and no links. Debug builds check this.
+//! - Every loop counts steps, and the size of all code is bounded by the size of the source.
+//! - Recursion on a term's depth has a small fixed bound.
+//!
 //! docs/reducer.md follows one term through all the phases.
 
 mod arithmetic;

@@ -47,7 +47,7 @@ pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
-/// Tells whether `word` is spelled like a textbook's variables. `docs/notation.md` lists the spellings.
+/// Tells whether `word` is spelled like a textbook's variables. Examples are `abc`, `nfx` and `x1x2`.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
     if has_repeat(word) || word.ends_with('s') {
