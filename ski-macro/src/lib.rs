@@ -60,6 +60,10 @@ use proc_macro::TokenStream;
 /// meaning.
 ///
 /// The text of the result may be up to 128 MiB long, and the conversion may build up to two million nodes.
+///
+/// # Hygiene
+///
+/// Names in a closure are compared by spelling, even if they come from different `macro_rules!` macros.
 #[proc_macro]
 pub fn ski(input: TokenStream) -> TokenStream {
     expand::with(expand::inline, expand::constant, input.into()).into()
@@ -129,9 +133,9 @@ pub fn include_ski(input: TokenStream) -> TokenStream {
 /// A `macro_rules!` macro may pass constants in as `$i:item`. Rust then requires each to state its type, as
 /// in `const ID: ConstTerm = |x| x;`.
 ///
-/// The macro runs before `#[cfg]` is decided. If you define `A` once for Unix and once for Windows, a
-/// constant that uses `A` gets the nearer one, and the build fails on the other platform. Define that
-/// constant twice as well, after each `A` and under the same `cfg`.
+/// The macro runs before `#[cfg]` is decided. Suppose that you define `A` for Unix, then `A` for Windows, and
+/// then `B`, which uses `A`. `B` gets the last `A`, so the build fails on Unix. Define `B` twice instead: once
+/// after each `A`, with the same `cfg` as that `A`.
 #[proc_macro]
 pub fn ski_consts(input: TokenStream) -> TokenStream {
     consts::expand(input.into()).into()

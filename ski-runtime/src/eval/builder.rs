@@ -90,6 +90,10 @@ impl<'a> Eval<'a> {
     /// Sets the memory limit, which is the number of bytes that a run may hold at once. The default is 1 GiB.
     ///
     /// A run that needs more fails with [`ErrorKind::MemoryLimit`].
+    ///
+    /// The terms and values that the run starts from do not count. Neither does their compiled code, up to
+    /// 512 KiB plus 2 KiB for each distinct subterm. A Rust value takes 16 bytes for each number and each
+    /// constructor in it.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.limits.memory = bytes;
         self

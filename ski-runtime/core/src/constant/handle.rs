@@ -71,6 +71,12 @@ pub enum View<'a> {
 /// ```
 ///
 /// Two constants are equal if their trees are, even if their texts are in different formats.
+///
+/// # Binary size
+///
+/// A release binary keeps only the part of a constant that it uses, the tree or the text. It keeps both if
+/// you format the `ConstTerm` itself, store it in a collection, or pass it to `Eval::apply` inside a tuple.
+/// Pass [`term`](Self::term) there to leave out the text.
 #[derive(Clone, Copy)]
 pub struct ConstTerm {
     table: &'static [u8],

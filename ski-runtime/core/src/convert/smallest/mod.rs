@@ -2,8 +2,9 @@
 //!
 //! John Tromp's rules turn a lambda term into `S` and `K`, but equal lambda terms can give results of very
 //! different sizes. So the search changes the lambda term at random, in ways that keep its meaning, and keeps
-//! the version with the smallest result. A last pass replaces parts of that result with shorter equal terms
-//! from the `tables` folder, which `examples/tables` generates.
+//! the version with the smallest result. It uses simulated annealing, so it also tries some changes for the
+//! worse. A last pass replaces parts of the result with shorter equal terms from the
+//! `tables` folder, which `examples/tables` generates.
 //!
 //! | file | job |
 //! | --- | --- |
