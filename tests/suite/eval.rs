@@ -5,7 +5,7 @@ use crate::support::generate::{COMBINATORS, any_term, config, program_term, ski_
 use crate::support::lambda::{Lambda, definition};
 use crate::support::{ALGORITHMS, higher_order_programs, programs};
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
+use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, Tuning, convert};
 
 const OMEGA: &str = r"(\x. x x) (\x. x x)";
 
@@ -248,6 +248,9 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
             steps
         };
         let source = steps(Eval::from(&expression));
+        // `smallest` rewrites the arithmetic beyond recognition, so its equal work is the source without the
+        // shortcut.
+        let unary = steps(Eval::from(&expression).tuning(Tuning::NoArithmetic));
         for algorithm in ALGORITHMS {
             let term = Options::new().algorithm(algorithm).convert_parsed(&expression).unwrap();
             // `smallest` may give up sharing to save leaves, so each program has its own step limit for that
@@ -256,7 +259,7 @@ fn every_algorithm_runs_the_programs_in_few_steps_and_little_memory() {
                 if algorithm == Algorithm::Smallest { program.smallest_steps } else { source + source / 4 };
             let taken = steps(Eval::new(&term));
             assert!(taken <= most, "{} under {algorithm}: {taken}", program.name);
-            smallest.extend((algorithm == Algorithm::Smallest).then_some(taken as f64 / source as f64));
+            smallest.extend((algorithm == Algorithm::Smallest).then_some(taken as f64 / unary as f64));
         }
     }
     let mean = smallest.iter().product::<f64>().powf(1.0 / smallest.len() as f64);
