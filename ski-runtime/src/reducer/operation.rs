@@ -38,6 +38,17 @@ impl Operation {
         ALL.get(header as usize % (1 << Self::BITS)).copied().unwrap_or(Resume)
     }
 
+    /// Returns `header` with its operation replaced by this one. The flags and the counter stay.
+    pub fn replace_in(self, header: Word) -> Word {
+        header - Self::of(header) as Word + self as Word
+    }
+
+    /// Whether this is one of the operations that replace a definition of the prelude.
+    #[inline(always)]
+    pub fn has_definition(self) -> bool {
+        (self as usize) < Self::DEFINED
+    }
+
     pub const fn atom(self) -> Word {
         Kind::Operation.with(self as u32)
     }

@@ -4,20 +4,19 @@
 //! time, and a sum over a long list would keep the whole chain in memory. So an object absorbs the next object
 //! of its chain, much as union-find compresses a path.
 
-use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK};
+use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{ATOM, MAX_PAYLOAD, Word, payload};
+use crate::reducer::word::{ATOM, MAX_PAYLOAD, Word};
 
 impl Objects<'_> {
     /// Returns `(k, rest)` if `object` is `add k rest`, and `(-k, rest)` if it is `sub rest k`, for a known `k`.
     fn change(&self, object: Word) -> Option<(i128, Word)> {
         let (left, right) = (self.get(object + LEFT), self.get(object + RIGHT));
-        let known =
-            |word| Some(self.count(word)).filter(|count| count.is_whole && count.least <= u64::MAX.into());
+        let known = |word| self.count(word).integer().map(i128::from);
         match Operation::of(self.get(object)) {
-            Operation::Add => Some((known(left)?.least as i128, right)),
-            Operation::Pred | Operation::Sub => Some((-(known(right)?.least as i128), left)),
+            Operation::Add => Some((known(left)?, right)),
+            Operation::Pred | Operation::Sub => Some((-known(right)?, left)),
             _ => None,
         }
     }
@@ -31,8 +30,7 @@ impl Objects<'_> {
             return None;
         }
         let (header, total) = (self.get(outer), u64::try_from((first + last).abs()).ok()?);
-        let has_full_counter = payload(header) + TICK > MAX_PAYLOAD;
-        if has_full_counter {
+        if has_full_counter(header) {
             // After two million merges the chain may be endless, and the machine can notice that only while
             // it runs the definitions. Those are fast enough for a small total, so give up in that case:
             // `inner` stays blocked, which makes `outer` unfold.
@@ -48,7 +46,7 @@ impl Objects<'_> {
         let total = self.store(total.into());
         let (operation, left, right) =
             if first + last < 0 { (Operation::Sub, rest, total) } else { (Operation::Add, total, rest) };
-        self.set(outer, (header >> Operation::BITS << Operation::BITS | operation as u32) + TICK);
+        self.set(outer, operation.replace_in(header) + TICK);
         self.set(outer + LEFT, left);
         self.set(outer + RIGHT, right);
         self.set(inner, self.get(inner) & !BLOCKED);

@@ -29,6 +29,10 @@ const WHOLE: Word = BLOCKED << 1;
 /// has switched between its operands. A sum or a difference counts the objects that it has absorbed.
 pub(super) const TICK: Word = WHOLE << 1;
 
+pub(super) fn has_full_counter(header: Word) -> bool {
+    payload(header) + TICK > MAX_PAYLOAD
+}
+
 pub(super) const ZERO: Word = Kind::Integer.with(0);
 pub(super) const ONE: Word = Kind::Integer.with(1);
 
@@ -166,7 +170,7 @@ impl Objects<'_> {
     #[inline(always)]
     pub(super) fn record(&mut self, object: Word, count: Count) {
         let (header, stored) = (self.get(object), self.store(count.least));
-        if !count.is_whole || count.least > u64::MAX.into() {
+        if count.integer().is_none() {
             self.set(object, if count.is_whole { header | WHOLE | BLOCKED } else { header });
             return self.set(object + COUNTED, stored);
         }

@@ -29,6 +29,12 @@ impl Count {
         self.is_whole && self.least != ALL
     }
 
+    /// Returns the number, if the count is whole and fits in a machine integer.
+    #[inline(always)]
+    pub(super) fn integer(self) -> Option<u64> {
+        u64::try_from(self.least).ok().filter(|_| self.is_whole)
+    }
+
     /// Whether this answers a request to count up to `bound`.
     #[inline]
     pub fn reaches(self, bound: u128) -> bool {

@@ -13,10 +13,10 @@
 use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TICK, WITHOUT_BOUND, ZERO};
 use super::rules::{self, ALL, Count, Need};
 use super::shapes::{Built, Shapes};
-use super::values::Reading;
+use super::values::AsNumber;
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{ATOM, FALSE, IDENTITY, Kind, MAX_PAYLOAD, TRUE, Word, payload};
+use crate::reducer::word::{ATOM, FALSE, IDENTITY, Kind, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
 
 /// One pass of the loop in `count` adds at most this many words to the stack and to the heap. A closure that
@@ -79,8 +79,7 @@ impl Counting<'_> {
         }
         // A sum or a product is simply unfolded, since that takes time in proportion to its result. A
         // difference may be far smaller than its operands, so it is worth counting first.
-        let is_sum_or_product =
-            operation as usize >= Operation::DEFINED && self.heap.get(object + CALL) == ATOM;
+        let is_sum_or_product = !operation.has_definition() && self.heap.get(object + CALL) == ATOM;
         if is_sum_or_product || header & BLOCKED != 0 {
             self.unfold(object);
             return Ok(ControlFlow::Break(()));
@@ -116,7 +115,7 @@ impl Counting<'_> {
         self.top -= operation.arity();
         self.value = if is_test && count.reaches(1) {
             boolean(count)
-        } else if count.is_whole && count.least <= u64::MAX.into() {
+        } else if count.integer().is_some() {
             self.heap.store(count.least)
         } else {
             let object = self.heap.add(objects::object(operation, left, right));
@@ -241,7 +240,7 @@ impl Counting<'_> {
             return true;
         }
         let is_worthwhile =
-            switches * switches < counted.max(FREE_SWITCHES.pow(2)) && payload(header) + TICK <= MAX_PAYLOAD;
+            switches * switches < counted.max(FREE_SWITCHES.pow(2)) && !objects::has_full_counter(header);
         self.heap.set(object, if is_worthwhile { header + TICK } else { header });
         is_worthwhile
     }
@@ -277,17 +276,17 @@ impl Counting<'_> {
     /// Returns a term that is equal to `value` and can be counted, if there is one.
     #[inline(always)]
     fn translate(&mut self, value: Word, header: Word) -> Result<Option<Word>, Pause> {
-        let equal = match Reading::of(&self.heap, value, self.compiler, self.shapes) {
-            Reading::None => return Ok(None),
-            Reading::Unseen(code) => return Err(Pause::Shape(code)),
-            Reading::Constant => return Ok(Some(self.heap.add([Kind::Call.with(1), IDENTITY, value]))),
-            Reading::Quoted => return Ok(Some(self.heap.get(value + 2))),
-            Reading::Power => self.heap.add(objects::object(
+        let equal = match AsNumber::of(&self.heap, value, self.compiler, self.shapes) {
+            AsNumber::None => return Ok(None),
+            AsNumber::Unseen(code) => return Err(Pause::Shape(code)),
+            AsNumber::Constant => return Ok(Some(self.heap.add([Kind::Call.with(1), IDENTITY, value]))),
+            AsNumber::Quoted => return Ok(Some(self.heap.get(value + 2))),
+            AsNumber::Power => self.heap.add(objects::object(
                 Operation::Pow,
                 self.heap.get(value + 2),
                 self.heap.get(value + 1),
             )),
-            Reading::Closure(closure, template) => {
+            AsNumber::Closure(closure, template) => {
                 self.check_room(template.len())?;
                 match template.build(&mut self.heap, value, closure) {
                     Built::Equal(equal) => equal,
@@ -328,7 +327,7 @@ impl Counting<'_> {
     fn unfold(&mut self, object: Word) {
         self.value = self.heap.call(object, self.compiler);
         // The call of a sum or a product does no work that would be worth sharing.
-        if (Operation::of(self.heap.get(object)) as usize) < Operation::DEFINED {
+        if Operation::of(self.heap.get(object)).has_definition() {
             self.heap.set(object + CALL, self.value);
         }
     }

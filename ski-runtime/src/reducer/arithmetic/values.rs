@@ -5,7 +5,7 @@ use super::shapes::{Shapes, Template};
 use crate::reducer::compile::Compiler;
 use crate::reducer::word::{FALSE, Kind, VISITED, Word, payload};
 
-pub(super) enum Reading<'a> {
+pub(super) enum AsNumber<'a> {
     /// It cannot be counted without being applied.
     None,
     /// `Shapes` has not yet looked at the function with this code.
@@ -20,7 +20,7 @@ pub(super) enum Reading<'a> {
     Quoted,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> AsNumber<'a> {
     #[inline(always)]
     pub fn of(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &'a Shapes) -> Self {
         let ((mut head, mut header), mut given) = (heap.look_up(value), 0);
@@ -53,10 +53,10 @@ impl<'a> Reading<'a> {
 /// Whether it is worth asking the machine to count `value`, which is reduced.
 #[inline(always)]
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
-    match Reading::of(heap, value, compiler, shapes) {
-        Reading::None => Kind::Arithmetic.is(heap.look_up(value).1),
+    match AsNumber::of(heap, value, compiler, shapes) {
+        AsNumber::None => Kind::Arithmetic.is(heap.look_up(value).1),
         // A length by itself is counted faster by applying it.
-        Reading::Closure(_, template) => !template.is_length(),
+        AsNumber::Closure(_, template) => !template.is_length(),
         _ => true,
     }
 }
