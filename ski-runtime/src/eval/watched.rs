@@ -19,8 +19,9 @@ const TRIAL_STEPS: u64 = 3000;
 /// A term gets a trial run only if it has at most this many nodes, including its arguments.
 const TRIAL_NODES: usize = 500;
 
-/// The same two limits for the trial in `equals`.
+/// `equals` first tries this many steps without the shortcut for arithmetic.
 const EQUALITY_TRIAL_STEPS: u64 = 20_000;
+/// `equals` makes that trial only if the two terms have at most this many nodes together.
 const EQUALITY_TRIAL_NODES: usize = 5000;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.
@@ -86,9 +87,9 @@ impl Watched<'_> {
             .and_then(|()| normal::term(&mut machine, &mut Caller::outermost(&mut self)))
             .and_then(|result| stand_ins.check(result));
         (self.watcher)(machine.figures());
+        let endless = Endless::Combinators;
         result
-            .map_err(|error| if is_repetition(&error) { repetition(Endless::Combinators) } else { error })
-            .map_err(|error| Endless::Combinators.suggest(error))
+            .map_err(|error| if is_repetition(&error) { repetition(endless) } else { endless.suggest(error) })
     }
 
     /// Reduces the term to its beta normal form, and returns that as text. This is [`Eval::lambda`] with
@@ -151,20 +152,21 @@ impl Watched<'_> {
     pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
         let limits = self.eval.limits;
         let nodes: usize = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
+        let new_machine = |limits, tuning| {
+            let mut machine = Machine::new(limits);
+            machine.loaded.compiler.tuning = tuning;
+            machine.loaded.source_nodes = nodes;
+            machine
+        };
         // The definitions of arithmetic can be inlined, which exposes some loops that the shortcut hides.
         // Finding such a loop decides the comparison, so small terms first get a trial without the shortcut.
         if nodes <= EQUALITY_TRIAL_NODES {
-            let mut trial = Machine::new(Limits { steps: limits.steps.min(EQUALITY_TRIAL_STEPS), ..limits });
-            trial.loaded.compiler.tuning = Tuning::NoArithmetic;
-            trial.loaded.source_nodes = nodes;
-            if let Ok(verdict) = self.compare(trial, other, meeting) {
+            let trial = Limits { steps: limits.steps.min(EQUALITY_TRIAL_STEPS), ..limits };
+            if let Ok(verdict) = self.compare(new_machine(trial, Tuning::NoArithmetic), other, meeting) {
                 return Ok(verdict);
             }
         }
-        let mut machine = Machine::new(limits);
-        machine.loaded.compiler.tuning = self.eval.tuning;
-        machine.loaded.source_nodes = nodes;
-        self.compare(machine, other, meeting)
+        self.compare(new_machine(limits, self.eval.tuning), other, meeting)
     }
 
     fn compare(&mut self, mut machine: Machine, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {

@@ -73,13 +73,13 @@ pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, 
     let command = match name {
         ":convert" => {
             let (first, after) = first_word(&term);
-            match (flags.algorithm, first.parse()) {
-                (Some(flagged), Ok(named)) if flagged != named && !is_defined(first) => {
+            // Beside `--algorithm`, a word that the user has defined is part of the term.
+            let named = first.parse().ok().filter(|_| flags.algorithm.is_none() || !is_defined(first));
+            match (flags.algorithm, named) {
+                (Some(flagged), Some(named)) if flagged != named => {
                     return Err(format!("choose one algorithm, `{named}` or `{flagged}`"));
                 }
-                (flagged, Ok(algorithm))
-                    if !after.is_empty() && (flagged.is_none() || !is_defined(first)) =>
-                {
+                (_, Some(algorithm)) if !after.is_empty() => {
                     return Ok((Command::Convert(algorithm), after.into()));
                 }
                 (algorithm, _) => Command::Convert(algorithm.unwrap_or_default()),
