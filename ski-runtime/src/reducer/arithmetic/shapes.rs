@@ -57,7 +57,7 @@ impl From<Word> for Source {
 pub(super) struct Template {
     words: Box<[Source]>,
     root: Source,
-    /// The list whose length the closure is, if it is a length.
+    /// If the closure is `length l`, this is where to find `l`.
     list: Option<Source>,
 }
 

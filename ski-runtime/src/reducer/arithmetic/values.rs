@@ -55,7 +55,7 @@ impl<'a> AsNumber<'a> {
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
     match AsNumber::of(heap, value, compiler, shapes) {
         AsNumber::None => Kind::Arithmetic.is(heap.look_up(value).1),
-        // A length by itself is counted faster by applying it.
+        // If the whole value is `length l`, read-back counts it faster by applying it.
         AsNumber::Closure(_, template) => !template.is_length(),
         _ => true,
     }

@@ -58,6 +58,6 @@ pub(super) enum Stop {
     Stage(u32),
     /// The code with this index asks for a branch for the value, which is its head.
     Branch(u32),
-    /// Arithmetic has to know whether the function with this code is a sum or a product.
+    /// Arithmetic has to know whether the function with this code is a sum, a product or a length.
     Shape(u32),
 }

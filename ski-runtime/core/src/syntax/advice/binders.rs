@@ -12,8 +12,8 @@ use crate::syntax::text::{characters, is_digits, spaced};
 use crate::term::Combinator;
 use alloc::format;
 
-/// Whoever writes `\a\b` this many times would not also write `\ab` for it. That does not hold for a text
-/// with `λ`, which is often pasted together from several books.
+/// A text that writes two binders as `\a\b` this many times would not write them as `\ab`. A text with `λ`
+/// is the exception, because it is often pasted together from several books.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
 /// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.

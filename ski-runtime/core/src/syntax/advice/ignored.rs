@@ -130,7 +130,7 @@ fn continued<'a>(
     let is_variable = |word: &str| !scope.is_known(word) && definition.iter().any(|token| token.text == word);
     let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
-    // An example starts with the name, or passes free letters outside any parentheses.
+    // Examples such as `K y` often pass free letters, so a letter counts only in a group such as `(K y)`.
     let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
     let uses_variable =
         names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));

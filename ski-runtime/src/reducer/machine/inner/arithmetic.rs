@@ -1,4 +1,5 @@
-//! Hands operations and arithmetic objects to `reducer::arithmetic`, and sees to its pauses.
+//! Hands operations and arithmetic objects to `reducer::arithmetic`. When that has to pause, for
+//! example to have an operand reduced, this file does what it asks for.
 
 use super::state::{Entered, InnerLoop, write};
 use crate::reducer::arithmetic::{Counting, Objects, Pause, compute};
@@ -21,7 +22,7 @@ const MOD: Word = Operation::Mod.atom();
 impl<'a> InnerLoop<'a, '_> {
     #[inline(always)]
     pub(super) fn enter_arithmetic(&mut self, header: Word, top: Slots<'a>) -> Entered<'a> {
-        // Each operation by itself, so that its arity and its rule are constants.
+        // Each operation gets a test of its own, so that its arity and its rule are compile-time constants.
         macro_rules! compute_if {
             ($($operation:ident)*) => {$(
                 if header == Operation::$operation.atom() {
@@ -39,7 +40,7 @@ impl<'a> InnerLoop<'a, '_> {
                 return self.stuck(top, arity);
             }
         }
-        // The registers go through a copy, so that the loop can keep its own in the processor's.
+        // `step` is not inlined. Giving it a copy lets the loop keep `self.at` in the processor's registers.
         let mut at = self.at;
         let outcome = step(&mut at, self.heap, self.stack, self.outside.loaded, self.outside.memory_limit);
         (self.at.value, self.at.used, self.at.top, self.at.fuel) = (at.value, at.used, at.top, at.fuel);
