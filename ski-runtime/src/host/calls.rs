@@ -8,7 +8,7 @@ use super::stack::StackMark;
 use super::{Encoder, Function};
 use crate::reducer::machine::{Caller, Context, Host, Machine};
 use crate::reducer::word::Word;
-use crate::reducer::{Limits, MOST_BOUND_ARGUMENTS, Stats, check_interrupt};
+use crate::reducer::{Limits, Stats, check_interrupt};
 #[cfg(feature = "std")]
 use alloc::sync::Arc;
 use alloc::{boxed::Box, format, rc::Rc, vec::Vec};
@@ -72,7 +72,9 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 
-type Atoms = [Word; MOST_BOUND_ARGUMENTS];
+/// The length is written out because Rust 1.97 crashes on `dyn AtomCall` if it is `MOST_BOUND_ARGUMENTS`
+/// (rust-lang/rust#159457). `Host::call_on_atoms` takes this type too, so the compiler checks that the two agree.
+type Atoms = [Word; 4];
 
 enum CallFailure {
     Argument(Error, Option<Box<Log>>),

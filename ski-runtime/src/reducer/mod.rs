@@ -62,7 +62,6 @@ pub use limits::Stats;
 pub use tuning::Tuning;
 
 pub(crate) use arithmetic::Count;
-pub(crate) use compile::MOST_BOUND_ARGUMENTS;
 pub(crate) use limits::{Limits, check_interrupt};
 pub(crate) use load::Loading;
 pub(crate) use sealed::{AnyValue, Sealed};
