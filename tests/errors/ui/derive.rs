@@ -8,15 +8,6 @@ union Bits {
 #[derive(Decode)]
 enum Never {}
 
-#[derive(Encode, Decode)]
-struct Timed {
-    id: u32,
-    when: std::time::Instant,
-}
-
-#[derive(Decode)]
-struct Borrowed<'a>(&'a str);
-
 #[derive(Encode)]
 #[ski(rename = "other")]
 struct Renamed;

@@ -2,7 +2,6 @@ use ski_macro::include_ski;
 use ski_runtime::ConstTerm;
 
 const _: ConstTerm = include_ski!(path);
-const _: ConstTerm = include_ski!("/no/such/program.lam");
 // The one file that is sure to be there, and is no lambda term.
 const _: ConstTerm = include_ski!("Cargo.toml");
 

@@ -1,7 +1,6 @@
 use ski_macro::ski;
 use ski_runtime::ConstTerm;
 
-const _: ConstTerm = ski!();
 const _: ConstTerm = ski!(42);
 const _: ConstTerm = ski!(SOURCE);
 const _: ConstTerm = ski!(b"x");

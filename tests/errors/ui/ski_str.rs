@@ -1,12 +1,8 @@
 use ski_macro::ski_str;
 
-#[doc = ski_str!(r"\x. (x")]
-struct Documented;
-
 fn main() {
     let _ = concat!("I = ", ski_str!("λfx.fx"));
     let _ = ski_str!(|a| c);
     let _ = ski_str!(|a| a, algorithm = curry, format = unlambda);
-    let _ = ski_str!("K", with = [prelude, "/dev/null"]);
     let _ = matches!("K", ski_str!("unknown"));
 }

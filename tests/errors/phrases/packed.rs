@@ -3,6 +3,7 @@
 struct Unaligned {
     kind: u8,
     name: String,
+    //~ E0793
 }
 
 fn main() {}
