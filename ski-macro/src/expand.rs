@@ -4,6 +4,7 @@ use crate::input::{Input, Settings, TermSource, closure, escapes, file};
 use crate::report::{Warning, error_at, error_in, recursive_constant};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
+use ski_core::constant::TABLE_FORMAT;
 use ski_core::error::{Diagnostic, ErrorKind};
 use ski_core::notation::Notation;
 use ski_core::options::for_macros::{built, parsed};
@@ -112,7 +113,8 @@ pub fn constant(parsed: Parsed, settings: &Settings, span: Span) -> Result<Token
     let Parsed { warnings, watches, .. } = parsed;
     let (library_watches, runtime) = (&settings.watches, &settings.runtime);
     let warnings = warning_of_options(settings, span).into_iter().chain(warnings);
-    Ok(quote!(const { #library_watches #watches #(#warnings)* #runtime::ConstTerm::__new(#table, #text) }))
+    let constant = quote!(#runtime::ConstTerm::__new([(); #TABLE_FORMAT], #table, #text));
+    Ok(quote!(const { #library_watches #watches #(#warnings)* #constant }))
 }
 
 /// Writes a bare string literal. Nothing can stand beside it, so a warning or a file to watch is an error.

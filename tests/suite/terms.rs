@@ -3,6 +3,9 @@
 use crate::support::generate::{config, contest_term};
 use crate::support::under_binders;
 use proptest::prelude::*;
+use sha2::{Digest, Sha256};
+use ski_core::constant::{Node, TABLE_FORMAT};
+use ski_core::term::table_of;
 use ski_runtime::{Algorithm, Combinator, ErrorKind, Format, Options, Term, TermBuf, View, convert};
 use std::hash::{BuildHasher, RandomState};
 
@@ -117,4 +120,20 @@ fn a_bulk_combinator_is_padded_as_one_name() {
     for count in [0, 2, 9, 10, 1005, u32::MAX] {
         assert_eq!(format!("{:>12}", Combinator::Cn(count)), format!("{:>12}", format!("C{count}")));
     }
+}
+
+/// The fingerprint of each format of the table, by its number. Never edit a line: if the test below fails,
+/// raise `TABLE_FORMAT` and add one. The releases up to 559feb3 stated no format.
+const TABLE_FORMATS: &[(usize, &str)] = &[(2, "b42277bd3f1d7974")];
+
+#[test]
+fn the_format_of_the_table_changes_only_with_its_number() {
+    let sample: TermBuf = "S K I B C W S' B' C' S2 B3 C4000 (größe x) (größe x)".parse().unwrap();
+    let mut hash = Sha256::new_with_prefix(table_of(&sample).0);
+    // A new kind of leaf changes the format too, because an older runtime would misread it.
+    for tag in 0..64 {
+        hash.update(format!("{:?}", Node::unpack(1 << 63 | tag << 32 | 7)));
+    }
+    assert_eq!(TABLE_FORMATS.last(), Some(&(TABLE_FORMAT, &format!("{:x}", hash.finalize())[..16])));
+    assert!(TABLE_FORMATS.is_sorted_by(|older, newer| older.0 < newer.0));
 }

@@ -1,6 +1,6 @@
 //! The public handles onto a table.
 
-use super::{Combinator, Id, Node, Table};
+use super::{Combinator, CurrentFormat, Id, Node, Table};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
@@ -132,7 +132,7 @@ impl ConstTerm {
     /// For the macros' expansion alone. It may change in any release.
     #[doc(hidden)]
     #[inline]
-    pub const fn __new(table: &'static [u8], text: &'static str) -> Self {
+    pub const fn __new(_: impl CurrentFormat, table: &'static [u8], text: &'static str) -> Self {
         Self { table, text }
     }
 }

@@ -12,7 +12,7 @@ mod table;
 pub use combinator::Combinator;
 pub use handle::{ConstTerm, Term, View};
 pub use node::{Id, Level, Node};
-pub use table::Table;
+pub use table::{CurrentFormat, TABLE_FORMAT, Table};
 
 #[cfg(feature = "alloc")]
 pub(crate) use table::HEADER;

@@ -6,9 +6,25 @@
 //!
 //! Each distinct subterm stands once, in the order in which a left-to-right walk finishes it, so
 //! the root is last and equal terms have equal bytes. A free variable holds its name's offset.
-//! Macro and runtime are released in step, so the layout may change.
+//!
+//! The layout may change in any release, together with the number `TABLE_FORMAT`.
 
 use super::{Id, Node};
+
+/// The number of this layout, including that of a node. Cargo lets a user take `ski-macro` and the runtime from
+/// different git revisions, so each expansion states the format that it was written in.
+pub const TABLE_FORMAT: usize = 2;
+
+/// An expansion states the format `n` by passing a value of the type `[(); n]`. Only the current format has this
+/// trait, so any other is a compile error.
+#[diagnostic::on_unimplemented(
+    message = "`ski-macro` and the runtime crate store constants in different formats",
+    label = "this runtime cannot read the macro's constant",
+    note = "take both crates from the same revision; if they come from git, run `cargo update`"
+)]
+pub trait CurrentFormat: Copy {}
+
+impl CurrentFormat for [(); TABLE_FORMAT] {}
 
 #[derive(Clone, Copy)]
 pub struct Table<'a>(pub &'a [u8]);
