@@ -70,7 +70,7 @@
 //!
 //! # Features
 //!
-//! With no features, the library is `no_std` and needs `alloc`.
+//! With no features, the library is `no_std`. It needs `alloc` and pointer-sized atomics.
 //!
 //! | feature | adds |
 //! | --- | --- |
