@@ -21,7 +21,7 @@ impl Write for Stdout {
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    let constant: ski_runtime::ConstTerm = ski_macro::ski!(r"\x. y");
+    let constant: ski_runtime::ConstTerm = ski_macro::ski!("f a b c d e g h i j k (l m)", format = minimal);
     writeln!(Stdout, "{constant} {constant:?}").is_err().into()
 }
 

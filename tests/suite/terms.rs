@@ -36,6 +36,32 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn debug_shows_a_short_term_whole(term in contest_term()) {
+        let (term, options) = (convert(&term.source())?, Options::new().format(Format::Minimal));
+        let (text, shown) = (options.text(term.term())?.to_string(), format!("{term:?}"));
+        prop_assert_eq!(shown == format!("Term({text})"), text.len() <= 1000);
+        prop_assert_eq!(shown.starts_with("Term(#0 = "), text.len() > 1000);
+    }
+}
+
+#[test]
+fn debug_tells_different_terms_apart() {
+    let shown = |text: String| format!("{:?}", text.parse::<TermBuf>().unwrap());
+    for depth in [0, 12, 248, 249, 250, 251, 498, 499, 500, 501, 20_000] {
+        let [wide_a, wide_z] = ["a", "z"].map(|leaf| shown(format!("f {leaf}{}", " x".repeat(depth))));
+        let [deep_a, deep_z] =
+            ["a", "z"].map(|leaf| shown(format!("{}f {leaf}{}", "f (".repeat(depth), ")".repeat(depth))));
+        assert!(wide_a != wide_z && deep_a != deep_z);
+        assert_eq!((wide_a.contains('#'), deep_a.contains('#')), (depth > 498, depth > 249), "{depth}");
+    }
+    let variable = TermBuf::variable("K").unwrap();
+    assert_eq!(format!("{:?}", variable.apply(&Combinator::K.into())), r#"Term("K" K)"#);
+}
+
 #[test]
 fn a_huge_term_is_handled_by_its_table() {
     let [a, same, other] = ["(az)", "(az)", "(za)"].map(|body| convert(&under_binders(26, body)).unwrap());

@@ -45,7 +45,25 @@ pub enum Combinator {
 
 use Combinator::*;
 
+const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
+
 impl Combinator {
+    /// Returns the combinator that `word` spells. In a name such as `S12`, too large a count becomes
+    /// `u32::MAX`.
+    pub(crate) fn named(word: &str) -> Option<Self> {
+        if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
+            return Some(combinator);
+        }
+        let (bulk, count): (fn(u32) -> Self, _) = match word.split_at_checked(1)? {
+            ("S", count) => (Sn, count),
+            ("B", count) => (Bn, count),
+            ("C", count) => (Cn, count),
+            _ => return None,
+        };
+        let is_count = count.bytes().all(|b| b.is_ascii_digit()) && !count.starts_with('0') && count != "1";
+        is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
+    }
+
     /// The name, such as `S'`. For `Sn`, `Bn` and `Cn` this is only the letter, and the count follows it.
     pub(crate) const fn symbol(self) -> &'static str {
         match self {

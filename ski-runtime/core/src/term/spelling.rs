@@ -3,25 +3,7 @@
 use super::Combinator::{self, *};
 use alloc::{borrow::Cow, string::ToString};
 
-const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
-
 impl Combinator {
-    /// Returns the combinator that `word` spells. In a name such as `S12`, too large a count becomes
-    /// `u32::MAX`.
-    pub(crate) fn named(word: &str) -> Option<Self> {
-        if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
-            return Some(combinator);
-        }
-        let (bulk, count): (fn(u32) -> Self, _) = match word.split_at_checked(1)? {
-            ("S", count) => (Sn, count),
-            ("B", count) => (Bn, count),
-            ("C", count) => (Cn, count),
-            _ => return None,
-        };
-        let is_count = count.bytes().all(|b| b.is_ascii_digit()) && !count.starts_with('0') && count != "1";
-        is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
-    }
-
     /// Whether an undeclared `name` would be read as a combinator, a run of combinators, or a numeral.
     pub(crate) fn reads_as_built_in(name: &str) -> bool {
         let is_combinator = |word: &str| Self::named(word).is_some();
