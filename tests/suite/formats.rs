@@ -5,7 +5,7 @@ use crate::support::generate::{any_term, config};
 use crate::support::tally::check_most;
 use crate::support::{ALGORITHMS, has, under_binders};
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, Combinator, ErrorKind, Format, Options, Term, View};
+use ski_runtime::{Algorithm, Combinator, ErrorKind, Format, Options, Term, TermBuf, View};
 use std::{collections::HashSet, process::Command};
 
 fn text(options: &Options, source: &str) -> Result<String, ErrorKind> {
@@ -45,7 +45,7 @@ fn lengths_are_exact_and_the_notation_parses_back() {
                 let Some(text) = tally.unless(ErrorKind::OutputLimit, text)? else { continue };
                 prop_assert_eq!(options.size(result.term())?.bytes(), Some(text.len() as u64));
                 if matches!(format, Format::Full | Format::Minimal | Format::Shared) {
-                    prop_assert_eq!(&text.parse::<ski_runtime::TermBuf>()?, &result);
+                    prop_assert_eq!(&text.parse::<TermBuf>()?, &result);
                 }
                 if matches!(format, Format::Full | Format::Minimal) {
                     // Converting a result again leaves it unchanged, except that `smallest` would search
@@ -56,6 +56,34 @@ fn lengths_are_exact_and_the_notation_parses_back() {
             }
         }
         Ok(())
+    });
+}
+
+/// Names that could be taken for combinators, numerals, letters side by side, or each other.
+const ORDINARY_NAMES: [&str; 9] = ["x", "y", "xy", "add", "Kx", "x1", "'", "t1", "+"];
+const BUILT_IN_NAMES: [&str; 8] = ["1", "2", "12", "SK", "SKK", "B2", "S'", "W"];
+
+#[test]
+fn a_text_reads_back_as_the_manual_promises() {
+    let leaves = [&ORDINARY_NAMES[..], &BUILT_IN_NAMES, &["S", "K", "B", "C"]].concat();
+    let parts = prop::collection::vec((prop::sample::select(leaves), any::<bool>()), 1..7);
+    proptest!(config(3000), |(parts in parts)| {
+        let is_variable = |name: &&str| !["S", "K", "B", "C"].contains(name);
+        let leaf = |name: &str| match is_variable(&name) {
+            true => TermBuf::variable(name).unwrap(),
+            false => name.parse().unwrap(),
+        };
+        let term = parts[1..].iter().fold(leaf(parts[0].0), |term, &(name, is_argument)| {
+            if is_argument { term.apply(&leaf(name)) } else { leaf(name).apply(&term) }
+        });
+        let variables: Vec<&str> = parts.iter().map(|part| part.0).filter(is_variable).collect();
+        for format in [Format::Full, Format::Minimal] {
+            let options = Options::new().algorithm(Algorithm::Turner).format(format).free(variables.clone());
+            let text = options.text(term.term())?.to_string();
+            prop_assert_eq!(&options.convert(&text)?, &term, "{}", text);
+            let is_ordinary = variables.iter().all(|name| ORDINARY_NAMES.contains(name));
+            prop_assert_eq!(text.parse().as_ref() == Ok(&term), is_ordinary, "{}", text);
+        }
     });
 }
 
