@@ -165,6 +165,40 @@ fn fragments_pass_through_macro_rules() {
 }
 
 #[test]
+fn options_pass_through_macro_rules() {
+    macro_rules! as_written {
+        ($($option:tt)*) => { ski!(r"\x. square (zero x)", $($option)*) };
+    }
+    macro_rules! as_meta {
+        ($($option:meta),*) => { ski!(r"\x. square (zero x)", $($option),*) };
+    }
+    macro_rules! as_expr {
+        ($($option:expr),*) => { ski!(r"\x. square (zero x)", $($option),*) };
+    }
+    macro_rules! as_values {
+        ($($key:ident = $value:expr),*) => { as_expr!($($key = $value),*) };
+    }
+    macro_rules! constants {
+        ($($option:meta),*) => {{ ski_consts! { $($option),*; const TERM = r"\x. square (zero x)"; } TERM }};
+    }
+    macro_rules! each {
+        ($($form:ident)*) => {
+            [$($form!(algorithm = turner, free = [zero], with = [prelude, "data/square.lam"], crate = ::ski_runtime)),*]
+        };
+    }
+    assert_eq!(each!(as_meta as_expr as_values constants), [each!(as_written)[0]; 4]);
+}
+
+/// rustc puts an invisible group around a forwarded expression, but rust-analyzer puts parentheses.
+#[test]
+fn a_path_or_an_option_may_stand_in_parentheses() {
+    assert_eq!(include_ski!((concat!((concat!("data", "/")), "utf16.lam"))), FIRST);
+    let square =
+        ski!("square 7", (algorithm = (turner)), with = ([prelude, (concat!("data/square", ".lam"))]));
+    assert_eq!(square, ski!("square 7", algorithm = turner, with = [prelude, "data/square.lam"]));
+}
+
+#[test]
 fn constants_pass_through_macro_rules_as_items() {
     macro_rules! plain {
         ($($item:item)*) => { ski_macro::ski_consts! { $($item)* } };

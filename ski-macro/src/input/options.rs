@@ -1,6 +1,6 @@
 //! Reads the options of a macro, such as `algorithm = turner`.
 
-use super::tokens::{comma_separated, flatten, is_punct, name, string, unwrapped};
+use super::tokens::{comma_separated, flatten, is_punct, name, string, ungrouped, unwrapped};
 use super::{file, path};
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -35,9 +35,9 @@ impl Settings {
     /// The default settings, for use when the options have a mistake. They keep a valid `crate` option, so
     /// that a renamed runtime does not cause a second error.
     pub fn fallback(trees: &[TokenTree]) -> Self {
-        let mut options = trees.split(|tree| is_punct(tree, ','));
-        let runtime = options.find_map(|option| match option {
-            [TokenTree::Ident(key), _, value @ ..] if key == "crate" => runtime_path(value).ok(),
+        let mut options = trees.split(|tree| is_punct(tree, ',')).map(ungrouped);
+        let runtime = options.find_map(|option| match &option[..] {
+            [TokenTree::Ident(key), _, value @ ..] if key == "crate" => runtime_path(&ungrouped(value)).ok(),
             _ => None,
         });
         Self {
@@ -53,29 +53,29 @@ impl Settings {
         let (mut options, mut runtime) = (macro_options(), None);
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
         let (mut notation, mut first_file) = (Notation::Auto, None);
-        let mut seen: Vec<&Ident> = Vec::new();
+        let mut seen: Vec<Ident> = Vec::new();
         for option in comma_separated(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
                 return Err(Error::new(option[0].span(), format!("expected an option; {OPTIONS}")));
             };
-            if seen.contains(&key) {
+            if seen.contains(key) {
                 return Err(Error::new(
                     key.span(),
                     format!("`{key}` is given twice; {OPTIONS}, each at most once"),
                 ));
             }
-            seen.push(key);
-            let value = || match option {
-                [_, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => Ok(value),
+            seen.push(key.clone());
+            let value = || match &option[..] {
+                [_, equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => Ok(ungrouped(value)),
                 _ => Err(Error::new(key.span(), format!("expected `{key} = ...`"))),
             };
             match key.to_string().as_str() {
-                "algorithm" => options = options.algorithm(choice(key, value()?, Algorithm::ALL)?),
-                "format" => options = options.format(choice(key, value()?, Format::ALL)?),
-                "free" => options = options.free(names(value()?)?),
-                "with" => libraries = list(value()?, WITH)?,
-                "notation" => notation = choice(key, value()?, Notation::ALL)?,
-                "crate" => runtime = Some(runtime_path(value()?)?),
+                "algorithm" => options = options.algorithm(choice(key, &value()?, Algorithm::ALL)?),
+                "format" => options = options.format(choice(key, &value()?, Format::ALL)?),
+                "free" => options = options.free(names(&value()?)?),
+                "with" => libraries = list(&value()?, WITH)?,
+                "notation" => notation = choice(key, &value()?, Notation::ALL)?,
+                "crate" => runtime = Some(runtime_path(&value()?)?),
                 _ => return Err(Error::new(key.span(), format!("unknown option `{key}`; {OPTIONS}"))),
             }
         }
@@ -142,7 +142,7 @@ fn list(value: &[TokenTree], expected: &str) -> Result<Vec<Vec<TokenTree>>> {
         }
         other => return Err(Error::new(other.span(), expected)),
     };
-    Ok(comma_separated(&trees)?.into_iter().map(<[_]>::to_vec).collect())
+    comma_separated(&trees)
 }
 
 /// Reads the list of `free`. An item is an identifier, or a string for a name such as `x'` that Rust cannot

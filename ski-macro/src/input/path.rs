@@ -2,7 +2,7 @@
 //!
 //! On stable Rust a macro cannot ask the compiler to expand another macro, so this file evaluates those two.
 
-use super::tokens::{comma_separated, flatten, is_punct, string};
+use super::tokens::{comma_separated, flatten, is_punct, string, ungrouped};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use ski_core::error::Quoted;
@@ -26,7 +26,7 @@ enum Call {
 
 /// Returns `None` if `trees` are neither a string literal nor a call of `concat!` or `env!`.
 pub fn evaluate(trees: &[TokenTree]) -> Result<Option<FilePath>> {
-    let trees = flatten(trees.iter().cloned().collect());
+    let trees = flatten(ungrouped(trees).into_iter().collect());
     let is_string = matches!(trees.as_slice(), [only] if string(only).is_some());
     if !is_string && call(&trees).is_none() {
         return Ok(None);
@@ -35,9 +35,10 @@ pub fn evaluate(trees: &[TokenTree]) -> Result<Option<FilePath>> {
     // The parts that are still to be appended, with the next one last.
     let mut parts = vec![trees];
     while let Some(part) = parts.pop() {
+        let part = flatten(part.into_iter().collect());
         match call(&part) {
             Some(Call::Concat(arguments)) => {
-                parts.extend(comma_separated(&arguments)?.into_iter().rev().map(<[_]>::to_vec));
+                parts.extend(comma_separated(&arguments)?.into_iter().rev());
             }
             Some(Call::Env(arguments, span)) => path.append_variable(&arguments, span)?,
             None => path.text += &literal(&part).ok_or_else(|| Error::new(part[0].span(), PART))?,
@@ -81,7 +82,7 @@ fn literal(trees: &[TokenTree]) -> Option<String> {
 impl FilePath {
     /// Appends the value of `env!(arguments)`. As in Rust's own, a second argument replaces the error message.
     fn append_variable(&mut self, arguments: &[TokenTree], span: Span) -> Result<()> {
-        let strings = comma_separated(arguments)?.into_iter().map(|argument| match argument {
+        let strings = comma_separated(arguments)?.into_iter().map(|argument| match &argument[..] {
             [only] => string(only).map(|text| text.value()),
             _ => None,
         });

@@ -65,12 +65,26 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     trees.collect()
 }
 
-/// Splits `trees` at commas. A trailing comma is allowed, but an empty item is an error.
-pub fn comma_separated(trees: &[TokenTree]) -> Result<Vec<&[TokenTree]>> {
+/// Removes the groups around a forwarded fragment such as `$option:expr`, if `trees` are just that fragment. The
+/// group is invisible under rustc, but rust-analyzer writes real parentheses.
+pub fn ungrouped(trees: &[TokenTree]) -> Vec<TokenTree> {
+    let mut trees = trees.to_vec();
+    while let [TokenTree::Group(group)] = trees.as_slice() {
+        if !matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis) || group.stream().is_empty()
+        {
+            break;
+        }
+        trees = group.stream().into_iter().map(unwrapped).collect();
+    }
+    trees
+}
+
+/// Splits `trees` at commas, and ungroups each item. A trailing comma is allowed, but an empty item is an error.
+pub fn comma_separated(trees: &[TokenTree]) -> Result<Vec<Vec<TokenTree>>> {
     let items = trees.split_inclusive(|tree| is_punct(tree, ',')).map(|item| match item {
         [comma] if is_punct(comma, ',') => Err(Error::new(comma.span(), "one comma too many")),
-        [item @ .., comma] if is_punct(comma, ',') => Ok(item),
-        _ => Ok(item),
+        [item @ .., comma] if is_punct(comma, ',') => Ok(ungrouped(item)),
+        _ => Ok(ungrouped(item)),
     });
     items.collect()
 }
