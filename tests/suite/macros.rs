@@ -136,6 +136,22 @@ fn constants_see_the_earlier_ones() {
 }
 
 #[test]
+fn constants_may_be_associated_and_use_a_file() {
+    struct Inherent;
+    impl Inherent {
+        ski_consts! { with = [prelude, "data/square.lam"]; const NINE = "square 3"; const MORE = "square NINE"; }
+    }
+    trait Rule {
+        const RULE: ConstTerm;
+    }
+    impl Rule for Inherent {
+        ski_consts! { with = [concat!(env!("CARGO_MANIFEST_DIR"), "/t.lam")]; const RULE = "square 2"; }
+    }
+    let numbers = [Inherent::NINE, Inherent::MORE, Inherent::RULE].map(|term| Eval::new(term).number());
+    assert_eq!(numbers, [Ok(9), Ok(81), Ok(4)]);
+}
+
+#[test]
 #[forbid(dead_code)]
 fn a_constant_under_a_cfg_is_used_where_it_exists() {
     ski_consts! {

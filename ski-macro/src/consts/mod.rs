@@ -49,11 +49,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(settings) => (settings, Vec::new()),
         Err(error) => (Settings::fallback(options), vec![error]),
     };
-    let (options_are_valid, watches) = (errors.is_empty(), std::mem::take(&mut settings.watches));
+    let options_are_valid = errors.is_empty();
     let defined = define(items.map(constant).collect(), &mut settings, options_are_valid, &mut errors);
     let items = defined.iter().map(|constant| item(constant, &defined, &settings.runtime));
     let errors = errors.into_iter().map(Error::into_compile_error);
-    quote!(#watches #(#errors)* #(#items)*)
+    quote!(#(#errors)* #(#items)*)
 }
 
 /// Converts each term in turn. If the options had a mistake, every constant becomes a stand-in.
@@ -80,6 +80,11 @@ fn define(
                 (stand_in(&constant.name, settings), Vec::new())
             }
         };
+        // An `impl` allows no unnamed item, so the items that watch files stand inside the values. The first
+        // constant that no `cfg` can remove is the last that needs them.
+        if condition.is_none() {
+            settings.watches = TokenStream::new();
+        }
         let mut assumes = Vec::new();
         for place in used.iter().filter_map(|used| places.get(used).copied()) {
             assumes.extend(&defined[place].assumes);
