@@ -19,6 +19,8 @@ const ITEM: &str = "expected a constant, as in `pub const NAME = |x| x;`";
 struct Constant {
     /// The attributes and the visibility.
     prefix: TokenStream,
+    /// The word `const`, or a mistaken `static`.
+    keyword: TokenTree,
     name: Ident,
     /// The colon and the type, if they are written.
     annotation: TokenStream,
@@ -40,7 +42,8 @@ struct Defined {
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut items = items(input).into_iter().peekable();
-    let options = items.next_if(|item| !starts_item(&item[0])).unwrap_or_default();
+    let options =
+        items.next_if(|item| !starts_item(&item[0]) && !is_word(&item[0], "static")).unwrap_or_default();
     let options = options
         .split_last()
         .filter(|(last, _)| is_punct(last, ';'))
@@ -142,7 +145,7 @@ fn open_fragments(input: TokenStream) -> Vec<TokenTree> {
 fn constant(item: Vec<TokenTree>) -> Result<Constant> {
     let keyword = item
         .iter()
-        .position(|tree| is_word(tree, "const"))
+        .position(|tree| is_word(tree, "const") || is_word(tree, "static"))
         .ok_or_else(|| Error::new(item[0].span(), ITEM))?;
     match item.get(keyword + 1) {
         Some(TokenTree::Ident(name)) => {
@@ -153,6 +156,7 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
             Ok(Constant {
                 annotation: annotation.iter().cloned().collect(),
                 prefix: item[..keyword].iter().cloned().collect(),
+                keyword: item[keyword].clone(),
                 name: name.clone(),
                 rest: rest.to_vec(),
             })
@@ -163,6 +167,11 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
 
 /// Returns the constant's value, and the names of the earlier constants that it uses.
 fn value(constant: &Constant, settings: &mut Settings) -> Result<(TokenStream, Vec<String>)> {
+    if is_word(&constant.keyword, "static") {
+        let message = "`ski_consts!` defines only constants: write `const` in place of `static`\n  \
+             = help: outside this macro, a static can hold one, as in `static TERM: ConstTerm = NAME;`";
+        return Err(Error::new(constant.keyword.span(), message));
+    }
     let term = match constant.rest.as_slice() {
         [equals, term @ .., end] if is_punct(equals, '=') && is_punct(end, ';') && !term.is_empty() => term,
         [equals, .., last] if is_punct(equals, '=') && !is_punct(last, ';') => {

@@ -11,6 +11,9 @@ use syn::{Error, Lit, Result};
 
 const TERM: &str = "a name, an integer, a string, a closure or a block";
 
+const NEEDS_QUOTES: &str = r#"a lambda term needs quotes, as in `ski!(r"\x. x")`
+  = help: without quotes, write a Rust closure, as in `ski!(|x| x)`"#;
+
 /// A construct that is waiting for the term being read. A stack of these takes the place of recursion.
 enum Waiting {
     Group,
@@ -28,7 +31,23 @@ pub fn build(
     builder: &mut Builder<'_>,
     spans: &mut Vec<Span>,
 ) -> Result<ExprId> {
-    Closure { tokens, constant, builder, spans, open: Vec::new() }.run()
+    let unquoted = unquoted_lambda(&tokens);
+    let term = Closure { tokens, constant, builder, spans, open: Vec::new() }.run();
+    term.map_err(|error| unquoted.map_or(error, |span| Error::new(span, NEEDS_QUOTES)))
+}
+
+/// Finds the sign of a lambda term that lacks its quotes: a word such as `λx`, or a `.` or `->` where there is no
+/// closure or block. The backslash of `\x. x` is no sign, because rustc refuses it and does not pass it on.
+fn unquoted_lambda(tokens: &RustTokens) -> Option<Span> {
+    use RustTokenKind::{Ident, Open, Punct};
+    let is_rust = tokens.iter().any(|token| matches!(token.kind, Punct('|') | Open(Delimiter::Brace)));
+    let mut pairs = tokens.iter().zip(tokens.iter().skip(1));
+    let sign = pairs.find(|(token, next)| match (&token.kind, &next.kind) {
+        (Ident(word), Punct('.' | '-') | Ident(_)) if word.to_string().starts_with('λ') => true,
+        (Punct('.'), _) | (Punct('-'), Punct('>')) => !is_rust,
+        _ => false,
+    });
+    sign.map(|(token, _)| token.span)
 }
 
 struct Closure<'a, 'b> {
@@ -133,6 +152,12 @@ impl Closure<'_, '_> {
 
     fn word(&mut self, word: &str, token: &RustToken) -> Result<ExprId> {
         if matches!(self.tokens.peek().kind, RustTokenKind::Punct('!')) {
+            if word == "include_str" {
+                let message = "`include_str!` is not expanded here\n  \
+                     = help: to convert a file, write `include_ski!(\"file.lam\")`; \
+                     to use its definitions, write `with = [\"file.lam\"]`";
+                return Err(Error::new(token.span, message));
+            }
             return Err(token.expected("a string literal or a closure; other macros are not expanded here"));
         }
         self.spans.push(token.span);

@@ -152,6 +152,10 @@ fn names(value: &[TokenTree]) -> Result<Vec<String>> {
         let item = only(&item)?;
         let name = match item {
             TokenTree::Ident(ident) => name(ident),
+            TokenTree::Literal(number) if number.to_string().bytes().all(|byte| byte.is_ascii_digit()) => {
+                let message = format!("a name that is a number needs quotes: write `\"{number}\"`");
+                return Err(Error::new(number.span(), message));
+            }
             other => string(other).ok_or_else(|| Error::new(item.span(), FREE))?.value(),
         };
         check_free(&name).map_err(|error| error_at(item.span(), &error))?;

@@ -130,6 +130,11 @@ impl RustTokens {
         Self { rest }
     }
 
+    /// The remaining tokens, in order.
+    pub fn iter(&self) -> impl Iterator<Item = &RustToken> {
+        self.rest.iter().rev()
+    }
+
     pub fn peek(&self) -> &RustToken {
         &self.rest[self.rest.len() - 1]
     }

@@ -14,4 +14,11 @@ const _: ConstTerm = ski!("\x.x");
 //~ escape
 //~ not: expected
 
+const _: ConstTerm = ski!(\x. x);
+//~ a lambda term needs quotes, as in `ski!(r"\x. x")`
+//~ without quotes, write a Rust closure, as in `ski!(|x| x)`
+
+const _: ConstTerm = ski!((\f x -> f x) K);
+//~ a lambda term needs quotes
+
 fn main() {}

@@ -17,7 +17,7 @@ ski_consts! {
 }
 
 fn main() {
-    _ = [FIRST, SECOND, THIRD, FOURTH, FIFTH, SEVENTH, FINE, SKIPPED];
+    _ = [FIRST, SECOND, THIRD, FOURTH, FIFTH, SIXTH, SEVENTH, FINE, SKIPPED];
     _ = ski!(|x| FINE(x));
     _ = ski!(FINE);
 }
@@ -26,4 +26,8 @@ ski_consts! {
     const LOOP = |x| LOOP(x);
     const HOME = "DE";
     const SPIN = r"\x. SPIN x";
+}
+
+ski_consts! {
+    static ALONE: ski_runtime::ConstTerm = "K";
 }

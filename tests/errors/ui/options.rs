@@ -15,5 +15,6 @@ const _: ConstTerm = ski!("x", crate = "runtime");
 const _: ConstTerm = ski!("x", algorithm = Algorithm::Turner);
 const _: ConstTerm = ski!("x", with = prelude);
 const _: ConstTerm = ski!("x", with = [lists]);
+const _: ConstTerm = ski!("x", free = [1]);
 
 fn main() {}
