@@ -97,6 +97,12 @@ pub use reducer::Stats;
 pub use reducer::Tuning;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 
+/// The names that a derive expands to. `ski-runtime-const` has stand-ins for them, which give a clear error.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::{Decode, Decoder, Encode, Encoder, Error};
+}
+
 #[doc(inline)]
 pub use ski_core::{
     convert::Algorithm,

@@ -9,7 +9,7 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Meta, Result, Typ
 pub struct Model<'a> {
     pub input: &'a DeriveInput,
     pub attributes: Attributes,
-    /// The path of the runtime crate.
+    /// The path of the runtime's module `__private`.
     pub runtime: TokenStream,
     pub variants: Vec<Variant<'a>>,
     /// Whether the type has `#[repr(packed)]`, so that its fields may be unaligned.
@@ -63,6 +63,7 @@ impl<'a> Model<'a> {
         let attributes = Attributes::of_type(&input.attrs)?;
         let runtime =
             attributes.runtime.as_ref().map_or_else(|| quote!(::ski_runtime), ToTokens::to_token_stream);
+        let runtime = quote!(#runtime::__private);
         Ok(Self { input, attributes, runtime, variants, is_packed: input.attrs.iter().any(is_repr_packed) })
     }
 }

@@ -41,5 +41,8 @@
 
 #![no_std]
 
+#[doc(hidden)]
+pub mod __private;
+
 #[doc(inline)]
 pub use ski_core::constant::{Combinator, ConstTerm, Term, View};
