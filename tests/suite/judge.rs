@@ -45,14 +45,23 @@ fn each_answer_comes_before_the_next_case_is_sent() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn the_pipe_is_enlarged_where_the_system_allows_it() {
+fn the_pipe_is_enlarged_only_for_long_output() {
     use rustix::pipe::{fcntl_getpipe_size, fcntl_setpipe_size, pipe};
 
-    let is_allowed = fcntl_setpipe_size(pipe().unwrap().0, 1 << 20).is_ok();
-    let (reader, writer) = pipe().unwrap();
-    let usual = fcntl_getpipe_size(&reader).unwrap();
-    assert!(command(&["ski-runtime/examples/sample.in"]).stdout(writer).status().unwrap().success());
-    assert_eq!(fcntl_getpipe_size(&reader).unwrap(), if is_allowed { usual.max(1 << 20) } else { usual });
+    let usual = fcntl_getpipe_size(pipe().unwrap().0).unwrap();
+    let large = fcntl_setpipe_size(pipe().unwrap().0, 1 << 20).map_or(usual, |size| size.max(usual));
+    let long_answer = format!("long\n{}\n", under_binders(11, "z"));
+    for (cases, size) in
+        [(CASES.repeat(100), usual), ("x\n(\\x.x)\n".repeat(20_000), large), (long_answer, large)]
+    {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, cases).unwrap();
+        let mut child = command(&[file.path().to_str().unwrap()]).spawn().unwrap();
+        let mut reader = child.stdout.take().unwrap();
+        std::io::copy(&mut reader, &mut std::io::sink()).unwrap();
+        assert!(child.wait().unwrap().success());
+        assert_eq!(fcntl_getpipe_size(&reader).unwrap(), size);
+    }
 }
 
 #[test]

@@ -24,7 +24,7 @@ enum Sink<'a> {
 fn main() -> io::Result<()> {
     if std::env::args().any(|arg| arg == "--baseline") {
         // The baseline gets the large pipe too, so that the ratio shows only the difference in method.
-        pipe::prepare_stdout();
+        pipe::enlarge_stdout();
         return baseline::judge();
     }
     println!("| load | output | pipe: baseline | ski | ratio | file: baseline | ski | ratio | peak memory |");

@@ -74,7 +74,7 @@ pub fn judge(file: &[u8]) {
         options: Options::new().max_output(10_000),
         strict: false,
         copy_up_to: Some(10_000),
-        batch_size: 4096,
+        enlarge_output: || 4096,
     });
     let readers: [&mut dyn Read; 2] = [&mut { file }, &mut Trickle(file)];
     let [whole, trickled] = readers.map(|reader| {

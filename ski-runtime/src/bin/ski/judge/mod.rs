@@ -1,5 +1,5 @@
 //! `ski judge`. This file opens the input files and reports errors. `cases` answers the cases, and `pipe`
-//! prepares standard output.
+//! enlarges standard output.
 
 mod cases;
 mod pipe;
@@ -22,7 +22,7 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
         options,
         strict: args.strict,
         copy_up_to: is_contest.then_some(max_output),
-        batch_size: pipe::prepare_stdout(),
+        enlarge_output: pipe::enlarge_stdout,
     });
     let mut result = Ok(());
     let stdin = ["-".into()];

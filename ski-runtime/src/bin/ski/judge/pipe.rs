@@ -5,10 +5,10 @@ const LARGE_BATCH: usize = 256 << 10;
 
 /// Enlarges standard output if it is a pipe, and returns how many bytes the judge should write at a time.
 ///
-/// A pipe holds 64 KiB by default, so the judge would keep waiting for its reader. Linux usually allows 1
-/// MiB.
+/// A pipe holds 64 KiB by default, so the judge would keep waiting for its reader. Linux usually allows 1 MiB, but
+/// counts that against a quota for each user. So call this only once the output has filled an ordinary pipe.
 #[cfg(any(target_os = "linux", target_os = "android"))]
-pub fn prepare_stdout() -> usize {
+pub fn enlarge_stdout() -> usize {
     use rustix::pipe::{fcntl_getpipe_size, fcntl_setpipe_size};
     const LARGE_PIPE: usize = 4 * LARGE_BATCH;
 
@@ -23,6 +23,6 @@ pub fn prepare_stdout() -> usize {
 
 /// Other systems have no call that resizes a pipe.
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
-pub fn prepare_stdout() -> usize {
+pub fn enlarge_stdout() -> usize {
     LARGE_BATCH / 4
 }

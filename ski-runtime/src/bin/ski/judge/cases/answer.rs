@@ -12,8 +12,8 @@ pub struct JudgeSettings {
     /// Turns on the fast path of `pieces`, for results of up to this many bytes. It must be `None` unless
     /// `options` give the same results as the contest's rules.
     pub copy_up_to: Option<u64>,
-    /// How many bytes of output to gather before writing them.
-    pub batch_size: usize,
+    /// Prepares the output for long answers, and returns how many bytes to write at a time from then on.
+    pub enlarge_output: fn() -> usize,
 }
 
 /// Why a case has no result.

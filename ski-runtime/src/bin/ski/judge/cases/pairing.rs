@@ -16,14 +16,14 @@ use std::mem;
 pub struct Judge {
     answers: Answers,
     max_width: usize,
-    batch_size: usize,
+    enlarge_output: fn() -> usize,
 }
 
 impl Judge {
     pub fn new(settings: JudgeSettings) -> Self {
         Self {
             max_width: if settings.strict { STRICT_WIDTH } else { usize::MAX },
-            batch_size: settings.batch_size,
+            enlarge_output: settings.enlarge_output,
             answers: Answers::new(settings),
         }
     }
@@ -35,7 +35,7 @@ impl Judge {
         output: &mut dyn Write,
         report: &mut dyn FnMut(Diagnostic<'_>),
     ) -> Result<(), StreamFailure> {
-        let (lines, output) = (Lines::new(input), Batch::new(output, self.batch_size));
+        let (lines, output) = (Lines::new(input), Batch::new(output, self.enlarge_output));
         let mut run = Pairing {
             answers: &mut self.answers,
             max_width: self.max_width,
