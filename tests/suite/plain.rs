@@ -1,11 +1,11 @@
 //! Tests that the library and the judge follow the contest's five rules, byte for byte.
 
-use crate::support::cli::{ski, ski_on};
+use crate::support::cli::{saved_forms, ski, ski_on};
 use crate::support::generate::{Tree, config, contest_term};
 use crate::support::under_binders;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{TestRng, TestRunner};
 use sha2::{Digest, Sha256};
 use ski_runtime::{Options, convert};
 
@@ -62,6 +62,60 @@ fn the_judge_follows_the_five_rules_at_every_depth() {
         expected += &format!("case\n{}\n{}\n", term.source(), five_rules(&term).source());
     }
     assert!(ski_on(&[], input).clean() == expected);
+}
+
+#[test]
+fn the_judge_follows_the_five_rules_on_every_shape_of_short_term() {
+    // `shapes[n]` has every term of n characters whose only letter is `a`.
+    let mut shapes = vec![Vec::new(), vec![Tree::Letter('a')]];
+    for len in 2..=22usize {
+        let bodies = &shapes[len.saturating_sub(5)];
+        let mut terms: Vec<_> = bodies.iter().map(|body| Tree::Abs('a', body.clone().into())).collect();
+        for (functions, arguments) in (0..=len - 2).map(|left| (&shapes[left], &shapes[len - 2 - left])) {
+            for f in functions {
+                terms.extend(arguments.iter().map(|x| Tree::App(f.clone().into(), x.clone().into())));
+            }
+        }
+        shapes.push(terms);
+    }
+    fn relettered(term: &Tree, rng: &mut TestRng) -> Tree {
+        let letter = ['a', 'b', 'm', 'z'][rng.next_u32() as usize % 4];
+        match term {
+            Tree::Abs(_, body) => Tree::Abs(letter, relettered(body, rng).into()),
+            Tree::App(f, x) => Tree::App(relettered(f, rng).into(), relettered(x, rng).into()),
+            _ => Tree::Letter(letter),
+        }
+    }
+    let (mut input, mut expected, mut rng) =
+        (String::new(), String::new(), TestRunner::new(config(1)).new_rng());
+    for (index, shape) in shapes.iter().flatten().flat_map(|shape| [shape; 20]).enumerate() {
+        let (name, term) = ("n".repeat(1 + index % 35), relettered(shape, &mut rng));
+        input += &format!("{name}\n{}\n", term.source());
+        expected += &format!("{name}\n{}\n{}\n", term.source(), five_rules(&term).source());
+    }
+    for (form, bytes) in saved_forms(&input) {
+        assert!(ski_on(&[], bytes).clean() == expected, "{form}");
+    }
+}
+
+#[test]
+fn the_fast_paths_change_nothing_in_a_damaged_file() {
+    let mut rng = TestRunner::new(config(1)).new_rng();
+    let terms = random_terms(12_000).into_iter().map(|term| term.source()).filter(|term| term.len() < 24);
+    let mut input = Vec::new();
+    for (index, term) in terms.enumerate() {
+        input.extend(format!("{}{index}\n{term}\n", ["", "case ", "let x="][index / 500 % 3]).bytes());
+        if rng.next_u32() % 4 == 0 {
+            let (damage, place) =
+                (b"()\\.`a{zK1 \t\n\r\x1a\0\x7f\xe1\xff", rng.next_u32() as usize % (term.len() + 3));
+            *input.iter_mut().nth_back(place).unwrap() = damage[rng.next_u32() as usize % damage.len()];
+        }
+    }
+    for limit in ["1000", "30"] {
+        // Declaring a name of two letters turns the fast paths off.
+        let [fast, slow] = ["QQQ", "QQ"].map(|name| ski_on(&["--max-output", limit, "--free", name], &input));
+        assert!(fast.bytes == slow.bytes && fast.stderr == slow.stderr && fast.count("error") > 100);
+    }
 }
 
 #[test]

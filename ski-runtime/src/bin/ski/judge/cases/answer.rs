@@ -3,6 +3,7 @@
 use super::lines::Line;
 use super::output::{Batch, StreamFailure};
 use super::pieces::Pieces;
+use super::short::{Run, ShortCases};
 use ski_runtime::{Error, ErrorKind, Expression, Options};
 
 /// How to read, convert and write each case.
@@ -28,11 +29,16 @@ pub(super) struct Answers {
     options: Options,
     /// The fast path, which exists only under the contest's settings.
     pieces: Option<Pieces>,
+    short: ShortCases,
 }
 
 impl Answers {
     pub fn new(JudgeSettings { options, strict, copy_up_to, .. }: JudgeSettings) -> Self {
-        Self { options: if strict { options.strict() } else { options }, pieces: copy_up_to.map(Pieces::new) }
+        Self {
+            options: if strict { options.strict() } else { options },
+            pieces: copy_up_to.map(Pieces::new),
+            short: ShortCases::new(),
+        }
     }
 
     pub fn is_expression(&self, line: &Line) -> bool {
@@ -43,6 +49,12 @@ impl Answers {
     #[inline(always)]
     pub fn copy(&mut self, line: &Line, output: &mut Batch<'_>) -> bool {
         self.pieces.as_mut().is_some_and(|pieces| pieces.write(&line.bytes, &mut output.buffer))
+    }
+
+    /// Answers the short, ordinary cases at the start of `input`, if there are any.
+    #[inline(always)]
+    pub fn short_cases(&mut self, input: &[u8]) -> Option<Run<'_>> {
+        self.short.answer(input, self.pieces.as_mut()?)
     }
 
     /// Parses and converts `line`, and writes the whole result. Returns the expression so that the caller can

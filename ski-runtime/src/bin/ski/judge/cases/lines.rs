@@ -34,14 +34,9 @@ impl Line {
         String::from_utf8_lossy(&self.bytes)
     }
 
-    /// Tells whether the line starts with `(`, `\`, `λ` or `let ... =`, which a name is unlikely to do.
     #[inline(always)]
     pub fn starts_like_lambda(&self) -> bool {
-        match self.bytes.trim_ascii_start() {
-            [b'(' | b'\\', ..] | [0xce, 0xbb, ..] => true,
-            [b'l', b'e', b't', b' ' | b'\t', rest @ ..] => rest.contains(&b'='),
-            _ => false,
-        }
+        starts_like_lambda(self.bytes.trim_ascii_start())
     }
 
     #[inline(always)]
@@ -52,6 +47,16 @@ impl Line {
     #[inline(always)]
     fn is_blank(&self) -> bool {
         !self.bytes.first().is_some_and(u8::is_ascii_graphic) && self.text().trim().is_empty()
+    }
+}
+
+/// Tells whether `line` starts with `(`, `\`, `λ` or `let ... =`, which a name is unlikely to do.
+#[inline(always)]
+pub(super) fn starts_like_lambda(line: &[u8]) -> bool {
+    match line {
+        [b'(' | b'\\', ..] | [0xce, 0xbb, ..] => true,
+        [b'l', b'e', b't', b' ' | b'\t', rest @ ..] => rest.contains(&b'='),
+        _ => false,
     }
 }
 
@@ -93,6 +98,19 @@ impl<'a> Lines<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// The text that has arrived but has not been read yet. It starts with a new line.
+    pub fn unread(&mut self) -> &[u8] {
+        if self.after_cr && self.text.get(self.start) == Some(&b'\n') {
+            (self.start, self.after_cr) = (self.start + 1, false);
+        }
+        &self.text[self.start..]
+    }
+
+    /// Passes over the start of `unread`, which has this many `bytes` and `lines` and ends with LF.
+    pub fn skip(&mut self, bytes: usize, lines: usize) {
+        (self.start, self.number, self.after_cr) = (self.start + bytes, self.number + lines, false);
     }
 
     /// Echoes all but the last part of a split line, and leaves the last part in `line`.

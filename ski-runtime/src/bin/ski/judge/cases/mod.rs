@@ -2,8 +2,10 @@
 //! a line with the result.
 //!
 //! `lines` splits the input, and `pairing` groups the lines into cases. `faults` holds the messages for a
-//! line that is out of place. `answer` converts each expression, with `pieces` as its fast path, and `output`
-//! buffers the results.
+//! line that is out of place. `answer` converts each expression, and `output` buffers the results.
+//!
+//! There are two fast paths for the contest's grammar. `pieces` copies cached text for whatever `scan` finds in a
+//! term. `short` answers whole runs of short cases, by the `plans` that it makes from the same pieces.
 
 mod answer;
 mod faults;
@@ -11,6 +13,9 @@ mod lines;
 mod output;
 mod pairing;
 mod pieces;
+mod plans;
+mod scan;
+mod short;
 
 pub use answer::JudgeSettings;
 pub use output::StreamFailure;

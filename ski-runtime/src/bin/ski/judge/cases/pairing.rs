@@ -8,6 +8,7 @@ use super::answer::{Answers, JudgeSettings, Refusal};
 use super::faults::{self, STRICT_WIDTH};
 use super::lines::{Line, Lines};
 use super::output::{Batch, StreamFailure};
+use super::plans;
 use ski_runtime::{Diagnostic, Error, ErrorKind};
 use std::io::{Read, Write};
 use std::mem;
@@ -91,9 +92,25 @@ impl Pairing<'_> {
                 _ if !more => self.last_line_alone(&name)?,
                 _ => {
                     self.case(&name, &mut expression)?;
+                    // Only a run of short cases pays, and a short case is the best sign of one.
+                    if expression.bytes.len() <= plans::LONGEST {
+                        self.short_cases()?;
+                    }
                     more = self.read(&mut name)?;
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// Answers the short, ordinary cases that come next. They need none of the checks in `case`.
+    #[inline(always)]
+    fn short_cases(&mut self) -> Result<(), StreamFailure> {
+        while self.spare_name.is_none() {
+            let Some(run) = self.answers.short_cases(self.lines.unread()) else { break };
+            self.lines.skip(run.read, 2 * run.cases);
+            self.numbered = run.is_numbered;
+            self.output.write(run.output)?;
         }
         Ok(())
     }

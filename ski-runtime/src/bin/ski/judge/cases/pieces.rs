@@ -5,18 +5,10 @@
 //! two halves of an application depends only on its depth. So one pass over the line can copy a piece for
 //! each variable and three for each application. The real converter makes each piece when it is first needed.
 
-/// A case that is deeper or longer than these limits, or has a longer result, goes through the converter. For
-/// so large a case, the converter adds little to the time.
-const MAX_DEPTH: usize = 9;
-const MAX_LINE: usize = 255;
-const MAX_BYTES: usize = 512 << 10;
+use super::scan::{AFTER, BEFORE, FIRST_BINDER, Found, MAX_DEPTH, Scanner};
 
-/// The pieces of each depth are numbered. The 26 free letters come first, then the bound variables from the
-/// outermost lambda inwards, and then the three pieces of an application.
-const FIRST_BINDER: u8 = 26;
-const BEFORE: u8 = FIRST_BINDER + MAX_DEPTH as u8;
-const BETWEEN: u8 = BEFORE + 1;
-const AFTER: u8 = BEFORE + 2;
+/// A case with a longer result goes through the converter, which adds little to the time of so large a case.
+const MAX_BYTES: usize = 512 << 10;
 
 /// To copy a piece of at most this length, the judge copies exactly this many bytes and truncates the output.
 /// A copy of fixed length needs no call to `memcpy`.
@@ -30,23 +22,11 @@ struct CachedPiece {
     whole: Option<Box<[u8]>>,
 }
 
-/// What an open parenthesis is waiting for.
-#[derive(Clone, Copy)]
-enum Unclosed {
-    Function,
-    Argument,
-    /// The body of a lambda that binds `letter`. After the body, the letter means the piece `outside` again.
-    Body {
-        letter: u8,
-        outside: u8,
-    },
-}
-
 pub(super) struct Pieces {
-    max_bytes: usize,
+    pub max_bytes: usize,
     /// The cache, indexed by depth and then by the piece's number.
     pieces: Box<[[CachedPiece; AFTER as usize + 1]; MAX_DEPTH + 1]>,
-    open: [Unclosed; MAX_LINE + 1],
+    scanner: Scanner,
 }
 
 impl Pieces {
@@ -54,7 +34,7 @@ impl Pieces {
         Self {
             max_bytes: max_output.min(MAX_BYTES as u64) as usize,
             pieces: Box::new(std::array::from_fn(|_| std::array::from_fn(|_| CachedPiece::default()))),
-            open: [Unclosed::Function; MAX_LINE + 1],
+            scanner: Scanner::new(),
         }
     }
 
@@ -62,72 +42,45 @@ impl Pieces {
     /// contest's grammar, or if the case is too large.
     #[inline]
     pub fn write(&mut self, text: &[u8], out: &mut Vec<u8>) -> bool {
-        let (start, end) = (out.len(), out.len() + self.max_bytes);
-        let written = text.len() <= MAX_LINE && self.scan(text, out, end).is_some() && out.len() <= end;
+        let (start, end, pieces) = (out.len(), out.len() + self.max_bytes, &mut self.pieces);
+        let scanned = self.scanner.scan(
+            text,
+            #[inline(always)]
+            |depth, found| {
+                match found {
+                    Found::Variable { .. } if out.len() > end => return None,
+                    Found::Variable { piece, .. } | Found::Punctuation { piece } => {
+                        pieces[depth][usize::from(piece)].copy(depth, piece, out)
+                    }
+                    Found::Binder { .. } => {}
+                }
+                Some(())
+            },
+        );
+        let written = scanned.is_some() && out.len() <= end;
         if !written {
             out.truncate(start);
         }
         written
     }
 
-    #[inline(always)]
-    fn scan(&mut self, mut text: &[u8], out: &mut Vec<u8>, end: usize) -> Option<()> {
-        // For each letter, the number of the piece that it stands for in the current scope.
-        let mut letters: [u8; 32] = std::array::from_fn(|letter| letter as u8);
-        let (mut depth, mut height) = (0, 0u8);
-        loop {
-            let open = match *text {
-                [b'(', b'\\', letter @ b'a'..=b'z', b'.', ref rest @ ..] if depth < MAX_DEPTH => {
-                    let letter = letter - b'a';
-                    let outside =
-                        std::mem::replace(&mut letters[usize::from(letter)], FIRST_BINDER + depth as u8);
-                    (text, depth) = (rest, depth + 1);
-                    Unclosed::Body { letter, outside }
-                }
-                [b'(', ref rest @ ..] => {
-                    text = rest;
-                    self.copy(depth, BEFORE, out);
-                    Unclosed::Function
-                }
-                [letter @ b'a'..=b'z', ref rest @ ..] if out.len() <= end => {
-                    text = rest;
-                    self.copy(depth, letters[usize::from(letter - b'a')], out);
-                    // Close every term that ends with this letter, up to an application that still needs its
-                    // argument.
-                    loop {
-                        let Some(below) = height.checked_sub(1) else {
-                            return if text.is_empty() { Some(()) } else { None };
-                        };
-                        height = below;
-                        match self.open[usize::from(height)] {
-                            Unclosed::Function => break self.copy(depth, BETWEEN, out),
-                            Unclosed::Argument => self.copy(depth, AFTER, out),
-                            Unclosed::Body { letter, outside } => {
-                                (letters[usize::from(letter % 32)], depth) = (outside, depth - 1)
-                            }
-                        }
-                        text = text.strip_prefix(b")")?;
-                    }
-                    Unclosed::Argument
-                }
-                _ => return None,
-            };
-            self.open[usize::from(height)] = open;
-            height += 1;
-        }
+    /// Appends the piece of this `depth` and `number` to `out`.
+    pub fn copy(&mut self, depth: usize, number: u8, out: &mut Vec<u8>) {
+        self.pieces[depth][usize::from(number)].copy(depth, number, out);
     }
+}
 
+impl CachedPiece {
     #[inline(always)]
     fn copy(&mut self, depth: usize, number: u8, out: &mut Vec<u8>) {
-        let piece = &mut self.pieces[depth][usize::from(number)];
-        match &piece.whole {
+        match &self.whole {
             Some(whole) if whole.len() <= SHORT => {
                 let end = out.len() + whole.len();
-                out.extend_from_slice(&piece.start);
+                out.extend_from_slice(&self.start);
                 out.truncate(end);
             }
             Some(whole) => out.extend_from_slice(whole),
-            None => *piece = make(depth, number, out),
+            None => *self = make(depth, number, out),
         }
     }
 }

@@ -1,0 +1,102 @@
+//! Answers a run of short, ordinary cases straight from the input's buffer.
+//!
+//! Most of the time for such a case would go into splitting and checking its lines. This loop stops at anything
+//! unusual, such as a blank line or a long term, and leaves that case to `pairing`.
+
+use super::lines::starts_like_lambda;
+use super::pieces::Pieces;
+use super::plans::{LONGEST, Plans, Room, Window};
+
+const WINDOW: usize = size_of::<Window>();
+
+/// One run writes about this many bytes at most.
+const RUN: usize = 16 << 10;
+const OUTPUT: usize = RUN + 2 * WINDOW + size_of::<Room>();
+
+pub(super) struct ShortCases {
+    plans: Plans,
+    output: Box<[u8; OUTPUT]>,
+}
+
+/// A run of cases that has been answered.
+pub(super) struct Run<'a> {
+    pub output: &'a [u8],
+    pub cases: usize,
+    /// The length of the input that the cases take.
+    pub read: usize,
+    /// Whether the last case's name is a number.
+    pub is_numbered: bool,
+}
+
+impl ShortCases {
+    pub fn new() -> Self {
+        Self { plans: Plans::new(), output: Box::new([0; OUTPUT]) }
+    }
+
+    /// Answers the cases at the start of `input`. Returns `None` if the first one is not short and ordinary.
+    #[inline(never)]
+    pub fn answer(&mut self, input: &[u8], pieces: &mut Pieces) -> Option<Run<'_>> {
+        let (mut rest, mut filled, mut cases, mut last_name) = (input, 0, 0, None);
+        let output = &mut *self.output;
+        while filled < RUN {
+            let Some(name) = ShortLine::first(rest) else { break };
+            let Some(term) = ShortLine::first(name.rest).filter(|term| term.len <= LONGEST) else { break };
+            if !name.window[0].is_ascii_graphic() || starts_like_lambda(name.text()) {
+                break;
+            }
+            let term_start = name.echo(output, filled);
+            let start = term.echo(output, term_start);
+            let written = self.plans.write(term.window, term.len, pieces, output[start..].first_chunk_mut()?);
+            let Some(len) = written.filter(|&len| len <= pieces.max_bytes) else { break };
+            output[start + len] = b'\n';
+            (rest, filled, cases, last_name) = (term.rest, start + len + 1, cases + 1, Some(name.text()));
+        }
+        let is_numbered = last_name?.iter().all(u8::is_ascii_digit);
+        Some(Run { output: &output[..filled], cases, read: input.len() - rest.len(), is_numbered })
+    }
+}
+
+/// A line that fits in a window, has no control character, and ends with LF or CRLF.
+struct ShortLine<'a> {
+    window: &'a Window,
+    len: usize,
+    /// The input after the line end.
+    rest: &'a [u8],
+}
+
+impl<'a> ShortLine<'a> {
+    #[inline(always)]
+    fn first(input: &'a [u8]) -> Option<Self> {
+        let window: &Window = input.first_chunk()?;
+        let (front, back) = (before_control(window.first_chunk()?), before_control(window.last_chunk()?));
+        let len = front + back * (front / 16);
+        match &input[len..] {
+            [b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] if len < WINDOW => {
+                Some(Self { window, len, rest })
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn text(&self) -> &'a [u8] {
+        &self.window[..self.len]
+    }
+
+    /// Writes the line and an LF to `out[start..]`, and returns where they end.
+    #[inline(always)]
+    fn echo(&self, out: &mut [u8], start: usize) -> usize {
+        out[start..start + WINDOW].copy_from_slice(self.window);
+        out[start + self.len] = b'\n';
+        start + self.len + 1
+    }
+}
+
+/// Counts the bytes before the first control character, by testing all sixteen at once. Subtracting a space from
+/// such a character sets its top bit.
+#[inline(always)]
+fn before_control(bytes: &[u8; 16]) -> usize {
+    let (bytes, each) = (u128::from_le_bytes(*bytes), |byte| u128::from_le_bytes([byte; 16]));
+    let controls = bytes.wrapping_sub(each(b' ')) & !bytes & each(0x80);
+    controls.trailing_zeros() as usize / 8
+}
