@@ -31,11 +31,13 @@ pub(super) const fn btree_blocks<K, V>(len: usize) -> usize {
 }
 
 /// The bytes that the standard hash table takes to hold `capacity` entries. Its number of buckets is a power of
-/// two, of which an eighth stay empty. There is a control byte for each bucket, and 16 more.
+/// two, of which an eighth stay empty. The buckets are padded to 16 bytes. A control byte follows for each,
+/// and then 16 more.
 #[cfg(feature = "std")]
 pub(super) const fn hash_table_block<T>(capacity: usize) -> usize {
-    match capacity {
-        0 => 0,
-        _ => block((capacity + capacity.div_ceil(7)).next_power_of_two() * (size_of::<T>() + 1) + 16),
+    if capacity == 0 {
+        return 0;
     }
+    let buckets = (capacity + capacity.div_ceil(7)).next_power_of_two();
+    block((buckets * size_of::<T>()).next_multiple_of(16) + buckets + 16)
 }
