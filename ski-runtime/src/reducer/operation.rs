@@ -17,8 +17,8 @@ pub(crate) enum Operation {
     Pow,
     /// `\f. m`, which is zero if `m` is the identity. Inlining turns `mul n 0` into this.
     Ignore,
-    /// `Count n bound` counts `n` up to the bound, and returns `n`. Read-back calls this.
-    Count,
+    /// `Measure n bound` counts `n` up to the bound, and returns `n`. Read-back calls this.
+    Measure,
     /// Goes on with the count that is waiting on the stack.
     Resume,
 }
@@ -34,7 +34,8 @@ impl Operation {
     #[inline(always)]
     pub fn of(header: Word) -> Self {
         use Operation::*;
-        const ALL: [Operation; 12] = [Pred, IsZero, Sub, Leq, Div, Mod, Add, Mul, Pow, Ignore, Count, Resume];
+        const ALL: [Operation; 12] =
+            [Pred, IsZero, Sub, Leq, Div, Mod, Add, Mul, Pow, Ignore, Measure, Resume];
         ALL.get(header as usize % (1 << Self::BITS)).copied().unwrap_or(Resume)
     }
 

@@ -1,54 +1,93 @@
 //! Shortens a chain of objects that each add or subtract a known number, such as `pred (succ (succ n))`.
 //!
-//! Counting walks a chain from its start. A loop that counts a little further each time would take quadratic
-//! time, and a sum over a long list would keep the whole chain in memory. So an object absorbs the next object
-//! of its chain, much as union-find compresses a path.
+//! Counting walks down a chain from its start. An object *absorbs* the next one, much as union-find compresses a
+//! path, at two moments:
+//!
+//! - On the way back from a count that stopped early. Otherwise a loop that counts a little further each time
+//!   would take quadratic time.
+//! - On the way down a very long sum, which would otherwise have to fit in memory. A difference stays on the stack
+//!   instead, so that it gets blocked if the count fails, and is not walked again.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, MAX_PAYLOAD, Word};
 
+/// What an object does to the `rest` of its chain.
+#[derive(Clone, Copy)]
+enum Change {
+    /// `add k rest`
+    Before(u64),
+    /// `add rest k`
+    After(u64),
+    /// `sub rest k`
+    Less(u64),
+}
+
+use Change::{After, Before, Less};
+
+/// Returns the one change that does `inner` and then `outer`, if there is one.
+fn combine(inner: Change, outer: Change) -> Option<Change> {
+    match (inner, outer) {
+        (Before(0) | After(0), other) | (other, Before(0) | After(0)) => Some(other),
+        (Before(a), Before(b)) => a.checked_add(b).map(Before),
+        (After(a), After(b)) => a.checked_add(b).map(After),
+        (Less(a), Less(b)) => a.checked_add(b).map(Less),
+        (Before(a), Less(b)) => Some(a.checked_sub(b).map_or_else(|| Less(b - a), Before)),
+        // A subtraction stops at zero, so a later addition cannot undo it.
+        _ => None,
+    }
+}
+
 impl Objects<'_> {
-    /// Returns `(k, rest)` if `object` is `add k rest`, and `(-k, rest)` if it is `sub rest k`, for a known `k`.
-    fn change(&self, object: Word) -> Option<(i128, Word)> {
+    fn change(&self, object: Word) -> Option<(Change, Word)> {
         let (left, right) = (self.get(object + LEFT), self.get(object + RIGHT));
-        let known = |word| self.count(word).integer().map(i128::from);
-        match Operation::of(self.get(object)) {
-            Operation::Add => Some((known(left)?, right)),
-            Operation::Pred | Operation::Sub => Some((-known(right)?, left)),
+        let known = |word| self.integer(self.look_up(word));
+        match (Operation::of(self.get(object)), known(left), known(right)) {
+            (Operation::Add, Some(k), None) => Some((Before(k), right)),
+            (Operation::Add, None, Some(k)) => Some((After(k), left)),
+            (Operation::Mul, Some(1), None) => Some((Before(0), right)),
+            (Operation::Pred | Operation::Sub, None, Some(k)) => Some((Less(k), left)),
             _ => None,
         }
     }
 
-    /// Tries to merge `inner` into `outer`, which is waiting for its count. Returns `Some` if the caller
-    /// should stop counting `inner`, either because it has been merged or because the chain is given up.
+    /// Whether the object is a sum or a product as it stands. `add 1 (add 2 rest)` equals `add 3 rest` for any
+    /// term `rest`, but `pred (succ rest)` equals `rest` only if that is a numeral.
+    pub(super) fn is_sum_or_product(&self, object: Word) -> bool {
+        !Operation::of(self.get(object)).has_definition() && self.get(object + CALL) == ATOM
+    }
+
+    /// Merges `inner` into `outer`, which is waiting for its count, if both are links of a chain.
     pub(super) fn absorb(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
         let ((last, _), (first, rest)) = (self.change(outer)?, self.change(inner)?);
-        // A subtraction stops at zero, so a later addition cannot undo it.
-        if first < 0 && last > 0 || self.count(rest).is_whole {
-            return None;
-        }
-        let (header, total) = (self.get(outer), u64::try_from((first + last).abs()).ok()?);
-        if has_full_counter(header) {
-            // After two million merges the chain may be endless, and the machine can notice that only while
-            // it runs the definitions. Those are fast enough for a small total, so give up in that case:
-            // `inner` stays blocked, which makes `outer` unfold.
-            return (total <= MAX_PAYLOAD.into()).then_some(());
-        }
-        // `add 1 (add 2 rest)` equals `add 3 rest` for any term `rest`. But `pred (succ rest)` equals `rest`
-        // only if `rest` is a numeral, so there `outer` keeps its original call in case it has to unfold.
-        let is_sum = |object| Operation::of(self.get(object)) == Operation::Add;
-        if !is_sum(outer) || !is_sum(inner) || self.get(inner + CALL) != ATOM {
+        let (operation, left, right) = match combine(first, last)? {
+            Before(k) => (Operation::Add, self.store(k.into()), rest),
+            After(k) => (Operation::Add, rest, self.store(k.into())),
+            Less(k) => (Operation::Sub, rest, self.store(k.into())),
+        };
+        if !self.is_sum_or_product(outer) || !self.is_sum_or_product(inner) {
             let call = self.call(outer, compiler);
             self.set(outer + CALL, call);
         }
-        let total = self.store(total.into());
-        let (operation, left, right) =
-            if first + last < 0 { (Operation::Sub, rest, total) } else { (Operation::Add, total, rest) };
-        self.set(outer, operation.replace_in(header) + TICK);
+        self.set(outer, operation.replace_in(self.get(outer)));
         self.set(outer + LEFT, left);
         self.set(outer + RIGHT, right);
+        Some(())
+    }
+
+    /// Like `absorb`, before `inner` has been counted. Returns `Some` if `inner` is to leave the stack.
+    pub(super) fn absorb_ahead(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
+        let (Before(total) | After(total), _) = self.change(outer)? else { return None };
+        if has_full_counter(self.get(outer)) {
+            // After two million merges the sum may be endless, and the machine can notice that only while it runs
+            // the definitions. Those are fast enough for a small total, so give up in that case: `inner` stays
+            // blocked, which makes `outer` unfold.
+            return (total <= MAX_PAYLOAD.into()).then_some(());
+        }
+        (self.is_sum_or_product(outer) && self.is_sum_or_product(inner)).then_some(())?;
+        self.absorb(outer, inner, compiler)?;
+        self.set(outer, self.get(outer) + TICK);
         self.set(inner, self.get(inner) & !BLOCKED);
         Some(())
     }

@@ -4,7 +4,7 @@
 //! the call of its definition. The object stands for that call, so it can be applied like any other function.
 //! Once its number is known and fits 64 bits, the object is overwritten with a link to that integer.
 
-use super::rules::{ALL, Count};
+use super::rules::{Bound, Count, End};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{
@@ -26,7 +26,7 @@ pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, set for a numeral that is whole but too large to become an integer.
 const WHOLE: Word = BLOCKED << 1;
 /// The rest of the header is a counter, and adding this word increments it. A division counts how often it
-/// has switched between its operands. A sum or a difference counts the objects that it has absorbed.
+/// has switched between its operands. A sum counts the objects that it has absorbed on the way down.
 pub(super) const TICK: Word = WHOLE << 1;
 
 pub(super) fn has_full_counter(header: Word) -> bool {
@@ -36,10 +36,10 @@ pub(super) fn has_full_counter(header: Word) -> bool {
 pub(super) const ZERO: Word = Kind::Integer.with(0);
 pub(super) const ONE: Word = Kind::Integer.with(1);
 
-/// `\f. f`, which counts as one but has another normal form than `\f x. f x`.
+/// `\f. f`
 pub(super) const SHORT_ONE: Word = Shape { arity: 1, tag: 0 }.header(0);
 
-/// The word that stands for the bound `ALL`.
+/// The word that stands for `Bound::Whole`. Any other bound is stored as a number.
 pub(crate) const WITHOUT_BOUND: Word = TRUE;
 
 /// A number past 64 bits is stored in a constructor, in this many pieces of `PIECE_BITS` bits.
@@ -69,6 +69,13 @@ impl Objects<'_> {
         self.words[address as usize].get()
     }
 
+    /// Returns the header and the two operands of `object`, with a single bounds check.
+    #[inline(always)]
+    pub(super) fn first_words(&self, object: Word) -> [Word; 3] {
+        let words = &self.words[object as usize..object as usize + 3];
+        [words[0].get(), words[1].get(), words[2].get()]
+    }
+
     #[inline(always)]
     pub(super) fn set(&self, address: Word, word: Word) {
         self.words[address as usize].set(word);
@@ -96,9 +103,10 @@ impl Objects<'_> {
     pub fn count(&self, word: Word) -> Count {
         match self.look_up(word) {
             (object, header) if Kind::Arithmetic.is(header) => {
-                Count { least: self.load(self.get(object + COUNTED)), is_whole: header & WHOLE != 0 }
+                let end = if header & WHOLE == 0 { End::Unseen } else { End::Seen };
+                Count { least: self.load(self.get(object + COUNTED)), end }
             }
-            (_, SHORT_ONE | IDENTITY) => Count::whole(1),
+            (_, SHORT_ONE | IDENTITY) => Count::IDENTITY,
             other => self.integer(other).map_or(Count::UNKNOWN, |n| Count::whole(n.into())),
         }
     }
@@ -113,17 +121,12 @@ impl Objects<'_> {
         }
     }
 
-    pub(super) fn is_identity(&self, word: Word) -> bool {
-        matches!(self.look_up(word).1, SHORT_ONE | IDENTITY)
-    }
-
     /// Returns a word that holds a count or a bound. Up to 64 bits, it is also that number's numeral.
     #[inline(always)]
     pub(super) fn store(&mut self, n: u128) -> Word {
         match u64::try_from(n) {
             Ok(n) if n <= MAX_PAYLOAD.into() => Kind::Integer.with(n as u32),
             Ok(n) => self.add(word::large(n)),
-            Err(_) if n == ALL => WITHOUT_BOUND,
             Err(_) => {
                 let pieces =
                     (0..PIECES).map(|index| Kind::Integer.with(payload((n >> (index * PIECE_BITS)) as u32)));
@@ -137,11 +140,17 @@ impl Objects<'_> {
     pub(super) fn load(&self, word: Word) -> u128 {
         let found = self.look_up(word);
         let piece = |n, index| n << PIECE_BITS | u128::from(payload(self.get(found.0 + index)));
-        match self.integer(found) {
-            Some(n) => n.into(),
-            None if word == WITHOUT_BOUND => ALL,
-            None => (1..=PIECES).rev().fold(0, piece),
-        }
+        self.integer(found).map_or_else(|| (1..=PIECES).rev().fold(0, piece), u128::from)
+    }
+
+    #[inline(always)]
+    pub(super) fn store_bound(&mut self, bound: Bound) -> Word {
+        if let Bound::UpTo(n) = bound { self.store(n) } else { WITHOUT_BOUND }
+    }
+
+    #[inline(always)]
+    pub(super) fn load_bound(&self, word: Word) -> Bound {
+        if word == WITHOUT_BOUND { Bound::Whole } else { Bound::UpTo(self.load(word)) }
     }
 
     /// Returns the call that `object` stands for, and builds it if the object has not kept one.
@@ -169,19 +178,14 @@ impl Objects<'_> {
     /// Records the `count` of an `object`, and makes the object an integer if it can be one.
     #[inline(always)]
     pub(super) fn record(&mut self, object: Word, count: Count) {
-        let (header, stored) = (self.get(object), self.store(count.least));
-        if count.integer().is_none() {
-            self.set(object, if count.is_whole { header | WHOLE | BLOCKED } else { header });
-            return self.set(object + COUNTED, stored);
+        let stored = if count.end == End::Identity { SHORT_ONE } else { self.store(count.least) };
+        if count.integer().is_some() {
+            return self.link(object, stored);
         }
-        let is_short = |place| self.is_identity(self.get(object + place));
-        let stays_short = stored == ONE
-            && match Operation::of(header) {
-                Operation::Mul => is_short(LEFT) && is_short(RIGHT),
-                Operation::Pow => is_short(LEFT) || self.count(self.get(object + RIGHT)).least == 0,
-                _ => false,
-            };
-        self.link(object, if stays_short { SHORT_ONE } else { stored });
+        if count.is_whole() {
+            self.set(object, self.get(object) | WHOLE | BLOCKED);
+        }
+        self.set(object + COUNTED, stored);
     }
 }
 

@@ -1,157 +1,191 @@
-//! What each operation knows of its result, and which operand it needs in order to know more.
+//! The rules of arithmetic: what each operation knows of its result, and which operand it needs to know more.
 //!
 //! A numeral is asked to count up to a *bound*: `iszero n` needs `n` up to 1, and `leq m 5` needs `m` up to
-//! 6. Each rule asks its operands for just what the definition would reduce to get that far, and in the same
+//! 6. Each rule asks its operands for no more than the definition would reduce to get that far, and in the same
 //! order. So an operand that never ends is reduced only if the definition would have reduced it too.
 
 use crate::reducer::operation::Operation;
 
-/// The bound that asks for the whole of a numeral. Sums and products of counts stop at this value too.
-pub(super) const ALL: u128 = u128::MAX;
-
 /// What is known of a term `n`: that `n f x` reduces to `f` applied `least` times to some rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Count {
+    /// This stops at `u128::MAX`, so a numeral of that count may be larger.
     pub least: u128,
-    /// Whether the rest is `x`, so that `n` is a numeral. If `least` is `ALL`, the numeral may be larger.
-    pub is_whole: bool,
+    pub(super) end: End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    /// The rest has not been reduced, or is not `x`.
+    Unseen,
+    /// The rest is `x`, so `n` is a numeral.
+    Seen,
+    /// `n` is `\f. f`, which counts as one but has another normal form than `\f x. f x`.
+    Identity,
 }
 
 impl Count {
-    pub(super) const UNKNOWN: Self = Self { least: 0, is_whole: false };
+    pub(super) const UNKNOWN: Self = Self { least: 0, end: End::Unseen };
+    pub(super) const IDENTITY: Self = Self { least: 1, end: End::Identity };
+    const ZERO: Self = Self::whole(0);
 
-    pub(super) const fn whole(least: u128) -> Self {
-        Self { least, is_whole: true }
+    pub const fn whole(least: u128) -> Self {
+        Self { least, end: End::Seen }
     }
 
-    #[inline]
+    #[inline(always)]
+    fn at_least(least: u128, is_whole: bool) -> Self {
+        Self { least, end: if is_whole { End::Seen } else { End::Unseen } }
+    }
+
+    #[inline(always)]
+    pub fn is_whole(self) -> bool {
+        self.end != End::Unseen
+    }
+
+    #[inline(always)]
     pub fn is_exact(self) -> bool {
-        self.is_whole && self.least != ALL
+        self.is_whole() && self.least != u128::MAX
     }
 
     /// Returns the number, if the count is whole and fits in a machine integer.
     #[inline(always)]
     pub(super) fn integer(self) -> Option<u64> {
-        u64::try_from(self.least).ok().filter(|_| self.is_whole)
+        u64::try_from(self.least).ok().filter(|_| self.is_whole())
     }
 
     /// Whether this answers a request to count up to `bound`.
-    #[inline]
-    pub fn reaches(self, bound: u128) -> bool {
-        self.is_whole || bound != ALL && self.least >= bound
+    #[inline(always)]
+    pub(super) fn reaches(self, bound: Bound) -> bool {
+        self.is_whole() || matches!(bound, UpTo(bound) if self.least >= bound)
+    }
+}
+
+/// How far to count a numeral.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bound {
+    /// This stops at `u128::MAX` too. If counting so far does not settle the result, the definition has to run.
+    UpTo(u128),
+    Whole,
+}
+
+use Bound::{UpTo, Whole};
+
+impl Bound {
+    #[inline(always)]
+    fn map(self, change: impl FnOnce(u128) -> u128) -> Self {
+        if let UpTo(bound) = self { UpTo(change(bound)) } else { Whole }
     }
 }
 
 /// An operand, and the bound up to which it has to be counted.
 #[derive(Clone, Copy)]
 pub(super) enum Need {
-    Left(u128),
-    Right(u128),
+    Left(Bound),
+    Right(Bound),
 }
+
+use Need::{Left, Right};
 
 /// Returns the count of `operation m n`, and what to count next if that does not reach `bound`.
 /// `pred m` is counted as `sub m 1`. `iszero m` and `leq m n` test whether `sub m 0` and `sub m n` are zero.
 #[inline(always)]
-pub(super) fn apply(operation: Operation, m: Count, n: Count, bound: u128) -> (Count, Need) {
+pub(super) fn apply(operation: Operation, m: Count, n: Count, bound: Bound) -> (Count, Need) {
     match operation {
         Operation::Add => add(m, n, bound),
         Operation::Mul => mul(m, n, bound),
         Operation::Pow => pow(m, n, bound),
-        // `step` makes this zero once it sees that `m` is the identity.
-        Operation::Ignore => (Count::UNKNOWN, Need::Left(1)),
+        Operation::Ignore => (if m == Count::IDENTITY { Count::ZERO } else { Count::UNKNOWN }, Left(UpTo(1))),
         Operation::Div => div(m, n, bound),
         Operation::Mod => remainder(m, n, bound),
         _ => sub(m, n, bound),
     }
 }
 
-const ZERO: Count = Count::whole(0);
+/// Returns `operation m n` for two integers, if it fits in 64 bits. Where the operation is a constant, the
+/// compiler reduces this to a few instructions.
+#[inline(always)]
+pub(crate) fn compute(operation: Operation, m: u64, n: u64) -> Option<u64> {
+    apply(operation, Count::whole(m.into()), Count::whole(n.into()), Whole).0.integer()
+}
 
 /// `\f x. m f (n f x)` counts `m`, and then goes on with `n`.
 #[inline(always)]
-fn add(m: Count, n: Count, bound: u128) -> (Count, Need) {
-    if !m.is_whole {
-        return (m, Need::Left(bound));
+fn add(m: Count, n: Count, bound: Bound) -> (Count, Need) {
+    if !m.is_whole() {
+        return (m, Left(bound));
     }
-    let rest = if bound == ALL { ALL } else { bound.saturating_sub(m.least) };
-    (Count { least: m.least.saturating_add(n.least), ..n }, Need::Right(rest))
+    let sum = Count::at_least(m.least.saturating_add(n.least), n.is_whole());
+    (sum, Right(bound.map(|bound| bound.saturating_sub(m.least))))
 }
 
 /// `\f. m (n f)` looks at `n` only if `m` is not zero, and counts all of `n` before any more of `m`.
-fn mul(m: Count, n: Count, bound: u128) -> (Count, Need) {
+#[inline(always)]
+fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if m.least == 0 {
-        return (m, Need::Left(1));
+        return (m, Left(UpTo(1)));
     }
-    if !n.is_whole {
-        return (n, Need::Right(bound));
+    if !n.is_whole() || m == Count::IDENTITY {
+        return (n, Right(bound));
     }
-    let rounds = if bound == ALL || n.least == 0 { ALL } else { bound.div_ceil(n.least) };
-    (Count { least: m.least.saturating_mul(n.least), ..m }, Need::Left(rounds))
+    let rounds = if n.least == 0 { Whole } else { bound.map(|bound| bound.div_ceil(n.least)) };
+    (Count::at_least(m.least.saturating_mul(n.least), m.is_whole()), Left(rounds))
 }
 
-/// `n m` is one if `n` is zero, and otherwise zero if `m` is. In any other case it walks all of `n` before it
-/// counts anything, and then counts all of `m` first.
-fn pow(m: Count, n: Count, bound: u128) -> (Count, Need) {
+/// `n m` is the identity if `n` is zero, and otherwise zero if `m` is. In any other case it walks all of `n`
+/// before it counts anything, and then counts all of `m` first.
+fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
-        return (if n.is_whole { Count::whole(1) } else { n }, Need::Right(1));
+        return (if n.is_whole() { Count::IDENTITY } else { n }, Right(UpTo(1)));
     }
     if m.least == 0 {
-        return (m, Need::Left(1));
+        return (m, Left(UpTo(1)));
     }
-    if !n.is_whole {
-        return (Count::UNKNOWN, Need::Right(ALL));
+    if !n.is_whole() {
+        return (Count::UNKNOWN, Right(Whole));
     }
     let power = m.least.saturating_pow(n.least.min(u128::BITS.into()) as u32);
-    (if m.is_whole { Count::whole(power) } else { m }, Need::Left(bound))
+    (if m.end == End::Seen { Count::whole(power) } else { m }, Left(bound))
 }
 
 /// `sub m n` walks all of `n`, and then skips that much of `m`.
 #[inline(always)]
-fn sub(m: Count, n: Count, bound: u128) -> (Count, Need) {
-    if !n.is_whole {
-        return (Count::UNKNOWN, Need::Right(ALL));
+fn sub(m: Count, n: Count, bound: Bound) -> (Count, Need) {
+    if !n.is_whole() {
+        return (Count::UNKNOWN, Right(Whole));
     }
-    let difference = Count { least: m.least.saturating_sub(n.least), is_whole: m.is_exact() };
-    (difference, Need::Left(bound.saturating_add(n.least)))
+    let difference = Count::at_least(m.least.saturating_sub(n.least), m.is_exact());
+    (difference, Left(bound.map(|bound| bound.saturating_add(n.least))))
 }
 
 /// `div m n` walks `n` and `m` in step until one of them ends. If `n` ends, the rest of `m` is counted.
-fn div(m: Count, n: Count, bound: u128) -> (Count, Need) {
+#[inline(always)]
+fn div(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
-        return (n, Need::Right(1));
+        return (n, Right(UpTo(1)));
     }
+    let all_rounds = Left(bound.map(|bound| bound.saturating_mul(n.least)));
     if m.least < n.least {
-        let goal = if n.is_whole { bound.saturating_mul(n.least) } else { n.least };
-        return (if m.is_whole { ZERO } else { Count::UNKNOWN }, Need::Left(goal));
+        return (
+            Count::at_least(0, m.is_whole()),
+            if n.is_whole() { all_rounds } else { Left(UpTo(n.least)) },
+        );
     }
     if !n.is_exact() {
-        return (Count::UNKNOWN, Need::Right(m.least.saturating_add(1)));
+        return (Count::UNKNOWN, Right(UpTo(m.least.saturating_add(1))));
     }
-    (Count { least: m.least / n.least, is_whole: m.is_exact() }, Need::Left(bound.saturating_mul(n.least)))
+    (Count::at_least(m.least / n.least, m.is_exact()), all_rounds)
 }
 
 /// `mod m n` is `sub m (mul n (div m n))`, so it walks all of the quotient, and then what is left of `n`.
-fn remainder(m: Count, n: Count, bound: u128) -> (Count, Need) {
-    if n == ZERO {
+#[inline(always)]
+fn remainder(m: Count, n: Count, bound: Bound) -> (Count, Need) {
+    if n == Count::ZERO {
         return sub(m, n, bound);
     }
-    if m.is_exact() && n.is_whole {
-        return (Count::whole(m.least % n.least), Need::Left(ALL));
+    if m.is_exact() && n.is_whole() {
+        return (Count::whole(m.least % n.least), Left(Whole));
     }
-    let (quotient, need) = div(m, n, ALL);
-    (Count::UNKNOWN, if quotient.is_whole { Need::Right(ALL) } else { need })
-}
-
-/// Returns `operation m n` for two integers, if the result is an integer of 64 bits. For a test it returns
-/// the difference. This is the common case of `apply`, and much quicker.
-#[inline(always)]
-pub(crate) fn compute(operation: Operation, m: u64, n: u64) -> Option<u64> {
-    match operation {
-        Operation::Pred | Operation::IsZero | Operation::Sub | Operation::Leq => Some(m.saturating_sub(n)),
-        Operation::Div => Some(m.checked_div(n).unwrap_or(0)),
-        Operation::Mod => Some(m.checked_rem(n).unwrap_or(m)),
-        Operation::Add => m.checked_add(n),
-        Operation::Mul => m.checked_mul(n),
-        _ => None,
-    }
+    let (quotient, need) = div(m, n, Whole);
+    (Count::UNKNOWN, if quotient.is_whole() { Right(Whole) } else { need })
 }

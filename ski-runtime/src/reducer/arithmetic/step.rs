@@ -10,22 +10,29 @@
 //! All other progress is stored in the objects themselves. So a count can pause while the machine reduces an
 //! operand, collects garbage or checks a limit. It resumes by applying the rule of the top object again.
 
-use super::objects::{self, BLOCKED, CALL, COUNTED, LEFT, ONE, Objects, RIGHT, TICK, WITHOUT_BOUND, ZERO};
-use super::rules::{self, ALL, Count, Need};
+use super::objects::{self, BLOCKED, CALL, LEFT, ONE, Objects, RIGHT, TICK, WITHOUT_BOUND, ZERO};
+use super::rules::{self, Bound, Count, Need};
 use super::shapes::{Built, Shapes};
 use super::values::AsNumber;
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{ATOM, FALSE, IDENTITY, Kind, TRUE, Word, payload};
+use crate::reducer::word::{FALSE, IDENTITY, Kind, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
 
 /// One pass of the loop in `count` adds at most this many words to the stack and to the heap. A closure that
 /// is turned into objects needs its own room on top of that.
-const ROUND_WORDS: u32 = 16;
+const ROUND_WORDS: u32 = 20;
 
-/// Above this height of the stack, chains are shortened to save memory. Below it, a chain is counted
-/// link by link the first time, so that each of its objects can be replaced by its number.
+/// A test needs to know only whether a difference is zero.
+const FIRST: Bound = Bound::UpTo(1);
+
+/// Above this height of the stack, sums are merged to save memory. Below it, a sum is counted
+/// link by link, so that each of its objects can be replaced by its number.
 const DEEP_STACK: u32 = 1 << 14;
+
+/// A count may fill a sixteenth of the memory limit with stack, at four bytes a word. What it keeps alive in
+/// the heap takes about five times as much. Deeper objects are unfolded, which may need less memory.
+const BYTES_PER_STACK_WORD: u64 = 64;
 
 /// A division may always switch between counting its dividend and its divisor this many times.
 const FREE_SWITCHES: u128 = 64;
@@ -49,8 +56,7 @@ pub(crate) struct Counting<'a> {
     pub heap_end: u32,
     pub stack: &'a [Cell<Word>],
     pub top: u32,
-    /// Above this height of the stack, objects are unfolded instead of counted, which may need less memory.
-    pub highest: u32,
+    pub memory_limit: u64,
     pub value: Word,
     pub fuel: u32,
     pub compiler: &'a Compiler,
@@ -79,8 +85,7 @@ impl Counting<'_> {
         }
         // A sum or a product is simply unfolded, since that takes time in proportion to its result. A
         // difference may be far smaller than its operands, so it is worth counting first.
-        let is_sum_or_product = !operation.has_definition() && self.heap.get(object + CALL) == ATOM;
-        if is_sum_or_product || header & BLOCKED != 0 {
+        if self.heap.is_sum_or_product(object) || header & BLOCKED != 0 {
             self.unfold(object);
             return Ok(ControlFlow::Break(()));
         }
@@ -97,23 +102,23 @@ impl Counting<'_> {
             Operation::IsZero => (self.peek(0), ZERO),
             _ => (self.peek(0), self.peek(1)),
         };
-        if operation == Operation::Count {
+        if operation == Operation::Measure {
             self.top -= 2;
             let sum = self.heap.add(objects::object(Operation::Add, left, ZERO));
             self.start(operation, sum, right);
             return Ok(ControlFlow::Continue(()));
         }
-        let (count, need) = rules::apply(operation, self.heap.count(left), self.heap.count(right), 1);
+        let (count, need) = rules::apply(operation, self.heap.count(left), self.heap.count(right), FIRST);
         // `pred n`, `sub m n` and `mod m n` are lambdas, so they must not reduce their operands yet.
         let is_lambda = matches!(operation, Operation::Pred | Operation::Sub | Operation::Mod);
         let is_test = matches!(operation, Operation::IsZero | Operation::Leq);
         let (needed, header) = self.heap.look_up(if let Need::Left(_) = need { left } else { right });
-        if !is_lambda && !count.reaches(1) && Kind::is_unreduced(header) {
+        if !is_lambda && !count.reaches(FIRST) && Kind::is_unreduced(header) {
             return Err(Pause::Reduce(needed));
         }
         self.spend()?;
         self.top -= operation.arity();
-        self.value = if is_test && count.reaches(1) {
+        self.value = if is_test && count.reaches(FIRST) {
             boolean(count)
         } else if count.integer().is_some() {
             self.heap.store(count.least)
@@ -147,8 +152,7 @@ impl Counting<'_> {
         loop {
             self.check_room(0)?;
             let object = self.peek(1);
-            let is_walked_again = self.heap.get(object + COUNTED) != ZERO;
-            if (is_walked_again || self.top > DEEP_STACK) && self.merge_downwards(object) {
+            if self.top > DEEP_STACK && self.merge_ahead(object) {
                 self.top -= 2;
             } else if !self.advance_quickly(object)? && self.advance(object)?.is_break() {
                 return Ok(());
@@ -158,56 +162,49 @@ impl Counting<'_> {
 
     /// Tries to merge the top `object` into the object that waits below it. Returns whether to pop `object`.
     #[inline(never)]
-    fn merge_downwards(&mut self, object: Word) -> bool {
-        !Kind::Operation.is(self.peek(2)) && self.heap.absorb(self.peek(3), object, self.compiler).is_some()
+    fn merge_ahead(&mut self, object: Word) -> bool {
+        !Kind::Operation.is(self.peek(2))
+            && self.heap.absorb_ahead(self.peek(3), object, self.compiler).is_some()
     }
 
-    /// Does what `advance` would, in the common cases that need no `Count`. Returns `false` for any other.
+    /// Does what `advance` would for an inner object whose operands are integers or have no count yet, and returns
+    /// `false` for any other. The compiler makes a short copy of the rules for each of these cases.
     #[inline(always)]
     fn advance_quickly(&mut self, object: Word) -> Result<bool, Pause> {
-        let operation = Operation::of(self.heap.get(object));
-        let (first, second) = match operation {
-            Operation::Add | Operation::Mul => (object + LEFT, object + RIGHT),
-            Operation::Pow | Operation::Ignore => return Ok(false),
-            _ => (object + RIGHT, object + LEFT),
-        };
-        let needs_all = self.peek(0) == WITHOUT_BOUND;
-        let found = self.heap.look_up(self.heap.get(first));
-        let (field, found) = match self.heap.integer(found) {
-            None if Kind::is_unreduced(found.1) || needs_all && operation == Operation::Add => (first, found),
-            None => return Ok(false),
-            Some(a) => {
-                let found = self.heap.look_up(self.heap.get(second));
-                if let Some(b) = self.heap.integer(found) {
-                    let (m, n) = if first < second { (a, b) } else { (b, a) };
-                    let is_inner = !Kind::Operation.is(self.peek(2));
-                    let Some(number) = rules::compute(operation, m, n).filter(|_| is_inner) else {
-                        return Ok(false);
-                    };
-                    let number = self.heap.store(number.into());
-                    self.heap.link(object, number);
-                    self.top -= 2;
-                    return Ok(true);
-                }
-                if a == 0 || !(needs_all || operation == Operation::Mod) {
-                    return Ok(false);
-                }
-                (second, found)
+        let [header, left, right] = self.heap.first_words(object);
+        let operation = Operation::of(header);
+        let (left, right) = (self.heap.look_up(left), self.heap.look_up(right));
+        let bound = if self.peek(0) == WITHOUT_BOUND { Bound::Whole } else { FIRST };
+        let whole = |n: u64| Count::whole(n.into());
+        let (count, need) = match (self.heap.integer(left), self.heap.integer(right)) {
+            (Some(m), Some(n)) if !Kind::Operation.is(self.peek(2)) && operation != Operation::Pow => {
+                let Some(number) = rules::compute(operation, m, n) else { return Ok(false) };
+                let number = self.heap.store(number.into());
+                self.heap.link(object, number);
+                self.top -= 2;
+                return Ok(true);
             }
+            (Some(m), None) => rules::apply(operation, whole(m), Count::UNKNOWN, bound),
+            (None, Some(n)) => rules::apply(operation, Count::UNKNOWN, whole(n), bound),
+            (None, None) => rules::apply(operation, Count::UNKNOWN, Count::UNKNOWN, bound),
+            _ => return Ok(false),
         };
-        self.pursue(field, found, ALL)
+        let (field, found, needed) = match need {
+            Need::Left(needed) => (object + LEFT, left, needed),
+            Need::Right(needed) => (object + RIGHT, right, needed),
+        };
+        // `FIRST` stood in for the real bound. That does not matter to a thunk, which has to be reduced anyway.
+        let is_certain = !count.reaches(bound) && (needed == Bound::Whole || Kind::is_unreduced(found.1));
+        Ok(is_certain && self.pursue(field, found, Bound::Whole)?)
     }
 
     /// Applies the rule of the top `object`. Returns `Break` once the asker has its answer.
     #[inline(never)]
     fn advance(&mut self, object: Word) -> Result<ControlFlow<()>, Pause> {
-        let (header, bound) = (self.heap.get(object), self.heap.load(self.peek(0)));
-        let (left, right) = (self.heap.get(object + LEFT), self.heap.get(object + RIGHT));
+        let ([header, left, right], bound) =
+            (self.heap.first_words(object), self.heap.load_bound(self.peek(0)));
         let (m, n) = (self.heap.count(left), self.heap.count(right));
-        let (mut count, need) = rules::apply(Operation::of(header), m, n, bound);
-        if Operation::of(header) == Operation::Ignore && self.heap.is_identity(left) {
-            count = Count::whole(0);
-        }
+        let (count, need) = rules::apply(Operation::of(header), m, n, bound);
         if count.reaches(bound) {
             self.heap.set(object, header & !BLOCKED);
         } else {
@@ -226,6 +223,9 @@ impl Counting<'_> {
             return Ok(ControlFlow::Break(()));
         }
         self.heap.record(object, count);
+        if !count.is_whole() && count.reaches(bound) {
+            self.heap.absorb(self.peek(1), object, self.compiler);
+        }
         Ok(ControlFlow::Continue(()))
     }
 
@@ -247,12 +247,8 @@ impl Counting<'_> {
 
     /// Takes one step towards counting the operand in `field`. Returns `false` if there is none to take.
     #[inline(always)]
-    fn pursue(
-        &mut self,
-        field: Word,
-        (mut operand, mut header): (Word, Word),
-        bound: u128,
-    ) -> Result<bool, Pause> {
+    fn pursue(&mut self, field: Word, found: (Word, Word), bound: Bound) -> Result<bool, Pause> {
+        let (mut operand, mut header) = found;
         if Kind::is_unreduced(header) || Kind::Hole.is(header) {
             return Err(Pause::Reduce(operand));
         }
@@ -264,11 +260,11 @@ impl Counting<'_> {
                 return Ok(true);
             }
         }
-        if header & BLOCKED != 0 || self.top > self.highest {
+        if header & BLOCKED != 0 || u64::from(self.top) * BYTES_PER_STACK_WORD > self.memory_limit {
             return Ok(false);
         }
         self.spend()?;
-        let bound = self.heap.store(bound);
+        let bound = self.heap.store_bound(bound);
         self.wait(operand, bound);
         Ok(true)
     }
@@ -307,8 +303,8 @@ impl Counting<'_> {
         let asker = Operation::of(self.peek(0));
         self.top -= 1;
         self.value = match asker {
-            Operation::Count => self.heap.get(object + LEFT),
-            Operation::IsZero | Operation::Leq if count.reaches(1) => boolean(count),
+            Operation::Measure => self.heap.get(object + LEFT),
+            Operation::IsZero | Operation::Leq if count.reaches(FIRST) => boolean(count),
             Operation::IsZero | Operation::Leq => return self.unfold(object),
             _ => {
                 self.heap.record(object, count);

@@ -35,7 +35,7 @@ impl Machine {
         }
         self.push(self.at(place))?;
         self.remove(place..place + 1);
-        self.push(Operation::Count.atom())?;
+        self.push(Operation::Measure.atom())?;
         self.pack_call(2)?;
         self.reduce(caller, 0..0).map(drop)
     }

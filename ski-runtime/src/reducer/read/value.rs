@@ -65,10 +65,10 @@ pub(crate) fn number(
             machine.pop();
             return Ok(n);
         }
-        let Count { least, is_whole } = machine.count_arithmetic(caller, None)?;
-        if is_whole || least > u64::MAX.into() {
+        let count = machine.count_arithmetic(caller, None)?;
+        if count.is_whole() || count.least > u64::MAX.into() {
             machine.pop();
-            return in_range(Count { least, is_whole }).map(i128::from);
+            return in_range(count).map(i128::from);
         }
         // The argument of a bound function is likely to be read again, as a character of a text is, so its
         // count is worth recording. The result of a run is read only once, and may be too large to keep
@@ -118,7 +118,7 @@ fn count(machine: &mut Machine, caller: &mut Caller<'_>, progress: &mut Progress
         machine.start_counting(successor)?;
         machine.reduce(caller, 0..0)?;
     }
-    in_range(Count { least: progress.count, is_whole: true })
+    in_range(Count::whole(progress.count))
 }
 
 fn in_range(count: Count) -> Result<u64, Error> {

@@ -10,10 +10,6 @@ use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, FALSE, Kind, LINK, TRUE, Word, payload};
 use core::cell::Cell;
 
-/// A count may fill a sixteenth of the memory limit with stack, at four bytes a word. What it keeps alive in
-/// the heap takes about five times as much.
-const BYTES_PER_STACK_WORD: u64 = 64;
-
 const PRED: Word = Operation::Pred.atom();
 const SUB: Word = Operation::Sub.atom();
 const DIV: Word = Operation::Div.atom();
@@ -82,14 +78,14 @@ impl<'a> InnerLoop<'a, '_> {
         if let Some(number) = small_integer(header) {
             return Some(number);
         }
-        let argument = |index: usize| small_integer(self.look_up(call[2 + index].get()).1);
+        let argument = |index: usize| small_integer(self.look_up(call[2 + index].get()).1).map(u64::from);
         let number = match (Kind::Call.payload_or_more(header), call[1].get()) {
-            (1, PRED) => argument(0)?.saturating_sub(1),
-            (2, SUB) => argument(0)?.saturating_sub(argument(1)?),
-            (2, DIV) => argument(0)?.checked_div(argument(1)?)?,
-            (2, MOD) => argument(0)?.checked_rem(argument(1)?)?,
-            _ => return None,
-        };
+            (1, PRED) => compute(Operation::Pred, argument(0)?, 1),
+            (2, SUB) => compute(Operation::Sub, argument(0)?, argument(1)?),
+            (2, DIV) => compute(Operation::Div, argument(0)?, argument(1)?),
+            (2, MOD) => compute(Operation::Mod, argument(0)?, argument(1)?),
+            _ => None,
+        }? as u32;
         write(call, [LINK, Kind::Integer.with(number)]);
         Some(number)
     }
@@ -128,7 +124,7 @@ fn step(
         heap_end: heap.len().saturating_sub(SLACK) as u32,
         stack,
         top: at.top,
-        highest: u32::try_from(memory_limit / BYTES_PER_STACK_WORD).unwrap_or(u32::MAX),
+        memory_limit,
         value: at.value,
         fuel: at.fuel,
         compiler: &loaded.compiler,
