@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use ski_core::term::{Combinator, Reduction};
 
+const IDEMPOTENT: [Word; 3] = [IDENTITY, Kind::Integer.with(0), Kind::Integer.with(1)];
+
 impl InnerLoop<'_, '_> {
     /// Contracts a redex of `S`, `K`, `I`, `B` or `C`, whose arguments are on the stack.
     #[inline(always)]
@@ -69,6 +71,9 @@ impl InnerLoop<'_, '_> {
         if self.given() == 0 && self.is_counted(self.look_up(f).0) {
             self.outside.counter.count += u128::from(n);
         } else if n > 0 {
+            // n f x = f x, where f is `I`, 0 or 1. Checking only now and then keeps other loops fast.
+            let is_idempotent = n as u16 == 0 && IDEMPOTENT.contains(&self.look_up(f).1);
+            let n = if is_idempotent { 1 } else { n };
             let fewer = match n - 1 {
                 small if small <= u64::from(MAX_PAYLOAD) => Kind::Integer.with(small as u32),
                 large => self.add(word::large(large))?,
