@@ -9,7 +9,7 @@ use crate::reducer::read::{eta, lambda, normal};
 use crate::reducer::{Limits, Loading, Stats, Tuning};
 use alloc::string::String;
 use core::fmt;
-use ski_core::error::{Endless, Error, is_repetition, repetition};
+use ski_core::error::{Endless, Error, ErrorKind, is_repetition, repetition};
 use ski_core::term::{TermBuf, table_of};
 
 /// Recovering the lambdas of a small term and compiling them takes about as long as this many steps of bare
@@ -19,10 +19,10 @@ const TRIAL_STEPS: u64 = 3000;
 /// A term gets a trial run only if it has at most this many nodes, including its arguments.
 const TRIAL_NODES: usize = 500;
 
-/// `equals` first tries this many steps without the shortcut for arithmetic.
-const EQUALITY_TRIAL_STEPS: u64 = 20_000;
-/// `equals` makes that trial only if the two terms have at most this many nodes together.
-const EQUALITY_TRIAL_NODES: usize = 5000;
+/// The definitions of arithmetic can be inlined, which exposes some loops that the shortcut hides. So a term of
+/// at most `PLAIN_TRIAL_NODES` nodes may get a trial of this many steps without the shortcut.
+const PLAIN_TRIAL_STEPS: u64 = 20_000;
+const PLAIN_TRIAL_NODES: usize = 5000;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.
 ///
@@ -158,10 +158,9 @@ impl Watched<'_> {
             machine.loaded.source_nodes = nodes;
             machine
         };
-        // The definitions of arithmetic can be inlined, which exposes some loops that the shortcut hides.
-        // Finding such a loop decides the comparison, so small terms first get a trial without the shortcut.
-        if nodes <= EQUALITY_TRIAL_NODES {
-            let trial = Limits { steps: limits.steps.min(EQUALITY_TRIAL_STEPS), ..limits };
+        // Finding a loop decides the comparison, so the trial comes first.
+        if nodes <= PLAIN_TRIAL_NODES {
+            let trial = Limits { steps: limits.steps.min(PLAIN_TRIAL_STEPS), ..limits };
             if let Ok(verdict) = self.compare(new_machine(trial, Tuning::NoArithmetic), other, meeting) {
                 return Ok(verdict);
             }
@@ -180,23 +179,64 @@ impl Watched<'_> {
 
     /// Gives a small term a trial run as combinators. If there is no trial or the trial fails for any reason,
     /// starts again with the term compiled.
-    fn run<T>(mut self, read: ReadBack<T>) -> Result<T, Error> {
-        let limits = self.eval.limits;
+    fn run<T>(self, read: ReadBack<T>) -> Result<T, Error> {
+        let (limits, tuning) = (self.eval.limits, self.eval.tuning);
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
+        let mut run = Run { watched: self, read, may_hide_loop: tuning.has_arithmetic() };
         let tried =
-            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| self.attempt(Loading::Tidied, trial, read));
+            nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| run.attempt(Loading::Tidied, trial, tuning));
         let (result, stats) = tried
             .filter(|(result, _)| result.is_ok())
-            .unwrap_or_else(|| self.attempt(Loading::Recovered, limits, read));
-        (self.watcher)(stats);
-        result
+            .unwrap_or_else(|| run.attempt(Loading::Recovered, limits, tuning));
+        (run.watched.watcher)(stats);
+        match result {
+            Err(error) if is_stopped_by_limit(&error) => run.look_for_hidden_loop().and(Err(error)),
+            result => result,
+        }
+    }
+}
+
+fn is_stopped_by_limit(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit | ErrorKind::OutputLimit)
+        && !is_repetition(error)
+}
+
+/// A run whose result is read as a `T`.
+struct Run<'w, T> {
+    watched: Watched<'w>,
+    read: ReadBack<T>,
+    /// Whether the trial without the shortcut for arithmetic is still to be made.
+    may_hide_loop: bool,
+}
+
+impl<T> Host for Run<'_, T> {
+    fn report(&mut self, stats: Stats) -> Result<(), Error> {
+        self.watched.report(stats)
     }
 
-    fn attempt<T>(&mut self, form: Loading, limits: Limits, read: ReadBack<T>) -> (Result<T, Error>, Stats) {
-        let (mut machine, terms) = (Machine::new(limits), &self.eval.terms);
-        machine.loaded.compiler.tuning = self.eval.tuning;
-        machine.loaded.source_nodes = terms.iter().map(Argument::source_nodes).sum();
+    fn look_for_hidden_loop(&mut self) -> Result<(), Error> {
+        if !core::mem::take(&mut self.may_hide_loop) || self.source_nodes() > PLAIN_TRIAL_NODES {
+            return Ok(());
+        }
+        let limits = self.watched.eval.limits;
+        let trial = Limits { steps: limits.steps.min(PLAIN_TRIAL_STEPS), ..limits };
+        match self.attempt(Loading::Recovered, trial, Tuning::NoArithmetic).0 {
+            Err(error) if is_repetition(&error) => Err(error),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<T> Run<'_, T> {
+    fn source_nodes(&self) -> usize {
+        self.watched.eval.terms.iter().map(Argument::source_nodes).sum()
+    }
+
+    fn attempt(&mut self, form: Loading, limits: Limits, tuning: Tuning) -> (Result<T, Error>, Stats) {
+        let (mut machine, terms, read) = (Machine::new(limits), &self.watched.eval.terms, self.read);
+        machine.loaded.compiler.tuning = tuning;
+        machine.loaded.source_nodes = self.source_nodes();
         let result = terms
             .iter()
             .rev()

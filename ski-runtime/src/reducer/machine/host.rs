@@ -12,6 +12,11 @@ pub(crate) trait Host {
         Ok(())
     }
 
+    /// Is called now and then during a long run that has met arithmetic. Returning an error ends the run.
+    fn look_for_hidden_loop(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Tries to call the function that is bound to the free name `name`, from within the inner loop. That
     /// works only if its arguments and its result are atoms. If this returns `None`, the machine uses `call`.
     fn call_on_atoms(&mut self, _name: u32, _arguments: &[Word; MOST_BOUND_ARGUMENTS]) -> Option<Word> {

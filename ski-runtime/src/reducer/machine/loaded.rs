@@ -3,6 +3,7 @@
 use crate::reducer::arithmetic::Shapes;
 use crate::reducer::compile::{Compiler, allowance};
 use crate::reducer::recover::{Notes, Recovery};
+use crate::reducer::word::ATOM;
 use ski_core::collections::Names;
 
 pub(crate) struct Loaded {
@@ -33,6 +34,11 @@ impl Loaded {
         let Self { compiler, notes, names, .. } = self;
         compiler.nodes += nodes;
         (Recovery::new(&mut compiler.dag, notes, nodes, room, compiler.tuning), names)
+    }
+
+    /// Whether the shortcut for arithmetic may have been used.
+    pub fn has_arithmetic(&self) -> bool {
+        self.shapes.bytes() > 0 || self.compiler.definitions.iter().any(|&definition| definition != ATOM)
     }
 
     pub(super) fn count(&mut self) {

@@ -12,6 +12,9 @@ use crate::reducer::word::{self, ATOM, Kind, Word, payload};
 use core::ops::Range;
 use ski_core::error::{Endless, Error, repetition};
 
+/// After this many steps, a run is long enough to pay for `Host::look_for_hidden_loop`.
+const LONG_RUN: u64 = 1 << 16;
+
 impl Machine {
     /// Prepares for a new run. The machine must be new, or `shrink` must have been called since its last run.
     #[inline]
@@ -257,6 +260,9 @@ impl Machine {
         self.check_steps(host)?;
         let (steps, limit) = (self.meter.stats.steps, self.meter.limits.memory);
         self.detector.look_at_reduction(&mut self.memory, &self.loaded.compiler.sizes, steps, limit)?;
+        if steps >= LONG_RUN && self.loaded.has_arithmetic() {
+            host.look_for_hidden_loop()?;
+        }
         self.fill_fuel();
         Ok(())
     }
