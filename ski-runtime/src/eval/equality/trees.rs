@@ -23,6 +23,8 @@ const FIRST_LOOK_AHEAD: usize = 32;
 /// long sum is left to the comparison of heads instead.
 const MOST_COUNTS: usize = 256;
 
+const LARGEST_BY_HEADS: u64 = 1 << 20;
+
 /// Tells whether the two terms on top of the stack are equal. Skips the parts that `meeting` knows to be
 /// equal.
 pub(crate) fn equal<'a>(
@@ -32,9 +34,6 @@ pub(crate) fn equal<'a>(
 ) -> Result<bool, Error> {
     let (floor, mut reading) = (machine.height() - 2, Reading::default());
     let mut comparison = Comparison { machine, caller, meeting, parts: [(floor, Meeting::WHOLE)].into() };
-    if let Some(verdict) = comparison.compare_numbers(floor)? {
-        return Ok(verdict);
-    }
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -47,7 +46,7 @@ pub(crate) fn equal<'a>(
             machine.look_at_reading(&mut reading, 2, machine.binder(0)?)?;
         }
         for place in (floor..end).step_by(2) {
-            match comparison.compare(place, level)? {
+            match comparison.compare(place, level, end == floor + 2)? {
                 Heads::Alike => {}
                 Heads::Different => return Ok(false),
                 Heads::Missing => is_undecided = true,
@@ -88,15 +87,12 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    /// Compares the pair at `place` as numbers, if both terms are arithmetic on Church numerals. Returns
+    /// Compares the two lambdas at `place` as numbers, if both are arithmetic on Church numerals. Returns
     /// `None` if that does not decide.
     ///
     /// Neither number is counted further than one past the other, which is as far as a comparison of their
     /// heads would go.
     fn compare_numbers(&mut self, place: u32) -> Result<Option<bool>, Error> {
-        if (self.reduce(place)?, self.reduce(place + 1)?) != (Top::Lambda, Top::Lambda) {
-            return Ok(None);
-        }
         let (height, mut bound) = (self.machine.height(), 1);
         for _ in 0..MOST_COUNTS {
             let (left, right) =
@@ -109,7 +105,7 @@ impl Comparison<'_> {
                 };
             let (smaller, larger) = if left.least < right.least { (left, right) } else { (right, left) };
             if smaller.is_exact() && (larger.is_exact() || smaller.least < larger.least) {
-                return Ok(Some(smaller == larger));
+                return Ok(Some(smaller.least == larger.least));
             }
             match u64::try_from(smaller.least.saturating_add(1)) {
                 Ok(next) if next > bound => bound = next,
@@ -117,6 +113,14 @@ impl Comparison<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// Whether the pair at `place` is two integers, or has one that is too large to compare head by head.
+    /// Other pairs are counted only if they are alone, because a count that never ends would hide a difference
+    /// in another pair.
+    fn has_integers(&self, place: u32) -> bool {
+        let [m, n] = [place, place + 1].map(|place| self.machine.integer(self.machine.at(place)));
+        m.and(n).is_some() || m.or(n).is_some_and(|only| only > LARGEST_BY_HEADS)
     }
 
     fn count(&mut self, place: u32, bound: u64) -> Result<Count, Error> {
@@ -128,7 +132,7 @@ impl Comparison<'_> {
 
     /// Compares the heads of the pair at `place`, and pushes the pairs that must also be equal for this pair
     /// to be equal.
-    fn compare(&mut self, place: u32, level: usize) -> Result<Heads, Error> {
+    fn compare(&mut self, place: u32, level: usize, is_alone: bool) -> Result<Heads, Error> {
         let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
         let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
         if self.machine.at(place) == self.machine.at(place + 1) {
@@ -143,13 +147,14 @@ impl Comparison<'_> {
         if is_headless {
             return Ok(Heads::Different);
         }
+        let is_counted = tops == (Top::Lambda, Top::Lambda) && (is_alone || self.has_integers(place));
+        let verdict = if is_counted { self.compare_numbers(place)? } else { None };
         let variable = self.machine.binder(level)?;
-        let integer = |place| self.machine.integer(self.machine.at(place));
-        match (tops, integer(place).zip(integer(place + 1))) {
-            (_, Some((m, n))) => Ok(if m == n { Heads::Alike } else { Heads::Different }),
+        match (tops, verdict) {
+            (_, Some(true)) => Ok(Heads::Alike),
             // If either term is a lambda, apply both to a new variable. By eta, a lambda may equal a term
             // that never reduces to a lambda.
-            ((Top::Lambda, _) | (_, Top::Lambda), _) => self.apply_both(place, variable, part),
+            ((Top::Lambda, _) | (_, Top::Lambda), None) => self.apply_both(place, variable, part),
             ((Top::Neutral, Top::Neutral), _) => self.open_both(place, part),
             ((Top::Endless, Top::Endless), _) => Ok(Heads::Missing),
             _ => Ok(Heads::Different),
