@@ -40,7 +40,13 @@ pub(super) fn is_near(word: &str, name: &str) -> bool {
 
 /// Returns the name in `scope` that `word` is most likely a slip for.
 pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
-    let candidates = scope.visible_names().take(MOST_CANDIDATES);
+    nearest_among(word, &mut scope.visible_names().take(MOST_CANDIDATES))
+}
+
+pub(super) fn nearest_among<'a>(
+    word: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     let distance = |name: &str| {
         if word.len().min(name.len()) > 2 && is_near(word, name) { Some(1) } else { slips(word, name) }
     };

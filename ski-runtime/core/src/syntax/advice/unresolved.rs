@@ -1,6 +1,8 @@
 //! Words the error for a word that has no meaning, with guesses at what was meant.
 
-use super::likeness::{LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, prelude_has};
+use super::likeness::{
+    LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest_among, prelude_has,
+};
 use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
 use crate::notation::Notation;
@@ -10,10 +12,15 @@ use crate::syntax::text::{characters, spaced};
 use crate::term::MAX_NODES;
 use alloc::{format, string::String};
 
+const FEW_CANDIDATES: usize = 200;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
     Searched,
+    /// Only the first `FEW_CANDIDATES` names are searched. In the REPL, an unknown name is often defined later,
+    /// and its error is then never shown.
+    Brief,
     /// The scope is not searched, because a library may have many unknown names that are never used.
     Cheap,
 }
@@ -31,7 +38,12 @@ pub(crate) fn explain(
         Error::new(ErrorKind::Name, format!("unknown name {}", Quoted(word))).label(span.clone(), label)
     };
     let unknown = |label: &str| {
-        let nearest = if suggestions == Suggestions::Searched { nearest(word, &builder.scope) } else { None };
+        let most = match suggestions {
+            Suggestions::Searched => MOST_CANDIDATES,
+            Suggestions::Brief => FEW_CANDIDATES,
+            Suggestions::Cheap => 0,
+        };
+        let nearest = nearest_among(word, &mut builder.scope.visible_names().take(most));
         offer_names(bare(label), word, nearest, &builder.scope)
     };
     let mut candidates =

@@ -10,6 +10,10 @@ use crate::syntax::grammar::mistakes::{offer_bits, other_lambda};
 use crate::syntax::names::{Builder, Finding, Findings};
 use crate::term::Combinator::{Bn, Cn, Sn};
 use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+/// A search for a similar name is slow, so only this many of a text's split words get one.
+const MOST_SEARCHES: usize = 100;
 
 pub(crate) enum NotationChoice {
     /// The user named the notation.
@@ -46,9 +50,12 @@ pub(crate) fn warnings(
             add(&mut binders::read_as_letters(builder, source, cause))
         }
     }
+    let mut searches = 0..MOST_SEARCHES;
     match choice {
         NotationChoice::Guessed(cause) => add(&mut [guess(&cause, builder, source)].into_iter()),
-        _ => add(&mut findings.iter().filter_map(|finding| of_notation(finding, builder, source))),
+        _ => add(&mut findings
+            .iter()
+            .filter_map(|finding| of_notation(finding, builder, source, &mut searches))),
     }
     all
 }
@@ -91,8 +98,14 @@ fn of_meaning(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option<
     })
 }
 
-/// Words a warning that goes away when the user names the notation.
-fn of_notation(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option<Error> {
+/// Words a warning that goes away when the user names the notation. Each search for a similar name takes one
+/// of the `searches`.
+fn of_notation(
+    finding: &Finding,
+    builder: &Builder<'_>,
+    source: &str,
+    searches: &mut Range<usize>,
+) -> Option<Error> {
     match finding {
         // A leading zero suggests bits. So does a long run of zeros and ones, unless it is a round number.
         Finding::BuiltIn { span, meaning: Expr::Numeral(value) } => {
@@ -112,7 +125,7 @@ fn of_notation(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option
             if word.chars().count() < 3 || is_textbook(word) {
                 return None;
             }
-            let nearest = nearest(word, &builder.scope);
+            let nearest = searches.next().and_then(|_| nearest(word, &builder.scope));
             let is_slip = *follows_definition && nearest.is_some_and(|name| name.len() > 2);
             let message = format!("{} is read as separate letters", Quoted(word));
             let warning = warning(message, &split.span, "not a defined name");

@@ -186,8 +186,11 @@ impl Attempt<'_> {
 
     /// Parses one item. The outer error refuses the text, and the inner error waits until the item is used.
     fn unit(&mut self, span: Span, start: Start) -> Result<Result<Unit, Error>, Error> {
-        let suggestions =
-            if self.purpose == Purpose::Library { Suggestions::Cheap } else { Suggestions::Searched };
+        let suggestions = match self.purpose {
+            Purpose::Library => Suggestions::Cheap,
+            Purpose::Entry if start == Start::Parameters => Suggestions::Brief,
+            _ => Suggestions::Searched,
+        };
         let error = match parser::parse(self.tokens.within(span), start, &mut self.builder) {
             Ok(root) => return Ok(Ok(self.builder.end_item(root))),
             Err(ParseFailure::Syntax(error)) => return Err(error),
@@ -196,8 +199,7 @@ impl Attempt<'_> {
             }
         };
         self.builder.end_item(ExprId::default());
-        let may_wait =
-            self.purpose == Purpose::Library || self.purpose == Purpose::Entry && start == Start::Parameters;
+        let may_wait = suggestions != Suggestions::Searched;
         if !may_wait || error.kind() != ErrorKind::Name {
             return Err(error);
         }
