@@ -58,6 +58,17 @@ impl Names {
         self.slots[slot] - 1
     }
 
+    /// Removes all but the first `count` names.
+    pub fn truncate(&mut self, count: u32) {
+        // Emptying the newest name's slot cannot cut off the search for an older name.
+        for number in (count..self.count()).rev() {
+            let slot = self.slot(self.get(number));
+            self.slots[slot] = 0;
+            self.ends.pop();
+        }
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
+    }
+
     /// Returns the slot that holds `name`, or else the empty slot where `name` belongs.
     fn slot(&self, name: &str) -> usize {
         let mask = self.slots.len() - 1;

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::error::{Compose, Error, Remedy, Warning};
-use crate::syntax::{Entered, Outdated};
+use crate::syntax::{Entered, Mark, Outdated};
 use alloc::{string::String, vec::Vec};
 
 /// Reads the terms of `text`, and puts its definitions in scope as the library `name`.
@@ -20,8 +20,20 @@ pub fn read_entries_again(options: &mut Options) {
 
 /// Lists the definitions that still use an old meaning of a name that `options` has defined since `before`.
 #[inline]
-pub fn outdated_since(options: &mut Options, before: &Options) -> Vec<Outdated> {
-    options.reader.outdated_since(&before.reader)
+pub fn outdated_since(options: &mut Options, before: Mark) -> Vec<Outdated> {
+    options.reader.outdated_since(before)
+}
+
+/// Notes which definitions are in scope now, for `outdated_since` and `roll_back`.
+#[inline]
+pub fn mark(options: &Options) -> Mark {
+    options.reader.mark()
+}
+
+/// Takes back the entries that have come since `mark`.
+#[inline]
+pub fn roll_back(options: &mut Options, mark: Mark) {
+    options.reader.roll_back(mark);
 }
 
 /// Replaces the text of each library in `files`, which pairs names with texts, and reads everything again.

@@ -16,7 +16,7 @@ mod grammar;
 mod names;
 mod text;
 
-pub use files::{Entered, Expression, Outdated, lambda_of};
+pub use files::{Entered, Expression, Mark, Outdated, lambda_of};
 pub use grammar::outline::{flag_comments, starts_definition, starts_with_flag, two_terms};
 pub use grammar::progress::{Progress, Unfinished};
 pub use names::{Builder, check_free};

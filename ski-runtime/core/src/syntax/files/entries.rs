@@ -4,7 +4,7 @@
 //! definition may use a name that is defined later. The entries are read again once that name has arrived.
 
 use super::file::Purpose;
-use super::library::Libraries;
+use super::library::{Libraries, Mark};
 use super::reader::{Reader, TextKind};
 use super::terms::{Entered, FileTerms};
 use crate::error::{Error, Origin, Warning};
@@ -12,6 +12,9 @@ use crate::syntax::advice::directives;
 use crate::syntax::names::DefinitionId;
 use crate::syntax::text::{Tokens, is_blank};
 use alloc::sync::Arc;
+
+/// After this many searches by `prepare_for`, it is cheaper to read all entries again than to go on searching them.
+const MOST_SEARCHES: usize = 64;
 
 impl Reader {
     /// Reads the terms of `text`, if it has any, and adds it as the library `name` if it has definitions.
@@ -24,7 +27,7 @@ impl Reader {
         }
         let file = self.source(text, Purpose::Entry).map_err(|error| error.located_in(text))?;
         if !file.definitions.is_empty() {
-            self.is_stale |= file.definitions.iter().any(|definition| self.is_awaited(&definition.name));
+            file.definitions.iter().for_each(|definition| self.prepare_for(&definition.name));
             self.add(Arc::new(Origin { name: name.into(), text: text.into() }), TextKind::Entry);
         }
         if !file.terms.is_empty() || file.definitions.iter().any(|definition| definition.name == "main") {
@@ -33,17 +36,39 @@ impl Reader {
         Ok(FileTerms::enter(self.libraries()?, text, file))
     }
 
-    /// Tells whether an earlier entry may have used `name`, although no entry has defined it yet.
     #[inline]
-    fn is_awaited(&self, name: &str) -> bool {
+    pub fn mark(&self) -> Mark {
+        let mark = |all: &Libraries| Mark { files: all.files.len(), names: all.exports.names.count() };
+        self.libraries.as_ref().map(mark).unwrap_or_default()
+    }
+
+    /// Takes back the entries that have come since `mark`.
+    #[inline]
+    pub fn roll_back(&mut self, mark: Mark) {
+        let Ok(libraries) = &mut self.libraries else { return };
+        self.texts.truncate(mark.files);
+        for library in libraries.roll_back(mark) {
+            library.file.definitions.iter().for_each(|definition| self.prepare_for(&definition.name));
+        }
+    }
+
+    /// Prepares for a change to the meaning of `name`. If no entry has defined it yet but one may have used it,
+    /// the entries have to be read again.
+    #[inline]
+    fn prepare_for(&mut self, name: &str) {
         let defined = self.libraries.as_ref().ok().and_then(|libraries| libraries.exports.find(name));
-        defined.is_none_or(|id| self.texts[id.file as usize].1 != TextKind::Entry)
-            && self.texts.iter().any(|(origin, kind)| *kind == TextKind::Entry && origin.text.contains(name))
+        if self.is_stale || defined.is_some_and(|id| self.texts[id.file as usize].1 == TextKind::Entry) {
+            return;
+        }
+        self.searches += 1;
+        self.is_stale = self.searches > MOST_SEARCHES
+            || self.texts.iter().any(|(origin, kind)| *kind == TextKind::Entry && origin.text.contains(name));
     }
 
     /// Lets each entry see the definitions that have come since it was read.
     #[inline]
     pub fn read_entries_again(&mut self) {
+        self.searches = 0;
         let first = self.texts.iter().position(|&(_, kind)| kind == TextKind::Entry);
         let (true, Some(first), Ok(old)) = (core::mem::take(&mut self.is_stale), first, &mut self.libraries)
         else {

@@ -26,6 +26,13 @@ pub(super) struct Libraries {
     pub exports: Exports,
 }
 
+/// How many files and names were in scope at some moment. Both are numbered in the order of their arrival.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    pub(super) files: usize,
+    pub(super) names: u32,
+}
+
 impl Libraries {
     pub const fn new() -> Self {
         Self {
@@ -48,6 +55,28 @@ impl Libraries {
         let name = names.number(name) as usize;
         definitions.resize(names.count() as usize, id);
         definitions[name] = id;
+    }
+
+    /// Whether a file that has come since `mark` defines a name that was in scope before.
+    #[inline]
+    pub fn has_replaced_since(&self, mark: Mark) -> bool {
+        let mut added = self.files[mark.files..].iter().flat_map(|library| &library.file.definitions);
+        added
+            .any(|definition| self.exports.names.find(&definition.name).is_some_and(|name| name < mark.names))
+    }
+
+    /// Removes the files that have come since `mark`, and returns them.
+    #[inline]
+    pub fn roll_back(&mut self, mark: Mark) -> Vec<Arc<Library>> {
+        let has_replaced = self.has_replaced_since(mark);
+        let removed = self.files.split_off(mark.files);
+        if has_replaced {
+            core::mem::replace(self, Self::new()).files.into_iter().for_each(|library| self.add(library, 0));
+        }
+        self.exports.names.truncate(mark.names);
+        self.exports.definitions.truncate(mark.names as usize);
+        self.exports.files = mark.files as u32;
+        removed
     }
 
     /// Returns the warnings about ignored lines, for the files from the index `first` on.

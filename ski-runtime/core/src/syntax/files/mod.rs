@@ -16,6 +16,7 @@ mod replacing;
 mod terms;
 
 pub use expression::{Expression, lambda_of};
+pub use library::Mark;
 pub use replacing::Outdated;
 pub use terms::Entered;
 

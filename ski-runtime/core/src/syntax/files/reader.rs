@@ -39,6 +39,8 @@ pub(crate) struct Reader {
     pub(super) libraries: Result<Libraries, Error>,
     /// This is true if an entry of the REPL may use a name that was defined after the entry was read.
     pub(super) is_stale: bool,
+    /// How often the entries have been searched for a name since they were last brought up to date.
+    pub(super) searches: usize,
     /// The number of libraries whose warnings have been handed out.
     pub(super) reported: usize,
 }
@@ -63,6 +65,7 @@ impl Reader {
             texts: Vec::new(),
             libraries,
             is_stale: false,
+            searches: 0,
             reported: 0,
         }
     }

@@ -1,7 +1,7 @@
 //! Replaces definitions in the REPL, and finds out what still uses the old ones.
 
 use super::file::{Definition, File};
-use super::library::{Libraries, Library};
+use super::library::{Libraries, Library, Mark};
 use super::order;
 use super::reader::{Reader, TextKind};
 use crate::collections::Map;
@@ -22,17 +22,14 @@ impl Reader {
     /// Finds the definitions that use, directly or not, a name that has been defined again since `before`.
     /// The prelude is left out, because nobody expects to change it.
     #[inline]
-    pub fn outdated_since(&mut self, before: &Self) -> Vec<Outdated> {
-        let (Ok(now), Ok(then)) = (&self.libraries, &before.libraries) else { return Vec::new() };
-        let first_new = then.files.len();
-        let mut added = now.files[first_new..].iter().flat_map(|library| &library.file.definitions);
-        if !added.any(|definition| then.exports.find(&definition.name).is_some()) {
+    pub fn outdated_since(&mut self, before: Mark) -> Vec<Outdated> {
+        if !self.libraries.as_ref().is_ok_and(|libraries| libraries.has_replaced_since(before)) {
             return Vec::new();
         }
         self.read_entries_again();
         let Ok(Libraries { files, exports }) = &self.libraries else { return Vec::new() };
         let definition = |id: DefinitionId| &files[id.file as usize].file.definitions[id.place as usize];
-        let is_new = |id: DefinitionId| id.file as usize >= first_new;
+        let is_new = |id: DefinitionId| id.file as usize >= before.files;
         let replaced_name = |id: DefinitionId| {
             let name = exports.names.find(&definition(id).name)?;
             (!is_new(id) && is_new(exports.definitions[name as usize])).then_some(name)

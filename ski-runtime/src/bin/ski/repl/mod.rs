@@ -23,11 +23,10 @@ use editor::{Editor, Input};
 use entry::Entry;
 use interrupt::PROMPT;
 use session::Session;
-use ski_core::options::for_commands::{enter, outdated_since};
-use ski_core::syntax::is_blank;
+use ski_core::options::for_commands::{enter, mark, outdated_since, roll_back};
+use ski_core::syntax::{Mark, is_blank};
 use ski_runtime::{Diagnostic, Format, Options};
 use std::io::{self, IsTerminal, Write};
-use std::rc::Rc;
 
 pub fn run(args: &args::ReplArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.reading.scope.extend(Options::new().with_prelude(), &args.reading.free)?;
@@ -81,8 +80,8 @@ struct Repl<'a> {
 enum Last {
     Nothing,
     Term(Entry),
-    /// The options are those from before the entry, so that a longer version of the entry can replace it.
-    Definition(Entry, Rc<Options>),
+    /// The mark is from before the entry, so that a longer version of the entry can replace it.
+    Definition(Entry, Mark),
 }
 
 impl Repl<'_> {
@@ -205,16 +204,20 @@ impl Repl<'_> {
             let error = Diagnostic::error(&format!("unknown name `{word}`"), "");
             return Err(report::refuse(error.help(&format!("for the command, type `{command}`"))));
         }
-        let before = match &self.last {
-            Last::Definition(_, before) => before.clone(),
-            _ => Rc::new(self.session.options.clone()),
-        };
-        let mut options = Options::clone(&before);
-        let text = SourceText::argument(entry.origin(), entry.text.as_ref());
-        let entered =
-            enter(&mut options, &entry.origin(), &entry.text).map_err(|error| text.refuse(&error))?;
-        let outdated = outdated::message(&outdated_since(&mut options, &before));
-        self.session.options = options;
+        let (options, text) =
+            (&mut self.session.options, SourceText::argument(entry.origin(), entry.text.as_ref()));
+        if let Last::Definition(_, before) = self.last {
+            roll_back(options, before);
+        }
+        let before = mark(options);
+        let entered = enter(options, &entry.origin(), &entry.text).map_err(|error| {
+            // A faulty line does not lose the definition that it was meant to extend.
+            if let Last::Definition(shorter, _) = &self.last {
+                _ = enter(options, &shorter.origin(), &shorter.text);
+            }
+            text.refuse(&error)
+        })?;
+        let outdated = outdated::message(&outdated_since(options, before));
         self.last =
             if entered.ends_in_definition { Last::Definition(entry, before) } else { Last::Term(entry) };
         text.warn(&entered.warnings);

@@ -9,8 +9,8 @@ use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use crate::steps::Steps;
 use ski_core::error::is_overflow;
-use ski_core::options::for_commands::{outdated_since, read_entries_again, reload};
-use ski_core::syntax::two_terms;
+use ski_core::options::for_commands::{mark, outdated_since, read_entries_again, reload};
+use ski_core::syntax::{lambda_of, two_terms};
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
 use std::io::Write;
 use std::path::PathBuf;
@@ -26,6 +26,11 @@ const LONGEST_NUMERAL: u64 = ((MOST_SHOWN - r"\a b.".len()) / "a ()".len()) as u
 /// Comparing a result with a definition may never end, so each comparison gets only this many steps.
 const STEPS_PER_COMPARISON: u64 = 10_000;
 const MOST_NAMES: usize = 6;
+
+/// The search for the names of one result ends after this much work, which takes about a tenth of a second.
+/// A definition costs one unit for each of its nodes, including those of the definitions that it uses.
+const MOST_NAMING_WORK: usize = 50_000;
+const WORK_OF_A_FAILURE: usize = 500;
 
 /// A longer conversion would only flood the terminal.
 const LONGEST_CONVERSION: u64 = 1 << 20;
@@ -101,7 +106,7 @@ impl Session<'_> {
         self.failed = Some(path.clone()).filter(|path| input::is_on_disk(path) && !self.files.contains(path));
         input::check_libraries(&mut loaded)?;
         self.failed = None;
-        if let Some(message) = outdated::message(&outdated_since(&mut loaded, &self.options)) {
+        if let Some(message) = outdated::message(&outdated_since(&mut loaded, mark(&self.options))) {
             let help = if self.files.contains(&path) {
                 "to update them too, use `:reload`"
             } else {
@@ -181,9 +186,21 @@ impl Session<'_> {
     fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
         let result = Options::new().free(&self.args.reading.free).parse(text)?;
         let result = Eval::from(&result).max_steps(STEPS_PER_COMPARISON).interrupt(&INTERRUPT);
-        let is_equal = |name: &&str| {
-            self.options.parse(name).is_ok_and(|value| result.equals(&Eval::from(&value)) == Ok(true))
-        };
-        Ok(self.options.names().filter(is_equal).take(MOST_NAMES).map(String::from).collect())
+        let (mut names, mut work) = (Vec::new(), 0);
+        for name in self.options.names() {
+            if names.len() == MOST_NAMES || work > MOST_NAMING_WORK {
+                break;
+            }
+            let Ok(value) = self.options.parse(name) else {
+                work += WORK_OF_A_FAILURE;
+                continue;
+            };
+            work += lambda_of(&value).exprs.len();
+            match result.equals(&Eval::from(&value)) {
+                Ok(is_equal) => names.extend(is_equal.then(|| name.into())),
+                Err(_) => work += WORK_OF_A_FAILURE,
+            }
+        }
+        Ok(names)
     }
 }
