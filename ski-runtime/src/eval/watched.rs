@@ -23,6 +23,8 @@ const TRIAL_NODES: usize = 500;
 /// at most `PLAIN_TRIAL_NODES` nodes may get a trial of this many steps without the shortcut.
 const PLAIN_TRIAL_STEPS: u64 = 20_000;
 const PLAIN_TRIAL_NODES: usize = 5000;
+/// The memory limit of that trial when it interrupts a run. It waits until twice as much is spare.
+const PLAIN_TRIAL_BYTES: u64 = 2 << 20;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.
 ///
@@ -191,7 +193,7 @@ impl Watched<'_> {
             .unwrap_or_else(|| run.attempt(Loading::Recovered, limits, tuning));
         (run.watched.watcher)(stats);
         match result {
-            Err(error) if is_stopped_by_limit(&error) => run.look_for_hidden_loop().and(Err(error)),
+            Err(error) if is_stopped_by_limit(&error) => run.look_for_hidden_loop(u64::MAX).and(Err(error)),
             result => result,
         }
     }
@@ -215,12 +217,14 @@ impl<T> Host for Run<'_, T> {
         self.watched.report(stats)
     }
 
-    fn look_for_hidden_loop(&mut self) -> Result<(), Error> {
-        if !core::mem::take(&mut self.may_hide_loop) || self.source_nodes() > PLAIN_TRIAL_NODES {
+    fn look_for_hidden_loop(&mut self, spare: u64) -> Result<(), Error> {
+        if !self.may_hide_loop || spare < 2 * PLAIN_TRIAL_BYTES || self.source_nodes() > PLAIN_TRIAL_NODES {
             return Ok(());
         }
+        self.may_hide_loop = false;
         let limits = self.watched.eval.limits;
-        let trial = Limits { steps: limits.steps.min(PLAIN_TRIAL_STEPS), ..limits };
+        let (steps, memory) = (limits.steps.min(PLAIN_TRIAL_STEPS), limits.memory.min(PLAIN_TRIAL_BYTES));
+        let trial = Limits { steps, memory, ..limits };
         match self.attempt(Loading::Recovered, trial, Tuning::NoArithmetic).0 {
             Err(error) if is_repetition(&error) => Err(error),
             _ => Ok(()),

@@ -12,8 +12,9 @@ pub(crate) trait Host {
         Ok(())
     }
 
-    /// Is called now and then during a long run that has met arithmetic. Returning an error ends the run.
-    fn look_for_hidden_loop(&mut self) -> Result<(), Error> {
+    /// Is called now and then during a long run that has met arithmetic. `spare` is the number of bytes of the
+    /// memory limit that the run is not using. Returning an error ends the run.
+    fn look_for_hidden_loop(&mut self, _spare: u64) -> Result<(), Error> {
         Ok(())
     }
 

@@ -156,7 +156,7 @@ impl Machine {
         self.memory.bytes_beside_heap().saturating_add(self.loaded.excess() as u64)
     }
 
-    fn bytes(&self) -> u64 {
+    pub(super) fn bytes(&self) -> u64 {
         self.bytes_beside_heap().saturating_add(self.memory.heap.bytes()).saturating_sub(UNCOUNTED)
     }
 
