@@ -10,6 +10,9 @@ use ski_core::term::Id;
 /// Each definition in prefix notation. `@` is an application, `\` a lambda and `Y` a recursive `let`. A
 /// variable is the letter for the depth of its binder, so `\m n. n m` is `\\@ba`. `Z` is `iszero`, `S` is
 /// `sub` and `D` is `div`.
+///
+/// These restate the prelude, so that loading a term never has to parse it. If the two differ, the large
+/// numbers of the test `the_table_of_cases_holds_in_every_form` reach the step limit.
 const PATTERNS: [(Operation, &str); 7] = [
     // pred n f x = n (\g h. h (g f)) (\u. x) (\u. u)
     (Operation::Pred, r"\\\ @@@a \\@e@db \c \d"),
