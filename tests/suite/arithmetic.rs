@@ -1,37 +1,11 @@
 //! The prelude's arithmetic on machine integers: it is quick, and it changes no result.
 
-use crate::support::generate::config;
+use crate::support::arithmetic::{FORMS, LOOP, NOT_NUMBERS, expression, for_most, options, run};
 use crate::support::lambda::Lambda;
 use crate::support::root;
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
-use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Options, Program, TermBuf, Tuning};
+use ski_runtime::{Algorithm, ErrorKind, Program, TermBuf};
 use std::cell::RefCell;
-
-/// The source as it is written, and then each algorithm under which arithmetic is fast.
-const FORMS: [Option<Algorithm>; 5] = [
-    None,
-    Some(Algorithm::Plain),
-    Some(Algorithm::Curry),
-    Some(Algorithm::Turner),
-    Some(Algorithm::Kiselyov),
-];
-
-const LOOP: &str = r"((\w. w w) (\w. w w))";
-
-fn options() -> Options {
-    Options::new().with_prelude().free(["tick"])
-}
-
-/// Passes `job` a run of `source` in this `form`, with limits that the definitions could not keep.
-fn run<T>(source: &str, form: Option<Algorithm>, job: impl FnOnce(Eval<'_>) -> T) -> T {
-    let options = options().algorithm(form.unwrap_or_default());
-    let expression = options.parse(&source.replace("loop", LOOP)).unwrap();
-    let term = form.map(|_| options.convert_parsed(&expression).unwrap());
-    job(term.as_ref().map_or(Eval::from(&expression), Eval::new).max_steps(3_000_000).max_memory(64 << 20))
-}
 
 #[track_caller]
 fn assert_number(source: &str, expected: u64) {
@@ -197,34 +171,6 @@ ack m n = iszero m (succ n) (iszero n (ack (pred m) 1) (ack (pred m) (ack m (pre
     }
 }
 
-/// Returns the number that `source` gives, and the steps that it takes.
-fn with_steps(source: &str, form: Option<Algorithm>, tuning: Tuning) -> (u64, u64) {
-    let mut steps = 0;
-    let number =
-        run(source, form, |eval| eval.tuning(tuning).watched(&mut |stats| steps = stats.steps()).number());
-    (number.expect(source), steps)
-}
-
-#[test]
-fn a_definition_that_has_to_run_shares_its_work() {
-    for source in [
-        "gcd a b = iszero b a (gcd b (mod a b)); gcd (size (987 (cons 1) nil)) 610",
-        "go k d = iszero k d (go (pred k) (mod (mul d 3) 7)); go 30 (size (cons 1 nil))",
-        "d = sub (size (10005 (cons 1) nil)) 10000; foldr add 0 (1000 (cons d) nil)",
-        "d = div (size (10005 (cons 1) nil)) 5000; foldr add 0 (1000 (cons d) nil)",
-        "go n = iszero n 0 (go (sub n 1)); go (size (300 (cons 1) nil))",
-    ] {
-        // This counts the items of a list, but in a form that the shortcut does not know.
-        let source = &format!(r"size l f = l I (\h t. B f (size t f)); {source}");
-        for form in FORMS {
-            let (expected, usual_steps) = with_steps(source, form, Tuning::NoArithmetic);
-            let (number, steps) = with_steps(source, form, Tuning::Usual);
-            assert_eq!(number, expected, "{source}");
-            assert!(steps < 3 * usual_steps, "{source} under {form:?}: {steps} steps for {usual_steps}");
-        }
-    }
-}
-
 #[test]
 fn a_number_that_needs_itself_is_found_to_repeat() {
     for source in
@@ -234,59 +180,6 @@ fn a_number_that_needs_itself_is_found_to_repeat() {
         assert!(error.to_string().contains("repeats for ever"), "{source}: {error}");
     }
 }
-
-/// Expressions of the prelude's arithmetic, whose leaves are mostly small numerals.
-fn expression(odd_leaves: &'static [&'static str]) -> impl Strategy<Value = String> {
-    let leaf = prop_oneof![5 => (0..4u8).prop_map(|n| n.to_string()), 1 => select(odd_leaves).prop_map(String::from)];
-    let number = leaf.prop_recursive(3, 10, 2, |inner| {
-        let forms = [
-            "succ A",
-            "pred A",
-            "add A B",
-            "sub A B",
-            "mul A B",
-            "pow A B",
-            "div A B",
-            "mod A B",
-            "add A (I B)",
-            "iszero A B 2",
-            "leq A B 1 3",
-            r"(\n. add n (mul n B)) A",
-            r"(\n. iszero n B (sub n 1)) A",
-            r"(\n. iszero n B (iszero (pred n) B (iszero (pred (pred n)) B (pred (pred n))))) (succ (I (add 1 A)))",
-            r"(\n. leq n 0 B (leq n 1 B (leq n 2 B n))) (I (sub (I (add 2 (I (succ (I (pred A)))))) 1))",
-            "foldr mul A (cons B nil)",
-            "foldr add A (cons B nil)",
-            "foldr pow A (cons B nil)",
-        ];
-        (select(forms.to_vec()), inner.clone(), inner)
-            .prop_map(|(form, a, b)| format!("({})", fill(form, &a, &b)))
-    });
-    let wholes =
-        ["A", "A", "iszero A", "leq A B", "eq A B", "A g y", "A g", r"(\n. g (iszero n) (leq n B) n) A"];
-    (select(wholes.to_vec()), number.clone(), number).prop_map(|(form, a, b)| fill(form, &a, &b))
-}
-
-fn fill(form: &str, a: &str, b: &str) -> String {
-    form.replace('A', a).replace('B', b)
-}
-
-const NOT_NUMBERS: [&str; 14] = [
-    "loop",
-    "loop",
-    "p",
-    "true",
-    "I",
-    "(Y succ)",
-    "(add 2 loop)",
-    "(add 1 p)",
-    "(succ true)",
-    r"(\f x. f x x)",
-    r"(\f x. f (f x))",
-    "(length (cons p (cons loop nil)))",
-    "(length (cons p loop))",
-    "(length (cons 1 p))",
-];
 
 /// `source` with the prelude's definitions bound around it, for the independent normaliser.
 fn with_definitions(source: &str) -> Lambda {
@@ -323,14 +216,6 @@ fn with_definitions(source: &str) -> Lambda {
     Lambda::parse(&DEFINITIONS.into_iter().rev().fold(source.to_owned(), bind))
 }
 
-/// Calls `check` on seeded expressions, and fails unless it has had something to compare in most of them.
-fn for_most(cases: u32, strategy: impl Strategy<Value = String>, mut check: impl FnMut(&str, usize) -> bool) {
-    let (mut runner, cases) = (TestRunner::new(config(1)), config(cases).cases as usize);
-    let compared =
-        (0..cases).filter(|&case| check(&strategy.new_tree(&mut runner).unwrap().current(), case)).count();
-    assert!(compared > cases / 2, "only {compared} of {cases} cases were compared");
-}
-
 #[test]
 fn normal_forms_are_those_of_the_independent_normaliser() {
     let job = || {
@@ -344,29 +229,6 @@ fn normal_forms_are_those_of_the_independent_normaliser() {
     };
     // The independent normaliser recurses.
     std::thread::Builder::new().stack_size(256 << 20).spawn(job).unwrap().join().unwrap();
-}
-
-#[test]
-fn every_result_is_the_same_with_the_shortcut_off() {
-    for_most(1500, expression(&NOT_NUMBERS), |source, case| {
-        // Many steps of no consequence, so that a small term does not finish in its trial as combinators.
-        let padded = format!("1000 I 5 (K ({source})) I");
-        run(&padded, FORMS[case % 5], |eval| {
-            let read = |eval: Eval<'_>| -> [Result<String, Error>; 2] {
-                [eval.lambda(), eval.number().map(|n| n.to_string())]
-            };
-            let slow = read(eval.clone().max_steps(20_000).max_output(10_000).tuning(Tuning::NoArithmetic));
-            if slow[0].is_err() {
-                // Without a normal form there must be none with the shortcut either.
-                let is_endless =
-                    slow[0].as_ref().is_err_and(|error| error.to_string().contains("repeats for ever"));
-                assert!(!is_endless || eval.max_steps(20_000).lambda().is_err(), "{source}");
-                return false;
-            }
-            assert_eq!(read(eval), slow, "{source} under {:?}", FORMS[case % 5]);
-            true
-        })
-    });
 }
 
 #[test]

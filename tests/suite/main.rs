@@ -34,6 +34,7 @@ mod run;
 mod sealed;
 mod shared;
 mod sharing;
+mod shortcut;
 mod smallest;
 mod steps;
 mod strings;

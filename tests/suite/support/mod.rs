@@ -1,5 +1,6 @@
 //! Helpers that the tests share.
 
+pub mod arithmetic;
 pub mod cli;
 pub mod generate;
 pub mod lambda;
