@@ -342,3 +342,32 @@ fn a_command_with_no_colon_is_pointed_out_unless_it_is_a_name() {
     }
     assert_eq!(ski_on(&["repl", "--free", "exit"], "exit").clean(), "exit\n");
 }
+
+/// Joins the lines that `line` makes from the numbers below `count`.
+fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| line(n) + "\n").collect()
+}
+
+#[test]
+fn thousands_of_definitions_are_read_and_kept() {
+    let forward = numbered(2000, |n| format!("def{n} x = def{} x", n + 1));
+    assert_eq!(results(&format!("{forward}def2000 x = x x\ndef0 y\n")), ["y y"]);
+    let independent = numbered(4000, |n| format!("def{n} x = x {n}"));
+    assert_eq!(results(&format!("{independent}def1 (\\n. n g y)\n")), ["g y"]);
+}
+
+#[test]
+fn a_result_gets_its_names_from_a_long_chain_of_definitions() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("chain.lam");
+    let chain = numbered(1000, |n| format!("def{} = succ def{n}", n + 1));
+    std::fs::write(&file, format!("def0 = 0\n{chain}")).unwrap();
+    let run = ski_on(&["repl", "--with", "prelude", "--with", file.to_str().unwrap()], "add 1 2\n");
+    assert!(run.clean().starts_with(r"\a b. a (a (a b))  -- 3"), "{}", run.stdout());
+}
+
+#[test]
+fn a_faulty_further_line_leaves_the_definition_as_it_was() {
+    let run = ski_on(&["repl"], "it = x\n  )\nit z\n");
+    assert_eq!((run.stdout(), run.count("error")), ("x z\n", 1));
+}
