@@ -59,6 +59,7 @@ fn it_is_fast_however_the_functions_are_reached() {
     );
     assert_number(&format!("pow (pow 1 {BIG}) (mul {BIG} {BIG})"), 1);
     assert_number(&format!("mod (add (mul (add {BIG} (pred {BIG})) 0) {BIG}) 7"), BIG % 7);
+    assert_number(&format!("pow 2 (pow 1 {BIG})"), 2);
     assert_number("pow 2 (add (succ 20) (mul 6 (pred 8)))", 1 << 63);
     assert_number(&format!("mod (mul {0} {0}) {1}", u64::MAX - 1, u64::MAX), 1);
     assert_number(&format!(r"mod {BIG} (\f x. f (f (f x)))"), 1);
@@ -135,6 +136,8 @@ fn equality_compares_numbers() {
     assert_eq!(verdict(fact, "2432902008176640000"), Ok(true));
     assert_eq!(verdict("mul (pow 10 9) (pow 10 8)", fact), Ok(false));
     assert_eq!(verdict("pow 2 40", "pow 4 20"), Ok(true));
+    assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000001"), Ok(true));
+    assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000000"), Ok(false));
     assert_eq!(verdict(r"mod 7 (\f. f f)", "1"), Ok(false));
     assert_eq!(verdict("let v = succ (sub 7 v) in v", "3"), Ok(false));
     assert_eq!(verdict("add 3 loop", "add 1 1"), Ok(false));

@@ -19,6 +19,7 @@ mod foreign;
 mod formats;
 mod ignored;
 mod judge;
+mod lazy_numbers;
 mod letters;
 mod limits;
 mod macros;

@@ -1,7 +1,9 @@
 //! Compares runs that use the shortcut for arithmetic with runs that do not.
 
-use crate::support::arithmetic::{FORMS, NOT_NUMBERS, expression, for_most, run};
-use ski_runtime::{Algorithm, Error, Eval, Tuning};
+use crate::support::arithmetic::{FORMS, NOT_NUMBERS, expression, fill, for_most, run};
+use proptest::prelude::*;
+use proptest::sample::select;
+use ski_runtime::{Algorithm, Error, Eval, Stats, Tuning};
 
 #[test]
 fn every_result_is_the_same_with_the_shortcut_off() {
@@ -51,5 +53,80 @@ fn a_definition_that_has_to_run_shares_its_work() {
             assert_eq!(number, expected, "{source}");
             assert!(steps < 3 * usual_steps, "{source} under {form:?}: {steps} steps for {usual_steps}");
         }
+    }
+}
+
+/// Returns the normal form of the run, and what it cost.
+fn measured(eval: Eval<'_>, tuning: Tuning) -> (Result<String, Error>, Stats) {
+    let mut cost = Stats::default();
+    let result = eval.tuning(tuning).watched(&mut |stats| cost = stats).lambda();
+    (result, cost)
+}
+
+/// Checks that the shortcut gives the same result, in at most 10 times the steps and 4 times the memory. Returns
+/// `false` if there is nothing to compare, because the run reaches a limit without the shortcut.
+#[track_caller]
+fn is_no_worse(source: &str, form: Option<Algorithm>, max_steps: u64) -> bool {
+    run(source, form, |eval| {
+        let (expected, off) = measured(eval.clone().max_steps(max_steps), Tuning::NoArithmetic);
+        if expected.is_err() {
+            return false;
+        }
+        // The shortcut uses spare memory, so what counts is the limit under which it still succeeds.
+        for memory in [64 << 20, 4 * off.peak_heap() + (64 << 10)] {
+            let limited = eval.clone().max_steps(10 * off.steps() + 5000).max_memory(memory);
+            let (result, on) = measured(limited, Tuning::Usual);
+            assert_eq!(result, expected, "{source} under {form:?}: {on:?} for {off:?}");
+        }
+        true
+    })
+}
+
+/// Long runs of one or two operations, on an operand that may be no numeral.
+fn chain() -> impl Strategy<Value = String> {
+    let links = vec![
+        "succ",
+        "pred",
+        "(add 1)",
+        r"(\r. add r 1)",
+        r"(\r. add r 0)",
+        r"(\r. sub r 1)",
+        r"(\r. mul r 1)",
+        r"(\r. pred (succ r))",
+        r"(\r. succ (pred r))",
+        r"(\r. iszero r 1 r)",
+    ];
+    let operands = [&NOT_NUMBERS[2..], &["0", "5", "5", "5000", r#"(\f x. foldr (\h. f) x "abc")"#]].concat();
+    let run = (select(vec![0, 1, 30, 1000, 5000]), select(links)).prop_map(|(n, link)| format!("{n} {link}"));
+    let wholes = vec!["A", "iszero A", "leq A 3", "leq 3 A", "pred A", "sub 9 A", "mod A 4"];
+    (select(wholes), run.clone(), run, select(operands))
+        .prop_map(|(whole, outer, inner, operand)| fill(whole, &format!("({outer} ({inner} {operand}))"), ""))
+}
+
+#[test]
+fn the_shortcut_costs_at_most_a_few_times_the_steps_and_memory() {
+    for_most(300, expression(&NOT_NUMBERS), |source, case| {
+        is_no_worse(&format!("1000 I 5 (K ({source})) I"), FORMS[case % 5], 20_000)
+    });
+    for_most(200, chain(), |source, case| is_no_worse(source, FORMS[case % 5], 300_000));
+}
+
+#[test]
+fn a_long_chain_that_cannot_be_counted_takes_linear_time() {
+    assert!(is_no_worse("iszero (30000 pred p)", None, 1_000_000));
+    assert!(is_no_worse(r#"iszero (40000 pred (\f x. foldr (\h. f) x "abc"))"#, None, 1_000_000));
+    let number =
+        |source, memory| run(source, None, |eval| eval.max_steps(30_000_000).max_memory(memory).number());
+    assert_eq!(number("2200000 pred 5", 1 << 30), Ok(0));
+    assert_eq!(number(r"60000 pred (60000 (\r. add r 0) 5)", 8 << 20), Ok(0));
+    assert_eq!(number(r"pred (200000 (\r. add r 1) 1)", 8 << 20), Ok(200_000));
+}
+
+#[test]
+fn the_shortcut_hides_no_loop() {
+    for source in ["sub 0 (sub 1 (sub 3))", "leq (add 2 2) (succ K)", "(let i = succ i in i) 1"] {
+        let (result, cost) = run(source, None, |eval| measured(eval, Tuning::Usual));
+        assert!(result.unwrap_err().to_string().contains("repeats for ever"), "{source}");
+        assert!(cost.steps() < 100_000, "{source}: {cost:?}");
     }
 }
