@@ -40,6 +40,7 @@ fn combine(inner: Change, outer: Change) -> Option<Change> {
 }
 
 impl Objects<'_> {
+    #[inline(always)]
     fn change(&self, object: Word) -> Option<(Change, Word)> {
         let (left, right) = (self.get(object + LEFT), self.get(object + RIGHT));
         let known = |word| self.integer(self.look_up(word));
@@ -78,6 +79,7 @@ impl Objects<'_> {
 
     /// Like `absorb`, before `inner` has been counted. Returns `Some` if `inner` is to leave the stack.
     pub(super) fn absorb_ahead(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
+        (self.is_sum_or_product(inner) && self.is_sum_or_product(outer)).then_some(())?;
         let (Before(total) | After(total), _) = self.change(outer)? else { return None };
         if has_full_counter(self.get(outer)) {
             // After two million merges the sum may be endless, and the machine can notice that only while it runs
@@ -85,7 +87,6 @@ impl Objects<'_> {
             // blocked, which makes `outer` unfold.
             return (total <= MAX_PAYLOAD.into()).then_some(());
         }
-        (self.is_sum_or_product(outer) && self.is_sum_or_product(inner)).then_some(())?;
         self.absorb(outer, inner, compiler)?;
         self.set(outer, self.get(outer) + TICK);
         self.set(inner, self.get(inner) & !BLOCKED);
