@@ -312,3 +312,17 @@ fn an_error_names_the_type_the_field_and_the_index() {
     let message = read_as::<Tree<u8, 0>>(deep).unwrap_err();
     assert!(message.starts_with("...: in field `1` of `Tree::Node`") && message.len() < 300, "{message}");
 }
+
+#[test]
+fn the_runtime_may_be_a_module_of_re_exports() {
+    mod facade {
+        pub use ski_runtime::{Decode, Decoder, Encode, Encoder, Error};
+    }
+
+    #[derive(Debug, PartialEq, ski_macro::Encode, ski_macro::Decode)]
+    #[ski(crate = facade)]
+    struct Point(u8, u8);
+
+    let mut identity = ski_runtime::Program::new(ski_macro::ski!(|x| x));
+    assert_eq!(identity.call((Point(1, 2),)), Ok(Point(1, 2)));
+}

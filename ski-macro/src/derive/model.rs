@@ -9,7 +9,7 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Meta, Result, Typ
 pub struct Model<'a> {
     pub input: &'a DeriveInput,
     pub attributes: Attributes,
-    /// The path of the runtime's module `__private`.
+    /// The path of the module that has `Encode` and the other names of the expansion.
     pub runtime: TokenStream,
     pub variants: Vec<Variant<'a>>,
     /// Whether the type has `#[repr(packed)]`, so that its fields may be unaligned.
@@ -61,9 +61,9 @@ impl<'a> Model<'a> {
             }
         }
         let attributes = Attributes::of_type(&input.attrs)?;
-        let runtime =
-            attributes.runtime.as_ref().map_or_else(|| quote!(::ski_runtime), ToTokens::to_token_stream);
-        let runtime = quote!(#runtime::__private);
+        // The user's own path may lead to a module that re-exports only the public names.
+        let usual = quote!(::ski_runtime::__private);
+        let runtime = attributes.runtime.as_ref().map_or(usual, ToTokens::to_token_stream);
         Ok(Self { input, attributes, runtime, variants, is_packed: input.attrs.iter().any(is_repr_packed) })
     }
 }

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 #[diagnostic::on_unimplemented(
     message = "`#[derive(Encode, Decode)]` needs the crate `ski-runtime`, but this is `ski-runtime-const`",
     label = "only `ski-runtime` can pass this type to a term",
-    note = "in `Cargo.toml`, depend on `ski-runtime` with `default-features = false`"
+    note = "in `Cargo.toml`, replace `ski-runtime-const` with `ski-runtime`, and set `default-features = false`"
 )]
 pub trait FullRuntime {}
 
