@@ -163,3 +163,12 @@ fn the_format_of_the_table_changes_only_with_its_number() {
     assert_eq!(TABLE_FORMATS.last(), Some(&(TABLE_FORMAT, &format!("{:x}", hash.finalize())[..16])));
     assert!(TABLE_FORMATS.is_sorted_by(|older, newer| older.0 < newer.0));
 }
+
+#[test]
+fn debug_shows_a_long_subterm_without_the_rest_of_its_term() {
+    let alone = convert(r"\a b c d e f g. z").unwrap();
+    let whole = "q r s".parse::<TermBuf>().unwrap().apply(&alone);
+    let ski_runtime::View::App(_, part) = whole.term().view() else { panic!() };
+    assert_eq!(format!("{part:?}"), format!("{alone:?}"));
+    assert!(format!("{part:?}").starts_with("Term(#0 = S,"));
+}

@@ -6,6 +6,9 @@ use core::fmt::{self, Debug, Formatter, Write};
 /// If a term's text has more bytes than this, `Debug` lists the term's nodes instead.
 const LONGEST_TEXT: usize = 1000;
 
+/// A subterm of up to this many nodes is listed just as it would be on its own.
+const MOST_RENUMBERED: usize = 1000;
+
 impl Debug for ConstTerm {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Debug::fmt(&self.term(), f)
@@ -13,7 +16,8 @@ impl Debug for ConstTerm {
 }
 
 /// Writes a short term as `Term(K (f x))`, and a long one as a list of nodes that ends with the term itself:
-/// `Term(#0 = K, #1 = x, #2 = #0 #1)`.
+/// `Term(#0 = K, #1 = x, #2 = #0 #1)`. For a subterm of over 1,000 nodes, the list also has the earlier nodes of
+/// the whole term.
 impl Debug for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("Term(")?;
@@ -64,14 +68,48 @@ fn write_text(Term { table, id }: Term<'_>, out: &mut dyn Write) -> fmt::Result 
     }
 }
 
-/// Lists the nodes up to the term's own. For a subterm, that may include other parts of the whole term.
 fn list_nodes(Term { table, id }: Term<'_>, out: &mut dyn Write) -> fmt::Result {
-    for listed in 0..=id {
+    let mut room = [0; MOST_RENUMBERED];
+    let own = if id == table.root() { None } else { own_nodes(table, id, &mut room) };
+    let old_id = |new: Id| own.map_or(new, |own| own[new as usize]);
+    let new_id =
+        |old: Id| own.and_then(|own| own.iter().position(|&id| id == old)).map_or(old, |new| new as Id);
+    for listed in 0..=new_id(id) {
         let separator = if listed == 0 { "" } else { ", " };
         write!(out, "{separator}#{listed} = ")?;
-        write_node(table, table.node(listed), out)?;
+        let node = match table.node(old_id(listed)) {
+            Node::App(function, argument) => Node::App(new_id(function), new_id(argument)),
+            leaf => leaf,
+        };
+        write_node(table, node, out)?;
     }
     Ok(())
+}
+
+/// Returns the ids of the nodes of the subterm `root`, in the order that they would have in a table of their own.
+/// Returns `None` if they do not fit in `room`.
+fn own_nodes<'a>(table: Table<'_>, root: Id, room: &'a mut [Id]) -> Option<&'a [Id]> {
+    // The finished nodes fill `room` from its start, and the path to the current node fills it from its end.
+    let (mut finished, mut current) = (0, room.len() - 1);
+    room[current] = root;
+    while let Some(&id) = room.get(current) {
+        let unfinished = match table.node(id) {
+            Node::App(f, x) => [f, x].into_iter().find(|part| !room[..finished].contains(part)),
+            _ => None,
+        };
+        match unfinished {
+            Some(_) if current == finished => return None,
+            Some(part) => {
+                current -= 1;
+                room[current] = part;
+            }
+            None => {
+                room[finished] = id;
+                (finished, current) = (finished + 1, current + 1);
+            }
+        }
+    }
+    Some(&room[..finished])
 }
 
 fn write_node(table: Table<'_>, node: Node, out: &mut dyn Write) -> fmt::Result {

@@ -18,8 +18,8 @@ use core::hash::{Hash, Hasher};
 /// assert!(matches!(argument.view(), View::Var("y")));
 /// ```
 ///
-/// Two terms are equal if their trees are. Equal subterms are stored once, so comparing, hashing and
-/// `Debug` take time in proportion to the number of distinct subterms, however long the text is.
+/// Two terms are equal if their trees are. Equal subterms are stored once, so comparing and hashing
+/// take time in proportion to the number of distinct subterms, however long the text is.
 ///
 /// In the small crate `ski-runtime-const`, `Term` lacks `==`, `Hash`, `Display` and `apply`, because they
 /// need an allocator. The crate `ski-runtime` has them all.
