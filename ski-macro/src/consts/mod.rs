@@ -83,8 +83,8 @@ fn define(
                 (stand_in(&constant.name, settings), Vec::new())
             }
         };
-        // An `impl` allows no unnamed item, so the items that watch files stand inside the values. The first
-        // constant that no `cfg` can remove is the last that needs them.
+        // An `impl` allows no unnamed item, so the items that watch files stand inside the values. Once
+        // they are in a constant that has no `cfg`, the later constants need no copy.
         if condition.is_none() {
             settings.watches = TokenStream::new();
         }
@@ -147,9 +147,12 @@ fn constant(item: Vec<TokenTree>) -> Result<Constant> {
         .iter()
         .position(|tree| is_word(tree, "const") || is_word(tree, "static"))
         .ok_or_else(|| Error::new(item[0].span(), ITEM))?;
-    match item.get(keyword + 1) {
+    let is_static_mut =
+        is_word(&item[keyword], "static") && item.get(keyword + 1).is_some_and(|tree| is_word(tree, "mut"));
+    let name_at = keyword + 1 + usize::from(is_static_mut);
+    match item.get(name_at) {
         Some(TokenTree::Ident(name)) => {
-            let after = &item[keyword + 2..];
+            let after = &item[name_at + 1..];
             let equals =
                 after.iter().position(|tree| is_punct(tree, '=')).filter(|_| is_punct(&after[0], ':'));
             let (annotation, rest) = after.split_at(equals.unwrap_or(0));

@@ -36,18 +36,26 @@ pub fn build(
     term.map_err(|error| unquoted.map_or(error, |span| Error::new(span, NEEDS_QUOTES)))
 }
 
-/// Finds the sign of a lambda term that lacks its quotes: a word such as `λx`, or a `.` or `->` where there is no
-/// closure or block. The backslash of `\x. x` is no sign, because rustc refuses it and does not pass it on.
+/// Finds a token that suggests a lambda term with no quotes. That is a word such as `λx`, or the `.` or `->` after
+/// a few words at the start, as in `\x y. x`. Rustc refuses the backslash, and does not pass it on.
 fn unquoted_lambda(tokens: &RustTokens) -> Option<Span> {
     use RustTokenKind::{Ident, Open, Punct};
-    let is_rust = tokens.iter().any(|token| matches!(token.kind, Punct('|') | Open(Delimiter::Brace)));
     let mut pairs = tokens.iter().zip(tokens.iter().skip(1));
-    let sign = pairs.find(|(token, next)| match (&token.kind, &next.kind) {
-        (Ident(word), Punct('.' | '-') | Ident(_)) if word.to_string().starts_with('λ') => true,
-        (Punct('.'), _) | (Punct('-'), Punct('>')) => !is_rust,
+    let greek = pairs.find(|(token, next)| match (&token.kind, &next.kind) {
+        (Ident(word), Punct('.' | '-') | Ident(_)) => word.to_string().starts_with('λ'),
         _ => false,
     });
-    sign.map(|(token, _)| token.span)
+    // `self.term` and `TEXT.as_str()` are Rust.
+    let is_parameter = |word: String| word != "self" && word.starts_with(char::is_lowercase);
+    let mut rest = tokens.iter().skip_while(|token| match &token.kind {
+        Ident(word) => is_parameter(word.to_string()),
+        kind => matches!(kind, Open(Delimiter::Parenthesis)),
+    });
+    let dot = rest.next().filter(|token| {
+        let next = rest.next().map(|next| &next.kind);
+        matches!((&token.kind, next), (Punct('.'), Some(Ident(_) | Open(_))) | (Punct('-'), Some(Punct('>'))))
+    });
+    greek.map(|(token, _)| token).or(dot).map(|token| token.span)
 }
 
 struct Closure<'a, 'b> {
