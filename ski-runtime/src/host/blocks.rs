@@ -31,8 +31,8 @@ pub(super) const fn btree_blocks<K, V>(len: usize) -> usize {
 }
 
 /// The bytes that the standard hash table takes to hold `capacity` entries. Its number of buckets is a power of
-/// two, of which an eighth stay empty. The buckets are padded to 16 bytes. A control byte follows for each,
-/// and then 16 more.
+/// two, of which an eighth stay empty. The array of buckets is padded to a multiple of 16 bytes. A control
+/// byte follows for each bucket, and then 16 more.
 #[cfg(feature = "std")]
 pub(super) const fn hash_table_block<T>(capacity: usize) -> usize {
     if capacity == 0 {

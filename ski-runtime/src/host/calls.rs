@@ -72,7 +72,7 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 
-/// The length is written out because Rust 1.97 crashes on `dyn AtomCall` if it is `MOST_BOUND_ARGUMENTS`
+/// The length is written out as 4, because Rust 1.97 crashes on a named length in `dyn AtomCall`
 /// (rust-lang/rust#159457). `Host::call_on_atoms` takes this type too, so the compiler checks that the two agree.
 type Atoms = [Word; 4];
 

@@ -100,7 +100,7 @@ impl<'a> Lines<'a> {
         Ok(false)
     }
 
-    /// The text that has arrived but has not been read yet. It starts with a new line.
+    /// The text that has arrived but has not been read yet. It begins at the start of a line.
     pub fn unread(&mut self) -> &[u8] {
         if self.after_cr && self.text.get(self.start) == Some(&b'\n') {
             (self.start, self.after_cr) = (self.start + 1, false);

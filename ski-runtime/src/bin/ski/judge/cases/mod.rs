@@ -4,8 +4,8 @@
 //! `lines` splits the input, and `pairing` groups the lines into cases. `faults` holds the messages for a
 //! line that is out of place. `answer` converts each expression, and `output` buffers the results.
 //!
-//! There are two fast paths for the contest's grammar. `pieces` copies cached text for whatever `scan` finds in a
-//! term. `short` answers whole runs of short cases, by the `plans` that it makes from the same pieces.
+//! There are two fast paths for the contest's grammar. In the first, `scan` splits a term into tokens, and
+//! `pieces` copies cached text for each. In the second, `short` answers many short cases in one loop, using `plans`.
 
 mod answer;
 mod faults;

@@ -92,7 +92,7 @@ impl Pairing<'_> {
                 _ if !more => self.last_line_alone(&name)?,
                 _ => {
                     self.case(&name, &mut expression)?;
-                    // Only a run of short cases pays, and a short case is the best sign of one.
+                    // After one short case, more are likely to follow.
                     if expression.bytes.len() <= plans::LONGEST {
                         self.short_cases()?;
                     }

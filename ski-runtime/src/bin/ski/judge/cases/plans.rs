@@ -10,8 +10,8 @@ use super::scan::{FIRST_BINDER, Found, Scanner};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-/// A term is short if it has at most this many characters. Four more would allow seven times as many outlines, and
-/// making their plans would cost more than it saves in most files.
+/// A term is short if it has at most this many characters. A limit of 24 would allow seven times as many
+/// outlines, and making their plans would cost more than it saves in most files.
 pub(super) const LONGEST: usize = 20;
 /// The most nested lambdas that a short term can have. Each takes five characters.
 const DEEPEST: usize = (LONGEST - 1) / 5;
@@ -22,11 +22,11 @@ pub(super) type Window = [u8; 32];
 /// Text is copied in blocks of this size, because a copy of fixed length needs no call to `memcpy`.
 const BLOCK: usize = 64;
 
-/// No result is this long. The last block of a result may go further.
+/// Every result is shorter than this. `Room` has one more block, because the last copy may overshoot.
 const LONGEST_RESULT: usize = 1024;
 pub(super) type Room = [u8; LONGEST_RESULT + BLOCK];
 
-/// The distinct spans of all outlines take far less than this, but a `u16` indexes it with no bounds check.
+/// Holds the text of all plans. It is larger than they need, so that a `u16` index needs no bounds check.
 type Text = [u8; (1 << 16) + BLOCK];
 
 type Outline = (u64, u64, u64);
@@ -48,7 +48,8 @@ struct Variable {
     /// The index of its letter in the term.
     at: u8,
     depth: u8,
-    /// The indices of the binders around it, innermost first. The rest are the index of the line end.
+    /// The indices of the binders around it, innermost first. Unused entries point at the line end,
+    /// which matches no letter.
     binders: [u8; DEEPEST],
     /// The text up to the next variable.
     tail: Span,
@@ -179,7 +180,7 @@ fn outline(term: &Window, len: usize) -> Outline {
     let each = |byte| u64::from_le_bytes([byte; 8]);
     let word = |index: usize| {
         let bytes = eight(&term[8 * index..]) & eight(&kept[8 * index..]);
-        // Each sum sets the top bit of the bytes from one value on. So `letters` has a 1 for each letter.
+        // `from_a` has the top bit set in each byte that is `a` or above, and `past_z` in each byte above `z`.
         let (from_a, past_z) = (bytes.wrapping_add(each(0x80 - b'a')), bytes.wrapping_add(each(0x7f - b'z')));
         let letters = (from_a & !past_z) >> 7 & each(1);
         bytes & !(letters * 0x1f) | letters

@@ -92,8 +92,8 @@ impl<'a> ShortLine<'a> {
     }
 }
 
-/// Counts the bytes before the first control character, by testing all sixteen at once. Subtracting a space from
-/// such a character sets its top bit.
+/// Counts the bytes before the first control character, by testing all sixteen at once. A control character
+/// is below 32, so subtracting 32 wraps around and sets its top bit.
 #[inline(always)]
 fn before_control(bytes: &[u8; 16]) -> usize {
     let (bytes, each) = (u128::from_le_bytes(*bytes), |byte| u128::from_le_bytes([byte; 16]));
