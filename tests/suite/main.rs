@@ -20,6 +20,7 @@ mod formats;
 mod ignored;
 mod judge;
 mod lazy_numbers;
+mod leaves;
 mod letters;
 mod limits;
 mod macros;

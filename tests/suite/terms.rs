@@ -150,11 +150,12 @@ fn a_bulk_combinator_is_padded_as_one_name() {
 
 /// The fingerprint of each format of the table, by its number. Never edit a line: if the test below fails,
 /// raise `TABLE_FORMAT` and add one. The releases up to 559feb3 stated no format.
-const TABLE_FORMATS: &[(usize, &str)] = &[(2, "b42277bd3f1d7974")];
+const TABLE_FORMATS: &[(usize, &str)] = &[(2, "b42277bd3f1d7974"), (3, "15c7ad36ec27f078")];
 
 #[test]
 fn the_format_of_the_table_changes_only_with_its_number() {
     let sample: TermBuf = "S K I B C W S' B' C' S2 B3 C4000 (größe x) (größe x)".parse().unwrap();
+    let sample = sample.apply(&Combinator::Y.into()).apply(&Combinator::Numeral(u64::MAX).into());
     let mut hash = Sha256::new_with_prefix(table_of(&sample).0);
     // A new kind of leaf changes the format too, because an older runtime would misread it.
     for tag in 0..64 {

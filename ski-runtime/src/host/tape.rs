@@ -12,7 +12,7 @@ use core::fmt::Display;
 use ski_core::collections::{Names, reserved};
 use ski_core::error::{Compose, Error, ErrorKind};
 use ski_core::term::{
-    Combinator, Combinator::*, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, Term, TermBuf, numeral, table_of,
+    Basis, Combinator, Combinator::*, Graph, Id, MAX_NODES, Node, Term, TermBuf, numeral, table_of,
 };
 
 /// `clear` keeps up to this much capacity, 64 KiB of pieces, so that small calls do not allocate.
@@ -228,7 +228,7 @@ impl Tape {
         let mut values: Vec<Id> = Vec::new();
         for &piece in self.pieces.iter().rev() {
             let value = match piece {
-                Piece::Integer(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
+                Piece::Integer(n) => numeral(&mut graph, n, Basis::WRITTEN)?,
                 Piece::Term(index) => graph.insert(table_of(&self.terms[index]), &mut names),
                 Piece::Sealed(index) => {
                     graph.add(Node::Free(names.number(&stand_ins.add(&self.sealed[index]))))

@@ -7,7 +7,7 @@ use super::word::{self, ATOM, FALSE, IDENTITY, Kind, Word, atom};
 use alloc::vec::Vec;
 use ski_core::error::{Compose, Error, too_many_nodes};
 use ski_core::lambda::Lambda;
-use ski_core::term::{Combinator, Id, Node, Table, Term, TermBuf, own_table};
+use ski_core::term::{Basis, Combinator, Id, Node, Table, Term, TermBuf, own_table, respelled, table_of};
 
 /// How a term of combinators is loaded.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,8 +107,11 @@ impl Machine {
         self.push(thunk)
     }
 
-    /// Pushes the term as bare combinators, with a `Call` object for each application.
+    /// Pushes the term as bare combinators, with a `Call` object for each application. The machine has no rule
+    /// for `Y` or a numeral, so those are spelled in other combinators.
     fn push_calls(&mut self, table: Table<'_>, form: Loading) -> Result<(), Error> {
+        let spelled = respelled(table, Basis::WRITTEN)?;
+        let table = spelled.as_ref().map_or(table, table_of);
         // A call takes three words, and `tidy_call` builds at most two calls.
         self.reserve_heap(if form == Loading::Tidied { 6 } else { 3 } * table.len())?;
         let mut words: Vec<Word> = Vec::with_capacity(table.len());

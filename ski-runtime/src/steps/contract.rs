@@ -4,7 +4,7 @@
 //! rewritten, as on paper, even if the term's table shares that node.
 
 use alloc::vec::Vec;
-use ski_core::term::{Combinator, Graph, MAX_NODES, Node, Reduction, TermBuf, table_of};
+use ski_core::term::{Combinator, Graph, Id, MAX_NODES, Node, Reduction, TermBuf, table_of};
 
 /// Returns the combinator whose rule applies next, and the term after that step. Returns `None` for a term in
 /// normal form.
@@ -46,11 +46,22 @@ pub(super) fn step(term: &TermBuf) -> Option<(Combinator, TermBuf)> {
         }
     };
     arguments.reverse();
-    let mut result = combinator.contract(&arguments, &mut |f, x| graph.app(f, x));
+    let mut result = contract(&mut graph, combinator, &arguments);
     for (f, x) in path.into_iter().rev() {
         result = if redexes[f as usize].has_redex { graph.app(result, x) } else { graph.app(f, result) };
     }
     Some((combinator, graph.finish(result, |name| table.name(name))))
+}
+
+fn contract(graph: &mut Graph, combinator: Combinator, arguments: &[Id]) -> Id {
+    let again = match combinator {
+        Combinator::Y => combinator,
+        Combinator::Numeral(0) => return arguments[1],
+        Combinator::Numeral(n) => Combinator::Numeral(n - 1),
+        _ => return combinator.contract(arguments, &mut |f, x| graph.app(f, x)),
+    };
+    let rest = graph.call(again, arguments);
+    graph.app(arguments[0], rest)
 }
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,8 @@ use core::fmt;
 
 /// A combinator: a function that only rearranges its arguments. Each variant shows its rule.
 ///
-/// The algorithms `plain` and `smallest` give only `S` and `K`.
+/// The algorithms `plain` and `smallest` give only `S` and `K`. A result has `Y` or a `Numeral` only if its basis
+/// asks for them.
 ///
 /// ```
 /// use ski_macro::ski;
@@ -41,6 +42,11 @@ pub enum Combinator {
     Bn(u32),
     /// `Cn f g xs = f xs g`, for `n >= 2` arguments `xs`
     Cn(u32),
+    /// `Y f = f (Y f)`. A graph reducer can turn `Y f` into a cycle.
+    Y,
+    /// A numeral, kept as one leaf. As a Church numeral, `n f x` applies `f` to `x` that many times. Your own
+    /// machine may take it for an integer instead.
+    Numeral(u64),
 }
 
 use Combinator::*;
@@ -48,8 +54,26 @@ use Combinator::*;
 const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
 
 impl Combinator {
-    /// Returns the combinator that `word` spells. In a name such as `S12`, too large a count becomes
-    /// `u32::MAX`.
+    /// Returns the number of arguments that the combinator's rule takes.
+    ///
+    /// ```
+    /// use ski_runtime::Combinator;
+    ///
+    /// assert_eq!([Combinator::S, Combinator::Y, Combinator::Bn(3)].map(Combinator::arity), [3, 1, 5]);
+    /// ```
+    #[inline]
+    pub const fn arity(self) -> usize {
+        match self {
+            I | Y => 1,
+            K | W | Numeral(_) => 2,
+            S | B | C => 3,
+            SPrime | BPrime | CPrime => 4,
+            Sn(n) | Bn(n) | Cn(n) => (n as usize).saturating_add(2),
+        }
+    }
+
+    /// Returns the combinator that `word` spells in any source text, which leaves out `Y` and the numerals. In a
+    /// name such as `S12`, too large a count becomes `u32::MAX`.
     pub(crate) fn named(word: &str) -> Option<Self> {
         if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
             return Some(combinator);
@@ -64,7 +88,16 @@ impl Combinator {
         is_count.then(|| bulk(count.parse().unwrap_or(u32::MAX)))
     }
 
-    /// The name, such as `S'`. For `Sn`, `Bn` and `Cn` this is only the letter, and the count follows it.
+    /// Like `named`, but also knows `Y` and the numerals.
+    pub(crate) fn displayed_as(word: &str) -> Option<Self> {
+        match word.as_bytes() {
+            b"Y" => Some(Y),
+            [b'0'..=b'9', ..] => word.parse().ok().map(Numeral),
+            _ => Self::named(word),
+        }
+    }
+
+    /// The name, such as `S'`. For `Sn`, `Bn`, `Cn` and `Numeral`, this is only what comes before the number.
     pub(crate) const fn symbol(self) -> &'static str {
         match self {
             S | Sn(_) => "S",
@@ -76,13 +109,18 @@ impl Combinator {
             SPrime => "S'",
             BPrime => "B'",
             CPrime => "C'",
+            Y => "Y",
+            Numeral(_) => "",
         }
     }
 }
 
-/// The name, such as `K`, `S'` or `B3`.
+/// The name, such as `K`, `S'`, `B3` or `42`.
 impl fmt::Display for Combinator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Numeral(n) = self {
+            return fmt::Display::fmt(n, f);
+        }
         let (Sn(count) | Bn(count) | Cn(count)) = *self else { return f.pad(self.symbol()) };
         // Padding needs the whole name in one string: a letter and up to ten digits.
         let mut name = [self.symbol().as_bytes()[0]; 11];

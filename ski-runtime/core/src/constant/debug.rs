@@ -117,7 +117,7 @@ fn write_node(table: Table<'_>, node: Node, out: &mut dyn Write) -> fmt::Result 
         Node::App(function, argument) => write!(out, "#{function} #{argument}"),
         Node::Combinator(combinator) => write!(out, "{combinator}"),
         // Quotes tell a variable `K` from the combinator.
-        Node::Free(name) if Combinator::named(table.name(name)).is_some() => {
+        Node::Free(name) if Combinator::displayed_as(table.name(name)).is_some() => {
             write!(out, "\"{}\"", table.name(name))
         }
         Node::Free(name) => out.write_str(table.name(name)),

@@ -110,6 +110,32 @@ impl<'a> Term<'a> {
         self.id as usize
     }
 
+    /// Returns the subterm with this [`id`](Self::id), or `None` if there is none. It can be any part of the whole
+    /// term, whichever subterm you call this on.
+    ///
+    /// The ids start at 0, and the parts of an application come before it. So a plain loop can visit a term of
+    /// any depth, in a `const fn` too.
+    ///
+    /// ```
+    /// use ski_runtime::{Term, View};
+    ///
+    /// const fn applications(term: Term<'_>) -> usize {
+    ///     let (mut id, mut count) = (0, 0);
+    ///     while let Some(node) = term.node(id) {
+    ///         count += matches!(node.view(), View::App(..)) as usize;
+    ///         id += 1;
+    ///     }
+    ///     count
+    /// }
+    ///
+    /// // The two copies of `f x` are one node.
+    /// assert_eq!(applications(ski_macro::ski!("f x (f x)").term()), 2);
+    /// ```
+    #[inline]
+    pub const fn node(self, id: usize) -> Option<Self> {
+        if id < self.table.len() { Some(Self { table: self.table, id: id as Id }) } else { None }
+    }
+
     #[inline]
     pub(crate) const fn root(table: Table<'a>) -> Self {
         Self { table, id: table.root() }

@@ -20,6 +20,8 @@ pub enum Node {
 const LEAF: u32 = 1 << 31;
 
 impl Node {
+    /// A numeral does not fit. So whatever holds the node stores the value elsewhere, and packs a numeral that
+    /// gives its place.
     #[inline]
     pub const fn pack(self) -> u64 {
         let (tag, payload) = match self {
@@ -37,6 +39,8 @@ impl Node {
             Self::Combinator(Sn(n)) => (10, n),
             Self::Combinator(Bn(n)) => (11, n),
             Self::Combinator(Cn(n)) => (12, n),
+            Self::Combinator(Y) => (13, 0),
+            Self::Combinator(Numeral(place)) => (14, place as u32),
         };
         ((LEAF + tag) as u64) << 32 | payload as u64
     }
@@ -60,7 +64,9 @@ impl Node {
             9 => CPrime,
             10 => Sn(second),
             11 => Bn(second),
-            _ => Cn(second),
+            12 => Cn(second),
+            13 => Y,
+            _ => Numeral(second as u64),
         })
     }
 }

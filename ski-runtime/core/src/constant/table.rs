@@ -1,19 +1,20 @@
 //! The bytes behind a finished term, the same for a constant and for a term made at run time.
 //!
 //! ```text
-//! node count: u32 | nodes: u64 each | names: a u32 length and UTF-8 each      little-endian
+//! node count: u32 | nodes: u64 each | names and numerals      little-endian
 //! ```
 //!
 //! Each distinct subterm stands once, in the order in which a left-to-right walk finishes it, so
-//! the root is last and equal terms have equal bytes. A free variable holds its name's offset.
+//! the root is last and equal terms have equal bytes. The node of a free variable or a numeral holds an
+//! offset into the last part. There a name is a u32 length and UTF-8, and a numeral is a u64.
 //!
 //! The layout may change in any release, together with the number `TABLE_FORMAT`.
 
-use super::{Id, Node};
+use super::{Combinator::Numeral, Id, Node};
 
 /// The number of this layout, including that of a node. Cargo lets a user take `ski-macro` and the runtime from
 /// different git revisions, so each expansion states the format that it was written in.
-pub const TABLE_FORMAT: usize = 2;
+pub const TABLE_FORMAT: usize = 3;
 
 /// An expansion states the format `n` by passing a value of the type `[(); n]`. Only the current format has this
 /// trait, so any other is a compile error.
@@ -50,7 +51,13 @@ impl<'a> Table<'a> {
 
     #[inline]
     pub const fn node(self, id: Id) -> Node {
-        Node::unpack(u64::from_le_bytes(self.read(HEADER + NODE * id as usize)))
+        match Node::unpack(u64::from_le_bytes(self.read(HEADER + NODE * id as usize))) {
+            Node::Combinator(Numeral(offset)) => {
+                let start = HEADER + NODE * self.len() + offset as usize;
+                Node::Combinator(Numeral(u64::from_le_bytes(self.read(start))))
+            }
+            node => node,
+        }
     }
 
     /// Every node, children first.

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy)]
 pub(super) struct Rules {
     /// The combinators that the result may contain.
-    pub has: Basis,
+    pub basis: Basis,
     /// Computes `[x]M`. It gets the abstractions of the parts of `M` from `Bracket::of`.
     pub rule: fn(&mut Bracket, Id) -> Result<Id, Pending>,
 }
@@ -89,7 +89,7 @@ impl Bracket {
 
     /// Returns `I`, or `S K K` if the rules do not have `I`.
     pub(super) fn identity(&mut self) -> Result<Id, Pending> {
-        if (self.rules.has)(Combinator::I) {
+        if self.rules.basis.has(Combinator::I) {
             return self.call(Combinator::I, &[]);
         }
         let k = self.graph.combinator(Combinator::K);
@@ -110,7 +110,7 @@ impl Translation for Bracket {
     }
 
     fn basis(&self) -> Basis {
-        self.rules.has
+        self.rules.basis
     }
 
     fn constant(&self, term: Id) -> Id {

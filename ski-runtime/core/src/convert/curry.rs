@@ -2,15 +2,15 @@
 //! eta-reduce.
 
 use super::bracket::{Bracket, Pending, Rules};
-use crate::term::{Combinator::*, EVERY_COMBINATOR, Graph, Id, Node};
+use crate::term::{Basis, Combinator::*, Graph, Id, Node};
 
-pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K | I), rule };
+pub(super) const RULES: Rules = Rules { basis: Basis::of(&[S, K, I]), rule };
 
 impl Bracket {
     /// Uses Curry's rules, but keeps every combinator of the source instead of rewriting it in `S`, `K` and
     /// `I`.
     pub fn curry(graph: Graph) -> Self {
-        Self::new(Rules { has: EVERY_COMBINATOR, ..RULES }, graph)
+        Self::new(Rules { basis: Basis::WRITTEN, ..RULES }, graph)
     }
 }
 

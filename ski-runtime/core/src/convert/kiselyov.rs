@@ -108,7 +108,7 @@ impl Translation for Kiselyov {
     }
 
     fn basis(&self) -> Basis {
-        |combinator| matches!(combinator, S | K | I | B | C | Sn(_) | Bn(_) | Cn(_))
+        Basis::of(&[S, K, I, B, C]).and(Basis::BULK)
     }
 
     fn constant(&self, closed: Id) -> OpenTerm {

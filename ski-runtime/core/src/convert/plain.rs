@@ -1,9 +1,9 @@
 //! The five rules of Bob Walton's contest problem "Combinators", with no shortcut.
 
 use super::bracket::{Bracket, Pending, Rules};
-use crate::term::{Combinator::*, Id, Node};
+use crate::term::{Basis, Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K), rule };
+pub(super) const RULES: Rules = Rules { basis: Basis::of(&[S, K]), rule };
 
 fn rule(v: &mut Bracket, term: Id) -> Result<Id, Pending> {
     match v.graph.node(term) {

@@ -3,10 +3,9 @@
 //! In the equations `x` occurs in `M` and `N`, and not in `P` and `Q`.
 
 use super::bracket::{Bracket, Pending, Rules};
-use crate::term::{Combinator::*, Id, Node};
+use crate::term::{Basis, Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules =
-    Rules { has: |combinator| matches!(combinator, S | K | I | B | C | SPrime | BPrime | CPrime), rule };
+pub(super) const RULES: Rules = Rules { basis: Basis::of(&[S, K, I, B, C, SPrime, BPrime, CPrime]), rule };
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     // [x]P = K P

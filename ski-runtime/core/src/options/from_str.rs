@@ -6,7 +6,7 @@ use crate::lambda::{Expr, ExprId};
 use crate::notation::Notation;
 use crate::print::Format;
 use crate::syntax::{Reader, check_free};
-use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, MAX_NODES, Node, Reduction, TermBuf, numeral};
+use crate::term::{Basis, Combinator, Graph, Id, MAX_NODES, Node, TermBuf, numeral};
 use alloc::{format, string::ToString, vec::Vec};
 use core::{fmt::Display, str::FromStr};
 
@@ -60,7 +60,7 @@ impl FromStr for TermBuf {
                 _ if uses == 0 => 0,
                 Expr::Free(name) => graph.add(Node::Free(name)),
                 Expr::Combinator(combinator) => graph.combinator(combinator),
-                Expr::Numeral(n) => numeral(&mut graph, n, EVERY_COMBINATOR)?,
+                Expr::Numeral(n) => numeral(&mut graph, n, Basis::WRITTEN)?,
                 Expr::App(f, x) => graph.app(of(f), of(x)),
                 Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
                 Expr::Bound(_) | Expr::Lambda { .. } | Expr::Recur(_) | Expr::Recursive { .. } => {
@@ -76,7 +76,7 @@ impl FromStr for TermBuf {
     }
 }
 
-/// Parses the name of a combinator, such as `K`, `S'` or `B3`.
+/// Parses the name of a combinator, such as `K`, `S'`, `B3` or `42`.
 ///
 /// # Errors
 ///
@@ -86,9 +86,9 @@ impl FromStr for Combinator {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::named(name).filter(|combinator| combinator.arity() <= MAX_NODES + 2).ok_or_else(|| {
+        Self::displayed_as(name).filter(|combinator| combinator.arity() <= MAX_NODES + 2).ok_or_else(|| {
             Error::new(ErrorKind::Name, format!("unknown combinator {}", Quoted(name))).help(
-                "there are S, K, I, B, C, W, S', B' and C', and Sn, Bn and Cn for n from 2 to 8,000,000",
+                "there are S, K, I, B, C, W, Y, S', B', C', numerals, and Sn, Bn and Cn for n from 2 to 8,000,000",
             )
         })
     }

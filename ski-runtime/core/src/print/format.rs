@@ -1,6 +1,6 @@
 //! Lists the output formats, and checks that a format can express a term.
 
-use crate::collections::Map;
+use crate::collections::Names;
 use crate::error::{Compose, Error, ErrorKind, Quoted};
 use crate::term::{Combinator, Node, Table};
 use alloc::format;
@@ -70,8 +70,8 @@ impl fmt::Display for Format {
 /// Refuses a term that `format` cannot express.
 pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot express {what}"));
-    // Maps a combinator to the variable that has the same name. The text could not tell the two apart.
-    let mut lookalikes = Map::default();
+    // The variables that are named like a combinator. If the term has that too, the text cannot tell them apart.
+    let mut lookalikes = Names::default();
     for node in table.nodes() {
         match (format, node) {
             (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Free(name)) => {
@@ -94,17 +94,21 @@ pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
                 ));
                 return Err(error.help("rename the variable"));
             }
-            (Format::Full | Format::Minimal, Node::Free(name)) => {
-                if let Some(same) = Combinator::named(table.name(name)) {
-                    lookalikes.insert(Node::Combinator(same).pack(), name);
-                }
+            (Format::Full | Format::Minimal | Format::Shared, Node::Free(name))
+                if Combinator::displayed_as(table.name(name)).is_some() =>
+            {
+                lookalikes.number(table.name(name));
             }
             _ => {}
         }
     }
-    match table.nodes().find_map(|node| lookalikes.get(node.pack())) {
+    let lookalike = |node| match node {
+        Node::Combinator(combinator) if lookalikes.count() > 0 => lookalikes.find(&combinator.name()),
+        _ => None,
+    };
+    match table.nodes().find_map(lookalike) {
         Some(name) => {
-            let what = format!("both the combinator `{}` and a variable of that name", table.name(name));
+            let what = format!("both the combinator `{}` and a variable of that name", lookalikes.get(name));
             Err(refuse(what).help("rename the variable"))
         }
         None => Ok(()),

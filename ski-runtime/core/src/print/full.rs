@@ -51,6 +51,10 @@ impl Style for Full {
     fn punctuation(&self, table: Table<'_>, f: Id, x: Id) -> Punctuation {
         match (table.node(f), table.node(x)) {
             (Node::App(..), _) | (_, Node::App(..)) => ["(", "", ")"],
+            // `K2` may be the name of a combinator in the basis.
+            (Node::Combinator(Combinator::Numeral(_)), _) | (_, Node::Combinator(Combinator::Numeral(_))) => {
+                ["(", " ", ")"]
+            }
             (f, x) if self.needs_space(&table.leaf_name(f), &table.leaf_name(x)) => ["(", " ", ")"],
             _ => ["(", "", ")"],
         }

@@ -1,6 +1,6 @@
 //! A term under construction, in which equal subterms share one node.
 
-use super::{Combinator, Id, Level, Node, Table, TermBuf};
+use super::{Combinator, Combinator::Numeral, Id, Level, Node, Table, TermBuf};
 use crate::collections::{Interner, Names, reserved};
 use crate::error::{Error, too_many_nodes};
 use alloc::vec::Vec;
@@ -15,6 +15,8 @@ const FIRST_BOUND: u32 = 1 << 31;
 #[derive(Clone)]
 pub struct Graph {
     nodes: Interner,
+    /// The values of the numerals, which do not fit in a packed node.
+    numerals: Interner,
     /// For each node, the level of its innermost bound variable plus one, or zero if it has none.
     reach: Vec<Level>,
     spent: usize,
@@ -23,7 +25,13 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(limit: usize) -> Self {
-        Self { nodes: Interner::default(), reach: Vec::with_capacity(64), spent: 0, limit }
+        Self {
+            nodes: Interner::default(),
+            numerals: Interner::default(),
+            reach: Vec::with_capacity(64),
+            spent: 0,
+            limit,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -51,12 +59,21 @@ impl Graph {
 
     #[inline]
     pub fn node(&self, id: Id) -> Node {
-        Node::unpack(self.nodes.key(id))
+        match Node::unpack(self.nodes.key(id)) {
+            Node::Combinator(Numeral(place)) => Node::Combinator(Numeral(self.numerals.key(place as u32))),
+            node => node,
+        }
     }
 
     #[inline]
     pub fn add(&mut self, node: Node) -> Id {
-        let owner = if let Node::App(f, x) = node { Some(if f > x { f } else { x }) } else { None };
+        let (node, owner) = match node {
+            Node::App(f, x) => (node, Some(if f > x { f } else { x })),
+            Node::Combinator(Numeral(n)) => {
+                (Node::Combinator(Numeral(self.numerals.intern(n, None).into())), None)
+            }
+            _ => (node, None),
+        };
         let id = self.nodes.intern(node.pack(), owner);
         if id as usize == self.reach.len() {
             self.reach.push(match node {

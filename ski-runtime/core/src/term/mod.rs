@@ -5,7 +5,7 @@
 //! | `graph` | holds a term while it is being built |
 //! | `tables` | turns a finished graph into a flat table of bytes |
 //! | `owned` | `TermBuf`, which owns such a table |
-//! | `application`, `numeral`, `values` | make terms from parts, without converting a lambda term |
+//! | `application`, `numeral`, `replace`, `values` | make terms from parts, without converting a lambda term |
 //! | `spelling`, `reduction`, `basis` | each combinator's name, its rule, and its definition by simpler ones |
 
 mod application;
@@ -14,16 +14,18 @@ mod graph;
 mod numeral;
 mod owned;
 mod reduction;
+mod replace;
 mod spelling;
 mod tables;
 mod values;
 
 pub use crate::constant::{Combinator, ConstTerm, Id, Level, Node, Table, Term, View};
 pub use application::application;
-pub use basis::{Basis, EVERY_COMBINATOR};
+pub use basis::Basis;
 pub use graph::{Graph, MAX_NODES};
 pub use numeral::numeral;
 pub use owned::{TermBuf, own_table, table_of};
 pub use reduction::Reduction;
+pub use replace::respelled;
 
 pub(crate) use basis::spell;

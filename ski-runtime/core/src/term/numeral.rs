@@ -2,16 +2,20 @@
 
 use super::{Basis, Combinator, Graph, Id, spell};
 use crate::error::Error;
-use Combinator::{B, I, K, S};
+use Combinator::{B, I, K, Numeral, S};
 
 /// Builds a term in `basis` that is beta-equal to `\f x. f (f ... x)` with `n` uses of `f`.
 pub fn numeral(graph: &mut Graph, n: u64, basis: Basis) -> Result<Id, Error> {
+    if basis.has(Numeral(n)) {
+        return Ok(graph.combinator(Numeral(n)));
+    }
     // Building a large numeral takes time even when all its nodes already exist.
     graph.spend((n >> 8).checked_ilog2().unwrap_or(0) as usize)?;
     let (identity, compose) = (spell(graph, I, basis)?, spell(graph, B, basis)?);
-    let successor = graph.call(S, &[compose]);
+    let (share, constant) = (spell(graph, S, basis)?, spell(graph, K, basis)?);
+    let successor = graph.app(share, compose);
     Ok(match n {
-        0 => graph.call(K, &[identity]),
+        0 => graph.app(constant, identity),
         // `I` alone equals the numeral 1 only by eta, and the result must be beta-equal.
         1 => graph.app(compose, identity),
         _ => at_least_one(graph, n, identity, successor),

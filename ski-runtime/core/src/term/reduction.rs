@@ -6,9 +6,8 @@ use alloc::{format, string::String};
 /// Methods with which our own crates reduce a combinator. They are in a trait so that they are not public API.
 #[doc(hidden)]
 pub trait Reduction {
-    /// The number of arguments that the rule takes.
-    fn arity(self) -> usize;
-    /// Builds the right-hand side of the rule with `app`. There must be exactly `arity` arguments.
+    /// Builds the right-hand side of the rule with `app`. There must be exactly `arity` arguments. This is
+    /// not for `Y` or a numeral, whose rules have a combinator on the right.
     fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32;
     /// The rule as text, such as `K x y = x`.
     fn equation(self) -> String;
@@ -16,17 +15,6 @@ pub trait Reduction {
 
 #[doc(hidden)]
 impl Reduction for Combinator {
-    #[inline]
-    fn arity(self) -> usize {
-        match self {
-            I => 1,
-            K | W => 2,
-            S | B | C => 3,
-            SPrime | BPrime | CPrime => 4,
-            Sn(n) | Bn(n) | Cn(n) => (n as usize).saturating_add(2),
-        }
-    }
-
     fn contract(self, arguments: &[u32], app: &mut dyn FnMut(u32, u32) -> u32) -> u32 {
         let mut apply = |f: u32, xs: &[u32]| xs.iter().fold(f, |f, &x| app(f, x));
         let (prefix, f, g, xs) = match (self, arguments) {
@@ -57,6 +45,9 @@ impl Reduction for Combinator {
             Sn(_) => "f g xs = f xs (g xs)",
             Bn(_) => "f g xs = f (g xs)",
             Cn(_) => "f g xs = f xs g",
+            Y => "f = f (Y f)",
+            Numeral(0) => "f x = x",
+            Numeral(n) => return format!("{n} f x = f ({} f x)", n - 1),
         };
         format!("{self} {rest}")
     }

@@ -14,7 +14,7 @@ impl Combinator {
 
     pub(crate) fn name(self) -> Cow<'static, str> {
         match self {
-            Sn(_) | Bn(_) | Cn(_) => self.to_string().into(),
+            Sn(_) | Bn(_) | Cn(_) | Numeral(_) => self.to_string().into(),
             _ => self.symbol().into(),
         }
     }

@@ -1,6 +1,6 @@
 //! Builds and measures tables. `constant/table.rs` describes their layout.
 
-use super::{Id, Node, Table};
+use super::{Combinator::Numeral, Id, Node, Table};
 use crate::constant::HEADER;
 use alloc::{borrow::Cow, vec, vec::Vec};
 
@@ -32,6 +32,11 @@ impl<'a> Table<'a> {
                     names.extend_from_slice(&(name(key).len() as u32).to_le_bytes());
                     names.extend_from_slice(name(key).as_bytes());
                     Node::Free(offset)
+                }
+                Node::Combinator(Numeral(n)) => {
+                    let offset = names.len() as u64;
+                    names.extend_from_slice(&n.to_le_bytes());
+                    Node::Combinator(Numeral(offset))
                 }
                 leaf => leaf,
             };

@@ -7,7 +7,7 @@ use ski_core::collections::Names;
 use ski_core::error::Error;
 use ski_core::lambda::{Indexed, IndexedTerms, Lambda, Prefix, prefix};
 use ski_core::syntax::lambda_of;
-use ski_core::term::{Combinator, Id, Node, Reduction, Table, table_of};
+use ski_core::term::{Combinator, Id, Node, Table, table_of};
 
 /// A numeral up to this value, or a combinator with up to this many parameters, is written out as a lambda
 /// term. Writing out a larger one would use up the work budget, so it becomes a *constant*, which is a
@@ -148,10 +148,19 @@ impl Sides {
     }
 
     fn combinator(&mut self, combinator: Combinator) -> Id {
-        if combinator.arity() as u64 > MOST_SPELLED {
-            self.terms.add(Indexed::Free(CONSTANT | self.names.number(&combinator.to_string())))
-        } else {
-            self.terms.rule(combinator)
+        match combinator {
+            Combinator::Numeral(n) => self.numeral(n),
+            // Y = \f. let x = f x in x
+            Combinator::Y => {
+                let (f, x) = (self.terms.var(1), self.terms.var(0));
+                let call = self.terms.app(f, x);
+                let body = self.recursive(call);
+                self.terms.lam(body)
+            }
+            _ if combinator.arity() as u64 > MOST_SPELLED => {
+                self.terms.add(Indexed::Free(CONSTANT | self.names.number(&combinator.to_string())))
+            }
+            _ => self.terms.rule(combinator),
         }
     }
 

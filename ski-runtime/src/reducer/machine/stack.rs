@@ -7,7 +7,6 @@ use crate::reducer::word::{
     resolve,
 };
 use ski_core::error::Error;
-use ski_core::term::Reduction;
 
 impl Machine {
     #[inline]

@@ -10,7 +10,7 @@ use core::ops::Range;
 use ski_core::collections::reserved;
 use ski_core::convert::{Bracket, Translation};
 use ski_core::error::{Compose, Error, ErrorKind};
-use ski_core::term::{EVERY_COMBINATOR, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
+use ski_core::term::{Basis, Graph, Id, Level, MAX_NODES, Node, TermBuf, numeral};
 
 /// The most nodes that a normal form may have as a tree. The heap shares subterms, so the tree may be
 /// exponentially larger than the heap.
@@ -38,7 +38,7 @@ pub(crate) fn term(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Ter
     if let Some(n) = machine.integer(value) {
         let mut graph = Graph::new(MAX_NODES);
         machine.pop();
-        return numeral(&mut graph, n, EVERY_COMBINATOR).map(|root| graph.finish(root, |_| ""));
+        return numeral(&mut graph, n, Basis::WRITTEN).map(|root| graph.finish(root, |_| ""));
     }
     // This reader must not be suspended, because the part of the term that it has read would be lost.
     let outer_binders = caller.context.open_binders;

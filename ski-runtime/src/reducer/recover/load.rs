@@ -3,12 +3,12 @@
 use super::cheap::CheapRedexes;
 use super::search::Search;
 use super::state::Recovery;
-use crate::reducer::dag::{NONE, Sharing};
+use crate::reducer::dag::{Dag, NONE, Sharing};
 use crate::reducer::word::Shape;
 use alloc::vec::Vec;
 use ski_core::collections::Names;
 use ski_core::lambda::{Expr, ExprId, Lambda};
-use ski_core::term::{Id, Node, Table};
+use ski_core::term::{Combinator, Id, Node, Table};
 
 /// Adds the term in `table` to the graph with its lambdas recovered, and returns its root. Returns `None` if
 /// the result would be too large, in which case the term must run as it is written.
@@ -18,11 +18,25 @@ pub(crate) fn table(recovery: Recovery<'_>, names: &mut Names, table: Table<'_>)
     for node in table.nodes() {
         ids.push(match node {
             Node::App(f, x) => cheap.apply(&mut search.state, ids[f as usize], ids[x as usize]),
+            Node::Combinator(Combinator::Numeral(n)) => numeral(search.state.dag, n),
+            Node::Combinator(Combinator::Y) => fixed_point(&mut search.state),
             Node::Combinator(combinator) => search.state.dag.combinator(combinator),
             Node::Free(name) => search.state.dag.free(names.number(table.name(name))),
         });
     }
     search.recover(ids[table.root() as usize])
+}
+
+fn numeral(dag: &mut Dag, n: u64) -> Id {
+    if n == 0 { dag.constructor(Shape { arity: 2, tag: 1 }, &[]) } else { dag.integer(n) }
+}
+
+/// Adds `Y` as `\f. let x = f x in x`, which makes a cycle.
+fn fixed_point(recovery: &mut Recovery<'_>) -> Id {
+    let (f, x) = (recovery.dag.variable(), recovery.dag.variable());
+    let call = recovery.dag.app(f, x);
+    let cycle = recovery.dag.fix(x, x, call).expect("the variable is the name");
+    recovery.lambda(&[f], cycle, Sharing::Arguments)
 }
 
 /// Adds a parsed expression to the graph, and returns its root. Its lambdas stay as they are written, and any
@@ -47,8 +61,7 @@ pub(crate) fn expression(recovery: Recovery<'_>, names: &mut Names, lambda: &Lam
             _ if uses == 0 => NONE,
             Expr::Free(name) => dag.free(names.number(lambda.names.get(name))),
             Expr::Combinator(combinator) => dag.combinator(combinator),
-            Expr::Numeral(0) => dag.constructor(Shape { arity: 2, tag: 1 }, &[]),
-            Expr::Numeral(n) => dag.integer(n),
+            Expr::Numeral(n) => numeral(dag, n),
             Expr::App(f, x) => cheap.apply(&mut search.state, of(f), of(x)),
             Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
             Expr::Lambda { body, .. } if is_lambda_body(lambda, index) => {

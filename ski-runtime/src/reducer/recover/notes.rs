@@ -7,7 +7,7 @@ use crate::reducer::tuning::Tuning;
 use crate::reducer::word::atom;
 use alloc::vec::Vec;
 use ski_core::collections::reserved;
-use ski_core::term::{Id, Reduction};
+use ski_core::term::Id;
 
 #[derive(Clone, Copy)]
 pub(super) struct Note {

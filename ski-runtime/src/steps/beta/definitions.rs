@@ -169,6 +169,15 @@ impl Definitions {
                     waiting.extend([x, f]);
                     TermToken::App
                 }
+                Node::Combinator(Combinator::Numeral(n)) => {
+                    self.built_in(&n.to_string(), Meaning::Numeral(n))
+                }
+                Node::Combinator(Combinator::Y) => {
+                    use TermToken::{App, Bound, Lambda};
+                    let [f, x] = ["f", "x"].map(|name| Lambda(self.names.number(name)));
+                    let half = [x, App, Bound(1), App, Bound(0), Bound(0)];
+                    self.built_in("Y", Meaning::Tokens([&[f, App][..], &half, &half].concat()))
+                }
                 Node::Combinator(combinator) => {
                     self.built_in(&combinator.to_string(), Meaning::Combinator(combinator))
                 }

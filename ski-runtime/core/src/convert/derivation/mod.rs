@@ -37,7 +37,7 @@ impl Derivation {
         wording: Wording,
         result: TermBuf,
     ) -> Result<Self, Error> {
-        Ok(Self { source: Unconverted::new(lambda, plan, rules.has)?, rules, wording, result })
+        Ok(Self { source: Unconverted::new(lambda, plan, rules.basis)?, rules, wording, result })
     }
 
     /// Whether the lines before the result have at most `room` bytes in all.

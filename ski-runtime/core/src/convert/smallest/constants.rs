@@ -5,7 +5,7 @@ use super::code::{self, Symbol};
 use super::numerals;
 use crate::error::Error;
 use crate::lambda::{Indexed, IndexedTerms};
-use crate::term::{Combinator, EVERY_COMBINATOR, Graph, Id, Node, Reduction, numeral, spell};
+use crate::term::{Basis, Combinator, Graph, Id, Node, numeral, spell};
 use alloc::vec::Vec;
 
 /// A constant of more nodes than this is not worth searching.
@@ -13,14 +13,14 @@ const MAX_NODES: usize = 100_000;
 
 impl IndexedTerms {
     pub fn combinator(&mut self, combinator: Combinator) -> Option<Id> {
-        self.constant(|graph| spell(graph, combinator, |part| part.arity() <= 8))
+        self.constant(|graph| spell(graph, combinator, Basis::WITHOUT_COUNT.and_bulk_up_to(6)))
     }
 
     /// Builds a short term for the numeral `n`. The numerals below 4 are built from lambdas, which is just as
     /// short and lets the search inline calls to them. Larger numerals are fixed terms of `S` and `K`.
     pub fn numeral(&mut self, n: u64) -> Option<Id> {
         if n < 4 {
-            return self.constant(|graph| numeral(graph, n, EVERY_COMBINATOR));
+            return self.constant(|graph| numeral(graph, n, Basis::WRITTEN));
         }
         self.work += 200;
         Some(code::read(&numerals::numeral(n), &mut |symbol| match symbol {

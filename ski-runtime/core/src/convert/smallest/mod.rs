@@ -71,7 +71,7 @@ pub(super) fn convert(lambda: &Lambda, measure: Measure, max_nodes: usize) -> Re
         });
         // Tromp's rules sometimes give a larger result than Curry's, and the manual promises that `smallest`
         // never does.
-        let curry = unsearched(Rules { has: tromp::RULES.has, ..curry::RULES }).ok();
+        let curry = unsearched(Rules { basis: tromp::RULES.basis, ..curry::RULES }).ok();
         [searched, curry].iter().flatten().for_each(|term| best.offer(polished(term, &peephole, measure)));
         tried = Some(direct);
     }

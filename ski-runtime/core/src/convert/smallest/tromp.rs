@@ -4,9 +4,9 @@
 //! that each lambda further out needs only a single `K` for all of them.
 
 use crate::convert::bracket::{Bracket, Pending, Rules};
-use crate::term::{Combinator::*, Id, Node};
+use crate::term::{Basis, Combinator::*, Id, Node};
 
-pub(super) const RULES: Rules = Rules { has: |combinator| matches!(combinator, S | K), rule };
+pub(super) const RULES: Rules = Rules { basis: Basis::of(&[S, K]), rule };
 
 fn rule(x: &mut Bracket, term: Id) -> Result<Id, Pending> {
     let (s, k) = (x.graph.combinator(S), x.graph.combinator(K));

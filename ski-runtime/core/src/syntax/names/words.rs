@@ -6,7 +6,7 @@ use super::letters;
 use crate::error::Span;
 use crate::lambda::{Expr, ExprId, letter};
 use crate::syntax::text::{characters, is_digits, is_symbol};
-use crate::term::{Combinator, MAX_NODES, Reduction};
+use crate::term::{Combinator, MAX_NODES};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use crate::reducer::compile::{Code, SHORT_CALL};
 use crate::reducer::machine::layout::{FRAME, Next, Object, Slots};
 use crate::reducer::machine::registers::Stop;
 use crate::reducer::word::{self, ENDLESS, Kind, LINK, Shape, VISITED, Word, payload};
-use ski_core::term::{Combinator, Reduction};
+use ski_core::term::Combinator;
 
 impl<'a> InnerLoop<'a, '_> {
     /// Runs until it has to stop.
