@@ -136,6 +136,8 @@ fn equality_compares_numbers() {
     assert_eq!(verdict(fact, "2432902008176640000"), Ok(true));
     assert_eq!(verdict("mul (pow 10 9) (pow 10 8)", fact), Ok(false));
     assert_eq!(verdict("pow 2 40", "pow 4 20"), Ok(true));
+    assert_eq!(verdict("add 1 (mul 100 100)", "10001"), Ok(true));
+    assert_eq!(verdict("1", "succ (pred (eq 100000 100000 5 0))"), Ok(false));
     assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000001"), Ok(true));
     assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000000"), Ok(false));
     assert_eq!(verdict(r"mod 7 (\f. f f)", "1"), Ok(false));

@@ -125,3 +125,30 @@ fn a_number_past_128_bits_gets_no_false_verdict() {
     let error = run(source, None, |eval| eval.boolean()).unwrap_err();
     assert!(!error.to_string().contains("repeats for ever"), "{error}");
 }
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    /// The equality and the normal form count a number bit by bit, which `number` does not.
+    #[test]
+    fn a_number_that_is_counted_in_stages_is_right(
+        links in prop::collection::vec((0..6usize, 0..3u64), 1..5),
+        start in select(vec![30_000u64, 100_000, 1 << 27, 1 << 40]),
+        form in select(FORMS.to_vec()),
+    ) {
+        let (source, value) = links.into_iter().fold((start.to_string(), start), |(text, n), (link, k)| match link {
+            0 => (format!("succ ({text})"), n + 1),
+            1 => (format!("pred ({text})"), n - 1),
+            2 => (format!("add {k} ({text})"), n + k),
+            3 => (format!("add ({text}) {k}"), n + k),
+            4 => (format!("sub ({text}) {k}"), n - k),
+            _ => (format!("mul ({text}) 2"), n * 2),
+        });
+        for other in [1, value - 1, value, value + 1] {
+            let verdict = run(&source, form, |left| run(&other.to_string(), None, |right| left.equals(&right)));
+            prop_assert_eq!(verdict, Ok(other == value), "{} and {}", source, other);
+        }
+        let normal_form = run(&source, form, |eval| eval.max_output(1000).lambda());
+        prop_assert_eq!(normal_form.map_err(|error| error.kind()), Err(ErrorKind::OutputLimit), "{}", source);
+    }
+}

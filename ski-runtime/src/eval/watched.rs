@@ -23,7 +23,7 @@ const TRIAL_NODES: usize = 500;
 /// at most `PLAIN_TRIAL_NODES` nodes may get a trial of this many steps without the shortcut.
 const PLAIN_TRIAL_STEPS: u64 = 20_000;
 const PLAIN_TRIAL_NODES: usize = 5000;
-/// The memory limit of that trial when it interrupts a run. It waits until twice as much is spare.
+/// The memory limit of that trial when it interrupts a run. The run must have twice as much to spare.
 const PLAIN_TRIAL_BYTES: u64 = 2 << 20;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.

@@ -60,7 +60,7 @@ impl Names {
 
     /// Removes all but the first `count` names.
     pub fn truncate(&mut self, count: u32) {
-        // Emptying the newest name's slot cannot cut off the search for an older name.
+        // With linear probing, the way to an older name never passes a newer name's slot, so that can be emptied.
         for number in (count..self.count()).rev() {
             let slot = self.slot(self.get(number));
             self.slots[slot] = 0;

@@ -23,6 +23,7 @@ const FIRST_LOOK_AHEAD: usize = 32;
 /// long sum is left to the comparison of heads instead.
 const MOST_COUNTS: usize = 256;
 
+/// Comparing a larger integer one `f` at a time would take too long.
 const LARGEST_BY_HEADS: u64 = 1 << 20;
 
 /// Tells whether the two terms on top of the stack are equal. Skips the parts that `meeting` knows to be
@@ -116,8 +117,8 @@ impl Comparison<'_> {
     }
 
     /// Whether the pair at `place` is two integers, or has one that is too large to compare head by head.
-    /// Other pairs are counted only if they are alone, because a count that never ends would hide a difference
-    /// in another pair.
+    /// Any other pair is counted only if no more pairs are waiting, because a count that never ends would hide a
+    /// difference in one of those.
     fn has_integers(&self, place: u32) -> bool {
         let [m, n] = [place, place + 1].map(|place| self.machine.integer(self.machine.at(place)));
         m.and(n).is_some() || m.or(n).is_some_and(|only| only > LARGEST_BY_HEADS)

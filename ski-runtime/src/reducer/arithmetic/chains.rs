@@ -5,8 +5,8 @@
 //!
 //! - On the way back from a count that stopped early. Otherwise a loop that counts a little further each time
 //!   would take quadratic time.
-//! - On the way down a very long sum, which would otherwise have to fit in memory. A difference stays on the stack
-//!   instead, so that it gets blocked if the count fails, and is not walked again.
+//! - On the way down a very long sum, which would otherwise have to fit in memory. Differences are merged only once
+//!   the stack is full. They then stay marked `BLOCKED`, so that a failed count is not repeated for each of them.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
@@ -78,9 +78,16 @@ impl Objects<'_> {
     }
 
     /// Like `absorb`, before `inner` has been counted. Returns `Some` if `inner` is to leave the stack.
-    pub(super) fn absorb_ahead(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
-        (self.is_sum_or_product(inner) && self.is_sum_or_product(outer)).then_some(())?;
-        let (Before(total) | After(total), _) = self.change(outer)? else { return None };
+    pub(super) fn absorb_ahead(
+        &mut self,
+        outer: Word,
+        inner: Word,
+        is_stack_full: bool,
+        compiler: &Compiler,
+    ) -> Option<()> {
+        let are_sums = self.is_sum_or_product(inner) && self.is_sum_or_product(outer);
+        (are_sums || is_stack_full).then_some(())?;
+        let (Before(total) | After(total) | Less(total), _) = self.change(outer)?;
         if has_full_counter(self.get(outer)) {
             // After two million merges the sum may be endless, and the machine can notice that only while it runs
             // the definitions. Those are fast enough for a small total, so give up in that case: `inner` stays
@@ -89,7 +96,9 @@ impl Objects<'_> {
         }
         self.absorb(outer, inner, compiler)?;
         self.set(outer, self.get(outer) + TICK);
-        self.set(inner, self.get(inner) & !BLOCKED);
+        if are_sums {
+            self.set(inner, self.get(inner) & !BLOCKED);
+        }
         Some(())
     }
 }

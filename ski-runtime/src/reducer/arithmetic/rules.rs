@@ -9,7 +9,7 @@ use crate::reducer::operation::Operation;
 /// What is known of a term `n`: that `n f x` reduces to `f` applied `least` times to some rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Count {
-    /// This stops at `u128::MAX`, so a numeral of that count may be larger.
+    /// This saturates at `u128::MAX`, so a numeral of that count may be larger.
     pub least: u128,
     pub(super) end: End,
 }
@@ -64,7 +64,7 @@ impl Count {
 /// How far to count a numeral.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bound {
-    /// This stops at `u128::MAX` too. If counting so far does not settle the result, the definition has to run.
+    /// The bound saturates at `u128::MAX`. If counting so far does not settle the result, the definition has to run.
     UpTo(u128),
     Whole,
 }

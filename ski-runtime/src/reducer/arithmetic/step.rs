@@ -163,12 +163,25 @@ impl Counting<'_> {
     /// Tries to merge the top `object` into the object that waits below it. Returns whether to pop `object`.
     #[inline(never)]
     fn merge_ahead(&mut self, object: Word) -> bool {
+        let is_last_chance = self.is_stack_full();
         !Kind::Operation.is(self.peek(2))
-            && self.heap.absorb_ahead(self.peek(3), object, self.compiler).is_some()
+            && self.may_absorb(3)
+            && self.heap.absorb_ahead(self.peek(3), object, is_last_chance, self.compiler).is_some()
     }
 
-    /// Does what `advance` would for an inner object whose operands are integers or have no count yet, and returns
-    /// `false` for any other. The compiler makes a short copy of the rules for each of these cases.
+    /// Whether the object at this `depth` may be changed. The sum that `Measure` wraps around a number may not,
+    /// because its left operand is the answer.
+    fn may_absorb(&self, depth: u32) -> bool {
+        self.peek(depth + 1) != Operation::Measure.atom()
+    }
+
+    #[inline(always)]
+    fn is_stack_full(&self) -> bool {
+        u64::from(self.top) * BYTES_PER_STACK_WORD > self.memory_limit
+    }
+
+    /// A faster `advance` for the common case, in which each operand is an integer or has not been counted at all.
+    /// It uses the same rules, but with constant arguments. Returns `false` for any other case.
     #[inline(always)]
     fn advance_quickly(&mut self, object: Word) -> Result<bool, Pause> {
         let [header, left, right] = self.heap.first_words(object);
@@ -193,7 +206,8 @@ impl Counting<'_> {
             Need::Left(needed) => (object + LEFT, left, needed),
             Need::Right(needed) => (object + RIGHT, right, needed),
         };
-        // `FIRST` stood in for the real bound. That does not matter to a thunk, which has to be reduced anyway.
+        // The rule saw `FIRST` in place of a numeric bound. So trust it only if it asks for the whole operand, or for a
+        // thunk, which has to be reduced whatever the bound is.
         let is_certain = !count.reaches(bound) && (needed == Bound::Whole || Kind::is_unreduced(found.1));
         Ok(is_certain && self.pursue(field, found, Bound::Whole)?)
     }
@@ -223,7 +237,7 @@ impl Counting<'_> {
             return Ok(ControlFlow::Break(()));
         }
         self.heap.record(object, count);
-        if !count.is_whole() && count.reaches(bound) {
+        if !count.is_whole() && count.reaches(bound) && self.may_absorb(1) {
             self.heap.absorb(self.peek(1), object, self.compiler);
         }
         Ok(ControlFlow::Continue(()))
@@ -260,7 +274,7 @@ impl Counting<'_> {
                 return Ok(true);
             }
         }
-        if header & BLOCKED != 0 || u64::from(self.top) * BYTES_PER_STACK_WORD > self.memory_limit {
+        if header & BLOCKED != 0 || self.is_stack_full() {
             return Ok(false);
         }
         self.spend()?;

@@ -52,8 +52,8 @@ impl Reader {
         }
     }
 
-    /// Prepares for a change to the meaning of `name`. If no entry has defined it yet but one may have used it,
-    /// the entries have to be read again.
+    /// Prepares for a change to the meaning of `name`. If an earlier entry has used `name` before its first
+    /// definition, the entries have to be read again.
     #[inline]
     fn prepare_for(&mut self, name: &str) {
         let defined = self.libraries.as_ref().ok().and_then(|libraries| libraries.exports.find(name));

@@ -26,7 +26,7 @@ pub(super) struct Libraries {
     pub exports: Exports,
 }
 
-/// How many files and names were in scope at some moment. Both are numbered in the order of their arrival.
+/// How many files and names were in scope at some moment. Whatever came later has a higher number.
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
     pub(super) files: usize,
