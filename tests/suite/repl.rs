@@ -371,3 +371,12 @@ fn a_faulty_further_line_leaves_the_definition_as_it_was() {
     let run = ski_on(&["repl"], "it = x\n  )\nit z\n");
     assert_eq!((run.stdout(), run.count("error")), ("x z\n", 1));
 }
+
+#[test]
+fn the_newest_names_are_found_in_a_long_session() {
+    let chain = numbered(600, |n| format!("d{} = succ d{n}", n + 1));
+    let lines = "mine a b c = c a b a\n\\a b c. c a b a\nfactorial n = n\ngo = factorail 3\ngo\n";
+    let run = ski_on(&["repl"], format!("d0 = 0\n{chain}{lines}"));
+    assert_eq!(run.stdout(), "\\a b c. c a b a  -- mine\n");
+    assert!(run.stderr.contains("did you mean `factorial`?"), "{}", run.stderr);
+}

@@ -18,6 +18,12 @@ pub fn read_entries_again(options: &mut Options) {
     options.reader.read_entries_again();
 }
 
+/// Returns the defined names, oldest first.
+#[inline]
+pub fn names_by_age(options: &Options) -> Vec<&str> {
+    options.reader.names().collect()
+}
+
 /// Lists the definitions that still use an old meaning of a name that `options` has defined since `before`.
 #[inline]
 pub fn outdated_since(options: &mut Options, before: Mark) -> Vec<Outdated> {

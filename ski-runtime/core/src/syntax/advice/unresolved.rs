@@ -1,7 +1,7 @@
 //! Words the error for a word that has no meaning, with guesses at what was meant.
 
 use super::likeness::{
-    LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest_among, prelude_has,
+    LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, nearest_among, prelude_has,
 };
 use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
@@ -12,13 +12,13 @@ use crate::syntax::text::{characters, spaced};
 use crate::term::MAX_NODES;
 use alloc::{format, string::String};
 
-const FEW_CANDIDATES: usize = 200;
+const FEW_CANDIDATES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
     Searched,
-    /// Only the first `FEW_CANDIDATES` names are searched. In the REPL, an unknown name is often defined later,
+    /// Only the oldest and the newest names are searched. In the REPL, an unknown name is often defined later,
     /// and its error is then never shown.
     Brief,
     /// The scope is not searched, because a library may have many unknown names that are never used.
@@ -38,12 +38,15 @@ pub(crate) fn explain(
         Error::new(ErrorKind::Name, format!("unknown name {}", Quoted(word))).label(span.clone(), label)
     };
     let unknown = |label: &str| {
-        let most = match suggestions {
-            Suggestions::Searched => MOST_CANDIDATES,
-            Suggestions::Brief => FEW_CANDIDATES,
-            Suggestions::Cheap => 0,
+        let scope = &builder.scope;
+        let nearest = match suggestions {
+            Suggestions::Searched => nearest(word, scope),
+            Suggestions::Brief => {
+                let (oldest, newest) = (scope.visible_names(), scope.newest_definitions());
+                nearest_among(word, &mut oldest.take(FEW_CANDIDATES).chain(newest.take(FEW_CANDIDATES)))
+            }
+            Suggestions::Cheap => None,
         };
-        let nearest = nearest_among(word, &mut builder.scope.visible_names().take(most));
         offer_names(bare(label), word, nearest, &builder.scope)
     };
     let mut candidates =

@@ -149,6 +149,11 @@ impl<'a> Scope<'a> {
         own.filter(|name| self.sense(name).is_some()).chain(self.exports.names.iter())
     }
 
+    /// Returns the names that the libraries define, newest to oldest.
+    pub fn newest_definitions(&self) -> impl Iterator<Item = &str> {
+        (0..self.exports.names.count()).rev().map(|name| self.exports.names.get(name))
+    }
+
     /// Returns the innermost binder that contains all of `letters`, which must be from `a` to `z`.
     pub fn hider_of(&self, letters: &str) -> Option<&str> {
         let letters = letter_bits(letters.chars());

@@ -9,7 +9,7 @@ use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use crate::steps::Steps;
 use ski_core::error::is_overflow;
-use ski_core::options::for_commands::{mark, outdated_since, read_entries_again, reload};
+use ski_core::options::for_commands::{mark, names_by_age, outdated_since, read_entries_again, reload};
 use ski_core::syntax::{lambda_of, two_terms};
 use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
 use std::io::Write;
@@ -27,9 +27,10 @@ const LONGEST_NUMERAL: u64 = ((MOST_SHOWN - r"\a b.".len()) / "a ()".len()) as u
 const STEPS_PER_COMPARISON: u64 = 10_000;
 const MOST_NAMES: usize = 6;
 
-/// The search for the names of one result ends after this much work, which takes about a tenth of a second.
+/// The search for the names of one result ends after this much work, which takes under half a second.
 /// A definition costs one unit for each of its nodes, including those of the definitions that it uses.
-const MOST_NAMING_WORK: usize = 50_000;
+const MOST_NAMING_WORK: usize = 200_000;
+/// The cost of a definition that cannot be read, or whose comparison reaches the step limit.
 const WORK_OF_A_FAILURE: usize = 500;
 
 /// A longer conversion would only flood the terminal.
@@ -186,11 +187,12 @@ impl Session<'_> {
     fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
         let result = Options::new().free(&self.args.reading.free).parse(text)?;
         let result = Eval::from(&result).max_steps(STEPS_PER_COMPARISON).interrupt(&INTERRUPT);
-        let (mut names, mut work) = (Vec::new(), 0);
-        for name in self.options.names() {
-            if names.len() == MOST_NAMES || work > MOST_NAMING_WORK {
-                break;
-            }
+        let (mut names, mut work) = (Vec::<String>::new(), 0);
+        // If the budget runs out, the names in the middle matter least. The oldest are the prelude's.
+        let mut untried = names_by_age(&self.options).into_iter();
+        for turn in 0.. {
+            let next = if turn % 2 == 0 { untried.next_back() } else { untried.next() };
+            let Some(name) = next.filter(|_| work <= MOST_NAMING_WORK) else { break };
             let Ok(value) = self.options.parse(name) else {
                 work += WORK_OF_A_FAILURE;
                 continue;
@@ -201,6 +203,8 @@ impl Session<'_> {
                 Err(_) => work += WORK_OF_A_FAILURE,
             }
         }
+        names.sort_unstable();
+        names.truncate(MOST_NAMES);
         Ok(names)
     }
 }
