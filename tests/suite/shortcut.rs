@@ -120,6 +120,7 @@ fn a_long_chain_that_cannot_be_counted_takes_linear_time() {
     assert_eq!(number("2200000 pred 5", 1 << 30), Ok(0));
     assert_eq!(number("100000 pred 1000000000000", 8 << 20), Ok(999_999_900_000));
     assert_eq!(number(r"100000 (\r. sub r 1) 1000000000000", 8 << 20), Ok(999_999_900_000));
+    assert_eq!(number(r#"20000 pred (sub 1000000000000 (length "abc"))"#, 2 << 20), Ok(999_999_979_997));
     assert!(is_no_worse("iszero (300000 pred p)", None, 2_000_000));
     assert_eq!(number(r"60000 pred (60000 (\r. add r 0) 5)", 8 << 20), Ok(0));
     assert_eq!(number(r"pred (200000 (\r. add r 1) 1)", 8 << 20), Ok(200_000));

@@ -6,7 +6,7 @@
 //! - On the way back from a count that stopped early. Otherwise a loop that counts a little further each time
 //!   would take quadratic time.
 //! - On the way down a very long sum, which would otherwise have to fit in memory. Differences are merged only once
-//!   the stack is full. They then stay marked `BLOCKED`, so that a failed count is not repeated for each of them.
+//!   the stack is nearly full. They then stay marked `BLOCKED`, so that a failed count is not repeated for each of them.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;

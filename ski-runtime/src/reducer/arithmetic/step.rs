@@ -163,10 +163,11 @@ impl Counting<'_> {
     /// Tries to merge the top `object` into the object that waits below it. Returns whether to pop `object`.
     #[inline(never)]
     fn merge_ahead(&mut self, object: Word) -> bool {
-        let is_last_chance = self.is_stack_full();
+        // The last quarter of the stack is left for whatever the chain ends in.
+        let is_nearly_full = self.stack_cost() > self.memory_limit / 4 * 3;
         !Kind::Operation.is(self.peek(2))
             && self.may_absorb(3)
-            && self.heap.absorb_ahead(self.peek(3), object, is_last_chance, self.compiler).is_some()
+            && self.heap.absorb_ahead(self.peek(3), object, is_nearly_full, self.compiler).is_some()
     }
 
     /// Whether the object at this `depth` may be changed. The sum that `Measure` wraps around a number may not,
@@ -176,8 +177,8 @@ impl Counting<'_> {
     }
 
     #[inline(always)]
-    fn is_stack_full(&self) -> bool {
-        u64::from(self.top) * BYTES_PER_STACK_WORD > self.memory_limit
+    fn stack_cost(&self) -> u64 {
+        u64::from(self.top) * BYTES_PER_STACK_WORD
     }
 
     /// A faster `advance` for the common case, in which each operand is an integer or has not been counted at all.
@@ -274,7 +275,7 @@ impl Counting<'_> {
                 return Ok(true);
             }
         }
-        if header & BLOCKED != 0 || self.is_stack_full() {
+        if header & BLOCKED != 0 || self.stack_cost() > self.memory_limit {
             return Ok(false);
         }
         self.spend()?;
