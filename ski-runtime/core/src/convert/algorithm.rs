@@ -1,18 +1,6 @@
-//! Lists the algorithms, and runs the chosen one.
+//! Lists the algorithms.
 
-use super::bracket::{Bracket, Rules};
-use super::compact::compact;
-use super::definitions::DefinitionPlan;
-use super::derivation::{self, Derivation};
-use super::kiselyov::Kiselyov;
-use super::smallest::{self, Measure};
-use super::translate::translate;
-use super::{curry, plain, turner};
-use crate::error::{Compose, Error, ErrorKind, output_limit};
-use crate::lambda::Lambda;
-use crate::print::{Format, Text};
-use crate::term::{Graph, MAX_NODES, TermBuf};
-use alloc::format;
+use crate::error::{Compose, Error};
 use core::fmt;
 
 /// An algorithm that converts a lambda term to combinators. Choose it with
@@ -79,75 +67,5 @@ impl Algorithm {
             Self::Turner => "the algorithm `kiselyov` grows more slowly",
             Self::Kiselyov => "convert the term in parts, with the other parts declared free",
         })
-    }
-}
-
-/// Returns the node limit for `lambda`. A huge source needs more nodes, so it gets `least` for every two
-/// million expressions, up to sixteen times `least`.
-fn node_limit(lambda: &Lambda, least: usize) -> usize {
-    least * lambda.exprs.len().div_ceil(2_000_000).min(16)
-}
-
-pub(crate) fn convert(
-    lambda: &Lambda,
-    algorithm: Algorithm,
-    measure: Measure,
-    max_nodes: usize,
-) -> Result<TermBuf, Error> {
-    convert_with_plan(lambda, algorithm, measure, max_nodes).map(|(result, _)| result)
-}
-
-/// Converts `lambda`, and also returns the plan that was used for its definitions. `Smallest` follows no
-/// single plan, so it returns an empty one.
-fn convert_with_plan(
-    lambda: &Lambda,
-    algorithm: Algorithm,
-    measure: Measure,
-    max_nodes: usize,
-) -> Result<(TermBuf, DefinitionPlan), Error> {
-    let max_nodes = node_limit(lambda, max_nodes);
-    let by_rules = |rules: Rules| compact(lambda, max_nodes, &|graph| Bracket::new(rules, graph));
-    let result = match algorithm {
-        Algorithm::Plain => {
-            let plan = DefinitionPlan::substituted(lambda);
-            translate(lambda, &plan, Bracket::new(plain::RULES, Graph::new(max_nodes)))
-                .map(|result| (result, plan))
-        }
-        Algorithm::Curry => by_rules(curry::RULES),
-        Algorithm::Turner => by_rules(turner::RULES),
-        Algorithm::Kiselyov => compact(lambda, max_nodes, &Kiselyov::new),
-        Algorithm::Smallest => {
-            smallest::convert(lambda, measure, max_nodes).map(|result| (result, DefinitionPlan::default()))
-        }
-    };
-    result.map_err(|error| algorithm.suggest_smaller(error))
-}
-
-/// Converts the lambdas by Curry's rules, but keeps every combinator of the source instead of rewriting it in
-/// `S`, `K` and `I`.
-pub fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
-    compact(lambda, node_limit(lambda, MAX_NODES), &Bracket::curry).map(|(result, _)| result)
-}
-
-/// Returns the derivation of `lambda`. Fails if its text would have more than `max_output` bytes.
-pub(crate) fn derive(lambda: &Lambda, algorithm: Algorithm, max_output: u64) -> Result<Derivation, Error> {
-    let (rules, wording) = match algorithm {
-        Algorithm::Plain => (plain::RULES, derivation::PLAIN),
-        Algorithm::Curry => (curry::RULES, derivation::CURRY),
-        Algorithm::Turner => (turner::RULES, derivation::TURNER),
-        Algorithm::Kiselyov | Algorithm::Smallest => {
-            let message =
-                format!("`{algorithm}` cannot show a derivation; only `plain`, `curry` and `turner` can");
-            return Err(Error::new(ErrorKind::Format, message));
-        }
-    };
-    let (result, plan) = convert_with_plan(lambda, algorithm, Measure::Leaves, MAX_NODES)?;
-    let text = Text::new(result.term(), Format::Full)?.within(max_output);
-    let bytes = text.map_err(|error| algorithm.suggest_smaller(error))?.bytes.unwrap_or(max_output);
-    let derivation = Derivation::new(lambda, &plan, rules, wording, result)?;
-    if derivation.fits(max_output - bytes) {
-        Ok(derivation)
-    } else {
-        Err(output_limit("the derivation", None, max_output))
     }
 }

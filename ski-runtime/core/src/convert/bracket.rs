@@ -67,26 +67,6 @@ impl Bracket {
         }
     }
 
-    /// Applies a single rule to abstract the variable at `level` from `term`, for one line of a derivation.
-    /// Where the rule needs the abstraction of a part, it gets `binder` applied to that part, which stands
-    /// for a lambda that is still to be removed.
-    pub fn one_rule(&mut self, level: Level, binder: Id, term: Id) -> Id {
-        self.level = level;
-        self.known.resize(self.graph.len(), [0; 2]);
-        loop {
-            match (self.rules.rule)(self, term) {
-                Ok(result) => {
-                    self.waiting.drain(..).for_each(|part| self.known[part as usize] = [0; 2]);
-                    return result;
-                }
-                Err(Pending(part)) => {
-                    self.known[part as usize] = [self.graph.app(binder, part) + 1; 2];
-                    self.waiting.push(part);
-                }
-            }
-        }
-    }
-
     /// Returns `I`, or `S K K` if the rules do not have `I`.
     pub(super) fn identity(&mut self) -> Result<Id, Pending> {
         if self.rules.basis.has(Combinator::I) {
@@ -117,7 +97,7 @@ impl Translation for Bracket {
         term
     }
 
-    fn term(&self, code: Id) -> Id {
+    fn term(&mut self, code: Id) -> Id {
         code
     }
 

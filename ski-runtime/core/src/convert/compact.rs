@@ -14,7 +14,7 @@ pub(super) fn compact<T: Translation>(
     max_nodes: usize,
     start: &dyn Fn(Graph) -> T,
 ) -> Result<(TermBuf, DefinitionPlan), Error> {
-    let attempt = |plan: &DefinitionPlan, nodes| translate(lambda, plan, start(Graph::new(nodes)));
+    let attempt = |plan: &DefinitionPlan, nodes| translate(lambda, plan, &mut start(Graph::new(nodes)));
     let plan = DefinitionPlan::substituted(lambda);
     let substituted = attempt(&plan, max_nodes)?;
     let Some(binding) = plan.binding_large(lambda) else { return Ok((substituted, plan)) };

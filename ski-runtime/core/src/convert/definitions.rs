@@ -2,6 +2,7 @@
 //! shared node. A *bound* definition becomes `(\name. body) value`.
 
 use crate::lambda::{Expr, ExprId, Lambda};
+use crate::term::Level;
 use alloc::{vec, vec::Vec};
 
 /// A definition with at most this many leaves is always substituted, because repeating it costs less than
@@ -38,6 +39,33 @@ impl DefinitionPlan {
             });
         }
         bound.contains(&true).then(|| Self { uses: self.uses.clone(), bound })
+    }
+
+    /// Returns a plan that binds each definition that uses a bound variable, so that its work is shared. A closed
+    /// definition is one node, which shares its work without any binder.
+    pub fn binding_open(lambda: &Lambda) -> Self {
+        const CLOSED: Level = Level::MAX;
+        // The lowest level of a variable that is bound outside each expression.
+        let mut lowest: Vec<Level> = Vec::with_capacity(lambda.exprs.len());
+        for expr in &lambda.exprs {
+            let of = |id: ExprId| lowest[id.index()];
+            lowest.push(match *expr {
+                Expr::Bound(level) | Expr::Recur(level) => level,
+                Expr::App(f, x) => of(f).min(of(x)),
+                Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. }
+                    if of(body) < level =>
+                {
+                    of(body)
+                }
+                Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
+                _ => CLOSED,
+            });
+        }
+        let uses = lambda.uses();
+        let is_bound = |(index, expr): (usize, &Expr)| {
+            matches!(expr, Expr::Definition { .. }) && uses[index] > 0 && lowest[index] != CLOSED
+        };
+        Self { bound: lambda.exprs.iter().enumerate().map(is_bound).collect(), uses }
     }
 
     pub fn is_used(&self, expr: usize) -> bool {

@@ -40,11 +40,21 @@ pub(super) struct Kiselyov {
     graph: Graph,
     runs: Vec<LevelRun>,
     identity: Id,
+    basis: Basis,
+    has_eta: bool,
 }
 
 impl Kiselyov {
-    pub fn new(mut graph: Graph) -> Self {
-        Self { identity: graph.combinator(I), graph, runs: vec![LevelRun::default()] }
+    pub const BASIS: Basis = Basis::of(&[S, K, I, B, C]).and(Basis::BULK);
+
+    /// The source may also use the combinators of `more`.
+    pub fn new(mut graph: Graph, more: Basis, has_eta: bool) -> Self {
+        let (identity, basis) = (graph.combinator(I), Self::BASIS.and(more));
+        Self { identity, graph, runs: vec![LevelRun::default()], basis, has_eta }
+    }
+
+    fn allows_eta(&self, closed: Id) -> bool {
+        self.has_eta && closed == self.identity
     }
 
     fn run(&self, variables: Variables) -> LevelRun {
@@ -91,9 +101,9 @@ impl Kiselyov {
             // c # d = c d
             0 => self.graph.app(c, d),
             // c # I·x = c·x
-            1 if d == self.identity => c,
+            1 if self.allows_eta(d) => c,
             // c # I·xs = (B(n-1) c)·xs
-            _ if d == self.identity => self.graph.call(B.bulk(n - 1), &[c]),
+            _ if self.allows_eta(d) => self.graph.call(B.bulk(n - 1), &[c]),
             // c # d·xs = (Bn c d)·xs
             _ => self.graph.call(B.bulk(n), &[c, d]),
         }
@@ -108,14 +118,14 @@ impl Translation for Kiselyov {
     }
 
     fn basis(&self) -> Basis {
-        Basis::of(&[S, K, I, B, C]).and(Basis::BULK)
+        self.basis
     }
 
     fn constant(&self, closed: Id) -> OpenTerm {
         OpenTerm { closed, variables: NONE }
     }
 
-    fn term(&self, code: OpenTerm) -> Id {
+    fn term(&mut self, code: OpenTerm) -> Id {
         code.closed
     }
 
@@ -142,7 +152,7 @@ impl Translation for Kiselyov {
                 n += end - start;
             }
             let count = self.run(f.variables).count;
-            if router == B && x.variables == NONE && x.closed == self.identity {
+            if router == B && x.variables == NONE && self.allows_eta(x.closed) {
                 x.variables = f.variables;
                 // d·xs # I·y = d·xs y
                 if n == 1 {

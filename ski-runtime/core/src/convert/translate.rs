@@ -1,10 +1,10 @@
 //! The walk over a lambda term that the algorithms share.
 
 use super::definitions::DefinitionPlan;
-use crate::error::Error;
+use crate::error::{Compose, Error, ErrorKind, Quoted};
 use crate::lambda::{Expr, ExprId, Lambda};
-use crate::term::{Basis, Graph, Id, Level, Node, TermBuf, numeral, spell};
-use alloc::vec::Vec;
+use crate::term::{Basis, Combinator, Graph, Id, Level, Node, TermBuf, numeral, spell};
+use alloc::{format, vec::Vec};
 
 /// An algorithm's translation of each kind of term, given the translations of the term's parts.
 pub trait Translation {
@@ -16,19 +16,23 @@ pub trait Translation {
     /// Wraps a combinator term that has no bound variable.
     fn constant(&self, term: Id) -> Self::Code;
     /// Unwraps the combinator term, once every bound variable has been abstracted.
-    fn term(&self, code: Self::Code) -> Id;
+    fn term(&mut self, code: Self::Code) -> Id;
     fn variable(&mut self, level: Level) -> Self::Code;
     fn apply(&mut self, f: Self::Code, x: Self::Code) -> Result<Self::Code, Error>;
     /// Abstracts the variable at `level` from `body`, which must have no variable of a higher level.
     fn lambda(&mut self, level: Level, body: Self::Code) -> Result<Self::Code, Error>;
+    /// Is called before the value of a recursive definition, whose own name has this `level`.
+    fn enter_recursion(&mut self, _level: Level) {}
 }
 
 pub(super) fn translate<T: Translation>(
     lambda: &Lambda,
     plan: &DefinitionPlan,
-    mut to: T,
+    to: &mut T,
 ) -> Result<TermBuf, Error> {
     let basis = to.basis();
+    let has_y = basis.has(Combinator::Y);
+    let about = |name| move |error| naming_variable(error, lambda.names.get(name));
     let mut codes: Vec<T::Code> = Vec::with_capacity(lambda.exprs.len());
     for (index, expr) in lambda.exprs.iter().enumerate() {
         let code = |id: ExprId| codes[id.index()];
@@ -48,19 +52,28 @@ pub(super) fn translate<T: Translation>(
             }
             Expr::Bound(level) => to.variable(level),
             Expr::App(f, x) => to.apply(code(f), code(x))?,
-            Expr::Lambda { level, body, .. } => to.lambda(level, code(body))?,
-            // A recursive `let f = M` becomes `(\x. x x) (\x. M[f := x x])`.
-            Expr::Recur(level) => self_application(&mut to, level)?,
-            Expr::Recursive { level, body, .. } => {
-                let twice = self_application(&mut to, level)?;
-                let (tie, function) = (to.lambda(level, twice)?, to.lambda(level, code(body))?);
+            Expr::Lambda { level, name, body } => to.lambda(level, code(body)).map_err(about(name))?,
+            // A recursive `let f = M` becomes `Y (\f. M)`, or else `(\x. x x) (\x. M[f := x x])`.
+            Expr::Recur(level) => {
+                to.enter_recursion(level);
+                if has_y { to.variable(level) } else { self_application(to, level)? }
+            }
+            Expr::Recursive { level, name, body } => {
+                let tie = if has_y {
+                    let y = to.graph().combinator(Combinator::Y);
+                    to.constant(y)
+                } else {
+                    let twice = self_application(to, level)?;
+                    to.lambda(level, twice).map_err(about(name)).map_err(suggest_y)?
+                };
+                let function = to.lambda(level, code(body)).map_err(about(name))?;
                 to.apply(tie, function)?
             }
             Expr::Definition { level, .. } if plan.is_bound(index) => to.variable(level),
             Expr::Definition { value, .. } => code(value),
             Expr::Let { definition, body } => match lambda.expr(definition) {
-                Expr::Definition { level, value, .. } if plan.is_bound(definition.index()) => {
-                    let scope = to.lambda(level, code(body))?;
+                Expr::Definition { level, name, value } if plan.is_bound(definition.index()) => {
+                    let scope = to.lambda(level, code(body)).map_err(about(name))?;
                     to.apply(scope, code(value))?
                 }
                 _ => code(body),
@@ -77,4 +90,20 @@ pub(super) fn translate<T: Translation>(
 fn self_application<T: Translation>(to: &mut T, level: Level) -> Result<T::Code, Error> {
     let x = to.variable(level);
     to.apply(x, x)
+}
+
+fn naming_variable(error: Error, name: &str) -> Error {
+    if error.kind() == ErrorKind::Basis {
+        error.within(&format!("cannot convert {}", Quoted(name)))
+    } else {
+        error
+    }
+}
+
+fn suggest_y(error: Error) -> Error {
+    if error.kind() == ErrorKind::Basis {
+        error.help("or add `Y`, since this definition is recursive")
+    } else {
+        error
+    }
 }

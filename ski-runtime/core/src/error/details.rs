@@ -60,6 +60,8 @@ pub enum ErrorKind {
     MemoryLimit,
     /// Evaluation was stopped by the flag that was given to `Eval::interrupt` or `Program::interrupt`.
     Interrupted,
+    /// The basis has a faulty entry, or cannot express the term.
+    Basis,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -169,6 +171,11 @@ impl Error {
 
     pub(crate) fn unlabelled(mut self) -> Self {
         (self.0.labels, self.0.position) = (Vec::new(), None);
+        self
+    }
+
+    pub(crate) fn unremedied(mut self) -> Self {
+        self.0.remedies.clear();
         self
     }
 

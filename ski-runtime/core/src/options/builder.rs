@@ -1,12 +1,12 @@
 //! `Options`, which holds the settings for parsing, converting and printing a term.
 
-use crate::convert::{self, Algorithm, Measure};
+use crate::convert::{Algorithm, Conversion, Measure, Target};
 use crate::error::{Compose, Error, ErrorKind, Warning};
 use crate::notation::Notation;
 use crate::print::{Format, MAX_OUTPUT, Text};
 use crate::syntax::{Expression, MAX_SOURCE, Reader, check_free};
 use crate::term::{MAX_NODES, Table, Term, TermBuf, own_table};
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt::{self, Display};
 
 /// Converts a lambda term to the combinators `S` and `K`.
@@ -50,7 +50,10 @@ pub fn convert(source: &str) -> Result<TermBuf, Error> {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
-    pub(crate) algorithm: Algorithm,
+    pub(crate) algorithm: Option<Algorithm>,
+    /// The user's basis, or the first error in it.
+    pub(crate) target: Result<Option<Arc<Target>>, Error>,
+    pub(crate) has_eta: bool,
     pub(crate) format: Format,
     pub(crate) reader: Reader,
     pub(crate) max_output: u64,
@@ -81,7 +84,9 @@ impl Options {
     /// GiB. No names are defined or declared free.
     pub const fn new() -> Self {
         Self {
-            algorithm: Algorithm::Plain,
+            algorithm: None,
+            target: Ok(None),
+            has_eta: true,
             format: Format::Full,
             reader: Reader::new(),
             max_output: MAX_OUTPUT,
@@ -91,7 +96,54 @@ impl Options {
 
     /// Sets the algorithm that [`convert`](Self::convert) uses.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        Self { algorithm: Some(algorithm), ..self }
+    }
+
+    /// Lists what your machine has, in addition to anything listed before. A result then uses nothing else besides
+    /// its free variables. Unless you also name an [`algorithm`](Self::algorithm), you get code with few reductions,
+    /// which a later release may improve.
+    ///
+    /// | entry | meaning |
+    /// | --- | --- |
+    /// | `S`, `K`, `I`, `B`, `C`, `W`, `S'`, `B'`, `C'`, `S2` | that combinator |
+    /// | `bulk` | `Sn`, `Bn` and `Cn` for every `n` |
+    /// | `Y` | recursion uses [`Combinator::Y`](crate::term::Combinator::Y) |
+    /// | `numerals` | each numeral is one [`Combinator::Numeral`](crate::term::Combinator::Numeral) |
+    /// | `P x y f = f x y` | a combinator of your own, which is `View::Var("P")` in the result |
+    /// | the text of a file of equations | all of them |
+    ///
+    /// A faulty entry is not reported until you parse a source or call [`check`](Self::check).
+    ///
+    /// ```
+    /// use ski_runtime::{Format, Options};
+    ///
+    /// let options = Options::new().basis(["S", "K", "I", "numerals", "P x y f = f x y"]).format(Format::Minimal);
+    /// let term = options.convert(r"\f. f 6 7")?;
+    /// assert_eq!(options.text(term.term())?.to_string(), "P 6 7");
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    pub fn basis(self, entries: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut entries = entries.into_iter();
+        self.changing_target(&mut |target| entries.try_for_each(|entry| target.add(entry.as_ref())))
+    }
+
+    pub(super) fn changing_target(
+        mut self,
+        change: &mut dyn FnMut(&mut Target) -> Result<(), Error>,
+    ) -> Self {
+        self.target = self.target.and_then(|earlier| {
+            let mut target = earlier.map_or_else(Target::new, Arc::unwrap_or_clone);
+            change(&mut target)?;
+            self.reader.set_basis(target.library());
+            Ok(Some(Arc::new(target)))
+        });
+        self
+    }
+
+    /// Sets whether a conversion may use the eta rule, which turns `\x. f x` into `f`. The default is `true`. Many
+    /// books leave the rule out, and [`Algorithm::Plain`] never uses it.
+    pub fn eta(self, is_used: bool) -> Self {
+        Self { has_eta: is_used, ..self }
     }
 
     /// Sets the format that [`text`](Self::text) and [`size`](Self::size) use.
@@ -172,7 +224,7 @@ impl Options {
         names.into_iter()
     }
 
-    /// Checks the declared free names and the libraries.
+    /// Checks the declared free names, the libraries and the basis.
     ///
     /// Parsing a source makes these checks too, so call this only to find a mistake earlier.
     ///
@@ -181,21 +233,45 @@ impl Options {
     /// Returns [`Name`](ErrorKind::Name) if a name given to [`free`](Self::free) could not be written in a
     /// term. Returns [`Syntax`](ErrorKind::Syntax) or [`SourceLimit`](ErrorKind::SourceLimit) if a library
     /// given to [`with`](Self::with) cannot be parsed. An unknown name in a library is not an error until a
-    /// term uses the definition that contains it.
+    /// term uses the definition that contains it. A faulty entry of the [`basis`](Self::basis) gives
+    /// [`Basis`](ErrorKind::Basis), or the error of an equation that cannot be parsed.
     pub fn check(&self) -> Result<(), Error> {
         self.reader.free.iter().try_for_each(|name| check_free(name))?;
-        self.reader.check()
+        self.checked_reader()?.check()
+    }
+
+    /// Returns the reader, unless the basis has a fault.
+    pub(super) fn checked_reader(&self) -> Result<&Reader, Error> {
+        if let Some(target) = self.target.as_ref().map_err(Error::clone)? {
+            self.reader.free.iter().try_for_each(|name| target.check_free(name))?;
+        }
+        Ok(&self.reader)
+    }
+
+    pub(super) fn conversion(&self) -> Conversion<'_> {
+        let target = self.target.as_ref().ok().and_then(Option::as_deref);
+        Conversion {
+            algorithm: if target.is_some() {
+                self.algorithm
+            } else {
+                Some(self.algorithm.unwrap_or_default())
+            },
+            target,
+            has_eta: self.has_eta,
+            measure: if self.format == Format::Lazyk { Measure::Bytes } else { Measure::Leaves },
+            max_nodes: self.max_nodes,
+        }
     }
 
     /// Returns a warning if these options do not suit each other.
     ///
     /// At present that means [`Format::Unlambda`] with any algorithm but [`Algorithm::Plain`].
     pub fn warning(&self) -> Option<Warning> {
-        (self.format == Format::Unlambda && self.algorithm != Algorithm::Plain).then(|| {
-            let message = alloc::format!(
-                "under `{}`, a term may behave differently in Unlambda, which is strict",
-                self.algorithm
-            );
+        let algorithm = self.conversion().algorithm;
+        (self.format == Format::Unlambda && algorithm != Some(Algorithm::Plain)).then(|| {
+            let rules = algorithm.map_or("this basis".into(), |algorithm| alloc::format!("`{algorithm}`"));
+            let message =
+                alloc::format!("under {rules}, a term may behave differently in Unlambda, which is strict");
             Warning(
                 Error::new(ErrorKind::Format, message)
                     .help("for Unlambda, use the algorithm `plain`; for Lazy K, use the format `lazyk`"),
@@ -217,6 +293,7 @@ impl Options {
     /// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
+    /// | [`Basis`](ErrorKind::Basis) | The basis has a faulty entry, or cannot express the term. |
     pub fn convert(&self, source: &str) -> Result<TermBuf, Error> {
         self.convert_parsed(&self.parse(source)?)
     }
@@ -233,7 +310,7 @@ impl Options {
     /// | [`TermCount`](ErrorKind::TermCount) | The text has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse(&self, source: &str) -> Result<Expression, Error> {
-        self.reader.terms(source)?.only()
+        self.checked_reader()?.terms(source)?.only()
     }
 
     /// Parses the contents of a file that holds one term. Returns the term, and any input that follows it.
@@ -262,7 +339,7 @@ impl Options {
     /// | [`TermCount`](ErrorKind::TermCount) | The file has several terms, or no term and no `main`. |
     /// | [`SourceLimit`](ErrorKind::SourceLimit) | A text is over 64 MiB, or a number in it is too large. |
     pub fn parse_bytes(&self, bytes: &[u8]) -> Result<(Expression, Vec<u8>), Error> {
-        self.reader.program(bytes)
+        self.checked_reader()?.program(bytes)
     }
 
     /// Parses a text that may have several terms, and returns an iterator over them.
@@ -282,7 +359,7 @@ impl Options {
         &'a self,
         source: &'a str,
     ) -> Result<impl Iterator<Item = Result<Expression, Error>> + use<'a>, Error> {
-        self.reader.terms(source)
+        self.checked_reader()?.terms(source)
     }
 
     /// Converts a parsed term to combinators with the chosen [`algorithm`](Self::algorithm).
@@ -290,10 +367,11 @@ impl Options {
     /// # Errors
     ///
     /// Returns [`NodeLimit`](ErrorKind::NodeLimit) if the conversion needs more than eight million nodes,
-    /// where a node is one distinct subterm. The limit is higher for a source of many megabytes.
+    /// where a node is one distinct subterm. The limit is higher for a source of many megabytes. Returns
+    /// [`Basis`](ErrorKind::Basis) if the [`basis`](Self::basis) cannot express the term.
     pub fn convert_parsed(&self, expression: &Expression) -> Result<TermBuf, Error> {
-        let measure = if self.format == Format::Lazyk { Measure::Bytes } else { Measure::Leaves };
-        convert::convert(&expression.lambda, self.algorithm, measure, self.max_nodes)
+        self.checked_reader()?;
+        self.conversion().convert(&expression.lambda)
     }
 
     /// Shows step by step how the chosen [`algorithm`](Self::algorithm) converts `expression`.
@@ -312,12 +390,14 @@ impl Options {
     ///
     /// | kind | cause |
     /// | --- | --- |
-    /// | [`Format`](ErrorKind::Format) | The algorithm is not `Plain`, `Curry` or `Turner`. |
+    /// | [`Format`](ErrorKind::Format) | The algorithm is `Kiselyov` or `Smallest`, or the basis has an equation. |
+    /// | [`Basis`](ErrorKind::Basis) | The basis cannot express the term. |
     /// | [`Format`](ErrorKind::Format) | The result has a combinator and a variable of the same name. |
     /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
     /// | [`OutputLimit`](ErrorKind::OutputLimit) | The derivation is over the output limit. |
     pub fn explain(&self, expression: &Expression) -> Result<impl Display + use<>, Error> {
-        convert::derive(&expression.lambda, self.algorithm, self.max_output)
+        self.checked_reader()?;
+        self.conversion().derive(&expression.lambda, self.max_output)
     }
 
     /// Returns a value that displays `term` in the chosen [`format`](Self::format).
@@ -370,15 +450,15 @@ impl Options {
 
     fn unlimited_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {
         match (self.algorithm, self.format) {
-            (Algorithm::Smallest, Format::Lazyk) => Text::mixed(term),
-            (_, format) => Text::new(term, format),
+            (Some(Algorithm::Smallest), Format::Lazyk) => Text::mixed(term),
+            (_, format) => Text::among(term, format, self.conversion().target.map(|target| &target.names)),
         }
     }
 
     pub(crate) fn checked_text<'a>(&self, term: Term<'a>) -> Result<Text<'a>, Error> {
         self.unlimited_text(term)?
             .within(self.max_output)
-            .map_err(|error| self.algorithm.suggest_smaller(error))
+            .map_err(|error| self.conversion().suggest_smaller(error))
     }
 }
 

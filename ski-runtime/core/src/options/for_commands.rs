@@ -2,7 +2,8 @@
 
 use super::Options;
 use crate::error::{Compose, Error, Remedy, Warning};
-use crate::syntax::{Entered, Mark, Outdated};
+use crate::syntax::{Entered, Expression, Mark, Outdated};
+use crate::term::TermBuf;
 use alloc::{string::String, vec::Vec};
 
 /// Reads the terms of `text`, and puts its definitions in scope as the library `name`.
@@ -62,4 +63,20 @@ pub fn naming_a_file(error: &Error) -> Error {
     }
     // Any other hint would treat the name of the file as a term.
     error.clone().unadvised().help("that is the name of a file").remedy(Remedy::File)
+}
+
+/// Adds the equations of a file to the basis. Errors call the file `name`.
+#[inline]
+pub fn basis_file(options: Options, name: &str, text: &str) -> Options {
+    options.changing_target(&mut |target| target.add_equations(name, text))
+}
+
+/// Converts `expression` to a term that can run, so with built-in combinators for the equations of the basis.
+#[inline]
+pub fn runnable(options: &Options, expression: &Expression) -> Result<TermBuf, Error> {
+    let term = options.convert_parsed(expression)?;
+    match options.conversion().target {
+        Some(target) => target.runnable(&term),
+        None => Ok(term),
+    }
 }

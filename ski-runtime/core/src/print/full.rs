@@ -12,11 +12,12 @@ pub(crate) struct Full {
 }
 
 impl Full {
-    pub(super) fn new(table: Table<'_>) -> Self {
-        Self::among(&mut table.nodes().filter_map(|node| match node {
+    pub(super) fn new(table: Table<'_>, others: Option<&Names>) -> Self {
+        let own = table.nodes().filter_map(|node| match node {
             Node::Free(name) => Some(table.name(name)),
             _ => None,
-        }))
+        });
+        Self::among(&mut own.chain(others.into_iter().flat_map(Names::iter)))
     }
 
     /// Makes the style for a text whose variables have these `names`.

@@ -5,6 +5,7 @@ use super::format::{Format, check};
 use super::mixed::mixed;
 use super::stream::{self, Sink, Style};
 use super::{bcl::Bcl, dot, full::Full, lazyk::Lazyk, minimal::Minimal, shared, unlambda::Unlambda};
+use crate::collections::Names;
 use crate::error::{Error, output_limit, pad};
 use crate::term::{Table, Term, own_table, table_of};
 use alloc::{borrow::Cow, boxed::Box};
@@ -21,9 +22,9 @@ enum Printer {
     Graph(fn(Table<'_>, &mut Sink<'_>) -> fmt::Result),
 }
 
-fn printer(format: Format, table: Table<'_>) -> Printer {
+fn printer(format: Format, table: Table<'_>, others: Option<&Names>) -> Printer {
     Printer::Tree(match format {
-        Format::Full => Box::new(Full::new(table)),
+        Format::Full => Box::new(Full::new(table, others)),
         Format::Minimal => Box::new(Minimal),
         Format::Unlambda => Box::new(Unlambda),
         Format::Bcl => Box::new(Bcl),
@@ -37,13 +38,20 @@ fn printer(format: Format, table: Table<'_>) -> Printer {
 pub struct Text<'a> {
     table: Cow<'a, [u8]>,
     format: Format,
+    /// Further names that the text must not seem to have.
+    others: Option<Names>,
     /// The length of the text, or `None` if the length reaches `u64::MAX`.
     pub bytes: Option<u64>,
 }
 
 impl<'a> Text<'a> {
     pub fn new(term: Term<'a>, format: Format) -> Result<Self, Error> {
-        let text = Self::unmeasured(term, format);
+        Self::among(term, format, None)
+    }
+
+    /// Like `new`, but also keeps two leaves apart if together they would spell one of `others`.
+    pub fn among(term: Term<'a>, format: Format, others: Option<&Names>) -> Result<Self, Error> {
+        let text = Self { others: others.cloned(), ..Self::unmeasured(term, format) };
         check(text.table(), format).map(|()| text.measured())
     }
 
@@ -52,7 +60,7 @@ impl<'a> Text<'a> {
         let table = own_table(term);
         check(Table(&table), Format::Lazyk)?;
         let table = table_of(&mixed(Table(&table))).0.to_vec().into();
-        Ok(Self { table, format: Format::Lazyk, bytes: None }.measured())
+        Ok(Self { table, format: Format::Lazyk, others: None, bytes: None }.measured())
     }
 
     /// Like `new`, but does not check the term. The caller must know that `format` can print it, even if the
@@ -62,12 +70,12 @@ impl<'a> Text<'a> {
     }
 
     fn unmeasured(term: Term<'a>, format: Format) -> Self {
-        Self { table: own_table(term), format, bytes: None }
+        Self { table: own_table(term), format, others: None, bytes: None }
     }
 
     fn measured(self) -> Self {
         let mut len = 0;
-        match printer(self.format, self.table()) {
+        match printer(self.format, self.table(), self.others.as_ref()) {
             Printer::Tree(style) => len = stream::len(&*style, self.table()),
             Printer::Graph(write) => {
                 _ = write(self.table(), &mut |piece| {
@@ -93,7 +101,7 @@ impl<'a> Text<'a> {
     }
 
     pub fn write(&self, sink: &mut Sink<'_>) -> fmt::Result {
-        match printer(self.format, self.table()) {
+        match printer(self.format, self.table(), self.others.as_ref()) {
             Printer::Tree(style) => stream::write(&*style, self.table(), sink),
             Printer::Graph(write) => write(self.table(), sink),
         }

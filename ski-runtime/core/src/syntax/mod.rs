@@ -23,7 +23,7 @@ pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
 
 pub(crate) use advice::explain_identifier;
-pub(crate) use files::Reader;
+pub(crate) use files::{Reader, each_equation};
 
 /// A longer text is refused, which keeps every offset within a `u32`.
 pub(crate) const MAX_SOURCE: usize = 64 << 20;

@@ -57,7 +57,7 @@ impl Basis {
         loop {
             let before = known;
             for &(spelled, text) in SPELLINGS {
-                if text.bytes().filter_map(letter).all(|part| before.has(part)) {
+                if text.bytes().filter_map(Combinator::of_letter).all(|part| before.has(part)) {
                     if spelled == combinator {
                         return Some(text);
                     }
@@ -108,18 +108,6 @@ const SPELLINGS: &[(Combinator, &str)] = &[
     (Y, "``B``SII``CB``SII"),
 ];
 
-fn letter(symbol: u8) -> Option<Combinator> {
-    match symbol {
-        b'S' => Some(S),
-        b'K' => Some(K),
-        b'I' => Some(I),
-        b'B' => Some(B),
-        b'C' => Some(C),
-        b'W' => Some(W),
-        _ => None,
-    }
-}
-
 /// Builds a term that is beta-equal to `combinator`, and uses only the combinators of `basis`. Any part that the
 /// basis cannot express stays as it is, which never happens if the basis has `S` and `K`.
 pub(crate) fn spell(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Result<Id, Error> {
@@ -140,7 +128,7 @@ fn spell_by_table(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Re
     let Some(text) = basis.spelling(combinator) else { return Ok(graph.combinator(combinator)) };
     let mut terms = Vec::new();
     for symbol in text.bytes().rev() {
-        let term = match letter(symbol) {
+        let term = match Combinator::of_letter(symbol) {
             Some(part) => spell(graph, part, basis)?,
             None => {
                 let mut next = || terms.pop().expect("an application has two parts");

@@ -51,6 +51,11 @@ impl Graph {
         if self.len().max(self.spent) <= self.limit { Ok(()) } else { Err(too_many_nodes(self.limit)) }
     }
 
+    /// Whether the graph is far enough from its limit to afford nodes that may be thrown away.
+    pub fn has_room(&self) -> bool {
+        self.len() < self.limit / 4
+    }
+
     /// Counts `work` against the node limit. This bounds work that takes time or memory without adding nodes.
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.spent += work;

@@ -29,3 +29,4 @@ pub use reduction::Reduction;
 pub use replace::respelled;
 
 pub(crate) use basis::spell;
+pub(crate) use replace::replace_leaves;

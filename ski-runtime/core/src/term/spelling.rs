@@ -12,6 +12,18 @@ impl Combinator {
             || name.bytes().all(|b| b.is_ascii_digit())
     }
 
+    pub(crate) fn of_letter(letter: u8) -> Option<Self> {
+        match letter {
+            b'S' => Some(S),
+            b'K' => Some(K),
+            b'I' => Some(I),
+            b'B' => Some(B),
+            b'C' => Some(C),
+            b'W' => Some(W),
+            _ => None,
+        }
+    }
+
     pub(crate) fn name(self) -> Cow<'static, str> {
         match self {
             Sn(_) | Bn(_) | Cn(_) | Numeral(_) => self.to_string().into(),

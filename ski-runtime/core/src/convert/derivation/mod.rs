@@ -1,71 +1,92 @@
 //! Shows a bracket abstraction as it is done on paper, with one rule applied on each line.
 //!
-//! `source` puts the lambda term into a graph. `rewriting` applies the algorithm's own rules to that graph,
-//! and `wording` has the equation to print for each rule. The lines are never stored. They are produced as
-//! the derivation is displayed.
+//! `source` puts the lambda term into a graph. `rewriting` applies to that graph the rules that `script` takes from
+//! the real conversion, and `wording` writes the equation of each rule. The lines are never stored. They are
+//! produced as the derivation is displayed.
 
 mod rewriting;
+mod script;
 mod source;
 mod wording;
 
-pub(super) use wording::{CURRY, PLAIN, TURNER};
-
-use super::bracket::Rules;
-use super::definitions::DefinitionPlan;
-use crate::error::{Error, pad};
-use crate::lambda::Lambda;
+use super::rules::{Method, Piece, Rule, Selector};
+use crate::error::{Error, output_limit, pad};
 use crate::print::{Format, Text};
-use crate::term::TermBuf;
+use crate::term::{Combinator, Node, TermBuf};
+use alloc::string::String;
 use core::fmt;
 use rewriting::Rewriting;
 use source::Unconverted;
-use wording::Wording;
+use wording::equation;
+
+/// The spaces between the widest equation and the terms.
+const GAP: usize = 2;
 
 pub(crate) struct Derivation {
     source: Unconverted,
-    rules: Rules,
-    wording: Wording,
+    selector: Selector,
+    /// The width of the left column, which holds the equations.
+    margin: usize,
     result: TermBuf,
 }
 
 impl Derivation {
-    /// `result` must be the term that `rules` make of `lambda` when its definitions follow `plan`.
-    pub(super) fn new(
-        lambda: &Lambda,
-        plan: &DefinitionPlan,
-        rules: Rules,
-        wording: Wording,
-        result: TermBuf,
-    ) -> Result<Self, Error> {
-        Ok(Self { source: Unconverted::new(lambda, plan, rules.basis)?, rules, wording, result })
+    /// `result` must be the term that `method` gives.
+    pub(super) fn new(method: &Method<'_>, max_nodes: usize, result: TermBuf) -> Result<Self, Error> {
+        // Room for the rule of `S` or `S'` gives most derivations of one algorithm the same margin.
+        let is_usual = |rule: &&Rule| {
+            let head = rule.result.iter().find(|&&piece| piece != Piece::App);
+            rule.cost == 1
+                && matches!(head, Some(Piece::Leaf(Node::Combinator(Combinator::S | Combinator::SPrime))))
+        };
+        let widest = method.rules.iter().filter(is_usual).map(|rule| equation(rule).len()).max();
+        let source = Unconverted::new(&method.lambda, &method.plan, method.basis)?;
+        Ok(Self { source, selector: method.run(max_nodes)?.1, margin: widest.unwrap_or(0) + GAP, result })
     }
 
-    /// Whether the lines before the result have at most `room` bytes in all.
-    pub(super) fn fits(&self, mut room: u64) -> bool {
-        let mut rewriting = Rewriting::new(&self.source, self.rules);
+    /// Widens the margin for the rules that are used, and fails if the lines before the result have more than
+    /// `room` bytes in all.
+    pub(super) fn within(mut self, room: u64, max_output: u64) -> Result<Self, Error> {
+        let mut rewriting = Rewriting::new(&self.source, &self.selector);
+        let (mut lines, mut bytes, mut equations) = (0u64, 0u64, Equations::default());
         loop {
-            let line = rewriting.bytes().saturating_add(self.wording.margin as u64 + 1);
-            let Some(rest) = room.checked_sub(line) else { return false };
-            room = rest;
-            if rewriting.step().is_none() {
-                return true;
+            (lines, bytes) = (lines + 1, bytes.saturating_add(rewriting.bytes()));
+            if bytes.saturating_add(lines.saturating_mul(self.margin as u64 + 1)) > room {
+                return Err(output_limit("the derivation", None, max_output));
             }
+            let Some(rule) = rewriting.step() else { break };
+            self.margin = self.margin.max(equations.of(rule).len() + GAP);
         }
+        Ok(self)
     }
 
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
-        let (mut rewriting, mut rule) = (Rewriting::new(&self.source, self.rules), "");
+        let (mut rewriting, mut equations) =
+            (Rewriting::new(&self.source, &self.selector), Equations::default());
+        let mut applied = "";
         loop {
-            write!(out, "{rule:0$}", self.wording.margin)?;
+            write!(out, "{applied:0$}", self.margin)?;
             rewriting.write(out)?;
             out.write_str("\n")?;
             match rewriting.step() {
-                Some(applied) => rule = (self.wording.equation)(applied),
-                None => {
-                    return write!(out, "{}", Text::unchecked(self.result.term(), Format::Full));
-                }
+                Some(rule) => applied = equations.of(rule),
+                None => return write!(out, "{}", Text::unchecked(self.result.term(), Format::Full)),
             }
         }
+    }
+}
+
+/// The equation of each rule that has been used, so that it is worded only once.
+#[derive(Default)]
+struct Equations<'a>(alloc::vec::Vec<(&'a Rule, String)>);
+
+impl<'a> Equations<'a> {
+    fn of(&mut self, rule: &'a Rule) -> &str {
+        let place = self.0.iter().position(|&(known, _)| core::ptr::eq(known, rule)).unwrap_or_else(|| {
+            self.0.push((rule, equation(rule)));
+            self.0.len() - 1
+        });
+        &self.0[place].1
     }
 }
 

@@ -3,11 +3,11 @@
 //! The term is a zipper: a subterm called the focus, and the path from the root down to it. The focus stays
 //! near the place of the last rule, so a step need not rebuild the whole term.
 
+use super::script::Script;
 use super::source::Unconverted;
-use super::wording::Rule;
-use crate::convert::bracket::{Bracket, Rules};
+use crate::convert::rules::{Rule, Selector, build};
 use crate::print::Full;
-use crate::term::{Combinator, Id, Node};
+use crate::term::{Graph, Id, Node};
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::fmt;
 
@@ -31,7 +31,8 @@ struct NodeFacts {
 pub(super) struct Rewriting<'a> {
     source: &'a Unconverted,
     spacing: Full,
-    bracket: Bracket,
+    graph: Graph,
+    script: Script<'a>,
     /// Indexed by the ids of the graph.
     facts: Vec<NodeFacts>,
     /// The focus is never a leaf, unless it is the whole term. Two leaves side by side may need a space, so
@@ -43,11 +44,12 @@ pub(super) struct Rewriting<'a> {
 }
 
 impl<'a> Rewriting<'a> {
-    pub fn new(source: &'a Unconverted, rules: Rules) -> Self {
+    pub fn new(source: &'a Unconverted, selector: &'a Selector) -> Self {
         let mut rewriting = Self {
             source,
             spacing: Full::among(&mut source.free.iter().chain(source.binders.iter().map(String::as_str))),
-            bracket: Bracket::new(rules, source.graph.clone()),
+            graph: source.graph.clone(),
+            script: Script::new(selector, &source.lambdas),
             facts: Vec::new(),
             focus: source.root,
             parents: Vec::new(),
@@ -62,22 +64,24 @@ impl<'a> Rewriting<'a> {
     }
 
     /// Applies a rule to the leftmost innermost lambda, if there is one.
-    pub fn step(&mut self) -> Option<Rule> {
+    pub fn step(&mut self) -> Option<&'a Rule> {
         while !self.has_lambda(self.focus) {
             self.up()?;
         }
         let (level, binder, body) = loop {
-            let Node::App(f, x) = self.bracket.graph.node(self.focus) else {
-                unreachable!("it has a lambda")
-            };
-            match self.source.bound_by(&self.bracket.graph, f) {
+            let Node::App(f, x) = self.graph.node(self.focus) else { unreachable!("it has a lambda") };
+            match self.source.bound_by(&self.graph, f) {
                 Some(level) if !self.has_lambda(x) => break (level, f, x),
                 _ if self.has_lambda(f) => self.down(f, x, Parent::OfFunction { argument: x }),
                 _ => self.down(x, f, Parent::OfArgument { function: f }),
             }
         };
-        self.focus = self.bracket.one_rule(level, binder, body);
-        let rule = self.rule(body, self.focus);
+        let is_tie =
+            matches!(self.graph.node(body), Node::App(f, x) if f == x && self.graph.is_variable(x, level));
+        let rule = self.script.next(level, is_tie);
+        let holes = rule.bind(&self.graph, body, level).expect("the conversion has had the same term");
+        let lambdas = rule.parts(&holes).into_iter().map(|part| self.graph.app(binder, part)).collect();
+        self.focus = build(&mut self.graph, &rule.result, &holes, lambdas);
         self.describe_new_nodes();
         self.up();
         Some(rule)
@@ -107,7 +111,7 @@ impl<'a> Rewriting<'a> {
         let mut parts = Vec::from([("", Some(term))]);
         while let Some((before, term)) = parts.pop() {
             *text += before;
-            match term.map(|id| (id, self.bracket.graph.node(id))) {
+            match term.map(|id| (id, self.graph.node(id))) {
                 Some((_, Node::App(f, x))) => {
                     parts.extend([(")", None), (self.space(f, x), Some(x)), ("(", Some(f))])
                 }
@@ -122,22 +126,6 @@ impl<'a> Rewriting<'a> {
         Ok(())
     }
 
-    /// Works out which rule was applied, from the lambda's `body` and the `result` that replaced the lambda.
-    fn rule(&self, body: Id, result: Id) -> Rule {
-        let graph = &self.bracket.graph;
-        let mut head = result;
-        while let Node::App(f, _) = graph.node(head) {
-            head = f;
-        }
-        match (graph.node(body), graph.node(head)) {
-            _ if self.bracket.is(body) => Rule::Identity,
-            (Node::App(f, x), _) if f == result && self.bracket.is(x) => Rule::Eta,
-            (Node::Combinator(combinator), _) => Rule::Constant(Some(combinator)),
-            (_, Node::Combinator(head)) if head != Combinator::K => Rule::Distribution(head),
-            _ => Rule::Constant(None),
-        }
-    }
-
     fn down(&mut self, child: Id, other: Id, parent: Parent) {
         let added = self.facts[other as usize].bytes.saturating_add("()".len() as u64);
         self.parents.push((parent, self.bytes_around().saturating_add(added)));
@@ -147,8 +135,8 @@ impl<'a> Rewriting<'a> {
     /// Moves the focus to its parent. Returns `None` if the focus is the root.
     fn up(&mut self) -> Option<()> {
         self.focus = match self.parents.pop()?.0 {
-            Parent::OfFunction { argument } => self.bracket.graph.app(self.focus, argument),
-            Parent::OfArgument { function } => self.bracket.graph.app(function, self.focus),
+            Parent::OfFunction { argument } => self.graph.app(self.focus, argument),
+            Parent::OfArgument { function } => self.graph.app(function, self.focus),
         };
         self.describe_new_nodes();
         Some(())
@@ -163,12 +151,12 @@ impl<'a> Rewriting<'a> {
     }
 
     fn is_binder(&self, term: Id) -> bool {
-        self.source.bound_by(&self.bracket.graph, term).is_some()
+        self.source.bound_by(&self.graph, term).is_some()
     }
 
     fn describe_new_nodes(&mut self) {
-        for id in self.facts.len() as Id..self.bracket.graph.len() as Id {
-            self.facts.push(match self.bracket.graph.node(id) {
+        for id in self.facts.len() as Id..self.graph.len() as Id {
+            self.facts.push(match self.graph.node(id) {
                 Node::App(f, x) => {
                     let halves = self.facts[f as usize].bytes.saturating_add(self.facts[x as usize].bytes);
                     NodeFacts {
@@ -183,7 +171,7 @@ impl<'a> Rewriting<'a> {
 
     /// Returns the space that must separate `f` from its argument `x`, or an empty string if none is needed.
     fn space(&self, f: Id, x: Id) -> &'static str {
-        let is_name = |id| !matches!(self.bracket.graph.node(id), Node::App(..)) && !self.is_binder(id);
+        let is_name = |id| !matches!(self.graph.node(id), Node::App(..)) && !self.is_binder(id);
         if is_name(f) && is_name(x) && self.spacing.needs_space(&self.name(f), &self.name(x)) {
             " "
         } else {
@@ -192,7 +180,7 @@ impl<'a> Rewriting<'a> {
     }
 
     fn name(&self, leaf: Id) -> Cow<'_, str> {
-        let (graph, binders) = (&self.bracket.graph, &self.source.binders);
+        let (graph, binders) = (&self.graph, &self.source.binders);
         match (graph.node(leaf), graph.level(leaf), self.source.bound_by(graph, leaf)) {
             (_, Some(level), _) => binders[level as usize].as_str().into(),
             (_, _, Some(level)) => format!("\\{}.", binders[level as usize]).into(),

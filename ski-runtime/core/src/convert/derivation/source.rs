@@ -21,12 +21,17 @@ pub(super) struct Unconverted {
     pub free: Names,
     /// The name of the binder at each level.
     pub binders: Vec<String>,
+    /// For the binder at each level, how many lambdas `translate` removes before that binder's last lambda.
+    pub lambdas: Vec<usize>,
+    lambdas_so_far: usize,
 }
 
 impl Unconverted {
     pub fn new(lambda: &Lambda, plan: &DefinitionPlan, basis: Basis) -> Result<Self, Error> {
         let free = lambda.free_names();
-        let mut source = Self { graph: Graph::new(usize::MAX), root: 0, free, binders: Vec::new() };
+        let (graph, has_y) = (Graph::new(usize::MAX), basis.has(Combinator::Y));
+        let mut source =
+            Self { graph, root: 0, free, binders: Vec::new(), lambdas: Vec::new(), lambdas_so_far: 0 };
         let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
         // Maps each level of `lambda` to the graph's variable for the binder that currently has that level.
         let mut variables: Vec<Id> = Vec::new();
@@ -37,7 +42,8 @@ impl Unconverted {
                     let variable = source.new_variable();
                     variables.resize(level as usize, 0);
                     variables.push(variable);
-                    if let Expr::Recur(_) = expr { source.graph.app(variable, variable) } else { variable }
+                    let is_self_applied = matches!(expr, Expr::Recur(_)) && !has_y;
+                    if is_self_applied { source.graph.app(variable, variable) } else { variable }
                 }
                 _ if !plan.is_used(index) => 0,
                 Expr::Free(name) => source.graph.add(Node::Free(source.free.number(lambda.names.get(name)))),
@@ -47,11 +53,15 @@ impl Unconverted {
                 Expr::Lambda { level, name, body } => {
                     source.lambda(variables[level as usize], lambda.names.get(name), of(body))
                 }
-                // A recursive `let f = M` becomes `(\f. f f) (\f. M[f := f f])`.
+                // A recursive `let f = M` becomes `Y (\f. M)`, or else `(\f. f f) (\f. M[f := f f])`.
                 Expr::Recursive { level, name, body } => {
                     let variable = variables[level as usize];
-                    let twice = source.graph.app(variable, variable);
-                    let tie = source.lambda(variable, lambda.names.get(name), twice);
+                    let tie = if has_y {
+                        source.graph.combinator(Combinator::Y)
+                    } else {
+                        let twice = source.graph.app(variable, variable);
+                        source.lambda(variable, lambda.names.get(name), twice)
+                    };
                     let function = source.lambda(variable, lambda.names.get(name), of(body));
                     source.graph.app(tie, function)
                 }
@@ -82,12 +92,15 @@ impl Unconverted {
 
     fn new_variable(&mut self) -> Id {
         self.binders.push(String::new());
+        self.lambdas.push(0);
         self.graph.variable(self.binders.len() as Level - 1)
     }
 
     fn lambda(&mut self, variable: Id, name: &str, body: Id) -> Id {
         let level = self.graph.level(variable).expect("it is a variable");
         self.binders[level as usize] = name.into();
+        self.lambdas[level as usize] = self.lambdas_so_far;
+        self.lambdas_so_far += 1;
         let binder = self.graph.add(Node::Free(self.free.count() + level));
         self.graph.app(binder, body)
     }

@@ -6,6 +6,7 @@
 //! that only the REPL uses.
 
 mod entries;
+mod equations;
 mod expression;
 mod file;
 mod library;
@@ -20,4 +21,5 @@ pub use library::Mark;
 pub use replacing::Outdated;
 pub use terms::Entered;
 
+pub(crate) use equations::each_equation;
 pub(crate) use reader::Reader;

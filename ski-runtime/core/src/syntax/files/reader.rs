@@ -20,6 +20,7 @@ use core::fmt;
 pub(super) enum TextKind {
     File,
     Prelude,
+    Basis,
     /// The text was typed in the REPL.
     Entry,
 }
@@ -136,6 +137,20 @@ impl Reader {
         self.add(Arc::new(Origin { name: "prelude".into(), text: PRELUDE.into() }), TextKind::Prelude);
     }
 
+    /// Sets the definitions of the basis. They come first, so that any library can hide them.
+    pub fn set_basis(&mut self, text: String) {
+        let library = (Arc::new(Origin { name: "basis".into(), text }), TextKind::Basis);
+        match self.texts.first_mut() {
+            Some(first @ (_, TextKind::Basis)) => *first = library,
+            _ if library.0.text.is_empty() => return,
+            _ => {
+                self.texts.insert(0, library);
+                self.reported += 1;
+            }
+        }
+        self.refresh();
+    }
+
     /// Reads the libraries again, after a change to what their words mean.
     pub fn refresh(&mut self) {
         self.libraries = Ok(Libraries::new());
@@ -177,7 +192,7 @@ impl Reader {
         let own = if self.notation.has_names() { self.notation } else { Notation::Auto };
         let (notation, purpose) = match kind {
             TextKind::File => (own, Purpose::Library),
-            TextKind::Prelude => (Notation::Names, Purpose::Library),
+            TextKind::Prelude | TextKind::Basis => (Notation::Names, Purpose::Library),
             TextKind::Entry => (own, Purpose::Entry),
         };
         check_length(origin.text.len())?;

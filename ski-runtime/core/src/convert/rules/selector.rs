@@ -1,0 +1,245 @@
+//! Removes lambdas by a list of rules. For each part of a term it takes the first rule that fits, or the cheapest.
+//!
+//! The cheapest rule for `[y]M` is not always the one that adds the fewest combinators, because the variables
+//! further out still have to be passed through its result. So each rule that fits is also charged what it would
+//! cost to abstract the next few variables from its result.
+
+use super::rule::{MOST_PARAMETERS, Piece, Rule, build};
+use crate::convert::translate::Translation;
+use crate::error::{Compose, Error, ErrorKind};
+use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
+use alloc::{format, sync::Arc, vec, vec::Vec};
+
+/// How many variables ahead a rule is charged for. The limit keeps the time for each rule constant.
+const FORESIGHT: usize = 6;
+
+/// A *sealed* combinator is a copy that no pattern matches. It is `Node::Free(FIRST_SEALED + id)`, where `id` is
+/// the node of the original.
+const FIRST_SEALED: u32 = 1 << 30;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::convert) enum Choice {
+    First,
+    /// The rule that adds the fewest combinators.
+    Shortest,
+    /// The rule that adds the fewest combinators, counting those for the next variables too.
+    Cheapest,
+}
+
+#[derive(Clone, Copy)]
+struct Abstraction {
+    term: Id,
+    /// The index of the rule that was applied to the whole term.
+    rule: u32,
+    /// The sum of the costs of all the rules that were applied.
+    cost: i64,
+}
+
+/// The error is a combinator that the basis would need.
+type Outcome = Result<Abstraction, Combinator>;
+
+pub(in crate::convert) struct Selector {
+    pub graph: Graph,
+    rules: Arc<[Rule]>,
+    basis: Basis,
+    choice: Choice,
+    /// The outcomes so far. `place` gives the index for a term.
+    known: Vec<Option<Outcome>>,
+    /// The levels of the enclosing recursive definitions. A machine passes such a variable, and those further out,
+    /// once and not on every call. So they are left out of a rule's charge.
+    recursions: Vec<Level>,
+    /// The level and the body of each lambda that has been removed, in order.
+    pub lambdas: Vec<(Level, Id)>,
+}
+
+impl Selector {
+    pub fn new(rules: Arc<[Rule]>, basis: Basis, choice: Choice, graph: Graph) -> Self {
+        Self { graph, rules, basis, choice, known: Vec::new(), recursions: Vec::new(), lambdas: Vec::new() }
+    }
+
+    /// Returns the rule that has been applied to `term`, to abstract the variable at `level`.
+    pub fn applied(&self, term: Id, level: Level) -> &Rule {
+        let outcome = self.outcome(term, level, self.choice).and_then(Result::ok);
+        &self.rules[outcome.expect("the term has been abstracted").rule as usize]
+    }
+
+    /// A variable that occurs in `term` is always its innermost, so an outcome does not depend on `level` itself.
+    fn place(&self, term: Id, level: Level, choice: Choice) -> usize {
+        4 * term as usize
+            + 2 * usize::from(choice == self.choice)
+            + usize::from(self.graph.mentions(term, level))
+    }
+
+    fn outcome(&self, term: Id, level: Level, choice: Choice) -> Option<Outcome> {
+        self.known.get(self.place(term, level, choice)).copied().flatten()
+    }
+
+    fn abstraction(&mut self, whole: Id, level: Level, choice: Choice) -> Result<Outcome, Error> {
+        let mut waiting = vec![whole];
+        while let Some(&term) = waiting.last() {
+            if self.outcome(term, level, choice).is_some() {
+                waiting.pop();
+            } else if let Some(outcome) = self.choose(term, level, choice, &mut waiting)? {
+                let place = self.place(term, level, choice);
+                self.known.resize(self.known.len().max(place + 1), None);
+                self.known[place] = Some(outcome);
+                self.graph.check()?;
+            }
+        }
+        Ok(self.outcome(whole, level, choice).expect("it has just been stored"))
+    }
+
+    /// Chooses the rule for `term`. Returns `None` if it first needs the abstractions of some parts, and adds those
+    /// to `waiting`.
+    fn choose(
+        &mut self,
+        term: Id,
+        level: Level,
+        choice: Choice,
+        waiting: &mut Vec<Id>,
+    ) -> Result<Option<Outcome>, Error> {
+        let (height, mut fitting) = (waiting.len(), Vec::new());
+        for (index, rule) in self.rules.iter().enumerate() {
+            let Some(holes) = rule.bind(&self.graph, term, level) else { continue };
+            let parts = rule.parts(&holes);
+            // Taking apart a term that lacks the variable only adds combinators.
+            if choice != Choice::First && !parts.is_empty() && !self.graph.mentions(term, level) {
+                continue;
+            }
+            waiting.extend(parts.iter().filter(|&&part| self.outcome(part, level, choice).is_none()));
+            fitting.push((index, holes, parts));
+            if choice == Choice::First {
+                break;
+            }
+        }
+        if waiting.len() > height {
+            return Ok(None);
+        }
+        let looks_ahead = choice == Choice::Cheapest && fitting.len() > 1 && self.graph.has_room();
+        let (mut best, mut least) = (Err(self.needed_by(term, level)), i64::MAX);
+        for (index, holes, parts) in fitting {
+            let parts = parts.iter().filter_map(|&part| self.outcome(part, level, choice));
+            let Ok(parts) = parts.collect::<Result<Vec<_>, _>>().map_err(|missing| {
+                best = best.or(Err(missing));
+            }) else {
+                continue;
+            };
+            let rule = &self.rules[index];
+            let cost = parts.iter().fold(rule.cost, |sum, part| sum.saturating_add(part.cost));
+            let term =
+                build(&mut self.graph, &rule.result, &holes, parts.iter().map(|part| part.term).collect());
+            let charge = cost.saturating_add(if looks_ahead { self.cost_ahead(term)? } else { 0 });
+            if charge < least || best.is_err() {
+                (best, least) = (Ok(Abstraction { term, rule: index as u32, cost }), charge);
+            }
+        }
+        Ok(Some(best))
+    }
+
+    /// Returns what it would cost to abstract the next few variables from `term`.
+    fn cost_ahead(&mut self, mut term: Id) -> Result<i64, Error> {
+        let mut total = 0i64;
+        for _ in 0..FORESIGHT {
+            let level = self.graph.innermost(term).filter(|level| Some(level) > self.recursions.last());
+            let Some(level) = level else { break };
+            let Ok(next) = self.abstraction(term, level, Choice::Shortest)? else { return Ok(i64::MAX) };
+            (term, total) = (next.term, total.saturating_add(next.cost));
+        }
+        Ok(total)
+    }
+
+    /// Returns the combinator that Turner's rules would use for `term`.
+    fn needed_by(&self, term: Id, level: Level) -> Combinator {
+        let occurs = |part| self.graph.mentions(part, level);
+        match self.graph.node(term) {
+            _ if !occurs(term) => Combinator::K,
+            Node::App(f, _) if !occurs(f) => Combinator::B,
+            Node::App(_, x) if !occurs(x) => Combinator::C,
+            Node::App(..) => Combinator::S,
+            _ => Combinator::I,
+        }
+    }
+
+    /// Seals the combinator at the head of `function`, if it is near the top.
+    ///
+    /// `K M` may come from `\y. M`, which computes `M` in each call, or from `(\v y. v) M`, which computes it
+    /// once. Only the first may be merged into a combinator such as `Z f x y = f x`.
+    fn sealed(&mut self, function: Id) -> Id {
+        let (mut head, mut arguments) = (function, Vec::new());
+        while let (Node::App(f, x), ..MOST_PARAMETERS) = (self.graph.node(head), arguments.len()) {
+            head = f;
+            arguments.push(x);
+        }
+        let leaf = Piece::Leaf(self.graph.node(head));
+        if !self.rules.iter().any(|rule| rule.pattern.contains(&leaf)) {
+            return function;
+        }
+        let copy = self.graph.add(Node::Free(FIRST_SEALED + head));
+        arguments.iter().rev().fold(copy, |f, &x| self.graph.app(f, x))
+    }
+}
+
+impl Translation for Selector {
+    type Code = Id;
+
+    fn graph(&mut self) -> &mut Graph {
+        &mut self.graph
+    }
+
+    fn basis(&self) -> Basis {
+        self.basis
+    }
+
+    fn constant(&self, term: Id) -> Id {
+        term
+    }
+
+    /// Puts the original in place of each sealed combinator.
+    fn term(&mut self, code: Id) -> Id {
+        let mut unsealed: Vec<Id> = Vec::with_capacity(code as usize + 1);
+        for id in 0..=code {
+            unsealed.push(match self.graph.node(id) {
+                Node::App(f, x) if (unsealed[f as usize], unsealed[x as usize]) != (f, x) => {
+                    self.graph.app(unsealed[f as usize], unsealed[x as usize])
+                }
+                Node::Free(number @ FIRST_SEALED..) if self.graph.level(id).is_none() => {
+                    number - FIRST_SEALED
+                }
+                _ => id,
+            });
+        }
+        unsealed[code as usize]
+    }
+
+    fn variable(&mut self, level: Level) -> Id {
+        self.graph.variable(level)
+    }
+
+    fn apply(&mut self, f: Id, x: Id) -> Result<Id, Error> {
+        let f = if self.choice == Choice::First { f } else { self.sealed(f) };
+        Ok(self.graph.app(f, x))
+    }
+
+    fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
+        self.lambdas.push((level, body));
+        let outcome = self.abstraction(body, level, self.choice)?;
+        self.recursions.truncate(self.recursions.partition_point(|&recursion| recursion < level));
+        outcome.map(|abstraction| abstraction.term).map_err(lacking)
+    }
+
+    fn enter_recursion(&mut self, level: Level) {
+        self.recursions.push(level);
+    }
+}
+
+fn lacking(combinator: Combinator) -> Error {
+    let purpose = match combinator {
+        Combinator::K => "ignore a variable",
+        Combinator::I => "use a variable on its own",
+        Combinator::B => "pass a variable to an argument",
+        Combinator::C => "pass a variable to a function, past its argument",
+        _ => "use a variable more than once",
+    };
+    Error::new(ErrorKind::Basis, format!("the basis has no way to {purpose}"))
+        .help(format!("add `{combinator}` to the basis"))
+}

@@ -1,0 +1,134 @@
+//! Works out the rules of abstraction that an equation allows. There can be one for each parameter.
+//!
+//! In `Z f x y = f x`, the last parameter gives `[v](f x) = Z f x`. The rules that we already have turn the right
+//! side into `K (f x)`, without `y`. So the parameter before it gives `[v](K M) = Z [v]M`.
+
+use super::entries::{Target, same_as};
+use super::equation::{Equation, letter};
+use crate::convert::Translation;
+use crate::convert::rules::{Choice, MOST_PARAMETERS, Piece, Rule, Selector};
+use crate::lambda::Vocabulary;
+use crate::term::{Graph, Id, Level, MAX_NODES, Node};
+use alloc::{vec, vec::Vec};
+
+/// A longer pattern would hardly ever match.
+const LONGEST_PATTERN: usize = 200;
+
+/// Adds the rules of each equation to the `rules` of the built-in combinators. Their names are added to `names`.
+pub(in crate::convert) fn with_equations(
+    mut rules: Vec<Rule>,
+    target: &Target,
+    names: &mut Vocabulary,
+) -> Vec<Rule> {
+    // The pattern for `O x y n c = c x y` should use `P x y f = f x y`, so the shorter equations go first.
+    for arity in 1..=MOST_PARAMETERS {
+        for index in 0..target.names.count() {
+            let equation = &target.equations[index as usize];
+            if equation.arity == arity && same_as(equation).is_none() {
+                let head = Node::Free(names.number(target.names.get(index)));
+                add_rules(&mut rules, head, equation, target, names);
+            }
+        }
+    }
+    rules
+}
+
+fn add_rules(rules: &mut Vec<Rule>, head: Node, equation: &Equation, target: &Target, names: &Vocabulary) {
+    let mut selector =
+        Selector::new(rules.clone().into(), target.built_in, Choice::Shortest, Graph::new(MAX_NODES));
+    let mut term = equation.right_side(&mut selector.graph);
+    for parameter in (0..equation.arity as Level).rev() {
+        let Some(pattern) = pattern(&selector.graph, term, parameter) else { break };
+        // A combinator that waits for more arguments computes its right side in each call. That is harmless if the
+        // pattern waits for as many, since its parts then come from under as many lambdas.
+        if equation.arity - 1 - parameter as usize <= missing_arguments(&pattern, target, names) {
+            if let Some(rule) = rule(pattern, head, parameter as usize) {
+                rules.push(rule);
+            }
+        }
+        let Ok(next) = selector.lambda(parameter, term) else { break };
+        term = next;
+    }
+}
+
+/// Turns `term` into a pattern in which the parameter at `level` is `v`, and the earlier ones are holes.
+fn pattern(graph: &Graph, term: Id, level: Level) -> Option<Vec<Piece>> {
+    let (mut pieces, mut waiting) = (Vec::new(), vec![term]);
+    while let Some(part) = waiting.pop() {
+        pieces.push(match (graph.node(part), graph.level(part)) {
+            _ if pieces.len() == LONGEST_PATTERN => return None,
+            (_, Some(parameter)) if parameter == level => Piece::Variable,
+            (_, Some(parameter)) => Piece::Constant(letter(parameter as usize)),
+            (Node::App(f, x), _) => {
+                waiting.extend([x, f]);
+                let mut head = f;
+                while let Node::App(f, _) = graph.node(head) {
+                    head = f;
+                }
+                if graph.level(head).is_none() || graph.mentions(part, level) {
+                    Piece::App
+                } else {
+                    Piece::Rebuilt
+                }
+            }
+            (leaf, _) => Piece::Leaf(leaf),
+        });
+    }
+    // A hole `f` that occurs only as `f v` can stand for `[v]M`, so `f v` matches any `M`.
+    let is_applied =
+        |at: usize| at > 0 && pieces[at - 1] == Piece::App && pieces.get(at + 1) == Some(&Piece::Variable);
+    let mut stands_alone = [false; 256];
+    for (at, &piece) in pieces.iter().enumerate() {
+        if let Piece::Constant(hole) = piece {
+            stands_alone[usize::from(hole)] |= !is_applied(at);
+        }
+    }
+    let (mut rest, mut pattern) = (&pieces[..], Vec::new());
+    loop {
+        let (piece, length) = match *rest {
+            [] => return Some(pattern),
+            [Piece::App, Piece::Constant(hole), ..] if !stands_alone[usize::from(hole)] => {
+                (Piece::Abstracted(hole), 3)
+            }
+            [piece, ..] => (piece, 1),
+        };
+        pattern.push(piece);
+        rest = &rest[length..];
+    }
+}
+
+/// Returns how many more arguments the combinator at the head of `pattern` needs, or zero if there is none.
+fn missing_arguments(pattern: &[Piece], target: &Target, names: &Vocabulary) -> usize {
+    let mut given = 0;
+    while let Piece::App | Piece::Rebuilt = pattern[given] {
+        given += 1;
+    }
+    let arity = match pattern[given] {
+        Piece::Leaf(Node::Combinator(combinator)) => combinator.arity(),
+        Piece::Leaf(Node::Free(name)) => {
+            target.equation(names.get(name)).map_or(0, |equation| equation.arity)
+        }
+        _ => 0,
+    };
+    arity.saturating_sub(given)
+}
+
+/// Returns the rule that applies `head` to the first `count` holes, unless the pattern leaves one of them open.
+fn rule(pattern: Vec<Piece>, head: Node, count: usize) -> Option<Rule> {
+    // `[v]M = G [v]M` would never end.
+    if let [Piece::Abstracted(_)] = pattern[..] {
+        return None;
+    }
+    let mut result = vec![Piece::App; count];
+    result.push(Piece::Leaf(head));
+    for parameter in 0..count {
+        let (constant, abstracted) =
+            (Piece::Constant(letter(parameter)), Piece::Abstracted(letter(parameter)));
+        let hole = if pattern.contains(&constant) { constant } else { abstracted };
+        if !pattern.contains(&hole) {
+            return None;
+        }
+        result.push(hole);
+    }
+    Some(Rule::new(pattern, result))
+}
