@@ -9,7 +9,7 @@ use super::kiselyov::Kiselyov;
 use super::rules::{Choice, Method, lists};
 use super::smallest::{self, Measure};
 use super::translate::translate;
-use super::user_basis::{Target, with_equations};
+use super::user_basis::{Target, simplified, with_equations};
 use super::{curry, plain, turner};
 use crate::error::{Compose, Error, ErrorKind};
 use crate::lambda::Lambda;
@@ -132,7 +132,7 @@ impl Conversion<'_> {
         lambda: &Lambda,
         target: &Target,
     ) -> Result<(TermBuf, Method<'static>), Error> {
-        let (mut lambda, basis) = (lambda.clone(), target.built_in);
+        let (mut lambda, basis) = (simplified(lambda), target.built_in);
         let rules = with_equations(lists::all(basis, self.has_eta), target, &mut lambda.names);
         let plan = DefinitionPlan::binding_open(&lambda);
         let method = Method { lambda: Cow::Owned(lambda), plan, rules, basis, choice: Choice::Cheapest };

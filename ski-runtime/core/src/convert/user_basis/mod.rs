@@ -11,6 +11,9 @@
 mod derived;
 mod entries;
 mod equation;
+mod facts;
+mod simplify;
 
 pub(super) use derived::with_equations;
 pub(crate) use entries::Target;
+pub(super) use simplify::simplified;
