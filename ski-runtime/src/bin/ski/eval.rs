@@ -5,17 +5,14 @@ use crate::input::SourceText;
 use crate::progress::Spinner;
 use crate::report::{self, Abort};
 use crate::steps::Steps;
+use ski_core::options::for_commands::runnable;
 use ski_runtime::{Error, Eval, Expression, Options, Order, Stats};
 use std::io::Write;
 
 pub fn run(args: &args::EvalArgs, out: &mut dyn Write) -> Result<(), Abort> {
-    let options = args
-        .reading
-        .options()?
-        .lenient()
-        .algorithm(args.algorithm.unwrap_or_default())
-        .format(args.format.unwrap_or_default())
-        .max_output(args.output.max_output.0);
+    let options = args.conversion.extend(args.reading.options()?)?;
+    let options =
+        options.lenient().format(args.format.unwrap_or_default()).max_output(args.output.max_output.0);
     let texts = args
         .args
         .iter()
@@ -35,11 +32,11 @@ fn evaluate(
     out: &mut dyn Write,
 ) -> Result<(), Abort> {
     let terms: Vec<_>;
-    let eval = if args.algorithm.is_some() {
+    let eval = if args.conversion.algorithm.is_some() || !args.conversion.basis.is_empty() {
         terms = [function]
             .into_iter()
             .chain(arguments)
-            .map(|part| options.convert_parsed(part))
+            .map(|part| runnable(options, part))
             .collect::<Result<_, _>>()?;
         terms[1..].iter().fold(Eval::new(&terms[0]), Eval::apply)
     } else {

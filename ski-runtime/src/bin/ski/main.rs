@@ -6,6 +6,7 @@
 
 mod args;
 mod completions;
+mod conversion;
 mod convert;
 mod equal;
 mod eval;

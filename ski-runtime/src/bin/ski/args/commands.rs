@@ -22,6 +22,7 @@ const CONVERT_EXAMPLES: &str = r"Examples:
   ski convert '\x y. x'
   ski convert '\x y. x' --explain
   ski convert '\n. succ (succ n)' --free succ --algorithm turner --format minimal
+  ski convert '\x y z. z y x' --basis S,K,I,B,C --format minimal
   ski convert --file factorial.lam --algorithm smallest --stats";
 
 const EVAL_EXAMPLES: &str = r"Examples:
@@ -30,6 +31,9 @@ const EVAL_EXAMPLES: &str = r"Examples:
   ski eval 'S K K x' --trace --format minimal
   ski eval 'pow 2 10' --with prelude --as number
   ski eval --file factorial.lam --arg 5 --as number";
+
+const CONVERT_FIRST: &str =
+    "Convert to combinators with this algorithm first, instead of running the lambdas as written";
 
 const EQUAL_EXAMPLES: &str = r"Examples:
   ski equal 'S K K' '\f x. f x'
@@ -91,9 +95,8 @@ pub struct JudgeArgs {
     /// Accept only the contest's grammar, and lines of at most 80 characters
     #[arg(long)]
     pub strict: bool,
-    /// How to turn lambdas into combinators
-    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(Algorithm::ALL))]
-    pub algorithm: Algorithm,
+    #[command(flatten)]
+    pub conversion: ConversionArgs,
     /// How to write each result
     #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL.iter().filter(|&&f| f != Format::Dot)))]
     pub format: Format,
@@ -107,16 +110,15 @@ pub struct JudgeArgs {
 pub struct ConvertArgs {
     #[command(flatten)]
     pub source: SourceArgs,
-    /// How to turn lambdas into combinators
-    #[arg(long, value_name = "A", default_value_t, value_parser = one_of(Algorithm::ALL))]
-    pub algorithm: Algorithm,
+    #[command(flatten)]
+    pub conversion: ConversionArgs,
     /// How to write the result
     #[arg(long, value_name = "F", default_value_t, value_parser = one_of(Format::ALL))]
     pub format: Format,
     /// Print the result's size in bytes, leaves and distinct subterms, instead of the result
     #[arg(long)]
     pub stats: bool,
-    /// Show the conversion one rule at a time; needs the algorithm plain, curry or turner
+    /// Show the conversion one rule at a time; not for the algorithms kiselyov and smallest
     #[arg(long, conflicts_with = "stats")]
     pub explain: bool,
     #[command(flatten)]
@@ -126,6 +128,7 @@ pub struct ConvertArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("algorithm", |flag| flag.help(CONVERT_FIRST)))]
 pub struct EvalArgs {
     #[command(flatten)]
     pub source: SourceArgs,
@@ -135,9 +138,8 @@ pub struct EvalArgs {
     /// How to print the result [default: lambda]
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<ResultKind>,
-    /// Convert to combinators with this algorithm first, instead of running the lambdas as written
-    #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
-    pub algorithm: Option<Algorithm>,
+    #[command(flatten)]
+    pub conversion: ConversionArgs,
     /// Show each beta reduction step, keeping your variable names
     #[arg(long, conflicts_with = "trace")]
     pub beta: bool,
@@ -279,6 +281,19 @@ pub struct SourceArgs {
     /// Read the term from a file, or from standard input for -
     #[arg(long, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+}
+
+#[derive(Args, Clone, Default)]
+pub struct ConversionArgs {
+    /// How to turn lambdas into combinators [default: plain, or with --basis the fewest reductions]
+    #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
+    pub algorithm: Option<Algorithm>,
+    /// Use only these: combinators such as S,K,I, bulk, Y, numerals, equations or a .lam file of equations
+    #[arg(long, value_name = "LIST", value_hint = ValueHint::FilePath)]
+    pub basis: Vec<String>,
+    /// Leave out the eta rule, which converts \x. f x to f
+    #[arg(long)]
+    pub no_eta: bool,
 }
 
 #[derive(Args)]

@@ -27,7 +27,7 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
     Some(match command {
         Command::Convert(args)
             if args.explain
-                && (matches!(args.algorithm, Algorithm::Kiselyov | Algorithm::Smallest)
+                && (matches!(args.conversion.algorithm, Some(Algorithm::Kiselyov | Algorithm::Smallest))
                     || args.format != Format::Full) =>
         {
             ("convert", "--explain needs the algorithm `plain`, `curry` or `turner`, and the format `full`")
@@ -48,6 +48,13 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
         }
         Command::Eval(args) if args.trace && args.format == Some(Format::Dot) => {
             ("eval", "--trace prints each step on one line, so it cannot use the format `dot`")
+        }
+        Command::Eval(args)
+            if args.conversion.no_eta
+                && args.conversion.algorithm.is_none()
+                && args.conversion.basis.is_empty() =>
+        {
+            ("eval", "--no-eta is for a conversion: add `--algorithm` or `--basis`")
         }
         Command::Run(args) if args.chosen_io().is_none() => (
             "run",

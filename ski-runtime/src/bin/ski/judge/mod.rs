@@ -11,11 +11,13 @@ use std::io::Write;
 
 pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (reading, max_output) = (&args.reading, args.output.max_output.0);
-    let options = reading.options()?.algorithm(args.algorithm).format(args.format).max_output(max_output);
+    let options = args.conversion.extend(reading.options()?)?.format(args.format).max_output(max_output);
     report::warn_of(&options);
     // The judge's fast path knows only the contest's settings. It would misread `(xy)` if `xy` were declared
     // free, and it would misread a letter that a library defines.
-    let is_contest = (args.algorithm, args.format, reading.scope.notation) == Default::default()
+    let algorithm = args.conversion.algorithm.unwrap_or_default();
+    let is_contest = (algorithm, args.format, reading.scope.notation) == Default::default()
+        && args.conversion.basis.is_empty()
         && reading.scope.with.is_empty()
         && reading.free.iter().all(|name| name.chars().count() != 2);
     let mut judge = Judge::new(JudgeSettings {

@@ -2,13 +2,13 @@
 
 use super::flags::{FlagReader, Flags, first_word};
 use super::paths;
-use ski_runtime::Algorithm;
+use crate::args::ConversionArgs;
 
 pub const NAMES: [&str; 8] = [":convert", ":beta", ":trace", ":equal", ":load", ":reload", ":help", ":quit"];
 
 pub const HELP: &str = r"TERM                        reduce a term, such as (\x. x) y or add 2 3
 NAME PARAMETERS = TERM      define a name; an indented line continues it
-:convert [ALGORITHM] TERM   convert a term to combinators: --algorithm NAME
+:convert [ALGORITHM] TERM   convert to combinators: --algorithm NAME, --basis LIST, --no-eta
 :beta [FLAGS] TERM          show each beta step: --order ORDER, --eta, --max-steps N
 :trace [FLAGS] TERM         show each step of its combinators: --max-steps N
 :equal TERM = TERM          tell whether the two are equal by beta and eta
@@ -16,9 +16,8 @@ NAME PARAMETERS = TERM      define a name; an indented line continues it
 :reload                     read the loaded files again, and update what uses them
 :help, :quit                Tab completes a name, and Ctrl-C stops a reduction";
 
-#[derive(Clone, Copy)]
 pub enum Command {
-    Convert(Algorithm),
+    Convert(ConversionArgs),
     Beta(Flags),
     /// The number is the step limit, if the command gives one.
     Trace(Option<u64>),
@@ -30,7 +29,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn takes_term(self) -> bool {
+    pub fn takes_term(&self) -> bool {
         matches!(self, Self::Convert(_) | Self::Beta(_) | Self::Trace(_) | Self::Equal)
     }
 }
@@ -72,17 +71,18 @@ pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, 
     let (term, flags) = (reader.around_term(rest)?, reader.flags);
     let command = match name {
         ":convert" => {
-            let (first, after) = first_word(&term);
+            let ((first, after), conversion) = (first_word(&term), flags.conversion);
             // Beside `--algorithm`, a word that the user has defined is part of the term.
-            let named = first.parse().ok().filter(|_| flags.algorithm.is_none() || !is_defined(first));
-            match (flags.algorithm, named) {
+            let named = first.parse().ok().filter(|_| conversion.algorithm.is_none() || !is_defined(first));
+            match (conversion.algorithm, named) {
                 (Some(flagged), Some(named)) if flagged != named => {
                     return Err(format!("choose one algorithm, `{named}` or `{flagged}`"));
                 }
                 (_, Some(algorithm)) if !after.is_empty() => {
-                    return Ok((Command::Convert(algorithm), after.into()));
+                    let conversion = ConversionArgs { algorithm: Some(algorithm), ..conversion };
+                    return Ok((Command::Convert(conversion), after.into()));
                 }
-                (algorithm, _) => Command::Convert(algorithm.unwrap_or_default()),
+                _ => Command::Convert(conversion),
             }
         }
         ":beta" => Command::Beta(flags),

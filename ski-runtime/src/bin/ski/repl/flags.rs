@@ -3,15 +3,15 @@
 //! In a term, `--` starts a comment. So a command takes `--word` for a flag, and only `-- text` for a
 //! comment.
 
-use crate::args::{OrderName, units};
+use crate::args::{ConversionArgs, OrderName, units};
 use clap::ValueEnum;
 use ski_core::syntax::{flag_comments, is_blank, starts_with_flag};
 use ski_runtime::{Algorithm, Order};
 
 /// The values of the flags of any command.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Flags {
-    pub algorithm: Option<Algorithm>,
+    pub conversion: ConversionArgs,
     pub order: Order,
     pub has_eta: bool,
     pub max_steps: Option<u64>,
@@ -68,12 +68,14 @@ impl FlagReader {
         let (word, mut rest) = first_word(text);
         let (flag, attached) = word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
         let mut value = || {
-            let (value, after) = attached.map_or(first_word(rest), |value| (value, rest));
+            let (value, after) = attached.map_or(first_value(rest), |value| (value, rest));
             rest = after;
             value
         };
         match (self.command, flag) {
-            (":convert", "--algorithm") => self.flags.algorithm = Some(algorithm(value())?),
+            (":convert", "--algorithm") => self.flags.conversion.algorithm = Some(algorithm(value())?),
+            (":convert", "--basis") => self.flags.conversion.basis.push(value().into()),
+            (":convert", "--no-eta") if attached.is_none() => self.flags.conversion.no_eta = true,
             (":beta", "--order") => self.flags.order = order(value())?,
             (":beta", "--eta") if attached.is_some() => return Err("`--eta` takes no value".into()),
             (":beta", "--eta") => self.flags.has_eta = true,
@@ -95,6 +97,11 @@ fn algorithm(name: &str) -> Result<Algorithm, String> {
 fn order(name: &str) -> Result<Order, &'static str> {
     let order = OrderName::from_str(name, false);
     order.map(Order::from).map_err(|_| "`--order` is `normal`, `applicative`, `name` or `value`")
+}
+
+/// Like `first_word`, but a value in double quotes may have spaces, as in `--basis "P x y f = f x y"`.
+fn first_value(text: &str) -> (&str, &str) {
+    text.strip_prefix('"').and_then(|rest| rest.split_once('"')).unwrap_or(first_word(text))
 }
 
 /// Splits `text` into its first word and the rest, both trimmed.

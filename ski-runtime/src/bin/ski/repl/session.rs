@@ -11,7 +11,7 @@ use crate::steps::Steps;
 use ski_core::error::is_overflow;
 use ski_core::options::for_commands::{mark, names_by_age, outdated_since, read_entries_again, reload};
 use ski_core::syntax::{lambda_of, two_terms};
-use ski_runtime::{Algorithm, Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
+use ski_runtime::{Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -76,8 +76,9 @@ impl Session<'_> {
                     out,
                 )
             }),
-            Command::Convert(algorithm) => {
-                text(source).each_term(options, |term| self.convert(term, algorithm, out))
+            Command::Convert(conversion) => {
+                let options = conversion.extend(options.clone())?.max_output(LONGEST_CONVERSION);
+                text(source).each_term(&options, |term| Self::convert(term, options.clone(), out))
             }
             Command::Equal => {
                 let usage =
@@ -147,8 +148,7 @@ impl Session<'_> {
 
     /// A conversion cannot be interrupted, so it runs on its own thread. Ctrl-C abandons that thread, which
     /// ends by itself because its work is bounded.
-    fn convert(&self, term: &Expression, algorithm: Algorithm, out: &mut dyn Write) -> Result<(), Abort> {
-        let options = self.options.clone().algorithm(algorithm).max_output(LONGEST_CONVERSION);
+    fn convert(term: &Expression, options: Options, out: &mut dyn Write) -> Result<(), Abort> {
         let ((sender, receiver), term) = (mpsc::channel(), term.clone());
         let text = move || Ok::<_, Error>(options.text(options.convert_parsed(&term)?.term())?.to_string());
         thread::spawn(move || sender.send(text()));
