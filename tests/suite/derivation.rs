@@ -50,6 +50,7 @@ fn names_keep_their_meaning_in_every_line() {
         r"let k = r in \rest. k rest",
         r"\x. let k = x in \x. k x",
         r"let f = \n. f n in f",
+        r"let f = f a (f a) in f",
         r"\K. \x. K",
         r"\x. B 2 x",
         r"\α. α succ",

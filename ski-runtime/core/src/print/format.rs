@@ -67,8 +67,8 @@ impl fmt::Display for Format {
     }
 }
 
-/// Refuses a term that `format` cannot express.
-pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
+/// Refuses a term that `format` cannot express. Whoever reads the text back knows the names `known`.
+pub(super) fn check(table: Table<'_>, format: Format, known: Option<&Names>) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot express {what}"));
     // The variables that are named like a combinator. If the term has that too, the text cannot tell them apart.
     let mut lookalikes = Names::default();
@@ -87,6 +87,8 @@ pub(super) fn check(table: Table<'_>, format: Format) -> Result<(), Error> {
                     "this format has only S, K and I: use the algorithm `plain`, `curry` or `smallest`",
                 ));
             }
+            (Format::Shared, Node::Free(name))
+                if known.is_some_and(|known| known.find(table.name(name)).is_some()) => {}
             (Format::Shared, Node::Free(name)) if Combinator::reads_as_built_in(table.name(name)) => {
                 let error = refuse(format!(
                     "the variable {}, which would read as combinators or a numeral",

@@ -29,6 +29,11 @@ impl Full {
         Self { pairs }
     }
 
+    /// A numeral always gets a space beside another leaf, because `K2` and `2a` are names.
+    pub fn has_numeral(f: Node, x: Node) -> bool {
+        [f, x].iter().any(|leaf| matches!(leaf, Node::Combinator(Combinator::Numeral(_))))
+    }
+
     /// Whether `first` and `second` would be parsed as something else if no space separated them.
     pub fn needs_space(&self, first: &str, second: &str) -> bool {
         let stands_apart = |name: &str| {
@@ -52,10 +57,7 @@ impl Style for Full {
     fn punctuation(&self, table: Table<'_>, f: Id, x: Id) -> Punctuation {
         match (table.node(f), table.node(x)) {
             (Node::App(..), _) | (_, Node::App(..)) => ["(", "", ")"],
-            // `K2` may be the name of a combinator in the basis.
-            (Node::Combinator(Combinator::Numeral(_)), _) | (_, Node::Combinator(Combinator::Numeral(_))) => {
-                ["(", " ", ")"]
-            }
+            (f, x) if Self::has_numeral(f, x) => ["(", " ", ")"],
             (f, x) if self.needs_space(&table.leaf_name(f), &table.leaf_name(x)) => ["(", " ", ")"],
             _ => ["(", "", ")"],
         }

@@ -49,16 +49,16 @@ impl<'a> Text<'a> {
         Self::among(term, format, None)
     }
 
-    /// Like `new`, but also keeps two leaves apart if together they would spell one of `others`.
+    /// Like `new`, for a reader who knows the names `others`. Two leaves must not run together into one of them.
     pub fn among(term: Term<'a>, format: Format, others: Option<&Names>) -> Result<Self, Error> {
         let text = Self { others: others.cloned(), ..Self::unmeasured(term, format) };
-        check(text.table(), format).map(|()| text.measured())
+        check(text.table(), format, others).map(|()| text.measured())
     }
 
     /// Like `new` with the format `Lazyk`, but uses Jot and Iota where they are shorter.
     pub fn mixed(term: Term<'a>) -> Result<Self, Error> {
         let table = own_table(term);
-        check(Table(&table), Format::Lazyk)?;
+        check(Table(&table), Format::Lazyk, None)?;
         let table = table_of(&mixed(Table(&table))).0.to_vec().into();
         Ok(Self { table, format: Format::Lazyk, others: None, bytes: None }.measured())
     }

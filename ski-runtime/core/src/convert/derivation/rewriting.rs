@@ -3,7 +3,7 @@
 //! The term is a zipper: a subterm called the focus, and the path from the root down to it. The focus stays
 //! near the place of the last rule, so a step need not rebuild the whole term.
 
-use super::script::Script;
+use super::script::{Script, is_self_application};
 use super::source::Unconverted;
 use crate::convert::rules::{Rule, Selector, build};
 use crate::print::Full;
@@ -76,9 +76,7 @@ impl<'a> Rewriting<'a> {
                 _ => self.down(x, f, Parent::OfArgument { function: f }),
             }
         };
-        let is_tie =
-            matches!(self.graph.node(body), Node::App(f, x) if f == x && self.graph.is_variable(x, level));
-        let rule = self.script.next(level, is_tie);
+        let rule = self.script.next(level, is_self_application(&self.graph, body, level));
         let holes = rule.bind(&self.graph, body, level).expect("the conversion has had the same term");
         let lambdas = rule.parts(&holes).into_iter().map(|part| self.graph.app(binder, part)).collect();
         self.focus = build(&mut self.graph, &rule.result, &holes, lambdas);
@@ -172,11 +170,9 @@ impl<'a> Rewriting<'a> {
     /// Returns the space that must separate `f` from its argument `x`, or an empty string if none is needed.
     fn space(&self, f: Id, x: Id) -> &'static str {
         let is_name = |id| !matches!(self.graph.node(id), Node::App(..)) && !self.is_binder(id);
-        if is_name(f) && is_name(x) && self.spacing.needs_space(&self.name(f), &self.name(x)) {
-            " "
-        } else {
-            ""
-        }
+        let has_numeral = Full::has_numeral(self.graph.node(f), self.graph.node(x));
+        let is_needed = || has_numeral || self.spacing.needs_space(&self.name(f), &self.name(x));
+        if is_name(f) && is_name(x) && is_needed() { " " } else { "" }
     }
 
     fn name(&self, leaf: Id) -> Cow<'_, str> {

@@ -1,7 +1,7 @@
 //! Tells a derivation which rule the real conversion has chosen at each step.
 
 use crate::convert::rules::{Rule, Selector};
-use crate::term::{Id, Level, Node};
+use crate::term::{Graph, Id, Level, Node};
 use alloc::vec::Vec;
 
 pub(super) struct Script<'a> {
@@ -26,8 +26,12 @@ impl<'a> Script<'a> {
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let term = self.parts.pop().unwrap_or_else(|| {
             let last = self.lambdas[binder as usize];
-            let is_twice = |body| matches!(self.selector.graph.node(body), Node::App(f, x) if f == x);
-            let index = if is_tie && !is_twice(self.selector.lambdas[last].1) { last - 1 } else { last };
+            let (level, body) = self.selector.lambdas[last];
+            let index = if is_tie && !is_self_application(&self.selector.graph, body, level) {
+                last - 1
+            } else {
+                last
+            };
             self.level = self.selector.lambdas[index].0;
             self.selector.lambdas[index].1
         });
@@ -37,4 +41,9 @@ impl<'a> Script<'a> {
         self.parts.extend(rule.parts(&holes).into_iter().rev());
         rule
     }
+}
+
+/// Whether `term` is `x x`, for the variable `x` at `level`.
+pub(super) fn is_self_application(graph: &Graph, term: Id, level: Level) -> bool {
+    matches!(graph.node(term), Node::App(f, x) if f == x && graph.is_variable(x, level))
 }
