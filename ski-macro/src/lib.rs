@@ -47,6 +47,8 @@ use proc_macro::TokenStream;
 /// | option | value | default |
 /// | --- | --- | --- |
 /// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
+/// | `basis` | what your machine has, as in `[S, K, "S'", Y, numerals, "U x f = f x", "more.lam"]` | the algorithm's |
+/// | `eta` | whether to use the eta rule, `true` or `false` | `true` |
 /// | `format` | `full`, `minimal`, `unlambda`, `bcl`, `dot`, `shared` or `lazyk` | `full` |
 /// | `free` | names to leave as free variables, as in `[succ, zero]` | none |
 /// | `with` | files of definitions, as in `[prelude, "lists.lam"]` | none |

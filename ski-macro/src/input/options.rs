@@ -8,15 +8,18 @@ use quote::quote;
 use ski_core::convert::Algorithm;
 use ski_core::notation::Notation;
 use ski_core::options::Options;
-use ski_core::options::for_macros::macro_options;
+use ski_core::options::{for_commands::basis_file, for_macros::macro_options};
 use ski_core::print::Format;
 use ski_core::syntax::check_free;
 use std::fmt::Display;
 use syn::{Error, Result};
 
-const OPTIONS: &str = "the options are `algorithm`, `format`, `free`, `with`, `notation` and `crate`";
+const OPTIONS: &str =
+    "the options are `algorithm`, `basis`, `eta`, `format`, `free`, `with`, `notation` and `crate`";
 
 const FREE: &str = "expected a list of names, as in `free = [succ, zero]`";
+const BASIS: &str =
+    r#"expected a list, as in `basis = [S, K, "S'", Y, numerals, "P x y f = f x y", "more.lam"]`"#;
 const WITH: &str = r#"expected a list of files, as in `with = [prelude, "lists.lam"]`"#;
 
 pub struct Settings {
@@ -24,9 +27,9 @@ pub struct Settings {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub notation: Notation,
-    /// Items that make Cargo watch the files of `with`.
+    /// Items that make Cargo watch the files of `with` and `basis`.
     pub watches: TokenStream,
-    /// The place of the first file in `with`. `ski_str!` reports an error there, because it cannot watch
+    /// The place of the first such file. `ski_str!` reports an error there, because it cannot watch
     /// files.
     pub first_file: Option<Span>,
 }
@@ -54,6 +57,7 @@ impl Settings {
         let (mut libraries, mut watches) = (Vec::new(), TokenStream::new());
         let (mut notation, mut first_file) = (Notation::Auto, None);
         let mut seen: Vec<Ident> = Vec::new();
+        let mut basis = None;
         for option in comma_separated(&trees)? {
             let TokenTree::Ident(key) = &option[0] else {
                 return Err(Error::new(option[0].span(), format!("expected an option; {OPTIONS}")));
@@ -71,6 +75,8 @@ impl Settings {
             };
             match key.to_string().as_str() {
                 "algorithm" => options = options.algorithm(choice(key, &value()?, Algorithm::ALL)?),
+                "basis" => basis = Some(list(&value()?, BASIS)?),
+                "eta" => options = options.eta(choice(key, &value()?, &[true, false])?),
                 "format" => options = options.format(choice(key, &value()?, Format::ALL)?),
                 "free" => options = options.free(names(&value()?)?),
                 "with" => libraries = list(&value()?, WITH)?,
@@ -80,6 +86,27 @@ impl Settings {
             }
         }
         options = options.notation(notation);
+        if basis.is_some() {
+            options = options.basis([""; 0]);
+        }
+        for entry in basis.unwrap_or_default() {
+            let span = entry[0].span();
+            options = match (path::evaluate(&entry)?, entry.as_slice()) {
+                (Some(path), _) if path.text.ends_with(".lam") => {
+                    let file = file::read(path)?;
+                    first_file.get_or_insert(span);
+                    watches.extend(file.watches);
+                    basis_file(options, &file.name, &ski_core::syntax::decode(&file.bytes))
+                }
+                (Some(text), _) => options.basis([text.text]),
+                (None, [TokenTree::Ident(word)]) => options.basis([name(word)]),
+                (None, [TokenTree::Ident(_), extra, ..]) => {
+                    return Err(Error::new(extra.span(), "expected `,`"));
+                }
+                _ => return Err(Error::new(span, BASIS)),
+            };
+            options.check().map_err(|error| error_at(span, &error))?;
+        }
         for library in libraries {
             let span = library[0].span();
             options = match (library.as_slice(), path::evaluate(&library)?) {
