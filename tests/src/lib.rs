@@ -1,4 +1,7 @@
-//! Runs the Rust examples of the README and the manual as doctests.
+//! Runs the Rust examples of the README and the manual as doctests, and has what tests and benchmarks share.
+
+pub mod machine;
+pub mod reductions;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
@@ -15,3 +18,7 @@ mod evaluation {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/programs.md")]
 mod programs {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/machine.md")]
+mod own_machine {}

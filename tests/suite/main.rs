@@ -4,6 +4,8 @@ mod support;
 
 mod algorithms;
 mod arithmetic;
+mod basis;
+mod basis_errors;
 mod collections;
 mod command_line;
 mod completions;
@@ -30,6 +32,7 @@ mod plain;
 mod prelude;
 mod program;
 mod read_back;
+mod reductions;
 mod repl;
 mod robustness;
 mod run;

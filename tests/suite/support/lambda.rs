@@ -160,6 +160,8 @@ pub fn definition(combinator: Combinator) -> String {
         Combinator::Sn(n) => bulk(n, "f xs (g xs)"),
         Combinator::Bn(n) => bulk(n, "f (g xs)"),
         Combinator::Cn(n) => bulk(n, "f xs g"),
+        Combinator::Y => r"\f. (\x. f (x x)) (\x. f (x x))".into(),
+        Combinator::Numeral(n) => format!(r"\f x. {}x{}", "f (".repeat(n as usize), ")".repeat(n as usize)),
         other => panic!("no definition for {other}"),
     }
 }
