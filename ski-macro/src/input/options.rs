@@ -8,7 +8,7 @@ use quote::quote;
 use ski_core::convert::Algorithm;
 use ski_core::notation::Notation;
 use ski_core::options::Options;
-use ski_core::options::{for_commands::basis_file, for_macros::macro_options};
+use ski_core::options::for_macros::{basis_file, macro_options};
 use ski_core::print::Format;
 use ski_core::syntax::check_free;
 use std::fmt::Display;

@@ -6,7 +6,8 @@
 //! `error`, `term`, `lambda`, `print`, `syntax`, `convert`, `options`.
 //!
 //! Every module but `constant` needs the feature `alloc`. `ski-runtime-const` leaves that feature off, so
-//! that a program with no heap can still use a constant.
+//! that a program with no heap can still use a constant. The macros leave off the feature `library`, which has the
+//! parts that only `ski-runtime` calls.
 
 #![no_std]
 #![allow(
@@ -15,6 +16,7 @@
     clippy::new_without_default,
     reason = "most of this crate is not public API"
 )]
+#![cfg_attr(not(feature = "library"), allow(dead_code, unused_imports, reason = "only `library` uses some helpers"))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -48,7 +48,7 @@ pub struct Term<'a> {
 /// In the small crate `ski-runtime-const`, `View` lacks `==` and `Hash`, because comparing or hashing a
 /// `Term` needs an allocator. Use `match` or `matches!` there. The crate `ski-runtime` has both.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "alloc", derive(PartialEq, Eq, Hash))]
+#[cfg_attr(feature = "library", derive(PartialEq, Eq, Hash))]
 pub enum View<'a> {
     /// A function applied to an argument.
     App(Term<'a>, Term<'a>),

@@ -4,6 +4,7 @@ use super::algorithm::Algorithm;
 use super::bracket::{Bracket, Rules};
 use super::compact::compact;
 use super::definitions::DefinitionPlan;
+#[cfg(feature = "library")]
 use super::derivation::Derivation;
 use super::kiselyov::Kiselyov;
 use super::rules::{Choice, Method, lists};
@@ -36,6 +37,7 @@ fn node_limit(lambda: &Lambda, least: usize) -> usize {
 
 /// Converts the lambdas by Curry's rules, but keeps every combinator of the source instead of rewriting it in
 /// `S`, `K` and `I`.
+#[cfg(feature = "library")]
 pub fn as_written(lambda: &Lambda) -> Result<TermBuf, Error> {
     compact(lambda, node_limit(lambda, MAX_NODES), &Bracket::curry).map(|(result, _)| result)
 }
@@ -140,6 +142,7 @@ impl Conversion<'_> {
     }
 
     /// Returns the derivation of `lambda`. Fails if its text would have more than `max_output` bytes.
+    #[cfg(feature = "library")]
     pub fn derive(self, lambda: &Lambda, max_output: u64) -> Result<Derivation, Error> {
         if let Some(algorithm @ (Algorithm::Kiselyov | Algorithm::Smallest)) = self.algorithm {
             let message =

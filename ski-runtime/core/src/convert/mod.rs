@@ -18,6 +18,7 @@ mod compact;
 mod conversion;
 mod curry;
 mod definitions;
+#[cfg(feature = "library")]
 mod derivation;
 mod kiselyov;
 mod plain;
@@ -29,6 +30,7 @@ mod user_basis;
 
 pub use algorithm::Algorithm;
 pub use bracket::Bracket;
+#[cfg(feature = "library")]
 pub use conversion::as_written;
 pub use smallest::normal;
 pub use translate::Translation;

@@ -47,7 +47,8 @@ pub fn convert(source: &str) -> Result<TermBuf, Error> {
 /// assert_eq!(options.size(twice.term())?.leaves(), Some(3));
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(feature = "library", derive(Debug))]
 #[must_use]
 pub struct Options {
     pub(crate) algorithm: Option<Algorithm>,
@@ -395,6 +396,7 @@ impl Options {
     /// | [`Format`](ErrorKind::Format) | The result has a combinator and a variable of the same name. |
     /// | [`NodeLimit`](ErrorKind::NodeLimit) | The result needs too many nodes. |
     /// | [`OutputLimit`](ErrorKind::OutputLimit) | The derivation is over the output limit. |
+    #[cfg(feature = "library")]
     pub fn explain(&self, expression: &Expression) -> Result<impl Display + use<>, Error> {
         self.checked_reader()?;
         self.conversion().derive(&expression.lambda, self.max_output)
@@ -442,6 +444,7 @@ impl Options {
     /// # Errors
     ///
     /// Returns [`Format`](ErrorKind::Format) if the chosen [`format`](Self::format) cannot express the term.
+    #[cfg(feature = "library")]
     pub fn size(&self, term: Term<'_>) -> Result<Size, Error> {
         let (bytes, table) = (self.unlimited_text(term)?.bytes, own_table(term));
         let leaves = Some(Table(&table).leaves()).filter(|&leaves| leaves < u64::MAX);

@@ -65,12 +65,6 @@ pub fn naming_a_file(error: &Error) -> Error {
     error.clone().unadvised().help("that is the name of a file").remedy(Remedy::File)
 }
 
-/// Adds the equations of a file to the basis. Errors call the file `name`.
-#[inline]
-pub fn basis_file(options: Options, name: &str, text: &str) -> Options {
-    options.changing_target(&mut |target| target.add_equations(name, text))
-}
-
 /// Converts `expression` to a term that can run, so with built-in combinators for the equations of the basis.
 #[inline]
 pub fn runnable(options: &Options, expression: &Expression) -> Result<TermBuf, Error> {

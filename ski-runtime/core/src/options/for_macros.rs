@@ -63,3 +63,8 @@ pub fn leaves_free(options: &Options, source: &str, letter: &str) -> bool {
     !is_declared
         && options.parse(source).is_ok_and(|expression| expression.lambda.free_names().find(letter).is_some())
 }
+
+/// Adds the equations of a file to the basis. Errors call the file `name`. The command uses this too.
+pub fn basis_file(options: Options, name: &str, text: &str) -> Options {
+    options.changing_target(&mut |target| target.add_equations(name, text))
+}

@@ -7,8 +7,10 @@
 //! | `for_macros`, `for_commands` | functions that only our own macros and the `ski` command call |
 
 mod builder;
+#[cfg(feature = "library")]
 pub mod for_commands;
 pub mod for_macros;
+#[cfg(feature = "library")]
 mod from_str;
 
 pub use builder::{Options, Size, convert};

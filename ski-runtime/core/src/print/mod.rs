@@ -14,6 +14,7 @@ mod bcl;
 mod dot;
 mod format;
 mod full;
+#[cfg(feature = "library")]
 mod handles;
 mod lazyk;
 mod minimal;

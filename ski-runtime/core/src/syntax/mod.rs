@@ -16,8 +16,12 @@ mod grammar;
 mod names;
 mod text;
 
-pub use files::{Entered, Expression, Mark, Outdated, lambda_of};
+#[cfg(feature = "library")]
+pub use files::Outdated;
+pub use files::{Entered, Expression, Mark, lambda_of};
+#[cfg(feature = "library")]
 pub use grammar::outline::{flag_comments, starts_definition, starts_with_flag, two_terms};
+#[cfg(feature = "library")]
 pub use grammar::progress::{Progress, Unfinished};
 pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters, is_blank};

@@ -8,6 +8,7 @@
 //! | `application`, `numeral`, `replace`, `values` | make terms from parts, without converting a lambda term |
 //! | `spelling`, `reduction`, `basis` | each combinator's name, its rule, and its definition by simpler ones |
 
+#[cfg(feature = "library")]
 mod application;
 mod basis;
 mod graph;
@@ -17,9 +18,11 @@ mod reduction;
 mod replace;
 mod spelling;
 mod tables;
+#[cfg(feature = "library")]
 mod values;
 
 pub use crate::constant::{Combinator, ConstTerm, Id, Level, Node, Table, Term, View};
+#[cfg(feature = "library")]
 pub use application::application;
 pub use basis::Basis;
 pub use graph::{Graph, MAX_NODES};

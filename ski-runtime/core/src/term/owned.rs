@@ -22,6 +22,7 @@ pub struct TermBuf {
     table: Vec<u8>,
 }
 
+#[cfg(feature = "library")]
 impl PartialEq for Term<'_> {
     fn eq(&self, other: &Self) -> bool {
         // A table never holds two equal nodes. So within one table, equal terms have the same id, and across
@@ -45,8 +46,10 @@ impl PartialEq for Term<'_> {
     }
 }
 
+#[cfg(feature = "library")]
 impl Eq for Term<'_> {}
 
+#[cfg(feature = "library")]
 impl Hash for Term<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         own_table(*self).hash(state);

@@ -3,7 +3,7 @@
 use crate::args::ConversionArgs;
 use crate::input;
 use crate::report::Abort;
-use ski_core::options::for_commands::basis_file;
+use ski_core::options::for_macros::basis_file;
 use ski_runtime::Options;
 use std::path::Path;
 

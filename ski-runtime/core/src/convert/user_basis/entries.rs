@@ -153,6 +153,7 @@ impl Target {
     }
 
     /// Returns `term` with built-in combinators in place of each equation's name, so that it can run.
+    #[cfg(feature = "library")]
     pub fn runnable(&self, term: &TermBuf) -> Result<TermBuf, Error> {
         replace_leaves(table_of(term), &|graph, names, leaf| {
             let Node::Free(name) = leaf else { return Ok(None) };
@@ -172,6 +173,7 @@ pub(super) fn same_as(equation: &Equation) -> Option<Combinator> {
     [S, K, I, B, C, W, SPrime, BPrime, CPrime].into_iter().find(|&combinator| equation.is_rule_of(combinator))
 }
 
+#[cfg(feature = "library")]
 impl core::fmt::Debug for Target {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Target").field("equations", &self.library()).finish_non_exhaustive()

@@ -5,6 +5,7 @@
 //! the term needs, and `link` wraps them around it. `entries` and `replacing` hold the parts of the reader
 //! that only the REPL uses.
 
+#[cfg(feature = "library")]
 mod entries;
 mod equations;
 mod expression;
@@ -13,11 +14,13 @@ mod library;
 mod link;
 mod order;
 mod reader;
+#[cfg(feature = "library")]
 mod replacing;
 mod terms;
 
 pub use expression::{Expression, lambda_of};
 pub use library::Mark;
+#[cfg(feature = "library")]
 pub use replacing::Outdated;
 pub use terms::Entered;
 

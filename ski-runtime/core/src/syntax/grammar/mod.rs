@@ -7,6 +7,8 @@
 pub(super) mod contest;
 pub(super) mod items;
 pub(super) mod mistakes;
+#[cfg(feature = "library")]
 pub(super) mod outline;
 pub(super) mod parser;
+#[cfg(feature = "library")]
 pub(super) mod progress;
