@@ -16,7 +16,10 @@
     clippy::new_without_default,
     reason = "most of this crate is not public API"
 )]
-#![cfg_attr(not(feature = "library"), allow(dead_code, unused_imports, reason = "only `library` uses some helpers"))]
+#![cfg_attr(
+    not(feature = "library"),
+    allow(dead_code, unused_imports, reason = "only `library` uses some helpers")
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

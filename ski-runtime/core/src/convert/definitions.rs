@@ -61,11 +61,12 @@ impl DefinitionPlan {
                 _ => CLOSED,
             });
         }
-        let uses = lambda.uses();
-        let is_bound = |(index, expr): (usize, &Expr)| {
-            matches!(expr, Expr::Definition { .. }) && uses[index] > 0 && lowest[index] != CLOSED
-        };
-        Self { bound: lambda.exprs.iter().enumerate().map(is_bound).collect(), uses }
+        let (uses, mut bound) = (lambda.uses(), vec![false; lowest.len()]);
+        for (index, expr) in lambda.exprs.iter().enumerate() {
+            bound[index] =
+                matches!(expr, Expr::Definition { .. }) && uses[index] > 0 && lowest[index] != CLOSED;
+        }
+        Self { uses, bound }
     }
 
     pub fn is_used(&self, expr: usize) -> bool {

@@ -32,7 +32,10 @@ pub(super) fn translate<T: Translation>(
 ) -> Result<TermBuf, Error> {
     let basis = to.basis();
     let has_y = basis.has(Combinator::Y);
-    let about = |name| move |error| naming_variable(error, lambda.names.get(name));
+    let bind = |to: &mut T, level, name, body| match to.lambda(level, body) {
+        Err(error) => Err(naming_variable(error, lambda.names.get(name))),
+        code => code,
+    };
     let mut codes: Vec<T::Code> = Vec::with_capacity(lambda.exprs.len());
     for (index, expr) in lambda.exprs.iter().enumerate() {
         let code = |id: ExprId| codes[id.index()];
@@ -52,7 +55,7 @@ pub(super) fn translate<T: Translation>(
             }
             Expr::Bound(level) => to.variable(level),
             Expr::App(f, x) => to.apply(code(f), code(x))?,
-            Expr::Lambda { level, name, body } => to.lambda(level, code(body)).map_err(about(name))?,
+            Expr::Lambda { level, name, body } => bind(to, level, name, code(body))?,
             // A recursive `let f = M` becomes `Y (\f. M)`, or else `(\x. x x) (\x. M[f := x x])`.
             Expr::Recur(level) => {
                 to.enter_recursion(level);
@@ -64,16 +67,16 @@ pub(super) fn translate<T: Translation>(
                     to.constant(y)
                 } else {
                     let twice = self_application(to, level)?;
-                    to.lambda(level, twice).map_err(about(name)).map_err(suggest_y)?
+                    bind(to, level, name, twice).map_err(suggest_y)?
                 };
-                let function = to.lambda(level, code(body)).map_err(about(name))?;
+                let function = bind(to, level, name, code(body))?;
                 to.apply(tie, function)?
             }
             Expr::Definition { level, .. } if plan.is_bound(index) => to.variable(level),
             Expr::Definition { value, .. } => code(value),
             Expr::Let { definition, body } => match lambda.expr(definition) {
                 Expr::Definition { level, name, value } if plan.is_bound(definition.index()) => {
-                    let scope = to.lambda(level, code(body)).map_err(about(name))?;
+                    let scope = bind(to, level, name, code(body))?;
                     to.apply(scope, code(value))?
                 }
                 _ => code(body),

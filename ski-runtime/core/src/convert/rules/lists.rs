@@ -23,7 +23,7 @@ pub(in crate::convert) fn curry(basis: Basis, has_eta: bool) -> Vec<Rule> {
 pub(in crate::convert) fn turner(basis: Basis, has_eta: bool) -> Vec<Rule> {
     let mut list = List::new(basis);
     list.leaves(has_eta);
-    for combinator in [BPrime, B, CPrime, C, SPrime, S] {
+    for &combinator in &[BPrime, B, CPrime, C, SPrime, S] {
         if let Some(rule) = list.direct(combinator) {
             rule.yields_to_eta = has_eta && matches!(combinator, CPrime | SPrime);
         }
@@ -39,9 +39,13 @@ pub(in crate::convert) fn turner(basis: Basis, has_eta: bool) -> Vec<Rule> {
 pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
     let mut list = List::new(basis);
     list.leaves(has_eta);
-    let bulk = (2..=Basis::MOST_LISTED).flat_map(|count| [Bn(count), Cn(count), Sn(count)]);
-    for combinator in [B, C, W, S, CPrime, SPrime].into_iter().chain(bulk) {
+    for &combinator in &[B, C, W, S, CPrime, SPrime] {
         list.direct(combinator);
+    }
+    for count in 2..Basis::MOST_LISTED + 1 {
+        for &combinator in &[B, C, S] {
+            list.direct(combinator.bulk(count));
+        }
     }
     if let Some(rule) = list.direct(BPrime) {
         rule.pattern[1] = Piece::Rebuilt;
@@ -50,7 +54,7 @@ pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
         list.spelled(B).spelled(C).sharing();
     }
     // These join `P` and `Q` first. That costs a combinator, but each variable further out then passes only one.
-    if [S, B, C].iter().all(|&part| basis.has(part)) {
+    if basis.has(S) && basis.has(B) && basis.has(C) {
         list.written("`P`QN", "``B``BPQN").written("``PMQ", "``B``CPQM").written("``P`QMN", "``S``B``BPQMN");
     }
     list.rules
@@ -80,14 +84,17 @@ fn pattern(combinator: Combinator) -> Vec<Piece> {
 }
 
 fn parse(text: &str) -> Vec<Piece> {
-    let piece = |symbol| match (symbol, Combinator::of_letter(symbol)) {
-        (_, Some(combinator)) => Piece::Leaf(Node::Combinator(combinator)),
-        (b'`', _) => Piece::App,
-        (b'v', _) => Piece::Variable,
-        (b'M' | b'N', _) => Piece::Abstracted(symbol),
-        _ => Piece::Constant(symbol),
-    };
-    text.bytes().map(piece).collect()
+    let mut pieces = Vec::new();
+    for &symbol in text.as_bytes() {
+        pieces.push(match (symbol, Combinator::of_letter(symbol)) {
+            (_, Some(combinator)) => Piece::Leaf(Node::Combinator(combinator)),
+            (b'`', _) => Piece::App,
+            (b'v', _) => Piece::Variable,
+            (b'M' | b'N', _) => Piece::Abstracted(symbol),
+            _ => Piece::Constant(symbol),
+        });
+    }
+    pieces
 }
 
 struct List {
@@ -108,7 +115,7 @@ impl List {
 
     /// Adds a rule that passes the variable to both halves of an application.
     fn sharing(&mut self) -> &mut Self {
-        let is_shorter = !self.basis.has(S) && [W, B, C].iter().all(|&part| self.basis.has(part));
+        let is_shorter = !self.basis.has(S) && self.basis.has(W) && self.basis.has(B) && self.basis.has(C);
         if is_shorter { self.written("`MN", "`W``B`CMN") } else { self.spelled(S) }
     }
 
@@ -120,10 +127,13 @@ impl List {
     /// Adds the rule of `combinator`, if the basis can express it.
     fn spelled(&mut self, combinator: Combinator) -> &mut Self {
         let pattern = pattern(combinator);
-        let holes = pattern.iter().filter(|piece| matches!(piece, Piece::Constant(_) | Piece::Abstracted(_)));
-        let mut result = vec![Piece::App; holes.clone().count()];
-        result.push(Piece::Leaf(Node::Combinator(combinator)));
-        result.extend(holes);
+        let mut result = vec![Piece::Leaf(Node::Combinator(combinator))];
+        for &piece in &pattern {
+            if let Piece::Constant(_) | Piece::Abstracted(_) = piece {
+                result.insert(0, Piece::App);
+                result.push(piece);
+            }
+        }
         self.add(pattern, &result)
     }
 
@@ -138,7 +148,7 @@ impl List {
             match piece {
                 Piece::Leaf(Node::Combinator(combinator)) if !self.basis.has(combinator) => {
                     let Some(pieces) = spelling(combinator, self.basis) else { return self };
-                    spelled.extend(pieces);
+                    spelled.extend_from_slice(&pieces);
                 }
                 _ => spelled.push(piece),
             }

@@ -19,7 +19,7 @@ pub(in crate::convert) struct Method<'a> {
 
 impl Method<'_> {
     pub fn selector(&self, graph: Graph) -> Selector {
-        Selector::new(self.rules.as_slice().into(), self.basis, self.choice, graph)
+        Selector::new(self.rules.clone(), self.basis, self.choice, graph)
     }
 
     /// Returns the result, and the selector, which remembers the rules that it has chosen.

@@ -8,7 +8,7 @@ use super::rule::{MOST_PARAMETERS, Piece, Rule, build};
 use crate::convert::translate::Translation;
 use crate::error::{Compose, Error, ErrorKind};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
-use alloc::{format, sync::Arc, vec, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 
 /// How many variables ahead a rule is charged for. The limit keeps the time for each rule constant.
 const FORESIGHT: usize = 6;
@@ -40,7 +40,7 @@ type Outcome = Result<Abstraction, Combinator>;
 
 pub(in crate::convert) struct Selector {
     pub graph: Graph,
-    rules: Arc<[Rule]>,
+    rules: Vec<Rule>,
     basis: Basis,
     choice: Choice,
     /// The outcomes so far. `place` gives the index for a term.
@@ -53,7 +53,7 @@ pub(in crate::convert) struct Selector {
 }
 
 impl Selector {
-    pub fn new(rules: Arc<[Rule]>, basis: Basis, choice: Choice, graph: Graph) -> Self {
+    pub fn new(rules: Vec<Rule>, basis: Basis, choice: Choice, graph: Graph) -> Self {
         Self { graph, rules, basis, choice, known: Vec::new(), recursions: Vec::new(), lambdas: Vec::new() }
     }
 
@@ -71,7 +71,7 @@ impl Selector {
     }
 
     fn outcome(&self, term: Id, level: Level, choice: Choice) -> Option<Outcome> {
-        self.known.get(self.place(term, level, choice)).copied().flatten()
+        *self.known.get(self.place(term, level, choice))?
     }
 
     fn abstraction(&mut self, whole: Id, level: Level, choice: Choice) -> Result<Outcome, Error> {
@@ -99,15 +99,19 @@ impl Selector {
         waiting: &mut Vec<Id>,
     ) -> Result<Option<Outcome>, Error> {
         let (height, mut fitting) = (waiting.len(), Vec::new());
-        for (index, rule) in self.rules.iter().enumerate() {
-            let Some(holes) = rule.bind(&self.graph, term, level) else { continue };
-            let parts = rule.parts(&holes);
+        for index in 0..self.rules.len() {
+            let Some(holes) = self.rules[index].bind(&self.graph, term, level) else { continue };
+            let parts = self.rules[index].parts(&holes);
             // Taking apart a term that lacks the variable only adds combinators.
             if choice != Choice::First && !parts.is_empty() && !self.graph.mentions(term, level) {
                 continue;
             }
-            waiting.extend(parts.iter().filter(|&&part| self.outcome(part, level, choice).is_none()));
-            fitting.push((index, holes, parts));
+            for &part in &parts {
+                if self.outcome(part, level, choice).is_none() {
+                    waiting.push(part);
+                }
+            }
+            fitting.push(index as u32);
             if choice == Choice::First {
                 break;
             }
@@ -117,23 +121,30 @@ impl Selector {
         }
         let looks_ahead = choice == Choice::Cheapest && fitting.len() > 1 && self.graph.has_room();
         let (mut best, mut least) = (Err(self.needed_by(term, level)), i64::MAX);
-        for (index, holes, parts) in fitting {
-            let parts = parts.iter().filter_map(|&part| self.outcome(part, level, choice));
-            let Ok(parts) = parts.collect::<Result<Vec<_>, _>>().map_err(|missing| {
-                best = best.or(Err(missing));
-            }) else {
-                continue;
+        for &index in &fitting {
+            let outcome = self.apply_rule(index, term, level, choice);
+            let charge = match outcome {
+                Ok(found) if looks_ahead => found.cost.saturating_add(self.cost_ahead(found.term)?),
+                Ok(found) => found.cost,
+                Err(_) => i64::MAX,
             };
-            let rule = &self.rules[index];
-            let cost = parts.iter().fold(rule.cost, |sum, part| sum.saturating_add(part.cost));
-            let term =
-                build(&mut self.graph, &rule.result, &holes, parts.iter().map(|part| part.term).collect());
-            let charge = cost.saturating_add(if looks_ahead { self.cost_ahead(term)? } else { 0 });
             if charge < least || best.is_err() {
-                (best, least) = (Ok(Abstraction { term, rule: index as u32, cost }), charge);
+                (best, least) = (outcome, charge);
             }
         }
         Ok(Some(best))
+    }
+
+    /// Applies a rule that fits `term`. The outcomes for its parts must be known.
+    fn apply_rule(&mut self, index: u32, term: Id, level: Level, choice: Choice) -> Outcome {
+        let rule = &self.rules[index as usize];
+        let holes = rule.bind(&self.graph, term, level).expect("the rule fits");
+        let (mut parts, mut cost) = (rule.parts(&holes), rule.cost);
+        for part in &mut parts {
+            let found = self.outcome(*part, level, choice).expect("it is known")?;
+            (*part, cost) = (found.term, cost.saturating_add(found.cost));
+        }
+        Ok(Abstraction { term: build(&mut self.graph, &rule.result, &holes, parts), rule: index, cost })
     }
 
     /// Returns what it would cost to abstract the next few variables from `term`.
@@ -174,8 +185,11 @@ impl Selector {
         if !self.rules.iter().any(|rule| rule.pattern.contains(&leaf)) {
             return function;
         }
-        let copy = self.graph.add(Node::Free(FIRST_SEALED + head));
-        arguments.iter().rev().fold(copy, |f, &x| self.graph.app(f, x))
+        let mut copy = self.graph.add(Node::Free(FIRST_SEALED + head));
+        while let Some(argument) = arguments.pop() {
+            copy = self.graph.app(copy, argument);
+        }
+        copy
     }
 }
 
@@ -223,7 +237,9 @@ impl Translation for Selector {
     fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
         self.lambdas.push((level, body));
         let outcome = self.abstraction(body, level, self.choice)?;
-        self.recursions.truncate(self.recursions.partition_point(|&recursion| recursion < level));
+        while self.recursions.last() >= Some(&level) {
+            self.recursions.pop();
+        }
         outcome.map(|abstraction| abstraction.term).map_err(lacking)
     }
 

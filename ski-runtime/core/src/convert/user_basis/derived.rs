@@ -34,8 +34,7 @@ pub(in crate::convert) fn with_equations(
 }
 
 fn add_rules(rules: &mut Vec<Rule>, head: Node, equation: &Equation, target: &Target, names: &Vocabulary) {
-    let mut selector =
-        Selector::new(rules.clone().into(), target.built_in, Choice::Shortest, Graph::new(MAX_NODES));
+    let mut selector = Selector::new(rules.clone(), target.built_in, Choice::Shortest, Graph::new(MAX_NODES));
     let mut term = equation.right_side(&mut selector.graph);
     for parameter in (0..equation.arity as Level).rev() {
         let Some(pattern) = pattern(&selector.graph, term, parameter) else { break };
