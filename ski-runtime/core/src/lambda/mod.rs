@@ -7,11 +7,13 @@
 //! | file | job |
 //! | --- | --- |
 //! | `parsed` | the form with levels, which the parser makes and the algorithms read |
+//! | `group` | joins mutually recursive definitions into one value |
 //! | `prefix` | turns a parsed term into a list with de Bruijn indices |
 //! | `indexed` | stores terms with indices for the search of the algorithm `smallest` |
 //! | `rewrite` | shifts and substitutes in indexed terms |
 //! | `recursion` | builds fixed points of indexed terms, and takes them apart |
 
+mod group;
 mod indexed;
 mod parsed;
 mod prefix;
@@ -22,4 +24,5 @@ pub use indexed::{Indexed, IndexedTerms, Recursion};
 pub use parsed::{Expr, ExprId, Lambda, Linked, NameId, Vocabulary};
 pub use prefix::{Indexer, Prefix, Treatment, prefix};
 
+pub(crate) use group::pairs_around;
 pub(crate) use parsed::{FIRST_EXPR, LETTERS, letter};

@@ -156,17 +156,6 @@ impl Lambda {
         self.exprs[id.index()]
     }
 
-    /// If `term` is a pair `\s. s left right` in which the linker has put mutually recursive definitions, returns
-    /// `left` and `right`. Only there does a lambda's variable come after a compound part of its body in the list.
-    pub(crate) fn group_halves(&self, term: ExprId) -> Option<[ExprId; 2]> {
-        let Expr::Lambda { level, body, .. } = self.expr(term) else { return None };
-        let Expr::App(function, right) = self.expr(body) else { return None };
-        let Expr::App(variable, left) = self.expr(function) else { return None };
-        let is_own = matches!(self.expr(variable), Expr::Bound(bound) if bound == level);
-        let is_compound = matches!(self.expr(left), Expr::App(..) | Expr::Lambda { .. } | Expr::Let { .. });
-        (is_own && is_compound && variable.0 > left.0).then_some([left, right])
-    }
-
     /// The free variables that the term uses.
     pub fn free_names(&self) -> Names {
         let mut free = Names::new();

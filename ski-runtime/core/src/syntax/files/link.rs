@@ -1,16 +1,15 @@
 //! Joins a term and the definitions that it uses into one lambda term, as nested `let`s.
 //!
-//! Definitions that use each other become one recursive value: a balanced tree of pairs, from which
-//! each is selected. That keeps the size in proportion however many they are.
+//! Definitions that use each other become one recursive value, as `lambda/group.rs` describes.
 
 use super::file::{Definition, File};
 use super::library::Libraries;
 use super::order;
 use crate::collections::Map;
 use crate::error::Error;
-use crate::lambda::{Expr, ExprId, Lambda, Linked, NameId};
+use crate::lambda::{Expr, ExprId, Lambda, Linked, NameId, pairs_around};
 use crate::syntax::names::{DefinitionId, Exports, Reference, Unit};
-use crate::term::{Combinator, Level};
+use crate::term::Level;
 use alloc::vec::Vec;
 
 /// Links the term `unit` of `file`, and also returns the definitions that it uses. Fails if one of those
@@ -79,18 +78,20 @@ impl Linker {
     fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)], exports: &Exports) {
         let (level, (first, name, file, unit)) = (self.lets.len() as Level, members[0]);
         let itself = self.lambda.push(Expr::Recur(level));
-        let inside = self.selections(itself, members.len());
+        let inside = self.lambda.selections(itself, members.len());
         for (&(id, ..), meaning) in members.iter().zip(&inside) {
             self.meanings.insert(id.key(), meaning.0);
         }
-        let values: Vec<ExprId> =
-            members.iter().map(|&(_, _, file, unit)| self.copy(file, unit, level + 1)).collect();
-        let mut whole = self.pairs(&values, level + 1);
+        let mut values = Vec::new();
+        for &(_, _, file, unit) in members {
+            values.push(self.copy(file, unit, level + 1 + pairs_around(values.len(), members.len())));
+        }
+        let mut whole = self.lambda.pairs(&values, level + 1);
         if members.len() > 1 || references(file, unit).iter().any(|reference| reference.target == first) {
             whole = self.lambda.push(Expr::Recursive { level, name, body: whole });
         }
         let whole = self.define(name, whole);
-        for (index, mut outside) in self.selections(whole, members.len()).into_iter().enumerate() {
+        for (index, mut outside) in self.lambda.selections(whole, members.len()).into_iter().enumerate() {
             let (id, name, ..) = members[index];
             if members.len() > 1 {
                 outside = self.define(name, outside);
@@ -112,34 +113,6 @@ impl Linker {
     fn define(&mut self, name: NameId, value: ExprId) -> ExprId {
         self.lets.push(self.lambda.push(Expr::Definition { level: self.lets.len() as Level, name, value }));
         self.lets[self.lets.len() - 1]
-    }
-
-    /// Builds a balanced tree of pairs `\s. s left right`, with `values` at its leaves. The recursion is safe
-    /// because its depth is logarithmic.
-    fn pairs(&mut self, values: &[ExprId], level: Level) -> ExprId {
-        if let [only] = values {
-            return *only;
-        }
-        let (left, right) = values.split_at(values.len() / 2);
-        let (left, right) = (self.pairs(left, level), self.pairs(right, level));
-        let (name, variable) = (self.lambda.names.number("s"), self.lambda.push(Expr::Bound(level)));
-        let function = self.lambda.app(variable, left);
-        let body = self.lambda.app(function, right);
-        self.lambda.push(Expr::Lambda { level, name, body })
-    }
-
-    /// Builds an expression that selects each of the `count` leaves from a `tree` that `pairs` has made.
-    fn selections(&mut self, tree: ExprId, count: usize) -> Vec<ExprId> {
-        if count == 1 {
-            return [tree].into();
-        }
-        let (first, identity) =
-            (self.lambda.combinator(Combinator::K), self.lambda.combinator(Combinator::I));
-        let second = self.lambda.app(first, identity);
-        let (left, right) = (self.lambda.app(tree, first), self.lambda.app(tree, second));
-        let mut values = self.selections(left, count / 2);
-        values.append(&mut self.selections(right, count - count / 2));
-        values
     }
 
     /// Copies `unit` into the linked term, at a place that has `levels` binders around it.
