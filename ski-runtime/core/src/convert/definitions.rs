@@ -50,7 +50,7 @@ impl DefinitionPlan {
         for expr in &lambda.exprs {
             let of = |id: ExprId| lowest[id.index()];
             lowest.push(match *expr {
-                Expr::Bound(level) | Expr::Recur(level) => level,
+                Expr::Bound(level, _) | Expr::Recur(level, _) => level,
                 Expr::App(f, x) => of(f).min(of(x)),
                 Expr::Lambda { level, body, .. } | Expr::Recursive { level, body, .. }
                     if of(body) < level =>

@@ -53,11 +53,11 @@ pub(super) fn translate<T: Translation>(
                 let term = numeral(to.graph(), n, basis)?;
                 to.constant(term)
             }
-            Expr::Bound(level) => to.variable(level),
+            Expr::Bound(level, _) => to.variable(level),
             Expr::App(f, x) => to.apply(code(f), code(x))?,
             Expr::Lambda { level, name, body } => bind(to, level, name, code(body))?,
             // A recursive `let f = M` becomes `Y (\f. M)`, or else `(\x. x x) (\x. M[f := x x])`.
-            Expr::Recur(level) => {
+            Expr::Recur(level, _) => {
                 to.enter_recursion(level);
                 if has_y { to.variable(level) } else { self_application(to, level)? }
             }

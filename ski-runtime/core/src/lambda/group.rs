@@ -24,7 +24,7 @@ impl Lambda {
         let (left, right) = values.split_at(values.len() / 2);
         let (left, right) = (self.pairs(left, level + 1), self.pairs(right, level + 1));
         let name = self.names.number("s");
-        let variable = self.push(Expr::Bound(level));
+        let variable = self.push(Expr::Bound(level, name));
         let function = self.app(variable, left);
         let body = self.app(function, right);
         self.push(Expr::Lambda { level, name, body })
@@ -49,7 +49,7 @@ impl Lambda {
         let Expr::Lambda { level, body, .. } = self.expr(term) else { return None };
         let Expr::App(function, right) = self.expr(body) else { return None };
         let Expr::App(variable, left) = self.expr(function) else { return None };
-        let is_own = matches!(self.expr(variable), Expr::Bound(bound) if bound == level);
+        let is_own = matches!(self.expr(variable), Expr::Bound(bound, _) if bound == level);
         let is_compound = matches!(self.expr(left), Expr::App(..) | Expr::Lambda { .. } | Expr::Let { .. });
         (is_own && is_compound && variable.0 > left.0).then_some([left, right])
     }

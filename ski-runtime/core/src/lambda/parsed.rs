@@ -71,7 +71,7 @@ pub enum Expr {
     Combinator(Combinator),
     Numeral(u64),
     /// The variable of the lambda at this level.
-    Bound(Level),
+    Bound(Level, NameId),
     App(ExprId, ExprId),
     Lambda {
         level: Level,
@@ -79,7 +79,7 @@ pub enum Expr {
         body: ExprId,
     },
     /// A recursive definition's use of its own name. The level is that of the enclosing `Recursive`.
-    Recur(Level),
+    Recur(Level, NameId),
     /// The value of a recursive definition. It binds the `Recur` of the same level in `body`.
     Recursive {
         level: Level,

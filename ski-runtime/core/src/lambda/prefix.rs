@@ -74,7 +74,7 @@ impl<'a> Indexer<'a> {
                     tasks.push(Indexing::Enter(value));
                     continue;
                 }
-                (Expr::Bound(level) | Expr::Recur(level) | Expr::Definition { level, .. }, _) => {
+                (Expr::Bound(level, _) | Expr::Recur(level, _) | Expr::Definition { level, .. }, _) => {
                     (Prefix::Variable(depth - 1 - self.depths[level as usize]), None)
                 }
                 (Expr::App(f, x), _) => {

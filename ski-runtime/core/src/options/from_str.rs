@@ -63,7 +63,7 @@ impl FromStr for TermBuf {
                 Expr::Numeral(n) => numeral(&mut graph, n, Basis::WRITTEN)?,
                 Expr::App(f, x) => graph.app(of(f), of(x)),
                 Expr::Definition { value: inner, .. } | Expr::Let { body: inner, .. } => of(inner),
-                Expr::Bound(_) | Expr::Lambda { .. } | Expr::Recur(_) | Expr::Recursive { .. } => {
+                Expr::Bound(..) | Expr::Lambda { .. } | Expr::Recur(..) | Expr::Recursive { .. } => {
                     let error = Error::new(
                         ErrorKind::Syntax,
                         "expected only combinators, found a lambda or a recursive definition",

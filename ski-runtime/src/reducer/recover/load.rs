@@ -53,7 +53,7 @@ pub(crate) fn expression(recovery: Recovery<'_>, names: &mut Names, lambda: &Lam
         let of = |id: ExprId| terms[id.index()];
         let dag = &mut *search.state.dag;
         let term = match *expr {
-            Expr::Bound(level) | Expr::Recur(level) => {
+            Expr::Bound(level, _) | Expr::Recur(level, _) => {
                 variables.resize(level as usize, NONE);
                 variables.push(dag.variable());
                 variables[level as usize]

@@ -38,11 +38,11 @@ impl Unconverted {
         for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| terms[id.index()];
             let term = match *expr {
-                Expr::Bound(level) | Expr::Recur(level) => {
+                Expr::Bound(level, _) | Expr::Recur(level, _) => {
                     let variable = source.new_variable();
                     variables.resize(level as usize, 0);
                     variables.push(variable);
-                    let is_self_applied = matches!(expr, Expr::Recur(_)) && !has_y;
+                    let is_self_applied = matches!(expr, Expr::Recur(..)) && !has_y;
                     if is_self_applied { source.graph.app(variable, variable) } else { variable }
                 }
                 _ if !plan.is_used(index) => 0,

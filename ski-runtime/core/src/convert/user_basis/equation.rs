@@ -37,8 +37,8 @@ impl Equation {
                     waiting.extend([x, f]);
                     Piece::App
                 }
-                Expr::Bound(level) => Piece::Constant(letter(level.checked_sub(first)? as usize)),
-                Expr::Recur(level)
+                Expr::Bound(level, _) => Piece::Constant(letter(level.checked_sub(first)? as usize)),
+                Expr::Recur(level, _)
                     if level + 1 == first && matches!(lambda.expr(value), Expr::Recursive { .. }) =>
                 {
                     Piece::Leaf(Node::Combinator(Combinator::Y))
@@ -116,7 +116,7 @@ pub(super) const Y_DEFINITION: &str = "Y f = (\\x. f (x x)) (\\x. f (x x))\n";
 pub(super) fn is_fixed_point(lambda: &Lambda, value: ExprId) -> bool {
     let Expr::Lambda { level: f, body, .. } = lambda.expr(value) else { return false };
     let halves = |id| if let Expr::App(left, right) = lambda.expr(id) { Some((left, right)) } else { None };
-    let is = |id, level| matches!(lambda.expr(id), Expr::Bound(bound) if bound == level);
+    let is = |id, level| matches!(lambda.expr(id), Expr::Bound(bound, _) if bound == level);
     let is_half = |half| {
         let Expr::Lambda { level: x, body, .. } = lambda.expr(half) else { return false };
         let Some((head, twice)) = halves(body) else { return false };

@@ -54,7 +54,7 @@ fn find_binders(lambda: &Lambda, facts: &mut [Facts]) {
     let mut variables = Vec::new();
     for (index, &expr) in lambda.exprs.iter().enumerate() {
         match expr {
-            Expr::Bound(level) | Expr::Recur(level) => {
+            Expr::Bound(level, _) | Expr::Recur(level, _) => {
                 variables.resize(level as usize, ExprId::default());
                 variables.push(ExprId(index as u32));
             }
@@ -97,7 +97,7 @@ fn find_statics(lambda: &Lambda, facts: &mut [Facts]) {
     let mut highest: Vec<Level> = Vec::with_capacity(facts.len());
     for (index, &expr) in lambda.exprs.iter().enumerate() {
         highest.push(match expr {
-            Expr::Bound(level) | Expr::Recur(level) | Expr::Definition { level, .. } => level,
+            Expr::Bound(level, _) | Expr::Recur(level, _) | Expr::Definition { level, .. } => level,
             Expr::App(f, x) => highest[f.index()].max(highest[x.index()]),
             Expr::Free(_) | Expr::Combinator(_) | Expr::Numeral(_) => 0,
             _ => Level::MAX,
@@ -138,9 +138,9 @@ fn find_statics(lambda: &Lambda, facts: &mut [Facts]) {
 
 impl Call {
     fn and(self, lambda: &Lambda, argument: ExprId, highest: Level) -> Self {
-        let Expr::Recur(function) = lambda.expr(self.function) else { return self };
+        let Expr::Recur(function, _) = lambda.expr(self.function) else { return self };
         let own = function + 1 + self.arguments;
-        let is_own = matches!(lambda.expr(argument), Expr::Bound(level) if level == own);
+        let is_own = matches!(lambda.expr(argument), Expr::Bound(level, _) if level == own);
         let first = match self.arguments {
             0 if is_own => First::Same,
             0 if highest <= own => First::Derived,

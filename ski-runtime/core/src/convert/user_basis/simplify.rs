@@ -184,8 +184,8 @@ impl Simplifier<'_> {
     fn group(&mut self, name: NameId, left: ExprId, right: ExprId) {
         use Task::{Apply, CloseLambda, Copy, Push};
         let (a_name, b_name) = (self.result.names.number("a"), self.result.names.number("b"));
-        let mut variable = |index| self.result.push(Expr::Bound(self.level + index));
-        let (a, b, s) = (variable(0), variable(1), variable(2));
+        let mut variable = |index, name| self.result.push(Expr::Bound(self.level + index, name));
+        let (a, b, s) = (variable(0, a_name), variable(1, b_name), variable(2, name));
         self.level += 3;
         self.then(&[Copy(left, 0), Apply, Copy(right, 0), Apply]);
         self.then(&[CloseLambda(name), CloseLambda(b_name), CloseLambda(a_name)]);
@@ -207,7 +207,7 @@ impl Simplifier<'_> {
         for lambda in changing.iter().rev() {
             self.then(&[Task::Push(self.copy_of(self.facts[lambda.index()].variable)), Task::Apply]);
         }
-        self.open(variable, Expr::Recur(self.level));
+        self.open(variable, Expr::Recur(self.level, name));
         self.then(&[Task::CloseRecursion(name)]);
         for &lambda in &changing {
             self.open_parameter(lambda);
@@ -217,11 +217,11 @@ impl Simplifier<'_> {
 
     /// Builds `f = \a. M` as `f = \a. let go = M in go`, with `go` in place of each `f a`.
     fn nested_recursion(&mut self, variable: ExprId, name: NameId, lambda: ExprId) {
-        let outer = self.open(variable, Expr::Recur(self.level));
+        let outer = self.open(variable, Expr::Recur(self.level, name));
         self.then(&[Task::CloseRecursion(name)]);
         let body = self.open_parameter(lambda);
         let go = self.result.names.number("go");
-        let inner = self.open(variable, Expr::Recur(self.level));
+        let inner = self.open(variable, Expr::Recur(self.level, go));
         let parameter = self.facts[lambda.index()].variable;
         self.meanings[variable.index()] = Some(Meaning::Nested { outer, inner, parameter });
         self.then(&[Task::Copy(body, 0), Task::CloseRecursion(go)]);
@@ -232,7 +232,7 @@ impl Simplifier<'_> {
         let Expr::Lambda { name, body, .. } = self.source.expr(lambda) else {
             unreachable!("it has a parameter")
         };
-        self.open(self.facts[lambda.index()].variable, Expr::Bound(self.level));
+        self.open(self.facts[lambda.index()].variable, Expr::Bound(self.level, name));
         self.then(&[Task::CloseLambda(name)]);
         body
     }

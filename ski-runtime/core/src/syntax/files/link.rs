@@ -77,7 +77,7 @@ impl Linker {
     /// Adds a group of definitions that use each other. Most groups have a single member.
     fn group(&mut self, members: &[(DefinitionId, NameId, &File, &Unit)], exports: &Exports) {
         let (level, (first, name, file, unit)) = (self.lets.len() as Level, members[0]);
-        let itself = self.lambda.push(Expr::Recur(level));
+        let itself = self.lambda.push(Expr::Recur(level, name));
         let inside = self.lambda.selections(itself, members.len());
         for (&(id, ..), meaning) in members.iter().zip(&inside) {
             self.meanings.insert(id.key(), meaning.0);
@@ -132,8 +132,8 @@ impl Linker {
             let expr = match file.lambda.exprs[index] {
                 Expr::Free(name) => Expr::Free(rename(name)),
                 leaf @ (Expr::Combinator(_) | Expr::Numeral(_)) => leaf,
-                Expr::Bound(level) => Expr::Bound(level + levels),
-                Expr::Recur(level) => Expr::Recur(level + levels),
+                Expr::Bound(level, name) => Expr::Bound(level + levels, rename(name)),
+                Expr::Recur(level, name) => Expr::Recur(level + levels, rename(name)),
                 Expr::App(f, x) => Expr::App(of(f), of(x)),
                 Expr::Lambda { level, name, body } => {
                     Expr::Lambda { level: level + levels, name: rename(name), body: of(body) }

@@ -111,7 +111,9 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
                 open.push(Awaited::Function);
             } else {
                 open.push(Awaited::Body);
-                variables.push(lambda.push(Expr::Bound(variables.len() as Level)));
+                let level = variables.len() as Level;
+                let name = if level < LETTERS { level } else { lambda.names.number(&format!("v{level}")) };
+                variables.push(lambda.push(Expr::Bound(level, name)));
             }
             continue;
         }
@@ -124,9 +126,8 @@ pub(super) fn lambdas(bits: &mut Bits<'_>, lambda: &mut Lambda) -> Result<ExprId
             bits.error(&message, "it ends here").help("a BLC term is closed")
         })?;
         let root = close(variables[level], &mut open, lambda, |lambda, body| {
-            variables.pop();
-            let level = variables.len() as Level;
-            let name = if level < LETTERS { level } else { lambda.names.number(&format!("v{level}")) };
+            let variable = variables.pop().map(|variable| lambda.expr(variable));
+            let Some(Expr::Bound(level, name)) = variable else { unreachable!("a lambda is open") };
             lambda.push(Expr::Lambda { level, name, body })
         });
         if let Some(root) = root {

@@ -104,7 +104,8 @@ impl<'a> Builder<'a> {
         if name.len() > 1 && self.spelling != Spelling::Letters {
             hidden = letter_bits(hidden_letters(name));
         }
-        let variable = self.lambda.push(Expr::Bound(self.scope.depth()));
+        let name = self.scope.number(name);
+        let variable = self.lambda.push(Expr::Bound(self.scope.depth(), name));
         self.scope.enter(name, variable, hidden);
     }
 
@@ -117,7 +118,8 @@ impl<'a> Builder<'a> {
 
     /// Starts the value of a definition. The value may use `name` to recurse.
     pub fn open_definition(&mut self, name: &str) {
-        let itself = self.lambda.push(Expr::Recur(self.scope.depth()));
+        let name = self.scope.number(name);
+        let itself = self.lambda.push(Expr::Recur(self.scope.depth(), name));
         self.scope.enter(name, itself, 0);
         self.open_values += 1;
     }

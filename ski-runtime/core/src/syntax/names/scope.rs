@@ -180,8 +180,8 @@ impl<'a> Scope<'a> {
     }
 
     #[inline]
-    pub(super) fn enter(&mut self, name: &str, meaning: ExprId, hidden_letters: u32) {
-        let (name, level) = (self.number(name), self.depth());
+    pub(super) fn enter(&mut self, name: NameId, meaning: ExprId, hidden_letters: u32) {
+        let level = self.depth();
         let shadowed = self.meanings[name as usize].local.replace(level);
         self.bindings.push(Binding {
             name,
