@@ -110,6 +110,6 @@ pub use ski_core::{
     notation::Notation,
     options::{Options, Size, convert},
     print::Format,
-    syntax::{Expression, decode},
+    syntax::{Expression, ExpressionBuilder, LambdaTerm, LambdaView, Part, decode},
     term::{Combinator, ConstTerm, Term, TermBuf, View},
 };

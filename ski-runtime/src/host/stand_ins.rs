@@ -9,8 +9,8 @@ use alloc::{format, string::String, vec::Vec};
 use ski_core::error::Error;
 use ski_core::term::{Node, TermBuf, table_of};
 
-/// The space keeps a stand-in's name apart from every name that a user can write.
-const PREFIX: &str = "sealed ";
+/// No source text can have a name that starts so, and no other is likely to.
+const PREFIX: &str = "\0sealed ";
 
 #[derive(Default)]
 pub(crate) struct StandIns(Vec<Sealed>);

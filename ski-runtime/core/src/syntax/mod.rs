@@ -8,6 +8,7 @@
 //! | `foreign` | reads Lazy K, BCL and BLC |
 //! | `advice` | words the warnings and the hints, from what `names` has recorded |
 //! | `files` | reads whole texts and libraries, and links each term to its definitions |
+//! | `tree` | builds a term from a user's syntax tree instead, and takes one apart |
 
 mod advice;
 mod files;
@@ -15,6 +16,8 @@ mod foreign;
 mod grammar;
 mod names;
 mod text;
+#[cfg(feature = "library")]
+mod tree;
 
 #[cfg(feature = "library")]
 pub use files::Outdated;
@@ -25,6 +28,8 @@ pub use grammar::outline::{flag_comments, starts_definition, starts_with_flag, t
 pub use grammar::progress::{Progress, Unfinished};
 pub use names::{Builder, check_free};
 pub use text::{Utf8Stream, decode, hidden_letters, is_blank};
+#[cfg(feature = "library")]
+pub use tree::{ExpressionBuilder, LambdaTerm, LambdaView, Part};
 
 pub(crate) use advice::explain_identifier;
 pub(crate) use files::{Reader, each_equation};

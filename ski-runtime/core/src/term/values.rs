@@ -5,6 +5,9 @@ use super::{Combinator, Combinator::*, Graph, MAX_NODES, Term, TermBuf, applicat
 impl Term<'_> {
     /// Returns this term applied to `argument`. Nothing is reduced.
     ///
+    /// This copies both terms, so calling it in a loop takes quadratic time. To build a large term, use an
+    /// [`ExpressionBuilder`](crate::syntax::ExpressionBuilder).
+    ///
     /// ```
     /// use ski_runtime::{Combinator, TermBuf};
     ///
@@ -21,6 +24,9 @@ impl Term<'_> {
 
 impl TermBuf {
     /// Returns this term applied to `argument`. Nothing is reduced.
+    ///
+    /// This copies both terms, so calling it in a loop takes quadratic time. To build a large term, use an
+    /// [`ExpressionBuilder`](crate::syntax::ExpressionBuilder).
     ///
     /// ```
     /// use ski_runtime::TermBuf;

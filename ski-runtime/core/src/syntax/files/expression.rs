@@ -6,9 +6,10 @@ use crate::lambda::Lambda;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// A lambda term that has been parsed, but not converted to combinators.
+/// A lambda term that has not been converted to combinators.
 ///
-/// [`Options::parse`](crate::options::Options::parse) returns one. Use it to look at the
+/// [`Options::parse`](crate::options::Options::parse) and [`ExpressionBuilder`](crate::syntax::ExpressionBuilder) each
+/// give one. Use it to look at the
 /// [warnings](Self::warnings) of a text, or to run a term as it was written.
 ///
 /// ```
@@ -21,7 +22,7 @@ use core::fmt;
 #[derive(Clone)]
 pub struct Expression {
     pub(crate) lambda: Lambda,
-    pub(super) warnings: Vec<Warning>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Expression {

@@ -12,7 +12,7 @@ mod expression;
 mod file;
 mod library;
 mod link;
-mod order;
+pub(super) mod order;
 mod reader;
 #[cfg(feature = "library")]
 mod replacing;

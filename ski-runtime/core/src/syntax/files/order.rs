@@ -18,7 +18,7 @@ struct Visit<'a> {
 
 /// Returns the definitions that `roots` reach, in groups that use each other. Definitions that are not
 /// reached have no effect on the order, so they cannot change a result.
-pub(super) fn groups<'a>(
+pub(crate) fn groups<'a>(
     roots: &'a [Reference],
     uses: &dyn Fn(DefinitionId) -> &'a [Reference],
 ) -> Vec<Vec<DefinitionId>> {
