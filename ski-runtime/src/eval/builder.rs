@@ -238,6 +238,23 @@ impl<'a> Eval<'a> {
         self.watched(&mut |_| {}).lambda()
     }
 
+    /// Like [`lambda`](Self::lambda), but returns the normal form as a term that you can take apart.
+    ///
+    /// ```
+    /// use ski_runtime::{Eval, LambdaView, convert};
+    ///
+    /// let normal_form = Eval::new(&convert("S K K")?).expression()?;
+    /// assert!(matches!(normal_form.root().view(), LambdaView::Lambda { name: "a", .. }));
+    /// # Ok::<(), ski_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The errors are those of [`lambda`](Self::lambda). The expression counts towards the memory limit.
+    pub fn expression(&self) -> Result<Expression, Error> {
+        self.watched(&mut |_| {}).expression()
+    }
+
     /// Reduces the term to a Church numeral, and returns its value. For example, `\f x. f (f x)` gives 2.
     ///
     /// # Errors

@@ -5,11 +5,12 @@ use super::Eval;
 use super::equality::{self, Meeting};
 use crate::host::{self, Argument, StandIns};
 use crate::reducer::machine::{Caller, Host, Machine};
-use crate::reducer::read::{eta, lambda, normal};
+use crate::reducer::read::{normal, normal_form};
 use crate::reducer::{Limits, Loading, Stats, Tuning};
 use alloc::string::String;
 use core::fmt;
 use ski_core::error::{Endless, Error, ErrorKind, is_repetition, repetition};
+use ski_core::syntax::Expression;
 use ski_core::term::{TermBuf, table_of};
 
 /// Recovering the lambdas of a small term and compiling them takes about as long as this many steps of bare
@@ -110,7 +111,16 @@ impl Watched<'_> {
     ///
     /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn lambda(self) -> Result<String, Error> {
-        let read = if self.eval.has_eta { eta::text } else { lambda::text };
+        let read = if self.eval.has_eta { normal_form::text::<true> } else { normal_form::text::<false> };
+        self.run(read)
+    }
+
+    pub(super) fn expression(self) -> Result<Expression, Error> {
+        let read = if self.eval.has_eta {
+            normal_form::expression::<true>
+        } else {
+            normal_form::expression::<false>
+        };
         self.run(read)
     }
 

@@ -11,7 +11,7 @@
 use super::lambda::{Head, Writer, head};
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::Word;
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::iter::repeat_n;
 use ski_core::error::Error;
 
@@ -27,12 +27,16 @@ struct Part {
     is_dropped: bool,
 }
 
-pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
+pub(super) fn write(
+    machine: &mut Machine,
+    caller: &mut Caller<'_>,
+    writer: &mut Writer,
+) -> Result<(), Error> {
     let (mut parts, uses) = read(machine, caller)?;
     contract(machine, &mut parts, &uses)?;
     // Removing binders changes the levels of those inside them. `renamed` maps a level in the beta normal
     // form to the variable that the binder has now.
-    let (mut writer, mut renamed) = (Writer::new(machine), Vec::new());
+    let mut renamed = Vec::new();
     for Part { mut head, depth, .. } in parts.into_iter().filter(|part| !part.is_dropped) {
         let new_depth = writer.next_depth().expect("each part has a place");
         let own = machine.binder(new_depth)?..machine.binder(new_depth + head.binders)?;
@@ -43,7 +47,7 @@ pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<Str
         head.variable = level(machine, head.variable)?.map_or(head.variable, |level| renamed[level]);
         writer.write(machine, head)?;
     }
-    Ok(writer.text)
+    Ok(())
 }
 
 /// Returns the level of the binder of `variable`, or `None` if the variable is free.

@@ -20,13 +20,17 @@ pub(super) struct Head {
     pub arguments: usize,
 }
 
-pub(crate) fn text(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
-    let (mut writer, mut reading) = (Writer::new(machine), Reading::default());
+pub(super) fn write(
+    machine: &mut Machine,
+    caller: &mut Caller<'_>,
+    writer: &mut Writer,
+) -> Result<(), Error> {
+    let mut reading = Reading::default();
     while let Some(depth) = writer.next_depth() {
         let head = head(machine, caller, &mut reading, depth)?;
         writer.write(machine, head)?;
     }
-    Ok(writer.text)
+    Ok(())
 }
 
 /// Reduces the term on top until its head is a variable, and replaces the term by the arguments of that
@@ -81,6 +85,8 @@ struct Nesting {
 /// Writes a term as text, given the `Head` of each subterm from left to right.
 pub(super) struct Writer {
     pub text: String,
+    /// If this is `Some`, each head is also listed here, with the number of binders around it.
+    pub heads: Option<Vec<(Head, usize)>>,
     places: Vec<Nesting>,
     binders: Binders,
     longest_word: usize,
@@ -91,6 +97,7 @@ impl Writer {
         let free = &machine.loaded.names;
         Self {
             text: String::new(),
+            heads: None,
             places: vec![Nesting { depth: 0, closing: 0 }],
             binders: Binders::avoiding(free),
             longest_word: free.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER,
@@ -105,6 +112,10 @@ impl Writer {
     #[inline]
     pub fn write(&mut self, machine: &mut Machine, head: Head) -> Result<(), Error> {
         let Nesting { depth, mut closing } = self.places.pop().expect("a head is due");
+        if let Some(heads) = &mut self.heads {
+            machine.grow(heads, 1)?;
+            heads.push((head, depth));
+        }
         self.reserve(machine, 0)?;
         if !self.text.is_empty() {
             self.text.push(' ');
@@ -134,6 +145,13 @@ impl Writer {
         self.places.push(Nesting { depth, closing });
         self.places.extend(repeat_n(Nesting { depth, closing: 0 }, head.arguments - 1));
         Ok(())
+    }
+
+    /// Returns the name that the text has for `variable`.
+    pub fn name(&self, machine: &Machine, variable: Word) -> String {
+        let mut name = String::new();
+        self.binders.write(variable, &machine.loaded.names, &mut name);
+        name
     }
 
     /// Checks the output limit, and makes room for one name with its punctuation and for `closing`
