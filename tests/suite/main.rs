@@ -17,6 +17,7 @@ mod diagnostics;
 mod docs;
 mod equal;
 mod eval;
+mod expressions;
 mod foreign;
 mod formats;
 mod ignored;
