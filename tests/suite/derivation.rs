@@ -4,14 +4,18 @@ use crate::support::cli::ski;
 use crate::support::generate::{any_term, config, contest_term};
 use crate::support::under_binders;
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, ErrorKind, Options};
+use ski_runtime::{Algorithm, ErrorKind, Format, Options};
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Plain, Algorithm::Curry, Algorithm::Turner];
 
 /// Checks the derivation of `source`, and that the output limit counts its length exactly. Returns `false` if
 /// the derivation is too long to check.
 fn check(algorithm: Algorithm, source: &str, free: &[&str]) -> bool {
-    let options = Options::new().algorithm(algorithm).free(free).max_output(300_000);
+    check_in(Format::Minimal, algorithm, source, free) & check_in(Format::Full, algorithm, source, free)
+}
+
+fn check_in(format: Format, algorithm: Algorithm, source: &str, free: &[&str]) -> bool {
+    let options = Options::new().format(format).algorithm(algorithm).free(free).max_output(300_000);
     let expression = options.parse(source).unwrap();
     let derivation = match options.explain(&expression) {
         Ok(derivation) => derivation.to_string(),
@@ -24,7 +28,7 @@ fn check(algorithm: Algorithm, source: &str, free: &[&str]) -> bool {
     let result = options.convert_parsed(&expression).unwrap();
     let terms: Vec<&str> = derivation.lines().map(|line| line.rsplit("  ").next().unwrap()).collect();
     let [steps @ .., last] = terms.as_slice() else { unreachable!() };
-    assert_eq!(*last, result.to_string());
+    assert_eq!(*last, options.text(result.term()).unwrap().to_string());
     assert!(!steps[steps.len() - 1].contains('\\'), "{derivation}");
     for line in steps.iter().step_by(steps.len().div_ceil(30)).chain(steps.last()) {
         assert_eq!(options.convert(line).as_ref(), Ok(&result), "{source} under {algorithm}: {line}");

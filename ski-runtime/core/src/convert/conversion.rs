@@ -143,7 +143,7 @@ impl Conversion<'_> {
 
     /// Returns the derivation of `lambda`. Fails if its text would have more than `max_output` bytes.
     #[cfg(feature = "library")]
-    pub fn derive(self, lambda: &Lambda, max_output: u64) -> Result<Derivation, Error> {
+    pub fn derive(self, lambda: &Lambda, format: Format, max_output: u64) -> Result<Derivation, Error> {
         if let Some(algorithm @ (Algorithm::Kiselyov | Algorithm::Smallest)) = self.algorithm {
             let message =
                 format!("`{algorithm}` cannot show a derivation; only `plain`, `curry` and `turner` can");
@@ -154,12 +154,12 @@ impl Conversion<'_> {
             return Err(Error::new(ErrorKind::Format, message));
         }
         let result = self.convert(lambda)?;
-        let text = Text::new(result.term(), Format::Full)?.within(max_output);
+        let text = Text::new(result.term(), format)?.within(max_output);
         let bytes = text.map_err(|error| self.suggest_smaller(error))?.bytes.unwrap_or(max_output);
         let with_leaves = self.target.map(|target| target.with_leaves(lambda)).transpose()?;
         let this = Self { max_nodes: node_limit(lambda, MAX_NODES), ..self };
         let (_, method) = this.by_rules(with_leaves.as_ref().unwrap_or(lambda))?;
-        Derivation::new(&method, this.max_nodes, result)?.within(max_output - bytes, max_output)
+        Derivation::new(&method, this.max_nodes, result, format)?.within(max_output - bytes, max_output)
     }
 
     /// Adds a hint to an error about a result that is too large.

@@ -378,7 +378,8 @@ impl Options {
     /// Shows step by step how the chosen [`algorithm`](Self::algorithm) converts `expression`.
     ///
     /// The first line of this derivation is the lambda term. Each later line has a rule and the term after
-    /// that rule, and the last line is the result alone.
+    /// that rule, and the last line is the result alone. The terms are in [`Format::Minimal`] if that is
+    /// chosen, and otherwise in [`Format::Full`].
     ///
     /// ```
     /// let options = ski_runtime::Options::new();
@@ -399,7 +400,8 @@ impl Options {
     #[cfg(feature = "library")]
     pub fn explain(&self, expression: &Expression) -> Result<impl Display + use<>, Error> {
         self.checked_reader()?;
-        self.conversion().derive(&expression.lambda, self.max_output)
+        let format = if self.format == Format::Minimal { Format::Minimal } else { Format::Full };
+        self.conversion().derive(&expression.lambda, format, self.max_output)
     }
 
     /// Returns a value that displays `term` in the chosen [`format`](Self::format).

@@ -25,6 +25,8 @@ const GAP: usize = 2;
 pub(crate) struct Derivation {
     source: Unconverted,
     selector: Selector,
+    /// This is `Full` or `Minimal`.
+    format: Format,
     /// The width of the left column, which holds the equations.
     margin: usize,
     result: TermBuf,
@@ -32,22 +34,33 @@ pub(crate) struct Derivation {
 
 impl Derivation {
     /// `result` must be the term that `method` gives.
-    pub(super) fn new(method: &Method<'_>, max_nodes: usize, result: TermBuf) -> Result<Self, Error> {
+    pub(super) fn new(
+        method: &Method<'_>,
+        max_nodes: usize,
+        result: TermBuf,
+        format: Format,
+    ) -> Result<Self, Error> {
         // Room for the rule of `S` or `S'` gives most derivations of one algorithm the same margin.
         let is_usual = |rule: &&Rule| {
             let head = rule.result.iter().find(|&&piece| piece != Piece::App);
             rule.cost == 1
                 && matches!(head, Some(Piece::Leaf(Node::Combinator(Combinator::S | Combinator::SPrime))))
         };
-        let widest = method.rules.iter().filter(is_usual).map(|rule| equation(rule).len()).max();
+        let widest = method.rules.iter().filter(is_usual).map(|rule| equation(rule, format).len()).max();
         let source = Unconverted::new(&method.lambda, &method.plan, method.basis)?;
-        Ok(Self { source, selector: method.run(max_nodes)?.1, margin: widest.unwrap_or(0) + GAP, result })
+        Ok(Self {
+            source,
+            selector: method.run(max_nodes)?.1,
+            margin: widest.unwrap_or(0) + GAP,
+            format,
+            result,
+        })
     }
 
     /// Widens the margin for the rules that are used, and fails if the lines before the result have more than
     /// `room` bytes in all.
     pub(super) fn within(mut self, room: u64, max_output: u64) -> Result<Self, Error> {
-        let mut rewriting = Rewriting::new(&self.source, &self.selector);
+        let mut rewriting = Rewriting::new(&self.source, &self.selector, self.format);
         let (mut lines, mut bytes, mut equations) = (0u64, 0u64, Equations::default());
         loop {
             (lines, bytes) = (lines + 1, bytes.saturating_add(rewriting.bytes()));
@@ -55,22 +68,22 @@ impl Derivation {
                 return Err(output_limit("the derivation", None, max_output));
             }
             let Some(rule) = rewriting.step() else { break };
-            self.margin = self.margin.max(equations.of(rule).len() + GAP);
+            self.margin = self.margin.max(equations.of(rule, self.format).len() + GAP);
         }
         Ok(self)
     }
 
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
         let (mut rewriting, mut equations) =
-            (Rewriting::new(&self.source, &self.selector), Equations::default());
+            (Rewriting::new(&self.source, &self.selector, self.format), Equations::default());
         let mut applied = "";
         loop {
             write!(out, "{applied:0$}", self.margin)?;
             rewriting.write(out)?;
             out.write_str("\n")?;
             match rewriting.step() {
-                Some(rule) => applied = equations.of(rule),
-                None => return write!(out, "{}", Text::unchecked(self.result.term(), Format::Full)),
+                Some(rule) => applied = equations.of(rule, self.format),
+                None => return write!(out, "{}", Text::unchecked(self.result.term(), self.format)),
             }
         }
     }
@@ -81,9 +94,9 @@ impl Derivation {
 struct Equations<'a>(alloc::vec::Vec<(&'a Rule, String)>);
 
 impl<'a> Equations<'a> {
-    fn of(&mut self, rule: &'a Rule) -> &str {
+    fn of(&mut self, rule: &'a Rule, format: Format) -> &str {
         let place = self.0.iter().position(|&(known, _)| core::ptr::eq(known, rule)).unwrap_or_else(|| {
-            self.0.push((rule, equation(rule)));
+            self.0.push((rule, equation(rule, format)));
             self.0.len() - 1
         });
         &self.0[place].1

@@ -5,8 +5,9 @@
 
 use super::script::{Script, is_self_application};
 use super::source::Unconverted;
+use super::wording::{Form, punctuation};
 use crate::convert::rules::{Rule, Selector, build};
-use crate::print::Full;
+use crate::print::{Format, Full};
 use crate::term::{Graph, Id, Node};
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::fmt;
@@ -16,9 +17,12 @@ const CHUNK: usize = 64 << 10;
 
 /// An application above the focus.
 #[derive(Clone, Copy)]
-enum Parent {
-    OfFunction { argument: Id },
-    OfArgument { function: Id },
+struct Parent {
+    /// The application as it was on the way down. Its other half and its punctuation still hold.
+    halves: (Id, Id),
+    is_focus_in_function: bool,
+    /// The bytes that this parent and all those above it add to the text.
+    bytes: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -30,23 +34,23 @@ struct NodeFacts {
 
 pub(super) struct Rewriting<'a> {
     source: &'a Unconverted,
+    format: Format,
     spacing: Full,
     graph: Graph,
     script: Script<'a>,
     /// Indexed by the ids of the graph.
     facts: Vec<NodeFacts>,
-    /// The focus is never a leaf, unless it is the whole term. Two leaves side by side may need a space, so
-    /// the length of a leaf's text would depend on its parent.
+    /// After a rule, the focus moves up at once, because the parent's punctuation may have changed.
     focus: Id,
-    /// The path from the root to the focus. Each parent is paired with the bytes that it and all the parents
-    /// above it add to the text.
-    parents: Vec<(Parent, u64)>,
+    /// The path from the root to the focus.
+    parents: Vec<Parent>,
 }
 
 impl<'a> Rewriting<'a> {
-    pub fn new(source: &'a Unconverted, selector: &'a Selector) -> Self {
+    pub fn new(source: &'a Unconverted, selector: &'a Selector, format: Format) -> Self {
         let mut rewriting = Self {
             source,
+            format,
             spacing: Full::among(&mut source.free.iter().chain(source.binders.iter().map(String::as_str))),
             graph: source.graph.clone(),
             script: Script::new(selector, &source.lambdas),
@@ -72,8 +76,7 @@ impl<'a> Rewriting<'a> {
             let Node::App(f, x) = self.graph.node(self.focus) else { unreachable!("it has a lambda") };
             match self.source.bound_by(&self.graph, f) {
                 Some(level) if !self.has_lambda(x) => break (level, f, x),
-                _ if self.has_lambda(f) => self.down(f, x, Parent::OfFunction { argument: x }),
-                _ => self.down(x, f, Parent::OfArgument { function: f }),
+                _ => self.down(f, x),
             }
         };
         let rule = self.script.next(level, is_self_application(&self.graph, body, level));
@@ -87,18 +90,22 @@ impl<'a> Rewriting<'a> {
 
     pub fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
         let mut text = String::new();
-        for &(parent, _) in &self.parents {
-            text.push('(');
-            if let Parent::OfArgument { function } = parent {
-                self.write_term(function, &mut text, out)?;
+        for &Parent { halves: (f, x), is_focus_in_function, .. } in &self.parents {
+            let [before, between, _] = self.punctuation(f, x);
+            text += before;
+            if !is_focus_in_function {
+                self.write_term(f, &mut text, out)?;
+                text += between;
             }
         }
         self.write_term(self.focus, &mut text, out)?;
-        for &(parent, _) in self.parents.iter().rev() {
-            if let Parent::OfFunction { argument } = parent {
-                self.write_term(argument, &mut text, out)?;
+        for &Parent { halves: (f, x), is_focus_in_function, .. } in self.parents.iter().rev() {
+            let [_, between, after] = self.punctuation(f, x);
+            if is_focus_in_function {
+                text += between;
+                self.write_term(x, &mut text, out)?;
             }
-            text.push(')');
+            text += after;
         }
         out.write_str(&text)
     }
@@ -111,7 +118,8 @@ impl<'a> Rewriting<'a> {
             *text += before;
             match term.map(|id| (id, self.graph.node(id))) {
                 Some((_, Node::App(f, x))) => {
-                    parts.extend([(")", None), (self.space(f, x), Some(x)), ("(", Some(f))])
+                    let [before, between, after] = self.punctuation(f, x);
+                    parts.extend([(after, None), (between, Some(x)), (before, Some(f))]);
                 }
                 Some((leaf, _)) => *text += &self.name(leaf),
                 None => {}
@@ -124,24 +132,27 @@ impl<'a> Rewriting<'a> {
         Ok(())
     }
 
-    fn down(&mut self, child: Id, other: Id, parent: Parent) {
-        let added = self.facts[other as usize].bytes.saturating_add("()".len() as u64);
-        self.parents.push((parent, self.bytes_around().saturating_add(added)));
+    /// Moves the focus from `f x` to its first half that has a lambda.
+    fn down(&mut self, f: Id, x: Id) {
+        let is_focus_in_function = self.has_lambda(f);
+        let (child, other) = if is_focus_in_function { (f, x) } else { (x, f) };
+        let added = self.facts[other as usize].bytes.saturating_add(self.punctuation_bytes(f, x));
+        let bytes = self.bytes_around().saturating_add(added);
+        self.parents.push(Parent { halves: (f, x), is_focus_in_function, bytes });
         self.focus = child;
     }
 
     /// Moves the focus to its parent. Returns `None` if the focus is the root.
     fn up(&mut self) -> Option<()> {
-        self.focus = match self.parents.pop()?.0 {
-            Parent::OfFunction { argument } => self.graph.app(self.focus, argument),
-            Parent::OfArgument { function } => self.graph.app(function, self.focus),
-        };
+        let Parent { halves: (f, x), is_focus_in_function, .. } = self.parents.pop()?;
+        self.focus =
+            if is_focus_in_function { self.graph.app(self.focus, x) } else { self.graph.app(f, self.focus) };
         self.describe_new_nodes();
         Some(())
     }
 
     fn bytes_around(&self) -> u64 {
-        self.parents.last().map_or(0, |&(_, bytes)| bytes)
+        self.parents.last().map_or(0, |parent| parent.bytes)
     }
 
     fn has_lambda(&self, term: Id) -> bool {
@@ -158,7 +169,7 @@ impl<'a> Rewriting<'a> {
                 Node::App(f, x) => {
                     let halves = self.facts[f as usize].bytes.saturating_add(self.facts[x as usize].bytes);
                     NodeFacts {
-                        bytes: halves.saturating_add(("()".len() + self.space(f, x).len()) as u64),
+                        bytes: halves.saturating_add(self.punctuation_bytes(f, x)),
                         has_lambda: self.is_binder(f) || self.has_lambda(f) || self.has_lambda(x),
                     }
                 }
@@ -167,12 +178,21 @@ impl<'a> Rewriting<'a> {
         }
     }
 
-    /// Returns the space that must separate `f` from its argument `x`, or an empty string if none is needed.
-    fn space(&self, f: Id, x: Id) -> &'static str {
-        let is_name = |id| !matches!(self.graph.node(id), Node::App(..)) && !self.is_binder(id);
+    /// Returns the text before `f`, between `f` and `x`, and after `x`.
+    fn punctuation(&self, f: Id, x: Id) -> [&'static str; 3] {
+        let shape = |id| match self.graph.node(id) {
+            Node::App(head, _) if self.is_binder(head) => Form::Lambda,
+            Node::App(..) => Form::Application,
+            _ if self.is_binder(id) => Form::Binder,
+            _ => Form::Name,
+        };
         let has_numeral = Full::has_numeral(self.graph.node(f), self.graph.node(x));
-        let is_needed = || has_numeral || self.spacing.needs_space(&self.name(f), &self.name(x));
-        if is_name(f) && is_name(x) && is_needed() { " " } else { "" }
+        let are_misread = || has_numeral || self.spacing.needs_space(&self.name(f), &self.name(x));
+        punctuation(self.format, shape(f), shape(x), &are_misread)
+    }
+
+    fn punctuation_bytes(&self, f: Id, x: Id) -> u64 {
+        self.punctuation(f, x).iter().map(|text| text.len() as u64).sum()
     }
 
     fn name(&self, leaf: Id) -> Cow<'_, str> {

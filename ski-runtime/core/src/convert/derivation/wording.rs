@@ -1,33 +1,63 @@
-//! The equation that a derivation prints for each rule.
+//! The punctuation of a derivation's terms, and the equation that it prints for each rule.
 
 use crate::convert::rules::{Piece, Rule};
+use crate::print::Format;
 use crate::term::Node;
 use alloc::{format, string::String, vec::Vec};
 
-/// Writes a rule such as `(\v.(PN)) => ((BP)(\v.N))`.
-pub(super) fn equation(rule: &Rule) -> String {
-    format!("(\\v.{}) => {}", side(&rule.pattern, Side::Pattern), side(&rule.result, Side::Result))
-}
-
+/// What a half of an application looks like. A lambda counts as a `Binder` such as `\x.` applied to its body.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
-    Pattern,
-    Result,
+pub(super) enum Form {
+    Name,
+    Binder,
+    Lambda,
+    Application,
 }
 
-fn side(pieces: &[Piece], side: Side) -> String {
-    let mut parts: Vec<String> = Vec::new();
+/// Returns the text before a function, between it and its argument, and after that. `are_misread` says whether two
+/// names would run together.
+pub(super) fn punctuation(
+    format: Format,
+    f: Form,
+    x: Form,
+    are_misread: &dyn Fn() -> bool,
+) -> [&'static str; 3] {
+    match (format, f, x) {
+        (Format::Minimal, Form::Lambda, Form::Name) => ["(", ") ", ""],
+        (Format::Minimal, Form::Lambda, _) => ["(", ") (", ")"],
+        (Format::Minimal, Form::Binder, _) | (Format::Minimal, _, Form::Name) => ["", " ", ""],
+        (Format::Minimal, ..) => ["", " (", ")"],
+        (_, Form::Name, Form::Name) if are_misread() => ["(", " ", ")"],
+        _ => ["(", "", ")"],
+    }
+}
+
+/// The text of a part of an equation.
+type Worded = (String, Form);
+
+/// Writes a rule such as `(\v.(PN)) => ((BP)(\v.N))`, or `\v. P N => B P (\v. N)`.
+pub(super) fn equation(rule: &Rule, format: Format) -> String {
+    let name = |letter: u8| (char::from(letter).into(), Form::Name);
+    let lambda = |body| (applied(("\\v.".into(), Form::Binder), body, format).0, Form::Lambda);
+    let pattern = lambda(side(&rule.pattern, format, &name));
+    format!("{} => {}", pattern.0, side(&rule.result, format, &|letter| lambda(name(letter))).0)
+}
+
+fn applied((f, f_form): Worded, (x, x_form): Worded, format: Format) -> Worded {
+    let [before, between, after] = punctuation(format, f_form, x_form, &|| f.len() + x.len() > 2);
+    (format!("{before}{f}{between}{x}{after}"), Form::Application)
+}
+
+fn side(pieces: &[Piece], format: Format, abstracted: &dyn Fn(u8) -> Worded) -> Worded {
+    let mut parts: Vec<Worded> = Vec::new();
     for &piece in pieces.iter().rev() {
+        let mut next = || parts.pop().expect("an application has two parts");
         let part = match piece {
-            Piece::App | Piece::Rebuilt => {
-                let (f, x) = (parts.pop().unwrap_or_default(), parts.pop().unwrap_or_default());
-                let are_names = !f.starts_with('(') && !x.starts_with('(');
-                format!("({f}{}{x})", if are_names && f.len() + x.len() > 2 { " " } else { "" })
-            }
-            Piece::Variable => "v".into(),
-            Piece::Abstracted(letter) if side == Side::Result => format!("(\\v.{})", char::from(letter)),
-            Piece::Abstracted(letter) | Piece::Constant(letter) => char::from(letter).into(),
-            Piece::Leaf(Node::Combinator(combinator)) => combinator.name().into(),
+            Piece::App | Piece::Rebuilt => applied(next(), next(), format),
+            Piece::Variable => ("v".into(), Form::Name),
+            Piece::Abstracted(letter) => abstracted(letter),
+            Piece::Constant(letter) => (char::from(letter).into(), Form::Name),
+            Piece::Leaf(Node::Combinator(combinator)) => (combinator.name().into(), Form::Name),
             Piece::Leaf(_) => unreachable!("a derivation has only built-in combinators"),
         };
         parts.push(part);

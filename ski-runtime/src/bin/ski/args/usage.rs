@@ -28,9 +28,12 @@ fn conflict(command: &Command) -> Option<(&'static str, &'static str)> {
         Command::Convert(args)
             if args.explain
                 && (matches!(args.conversion.algorithm, Some(Algorithm::Kiselyov | Algorithm::Smallest))
-                    || args.format != Format::Full) =>
+                    || !matches!(args.format, Format::Full | Format::Minimal)) =>
         {
-            ("convert", "--explain needs the algorithm `plain`, `curry` or `turner`, and the format `full`")
+            (
+                "convert",
+                "--explain needs the algorithm `plain`, `curry` or `turner`, and the format `full` or `minimal`",
+            )
         }
         Command::Eval(args) if args.trace && args.kind.is_some_and(|kind| kind != ResultKind::Term) => {
             ("eval", "--trace implies `--as term`, so it cannot be used with another `--as`")
