@@ -45,8 +45,16 @@ pub(crate) fn parse(
     start: Start,
     builder: &mut Builder<'_>,
 ) -> Result<ExprId, ParseFailure> {
-    let mut parser =
-        Parser { start, tokens, builder, open: Vec::new(), head: None, brackets: Vec::new(), words: None };
+    let mut parser = Parser {
+        start,
+        tokens,
+        builder,
+        open: Vec::new(),
+        head: None,
+        brackets: Vec::new(),
+        words: None,
+        has_star_in_name: None,
+    };
     if start == Start::Parameters {
         parser.parameters()?;
     }
@@ -79,6 +87,8 @@ struct Parser<'a, 'b> {
     brackets: Vec<Construct>,
     /// The offset at which the current row of words began. A hint for a misplaced dot quotes those words.
     words: Option<usize>,
+    /// This is found out at the first `λ*`.
+    has_star_in_name: Option<bool>,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -110,7 +120,7 @@ impl<'a> Parser<'a, '_> {
                     self.head = Some(self.builder.extend(self.head, list));
                 }
                 TokenKind::Open => self.push(Construct::Parenthesis { at: token.start as u32 }),
-                TokenKind::Lambda => self.binders()?,
+                TokenKind::Lambda => self.binders(token)?,
                 TokenKind::Let => self.definition(token.start as u32)?,
                 TokenKind::Stray => return Err(stray(token).into()),
                 TokenKind::Dot | TokenKind::Equals => return Err(self.misplaced(token, words).into()),
@@ -179,7 +189,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads the binders after `\`. Those are all the names up to a dot, or just one name if there is no dot.
-    fn binders(&mut self) -> Result<(), ParseFailure> {
+    fn binders(&mut self, lambda: Token<'a>) -> Result<(), ParseFailure> {
+        self.skip_star(lambda);
         let (first, (names, next)) = (self.tokens.peek(), self.tokens.after_words());
         if names == 0 {
             return Err(no_binder(first, self.tokens).into());
@@ -191,6 +202,18 @@ impl<'a> Parser<'a, '_> {
             self.bind(1, Site::Dotless);
         }
         Ok(())
+    }
+
+    /// Skips the star of `λ*x. M`, which books write for the abstraction of `x` from `M`. The star stays part of a
+    /// name if the text uses such a name, as `λ*x. *x` does.
+    fn skip_star(&mut self, lambda: Token<'a>) {
+        let (end, source) = (lambda.span().end, self.tokens.source());
+        let is_starred = source[end..]
+            .strip_prefix('*')
+            .is_some_and(|rest| rest.trim_start_matches(' ').starts_with(char::is_alphabetic));
+        if is_starred && !*self.has_star_in_name.get_or_insert_with(|| has_star_in_name(self.tokens)) {
+            self.tokens = self.tokens.within(end + 1..source.len());
+        }
     }
 
     /// Opens the lambdas of the next `count` words.
@@ -281,4 +304,17 @@ fn missing_term(open: Option<Construct>, token: Token<'_>) -> Error {
         }
         _ => expected("a term", token),
     }
+}
+
+/// Whether a word after the next one starts with `*`, and does not follow a lambda sign.
+fn has_star_in_name(mut tokens: Tokens<'_>) -> bool {
+    let mut previous = tokens.next().kind;
+    while previous != TokenKind::End {
+        let token = tokens.next();
+        if token.text.starts_with('*') && previous != TokenKind::Lambda {
+            return true;
+        }
+        previous = token.kind;
+    }
+    false
 }

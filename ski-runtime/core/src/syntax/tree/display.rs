@@ -133,7 +133,7 @@ impl Naming {
                 Token::Binder(number, name) => {
                     let word = self.word(name);
                     self.facts[word].binders.push(number);
-                    self.binders.push((word, !is_name(name)));
+                    self.binders.push((word, !is_name(name) || name.starts_with('*')));
                     hidden_letters(name)
                         .for_each(|hidden| self.hiders[hidden as usize - 'a' as usize].push(number));
                     scope.push(number);
