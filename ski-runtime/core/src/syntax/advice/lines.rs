@@ -1,6 +1,7 @@
 //! Explains errors whose cause shows in the whole line, and not in the word at which reading stopped.
 
 use super::likeness::prelude_has;
+use super::operators::explain_operator;
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, is_slip};
 use crate::syntax::grammar::mistakes::other_lambda;
 use crate::syntax::text::{Tokens, is_line_break, is_symbol};
@@ -42,6 +43,9 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     // The dot of a file's name is refused before the unknown word in front of it.
     let start = if word == "." { span.start - before.trim_start().len() } else { span.start };
     if let Some(better) = import(source, start).or_else(|| other_lambda(&error, source)) {
+        return better;
+    }
+    if let Some(better) = explain_operator(&error, source, span.clone()).filter(|_| word == "=") {
         return better;
     }
     let line = &source[span.start - before.len()..span.start + after.len()];

@@ -8,6 +8,7 @@ mod binders;
 mod ignored;
 mod likeness;
 mod lines;
+mod operators;
 mod parameters;
 mod textbook;
 mod unresolved;

@@ -3,6 +3,7 @@
 use super::likeness::{
     LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, nearest_among, prelude_has,
 };
+use super::operators::explain_operator;
 use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
 use crate::notation::Notation;
@@ -53,6 +54,10 @@ pub(crate) fn explain(
         builder.scope.visible_names().take(if word.is_ascii() { 0 } else { MOST_CANDIDATES });
     if let Some(name) = candidates.find(|name| may_compose_alike(word, name)) {
         return other_composition(bare("not bound, defined or declared free"), name);
+    }
+    if let Some(error) = explain_operator(&bare("not bound, defined or declared free"), source, span.clone())
+    {
+        return error;
     }
     match reason {
         Reason::Unknown => offer_readings(unknown("not bound, defined or declared free"), word, builder),

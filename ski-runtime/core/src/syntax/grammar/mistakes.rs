@@ -154,6 +154,7 @@ fn looks_like_path(text: &str) -> bool {
     is_one_word
         && name.len() > 1
         && (2..=5).contains(&ending.len())
+        && ending.bytes().all(|byte| byte.is_ascii_alphanumeric())
         && !ending.chars().all(|c| name.contains(c))
 }
 

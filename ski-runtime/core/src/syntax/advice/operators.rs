@@ -1,0 +1,61 @@
+//! Recognises an infix operator or an `if ... then ... else` of another language.
+
+use crate::error::{Compose, Error, Span};
+use crate::syntax::text::{is_line_break, is_symbol};
+use alloc::format;
+
+/// Each operator, with a call of the prelude that does its job.
+const CALLS: [(&str, &str); 19] = [
+    ("+", "add a b"),
+    ("-", "sub a b"),
+    ("*", "mul a b"),
+    ("/", "div a b"),
+    ("%", "mod a b"),
+    ("^", "pow a b"),
+    ("**", "pow a b"),
+    ("==", "eq a b"),
+    ("===", "eq a b"),
+    ("!=", "not (eq a b)"),
+    ("/=", "not (eq a b)"),
+    ("<=", "leq a b"),
+    (">=", "leq b a"),
+    ("<", "not (leq b a)"),
+    (">", "not (leq a b)"),
+    ("&&", "and a b"),
+    ("||", "or a b"),
+    ("++", "append a b"),
+    ("<>", "append a b"),
+];
+
+/// If the refused text at `span` is such an operator or keyword, returns `error` with a hint that says so.
+pub(super) fn explain_operator(error: &Error, source: &str, span: Span) -> Option<Error> {
+    let help = if matches!(&source[span.clone()], "if" | "then" | "else") {
+        let start = source[..span.start].trim_end_matches(|c| !is_line_break(c)).len();
+        source[start..].split(is_line_break).next()?.contains(" then ").then_some(())?;
+        "there are no keywords `then` and `else`: with the prelude, write `if condition yes no`".into()
+    } else {
+        format!("there are no infix operators: with the prelude, write `{}`", call_for(source, span)?)
+    };
+    Some(error.clone().unadvised().help(help))
+}
+
+/// Returns the call for the first operator in `span`, if it stands between two operands, as in `2 + 3` or `n-1`.
+fn call_for(source: &str, span: Span) -> Option<&'static str> {
+    let is_in_operator = |c| is_symbol(c) || c == '=';
+    let inside = span.start + source[span.clone()].find(is_in_operator)?;
+    let (before, after) = (
+        source[..inside].trim_end_matches(is_in_operator),
+        source[inside..].trim_start_matches(is_in_operator),
+    );
+    let operator = &source[before.len()..source.len() - after.len()];
+    // A word such as `is-zero` is one name.
+    let has_short_sides =
+        source[span].split(is_in_operator).all(|side| side.len() < 2 || side.parse::<u64>().is_ok());
+    let has_operands =
+        before.trim_end_matches(' ').ends_with(|c: char| c.is_alphanumeric() || ")\"'".contains(c))
+            && after.trim_start_matches(' ').starts_with(|c: char| c.is_alphanumeric() || "(\"".contains(c));
+    CALLS
+        .iter()
+        .find(|&&(known, _)| known == operator && has_operands && has_short_sides)
+        .map(|&(_, call)| call)
+}
