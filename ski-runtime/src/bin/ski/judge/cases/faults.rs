@@ -41,6 +41,12 @@ pub(super) fn name_like_lambda(line: &str) -> Diagnostic<'_> {
         .help(&format!("names may be missing: {CASE}"))
 }
 
+pub(super) fn number_like_name(line: &str) -> Diagnostic<'_> {
+    Diagnostic::warning("this term looks like the number of a later case", line)
+        .label(0..line.len(), "read as a Church numeral")
+        .help(&format!("a line may be missing: {CASE}"))
+}
+
 pub(super) fn too_long(line: &str) -> Diagnostic<'_> {
     let message = format!("the term is longer than the source limit of {} MiB", Options::MAX_SOURCE >> 20);
     Diagnostic::error(&message, line).label(0..line.len(), "")

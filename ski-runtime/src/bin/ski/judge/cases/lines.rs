@@ -44,6 +44,12 @@ impl Line {
         self.bytes.iter().all(u8::is_ascii_digit)
     }
 
+    pub fn is_larger_number_than(&self, other: &Self) -> bool {
+        self.is_number()
+            && other.is_number()
+            && (self.bytes.len(), &self.bytes) > (other.bytes.len(), &other.bytes)
+    }
+
     #[inline(always)]
     fn is_blank(&self) -> bool {
         !self.bytes.first().is_some_and(u8::is_ascii_graphic) && self.text().trim().is_empty()

@@ -46,6 +46,7 @@ impl Judge {
             spare_name: None,
             numbered: false,
             has_warned_of_names: false,
+            has_warned_of_numbers: false,
         };
         run.cases()?;
         run.output.flush()
@@ -64,6 +65,7 @@ struct Pairing<'a> {
     /// where an expression belongs, and would otherwise pass for a Church numeral.
     numbered: bool,
     has_warned_of_names: bool,
+    has_warned_of_numbers: bool,
 }
 
 impl Pairing<'_> {
@@ -159,6 +161,11 @@ impl Pairing<'_> {
             match self.answers.convert(expression, &mut self.output)? {
                 Ok(term) => {
                     self.output.buffer.push(b'\n');
+                    if expression.is_larger_number_than(name)
+                        && !mem::replace(&mut self.has_warned_of_numbers, true)
+                    {
+                        self.diagnose(expression, faults::number_like_name)?;
+                    }
                     term.warnings()
                         .iter()
                         .try_for_each(|warning| self.diagnose(expression, |text| warning.diagnostic(text)))?;
