@@ -121,7 +121,11 @@ impl Job<'_> {
         let help = format!(
             r"the output must be a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`"
         );
-        report::refuse(Diagnostic::error(&message, "").help(&help))
+        let ending = if let Io::Lazyk = self.args.io() { "(K 256)" } else { "false" };
+        let other = format!(
+            "`cons` and strings use another encoding: convert such a list with `foldr pair {ending} list`"
+        );
+        report::refuse(Diagnostic::error(&message, "").help(&help).help(&other))
     }
 }
 
