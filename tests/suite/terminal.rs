@@ -130,6 +130,19 @@ fn neither_a_bad_byte_nor_an_interrupt_loses_a_definition() {
 }
 
 #[test]
+fn a_resize_after_ctrl_v_loses_no_definition() {
+    let Some(mut repl) = Terminal::repl() else { return };
+    repl.send("it = a\rit b\r").answers("a b");
+    repl.send("x\x16").expect("x");
+    let script = repl.child.id();
+    let resize = format!("sleep 0.2; kill -WINCH $(cat /proc/{script}/task/{script}/children)");
+    assert!(Command::new("sh").args(["-c", &resize]).status().unwrap().success());
+    repl.expect(READY);
+    repl.send("it c\r").answers("a c");
+    repl.quit();
+}
+
+#[test]
 fn the_prompt_is_shown_where_the_results_go_to_a_file() {
     let Some(mut repl) = Terminal::start("repl > log") else { return };
     repl.expect("ski> ");

@@ -81,7 +81,8 @@ impl Editor {
                 }
                 Ok(Input::Lines(lines))
             }
-            Err(ReadlineError::Interrupted) => Ok(Input::Cancelled),
+            // The editor passes on a signal that comes while it waits for the key after Ctrl-V.
+            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Ok(Input::Cancelled),
             Err(ReadlineError::Eof) => Ok(Input::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 let error = Diagnostic::error("the terminal has sent a byte that is not UTF-8", "");
