@@ -97,9 +97,11 @@ pub use reducer::Stats;
 pub use reducer::Tuning;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 
-/// The names that a derive expands to. `ski-runtime-const` has stand-ins for them, which give a clear error.
+/// What the `ski` command needs, and the names that a derive expands to. `ski-runtime-const` has stand-ins for
+/// those names, which give a clear error.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::eval::for_commands;
     pub use crate::{Decode, Decoder, Encode, Encoder, Error};
 }
 

@@ -1,6 +1,6 @@
 //! `Eval`, the builder that gathers a term, its arguments and its limits for a run.
 
-use super::equality::{self, Meeting};
+use super::equality::{self, Detail, Meeting, Verdict};
 use super::watched::Watched;
 use crate::host::{Argument, StandIns};
 use crate::reducer::{Limits, Stats, Tuning, check_interrupt};
@@ -168,15 +168,19 @@ impl<'a> Eval<'a> {
     ///
     /// A *sealed* value is a negative integer, a float or an [`Opaque`](crate::Opaque).
     pub fn equals(&self, other: &Eval<'_>) -> Result<bool, Error> {
+        self.verdict(other, Detail::VerdictOnly).map(|verdict| matches!(verdict, Verdict::Equal))
+    }
+
+    pub(super) fn verdict(&self, other: &Eval<'_>, detail: Detail) -> Result<Verdict, Error> {
         // Identical terms are equal even if their reduction never ends, so check for those first.
         if matches!((self.application(), other.application()), (Ok(left), Ok(right)) if left == right) {
-            return Ok(true);
+            return Ok(Verdict::Equal);
         }
         let meeting = equality::meet(&self.terms, &other.terms, self.limits.memory)?;
         if meeting.is_equal(Meeting::WHOLE) {
-            return Ok(true);
+            return Ok(Verdict::Equal);
         }
-        self.watched(&mut |_| {}).equals(other, &meeting).map_err(|error| match error.kind() {
+        self.watched(&mut |_| {}).equals(other, &meeting, detail).map_err(|error| match error.kind() {
             ErrorKind::StepLimit | ErrorKind::MemoryLimit => {
                 error.within("could not decide whether the terms are equal")
             }

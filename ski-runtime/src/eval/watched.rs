@@ -2,7 +2,7 @@
 //! with no watcher comes here too, with a watcher that does nothing.
 
 use super::Eval;
-use super::equality::{self, Meeting};
+use super::equality::{self, Detail, Meeting, Verdict};
 use crate::host::{self, Argument, StandIns};
 use crate::reducer::machine::{Caller, Host, Machine};
 use crate::reducer::read::{normal, normal_form};
@@ -161,7 +161,12 @@ impl Watched<'_> {
     }
 
     /// Loads both terms into one machine, and compares the parts that `meeting` has not shown to be equal.
-    pub(super) fn equals(mut self, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
+    pub(super) fn equals(
+        mut self,
+        other: &Eval<'_>,
+        meeting: &Meeting,
+        detail: Detail,
+    ) -> Result<Verdict, Error> {
         let limits = self.eval.limits;
         let nodes: usize = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
         let new_machine = |limits, tuning| {
@@ -173,25 +178,33 @@ impl Watched<'_> {
         // Finding a loop decides the comparison, so the trial comes first.
         if nodes <= PLAIN_TRIAL_NODES {
             let trial = Limits { steps: limits.steps.min(PLAIN_TRIAL_STEPS), ..limits };
-            if let Ok(verdict) = self.compare(new_machine(trial, Tuning::NoArithmetic), other, meeting) {
+            if let Ok(verdict) =
+                self.compare(new_machine(trial, Tuning::NoArithmetic), other, meeting, detail)
+            {
                 return Ok(verdict);
             }
         }
-        self.compare(new_machine(limits, self.eval.tuning), other, meeting)
+        self.compare(new_machine(limits, self.eval.tuning), other, meeting, detail)
     }
 
-    fn compare(&mut self, mut machine: Machine, other: &Eval<'_>, meeting: &Meeting) -> Result<bool, Error> {
+    fn compare(
+        &mut self,
+        mut machine: Machine,
+        other: &Eval<'_>,
+        meeting: &Meeting,
+        detail: Detail,
+    ) -> Result<Verdict, Error> {
         for terms in [&self.eval.terms, &other.terms] {
             terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
             machine.pack_call(terms.len() - 1)?;
         }
-        equality::equal(&mut machine, Caller::outermost(self), meeting)
+        equality::equal(&mut machine, Caller::outermost(self), meeting, detail)
             .map_err(|error| machine.figures().explain(error))
     }
 
     /// Gives a small term a trial run as combinators. If there is no trial or the trial fails for any reason,
     /// starts again with the term compiled.
-    fn run<T>(self, read: ReadBack<T>) -> Result<T, Error> {
+    pub(super) fn run<T>(self, read: ReadBack<T>) -> Result<T, Error> {
         let (limits, tuning) = (self.eval.limits, self.eval.tuning);
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };

@@ -2,13 +2,49 @@
 
 use crate::args;
 use crate::input::SourceText;
-use crate::report::Abort;
-use ski_runtime::Eval;
+use crate::report::{self, Abort};
+use ski_core::error::Quoted;
+use ski_core::syntax::lambda_of;
+use ski_runtime::__private::for_commands::difference;
+use ski_runtime::{Diagnostic, Eval, Expression};
+use std::ffi::OsStr;
 use std::io::Write;
 
 pub fn run(args: &args::EqualArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (options, scope) = (args.reading.options()?.lenient(), &args.reading.scope);
-    let left = SourceText::argument("<A>".into(), &args.left).term(&options, scope)?;
-    let right = SourceText::argument("<B>".into(), &args.right).term(&options, scope)?;
-    Ok(writeln!(out, "{}", args.limits.on(Eval::from(&left)).equals(&Eval::from(&right))?)?)
+    let read = |origin: &str, operand: &OsStr| match args.file {
+        true => Ok(SourceText::of_file(operand.as_ref(), "a lambda term", scope)?.program(&options)?.0),
+        false => SourceText::argument(origin.into(), operand).term(&options, scope),
+    };
+    let terms = [read("<A>", &args.left)?, read("<B>", &args.right)?];
+    let (left, right) = (args.limits.on(Eval::from(&terms[0])), Eval::from(&terms[1]));
+    let is_equal = left.equals(&right)?;
+    print_verdict(is_equal, &terms, out)?;
+    if let Some(difference) = if args.explain && !is_equal { difference(&left, &right)? } else { None } {
+        let [first, second] = difference.parts;
+        if difference.context != "?" {
+            writeln!(out, "the terms differ at the ? in {}", difference.context)?;
+        }
+        writeln!(out, "first:  {first}\nsecond: {second}")?;
+    }
+    Ok(())
+}
+
+/// Prints `true` or `false`. If just one of two different `terms` has free variables, that is likely a typing slip.
+pub fn print_verdict(is_equal: bool, terms: &[Expression; 2], out: &mut dyn Write) -> Result<(), Abort> {
+    writeln!(out, "{is_equal}")?;
+    let [first, second] = terms.each_ref().map(|term| lambda_of(term).free_names());
+    let (side, free) = match (is_equal, first.count(), second.count()) {
+        (false, 1.., 0) => ("first", first),
+        (false, 0, 1..) => ("second", second),
+        _ => return Ok(()),
+    };
+    let names: Vec<String> = free.iter().take(6).map(|name| Quoted(name).to_string()).collect();
+    let message = format!("only the {side} term has free variables: {}", names.join(", "));
+    out.flush()?;
+    report::diagnostic(
+        Diagnostic::warning(&message, "")
+            .help("look for a typing slip; combinators such as `S` are capitals"),
+    );
+    Ok(())
 }

@@ -6,6 +6,7 @@ use crate::progress::Spinner;
 use crate::report::{self, Abort};
 use crate::steps::Steps;
 use ski_core::options::for_commands::runnable;
+use ski_runtime::__private::for_commands::{list, string};
 use ski_runtime::{Error, Eval, Expression, Options, Order, Stats};
 use std::io::Write;
 
@@ -82,6 +83,8 @@ fn print_result(
         ResultKind::Lambda => run.lambda(),
         ResultKind::Number => run.number().map(|number| number.to_string()),
         ResultKind::Bool => run.boolean().map(|boolean| boolean.to_string()),
+        ResultKind::List => list(run).and_then(|list| list.error.map_or(Ok(list.text), Err)),
+        ResultKind::String => string(run),
         ResultKind::Term => {
             let term = run.term()?;
             drop(progress);

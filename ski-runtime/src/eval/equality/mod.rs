@@ -4,12 +4,15 @@
 //!    common term. It can only show that terms are equal. `load` builds the terms for it, and `classes`
 //!    records which are known to be equal.
 //! 2. `trees` has the reducer compare the parts that are still undecided. Only this stage can show that terms
-//!    differ.
+//!    differ, and `difference` words where they do.
 
 mod classes;
+mod difference;
 mod load;
 mod meeting;
 mod trees;
 
+pub use difference::Difference;
+
 pub(super) use meeting::{Meeting, meet};
-pub(super) use trees::equal;
+pub(super) use trees::{Detail, Verdict, equal};

@@ -7,6 +7,7 @@
 //! The pairs that wait to be compared are on the machine's stack. The pair at `place` is the two terms at
 //! `place` and `place + 1`.
 
+use super::difference::{Difference, Origins, Step, describe};
 use super::meeting::Meeting;
 use crate::reducer::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
@@ -26,15 +27,29 @@ const MOST_COUNTS: usize = 256;
 /// Comparing a larger integer one `f` at a time would take too long.
 const LARGEST_BY_HEADS: u64 = 1 << 20;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    VerdictOnly,
+    WithDifference,
+}
+
+pub(crate) enum Verdict {
+    Equal,
+    Different(Option<Difference>),
+}
+
 /// Tells whether the two terms on top of the stack are equal. Skips the parts that `meeting` knows to be
 /// equal.
 pub(crate) fn equal<'a>(
     machine: &'a mut Machine,
     caller: Caller<'a>,
     meeting: &'a Meeting,
-) -> Result<bool, Error> {
+    detail: Detail,
+) -> Result<Verdict, Error> {
     let (floor, mut reading) = (machine.height() - 2, Reading::default());
-    let mut comparison = Comparison { machine, caller, meeting, parts: [(floor, Meeting::WHOLE)].into() };
+    let (parts, origins) =
+        ([(floor, Meeting::WHOLE)].into(), (detail == Detail::WithDifference).then(Origins::new));
+    let mut comparison = Comparison { machine, caller, meeting, parts, origins, compared: 0 };
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -49,14 +64,21 @@ pub(crate) fn equal<'a>(
         for place in (floor..end).step_by(2) {
             match comparison.compare(place, level, end == floor + 2)? {
                 Heads::Alike => {}
-                Heads::Different => return Ok(false),
+                Heads::Different => {
+                    let Comparison { machine, mut caller, origins, compared, .. } = comparison;
+                    let pair = (compared, place, level);
+                    return Ok(Verdict::Different(
+                        origins.map(|origins| describe(machine, &mut caller, &origins, pair)),
+                    ));
+                }
                 Heads::Missing => is_undecided = true,
             }
+            comparison.compared += 1;
         }
         comparison.machine.remove(floor..end);
         comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
     }
-    if is_undecided { Err(repetition(Endless::Term)) } else { Ok(true) }
+    if is_undecided { Err(repetition(Endless::Term)) } else { Ok(Verdict::Equal) }
 }
 
 /// The result of comparing the heads of one pair of terms.
@@ -85,9 +107,21 @@ struct Comparison<'a> {
     /// For each pair on the stack that is a part of `meeting`, its place and the index of that part. The
     /// places are in increasing order.
     parts: VecDeque<(u32, usize)>,
+    /// This is kept only if a difference is to be described.
+    origins: Option<Origins>,
+    /// The number of pairs that have been compared.
+    compared: usize,
 }
 
 impl Comparison<'_> {
+    /// Notes that `step` has led from the current pair to the pair that was pushed last.
+    fn note(&mut self, step: Step) -> Result<(), Error> {
+        let Some(origins) = &mut self.origins else { return Ok(()) };
+        self.machine.grow(origins, 1)?;
+        origins.push((self.compared, step));
+        Ok(())
+    }
+
     /// Compares the two lambdas at `place` as numbers, if both are arithmetic on Church numerals. Returns
     /// `None` if that does not decide.
     ///
@@ -223,6 +257,7 @@ impl Comparison<'_> {
             self.machine.push(self.machine.at(side))?;
             self.machine.pack(Kind::Call.with(1), 2)?;
         }
+        self.note(Step::Binder(variable))?;
         Ok(Heads::Alike)
     }
 
@@ -234,6 +269,7 @@ impl Comparison<'_> {
         let (head, count) = machine.open()?;
         machine.push(machine.at(place + 1))?;
         if machine.open()? != (head, count) {
+            machine.remove(start..machine.height());
             return Ok(Heads::Different);
         }
         // The stack has all the arguments of the left term, and then all those of the right. Replace them by
@@ -242,12 +278,13 @@ impl Comparison<'_> {
         for argument in (start..start + count).rev() {
             let part = parts.next();
             if !part.is_some_and(|part| self.meeting.is_equal(part)) {
-                self.parts.extend(part.map(|part| (machine.height() - 2 * count, part)));
-                machine.push(machine.at(argument))?;
-                machine.push(machine.at(argument + count))?;
+                self.parts.extend(part.map(|part| (self.machine.height() - 2 * count, part)));
+                self.machine.push(self.machine.at(argument))?;
+                self.machine.push(self.machine.at(argument + count))?;
+                self.note(Step::Argument { head, index: start + count - 1 - argument, count })?;
             }
         }
-        machine.remove(start..start + 2 * count);
+        self.machine.remove(start..start + 2 * count);
         Ok(Heads::Alike)
     }
 }

@@ -52,6 +52,11 @@ impl Machine {
         self.memory.kept -= bytes;
     }
 
+    /// The bytes that have been kept and not released.
+    pub fn kept(&self) -> usize {
+        self.memory.kept
+    }
+
     /// Reserves room for `more` items in a list outside the machine. The added bytes are counted as by
     /// `keep`, and are returned so that the caller can release them.
     #[inline]

@@ -2,11 +2,11 @@
 //! variable, and then the arguments of that variable are read in turn.
 
 use crate::reducer::machine::{Caller, Machine, Reading};
-use crate::reducer::word::{FIRST_BINDER, Word, payload};
+use crate::reducer::word::{FIRST_BINDER, FIRST_FRESH, Word, payload};
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt::Write, iter::repeat_n};
 use ski_core::collections::Names;
-use ski_core::error::{Error, output_limit};
+use ski_core::error::{Compose, Error, ErrorKind, output_limit};
 
 /// The most bytes that a binder's name takes, including the punctuation on either side but not any primes.
 const LONGEST_BINDER: usize = 16;
@@ -64,6 +64,13 @@ pub(super) fn head(
         }
     }
     let (variable, arguments) = machine.open()?;
+    // `readable` takes a term apart as a list before it knows that it is one.
+    if (FIRST_FRESH..FIRST_BINDER).contains(&payload(variable)) {
+        return Err(Error::new(
+            ErrorKind::Value,
+            "the value is not a list: an element uses a variable of its cell",
+        ));
+    }
     Ok(Head { binders, variable, arguments })
 }
 
@@ -83,22 +90,23 @@ struct Nesting {
 }
 
 /// Writes a term as text, given the `Head` of each subterm from left to right.
-pub(super) struct Writer {
+pub(crate) struct Writer {
     pub text: String,
     /// If this is `Some`, each head is also listed here, with the number of binders around it.
-    pub heads: Option<Vec<(Head, usize)>>,
+    pub(super) heads: Option<Vec<(Head, usize)>>,
     places: Vec<Nesting>,
     binders: Binders,
     longest_word: usize,
 }
 
 impl Writer {
-    pub fn new(machine: &Machine) -> Self {
+    /// Starts a term that has `depth` binders around it.
+    pub fn new(machine: &Machine, depth: usize) -> Self {
         let free = &machine.loaded.names;
         Self {
             text: String::new(),
             heads: None,
-            places: vec![Nesting { depth: 0, closing: 0 }],
+            places: vec![Nesting { depth, closing: 0 }],
             binders: Binders::avoiding(free),
             longest_word: free.iter().map(str::len).max().unwrap_or(0) + LONGEST_BINDER,
         }
@@ -110,7 +118,7 @@ impl Writer {
     }
 
     #[inline]
-    pub fn write(&mut self, machine: &mut Machine, head: Head) -> Result<(), Error> {
+    pub(super) fn write(&mut self, machine: &mut Machine, head: Head) -> Result<(), Error> {
         let Nesting { depth, mut closing } = self.places.pop().expect("a head is due");
         if let Some(heads) = &mut self.heads {
             machine.grow(heads, 1)?;

@@ -12,6 +12,7 @@
 //! - `value` reads numerals, constructors and sealed values, for decoding into Rust types.
 //! - `lambda` writes the beta normal form as text, and `eta` writes the beta-eta normal form.
 //! - `normal_form` returns that text, or the same term as an `Expression`.
+//! - `readable` writes numbers and lists as people do.
 //! - `quoted` reads the beta normal form, and converts it to a term of combinators.
 //! - `normal` reads the normal form of a term that ran as bare combinators. It applies nothing to variables.
 
@@ -20,4 +21,7 @@ mod lambda;
 pub(crate) mod normal;
 pub(crate) mod normal_form;
 pub(crate) mod quoted;
+pub(crate) mod readable;
 pub(crate) mod value;
+
+pub(crate) use lambda::Writer;

@@ -11,7 +11,7 @@ use ski_core::syntax::{Expression, ExpressionBuilder};
 const BYTES_PER_NODE: usize = 128;
 
 pub(crate) fn text<const ETA: bool>(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
-    let mut writer = Writer::new(machine);
+    let mut writer = Writer::new(machine, 0);
     if ETA { eta::write(machine, caller, &mut writer) } else { lambda::write(machine, caller, &mut writer) }?;
     Ok(writer.text)
 }
@@ -20,7 +20,7 @@ pub(crate) fn expression<const ETA: bool>(
     machine: &mut Machine,
     caller: &mut Caller<'_>,
 ) -> Result<Expression, Error> {
-    let mut writer = Writer::new(machine);
+    let mut writer = Writer::new(machine, 0);
     writer.heads = Some(Vec::new());
     if ETA { eta::write(machine, caller, &mut writer) } else { lambda::write(machine, caller, &mut writer) }?;
     // From right to left, a head finds its arguments on top of `done`, with the first argument last.

@@ -38,6 +38,7 @@ const CONVERT_FIRST: &str =
 const EQUAL_EXAMPLES: &str = r"Examples:
   ski equal 'S K K' '\f x. f x'
   ski equal 'add 2 2' 4 --with prelude
+  ski equal K 'K I' --explain
 
 Prints true or false, both with exit status 0. The status is 1 if ski cannot decide, or the input is bad.";
 
@@ -197,6 +198,12 @@ pub struct EqualArgs {
     /// The second term, in single quotes
     #[arg(value_name = "B")]
     pub right: OsString,
+    /// Take A and B for the names of files
+    #[arg(long)]
+    pub file: bool,
+    /// After false, show two parts that differ
+    #[arg(long)]
+    pub explain: bool,
     #[command(flatten)]
     pub reading: ReadingArgs,
     #[command(flatten)]
@@ -270,6 +277,10 @@ pub enum ResultKind {
     Number,
     /// As true for \a b. a, or false for \a b. b
     Bool,
+    /// As a list such as [1, [2, 3]]; an element that is no number or list is a lambda term
+    List,
+    /// As text; the result must be a list of character codes
+    String,
 }
 
 #[derive(Args)]
