@@ -23,8 +23,8 @@ fn lines_are_read_in_every_saved_form() {
 fn a_long_result_is_a_number_or_is_cut() {
     assert_eq!(ski_on(&["repl"], "1000000000000\npow 2 12\n").clean(), "1000000000000\n4096\n");
     ski_on(&["repl"], "pow 2 64\n").refused(0, &["18446744073709551616 is out of range"]);
-    assert_eq!(ski_on(&["repl"], "499\n").clean(), "499\n");
-    assert!(ski_on(&["repl"], "498\n").clean().ends_with(")))  -- 498\n"));
+    assert_eq!(ski_on(&["repl"], "19\n").clean(), "19\n");
+    assert!(ski_on(&["repl"], "18\n").clean().ends_with(")))  -- 18\n"));
     let cut = ski_on(&["repl"], "5000 f x\n");
     assert!(cut.clean().starts_with("f (f (") && cut.stdout().ends_with(" ...\n"));
 }

@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::error::{Compose, Error, Remedy, Warning};
-use crate::syntax::{Entered, Expression, Mark, Outdated};
+use crate::syntax::{Entered, Expression, Mark, Outdated, Shown};
 use crate::term::TermBuf;
 use alloc::{string::String, vec::Vec};
 
@@ -73,4 +73,10 @@ pub fn runnable(options: &Options, expression: &Expression) -> Result<TermBuf, E
         Some(target) => target.runnable(&term),
         None => Ok(term),
     }
+}
+
+/// Returns the definitions that are in scope, oldest name first.
+#[inline]
+pub fn definitions(options: &Options) -> Vec<Shown<'_>> {
+    options.reader.definitions()
 }

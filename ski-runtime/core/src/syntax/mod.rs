@@ -19,9 +19,9 @@ mod text;
 #[cfg(feature = "library")]
 mod tree;
 
-#[cfg(feature = "library")]
-pub use files::Outdated;
 pub use files::{Entered, Expression, Mark, lambda_of};
+#[cfg(feature = "library")]
+pub use files::{Outdated, Shown};
 #[cfg(feature = "library")]
 pub use grammar::outline::{flag_comments, starts_definition, starts_with_flag, two_terms};
 #[cfg(feature = "library")]

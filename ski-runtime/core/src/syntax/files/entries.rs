@@ -12,11 +12,33 @@ use crate::syntax::advice::directives;
 use crate::syntax::names::DefinitionId;
 use crate::syntax::text::{Tokens, is_blank};
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 /// After this many searches by `prepare_for`, it is cheaper to read all entries again than to go on searching them.
 const MOST_SEARCHES: usize = 64;
 
+/// A definition as it was written.
+pub struct Shown<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+    pub is_in_prelude: bool,
+}
+
 impl Reader {
+    pub fn definitions(&self) -> Vec<Shown<'_>> {
+        let Ok(libraries) = &self.libraries else { return Vec::new() };
+        let shown = libraries.exports.definitions.iter().map(|id| {
+            let (origin, kind) = &self.texts[id.file as usize];
+            let definition = &libraries.files[id.file as usize].file.definitions[id.place as usize];
+            Shown {
+                name: &definition.name,
+                text: &origin.text[definition.span.clone()],
+                is_in_prelude: *kind == TextKind::Prelude,
+            }
+        });
+        shown.collect()
+    }
+
     /// Reads the terms of `text`, if it has any, and adds it as the library `name` if it has definitions.
     #[inline]
     pub fn enter(&mut self, name: &str, text: &str) -> Result<Entered, Error> {

@@ -20,9 +20,9 @@ mod terms;
 
 pub use expression::{Expression, lambda_of};
 pub use library::Mark;
-#[cfg(feature = "library")]
-pub use replacing::Outdated;
 pub use terms::Entered;
+#[cfg(feature = "library")]
+pub use {entries::Shown, replacing::Outdated};
 
 pub(crate) use equations::each_equation;
 pub(crate) use reader::Reader;

@@ -2,26 +2,29 @@
 
 use super::flags::{FlagReader, Flags, first_word};
 use super::paths;
-use crate::args::ConversionArgs;
 
-pub const NAMES: [&str; 8] = [":convert", ":beta", ":trace", ":equal", ":load", ":reload", ":help", ":quit"];
+pub const NAMES: [&str; 10] =
+    [":convert", ":beta", ":trace", ":equal", ":explain", ":show", ":load", ":reload", ":help", ":quit"];
 
 pub const HELP: &str = r"TERM                        reduce a term, such as (\x. x) y or add 2 3
 NAME PARAMETERS = TERM      define a name; an indented line continues it
 :convert [ALGORITHM] TERM   convert to combinators: --algorithm NAME, --basis LIST, --no-eta
+:explain [ALGORITHM] TERM   show that conversion one rule at a time
 :beta [FLAGS] TERM          show each beta step: --order ORDER, --eta, --max-steps N
 :trace [FLAGS] TERM         show each step of its combinators: --max-steps N
 :equal TERM = TERM          tell whether the two are equal by beta and eta
+:show [NAME]                show your definitions, or the definition of one name
 :load FILE                  add a file's definitions
 :reload                     read the loaded files again, and update what uses them
 :help, :quit                Tab completes a name, and Ctrl-C stops a reduction";
 
 pub enum Command {
-    Convert(ConversionArgs),
+    Convert(Flags),
     Beta(Flags),
     /// The number is the step limit, if the command gives one.
     Trace(Option<u64>),
     Equal,
+    Show,
     Load,
     Reload,
     Help,
@@ -68,23 +71,24 @@ pub fn parse(line: &str, is_defined: &dyn Fn(&str) -> bool) -> Result<(Command, 
             }
         }
     }
-    let (term, flags) = (reader.around_term(rest)?, reader.flags);
+    let (term, mut flags) = (reader.around_term(rest)?, reader.flags);
     let command = match name {
-        ":convert" => {
-            let ((first, after), conversion) = (first_word(&term), flags.conversion);
+        ":convert" | ":explain" => {
+            flags.is_explained |= name == ":explain";
+            let ((first, after), flagged) = (first_word(&term), flags.conversion.algorithm);
             // Beside `--algorithm`, a word that the user has defined is part of the term.
-            let named = first.parse().ok().filter(|_| conversion.algorithm.is_none() || !is_defined(first));
-            match (conversion.algorithm, named) {
+            match (flagged, first.parse().ok().filter(|_| flagged.is_none() || !is_defined(first))) {
                 (Some(flagged), Some(named)) if flagged != named => {
                     return Err(format!("choose one algorithm, `{named}` or `{flagged}`"));
                 }
                 (_, Some(algorithm)) if !after.is_empty() => {
-                    let conversion = ConversionArgs { algorithm: Some(algorithm), ..conversion };
-                    return Ok((Command::Convert(conversion), after.into()));
+                    flags.conversion.algorithm = Some(algorithm);
+                    return Ok((Command::Convert(flags), after.into()));
                 }
-                _ => Command::Convert(conversion),
+                _ => Command::Convert(flags),
             }
         }
+        ":show" => return Ok((Command::Show, term.split(" --").next().unwrap_or_default().trim().into())),
         ":beta" => Command::Beta(flags),
         ":trace" => Command::Trace(flags.max_steps),
         ":equal" => Command::Equal,

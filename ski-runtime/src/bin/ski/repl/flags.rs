@@ -12,6 +12,7 @@ use ski_runtime::{Algorithm, Order};
 #[derive(Clone, Default)]
 pub struct Flags {
     pub conversion: ConversionArgs,
+    pub is_explained: bool,
     pub order: Order,
     pub has_eta: bool,
     pub max_steps: Option<u64>,
@@ -73,9 +74,14 @@ impl FlagReader {
             value
         };
         match (self.command, flag) {
-            (":convert", "--algorithm") => self.flags.conversion.algorithm = Some(algorithm(value())?),
-            (":convert", "--basis") => self.flags.conversion.basis.push(value().into()),
-            (":convert", "--no-eta") if attached.is_none() => self.flags.conversion.no_eta = true,
+            (":convert" | ":explain", "--algorithm") => {
+                self.flags.conversion.algorithm = Some(algorithm(value())?)
+            }
+            (":convert" | ":explain", "--basis") => self.flags.conversion.basis.push(value().into()),
+            (":convert" | ":explain", "--no-eta") if attached.is_none() => {
+                self.flags.conversion.no_eta = true
+            }
+            (":convert", "--explain") if attached.is_none() => self.flags.is_explained = true,
             (":beta", "--order") => self.flags.order = order(value())?,
             (":beta", "--eta") if attached.is_some() => return Err("`--eta` takes no value".into()),
             (":beta", "--eta") => self.flags.has_eta = true,

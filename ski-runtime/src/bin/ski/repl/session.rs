@@ -3,35 +3,20 @@
 use super::commands::{Command, HELP};
 use super::flags::Flags;
 use super::interrupt::{self, INTERRUPT};
-use super::{outdated, paths};
+use super::{outdated, paths, result};
 use crate::args::ReplArgs;
+use crate::equal::print_verdict;
 use crate::input::{self, SourceText};
 use crate::report::{self, Abort};
 use crate::steps::Steps;
-use ski_core::error::is_overflow;
-use ski_core::options::for_commands::{mark, names_by_age, outdated_since, read_entries_again, reload};
-use ski_core::syntax::{lambda_of, two_terms};
-use ski_runtime::{Diagnostic, Error, ErrorKind, Eval, Expression, Format, Options};
+use ski_core::error::Quoted;
+use ski_core::options::for_commands::{definitions, mark, outdated_since, read_entries_again, reload};
+use ski_core::syntax::two_terms;
+use ski_runtime::{Diagnostic, Error, Eval, Expression, Format, Options};
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::{thread, time::Duration};
-
-/// A result with more characters than this is cut short, and is not compared with the definitions.
-const MOST_SHOWN: usize = 2000;
-
-/// A larger numeral would not fit in `MOST_SHOWN`, so it is shown only as a number.
-const LONGEST_NUMERAL: u64 = ((MOST_SHOWN - r"\a b.".len()) / "a ()".len()) as u64;
-
-/// Comparing a result with a definition may never end, so each comparison gets only this many steps.
-const STEPS_PER_COMPARISON: u64 = 10_000;
-const MOST_NAMES: usize = 6;
-
-/// The search for the names of one result ends after this much work, which takes under half a second.
-/// A definition costs one unit for each of its nodes, including those of the definitions that it uses.
-const MOST_NAMING_WORK: usize = 200_000;
-/// The cost of a definition that cannot be read, or whose comparison reaches the step limit.
-const WORK_OF_A_FAILURE: usize = 500;
 
 /// A longer conversion would only flood the terminal.
 const LONGEST_CONVERSION: u64 = 1 << 20;
@@ -76,17 +61,19 @@ impl Session<'_> {
                     out,
                 )
             }),
-            Command::Convert(conversion) => {
+            Command::Convert(Flags { conversion, is_explained, .. }) => {
                 let options = conversion.extend(options.clone())?.max_output(LONGEST_CONVERSION);
-                text(source).each_term(&options, |term| Self::convert(term, options.clone(), out))
+                let job = if is_explained { derivation } else { conversion_text };
+                text(source).each_term(&options, |term| Self::convert(job, term, options.clone(), out))
             }
+            Command::Show => self.show(source, out),
             Command::Equal => {
                 let usage =
                     || Diagnostic::error("`:equal` needs two terms", "").help("write `:equal add 1 1 = 2`");
                 let (left, right) = two_terms(source).ok_or_else(|| report::refuse(usage()))?;
                 let term = |source| text(source).term(options, &self.args.reading.scope);
-                let (left, right) = (term(left)?, term(right)?);
-                Ok(writeln!(out, "{}", self.eval(&left).equals(&Eval::from(&right))?)?)
+                let terms = [term(left)?, term(right)?];
+                print_verdict(self.eval(&terms[0]).equals(&Eval::from(&terms[1]))?, &terms, out)
             }
             Command::Load if source.is_empty() => {
                 Err(report::refuse(Diagnostic::error("`:load` needs the name of a file", "")))
@@ -148,10 +135,14 @@ impl Session<'_> {
 
     /// A conversion cannot be interrupted, so it runs on its own thread. Ctrl-C abandons that thread, which
     /// ends by itself because its work is bounded.
-    fn convert(term: &Expression, options: Options, out: &mut dyn Write) -> Result<(), Abort> {
+    fn convert(
+        job: fn(&Options, &Expression) -> Result<String, Error>,
+        term: &Expression,
+        options: Options,
+        out: &mut dyn Write,
+    ) -> Result<(), Abort> {
         let ((sender, receiver), term) = (mpsc::channel(), term.clone());
-        let text = move || Ok::<_, Error>(options.text(options.convert_parsed(&term)?.term())?.to_string());
-        thread::spawn(move || sender.send(text()));
+        thread::spawn(move || sender.send(job(&options, &term)));
         loop {
             match receiver.recv_timeout(Duration::from_millis(20)) {
                 Ok(text) => return Ok(writeln!(out, "{}", text?)?),
@@ -161,50 +152,31 @@ impl Session<'_> {
         }
     }
 
-    /// Writes the normal form of `expression`, with its number and the definitions that equal it.
     pub fn print(&self, expression: &Expression, out: &mut dyn Write) -> Result<(), Abort> {
-        let eval = self.eval(expression);
-        // Trying for a number first is cheap, because most other terms fail at their head.
-        let number = match eval.number() {
-            // A long numeral says more as a number, and may be far too long to spell.
-            Ok(number) if number > LONGEST_NUMERAL => return Ok(writeln!(out, "{number}")?),
-            Err(error) if error.kind() != ErrorKind::Value || is_overflow(&error) => return Err(error.into()),
-            result => result.ok(),
-        };
-        let text = eval.lambda()?;
-        let mut names: Vec<String> = number.iter().map(u64::to_string).collect();
-        match text.char_indices().nth(MOST_SHOWN) {
-            Some((end, _)) => write!(out, "{} ...", &text[..end])?,
-            None => {
-                names.extend(self.names_of(&text).unwrap_or_default());
-                write!(out, "{text}")?;
-            }
-        }
-        Ok(writeln!(out, "{}{}", if names.is_empty() { "" } else { "  -- " }, names.join(", "))?)
+        result::print(&self.eval(expression), &self.options, &self.args.reading.free, out)
     }
 
-    /// Returns the names of the definitions that equal the normal form `text`.
-    fn names_of(&self, text: &str) -> Result<Vec<String>, Error> {
-        let result = Options::new().free(&self.args.reading.free).parse(text)?;
-        let result = Eval::from(&result).max_steps(STEPS_PER_COMPARISON).interrupt(&INTERRUPT);
-        let (mut names, mut work) = (Vec::<String>::new(), 0);
-        // If the budget runs out, the names in the middle matter least. The oldest are the prelude's.
-        let mut untried = names_by_age(&self.options).into_iter();
-        for turn in 0.. {
-            let next = if turn % 2 == 0 { untried.next_back() } else { untried.next() };
-            let Some(name) = next.filter(|_| work <= MOST_NAMING_WORK) else { break };
-            let Ok(value) = self.options.parse(name) else {
-                work += WORK_OF_A_FAILURE;
-                continue;
-            };
-            work += lambda_of(&value).exprs.len();
-            match result.equals(&Eval::from(&value)) {
-                Ok(is_equal) => names.extend(is_equal.then(|| name.into())),
-                Err(_) => work += WORK_OF_A_FAILURE,
-            }
+    /// Writes the definition of `name`. With no name, writes every definition but the prelude's.
+    fn show(&self, name: &str, out: &mut dyn Write) -> Result<(), Abort> {
+        let mut shown = definitions(&self.options);
+        shown.retain(
+            |definition| if name.is_empty() { !definition.is_in_prelude } else { definition.name == name },
+        );
+        if shown.is_empty() && !name.is_empty() {
+            return Err(report::refuse(Diagnostic::error(&format!("{} is not defined", Quoted(name)), "")));
+        } else if shown.is_empty() {
+            report::note(
+                "You have defined nothing yet. `:show NAME` also shows a definition of the prelude.",
+            );
         }
-        names.sort_unstable();
-        names.truncate(MOST_NAMES);
-        Ok(names)
+        shown.iter().try_for_each(|definition| Ok(writeln!(out, "{}", definition.text)?))
     }
+}
+
+fn conversion_text(options: &Options, term: &Expression) -> Result<String, Error> {
+    Ok(options.text(options.convert_parsed(term)?.term())?.to_string())
+}
+
+fn derivation(options: &Options, term: &Expression) -> Result<String, Error> {
+    Ok(options.explain(term)?.to_string())
 }
