@@ -99,9 +99,10 @@ fn one_stray_or_missing_line_costs_one_diagnostic() {
 
 #[test]
 fn numbered_cases_get_back_in_step_too() {
-    for start in ["1\nx\n(\\x.x)\n", "1\nx\n2\n3\n(\\x.x)\n"] {
+    // In the second, the name `3` stands where a term should, which gets a warning of its own.
+    for (start, warnings) in [("1\nx\n(\\x.x)\n", 0), ("1\nx\n2\n3\n(\\x.x)\n", 1)] {
         let run = ski_on(&[], format!("{start}4\n(\\x.y)\n5\n0\n"));
-        assert_eq!((run.status, run.count("error"), run.count("warning")), (1, 1, 0));
+        assert_eq!((run.status, run.count("error"), run.count("warning")), (1, 1, warnings));
         assert!(run.stdout().ends_with("4\n(\\x.y)\n(Ky)\n5\n0\n(K((SK)K))\n"), "{}", run.stdout());
     }
 }
