@@ -5,7 +5,7 @@
 
 use super::stand_ins::StandIns;
 use crate::reducer::machine::{Held, Machine};
-use crate::reducer::word::{Kind, MAX_PAYLOAD, Shape, Word, atom};
+use crate::reducer::word::{Kind, MAX_PAYLOAD, Variant, Word, atom};
 use crate::reducer::{Limits, Loading, Sealed};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
@@ -196,7 +196,7 @@ impl Tape {
                 Some(Kind::Integer.with(n as u32))
             }
             (&[Piece::Variant { index, count: count @ ..=2, .. }], None, 0) => {
-                Some(Shape { arity: count as u8, tag: index as u8 }.header(0))
+                Some(Variant { arity: count as u8, tag: index as u8 }.header(0))
             }
             _ => None,
         }
@@ -250,11 +250,11 @@ fn unbalanced() -> Error {
 }
 
 /// Replaces the `fields` values on top of the machine's stack by a variant that holds them. A variant that
-/// does not fit a `Shape` is built from combinators instead.
+/// does not fit a `Variant` is built from combinators instead.
 #[inline]
 fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) -> Result<(), Error> {
-    if count <= u32::from(Shape::MAX_ARITY) && fields <= Shape::MAX_FIELDS {
-        let header = Shape { arity: count as u8, tag: index as u8 }.header(fields);
+    if count <= u32::from(Variant::MAX_ARITY) && fields <= Variant::MAX_FIELDS {
+        let header = Variant { arity: count as u8, tag: index as u8 }.header(fields);
         return if fields == 0 { machine.push(header) } else { machine.pack(header, fields) };
     }
     machine.reserve_heap(6 * (count as usize + fields))?;

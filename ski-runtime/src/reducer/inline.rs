@@ -99,15 +99,15 @@ impl Inliner {
             return self.is_small(dag, function).then(|| self.instantiate(dag, function, x, dag.reach(call)));
         }
         let (head, arguments) = dag.spine(call, LONGEST_SPINE)?;
-        let Vertex::Constructor(shape, fields) = dag.vertex(head) else { return None };
+        let Vertex::Constructor(variant, fields) = dag.vertex(head) else { return None };
         let fields = dag.list(fields).to_vec();
         self.fuel = self.fuel.saturating_sub(fields.len() + 1);
-        if arguments.len() == usize::from(shape.arity) {
-            return Some(fields.into_iter().fold(arguments[usize::from(shape.tag)], |f, x| {
+        if arguments.len() == usize::from(variant.arity) {
+            return Some(fields.into_iter().fold(arguments[usize::from(variant.tag)], |f, x| {
                 self.copied_call(dag, f, x, dag.reach(call))
             }));
         }
-        (head == f && shape.tag > 0).then(|| dag.constructor(shape.narrowed(), &fields))
+        (head == f && variant.tag > 0).then(|| dag.constructor(variant.narrowed(), &fields))
     }
 
     fn is_small(&mut self, dag: &Dag, function: Binder) -> bool {
@@ -151,10 +151,10 @@ impl Inliner {
                 let reach = copies.of(dag.reach(term)).map_or(NONE, |value| dag.reach(value));
                 self.copied_call(dag, f, x, reach.max(copies.reach))
             }
-            Vertex::Constructor(shape, fields) => {
+            Vertex::Constructor(variant, fields) => {
                 let mut fields = dag.list(fields).to_vec();
                 fields.iter_mut().for_each(|field| *field = self.copy(dag, *field, copies));
-                dag.constructor(shape, &fields)
+                dag.constructor(variant, &fields)
             }
             Vertex::Lambda(index) | Vertex::Fix(index) => {
                 let (binder, mut inner) = (dag.binder(index), Copies::default());

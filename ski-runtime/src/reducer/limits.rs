@@ -2,7 +2,7 @@
 
 use alloc::format;
 use core::sync::atomic::{AtomicBool, Ordering};
-use ski_core::error::{Compose, Count, Error, ErrorKind, Remedy, is_repetition};
+use ski_core::error::{Compose, Error, ErrorKind, Remedy, WithCommas, is_repetition};
 use ski_core::print::MAX_OUTPUT;
 
 #[derive(Clone, Copy, Debug)]
@@ -16,14 +16,14 @@ impl Limits {
     pub const DEFAULT: Self = Self { steps: 1_000_000_000, memory: 1 << 30, output: MAX_OUTPUT };
 
     pub fn too_many_steps(self) -> Error {
-        let message = format!("no result within the step limit of {}", Count(self.steps));
+        let message = format!("no result within the step limit of {}", WithCommas(self.steps));
         Error::new(ErrorKind::StepLimit, message)
             .help("the term may have no normal form")
             .remedy(Remedy::RaiseSteps)
     }
 
     pub fn too_much_memory(self) -> Error {
-        let message = format!("no result within the memory limit of {} bytes", Count(self.memory));
+        let message = format!("no result within the memory limit of {} bytes", WithCommas(self.memory));
         Error::new(ErrorKind::MemoryLimit, message)
             .help("the term may grow for ever")
             .remedy(Remedy::RaiseMemory)

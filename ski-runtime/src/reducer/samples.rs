@@ -45,9 +45,9 @@ fn text(dag: &Dag, term: Id, scope: &[Id]) -> String {
         Vertex::App(f, x) => format!("{} {}", text(dag, f, scope), part(x)),
         Vertex::Free(number) => format!("#{number}"),
         Vertex::Integer(n) => format!("{n}"),
-        Vertex::Constructor(shape, fields) => {
+        Vertex::Constructor(variant, fields) => {
             let fields: String = dag.list(fields).iter().map(|&field| format!(" {}", part(field))).collect();
-            format!("<{}/{}{fields}>", shape.tag, shape.arity)
+            format!("<{}/{}{fields}>", variant.tag, variant.arity)
         }
         Vertex::Lambda(index) | Vertex::Fix(index) => {
             let binder = dag.binder(index);

@@ -34,7 +34,7 @@ pub(crate) enum Kind {
     Link,
     /// A compiled lambda. The payload is the code's index. The captured values follow.
     Function,
-    /// A constructor. The payload is its `Shape` and the number of fields. The fields follow.
+    /// A constructor. The payload is its `Variant` and the number of fields. The fields follow.
     Constructor,
     /// An application `f x` that cannot be reduced, because its head is a variable or a function with too few
     /// arguments. The payload is the number of arguments that are still missing, or `ENDLESS`. The words `f`
@@ -144,12 +144,12 @@ pub(crate) const VISITED: Word = 1 << 26;
 /// `arity` is `n`, the number of arguments that it chooses among. `tag` is `i - 1`, the index of the chosen
 /// argument. For example, `\a b. a` has arity 2 and tag 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shape {
+pub(crate) struct Variant {
     pub arity: u8,
     pub tag: u8,
 }
 
-impl Shape {
+impl Variant {
     /// These two limits keep a constructor's arguments and fields within one window of the stack. See
     /// `machine/layout.rs`.
     pub const MAX_ARITY: u8 = 64;
@@ -175,8 +175,8 @@ impl Shape {
 }
 
 /// The Church booleans `\a b. a` and `\a b. b`. `FALSE` is also the numeral zero.
-pub(crate) const TRUE: Word = Shape { arity: 2, tag: 0 }.header(0);
-pub(crate) const FALSE: Word = Shape { arity: 2, tag: 1 }.header(0);
+pub(crate) const TRUE: Word = Variant { arity: 2, tag: 0 }.header(0);
+pub(crate) const FALSE: Word = Variant { arity: 2, tag: 1 }.header(0);
 
 const SIMPLE: [Combinator; 9] = {
     use Combinator::*;

@@ -18,7 +18,7 @@ mod remedy;
 pub use details::{Compose, Error, ErrorKind, Warning};
 pub use diagnostic::Diagnostic;
 pub use pad::pad;
-pub use quote::{Count, Escaped, Quoted};
+pub use quote::{Escaped, Quoted, WithCommas};
 pub use refusals::{Endless, is_overflow, is_repetition, output_limit, overflow, repetition, too_many_nodes};
 pub use remedy::Remedy;
 

@@ -11,13 +11,13 @@ pub(crate) fn is_mark(c: char) -> bool {
 }
 
 /// Displays a number with commas, as in `8,000,000`.
-pub struct Count(pub u64);
+pub struct WithCommas(pub u64);
 
-impl fmt::Display for Count {
+impl fmt::Display for WithCommas {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             small @ ..1000 => write!(f, "{small}"),
-            large => write!(f, "{},{:03}", Count(large / 1000), large % 1000),
+            large => write!(f, "{},{:03}", WithCommas(large / 1000), large % 1000),
         }
     }
 }

@@ -1,22 +1,22 @@
 //! Builds the errors that more than one module returns.
 
 use super::details::{Cause, Compose, Error, ErrorKind};
-use super::quote::{Count, Quoted};
+use super::quote::{Quoted, WithCommas};
 use super::remedy::Remedy;
 use alloc::format;
 
 /// The error for a text that is over the output limit. `what` names the text, as in "the result". `size` is
 /// `None` if the exact size is unknown.
 pub fn output_limit(what: &str, size: Option<u64>, limit: u64) -> Error {
-    let size_text = size.map(|size| format!("{} bytes, ", Count(size))).unwrap_or_default();
-    let message = format!("{what} is {size_text}over the output limit of {} bytes", Count(limit));
+    let size_text = size.map(|size| format!("{} bytes, ", WithCommas(size))).unwrap_or_default();
+    let message = format!("{what} is {size_text}over the output limit of {} bytes", WithCommas(limit));
     Error::new(ErrorKind::OutputLimit, message).remedy(Remedy::RaiseOutput(size))
 }
 
 pub fn too_many_nodes(limit: usize) -> Error {
     Error::new(
         ErrorKind::NodeLimit,
-        format!("the term needs more than the limit of {} nodes", Count(limit as u64)),
+        format!("the term needs more than the limit of {} nodes", WithCommas(limit as u64)),
     )
 }
 

@@ -121,10 +121,10 @@ impl Writer<'_> {
                 }
                 self.term(binder.body, inner)
             }
-            Vertex::Constructor(shape, fields) => {
-                let inner = (0..shape.arity).try_fold(depth, |inner, _| self.binder(b'\\', NONE, inner))?;
+            Vertex::Constructor(variant, fields) => {
+                let inner = (0..variant.arity).try_fold(depth, |inner, _| self.binder(b'\\', NONE, inner))?;
                 (0..fields.len()).try_for_each(|_| self.symbol(b'@'))?;
-                self.variable(depth + usize::from(shape.tag))?;
+                self.variable(depth + usize::from(variant.tag))?;
                 dag.list(fields).iter().try_for_each(|&field| self.term(field, inner))
             }
             _ => None,

@@ -8,7 +8,7 @@ use super::rules::{Bound, Count, End};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{
-    self, ATOM, FALSE, IDENTITY, Kind, LARGE, LINK, MAX_PAYLOAD, Shape, TRUE, Word, payload, simple_atom,
+    self, ATOM, FALSE, IDENTITY, Kind, LARGE, LINK, MAX_PAYLOAD, TRUE, Variant, Word, payload, simple_atom,
 };
 use core::cell::Cell;
 use ski_core::term::Combinator;
@@ -37,7 +37,7 @@ pub(super) const ZERO: Word = Kind::Integer.with(0);
 pub(super) const ONE: Word = Kind::Integer.with(1);
 
 /// `\f. f`
-pub(super) const SHORT_ONE: Word = Shape { arity: 1, tag: 0 }.header(0);
+pub(super) const SHORT_ONE: Word = Variant { arity: 1, tag: 0 }.header(0);
 
 /// The word that stands for `Bound::Whole`. Any other bound is stored as a number.
 pub(crate) const WITHOUT_BOUND: Word = TRUE;
@@ -130,7 +130,7 @@ impl Objects<'_> {
             Err(_) => {
                 let pieces =
                     (0..PIECES).map(|index| Kind::Integer.with(payload((n >> (index * PIECE_BITS)) as u32)));
-                self.add([Shape { arity: 1, tag: 0 }.header(PIECES as usize)].into_iter().chain(pieces))
+                self.add([Variant { arity: 1, tag: 0 }.header(PIECES as usize)].into_iter().chain(pieces))
             }
         }
     }
@@ -169,7 +169,7 @@ impl Objects<'_> {
             Operation::Pow => (n, &[m]),
             Operation::Ignore => (simple_atom(Combinator::K), &[m]),
             // iszero m = m (\u. false) true
-            Operation::IsZero => (m, &[Shape { arity: 3, tag: 2 }.header(0), TRUE]),
+            Operation::IsZero => (m, &[Variant { arity: 3, tag: 2 }.header(0), TRUE]),
             _ => (compiler.definitions[operation as usize], &[m, n][..operation.arity() as usize]),
         };
         self.add([Kind::Call.with(arguments.len() as u32), function].iter().chain(arguments).copied())

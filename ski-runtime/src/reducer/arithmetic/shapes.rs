@@ -20,7 +20,7 @@ use super::objects::{self, ONE, Objects, SHORT_ONE, ZERO};
 use crate::reducer::compile::Compiler;
 use crate::reducer::dag::{Binder, Vertex};
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{ATOM, Kind, Shape, TRUE, Word};
+use crate::reducer::word::{ATOM, Kind, TRUE, Variant, Word};
 use alloc::{boxed::Box, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
@@ -29,7 +29,7 @@ use ski_core::term::Id;
 const LARGEST_SHAPE: u32 = 256;
 
 const NIL: Word = TRUE;
-const CONS: Word = Shape { arity: 2, tag: 1 }.header(2);
+const CONS: Word = Variant { arity: 2, tag: 1 }.header(2);
 
 /// Where a word of a new object comes from.
 #[derive(Clone, Copy)]

@@ -11,7 +11,7 @@ use super::Compiler;
 use super::code::{Branch, Code, CodeKind, HOT};
 use crate::reducer::dag::{NONE, Vertex};
 use crate::reducer::tuning::Tuning;
-use crate::reducer::word::{Kind, Shape, Word, payload};
+use crate::reducer::word::{Kind, Variant, Word, payload};
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
@@ -71,18 +71,18 @@ impl Compiler {
             head = f;
         }
         let count = match Kind::of(header) {
-            Kind::Constructor => Shape::of(header).1,
+            Kind::Constructor => Variant::of(header).1,
             Kind::Function if self.may_unfold(depth) => self.sizes[payload(header) as usize] as usize,
             _ => return None,
         };
-        if count > Shape::MAX_FIELDS {
+        if count > Variant::MAX_FIELDS {
             return None;
         }
         let fields: Vec<Id> = (0..count).map(|_| self.dag.variable()).collect();
         let body = if Kind::Constructor.is(header) {
-            let (shape, _) = Shape::of(header);
-            let (choices, rest) = arguments.split_at_checked(shape.arity.into())?;
-            let (chosen, arguments) = (choices[usize::from(shape.tag)], [&fields, rest].concat());
+            let (variant, _) = Variant::of(header);
+            let (choices, rest) = arguments.split_at_checked(variant.arity.into())?;
+            let (chosen, arguments) = (choices[usize::from(variant.tag)], [&fields, rest].concat());
             // An argument that is in a slot has already been built. It cannot be unfolded, because its parts
             // may no longer be available.
             let opened = if slots.contains(&chosen) { None } else { self.contract(chosen, &arguments) };
@@ -140,13 +140,13 @@ impl Compiler {
         self.dag.needs(head, |part| parts.push(part));
         match self.dag.vertex(head) {
             Vertex::Lambda(binder) | Vertex::Closure(binder, _) => self.beta(binder, head, &parts, arguments),
-            Vertex::Constructor(shape, _) if arguments.len() >= shape.arity.into() => {
-                parts.extend(&arguments[shape.arity.into()..]);
-                Some(self.apply(arguments[usize::from(shape.tag)], &parts))
+            Vertex::Constructor(variant, _) if arguments.len() >= variant.arity.into() => {
+                parts.extend(&arguments[variant.arity.into()..]);
+                Some(self.apply(arguments[usize::from(variant.tag)], &parts))
             }
-            Vertex::Constructor(Shape { arity, tag }, _) if (1..=tag.into()).contains(&arguments.len()) => {
+            Vertex::Constructor(Variant { arity, tag }, _) if (1..=tag.into()).contains(&arguments.len()) => {
                 let count = arguments.len() as u8;
-                Some(self.dag.constructor(Shape { arity: arity - count, tag: tag - count }, &parts))
+                Some(self.dag.constructor(Variant { arity: arity - count, tag: tag - count }, &parts))
             }
             _ => None,
         }
@@ -190,7 +190,7 @@ impl Compiler {
         }
         let copy = match self.dag.vertex(term) {
             Vertex::App(..) => self.dag.copied_app(parts[0], parts[1], NONE),
-            Vertex::Constructor(shape, _) => self.dag.constructor(shape, &parts),
+            Vertex::Constructor(variant, _) => self.dag.constructor(variant, &parts),
             Vertex::Lambda(binder) | Vertex::Fix(binder) => self.dag.closure(binder, &parts),
             _ => unreachable!("a body has no closure, and anything else is one of its parts or parameters"),
         };
@@ -229,7 +229,7 @@ mod tests {
         assert!(compiler.codes[case as usize].kind == CodeKind::Case);
         assert_eq!(cost(&compiler, case), (7, 2));
         compiler.branch(case, TRUE);
-        compiler.branch(case, Shape { arity: 2, tag: 1 }.header(2));
+        compiler.branch(case, Variant { arity: 2, tag: 1 }.header(2));
         let [nil, cons, unused, _] = compiler.codes[case as usize].branches;
         assert_eq!(
             (cost(&compiler, nil.code), cost(&compiler, cons.code), unused.header),

@@ -147,7 +147,7 @@ impl Compiler {
         match self.dag.vertex(id) {
             Vertex::Free(number) => Kind::Variable.with(number),
             Vertex::Combinator(combinator) => atom(combinator),
-            Vertex::Constructor(shape, fields) => shape.header(fields.len()),
+            Vertex::Constructor(variant, fields) => variant.header(fields.len()),
             Vertex::Integer(n) => Kind::Integer.with(n),
             Vertex::Large(_) => LARGE,
             Vertex::Operation(operation, definition) => {
@@ -205,7 +205,7 @@ impl Compiler {
     /// For example, `\h t. \n c. c h t` becomes a function of four parameters. A call with all four builds
     /// nothing. A call with two runs a stage, which builds the constructor.
     fn unfold_constructor(&mut self, parameters: &mut Vec<Id>, body: Id) -> Option<Id> {
-        let (Vertex::Constructor(shape, fields), own) = (self.dag.vertex(body), parameters.len()) else {
+        let (Vertex::Constructor(variant, fields), own) = (self.dag.vertex(body), parameters.len()) else {
             return None;
         };
         let (first, fields) = (*parameters.first()?, self.dag.list(fields).to_vec());
@@ -214,13 +214,13 @@ impl Compiler {
         // lambda as a whole.
         let is_captured_lambda = |&field: &Id| self.dag.may_be_branch(field) && self.dag.reach(field) < first;
         if self.dag.reach(body) < first
-            || own + usize::from(shape.arity) > MAX_SPLIT
+            || own + usize::from(variant.arity) > MAX_SPLIT
             || fields.iter().any(is_captured_lambda)
         {
             return None;
         }
-        parameters.resize_with(own + usize::from(shape.arity), || self.dag.variable());
-        Some(fields.into_iter().fold(parameters[own + usize::from(shape.tag)], |f, x| self.dag.app(f, x)))
+        parameters.resize_with(own + usize::from(variant.arity), || self.dag.variable());
+        Some(fields.into_iter().fold(parameters[own + usize::from(variant.tag)], |f, x| self.dag.app(f, x)))
     }
 
     fn declare(&mut self, code: Code) -> u32 {

@@ -1,7 +1,7 @@
 //! Builds lambdas, constructors and fixed points, in the forms that run fastest.
 
 use super::graph::{Binder, Dag, List, Sharing, Vertex};
-use crate::reducer::word::Shape;
+use crate::reducer::word::Variant;
 use alloc::vec::Vec;
 use ski_core::term::Id;
 
@@ -56,25 +56,25 @@ impl Dag {
     /// Looks for a constructor at the end of `\parameters. body`. Returns how many parameters stay outside
     /// the constructor, and the constructor's vertex.
     fn as_constructor(&mut self, parameters: &[Id], body: Id) -> Option<(usize, Id)> {
-        let (head, fields) = self.spine(body, Shape::MAX_FIELDS)?;
+        let (head, fields) = self.spine(body, Variant::MAX_FIELDS)?;
         let (inner, fields) = match self.vertex(head) {
             // In `\v. v (\h t. ...)`, the variable is more likely to be data that is being matched than a
             // function that receives a constructor's fields.
             Vertex::Variable if fields.iter().any(|&field| self.may_be_branch(field)) => {
                 return None;
             }
-            Vertex::Variable => (Shape { arity: 0, tag: 0 }, fields),
-            Vertex::Constructor(shape, own) if fields.is_empty() => (shape, self.list(own).to_vec()),
+            Vertex::Variable => (Variant { arity: 0, tag: 0 }, fields),
+            Vertex::Constructor(variant, own) if fields.is_empty() => (variant, self.list(own).to_vec()),
             _ => return None,
         };
         let newest = fields.iter().map(|&field| self.reach(field)).max().unwrap_or_default();
-        let widest = usize::from(Shape::MAX_ARITY - inner.arity);
+        let widest = usize::from(Variant::MAX_ARITY - inner.arity);
         let outside =
             parameters.partition_point(|&v| v <= newest).max(parameters.len().saturating_sub(widest));
         let own = &parameters[outside..];
         let before = if inner.arity == 0 { own.iter().position(|&v| v == head)? } else { own.len() };
-        let shape = Shape { arity: inner.arity + own.len() as u8, tag: inner.tag + before as u8 };
-        (!own.is_empty()).then(|| (outside, self.constructor(shape, &fields)))
+        let variant = Variant { arity: inner.arity + own.len() as u8, tag: inner.tag + before as u8 };
+        (!own.is_empty()).then(|| (outside, self.constructor(variant, &fields)))
     }
 
     /// Splits `term` into its head and its arguments. Returns `None` if it has more than `most` arguments.

@@ -2,7 +2,7 @@
 //! `copied_app` makes them.
 
 use crate::reducer::operation::Operation;
-use crate::reducer::word::{self, MAX_PAYLOAD, Shape, payload};
+use crate::reducer::word::{self, MAX_PAYLOAD, Variant, payload};
 use alloc::vec::Vec;
 use ski_core::collections::{Interner, reserved};
 use ski_core::term::{Combinator, Id, Node};
@@ -15,7 +15,7 @@ pub(crate) enum Vertex {
     Free(u32),
     Combinator(Combinator),
     /// The constructor `\v1 ... vn. vi fields`. No field contains any of `v1` to `vn`.
-    Constructor(Shape, List),
+    Constructor(Variant, List),
     /// A Church numeral that fits in an atom.
     Integer(u32),
     /// A larger numeral, split into three `Integer` vertices as `word::large` splits it.
@@ -214,10 +214,10 @@ impl Dag {
         self.leaf(u64::MAX - u64::from(operation.atom()), Vertex::Operation(operation, definition))
     }
 
-    pub fn constructor(&mut self, shape: Shape, fields: &[Id]) -> Id {
-        let vertex = Vertex::Constructor(shape, self.add_list(fields));
+    pub fn constructor(&mut self, variant: Variant, fields: &[Id]) -> Id {
+        let vertex = Vertex::Constructor(variant, self.add_list(fields));
         if fields.is_empty() {
-            return self.leaf(u64::MAX - u64::from(shape.header(0)), vertex);
+            return self.leaf(u64::MAX - u64::from(variant.header(0)), vertex);
         }
         let id = self.ids.push(0);
         self.add_entry(id, vertex, self.reach_of(fields))

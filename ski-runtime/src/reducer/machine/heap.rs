@@ -3,7 +3,7 @@
 //! The collector uses Cheney's algorithm. It copies the live objects to a second space, and then the two
 //! spaces swap roles. The copied objects serve as its queue, so it needs no stack.
 
-use crate::reducer::word::{ATOM, HOLE, Kind, LINK, Shape, Word, payload};
+use crate::reducer::word::{ATOM, HOLE, Kind, LINK, Variant, Word, payload};
 use alloc::{vec, vec::Vec};
 
 /// A heap starts with `FIRST_WORDS`, so that a short run touches little memory. It doubles at each collection
@@ -133,7 +133,7 @@ fn free(mut space: Vec<Word>) {
 pub(super) fn fields(header: Word, sizes: &[u32]) -> usize {
     match Kind::of(header) {
         Kind::Thunk | Kind::Function => sizes[payload(header) as usize].max(1) as usize,
-        Kind::Constructor => Shape::of(header).1,
+        Kind::Constructor => Variant::of(header).1,
         Kind::Call => payload(header) as usize + 1,
         Kind::Partial => 2,
         Kind::Large => 3,

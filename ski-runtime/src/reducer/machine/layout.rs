@@ -5,7 +5,7 @@
 //! overflow check either.
 
 use crate::reducer::compile::{CASE_SLOTS, MAX_ARGUMENTS, MAX_SLOTS, NEW, ORIGIN, Operand, ZERO};
-use crate::reducer::word::{ATOM, Shape, Word};
+use crate::reducer::word::{ATOM, Variant, Word};
 use core::cell::Cell;
 
 /// The size of a window onto the heap. This many words at the end of the heap stay free, so that even the
@@ -30,11 +30,11 @@ pub(super) const HEADROOM: usize = WINDOW - ORIGIN;
 pub(super) const FRAME: u32 = 3;
 
 const _: () = {
-    assert!(MAX_SLOTS <= ORIGIN && Shape::MAX_ARITY as usize <= ORIGIN, "arguments lie below the origin");
+    assert!(MAX_SLOTS <= ORIGIN && Variant::MAX_ARITY as usize <= ORIGIN, "arguments lie below the origin");
     assert!(ORIGIN + MAX_SLOTS + FRAME as usize <= NEW as u8 as usize, "no slot is one of the last two");
     assert!(NEW as u8 == u8::MAX - 1 && ZERO as u8 == u8::MAX, "those two hold the bases of operands");
-    assert!(CASE_SLOTS + Shape::MAX_FIELDS <= MAX_SLOTS, "a branch is never wide for its slots");
-    assert!(MAX_ARGUMENTS <= OVERHANG && Shape::MAX_FIELDS <= OVERHANG && SLACK <= OVERHANG);
+    assert!(CASE_SLOTS + Variant::MAX_FIELDS <= MAX_SLOTS, "a branch is never wide for its slots");
+    assert!(MAX_ARGUMENTS <= OVERHANG && Variant::MAX_FIELDS <= OVERHANG && SLACK <= OVERHANG);
 };
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::state::Machine;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{
-    self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, Shape, VISITED, Word, payload,
+    self, ATOM, ENDLESS, FIRST_BINDER, FIRST_FRESH, Kind, LINK, MAX_PAYLOAD, VISITED, Variant, Word, payload,
     resolve,
 };
 use ski_core::error::Error;
@@ -176,7 +176,7 @@ impl Machine {
         let header = word::header(&self.memory.heap.words, value);
         Some(match Kind::of(header) {
             Kind::Function => self.loaded.compiler.codes[payload(header) as usize].arity as usize,
-            Kind::Constructor => usize::from(Shape::of(header).0.arity),
+            Kind::Constructor => usize::from(Variant::of(header).0.arity),
             Kind::Partial => Some(payload(header & !VISITED)).filter(|&lacks| lacks != ENDLESS)? as usize,
             Kind::Combinator => word::combinator(header).arity(),
             Kind::Integer | Kind::Large => 2,

@@ -7,7 +7,7 @@
 use crate::reducer::arithmetic::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::sealed::Sealed;
-use crate::reducer::word::{self, Kind, Shape, Word};
+use crate::reducer::word::{self, Kind, Variant, Word};
 use alloc::{format, string::String};
 use core::fmt::Arguments;
 use ski_core::error::{Compose, Error, ErrorKind, overflow};
@@ -168,7 +168,7 @@ fn known_variant(
 ) -> Result<Option<u8>, Error> {
     let value = machine.force(caller)?;
     let header = word::header(machine.heap(), value);
-    let (Shape { arity, tag }, count) = Shape::of(header);
+    let (Variant { arity, tag }, count) = Variant::of(header);
     let fits = Kind::Constructor.is(header)
         && usize::from(arity) == fields.len()
         && fields[usize::from(tag)] == count;

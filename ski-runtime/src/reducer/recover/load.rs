@@ -4,7 +4,7 @@ use super::cheap::CheapRedexes;
 use super::search::Search;
 use super::state::Recovery;
 use crate::reducer::dag::{Dag, NONE, Sharing};
-use crate::reducer::word::Shape;
+use crate::reducer::word::Variant;
 use alloc::vec::Vec;
 use ski_core::collections::Names;
 use ski_core::lambda::{Expr, ExprId, Lambda};
@@ -28,7 +28,7 @@ pub(crate) fn table(recovery: Recovery<'_>, names: &mut Names, table: Table<'_>)
 }
 
 fn numeral(dag: &mut Dag, n: u64) -> Id {
-    if n == 0 { dag.constructor(Shape { arity: 2, tag: 1 }, &[]) } else { dag.integer(n) }
+    if n == 0 { dag.constructor(Variant { arity: 2, tag: 1 }, &[]) } else { dag.integer(n) }
 }
 
 /// Adds `Y` as `\f. let x = f x in x`, which makes a cycle.

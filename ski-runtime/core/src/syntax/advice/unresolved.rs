@@ -5,7 +5,7 @@ use super::likeness::{
 };
 use super::operators::explain_operator;
 use super::wording::{offer_names, offer_to_declare};
-use crate::error::{Compose, Count, Error, ErrorKind, Quoted, Remedy, Span, other_composition};
+use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span, WithCommas, other_composition};
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::offer_bits;
 use crate::syntax::names::{Builder, Reason, Spelling, Unresolved};
@@ -111,7 +111,7 @@ fn offer_binders(error: Error, free: &str, builder: &Builder<'_>) -> Error {
 
 fn too_large(word: &str, span: Span) -> Error {
     let refuse = |what, limit| {
-        let message = format!("the {what} {} is over the limit of {}", Quoted(word), Count(limit));
+        let message = format!("the {what} {} is over the limit of {}", Quoted(word), WithCommas(limit));
         Error::new(ErrorKind::SourceLimit, message).label(span, "too large")
     };
     if word.starts_with(char::is_alphabetic) {

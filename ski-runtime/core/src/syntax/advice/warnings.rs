@@ -3,7 +3,7 @@
 use super::likeness::{is_textbook, nearest};
 use super::wording::{MOST_WARNINGS, offer_names, offer_to_declare, warning};
 use super::{binders, parameters};
-use crate::error::{Compose, Count, Error, Quoted, Remedy, Span};
+use crate::error::{Compose, Error, Quoted, Remedy, Span, WithCommas};
 use crate::lambda::Expr;
 use crate::notation::Notation;
 use crate::syntax::grammar::mistakes::{offer_bits, other_lambda};
@@ -116,7 +116,7 @@ fn of_notation(
                 true => format!("for that numeral, write `{value}`"),
                 false => is_bits.then(|| "for that numeral, name the notation `names`".into())?,
             };
-            let message = format!("{} is read as the decimal numeral {}", Quoted(word), Count(*value));
+            let message = format!("{} is read as the decimal numeral {}", Quoted(word), WithCommas(*value));
             Some(offer_bits(warning(message, span, "").help(help), word))
         }
         // A word with free letters is more likely a name if all are free, or if it is near a defined name.

@@ -4,7 +4,7 @@ use super::state::{Entered, InnerLoop, Stopped, copy_fields, copy_words, rarely,
 use crate::reducer::compile::{Code, SHORT_CALL};
 use crate::reducer::machine::layout::{FRAME, Next, Object, Slots};
 use crate::reducer::machine::registers::Stop;
-use crate::reducer::word::{self, ENDLESS, Kind, LINK, Shape, VISITED, Word, payload};
+use crate::reducer::word::{self, ENDLESS, Kind, LINK, VISITED, Variant, Word, payload};
 use ski_core::term::Combinator;
 
 impl<'a> InnerLoop<'a, '_> {
@@ -124,13 +124,13 @@ impl<'a> InnerLoop<'a, '_> {
             }
             top = Slots::at(self.stack, self.at.top).expect("it is further down");
         }
-        let (shape, fields) = Shape::of(header);
-        if self.given() >= u32::from(shape.arity) {
-            self.select(object, top, shape, fields)?;
-        } else if rarely(shape).tag > 0 {
-            self.narrow(shape, fields)?;
+        let (variant, fields) = Variant::of(header);
+        if self.given() >= u32::from(variant.arity) {
+            self.select(object, top, variant, fields)?;
+        } else if rarely(variant).tag > 0 {
+            self.narrow(variant, fields)?;
         } else {
-            self.hold_argument(top, shape.arity.into())?;
+            self.hold_argument(top, variant.arity.into())?;
         }
         Ok(None)
     }
@@ -141,13 +141,13 @@ impl<'a> InnerLoop<'a, '_> {
         &mut self,
         object: &Object,
         top: Slots<'_>,
-        shape: Shape,
+        variant: Variant,
         fields: usize,
     ) -> Result<(), Stopped> {
         self.spend(1)?;
-        let (constructor, free) = (self.at.value, top.over(shape.arity));
-        self.at.value = top.argument(shape.tag).get();
-        self.at.top -= u32::from(shape.arity);
+        let (constructor, free) = (self.at.value, top.over(variant.arity));
+        self.at.value = top.argument(variant.tag).get();
+        self.at.top -= u32::from(variant.arity);
         match fields {
             0 => {}
             1 => write(free, [object[1].get()]),
@@ -163,8 +163,8 @@ impl<'a> InnerLoop<'a, '_> {
 
     /// `(\v1 v2 ... vn. vi fields) a = \v2 ... vn. vi fields`, for `i > 1`.
     #[inline(always)]
-    fn narrow(&mut self, shape: Shape, fields: usize) -> Result<(), Stopped> {
-        let (mut value, count) = (shape.narrowed().header(fields), fields as u32);
+    fn narrow(&mut self, variant: Variant, fields: usize) -> Result<(), Stopped> {
+        let (mut value, count) = (variant.narrowed().header(fields), fields as u32);
         if count > 0 {
             self.heap_room(count + 1)?;
             value = self.add([value])?;
