@@ -46,7 +46,7 @@ use proc_macro::TokenStream;
 ///
 /// | option | value | default |
 /// | --- | --- | --- |
-/// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain` |
+/// | `algorithm` | `plain`, `curry`, `turner`, `kiselyov` or `smallest` | `plain`, unless there is a `basis` |
 /// | `basis` | what your machine has, as in `[S, K, "S'", Y, numerals, "U x f = f x", "more.lam"]` | the algorithm's |
 /// | `eta` | whether to use the eta rule, `true` or `false` | `true` |
 /// | `format` | `full`, `minimal`, `unlambda`, `bcl`, `dot`, `shared` or `lazyk` | `full` |

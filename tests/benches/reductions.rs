@@ -13,5 +13,5 @@ fn main() {
         row(&first.program, &|programs| programs[index].reductions);
     }
     row("geometric mean", &|programs| mean(programs, |program| program.reductions));
-    row("size of the code", &|programs| mean(programs, |program| program.size));
+    row("leaves of the code, over MicroHs's", &|programs| mean(programs, |program| program.size));
 }
