@@ -98,3 +98,14 @@ fn a_long_or_deep_program_gives_code_in_proportion() {
         );
     });
 }
+
+#[test]
+fn more_combinators_do_not_slow_mutual_recursion() {
+    let ring = (0..30).map(|n| format!("f{n} k = eq k 0 {n} (f{} (sub k 1))\n", (n + 1) % 30));
+    let source = ring.collect::<String>() + "f0";
+    let [microhs, skibc] = ["microhs", "skibc"].map(|name| {
+        let machine = equations(name);
+        run(options(&machine).convert(&source).unwrap().term(), &[300], &machine)
+    });
+    assert!(microhs.value == 0 && microhs.reductions <= skibc.reductions, "{microhs:?} and {skibc:?}");
+}

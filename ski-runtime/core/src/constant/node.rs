@@ -20,8 +20,8 @@ pub enum Node {
 const LEAF: u32 = 1 << 31;
 
 impl Node {
-    /// A numeral does not fit. So whatever holds the node stores the value elsewhere, and packs a numeral that
-    /// gives its place.
+    /// The 64 bits of a numeral do not fit. So a graph or a table stores the value in a list of its own, and packs
+    /// `Numeral(place)`, where `place` is the value's position in that list.
     #[inline]
     pub const fn pack(self) -> u64 {
         let (tag, payload) = match self {

@@ -85,10 +85,18 @@ impl Conversion<'_> {
     }
 
     fn by_search(self, lambda: &Lambda, basis: Basis) -> Result<TermBuf, Error> {
-        if !self.has_eta || !basis.has(S) || !basis.has(K) || basis.has(Y) || basis.has(Numeral(0)) {
-            let message =
-                "`smallest` needs the eta rule, and a basis with S and K but without `Y` or `numerals`";
-            return Err(Error::new(ErrorKind::Basis, message).help("name another algorithm, or none"));
+        let needed = if !self.has_eta {
+            "the eta rule"
+        } else if !basis.has(S) || !basis.has(K) {
+            "a basis with S and K"
+        } else if basis.has(Y) || basis.has(Numeral(0)) {
+            "a basis without `Y` and `numerals`"
+        } else {
+            ""
+        };
+        if !needed.is_empty() {
+            return Err(Error::new(ErrorKind::Basis, format!("`smallest` needs {needed}"))
+                .help("name another algorithm"));
         }
         // Only the search for the fewest bytes uses `I`.
         smallest::convert(lambda, if basis.has(I) { self.measure } else { Measure::Leaves }, self.max_nodes)
@@ -137,8 +145,16 @@ impl Conversion<'_> {
         let (mut lambda, basis) = (simplified(lambda), target.built_in);
         let rules = with_equations(lists::all(basis, self.has_eta), target, &mut lambda.names);
         let plan = DefinitionPlan::binding_open(&lambda);
-        let method = Method { lambda: Cow::Owned(lambda), plan, rules, basis, choice: Choice::Cheapest };
-        Ok((method.run(self.max_nodes)?.0, method))
+        let mut method = Method { lambda: Cow::Owned(lambda), plan, rules, basis, choice: Choice::Cheapest };
+        match method.run(self.max_nodes) {
+            // Comparing rules builds many nodes that are thrown away, which hundreds of nested lambdas cannot afford.
+            Err(error) if error.kind() == ErrorKind::NodeLimit => {
+                (method.rules, method.choice) =
+                    (lists::turner_with_sharing(basis, self.has_eta), Choice::First);
+                Ok((method.run(self.max_nodes)?.0, method))
+            }
+            result => Ok((result?.0, method)),
+        }
     }
 
     /// Returns the derivation of `lambda`. Fails if its text would have more than `max_output` bytes.

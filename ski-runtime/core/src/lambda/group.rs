@@ -44,7 +44,8 @@ impl Lambda {
     }
 
     /// If `term` is a pair `\s. s left right` that `pairs` has made, returns
-    /// `left` and `right`. Only there does a lambda's variable come after a compound part of its body in the list.
+    /// `left` and `right`. A lambda of the source adds its variable to the list before its body, and `pairs` adds
+    /// it after `left`. That tells the two apart.
     pub(crate) fn group_halves(&self, term: ExprId) -> Option<[ExprId; 2]> {
         let Expr::Lambda { level, body, .. } = self.expr(term) else { return None };
         let Expr::App(function, right) = self.expr(body) else { return None };

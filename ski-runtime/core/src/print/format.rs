@@ -84,7 +84,7 @@ pub(super) fn check(table: Table<'_>, format: Format, known: Option<&Names>) -> 
             (Format::Unlambda | Format::Bcl | Format::Lazyk, Node::Combinator(other)) => {
                 let error = refuse(format!("the combinator `{other}`"));
                 return Err(error.help(
-                    "this format has only S, K and I: use the algorithm `plain`, `curry` or `smallest`",
+                    "this format has only S, K and I: use the algorithm `plain`, `curry` or `smallest`, and no larger basis",
                 ));
             }
             (Format::Shared, Node::Free(name))

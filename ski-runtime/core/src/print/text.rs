@@ -38,7 +38,7 @@ fn printer(format: Format, table: Table<'_>, others: Option<&Names>) -> Printer 
 pub struct Text<'a> {
     table: Cow<'a, [u8]>,
     format: Format,
-    /// Further names that the text must not seem to have.
+    /// The names of the user's basis. If `KI` is among them, `K` applied to `I` needs a space.
     others: Option<Names>,
     /// The length of the text, or `None` if the length reaches `u64::MAX`.
     pub bytes: Option<u64>,

@@ -35,6 +35,17 @@ pub(in crate::convert) fn turner(basis: Basis, has_eta: bool) -> Vec<Rule> {
     list.rules
 }
 
+/// Turner's rules, except that no closed term is taken apart.
+pub(in crate::convert) fn turner_with_sharing(basis: Basis, has_eta: bool) -> Vec<Rule> {
+    let mut rules = turner(basis, has_eta);
+    for rule in &mut rules {
+        if rule.pattern == pattern(BPrime) {
+            rule.pattern[1] = Piece::Rebuilt;
+        }
+    }
+    rules
+}
+
 /// Every rule that the basis allows. Of two rules that cost the same, the earlier is taken.
 pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
     let mut list = List::new(basis);
@@ -44,7 +55,9 @@ pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
     }
     for count in 2..Basis::MOST_LISTED + 1 {
         for &combinator in &[B, C, S] {
-            list.direct(combinator.bulk(count));
+            if let Some(rule) = list.direct(combinator.bulk(count)) {
+                rule.is_delayed = true;
+            }
         }
     }
     if let Some(rule) = list.direct(BPrime) {
@@ -53,7 +66,8 @@ pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
     if !basis.has(S) {
         list.spelled(B).spelled(C).sharing();
     }
-    // These join `P` and `Q` first. That costs a combinator, but each variable further out then passes only one.
+    // These join `P` and `Q` into one function, as in `[v](P (Q N)) = B (B P Q) [v]N`. That saves a step for each
+    // other variable of `N`.
     if basis.has(S) && basis.has(B) && basis.has(C) {
         list.written("`P`QN", "``B``BPQN").written("``PMQ", "``B``CPQM").written("``P`QMN", "``S``B``BPQMN");
     }

@@ -17,4 +17,4 @@ mod selector;
 
 pub(super) use method::Method;
 pub(super) use rule::{Holes, MOST_PARAMETERS, Piece, Rule, build};
-pub(super) use selector::{Choice, Selector};
+pub(super) use selector::{Choice, Removed, Selector};

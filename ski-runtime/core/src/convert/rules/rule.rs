@@ -11,8 +11,8 @@ pub(in crate::convert) const MOST_PARAMETERS: usize = 26;
 pub(in crate::convert) enum Piece {
     /// An application of the next term to the one after it.
     App,
-    /// An application that does not need `v`, but that the rule's combinator builds anew in each call. It does not
-    /// match a term without bound variables, because that may be a definition whose work has to be shared.
+    /// An application without `v` that the rule takes apart, such as `P Q` in `[v](P Q N) = B' P Q [v]N`. The result
+    /// computes it again in each call. So it does not match a closed term, which may be a shared definition.
     Rebuilt,
     /// `v`, the variable that is being abstracted.
     Variable,
@@ -31,6 +31,9 @@ pub(in crate::convert) struct Rule {
     pub cost: i64,
     /// Whether the rule is skipped if its hole `M` is just `v`, because the eta rule then does better.
     pub yields_to_eta: bool,
+    /// Whether the result waits for further arguments before it passes `v` on, as `S2 [v]M [v]N` does. It then passes
+    /// `v` again in each call.
+    pub is_delayed: bool,
 }
 
 /// The term in each hole.
@@ -64,7 +67,7 @@ impl Rule {
     pub fn new(pattern: Vec<Piece>, result: Vec<Piece>) -> Self {
         let leaves = |pieces: &[Piece]| pieces.iter().filter(|piece| matches!(piece, Piece::Leaf(_))).count();
         let cost = leaves(&result) as i64 - leaves(&pattern) as i64;
-        Self { pattern, result, cost, yields_to_eta: false }
+        Self { pattern, result, cost, yields_to_eta: false, is_delayed: false }
     }
 
     /// Matches the pattern against `term`, where `v` is the variable at `level`.

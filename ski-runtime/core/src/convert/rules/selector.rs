@@ -24,6 +24,9 @@ pub(in crate::convert) enum Choice {
     Shortest,
     /// The rule that adds the fewest combinators, counting those for the next variables too.
     Cheapest,
+    /// Like `Shortest`, for the name of a recursive definition. The machine passes that only once, unless a rule
+    /// delays it.
+    Undelayed,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +41,13 @@ struct Abstraction {
 /// The error is a combinator that the basis would need.
 type Outcome = Result<Abstraction, Combinator>;
 
+#[derive(Clone, Copy)]
+pub(in crate::convert) struct Removed {
+    pub level: Level,
+    pub body: Id,
+    choice: Choice,
+}
+
 pub(in crate::convert) struct Selector {
     pub graph: Graph,
     rules: Vec<Rule>,
@@ -48,8 +58,8 @@ pub(in crate::convert) struct Selector {
     /// The levels of the enclosing recursive definitions. A machine passes such a variable, and those further out,
     /// once and not on every call. So they are left out of a rule's charge.
     recursions: Vec<Level>,
-    /// The level and the body of each lambda that has been removed, in order.
-    pub lambdas: Vec<(Level, Id)>,
+    /// Each lambda that has been removed, in order.
+    pub lambdas: Vec<Removed>,
 }
 
 impl Selector {
@@ -57,17 +67,21 @@ impl Selector {
         Self { graph, rules, basis, choice, known: Vec::new(), recursions: Vec::new(), lambdas: Vec::new() }
     }
 
-    /// Returns the rule that has been applied to `term`, to abstract the variable at `level`.
-    pub fn applied(&self, term: Id, level: Level) -> &Rule {
-        let outcome = self.outcome(term, level, self.choice).and_then(Result::ok);
+    /// Returns the rule that has been applied to `term`, which is a part of the body of `lambda`.
+    pub fn applied(&self, term: Id, lambda: Removed) -> &Rule {
+        let outcome = self.outcome(term, lambda.level, lambda.choice).and_then(Result::ok);
         &self.rules[outcome.expect("the term has been abstracted").rule as usize]
     }
 
-    /// A variable that occurs in `term` is always its innermost, so an outcome does not depend on `level` itself.
+    /// Lambdas are removed from the inside out, so the variable is either absent from `term` or is the one of the
+    /// highest level there. An outcome therefore does not depend on `level` itself.
     fn place(&self, term: Id, level: Level, choice: Choice) -> usize {
-        4 * term as usize
-            + 2 * usize::from(choice == self.choice)
-            + usize::from(self.graph.mentions(term, level))
+        let kind = match choice {
+            Choice::First | Choice::Shortest => 0,
+            Choice::Cheapest => 2,
+            Choice::Undelayed => 4,
+        };
+        6 * term as usize + kind + usize::from(self.graph.mentions(term, level))
     }
 
     fn outcome(&self, term: Id, level: Level, choice: Choice) -> Option<Outcome> {
@@ -104,6 +118,9 @@ impl Selector {
             let parts = self.rules[index].parts(&holes);
             // Taking apart a term that lacks the variable only adds combinators.
             if choice != Choice::First && !parts.is_empty() && !self.graph.mentions(term, level) {
+                continue;
+            }
+            if choice == Choice::Undelayed && self.rules[index].is_delayed {
                 continue;
             }
             for &part in &parts {
@@ -235,8 +252,10 @@ impl Translation for Selector {
     }
 
     fn lambda(&mut self, level: Level, body: Id) -> Result<Id, Error> {
-        self.lambdas.push((level, body));
-        let outcome = self.abstraction(body, level, self.choice)?;
+        let is_passed_once = self.choice == Choice::Cheapest && self.recursions.last() == Some(&level);
+        let choice = if is_passed_once { Choice::Undelayed } else { self.choice };
+        self.lambdas.push(Removed { level, body, choice });
+        let outcome = self.abstraction(body, level, choice)?;
         while self.recursions.last() >= Some(&level) {
             self.recursions.pop();
         }
@@ -253,9 +272,9 @@ fn lacking(combinator: Combinator) -> Error {
         Combinator::K => "ignore a variable",
         Combinator::I => "use a variable on its own",
         Combinator::B => "pass a variable to an argument",
-        Combinator::C => "pass a variable to a function, past its argument",
+        Combinator::C => "swap two arguments",
         _ => "use a variable more than once",
     };
-    Error::new(ErrorKind::Basis, format!("the basis has no way to {purpose}"))
+    Error::new(ErrorKind::Basis, format!("found no way to {purpose} in this basis"))
         .help(format!("add `{combinator}` to the basis"))
 }

@@ -6,7 +6,7 @@
 use super::entries::{Target, same_as};
 use super::equation::{Equation, letter};
 use crate::convert::Translation;
-use crate::convert::rules::{Choice, MOST_PARAMETERS, Piece, Rule, Selector};
+use crate::convert::rules::{Choice, Holes, MOST_PARAMETERS, Piece, Rule, Selector};
 use crate::lambda::Vocabulary;
 use crate::term::{Graph, Id, Level, MAX_NODES, Node};
 use alloc::{vec, vec::Vec};
@@ -38,11 +38,12 @@ fn add_rules(rules: &mut Vec<Rule>, head: Node, equation: &Equation, target: &Ta
     let mut term = equation.right_side(&mut selector.graph);
     for parameter in (0..equation.arity as Level).rev() {
         let Some(pattern) = pattern(&selector.graph, term, parameter) else { break };
-        // A combinator that waits for more arguments computes its right side in each call. That is harmless if the
-        // pattern waits for as many, since its parts then come from under as many lambdas.
-        if equation.arity - 1 - parameter as usize <= missing_arguments(&pattern, target, names) {
+        // `Z M` computes `M` only after `later` more arguments, and again in each call. That repeats no shared work if
+        // `M` stood under that many lambdas, which a pattern such as `K M` shows by lacking that many arguments.
+        let later = equation.arity - 1 - parameter as usize;
+        if later <= missing_arguments(&pattern, target, names) {
             if let Some(rule) = rule(pattern, head, parameter as usize) {
-                rules.push(rule);
+                rules.push(Rule { is_delayed: later > 0 && !rule.parts(&Holes::new()).is_empty(), ..rule });
             }
         }
         let Ok(next) = selector.lambda(parameter, term) else { break };
@@ -112,7 +113,7 @@ fn missing_arguments(pattern: &[Piece], target: &Target, names: &Vocabulary) -> 
     arity.saturating_sub(given)
 }
 
-/// Returns the rule that applies `head` to the first `count` holes, unless the pattern leaves one of them open.
+/// Returns the rule that applies `head` to the first `count` holes, or `None` if one of those is not in the pattern.
 fn rule(pattern: Vec<Piece>, head: Node, count: usize) -> Option<Rule> {
     // `[v]M = G [v]M` would never end.
     if let [Piece::Abstracted(_)] = pattern[..] {

@@ -1,4 +1,4 @@
-//! Reads the entries of a user's basis, and moves between their names and a term's leaves.
+//! Reads the entries of a user's basis. Also ties the basis's names in a source to the leaves of a result.
 
 use super::equation::{Equation, Y_DEFINITION, is_fixed_point};
 use crate::collections::Names;
@@ -44,7 +44,7 @@ impl Target {
             (word, None | Some(Numeral(_))) => {
                 return Err(refusal(format!("unknown entry {} in the basis", Quoted(word))).help(
                     "an entry is one of S, K, I, B, C, W, S', B', C', Y, `bulk` and `numerals`, \
-                     or an equation such as `P x y f = f x y`",
+                     an equation such as `P x y f = f x y`, or a `.lam` file of equations",
                 ));
             }
             (_, Some(combinator)) => Basis::of(&[combinator]),
@@ -71,7 +71,10 @@ impl Target {
             }
             (Some(combinator), _) => {
                 let error = refusal(format!("{} is built in, and has another rule", Quoted(name)));
-                return Err(error.help(format!("write `{}`, or choose another name", combinator.equation())));
+                return Err(error.help(format!(
+                    "its rule is `{}`; choose another name for yours",
+                    combinator.equation()
+                )));
             }
             (None, Some(equation)) if !equation.is_recursive() => match self.equation(name) {
                 Some(earlier) if *earlier == equation => {}
@@ -85,7 +88,7 @@ impl Target {
             (None, _) => {
                 return Err(refusal(format!("the equation for {} is not a combinator's rule", Quoted(name)))
                     .help("its right side must only apply its parameters to each other, as in `P x y f = f x y`")
-                    .help("it can have up to 26 parameters, and use them up to 100 times"));
+                    .help("it can have up to 26 parameters, and use them up to 100 times; for recursion, list `Y`"));
             }
         }
         Ok(())
@@ -135,8 +138,9 @@ impl Target {
     /// Checks that the basis has all the combinators of `term`, and gives them the names that it has for them.
     pub(in crate::convert) fn finished(&self, term: TermBuf) -> Result<TermBuf, Error> {
         if let Some(missing) = self.built_in.first_missing(table_of(&term)) {
-            let error = refusal("the basis cannot express a combinator or a numeral of the term".into());
-            return Err(error.help(format!("add `{missing}` to the basis")));
+            let error =
+                refusal("found no way to write a combinator or a numeral of the term in this basis".into());
+            return Err(error.help(format!("add `{missing}` to the basis, or `numerals` for a numeral")));
         }
         if self.built_in == self.named {
             return Ok(term);

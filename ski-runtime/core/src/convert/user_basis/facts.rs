@@ -21,7 +21,8 @@ pub(super) struct Facts {
     pub first: First,
 }
 
-/// The later variants say less, and a function gets the latest that any of its calls has.
+/// What a call passes as its first argument. For a whole function, this is the greatest over all its calls. So `Same`
+/// means that some call passes the parameter itself, and that no call passes `Anything`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum First {
     /// A term that needs no parameter but the first, such as `sub m 1`.

@@ -1,10 +1,10 @@
 //! Changes a lambda term so that its code has fewer variables to pass around. No work is ever repeated.
 //!
-//! - A local definition or an argument that is used once, and not under a lambda, moves to its use.
+//! - A local definition or an argument that is used once moves to its use. Only a lambda may move under a lambda.
 //! - A parameter that every recursive call passes on unchanged leaves the recursion. This is the *static argument
 //!   transformation*: `map f list = ... map f rest` becomes `map f = let go list = ... go rest in go`.
-//! - A function such as Ackermann's, whose first parameter changes only now and then and only by itself, becomes two
-//!   nested recursions. The first parameter is then passed around only when it changes.
+//! - In Ackermann's function, some calls keep the first argument `m`, and the others compute it from `m` alone. Such a
+//!   function becomes two nested recursions, so that `m` is passed around only when it changes.
 //!
 //! Other functions are not inlined. That would pass each variable of an argument through the function's body, where
 //! a call passes just the argument.

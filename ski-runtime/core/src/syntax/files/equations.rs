@@ -5,6 +5,7 @@ use super::reader::Reader;
 use crate::error::{Compose, Error, ErrorKind, Origin};
 use crate::lambda::{Expr, ExprId, Lambda};
 use crate::notation::Notation;
+use crate::syntax::text::is_blank;
 use crate::term::Combinator;
 use alloc::sync::Arc;
 
@@ -13,7 +14,8 @@ type Visit<'a> = dyn FnMut(&str, &Lambda, ExprId) -> Result<(), Error> + 'a;
 
 /// Calls `visit` for each definition of `text`. Any error points into `text`, and calls it `origin`.
 ///
-/// The definitions are not linked. A use of `Y` is that combinator, and a use of another definition is a numeral.
+/// The definitions are not linked to each other. So a use of `Y` is that combinator, and a use of any other
+/// definition is left as the parser's placeholder, which is no valid part of an equation.
 pub(crate) fn each_equation(origin: &str, text: &str, visit: &mut Visit<'_>) -> Result<(), Error> {
     let mut read = || {
         let mut reader = Reader::new();
@@ -33,6 +35,9 @@ pub(crate) fn each_equation(origin: &str, text: &str, visit: &mut Visit<'_>) -> 
             visited.map_err(|error| error.label(definition.span, ""))
         })
     };
+    if is_blank(text) {
+        return Ok(());
+    }
     read().map_err(|error| {
         error.unremedied().in_library(&Arc::new(Origin { name: origin.into(), text: text.into() }))
     })

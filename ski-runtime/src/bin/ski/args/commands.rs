@@ -299,7 +299,7 @@ pub struct ConversionArgs {
     /// How to turn lambdas into combinators [default: plain, or with --basis the fewest reductions]
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
-    /// Use only these: combinators such as S,K,I, bulk, Y, numerals, equations or a .lam file of equations
+    /// Convert to only these: combinators such as S,K,I, bulk, Y, numerals, equations or a .lam file of equations
     #[arg(long, value_name = "LIST", value_hint = ValueHint::FilePath)]
     pub basis: Vec<String>,
     /// Leave out the eta rule, which converts \x. f x to f

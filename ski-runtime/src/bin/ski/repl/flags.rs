@@ -105,9 +105,10 @@ fn order(name: &str) -> Result<Order, &'static str> {
     order.map(Order::from).map_err(|_| "`--order` is `normal`, `applicative`, `name` or `value`")
 }
 
-/// Like `first_word`, but a value in double quotes may have spaces, as in `--basis "P x y f = f x y"`.
+/// Like `first_word`, but a value in quotes may have spaces, as in `--basis "P x y f = f x y"`.
 fn first_value(text: &str) -> (&str, &str) {
-    text.strip_prefix('"').and_then(|rest| rest.split_once('"')).unwrap_or(first_word(text))
+    let quoted = |quote| text.strip_prefix(quote)?.split_once(quote);
+    quoted('"').or_else(|| quoted('\'')).unwrap_or(first_word(text))
 }
 
 /// Splits `text` into its first word and the rest, both trimmed.
