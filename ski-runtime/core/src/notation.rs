@@ -49,7 +49,6 @@ impl Notation {
     ///
     /// The case of the extension is ignored, except that exactly `.Blc` is John Tromp's extension for `Blc8`.
     #[must_use]
-    #[doc(hidden)]
     pub fn for_file(self, name: &str) -> Self {
         match name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase()).as_deref() {
             _ if self != Self::Auto => self,

@@ -40,12 +40,10 @@ pub struct Eval<'a> {
 }
 
 impl<'a> Eval<'a> {
-    /// The default of [`max_steps`](Self::max_steps).
-    #[doc(hidden)]
+    /// The default of [`max_steps`](Self::max_steps): a billion.
     pub const DEFAULT_STEPS: u64 = Limits::DEFAULT.steps;
 
-    /// The default of [`max_memory`](Self::max_memory).
-    #[doc(hidden)]
+    /// The default of [`max_memory`](Self::max_memory): 1 GiB.
     pub const DEFAULT_MEMORY: u64 = Limits::DEFAULT.memory;
 
     /// Makes an `Eval` for a [`Term`], a [`ConstTerm`](crate::ConstTerm) or a borrowed [`TermBuf`], with no

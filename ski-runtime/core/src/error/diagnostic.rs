@@ -86,20 +86,24 @@ impl<'a> Diagnostic<'a> {
         }
     }
 
-    /// Makes a diagnostic for an error that the caller has found in `source`.
-    #[doc(hidden)]
+    /// Makes a diagnostic for an error that you have found in `source`.
+    ///
+    /// ```
+    /// use ski_runtime::Diagnostic;
+    ///
+    /// let shown = Diagnostic::error("too long", "K x y").label(4..5, "here").help("drop an argument");
+    /// assert!(shown.to_string().starts_with("error: too long"));
+    /// ```
     pub fn error(message: &str, source: &'a str) -> Self {
         Error::new(ErrorKind::Syntax, Escaped(message).to_string()).diagnostic(source)
     }
 
-    /// Makes a diagnostic for a warning that the caller has about `source`.
-    #[doc(hidden)]
+    /// Makes a diagnostic for a warning that you have about `source`.
     pub fn warning(message: &str, source: &'a str) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message, source) }
     }
 
     /// Underlines the bytes `span` of the source, and writes `text` beside them.
-    #[doc(hidden)]
     pub fn label(mut self, span: Range<usize>, text: &str) -> Self {
         let label = Label { span, text: Escaped(text).to_string() };
         self.details.labels.extend(self.details.origin.is_none().then_some(label));
@@ -107,7 +111,6 @@ impl<'a> Diagnostic<'a> {
     }
 
     /// Adds a `help:` line.
-    #[doc(hidden)]
     pub fn help(mut self, text: &str) -> Self {
         self.details.help.push(Escaped(text).to_string());
         self
@@ -131,13 +134,11 @@ impl<'a> Diagnostic<'a> {
     }
 
     /// Makes the hints name the flags of the `ski` command instead of this crate's methods.
-    #[doc(hidden)]
     pub fn name_flags(self) -> Self {
         Self { interface: Interface::CommandLine, ..self }
     }
 
     /// Returns `true` for an error, and `false` for a warning.
-    #[doc(hidden)]
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -76,7 +76,6 @@ impl Options {
     pub const MAX_SOURCE: usize = 64 << 20;
 
     /// The default of [`max_output`](Self::max_output): 1 GiB.
-    #[doc(hidden)]
     pub const DEFAULT_OUTPUT: u64 = MAX_OUTPUT;
 
     /// Returns the default options.
@@ -218,7 +217,6 @@ impl Options {
 
     /// Returns the names that [`with`](Self::with) and the prelude have defined, in sorted order.
     #[inline]
-    #[doc(hidden)]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let mut names: Vec<&str> = self.reader.names().collect();
         names.sort_unstable();
