@@ -93,15 +93,14 @@ pub use eval::{Eval, Watched};
 pub use host::SharedProgram;
 pub use host::{Argument, Decode, Decoder, Encode, Encoder, Failure, Fields, Function, Opaque, Program};
 pub use reducer::Stats;
-#[doc(hidden)]
-pub use reducer::Tuning;
 pub use steps::{Beta, BetaStep, Order, Step, Trace};
 
-/// What the `ski` command needs, and the names that a derive expands to. `ski-runtime-const` has stand-ins for
-/// those names, which give a clear error.
+/// What the `ski` command and our tests need, and the names that a derive expands to. `ski-runtime-const` has
+/// stand-ins for those names, which give a clear error.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::eval::for_commands;
+    pub use crate::eval::for_commands::*;
+    pub use crate::reducer::Tuning;
     pub use crate::{Decode, Decoder, Encode, Encoder, Error};
 }
 

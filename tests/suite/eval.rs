@@ -5,7 +5,8 @@ use crate::support::generate::{COMBINATORS, any_term, config, program_term, ski_
 use crate::support::lambda::{Lambda, definition};
 use crate::support::{ALGORITHMS, higher_order_programs, programs};
 use proptest::prelude::*;
-use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, Tuning, convert};
+use ski_runtime::__private::{Tune, Tuning};
+use ski_runtime::{Algorithm, ErrorKind, Eval, Format, Options, convert};
 
 const OMEGA: &str = r"(\x. x x) (\x. x x)";
 

@@ -5,7 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
-use ski_runtime::{Algorithm, Eval, Options, Tuning};
+use ski_runtime::__private::{Tune, Tuning};
+use ski_runtime::{Algorithm, Eval, Options};
 
 /// `all` walks a list, and `rep n` is a list of `n` cells.
 const LISTS: &str = r"all l = l true (\h t. all t); rep n = n (cons I) nil";

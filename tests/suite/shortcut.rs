@@ -3,7 +3,8 @@
 use crate::support::arithmetic::{FORMS, NOT_NUMBERS, expression, fill, for_most, run};
 use proptest::prelude::*;
 use proptest::sample::select;
-use ski_runtime::{Algorithm, Error, Eval, Stats, Tuning};
+use ski_runtime::__private::{Tune, Tuning};
+use ski_runtime::{Algorithm, Error, Eval, Stats};
 
 #[test]
 fn every_result_is_the_same_with_the_shortcut_off() {

@@ -5,7 +5,8 @@ mod ghc;
 #[path = "../support/mod.rs"]
 mod support;
 
-use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, Tuning, convert};
+use ski_runtime::__private::{Tune, Tuning};
+use ski_runtime::{Algorithm, Algorithm::*, Eval, Options, convert};
 use support::programs;
 use support::programs::{Case, Program, TimedProgram, read_higher_order};
 use support::timing::{best_of, geometric_mean};

@@ -127,12 +127,6 @@ impl<'a> Eval<'a> {
         Self { interrupt: Some(flag), ..self }
     }
 
-    /// Chooses the optimisations, for this project's own tests and benchmarks.
-    #[doc(hidden)]
-    pub fn tuning(self, tuning: Tuning) -> Self {
-        Self { tuning, ..self }
-    }
-
     /// Decides whether this term and `other`, each applied to its arguments, are equal by beta and eta
     /// reduction.
     ///

@@ -1,9 +1,10 @@
-//! Gives the `ski` command the readings that are not public API. Any release may change these functions.
+//! What the `ski` command, the tests and the benchmarks need beyond the public API. Any release may change it.
 
 use super::equality::{Detail, Difference, Verdict};
 use super::{Eval, Watched};
 use crate::host;
 use crate::reducer::read::readable::{self, Written};
+use crate::reducer::{Stats, Tuning};
 use alloc::string::String;
 use ski_core::error::{Error, ErrorKind, output_limit};
 
@@ -35,4 +36,24 @@ pub fn difference(left: &Eval<'_>, right: &Eval<'_>) -> Result<Option<Difference
         Verdict::Equal => None,
         Verdict::Different(difference) => difference,
     })
+}
+
+/// Returns a note for the user if the memory limit has made the run slower.
+#[inline]
+pub fn slowdown(stats: Stats) -> Option<&'static str> {
+    stats.slowdown()
+}
+
+/// Lets the tests and the benchmarks turn optimisations off.
+pub trait Tune {
+    /// Chooses the optimisations.
+    #[must_use]
+    fn tuning(self, tuning: Tuning) -> Self;
+}
+
+impl Tune for Eval<'_> {
+    fn tuning(mut self, tuning: Tuning) -> Self {
+        self.tuning = tuning;
+        self
+    }
 }

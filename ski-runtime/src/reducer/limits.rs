@@ -84,8 +84,7 @@ impl Stats {
     }
 
     /// Returns a note for the user if the memory limit has made the run slower.
-    #[doc(hidden)]
-    pub fn slowdown(self) -> Option<&'static str> {
+    pub(crate) fn slowdown(self) -> Option<&'static str> {
         self.is_slowed.then_some(
             "the memory limit left no room to compile the whole term, so it ran as bare combinators, which can take far more steps",
         )

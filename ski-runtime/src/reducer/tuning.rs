@@ -2,7 +2,6 @@
 //! them.
 
 /// Which optimisations a run uses. No choice changes a result.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tuning {
     /// Each optimisation is used once it is likely to pay.

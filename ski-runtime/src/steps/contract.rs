@@ -4,7 +4,7 @@
 //! rewritten, as on paper, even if the term's table shares that node.
 
 use alloc::vec::Vec;
-use ski_core::term::{Combinator, Graph, Id, MAX_NODES, Node, Reduction, TermBuf, table_of};
+use ski_core::term::{Combinator, Graph, Id, MAX_NODES, Node, TermBuf, reduction, table_of};
 
 /// Returns the combinator whose rule applies next, and the term after that step. Returns `None` for a term in
 /// normal form.
@@ -58,7 +58,7 @@ fn contract(graph: &mut Graph, combinator: Combinator, arguments: &[Id]) -> Id {
         Combinator::Y => combinator,
         Combinator::Numeral(0) => return arguments[1],
         Combinator::Numeral(n) => Combinator::Numeral(n - 1),
-        _ => return combinator.contract(arguments, &mut |f, x| graph.app(f, x)),
+        _ => return reduction::contract(combinator, arguments, &mut |f, x| graph.app(f, x)),
     };
     let rest = graph.call(again, arguments);
     graph.app(arguments[0], rest)

@@ -8,7 +8,7 @@ use alloc::{format, string::String};
 use core::fmt;
 use ski_core::error::{Endless, Error, is_repetition, pad, repetition};
 use ski_core::print::{Format, Text};
-use ski_core::term::{Combinator, MAX_NODES, Reduction, Term, TermBuf, table_of};
+use ski_core::term::{Combinator, MAX_NODES, Term, TermBuf, reduction, table_of};
 
 const RULE_WIDTH: usize = "S' c f g x = c (f x) (g x)".len() + 2;
 
@@ -137,7 +137,7 @@ impl Step {
     }
 
     fn margin(&self) -> String {
-        format!("{:RULE_WIDTH$}", self.rule.map(Combinator::equation).unwrap_or_default() + "  ")
+        format!("{:RULE_WIDTH$}", self.rule.map(reduction::equation).unwrap_or_default() + "  ")
     }
 }
 

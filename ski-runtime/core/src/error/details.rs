@@ -203,7 +203,6 @@ impl Error {
 }
 
 /// Methods with which our own crates build an error. They are in a trait so that they are not public API.
-#[doc(hidden)]
 pub trait Compose {
     fn new(kind: ErrorKind, message: impl Into<String>) -> Self;
     /// Puts `context` in front of the message.

@@ -4,7 +4,7 @@
 //! terms share one id, and a lambda is eta-reduced as it is built.
 
 use crate::collections::Interner;
-use crate::term::{Combinator, Id, Reduction};
+use crate::term::{Combinator, Id, reduction};
 use alloc::{vec, vec::Vec};
 
 /// The way in which a recursive function gets hold of itself.
@@ -171,7 +171,7 @@ impl IndexedTerms {
     pub fn rule(&mut self, combinator: Combinator) -> Id {
         let arity = combinator.arity() as u32;
         let parameters: Vec<Id> = (0..arity).rev().map(|index| self.var(index)).collect();
-        let body = combinator.contract(&parameters, &mut |f, x| self.app(f, x));
+        let body = reduction::contract(combinator, &parameters, &mut |f, x| self.app(f, x));
         self.lams(arity, body)
     }
 

@@ -14,7 +14,7 @@ mod basis;
 mod graph;
 mod numeral;
 mod owned;
-mod reduction;
+pub mod reduction;
 mod replace;
 mod spelling;
 mod tables;
@@ -28,7 +28,6 @@ pub use basis::Basis;
 pub use graph::{Graph, MAX_NODES};
 pub use numeral::numeral;
 pub use owned::{TermBuf, own_table, table_of};
-pub use reduction::Reduction;
 pub use replace::respelled;
 
 pub(crate) use basis::spell;

@@ -5,7 +5,7 @@ use crate::input::SourceText;
 use crate::report::{self, Abort};
 use ski_core::error::Quoted;
 use ski_core::syntax::lambda_of;
-use ski_runtime::__private::for_commands::difference;
+use ski_runtime::__private::difference;
 use ski_runtime::{Diagnostic, Eval, Expression};
 use std::ffi::OsStr;
 use std::io::Write;

@@ -6,7 +6,7 @@ use crate::progress::Spinner;
 use crate::report::{self, Abort};
 use crate::steps::Steps;
 use ski_core::options::for_commands::runnable;
-use ski_runtime::__private::for_commands::{list, string};
+use ski_runtime::__private::{list, string};
 use ski_runtime::{Error, Eval, Expression, Options, Order, Stats};
 use std::io::Write;
 

@@ -62,7 +62,7 @@ pub fn warn_of(options: &Options) {
 pub fn stats(stats: Stats) {
     let (steps, collections, peak_heap) = (stats.steps(), stats.collections(), stats.peak_heap());
     note(format_args!("steps: {steps}\ncollections: {collections}\npeak heap: {peak_heap} bytes"));
-    if let Some(slowdown) = stats.slowdown() {
+    if let Some(slowdown) = ski_runtime::__private::slowdown(stats) {
         note(format_args!("note: {slowdown}"));
     }
 }

@@ -12,7 +12,7 @@
 use super::state::Recovery;
 use crate::reducer::dag::{NONE, Vertex};
 use alloc::vec::Vec;
-use ski_core::term::{Combinator, Id, Reduction};
+use ski_core::term::{Combinator, Id, reduction};
 
 /// Takes the place of the argument in `Note::passed` if the function ignores its argument. The cached result
 /// then holds for every argument.
@@ -63,7 +63,7 @@ impl Passing {
             places.clear();
             places.extend((base..values.len() as u32).rev());
             let first = moves.len();
-            let from = combinator.contract(places, &mut |f, x| {
+            let from = reduction::contract(combinator, places, &mut |f, x| {
                 let into = values.len() as u32;
                 values.push(NONE);
                 moves.push(Move::Apply { f, x, into });

@@ -7,7 +7,7 @@ use super::term::{Name, TermToken};
 use alloc::{format, string::ToString, vec, vec::Vec};
 use ski_core::collections::{Map, Names};
 use ski_core::lambda::{ExprId, Indexer, Lambda, Prefix, Treatment};
-use ski_core::term::{Combinator, Node, Reduction, Table};
+use ski_core::term::{Combinator, Node, Table, reduction};
 
 enum Meaning {
     Tokens(Vec<TermToken>),
@@ -50,7 +50,7 @@ impl Definitions {
                 // Bruijn index, and a higher number refers to an entry of `applications`.
                 let (parameters, mut applications): (Vec<u32>, _) =
                     ((0..arity as u32).rev().collect(), Vec::new());
-                let mut waiting = vec![combinator.contract(&parameters, &mut |f, x| {
+                let mut waiting = vec![reduction::contract(combinator, &parameters, &mut |f, x| {
                     applications.push([x, f]);
                     (arity + applications.len() - 1) as u32
                 })];

@@ -6,7 +6,7 @@ use crate::convert::{Bracket, Translation};
 use crate::error::{Compose, Error, ErrorKind, Quoted};
 use crate::lambda::{Expr, Lambda};
 use crate::syntax::each_equation;
-use crate::term::{Basis, Combinator, Combinator::*, Graph, Level, MAX_NODES, Node, Reduction, TermBuf};
+use crate::term::{Basis, Combinator, Combinator::*, Graph, Level, MAX_NODES, Node, TermBuf, reduction};
 use crate::term::{replace_leaves, table_of};
 use alloc::{format, string::String, vec::Vec};
 
@@ -73,7 +73,7 @@ impl Target {
                 let error = refusal(format!("{} is built in, and has another rule", Quoted(name)));
                 return Err(error.help(format!(
                     "its rule is `{}`; choose another name for yours",
-                    combinator.equation()
+                    reduction::equation(combinator)
                 )));
             }
             (None, Some(equation)) if !equation.is_recursive() => match self.equation(name) {

@@ -2,7 +2,7 @@
 
 use crate::convert::rules::{Holes, MOST_PARAMETERS, Piece, build};
 use crate::lambda::{Expr, ExprId, Lambda};
-use crate::term::{Combinator, Graph, Id, Level, Node, Reduction};
+use crate::term::{Combinator, Graph, Id, Level, Node, reduction};
 use alloc::{string::String, vec, vec::Vec};
 
 /// The most symbols that the right side may have. The limit keeps the recursion in a pattern's match shallow.
@@ -78,7 +78,7 @@ impl Equation {
                 let again = graph.call(combinator, &parameters);
                 graph.app(parameters[0], again)
             }
-            _ => combinator.contract(&parameters, &mut |f, x| graph.app(f, x)),
+            _ => reduction::contract(combinator, &parameters, &mut |f, x| graph.app(f, x)),
         };
         rule == self.right_side(&mut graph)
     }

@@ -5,7 +5,7 @@ use crate::report::Abort;
 use ski_core::error::is_overflow;
 use ski_core::options::for_commands::names_by_age;
 use ski_core::syntax::lambda_of;
-use ski_runtime::__private::for_commands::list;
+use ski_runtime::__private::list;
 use ski_runtime::{Error, ErrorKind, Eval, Options};
 use std::io::Write;
 

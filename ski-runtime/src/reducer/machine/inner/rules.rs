@@ -5,7 +5,7 @@ use crate::reducer::machine::layout::Slots;
 use crate::reducer::word::{self, IDENTITY, Kind, MAX_PAYLOAD, Word};
 use alloc::vec::Vec;
 use core::cell::Cell;
-use ski_core::term::{Combinator, Reduction};
+use ski_core::term::{Combinator, reduction};
 
 const IDEMPOTENT: [Word; 3] = [IDENTITY, Kind::Integer.with(0), Kind::Integer.with(1)];
 
@@ -117,7 +117,7 @@ fn any_rule(
         many = stacked.iter().rev().map(Cell::get).collect();
         &many
     };
-    let result = combinator.contract(arguments, &mut |f, x| {
+    let result = reduction::contract(combinator, arguments, &mut |f, x| {
         if f == IDENTITY {
             return x;
         }
