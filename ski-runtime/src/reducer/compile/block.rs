@@ -66,6 +66,21 @@ impl Compiler {
     /// Compiles the declared code `index`. `whole` is a vertex that is known to equal the code's body, if
     /// there is one.
     pub(super) fn block(&mut self, index: u32, whole: Option<Id>) {
+        let spine = self.settle_body(index, whole);
+        self.write_code(index, &spine);
+        let Scratch { places, own, .. } = &mut self.scratch;
+        own.extend([
+            whole.unwrap_or(NONE),
+            self.codes[index as usize].within.map_or(NONE, |function| function.name),
+        ]);
+        for id in own.drain(..) {
+            places[id as usize] = Place::Unseen;
+        }
+    }
+
+    /// Inlines the call at the head of the code's body for as long as that pays, and gives each vertex of the final
+    /// body a place. Returns that body's function and arguments.
+    fn settle_body(&mut self, index: u32, whole: Option<Id>) -> Vec<Id> {
         let &Code { mut body, arity, within, ref slots, .. } = &self.codes[index as usize];
         let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
         let mut spine = Vec::new();
@@ -94,6 +109,13 @@ impl Compiler {
             }
         }
         self.codes[index as usize].body = body;
+        spine
+    }
+
+    /// Fills in what the machine needs to run the code: the objects to build, and the call to make.
+    fn write_code(&mut self, index: u32, spine: &[Id]) {
+        let &Code { body, arity, ref slots, .. } = &self.codes[index as usize];
+        let (start, slots) = ((ORIGIN as u32).wrapping_sub(arity), slots.clone());
         let objects = self.lay_out(body, index);
         let mut arguments: Vec<Operand> = spine.iter().rev().map(|&id| self.operand(id)).collect();
         let head = arguments.pop().expect("a spine has a head");
@@ -130,10 +152,6 @@ impl Compiler {
         code.first_arguments = chunk(&arguments);
         (code.arguments, code.head) = (arguments.into(), head);
         self.list_bytes += size_of_val(&*code.objects) + size_of_val(&*code.arguments);
-        own.extend([whole.unwrap_or(NONE), within.map_or(NONE, |function| function.name)]);
-        for id in own.drain(..) {
-            places[id as usize] = Place::Unseen;
-        }
     }
 
     fn place(&self, id: Id) -> Place {
