@@ -1,8 +1,6 @@
 #![no_main]
 
-#[expect(dead_code, reason = "each target makes one of the checks")]
-#[path = "../../tests/suite/support/checks.rs"]
-mod checks;
+use ski_tests::checks;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     checks::foreign(input);

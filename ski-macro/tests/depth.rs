@@ -4,6 +4,7 @@ use ski_macro::Decode;
 use ski_runtime::{Decode, Program};
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "needs optimised code, so `.ci/run` runs it with `--release`")]
 fn decoding_goes_as_deep_as_the_reference_says() {
     #![expect(dead_code, reason = "only the depth matters")]
 

@@ -23,7 +23,7 @@
 //! ski-runtime = { path = "../ski/ski-runtime", default-features = false }
 //! ```
 //!
-//! ```ignore
+//! ```
 //! use ski_macro::ski;
 //! use ski_runtime::{Combinator, ConstTerm, View};
 //!
@@ -85,6 +85,8 @@ extern crate std;
 
 mod eval;
 mod host;
+#[cfg(feature = "cli")]
+mod judge;
 mod reducer;
 mod steps;
 
@@ -100,6 +102,8 @@ pub use steps::{Beta, BetaStep, Order, Step, Trace};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::eval::for_commands::*;
+    #[cfg(feature = "cli")]
+    pub use crate::judge::*;
     pub use crate::reducer::Tuning;
     pub use crate::{Decode, Decoder, Encode, Encoder, Error};
 }

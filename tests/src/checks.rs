@@ -1,11 +1,6 @@
 //! Checks that must hold for any input at all. Both the test suite and the fuzz targets run them.
 
-/// The binary's own judge, run in this process for speed.
-#[path = "../../../ski-runtime/src/bin/ski/judge/cases/mod.rs"]
-#[expect(dead_code, unused_imports, reason = "reading and writing cannot fail here")]
-mod judge;
-
-use judge::{Judge, JudgeSettings};
+use ski_runtime::__private::{Judge, JudgeSettings};
 use ski_runtime::{Algorithm, Error, ErrorKind, Eval, Notation, Options};
 use std::io::Read;
 

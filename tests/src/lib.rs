@@ -1,5 +1,7 @@
-//! Runs the Rust examples of the README and the manual as doctests, and has what tests and benchmarks share.
+//! Runs the Rust examples of the README and the manual as doctests, and has what the tests share with the
+//! benchmarks and the fuzz targets.
 
+pub mod checks;
 pub mod machine;
 pub mod reductions;
 

@@ -5,11 +5,8 @@ use crate::support::generate::{any_term, config};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
+use ski_tests::checks;
 use std::cell::Cell;
-
-/// The fuzz targets share these checks.
-#[path = "support/checks.rs"]
-mod checks;
 
 const PIECES: [&str; 38] = [
     "(",

@@ -3,8 +3,6 @@
 
 mod baseline;
 mod cases;
-#[path = "../../src/bin/ski/judge/pipe.rs"]
-mod pipe;
 
 use std::fs::{self, File};
 use std::io;
@@ -24,7 +22,7 @@ enum Sink<'a> {
 fn main() -> io::Result<()> {
     if std::env::args().any(|arg| arg == "--baseline") {
         // The baseline gets the large pipe too, so that the ratio shows only the difference in method.
-        pipe::enlarge_stdout();
+        ski_runtime::__private::enlarge_stdout();
         return baseline::judge();
     }
     println!("| load | output | pipe: baseline | ski | ratio | file: baseline | ski | ratio | peak memory |");

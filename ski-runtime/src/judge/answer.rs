@@ -4,11 +4,15 @@ use super::lines::Line;
 use super::output::{Batch, StreamFailure};
 use super::pieces::Pieces;
 use super::short::{Run, ShortCases};
-use ski_runtime::{Error, ErrorKind, Expression, Options};
+use ski_core::error::{Error, ErrorKind};
+use ski_core::options::Options;
+use ski_core::syntax::Expression;
 
 /// How to read, convert and write each case.
 pub struct JudgeSettings {
+    /// The options for each case's term.
     pub options: Options,
+    /// Whether to accept only the contest's grammar and line length.
     pub strict: bool,
     /// Turns on the fast path of `pieces`, for results of up to this many bytes. It must be `None` unless
     /// `options` give the same results as the contest's rules.

@@ -1,7 +1,9 @@
 //! What the judge says about a line that is out of place, or too long.
 
 use super::lines::Line;
-use ski_runtime::{Diagnostic, Options};
+use alloc::format;
+use ski_core::error::Diagnostic;
+use ski_core::options::Options;
 
 /// The contest allows at most this many characters on a line.
 pub(super) const STRICT_WIDTH: usize = 80;

@@ -2,8 +2,9 @@
 //! CR line ends.
 
 use super::output::{Batch, StreamFailure};
+use alloc::{boxed::Box, string::String, vec, vec::Vec};
+use ski_core::options::Options;
 use ski_core::syntax::Utf8Stream;
-use ski_runtime::Options;
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 

@@ -1,5 +1,6 @@
 //! The judge's buffered output.
 
+use alloc::vec::Vec;
 use std::io::{self, Write};
 
 /// Text of at least this size bypasses the buffer, because copying it would cost more than a system call.

@@ -9,7 +9,7 @@ use super::faults::{self, STRICT_WIDTH};
 use super::lines::{Line, Lines};
 use super::output::{Batch, StreamFailure};
 use super::plans;
-use ski_runtime::{Diagnostic, Error, ErrorKind};
+use ski_core::error::{Diagnostic, Error, ErrorKind};
 use std::io::{Read, Write};
 use std::mem;
 
@@ -21,6 +21,7 @@ pub struct Judge {
 }
 
 impl Judge {
+    /// Makes a judge with an empty cache.
     pub fn new(settings: JudgeSettings) -> Self {
         Self {
             max_width: if settings.strict { STRICT_WIDTH } else { usize::MAX },

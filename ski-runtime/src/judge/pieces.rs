@@ -6,6 +6,7 @@
 //! each variable and three for each application. The real converter makes each piece when it is first needed.
 
 use super::scan::{AFTER, BEFORE, FIRST_BINDER, Found, MAX_DEPTH, Scanner};
+use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
 
 /// A case with a longer result goes through the converter, which adds little to the time of so large a case.
 const MAX_BYTES: usize = 512 << 10;
@@ -90,7 +91,7 @@ impl CachedPiece {
 fn make(depth: usize, number: u8, out: &mut Vec<u8>) -> CachedPiece {
     let binders: String = (0..depth).map(|level| format!("\\_{level}.")).collect();
     let text = |body: &str| {
-        ski_runtime::convert(&format!("{binders}{body}")).expect("the term is small").to_string()
+        ski_core::options::convert(&format!("{binders}{body}")).expect("the term is small").to_string()
     };
     let whole: String = match number {
         ..FIRST_BINDER => text(&char::from(b'a' + number).to_string()),

@@ -7,6 +7,7 @@
 
 use super::pieces::Pieces;
 use super::scan::{FIRST_BINDER, Found, Scanner};
+use alloc::{boxed::Box, vec, vec::Vec};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 

@@ -6,6 +6,7 @@
 use super::lines::starts_like_lambda;
 use super::pieces::Pieces;
 use super::plans::{LONGEST, Plans, Room, Window};
+use alloc::boxed::Box;
 
 const WINDOW: usize = size_of::<Window>();
 

@@ -1,12 +1,8 @@
-//! `ski judge`. This file opens the input files and reports errors. `cases` answers the cases, and `pipe`
-//! enlarges standard output.
-
-mod cases;
-mod pipe;
+//! `ski judge`: opens the input files and reports errors. The library's folder `judge` answers the cases.
 
 use crate::report::{self, Abort};
 use crate::{args, args::usage, input};
-use cases::{Judge, JudgeSettings, StreamFailure};
+use ski_runtime::__private::{Judge, JudgeSettings, StreamFailure, enlarge_stdout};
 use std::io::Write;
 
 pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
@@ -24,7 +20,7 @@ pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
         options,
         strict: args.strict,
         copy_up_to: is_contest.then_some(max_output),
-        enlarge_output: pipe::enlarge_stdout,
+        enlarge_output: enlarge_stdout,
     });
     let mut result = Ok(());
     let stdin = ["-".into()];
