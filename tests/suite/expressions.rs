@@ -220,6 +220,27 @@ fn a_name_changes_only_where_it_must() {
 }
 
 #[test]
+fn steps_and_derivations_start_with_the_same_term() {
+    let options = Options::new().algorithm(Algorithm::Curry).format(ski_runtime::Format::Minimal);
+    for name in ["x", "in", "a.b", "", "x y"] {
+        let body = Ast::App(Ast::Index(1).into(), Ast::Index(0).into());
+        let expression = built(&Ast::Lambda(
+            name,
+            Ast::Lambda(name, Ast::App(body.into(), Ast::Index(1).into()).into()).into(),
+        ));
+        let derivation = options.explain(&expression).unwrap().to_string();
+        let first_step =
+            Eval::from(&expression).beta(ski_runtime::Order::Normal).next().unwrap().unwrap().to_string();
+        for text in [derivation.lines().next().unwrap(), &first_step] {
+            assert_eq!(options.convert(text), options.convert_parsed(&expression), "{text}");
+        }
+    }
+    let simplified = Options::new().basis(["S", "K"]);
+    let derivation = simplified.explain(&simplified.parse(r"(\y x. y) x").unwrap()).unwrap().to_string();
+    assert_eq!(simplified.convert(derivation.lines().next().unwrap()).unwrap().to_string(), "(Kx)");
+}
+
+#[test]
 fn a_combinator_term_keeps_its_sharing_and_its_leaves() {
     let options = Options::new().basis(["S", "K", "Y", "numerals"]);
     let huge = Options::new().convert(&format!("{}y", r"\x. ".repeat(60))).unwrap();

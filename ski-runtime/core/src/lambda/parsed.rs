@@ -107,6 +107,8 @@ pub struct Lambda {
     pub names: Vocabulary,
     pub root: ExprId,
     pub linked: Vec<Linked>,
+    /// Whether a variable may be hidden by a nearer binder of the same name. That cannot happen in a parsed text.
+    pub may_hide_variables: bool,
 }
 
 /// A top-level definition that the linker has wrapped around the term as a `let`. Beta steps use this record

@@ -116,6 +116,11 @@ impl Definitions {
             .number(&names.get(index).map_or_else(|| format!("x{}", index - 1), |name| name.to_string()))
     }
 
+    /// An `ExpressionBuilder` allows names that the notation cannot write.
+    fn binder(&mut self, name: &str) -> Name {
+        self.names.number(if ski_core::syntax::check_free(name).is_ok() { name } else { "x" })
+    }
+
     fn built_in(&mut self, name: &str, meaning: Meaning) -> TermToken {
         let name = self.names.number(name);
         let number = self.built_in.get(name.into()).unwrap_or_else(|| {
@@ -234,9 +239,9 @@ impl Definitions {
                 Prefix::Variable(index) => TermToken::Bound(index),
                 Prefix::App => TermToken::App,
                 Prefix::Lambda(name) | Prefix::Let(name) => {
-                    TermToken::Lambda(self.names.number(lambda.names.get(name)))
+                    TermToken::Lambda(self.binder(lambda.names.get(name)))
                 }
-                Prefix::Recursive(name) => TermToken::Recursive(self.names.number(lambda.names.get(name))),
+                Prefix::Recursive(name) => TermToken::Recursive(self.binder(lambda.names.get(name))),
             });
         }
         tokens

@@ -9,9 +9,12 @@ use crate::collections::Names;
 use crate::convert::definitions::DefinitionPlan;
 use crate::error::Error;
 use crate::lambda::{Expr, ExprId, Lambda};
-use crate::syntax::hidden_letters;
+use crate::syntax::{check_free, hidden_letters};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
+
+/// Stands for a name that the notation cannot write. It looks like a numeral, so `rename` replaces it.
+const UNWRITABLE: &str = "0";
 
 pub(super) struct Unconverted {
     pub graph: Graph,
@@ -98,7 +101,7 @@ impl Unconverted {
 
     fn lambda(&mut self, variable: Id, name: &str, body: Id) -> Id {
         let level = self.graph.level(variable).expect("it is a variable");
-        self.binders[level as usize] = name.into();
+        self.binders[level as usize] = if check_free(name).is_ok() { name } else { UNWRITABLE }.into();
         self.lambdas[level as usize] = self.lambdas_so_far;
         self.lambdas_so_far += 1;
         let binder = self.graph.add(Node::Free(self.free.count() + level));
@@ -108,8 +111,9 @@ impl Unconverted {
     /// Renames each binder whose name would make the printed term mean something else. Such a name either
     /// looks like a combinator or a numeral, or captures another variable.
     fn rename(&mut self, lambda: &Lambda) {
-        // A binder can capture a variable only if substituting a definition has moved the variable under it.
-        let has_definitions = lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
+        // In a parsed text, a binder can capture only a variable that a substituted definition has moved under it.
+        let may_capture =
+            lambda.may_hide_variables || lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
         let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| lambda.names.find(name).is_none());
         // For each name, `scopes_end` holds the end of the scope of the last binder with that name.
         let (scopes, mut seen, mut scopes_end) = (self.scopes(), Names::default(), Vec::new());
@@ -123,7 +127,7 @@ impl Unconverted {
             let captures = start < scopes_end[number]
                 || is_free(name)
                 || hidden_letters(name).any(|letter| is_free(letter.encode_utf8(&mut [0])));
-            if Combinator::reads_as_built_in(name) || has_definitions && captures {
+            if Combinator::reads_as_built_in(name) || may_capture && captures {
                 *name = unused.next().expect("there is always another number");
             } else {
                 scopes_end[number] = end;

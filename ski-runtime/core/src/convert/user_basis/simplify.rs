@@ -61,7 +61,7 @@ pub(in crate::convert) fn simplified(source: &Lambda) -> Lambda {
         facts: facts(source),
         plan: DefinitionPlan::binding_open(source),
         meanings: vec![None; source.exprs.len()],
-        result: Lambda { names: source.names.clone(), ..Lambda::new() },
+        result: Lambda { names: source.names.clone(), may_hide_variables: true, ..Lambda::new() },
         level: 0,
         tasks: vec![Task::Copy(source.root, 0)],
         arguments: Vec::new(),

@@ -54,7 +54,8 @@ pub(super) fn application(function: &Lambda, argument: &Lambda) -> Lambda {
         linker.copy(&file, &file.terms[0].1, 0)
     };
     let (f, x) = (copy(function), copy(argument));
-    Lambda { root: linker.lambda.app(f, x), ..linker.lambda }
+    let may_hide_variables = function.may_hide_variables || argument.may_hide_variables;
+    Lambda { root: linker.lambda.app(f, x), may_hide_variables, ..linker.lambda }
 }
 
 fn references<'a>(file: &'a File, unit: &Unit) -> &'a [Reference] {

@@ -32,8 +32,9 @@ static BUILDERS: AtomicUsize = AtomicUsize::new(0);
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
 ///
-/// A name can be any string. A part that you use twice is as if you had built it twice, so its variables can have
-/// other binders in each place. To share work, use [`definitions`](Self::definitions).
+/// A name can be any string, but a free variable must not have a name that is in your basis. Using a part twice is
+/// like building it twice, so its variables can have other binders in each place. To share work, use
+/// [`definitions`](Self::definitions).
 ///
 /// Time and memory grow in proportion to the term, at any depth. Only [`finish`](Self::finish) can fail.
 pub struct ExpressionBuilder {
@@ -117,7 +118,7 @@ impl ExpressionBuilder {
     /// | --- | --- |
     /// | [`Name`](ErrorKind::Name) | An [`index`](Self::index) has no binder. |
     /// | [`Value`](ErrorKind::Value) | This builder was given a part of another builder. |
-    /// | [`NodeLimit`](ErrorKind::NodeLimit) | Copies of parts that are used twice add over eight million nodes. |
+    /// | [`NodeLimit`](ErrorKind::NodeLimit) | The term is too large, because parts are used many times. |
     pub fn finish(mut self, root: Part) -> Result<Expression, Error> {
         let root = self.own(root);
         if self.has_foreign_part {

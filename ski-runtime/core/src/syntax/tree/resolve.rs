@@ -81,7 +81,7 @@ pub(super) fn resolve(
             orders,
             found: vec![Vec::new(); groups.len()],
             nearest: vec![None; names.count() as usize],
-            lambda: Lambda { names, ..Lambda::new() },
+            lambda: Lambda { names, may_hide_variables: true, ..Lambda::new() },
             level: 0,
             binders: Vec::new(),
             open: Vec::new(),

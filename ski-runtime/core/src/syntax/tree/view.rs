@@ -90,7 +90,7 @@ impl<'a> LambdaTerm<'a> {
             Expr::Recursive { body, .. } => beside(body).view(),
             Expr::Let { definition, body } => {
                 let Expr::Definition { name, value, .. } = lambda.expr(definition) else {
-                    unreachable!("it defines")
+                    unreachable!("a `let` has a definition")
                 };
                 LambdaView::Let { name: lambda.names.get(name), value: inside(value), body: inside(body) }
             }
