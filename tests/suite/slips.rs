@@ -6,9 +6,10 @@ use crate::support::cli::{ski, ski_on};
 fn a_starred_lambda_is_a_lambda_unless_the_star_is_used() {
     for (source, meant) in [
         ("λ*x.x", r"\a. a"),
-        (r"\* x. λ*y. y x", r"\a b. b a"),
+        (r"\*x. λ^*y. y x", r"\a b. b a"),
         ("λ*x. λy. *x", r"\a b. a"),
         ("λ* x. * x x", r"\a b. a b b"),
+        (r"\* x. x", r"\a b. b"),
         ("λ*. y", r"\a. y"),
     ] {
         assert_eq!(ski(&["eval", source]).stdout(), format!("{meant}\n"), "{source}");

@@ -32,9 +32,11 @@ pub(super) fn explain_operator(error: &Error, source: &str, span: Span) -> Optio
     let help = if matches!(&source[span.clone()], "if" | "then" | "else") {
         let start = source[..span.start].trim_end_matches(|c| !is_line_break(c)).len();
         source[start..].split(is_line_break).next()?.contains(" then ").then_some(())?;
-        "there are no keywords `then` and `else`: with the prelude, write `if condition yes no`".into()
+        "there are no keywords `if`, `then` and `else`: with the prelude, write `if condition yes no`".into()
     } else {
-        format!("there are no infix operators: with the prelude, write `{}`", call_for(source, span)?)
+        let call = call_for(source, span)?;
+        let limit = if call.contains("eq") { ", which compares only numbers" } else { "" };
+        format!("there are no infix operators: with the prelude, write `{call}`{limit}")
     };
     Some(error.clone().unadvised().help(help))
 }

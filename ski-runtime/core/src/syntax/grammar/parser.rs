@@ -87,7 +87,7 @@ struct Parser<'a, 'b> {
     brackets: Vec<Construct>,
     /// The offset at which the current row of words began. A hint for a misplaced dot quotes those words.
     words: Option<usize>,
-    /// This is found out at the first `λ*`.
+    /// Whether the item uses a name that starts with `*`. This is `None` until the first `λ*`.
     has_star_in_name: Option<bool>,
 }
 
@@ -208,11 +208,12 @@ impl<'a> Parser<'a, '_> {
     /// name if the text uses such a name, as `λ*x. *x` does.
     fn skip_star(&mut self, lambda: Token<'a>) {
         let (end, source) = (lambda.span().end, self.tokens.source());
-        let is_starred = source[end..]
-            .strip_prefix('*')
-            .is_some_and(|rest| rest.trim_start_matches(' ').starts_with(char::is_alphabetic));
-        if is_starred && !*self.has_star_in_name.get_or_insert_with(|| has_star_in_name(self.tokens)) {
-            self.tokens = self.tokens.within(end + 1..source.len());
+        let rest = source[end..].strip_prefix("^*").or(source[end..].strip_prefix('*'));
+        let Some(rest) = rest.filter(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '_')) else {
+            return;
+        };
+        if !*self.has_star_in_name.get_or_insert_with(|| has_star_in_name(self.tokens)) {
+            self.tokens = self.tokens.within(source.len() - rest.len()..source.len());
         }
     }
 
@@ -311,7 +312,7 @@ fn has_star_in_name(mut tokens: Tokens<'_>) -> bool {
     let mut previous = tokens.next().kind;
     while previous != TokenKind::End {
         let token = tokens.next();
-        if token.text.starts_with('*') && previous != TokenKind::Lambda {
+        if token.text.trim_start_matches('^').starts_with('*') && previous != TokenKind::Lambda {
             return true;
         }
         previous = token.kind;

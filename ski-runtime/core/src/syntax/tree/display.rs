@@ -112,7 +112,7 @@ struct Naming {
     facts: Vec<Word>,
     /// For each binder, the number of its word, and whether it has to be renamed.
     binders: Vec<(usize, bool)>,
-    /// For each letter from `a` to `z`, the binders in scope under which the parser would refuse it as a free variable.
+    /// For each letter from `a` to `z`, the binders in scope whose name contains it. The parser refuses `\xs. x`.
     hiders: [Vec<usize>; 26],
 }
 
@@ -133,7 +133,7 @@ impl Naming {
                 Token::Binder(number, name) => {
                     let word = self.word(name);
                     self.facts[word].binders.push(number);
-                    self.binders.push((word, !is_name(name) || name.starts_with('*')));
+                    self.binders.push((word, !is_name(name) || name.starts_with(['*', '^'])));
                     hidden_letters(name)
                         .for_each(|hidden| self.hiders[hidden as usize - 'a' as usize].push(number));
                     scope.push(number);
