@@ -52,6 +52,11 @@ fn an_endless_or_broken_list_is_an_error() {
         eval("cons 65 x", kind).refused(1, &["not a list"]);
     }
     eval("let from n = cons n (from (succ n)) in from 0", "list").refused(1, &["memory limit"]);
+    for kind in ["list", "string"] {
+        let letters = "let from n = cons (mod n 99) (from (succ n)) in from 0";
+        ski(&["eval", letters, "--with", "prelude", "--as", kind, "--max-output", "1000"])
+            .refused(1, &["output limit"]);
+    }
     eval("let nest = cons nest nil in nest", "list").refused(1, &["no result"]);
     eval(r"\n c. c n nil", "list").refused(1, &["not a list"]);
 }
@@ -75,7 +80,7 @@ fn the_repl_notes_a_list_or_a_string() {
 fn the_repl_shows_definitions_and_derivations() {
     let lines = "one = x\ntwice f x =\n  f (f x)\none = y\n:show\n:show fst\n";
     assert_eq!(ski_on(&["repl"], lines).clean(), "one = y\ntwice f x =\n  f (f x)\nfst p = p true\n");
-    ski_on(&["repl"], ":show nothing\n").refused(0, &["`nothing` is not defined"]);
+    ski_on(&["repl"], ":show nothing\n").refused(0, &["`nothing` has no definition"]);
     let expected = ski(&["convert", r"\x. x x", "--algorithm", "curry", "--format", "minimal", "--explain"]);
     for line in [r":explain curry \x. x x", r":convert curry \x. x x --explain"] {
         assert_eq!(ski_on(&["repl"], line).clean(), expected.clean());
@@ -86,13 +91,18 @@ fn the_repl_shows_definitions_and_derivations() {
 fn a_difference_is_shown_with_its_place() {
     for (left, right, explanation) in [
         ("K", "K I", "the terms differ at the ? in \\a b. ?\nfirst:  a\nsecond: b"),
+        ("add 20 30", "51", "first:  50\nsecond: 51"),
         ("pow 10 12", "pow 10 13", "first:  1000000000000\nsecond: 10000000000000"),
         (
             "f x (g y z) w",
             "f x (g y y) w",
             "the terms differ at the ? in f _ (g _ ?) _\nfirst:  z\nsecond: y",
         ),
-        ("f x (Y I)", "f x x", "the terms differ at the ? in f _ ?\nfirst:  ...\nsecond: x"),
+        (
+            "f x (Y I)",
+            "f x x",
+            "the terms differ at the ? in f _ ?\nfirst:  a term that never ends\nsecond: x",
+        ),
         (
             r#""ab""#,
             r#""ac""#,
@@ -103,6 +113,7 @@ fn a_difference_is_shown_with_its_place() {
         assert_eq!(run.clean(), format!("false\n{explanation}\n"));
     }
     assert!(ski(&["equal", "Y f", "Y g", "--with", "prelude", "--explain"]).clean().ends_with(" ...\n"));
+    assert!(ski(&["equal", "9999 f x", "9999 f y", "--explain"]).clean().len() < 200);
     assert_eq!(ski(&["equal", "S K K", "I", "--explain"]).clean(), "true\n");
 }
 

@@ -2,11 +2,10 @@
 
 use super::equality::{Detail, Difference, Verdict};
 use super::{Eval, Watched};
-use crate::host;
 use crate::reducer::read::readable::{self, Written};
 use crate::reducer::{Stats, Tuning};
 use alloc::string::String;
-use ski_core::error::{Error, ErrorKind, output_limit};
+use ski_core::error::{Error, ErrorKind};
 
 /// Writes the result as a list, such as `[1, [2, 3]]`. At the output limit, this still returns the text so far.
 #[inline]
@@ -20,13 +19,7 @@ pub fn list(run: Watched<'_>) -> Result<Written, Error> {
 /// Returns the result as a string.
 #[inline]
 pub fn string(run: Watched<'_>) -> Result<String, Error> {
-    let most = run.eval.limits.output;
-    let text: String = run.run(host::result)?;
-    if text.len() as u64 > most {
-        Err(output_limit("the string", Some(text.len() as u64), most))
-    } else {
-        Ok(text)
-    }
+    run.run(readable::string)
 }
 
 /// Returns two parts that differ, or `None` if the terms are equal.

@@ -8,7 +8,7 @@ use std::io::Write;
 
 pub fn run(args: &args::ConvertArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.conversion.extend(args.reading.options()?)?;
-    let options = options.lenient().format(args.format).max_output(args.output.max_output.0);
+    let options = options.lenient().format(args.format).max_output(args.output.limit());
     report::warn_of(&options);
     SourceText::read(&args.source, &args.reading.scope)?.each_term(&options, |expression| {
         print(args, &options, expression, out)?;

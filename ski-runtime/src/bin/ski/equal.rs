@@ -10,6 +10,8 @@ use ski_runtime::{Diagnostic, Eval, Expression};
 use std::ffi::OsStr;
 use std::io::Write;
 
+const STEPS_FOR_A_NUMBER: u64 = 1_000_000;
+
 pub fn run(args: &args::EqualArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (options, scope) = (args.reading.options()?.lenient(), &args.reading.scope);
     let read = |origin: &str, operand: &OsStr| match args.file {
@@ -20,14 +22,23 @@ pub fn run(args: &args::EqualArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (left, right) = (args.limits.on(Eval::from(&terms[0])), Eval::from(&terms[1]));
     let is_equal = left.equals(&right)?;
     print_verdict(is_equal, &terms, out)?;
-    if let Some(difference) = if args.explain && !is_equal { difference(&left, &right)? } else { None } {
-        let [first, second] = difference.parts;
-        if difference.context != "?" {
-            writeln!(out, "the terms differ at the ? in {}", difference.context)?;
+    if args.explain && !is_equal { explain(&left, &right, out) } else { Ok(()) }
+}
+
+fn explain(left: &Eval<'_>, right: &Eval<'_>, out: &mut dyn Write) -> Result<(), Abort> {
+    // Two numbers say more than the place at which one numeral ends.
+    let [first, second] = match [left, right].map(|side| side.clone().max_steps(STEPS_FOR_A_NUMBER).number())
+    {
+        [Ok(first), Ok(second)] => [first, second].map(|number| number.to_string()),
+        _ => {
+            let Some(difference) = difference(left, right)? else { return Ok(()) };
+            if difference.context != "?" {
+                writeln!(out, "the terms differ at the ? in {}", difference.context)?;
+            }
+            difference.parts
         }
-        writeln!(out, "first:  {first}\nsecond: {second}")?;
-    }
-    Ok(())
+    };
+    Ok(writeln!(out, "first:  {first}\nsecond: {second}")?)
 }
 
 /// Prints `true` or `false`. If just one of two different `terms` has free variables, that is likely a typing slip.
@@ -43,8 +54,7 @@ pub fn print_verdict(is_equal: bool, terms: &[Expression; 2], out: &mut dyn Writ
     let message = format!("only the {side} term has free variables: {}", names.join(", "));
     out.flush()?;
     report::diagnostic(
-        Diagnostic::warning(&message, "")
-            .help("look for a typing slip; combinators such as `S` are capitals"),
+        Diagnostic::warning(&message, "").help("look for a typing slip, such as `s` for `S` or `l` for `I`"),
     );
     Ok(())
 }

@@ -10,10 +10,12 @@ use ski_runtime::__private::{list, string};
 use ski_runtime::{Error, Eval, Expression, Options, Order, Stats};
 use std::io::Write;
 
+/// An endless list is a common mistake, and would take minutes to reach the usual output limit.
+const LONGEST_LIST: u64 = 8 << 20;
+
 pub fn run(args: &args::EvalArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let options = args.conversion.extend(args.reading.options()?)?;
-    let options =
-        options.lenient().format(args.format.unwrap_or_default()).max_output(args.output.max_output.0);
+    let options = options.lenient().format(args.format.unwrap_or_default()).max_output(args.output.limit());
     let texts = args
         .args
         .iter()
@@ -43,7 +45,9 @@ fn evaluate(
     } else {
         arguments.iter().fold(Eval::from(function), Eval::apply)
     };
-    let eval = args.limits.on(eval).max_output(args.output.max_output.0);
+    let is_list = matches!(args.kind, Some(ResultKind::List | ResultKind::String));
+    let max_output = if is_list { args.output.limit_or(LONGEST_LIST) } else { args.output.limit() };
+    let eval = args.limits.on(eval).max_output(max_output);
     let eval = if args.eta { eval.eta() } else { eval };
 
     let mut stats = Stats::default();

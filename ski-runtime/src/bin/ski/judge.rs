@@ -6,7 +6,7 @@ use ski_runtime::__private::{Judge, JudgeSettings, StreamFailure, enlarge_stdout
 use std::io::Write;
 
 pub fn run(args: &args::JudgeArgs, out: &mut dyn Write) -> Result<(), Abort> {
-    let (reading, max_output) = (&args.reading, args.output.max_output.0);
+    let (reading, max_output) = (&args.reading, args.output.limit());
     let options = args.conversion.extend(reading.options()?)?.format(args.format).max_output(max_output);
     report::warn_of(&options);
     // The judge's fast path knows only the contest's settings. It would misread `(xy)` if `xy` were declared

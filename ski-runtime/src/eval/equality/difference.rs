@@ -3,11 +3,15 @@
 use crate::reducer::machine::{Caller, Machine};
 use crate::reducer::read::{Writer, readable};
 use crate::reducer::word::Word;
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
+use ski_core::error::is_repetition;
 
 /// Each part is shown up to about this many bytes, and is reduced for at most this many steps.
 const MOST_SHOWN: usize = 72;
 const MOST_STEPS: u64 = 1_000_000;
+
+/// Only this many binders and applications around the parts are shown.
+const DEEPEST_CONTEXT: usize = 20;
 
 /// Two parts that differ, and the term that both sides have around them.
 pub struct Difference {
@@ -30,7 +34,7 @@ pub(super) enum Step {
     },
 }
 
-/// For each pair but the first, in the order of comparison: the number of the pair before it, and the step.
+/// For each pair but the first, in the order of comparison: the number of the pair that it came from, and the step.
 pub(super) type Origins = Vec<(usize, Step)>;
 
 /// Describes the pair with this `number`, which is at `place` on the stack and has `level` binders around it.
@@ -46,7 +50,9 @@ pub(super) fn describe(
         number = earlier;
     }
     steps.reverse();
-    let context = context(machine, &steps);
+    let left_out = steps.len().saturating_sub(DEEPEST_CONTEXT);
+    let context = context(machine, &steps[left_out..]);
+    let context = if left_out > 0 { format!("... {context} ...") } else { context };
     machine.meter.limits.output = MOST_SHOWN as u64;
     let parts = [place, place + 1].map(|place| {
         machine.meter.limits.steps = machine.meter.stats.steps + MOST_STEPS;
@@ -56,7 +62,10 @@ pub(super) fn describe(
         match text {
             Ok(readable::Written { text, error: None }) => text,
             Ok(readable::Written { text, .. }) if text.len() > 1 => text + " ...",
-            _ => "...".into(),
+            Ok(readable::Written { error: Some(error), .. }) if is_repetition(&error) => {
+                "a term that never ends".into()
+            }
+            _ => "a term that is too large to show".into(),
         }
     });
     Difference { context, parts }

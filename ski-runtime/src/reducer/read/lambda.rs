@@ -64,11 +64,11 @@ pub(super) fn head(
         }
     }
     let (variable, arguments) = machine.open()?;
-    // `readable` takes a term apart as a list before it knows that it is one.
+    // `readable` has taken a term such as `\n c. c n nil` for a list, and its element `n` is no term on its own.
     if (FIRST_FRESH..FIRST_BINDER).contains(&payload(variable)) {
         return Err(Error::new(
             ErrorKind::Value,
-            "the value is not a list: an element uses a variable of its cell",
+            "the value is not a list: in `\\n c. c head tail`, a part uses `n` or `c`",
         ));
     }
     Ok(Head { binders, variable, arguments })

@@ -1,7 +1,7 @@
 //! Writes a value as people would: `7`, `[1, [2, 3]]`, or else a lambda term.
 //!
-//! A term has no type. So each element is tried as a number and then as a list. If a list turns out to have a cell
-//! that is none, its text is taken back, and it is written as a lambda term.
+//! A term has no type. So each element is tried as a number and then as a list. If the tail of a list turns out to be
+//! no list, as in `cons 1 x`, its text is taken back, and it is written as a lambda term.
 
 use super::lambda::{self, Writer};
 use super::value::{self, Expected, Progress};
@@ -32,11 +32,32 @@ pub(crate) fn any(machine: &mut Machine, caller: &mut Caller<'_>, depth: usize) 
     Written { text: writer.text, error }
 }
 
+/// Pops a list of character codes, and returns it as text.
+pub(crate) fn string(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
+    let mut writer = ValueWriter { machine, caller, depth: 0, text: String::new(), open: Vec::new() };
+    let mut reading = Reading::default();
+    while has_element(writer.machine, writer.caller, &mut reading)? {
+        let code = value::number(writer.machine, writer.caller, &mut Progress::default())?;
+        let character = u32::try_from(code).ok().and_then(char::from_u32);
+        let character =
+            character.ok_or_else(|| Error::custom(format_args!("{code} is not the code of a character")))?;
+        writer.write(character.encode_utf8(&mut [0; 4]))?;
+    }
+    Ok(writer.text)
+}
+
+/// Replaces the list on top by its tail and its first element, or pops it if it is empty.
+fn has_element(machine: &mut Machine, caller: &mut Caller<'_>, reading: &mut Reading) -> Result<bool, Error> {
+    machine.look_at_reading(reading, 1, u32::MAX)?;
+    Ok(value::variant(machine, caller, &mut Progress::default(), &[0, 2], Expected::List)? == 1)
+}
+
 /// A list whose rest is on the machine's stack.
 struct OpenList {
     /// The offset of its `[` in the text.
     start: usize,
-    /// The height of the stack with the whole list on top, if the list may be written as a lambda term instead.
+    /// An inner list keeps its first cell on the stack, in case it has to be written as a lambda term instead. This
+    /// is the height of the stack up to that cell.
     whole: Option<u32>,
     reading: Reading,
 }
@@ -73,9 +94,7 @@ impl ValueWriter<'_, '_> {
     fn cell(&mut self) -> Result<(), Error> {
         let list = self.open.last_mut().expect("a list is open");
         let is_first = self.text.len() == list.start + 1;
-        self.machine.look_at_reading(&mut list.reading, 1, u32::MAX)?;
-        if value::variant(self.machine, self.caller, &mut Progress::default(), &[0, 2], Expected::List)? == 1
-        {
+        if has_element(self.machine, self.caller, &mut list.reading)? {
             return self.write(if is_first { "" } else { ", " }).and_then(|()| self.element());
         }
         if self.open.pop().is_some_and(|list| list.whole.is_some()) {

@@ -198,7 +198,7 @@ pub struct EqualArgs {
     /// The second term, in single quotes
     #[arg(value_name = "B")]
     pub right: OsString,
-    /// Take A and B for the names of files
+    /// Read the terms from the files A and B
     #[arg(long)]
     pub file: bool,
     /// After false, show two parts that differ
@@ -328,9 +328,19 @@ pub struct ReadingArgs {
 
 #[derive(Args)]
 pub struct OutputArgs {
-    /// Fail if a result is longer than this many bytes, such as 4096, 64KiB or 2GB
-    #[arg(long, value_name = "SIZE", default_value_t = ByteCount(Options::DEFAULT_OUTPUT))]
-    pub max_output: ByteCount,
+    /// Fail if a result is longer than this, such as 4096, 64KiB or 2GB [default: 1GiB, or 8MiB for a list or string]
+    #[arg(long, value_name = "SIZE")]
+    max_output: Option<ByteCount>,
+}
+
+impl OutputArgs {
+    pub fn limit(&self) -> u64 {
+        self.limit_or(Options::DEFAULT_OUTPUT)
+    }
+
+    pub fn limit_or(&self, default: u64) -> u64 {
+        self.max_output.map_or(default, |bytes| bytes.0)
+    }
 }
 
 #[derive(Args)]

@@ -2,8 +2,8 @@
 //!
 //! The `editor` reads lines from a terminal or a `pipe`, and this file gathers them into an `entry`. An entry
 //! is lambda text or one of the `commands`, which may have `flags`. The `session` holds the definitions and
-//! runs each entry, and `result` prints what a term gives. `outdated` words the warning about a replaced definition, `interrupt` catches Ctrl-C, and
-//! `paths` finds files.
+//! runs each entry, and `result` prints what a term gives. `outdated` words the warning about a replaced
+//! definition, `interrupt` catches Ctrl-C, and `paths` finds files.
 
 mod commands;
 mod editor;

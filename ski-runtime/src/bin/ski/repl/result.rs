@@ -9,7 +9,7 @@ use ski_runtime::__private::list;
 use ski_runtime::{Error, ErrorKind, Eval, Options};
 use std::io::Write;
 
-/// A longer lambda term is left out if the result is a number, a list or a string.
+/// If a number, a list or a string has a lambda term of more bytes than this, the lambda term is left out.
 const LINE: u64 = 80;
 
 /// A result with more characters than this is cut short, and is not compared with the definitions.
@@ -41,7 +41,8 @@ pub fn print(eval: &Eval<'_>, options: &Options, free: &[String], out: &mut dyn 
     Ok(writeln!(out, "{text}{}{}", if notes.is_empty() { "" } else { "  -- " }, notes.join(", "))?)
 }
 
-/// Returns the result as a number, a string or a list, if it is one. The empty list is left to its name.
+/// Returns the result as a number, a string or a list, if it is one. The empty list gets no note, because it
+/// already shows the name `nil`.
 fn readable(eval: &Eval<'_>) -> Result<Option<String>, Error> {
     let is_other = |error: &Error| error.kind() == ErrorKind::Value && !is_overflow(error);
     // Both readings are cheap to try, because most other terms fail at their head.

@@ -163,7 +163,10 @@ impl Session<'_> {
             |definition| if name.is_empty() { !definition.is_in_prelude } else { definition.name == name },
         );
         if shown.is_empty() && !name.is_empty() {
-            return Err(report::refuse(Diagnostic::error(&format!("{} is not defined", Quoted(name)), "")));
+            return Err(report::refuse(Diagnostic::error(
+                &format!("{} has no definition", Quoted(name)),
+                "",
+            )));
         } else if shown.is_empty() {
             report::note(
                 "You have defined nothing yet. `:show NAME` also shows a definition of the prelude.",

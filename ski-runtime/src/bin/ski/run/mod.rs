@@ -121,11 +121,15 @@ impl Job<'_> {
         let help = format!(
             r"the output must be a list of pairs, `\f. f head tail`, that ends with {end}; see `--io`"
         );
-        let ending = if let Io::Lazyk = self.args.io() { "(K 256)" } else { "false" };
-        let other = format!(
-            "`cons` and strings use another encoding: convert such a list with `foldr pair {ending} list`"
-        );
-        report::refuse(Diagnostic::error(&message, "").help(&help).help(&other))
+        let other = match self.args.io() {
+            Io::Lazyk => {
+                "`cons` and strings use another encoding: convert such a list with `foldr pair (K 256) list`"
+            }
+            Io::Bits | Io::Bytes => {
+                "`cons` and strings use another encoding, so build the output with `pair`"
+            }
+        };
+        report::refuse(Diagnostic::error(&message, "").help(&help).help(other))
     }
 }
 
