@@ -1,4 +1,10 @@
-//! Warns of a binder that looks like letters and is read as one name, or the reverse.
+//! Warns of a binder that may have been read the wrong way: `fx` as one name, or `value` as five letters.
+//!
+//! Only a binder that is alone before its dot is suspected of being letters. So `\fx. fx` gets a warning, and
+//! `\f xy. f xy` does not. Nor does a text that is clearly a program, such as `\list. \mx. list mx`.
+//!
+//! A binder that was read as letters gets no warning if the body bears that out. In `λbe.eb`, each letter is used.
+//! A binder with no vowel may leave one letter unused, as in `λht.h`.
 
 use super::likeness::{has_vowel, is_textbook};
 use super::parameters::is_latex;
@@ -12,8 +18,8 @@ use crate::syntax::text::{characters, is_digits, spaced};
 use crate::term::Combinator;
 use alloc::format;
 
-/// A text that writes two binders as `\a\b` this many times would not write them as `\ab`. A text with `λ`
-/// is the exception, because it is often pasted together from several books.
+/// Someone who writes `\a\b` this many times in a file of definitions does not also write `\ab` for two binders. We
+/// do not assume this of a text with `λ`, which is often pasted together from several books.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
 /// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.
@@ -36,7 +42,8 @@ pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterato
         if *site == Site::Dotless && is_digits(word) {
             return Some(as_name().help(DE_BRUIJN));
         }
-        // A textbook puts no space after the dot, so a space counts as much as one longer name.
+        // Two signs that the text uses names silence the warning. One sign is a variable such as `list`. Another is
+        // a second such variable, or a space after the dot, which textbooks leave out.
         let signs_of_names =
             longer_names + usize::from(body.is_none_or(|body| body.starts_with(char::is_whitespace)));
         (*site == Site::Alone && !is_program && signs_of_names < 2 && looks_like_letters(word)).then(|| {
@@ -46,7 +53,8 @@ pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterato
     })
 }
 
-/// Warns of binders that look like words, in a text that the unknown name at `cause` turned to letters.
+/// Warns of binders that look like words, such as `value` in `\value. v`. The text was read as letters because of
+/// the unknown name at `cause`, which here is `v`.
 pub(super) fn read_as_letters(
     builder: &Builder<'_>,
     source: &str,

@@ -1,4 +1,5 @@
-//! Warns of comments and library terms that their writer likely expected to have an effect.
+//! Warns of lines that have no effect, although their writer probably expected one. For example, `#define I S K K`
+//! is a comment. In a library, `four <- two two` is a term, and a library's terms are ignored.
 
 use super::lines::import;
 use super::wording::{MOST_WARNINGS, warning};
@@ -12,7 +13,8 @@ use alloc::{format, vec::Vec};
 const DEFINERS: [&str; 12] =
     ["const", "def", "define", "defn", "defun", "fn", "fun", "letrec", "macro", "set", "val", "var"];
 
-/// Only the start of a long term is compared with the definition above it, to keep the time linear.
+/// `continued` looks for only this many of a term's words in the definition above it. Looking for all of them would
+/// take quadratic time.
 const WORDS_CHECKED: usize = 20;
 
 const HOW_TO_DEFINE: &str = "a definition is written `name = term`";
@@ -34,13 +36,15 @@ pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
     warnings.take(MOST_WARNINGS).collect()
 }
 
-/// Warns of a library's terms that do not look like examples. An import of a quoted file is an error.
+/// Warns of each term in a library that looks like an import, a definition, or the rest of the line above. Other
+/// terms are taken for harmless examples. An import with a quoted name, such as `import "list.lam"`, is an error.
 pub(crate) fn ignored_terms(
     tokens: Tokens<'_>,
     items: &[Item<'_>],
     scope: &Scope<'_>,
 ) -> Result<Vec<Error>, Error> {
-    // The parser stops at an unknown name, so it may have missed that the last item is never closed.
+    // A `(` that is never closed swallows the rest of the file. The parser may not have reported it, because it
+    // leaves an item at the first unknown name.
     let unclosed = items.last().and_then(|last| first_unclosed(&words(tokens, last)).map(Token::span));
     let warn_of_rest =
         |open| warning("the rest of this file is ignored".into(), &open, "this is never closed");
@@ -106,8 +110,12 @@ fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
         || rest.first().is_some_and(|token| token.kind == TokenKind::Stray && token.text != "\"")
 }
 
-/// Returns the name of the definition that starts `items`, if the `term` below looks like the rest of it. The
-/// term may supply a missing `;`, use a variable of the definition, or be a lambda in parentheses.
+/// `items` starts with a definition, and `term` is the unindented line below it. If that line looks like the rest
+/// of the definition, returns the definition's name. Below `f x = x`, each of these lines is such a sign:
+///
+/// - `(K I);` ends with the `;` that the definition lacks.
+/// - `(K x)` uses the definition's variable `x`.
+/// - `(\y. y)` is a lambda in parentheses, and so looks like one more argument.
 fn continued<'a>(
     tokens: Tokens<'_>,
     items: &[Item<'a>],
@@ -119,7 +127,8 @@ fn continued<'a>(
         items[0].name.filter(|name| name.text != term[0].text && !has_semicolon(tokens, &items[0]))?.text;
     let is_closed =
         items[1..].iter().take_while(|item| item.name.is_none()).any(|item| has_semicolon(tokens, item));
-    // An example may end with `;` too, but it seldom starts with a parenthesis.
+    // A term that is only an example may end with `;` too. So ask for more: that other definitions end with `;`, or
+    // that the term starts with a parenthesis.
     let supplies_semicolon = is_closed && (has_semicolons || term[0].kind == TokenKind::Open);
     let gap = tokens.source()[items[0].span.end..items[1].span.start].split('\n');
     let is_right_below = gap.filter(|line| line.trim().is_empty()).count() <= 2;
@@ -130,7 +139,8 @@ fn continued<'a>(
     let is_variable = |word: &str| !scope.is_known(word) && definition.iter().any(|token| token.text == word);
     let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
-    // Examples such as `K y` often pass free letters, so a letter counts only in a group such as `(K y)`.
+    // An example such as `K y` often has a free letter that the definition also happens to use. So a single letter
+    // is a sign only if the whole line is in parentheses, as `(K y)` is.
     let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
     let uses_variable =
         names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));

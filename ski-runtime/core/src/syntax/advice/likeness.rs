@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 pub(crate) const PRELUDE: &str = include_str!("../prelude.lam");
 
-/// Words longer than this get no guess at what was meant.
+/// A word longer than this gets no "did you mean" hint.
 pub(super) const LONGEST_GUESS: usize = 40;
 
 /// A word is compared with at most this many names, so that a hint stays cheap in a huge scope.
@@ -38,7 +38,7 @@ pub(super) fn is_near(word: &str, name: &str) -> bool {
         || word.eq_ignore_ascii_case(name)
 }
 
-/// Returns the name in `scope` that `word` is most likely a slip for.
+/// Returns the name in `scope` of which `word` is most likely a misspelling, such as `succ` for `sucr`.
 pub(super) fn nearest<'a>(word: &str, scope: &'a Scope<'_>) -> Option<&'a str> {
     nearest_among(word, &mut scope.visible_names().take(MOST_CANDIDATES))
 }
@@ -53,7 +53,11 @@ pub(super) fn nearest_among<'a>(
     candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
 }
 
-/// Tells whether `word` is spelled like a textbook's variables. Examples are `abc`, `nfx` and `x1x2`.
+/// Tells whether `word` looks like a textbook's variables side by side.
+///
+/// That is so for a run of the alphabet (`mn`, `abc`), for the letters that textbooks favour (`fx`, `sz`, `mnfx`),
+/// and for Greek or numbered letters (`αβ`, `x1x2`). It is not so for a word that repeats a letter or ends in `s`,
+/// such as `xx` or `xs`.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
     if has_repeat(word) || word.ends_with('s') {
@@ -77,7 +81,8 @@ pub(super) fn is_textbook(word: &str) -> bool {
     }
 }
 
-/// The pairs `ab` and `uv` do not count, because textbooks use them as variables.
+/// Tells whether `word` has a vowel, which suggests an English word. The vowels in `ab` and `uv` are ignored,
+/// because textbooks often put those variables side by side.
 pub(super) fn has_vowel(word: &str) -> bool {
     word.replace("ab", "").replace("uv", "").contains(['a', 'e', 'i', 'o', 'u'])
 }
@@ -87,7 +92,8 @@ pub(super) fn has_repeat(word: &str) -> bool {
     (1..parts.len()).any(|index| parts[..index].contains(&parts[index]))
 }
 
-/// Returns Levenshtein's distance between `word` and `name`, if it is small enough for a slip.
+/// Returns Levenshtein's distance between `word` and `name`, if it is small enough for a typing slip. That means
+/// one edit for every three characters, and three edits at most.
 pub(super) fn slips(word: &str, name: &str) -> Option<usize> {
     if word.len().max(name.len()) > 2 * LONGEST_GUESS {
         return None;
@@ -104,8 +110,9 @@ pub(super) fn slips(word: &str, name: &str) -> Option<usize> {
     row.pop().filter(|&distance| distance <= length.div_ceil(3).min(3) && distance < length)
 }
 
-/// Tells whether two words may differ only in that one writes an accent as a combining mark. This is a guess,
-/// because Unicode's tables for the exact answer are larger than this whole crate.
+/// Tells whether two words may be the same word in different Unicode forms, such as `é` as one character and as `e`
+/// with a combining accent. This is a guess, because the tables for an exact answer are larger than this whole
+/// crate.
 pub(super) fn may_compose_alike(left: &str, right: &str) -> bool {
     let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c) || is_mark(c);
     let (mut left, mut right) = (left, right);

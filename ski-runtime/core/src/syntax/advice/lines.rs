@@ -1,4 +1,5 @@
-//! Explains errors whose cause shows in the whole line, and not in the word at which reading stopped.
+//! Improves an error by looking at its whole line. For example, the parser refuses `import "list.lam"` because
+//! `import` is an unknown name, but the real cause is that the notation has no imports.
 
 use super::likeness::prelude_has;
 use super::operators::explain_operator;
@@ -16,7 +17,8 @@ fn line_at(source: &str, offset: usize) -> (&str, &str) {
     (before.rsplit(is_line_break).next().unwrap_or(""), after.split(is_line_break).next().unwrap_or(""))
 }
 
-/// Returns an error if an import starts at `offset`.
+/// If a line such as `import list` or `:load list` starts at `offset`, returns an error that says how to use a
+/// library.
 pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
     let rest = &source[offset..];
     let unmarked = rest.strip_prefix([':', '@', '!', '%', '.']).unwrap_or(rest);
@@ -25,7 +27,8 @@ pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
     let line = line_at(source, offset).1;
     let len = rest.len() - argument.len();
     let is_shaped = argument.starts_with([' ', '\t', '"']) && !line[len..].trim().is_empty();
-    // `open door` is more likely a call of an unknown function.
+    // `open door` is more likely a call of an unknown function. So most of these words count as an import only with
+    // a mark or a quoted name, as in `:open door` or `open "door"`.
     let is_import = is_shaped
         && (unmarked.len() < rest.len()
             || line.contains('"')
@@ -40,7 +43,7 @@ pub(super) fn import(source: &str, offset: usize) -> Option<Error> {
 pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     let Some(span) = error.span() else { return error };
     let ((before, after), word) = (line_at(source, span.start), &source[span.clone()]);
-    // The dot of a file's name is refused before the unknown word in front of it.
+    // In `import list.lam`, the parser reports the dot and not `import`. So go back to the start of the line.
     let start = if word == "." { span.start - before.trim_start().len() } else { span.start };
     if let Some(better) = import(source, start).or_else(|| other_lambda(&error, source)) {
         return better;
@@ -50,7 +53,9 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     }
     let line = &source[span.start - before.len()..span.start + after.len()];
     let (is_name, first) = (error.kind() == ErrorKind::Name, line.split_whitespace().next().unwrap_or(""));
-    // Refused words after `;` are likely a comment, unless they define something or just lack the prelude.
+    // In `K a b ; first case`, the writer took `;` for the start of a comment, and gets a hint to use `--`. That
+    // hint would be wrong for `a = K; b = unknown`, which has a definition after the `;`. It would also be wrong
+    // for `a = K; succ a`, which only lacks the prelude.
     let after_semicolon = if word == ";" {
         Some(after)
     } else {

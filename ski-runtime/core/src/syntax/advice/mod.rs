@@ -1,8 +1,11 @@
-//! Works out what the writer likely meant, from what `names` has recorded. Nothing here builds a term.
+//! Works out what the writer of a text probably meant, and words the hints and warnings that say so. Its input is
+//! the `Findings` that were recorded while the text was parsed. Nothing here builds a term.
 //!
-//! `textbook` decides whether a text is in the notation `letters`. `unresolved` and `lines` add hints to
-//! errors. `warnings` collects the warnings, with those of `binders` and `parameters`, and `ignored` warns of
-//! lines that have no effect. `likeness` and `wording` serve all of these.
+//! - `textbook` decides whether to read `λxy.x` as `\x y. x`, which is the notation `letters`.
+//! - `unresolved`, `lines` and `operators` add hints to errors.
+//! - `warnings` collects the warnings. Some of them come from `binders` and `parameters`.
+//! - `ignored` warns of lines that have no effect.
+//! - `likeness` compares words, and `wording` holds the shared phrases.
 
 mod binders;
 mod ignored;

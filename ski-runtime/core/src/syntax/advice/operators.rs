@@ -27,7 +27,8 @@ const CALLS: [(&str, &str); 19] = [
     ("<>", "append a b"),
 ];
 
-/// If the refused text at `span` is such an operator or keyword, returns `error` with a hint that says so.
+/// If the text at `span` is one of those operators, or part of `if ... then ... else`, returns `error` with a hint.
+/// For `2 + 3`, the hint is to write `add a b`.
 pub(super) fn explain_operator(error: &Error, source: &str, span: Span) -> Option<Error> {
     let help = if matches!(&source[span.clone()], "if" | "then" | "else") {
         let start = source[..span.start].trim_end_matches(|c| !is_line_break(c)).len();
@@ -50,7 +51,8 @@ fn call_for(source: &str, span: Span) -> Option<&'static str> {
         source[inside..].trim_start_matches(is_in_operator),
     );
     let operator = &source[before.len()..source.len() - after.len()];
-    // A word such as `is-zero` is one name.
+    // `n-1` is meant as a subtraction, but `is-zero` is one name. So within a word, each side must be a single
+    // character or a number.
     let has_short_sides =
         source[span].split(is_in_operator).all(|side| side.len() < 2 || side.parse::<u64>().is_ok());
     let has_operands =

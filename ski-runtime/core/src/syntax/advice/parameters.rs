@@ -1,4 +1,9 @@
-//! Warns of a parameter that is spelled like something else: a pattern, an operator or LaTeX's `\lambda`.
+//! Warns of a parameter that was probably meant as something else:
+//!
+//! - A pattern, as in `f 0 = 1`. A defined name, as in `not true = false`, is taken for a pattern if the body uses
+//!   no parameter, or if every parameter is `true` or `false`.
+//! - An operator, as in `same != K`, which defines `same` with the parameter `!`.
+//! - LaTeX, as in `\lambda x. x`, which binds the name `lambda`.
 
 use super::wording::warning;
 use crate::error::{Compose, Error, Quoted, Span};
@@ -16,7 +21,8 @@ pub(super) fn is_latex(source: &str, binder: &Span) -> bool {
     &source[binder.clone()] == "lambda" && source[..binder.start].ends_with('\\')
 }
 
-/// Gives at most one warning for each row of binders. `for_equations` is extra help for a pattern.
+/// Gives at most one warning for each row of binders, such as `a b c` in `\a b c.`. The REPL passes
+/// `for_equations`, a hint on how to compare two terms, because a user there may type `add 1 1 = 2` as a question.
 pub(super) fn mistaken(
     builder: &Builder<'_>,
     source: &str,
@@ -30,7 +36,8 @@ pub(super) fn mistaken(
         row.iter().find_map(|&Binder { ref span, site, unused, .. }| {
             let word = &source[span.clone()];
             let is_known = letter(word).is_none() && builder.scope.is_known(word);
-            // `fib 1 = 1` uses its parameter, but is a pattern as much as `fib 0 = 1` is.
+            // A numeral is a pattern even if the body uses it. In `fib 1 = 1`, the second `1` refers to the
+            // parameter only by accident.
             let is_pattern = match site {
                 Site::Parameter => is_digits(word) || is_known && (is_all_unused || is_truth_table),
                 Site::Alone | Site::InRow => is_digits(word) && unused > 0,

@@ -1,4 +1,12 @@
-//! Decides whether a text that the notation `names` has refused is meant as `letters`.
+//! Decides whether a text that the notation `names` has refused is meant in the notation `letters`.
+//!
+//! The caller reads the text again as letters, and `Signs` judges that reading:
+//!
+//! - `λxy.x` is accepted, because the `x` can only have come from the binder `xy`.
+//! - `λxy.x(succ)` stays an error, because `succ` is a known name. So does a misspelt name, such as `sucr`. The
+//!   names of the prelude are known even if the prelude is off.
+//! - `SKKx` has no binder to judge by. If a user typed it, and it has no definition and no space between words, it
+//!   is accepted with a warning. The judge and `Options::parse` without `lenient` refuse it.
 //!
 //! Any change here can alter what a text means. If a guess seems risky, add a warning instead.
 
@@ -25,8 +33,10 @@ impl<'a> Signs<'a> {
         Self { builder, source, names }
     }
 
-    /// Looks for a word that makes sense only as letters, such as the `x` in `λxy.x`. A word with several free
-    /// letters counts only if it has at most three, and the text never uses the binder as one word.
+    /// Tells whether some word makes sense only if a binder is split into letters, as `x` does in `λxy.x`.
+    ///
+    /// A word with several free letters is weaker evidence. It is enough only if it has at most three letters, and
+    /// the binder never appears whole in the body. So `xab` is evidence in `λxy.xab`, but not in `λxy.xy(xab)`.
     pub fn show_letters(&self) -> bool {
         let Findings { binders, letter_uses, .. } = &self.builder.findings;
         let is_whole = used_whole(&self.builder.findings, self.source);
@@ -38,8 +48,9 @@ impl<'a> Signs<'a> {
         })
     }
 
-    /// Finds a split word that is more likely a name. A word whose letters are all bound counts only if
-    /// nothing else shows that `letters` is meant.
+    /// Finds a word that was split into letters, but is more likely a name, such as `succ` in `λxy.x(succ)`. A word
+    /// whose letters are all bound, such as `and` under `λadn.`, is suspected only if `show_letters` has found no
+    /// evidence.
     pub fn mistaken_name(&self) -> Option<Span> {
         let (findings, is_guess) = (&self.builder.findings, !self.show_letters());
         let with_free = findings.list.iter().filter_map(|finding| match finding {
@@ -51,11 +62,13 @@ impl<'a> Signs<'a> {
         words.find(|word| self.is_name(word)).map(|word| word.span.clone())
     }
 
-    /// Tells whether `word` is a known name, or has free letters and is near one. Short words such as `abd`
-    /// are often near a name by chance, so they need two free letters.
+    /// Tells whether `word` is a known name, or a misspelt one with letters that nothing binds. A word of three
+    /// letters is often one slip from a name by chance, as `abd` is from `add`. So such a word must have two free
+    /// letters.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
-        // The word contains a defined name. `NOTx` is surely `NOT x`, but `mult` may be a misspelt `mul`.
+        // There are fewer parts than letters, so one part is a defined name. `NOTx` is surely `NOT x`, but `mult`
+        // may be a misspelt `mul`.
         if word.parts < text.chars().filter(|c| c.is_alphabetic()).count() {
             return !text.contains(char::is_uppercase) && self.is_near_a_name(text);
         }
@@ -74,7 +87,8 @@ impl<'a> Signs<'a> {
             && self.names.iter().any(|name| name.len() > 2 && starts_alike(name) && is_near(word, name))
     }
 
-    /// Tells whether `word` is the binder itself or a slip, such as `frist` under `\first.`.
+    /// Tells whether `word` was meant as one name. It may be the binder itself, or a misspelling, such as `frist`
+    /// in `\first. K frist`.
     fn is_meant_whole(&self, word: &SplitWord, binder: &Binder) -> bool {
         let (text, variables) = (&self.source[word.span.clone()], binder.variables);
         let binder = &self.source[binder.span.clone()];

@@ -1,4 +1,4 @@
-//! Words the error for a word that has no meaning, with guesses at what was meant.
+//! Builds the error for an unknown name, with hints at what was meant.
 
 use super::likeness::{
     LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, nearest_among, prelude_has,
@@ -15,12 +15,13 @@ use alloc::{format, string::String};
 
 const FEW_CANDIDATES: usize = 100;
 
+/// How hard to look for a name to suggest in place of an unknown word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
     Searched,
-    /// Only the oldest and the newest names are searched. In the REPL, an unknown name is often defined later,
-    /// and its error is then never shown.
+    /// Only the oldest and the newest names are searched. This is for a definition in the REPL, which often uses a
+    /// name that the user defines later. Its error is then never shown, so a full search would be wasted.
     Brief,
     /// The scope is not searched, because a library may have many unknown names that are never used.
     Cheap,
@@ -74,13 +75,15 @@ pub(crate) fn explain(
     }
 }
 
-/// Returns the error for an identifier of a closure. The error has no span, because the macro supplies one.
+/// Returns the error for an unknown identifier in a term that is written as a Rust closure, such as
+/// `ski!(|x| foo(x))`. The error has no span, because the macro supplies one.
 pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, builder: &Builder<'_>) -> Error {
     let reason = unresolved.map_or(Reason::Unknown, |unresolved| unresolved.reason);
     explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()
 }
 
-/// Adds a hint for each other thing that an unknown `word` may be.
+/// Adds a hint for each other thing that an unknown `word` may be: a program in Iota such as `*ii`, letters side by
+/// side such as `xy`, or a free variable.
 fn offer_readings(mut error: Error, word: &str, builder: &Builder<'_>) -> Error {
     if word.contains('*') && word.bytes().all(|byte| matches!(byte, b'*' | b'i')) {
         return error.help("this looks like Iota").remedy(Remedy::Foreign(Notation::Lazyk));
@@ -95,7 +98,8 @@ fn offer_readings(mut error: Error, word: &str, builder: &Builder<'_>) -> Error 
     offer_to_declare(error, word)
 }
 
-/// Points out a binder such as `\xy.` that contains all the `free` letters.
+/// If a binder in scope contains all the `free` letters, adds a hint to split it. For the `x` in `\xy. x`, the hint
+/// is to write `\x y.`.
 fn offer_binders(error: Error, free: &str, builder: &Builder<'_>) -> Error {
     let Some(name) = builder.scope.hider_of(free) else { return error };
     let one_name = format!("{} is bound as one name", Quoted(name));

@@ -12,9 +12,11 @@ use crate::term::Combinator::{Bn, Cn, Sn};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
-/// A search for a similar name is slow, so only this many of a text's split words get one.
+/// A search for a similar name is slow. So of the words that were split into letters, only this many get a "did you
+/// mean" hint.
 const MOST_SEARCHES: usize = 100;
 
+/// How the notation of a text was chosen.
 pub(crate) enum NotationChoice {
     /// The user named the notation.
     Named,
@@ -26,7 +28,8 @@ pub(crate) enum NotationChoice {
     Guessed(Span),
 }
 
-/// Returns the warnings in the order of the text. `for_equations` says how to test an equation.
+/// Returns the warnings in the order of the text. `for_equations` is an extra hint, which `parameters::mistaken`
+/// describes.
 pub(crate) fn warnings(
     builder: &Builder<'_>,
     source: &str,
@@ -60,7 +63,7 @@ pub(crate) fn warnings(
     all
 }
 
-/// Words a warning that holds in any notation.
+/// Returns the warning for a `finding` that matters in every notation, such as a name that is defined twice.
 fn of_meaning(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option<Error> {
     let (names, word) = (&builder.scope.names, |span: &Span| Quoted(&source[span.clone()]));
     Some(match finding {
@@ -98,8 +101,8 @@ fn of_meaning(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option<
     })
 }
 
-/// Words a warning that goes away when the user names the notation. Each search for a similar name takes one
-/// of the `searches`.
+/// Returns the warning for a `finding` that matters only if we had to guess the notation. For example, `0010` may
+/// be a numeral or a program in bits. Each search for a similar name uses up one item of `searches`.
 fn of_notation(
     finding: &Finding,
     builder: &Builder<'_>,
@@ -107,7 +110,7 @@ fn of_notation(
     searches: &mut Range<usize>,
 ) -> Option<Error> {
     match finding {
-        // A leading zero suggests bits. So does a long run of zeros and ones, unless it is a round number.
+        // `0010` and `10110100` look like bits, but `10000000` looks like a round number.
         Finding::BuiltIn { span, meaning: Expr::Numeral(value) } => {
             let word = &source[span.clone()];
             let is_bits =
@@ -119,7 +122,8 @@ fn of_notation(
             let message = format!("{} is read as the decimal numeral {}", Quoted(word), WithCommas(*value));
             Some(offer_bits(warning(message, span, "").help(help), word))
         }
-        // A word with free letters is more likely a name if all are free, or if it is near a defined name.
+        // A word that was split into letters may be a name after all. Warn if none of its letters is bound, as with
+        // `foo` in `λxy.x(foo)`, or if it looks like a misspelling of a defined name.
         Finding::FreeLetters { word: split, follows_definition } => {
             let word = &source[split.span.clone()];
             if word.chars().count() < 3 || is_textbook(word) {

@@ -1,11 +1,11 @@
-//! Words the parts that several warnings and errors have in common.
+//! Holds the phrases that several warnings and errors have in common.
 
 use super::likeness::{LONGEST_GUESS, is_near, prelude_has, prelude_names};
 use crate::error::{Compose, Error, ErrorKind, Remedy, Span, slip_for};
 use crate::syntax::names::Scope;
 use alloc::string::String;
 
-/// A text gets at most this many warnings of one kind, because more would only hide each other.
+/// A text gets at most this many warnings of one kind. More would bury the other kinds.
 pub(super) const MOST_WARNINGS: usize = 20;
 
 pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
