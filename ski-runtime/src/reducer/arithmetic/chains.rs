@@ -1,12 +1,13 @@
 //! Shortens a chain of objects that each add or subtract a known number, such as `pred (succ (succ n))`.
 //!
-//! Counting walks down a chain from its start. An object *absorbs* the next one, much as union-find compresses a
-//! path, at two moments:
+//! An object *absorbs* its operand by doing the work of both, so `add 1 (add 2 n)` becomes `add 3 n`. Counting
+//! starts at the outermost object and walks inwards. Objects are merged at two moments:
 //!
-//! - On the way back from a count that stopped early. Otherwise a loop that counts a little further each time
-//!   would take quadratic time.
-//! - On the way down a very long sum, which would otherwise have to fit in memory. Differences are merged only once
-//!   the stack is nearly full. They then stay marked `BLOCKED`, so that a failed count is not repeated for each of them.
+//! - After a count that has reached its bound before the end of the chain. Otherwise, a loop that counts a little
+//!   further each time would walk the same objects again and again, in quadratic time.
+//! - During the walk along a very long chain, to save memory. Sums are merged early, and differences only once the
+//!   stack is nearly full. An absorbed difference stays `BLOCKED`. If the count then fails, it is not tried again
+//!   for each link of the chain.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
@@ -53,13 +54,17 @@ impl Objects<'_> {
         }
     }
 
-    /// Whether the object is a sum or a product as it stands. `add 1 (add 2 rest)` equals `add 3 rest` for any
-    /// term `rest`, but `pred (succ rest)` equals `rest` only if that is a numeral.
+    /// Whether the object is a true sum or product, and not the result of merging a subtraction into one.
+    ///
+    /// The distinction matters for an operand that is no numeral. `add 1 (add 2 rest)` equals `add 3 rest` for any
+    /// term `rest`. But `pred (succ rest)` equals `add 0 rest` only if `rest` is a numeral, so that object keeps
+    /// its original call to fall back on.
     pub(super) fn is_sum_or_product(&self, object: Word) -> bool {
         !Operation::of(self.get(object)).has_definition() && self.get(object + CALL) == ATOM
     }
 
-    /// Merges `inner` into `outer`, which is waiting for its count, if both are links of a chain.
+    /// Merges `inner` into `outer`, of which it is an operand. Returns `None` if they cannot be merged. That
+    /// happens if either has no known number, or if a sum follows a difference.
     pub(super) fn absorb(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
         let ((last, _), (first, rest)) = (self.change(outer)?, self.change(inner)?);
         let (operation, left, right) = match combine(first, last)? {
@@ -77,7 +82,8 @@ impl Objects<'_> {
         Some(())
     }
 
-    /// Like `absorb`, before `inner` has been counted. Returns `Some` if `inner` is to leave the stack.
+    /// Like `absorb`, but for an `inner` that has not been counted yet. Returns `Some` if the caller should pop
+    /// `inner` from the stack.
     pub(super) fn absorb_ahead(
         &mut self,
         outer: Word,
@@ -89,9 +95,9 @@ impl Objects<'_> {
         (are_sums || is_stack_full).then_some(())?;
         let (Before(total) | After(total) | Less(total), _) = self.change(outer)?;
         if has_full_counter(self.get(outer)) {
-            // After two million merges the sum may be endless, and the machine can notice that only while it runs
-            // the definitions. Those are fast enough for a small total, so give up in that case: `inner` stays
-            // blocked, which makes `outer` unfold.
+            // After two million merges, the sum may be endless, like `let n = succ n in n`. The machine can notice
+            // that only while it runs the definitions. So give up counting, unless the total is too large for the
+            // definitions to reach quickly. `inner` is popped but stays blocked, which makes `outer` unfold.
             return (total <= MAX_PAYLOAD.into()).then_some(());
         }
         self.absorb(outer, inner, compiler)?;

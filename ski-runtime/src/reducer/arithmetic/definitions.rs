@@ -7,12 +7,12 @@ use crate::reducer::dag::{Dag, NONE, Vertex};
 use crate::reducer::operation::Operation;
 use ski_core::term::Id;
 
-/// Each definition in prefix notation. `@` is an application, `\` a lambda and `Y` a recursive `let`. A
-/// variable is the letter for the depth of its binder, so `\m n. n m` is `\\@ba`. `Z` is `iszero`, `S` is
-/// `sub` and `D` is `div`.
+/// Each definition in prefix notation. `@` is an application, `\` a lambda and `Y` a recursive `let`. The variable
+/// of the outermost binder is `a`, that of the next is `b`, and so on. So `\m n. n m` is `\\@ba`. `Z` is `iszero`,
+/// `S` is `sub` and `D` is `div`.
 ///
-/// These restate the prelude, so that loading a term never has to parse it. If the two differ, the large
-/// numbers of the test `the_table_of_cases_holds_in_every_form` reach the step limit.
+/// These restate the prelude, so that loading a term never has to parse it. If a pattern and the prelude disagree,
+/// the test `the_table_of_cases_holds_in_every_form` fails, because its large numbers then reach the step limit.
 const PATTERNS: [(Operation, &str); 7] = [
     // pred n f x = n (\g h. h (g f)) (\u. x) (\u. u)
     (Operation::Pred, r"\\\ @@@a \\@e@db \c \d"),
@@ -29,8 +29,9 @@ const PATTERNS: [(Operation, &str); 7] = [
     (Operation::Mod, r"\\ @@Sa \@b@@@Dabc"),
 ];
 
-/// The fingerprints of those definitions as combinators: a row for each, and a column for each of the
-/// algorithms `plain`, `curry`, `turner` and `kiselyov`. A test in `recover/notes.rs` prints the right values.
+/// A fingerprint is a hash of a term of combinators. These are the fingerprints of the definitions above, with a
+/// row for each definition and a column for each of the algorithms `plain`, `curry`, `turner` and `kiselyov`. If
+/// they are out of date, a test in `recover/notes.rs` fails and prints the new values.
 const FINGERPRINTS: [[u32; 4]; Operation::DEFINED] = [
     [3932687177, 835476337, 587694525, 40104272],
     [3658489849, 96157629, 3101658508, 3101658508],
@@ -40,8 +41,9 @@ const FINGERPRINTS: [[u32; 4]; Operation::DEFINED] = [
     [2689526894, 3066687410, 3069933820, 867751375],
 ];
 
-/// Whether a term of combinators with this fingerprint is likely to be one of the definitions. Recovery keeps
-/// such a term in one piece, so that `recognise` gets to see it. A wrong guess changes no result.
+/// Whether a term of combinators with this fingerprint is probably one of the definitions. If so, `recover/` turns
+/// it back into a lambda by itself, without mixing it into the term around it, so that `recognise` can match it. A
+/// hash collision changes no result.
 #[inline]
 pub(crate) fn is_known_fingerprint(fingerprint: u32) -> bool {
     FINGERPRINTS.as_flattened().contains(&fingerprint)
@@ -64,13 +66,14 @@ pub(crate) fn recognise(dag: &mut Dag, lambda: Id) -> Id {
     let found = PATTERNS
         .into_iter()
         .find(|(_, pattern)| pattern.bytes().filter(|&symbol| symbol != b' ').eq(written.clone()));
-    // `step` falls back on the definition as an atom, except for `iszero`, whose body it writes out itself.
+    // If counting fails, `step` calls the original lambda. It can do that only if the lambda is an atom, which
+    // captures nothing. `iszero` is the exception, because `Objects::call` builds its body directly.
     let found = found.filter(|&(operation, _)| operation == Operation::IsZero || dag.is_atom(lambda));
     found.map_or(lambda, |(operation, _)| dag.operation(operation, lambda))
 }
 
-/// Writes a term in the notation of the patterns. Each method returns `None` if no pattern can match. Each
-/// level of the recursion writes a symbol, so it stays shallow.
+/// Writes a term in the notation of `PATTERNS`. Each method returns `None` once no pattern can match. Every
+/// recursive call writes a symbol, so the depth of the recursion is at most `LONGEST_PATTERN`.
 struct Writer<'a> {
     dag: &'a Dag,
     symbols: [u8; LONGEST_PATTERN],

@@ -1,17 +1,25 @@
 //! Computes the prelude's arithmetic on machine integers, with exactly the results of its definitions.
-//!
-//! Arithmetic is found in two ways. `definitions` recognises functions such as `sub` and `div` while a term
-//! is loaded. `shapes` recognises sums, products and lengths in closures, when `values` is asked for their number.
-//! Both lead to `objects` in the heap that hold an operation and its operands. `step` counts those objects
-//! on demand, and `rules` tells it which operand to reduce next. `chains` keeps long runs of objects short.
 //! docs/reducer.md explains the design.
+//!
+//! Take `leq (add 9 n) 5`, in which `n` has not been reduced:
+//!
+//! 1. While the term is loaded, `definitions` recognises the lambda of `leq`, and replaces it with an `Operation`.
+//! 2. The machine calls that operation in `step`, which asks `rules` what to do. The answer is to count the
+//!    left operand up to 6.
+//! 3. That operand reduces to a closure. `values` and `shapes` see that the closure is a sum, and replace it
+//!    with an *arithmetic object*. This is a record in the heap that holds `Add`, 9 and `n`. `objects` defines
+//!    its layout.
+//! 4. The rule for `Add` says that the sum is at least 9. So the result is `false`, and `n` is never reduced.
+//!
+//! `chains` merges nested objects, such as those of `succ (succ n)`.
 //!
 //! The files share these terms:
 //!
-//! - To *count* a term up to a *bound* is to find its number, or to learn that the number reaches the bound.
-//! - A count is *whole* once the end of the numeral has been seen. Until then, it is only a lower bound.
-//! - An object is *blocked* while it is being counted, and for good if its count cannot be finished.
-//! - To *unfold* an object is to run the prelude's definition of its operation instead of counting it.
+//! - To *count* a term up to a *bound* is to find its number, or to learn that the number is at least the bound.
+//! - A count is *whole* once the exact number is known. Until then, it only says "at least this many".
+//! - An object is *blocked* while it is being counted. It stays blocked if counting fails, as it does for
+//!   `add K 1`.
+//! - To *unfold* an object is to give up counting, and to run the prelude's definition of its operation.
 
 mod chains;
 mod definitions;

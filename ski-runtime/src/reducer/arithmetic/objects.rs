@@ -1,8 +1,15 @@
 //! How arithmetic is stored in the heap.
 //!
-//! An object has five words: a header with the operation, the two operands, how far it has been counted, and
-//! the call of its definition. The object stands for that call, so it can be applied like any other function.
-//! Once its number is known and fits 64 bits, the object is overwritten with a link to that integer.
+//! An object such as `sub m n` has five words:
+//!
+//! 1. A header, which holds the operation.
+//! 2. The left operand, `m`.
+//! 3. The right operand, `n`.
+//! 4. How far the object has been counted.
+//! 5. The ordinary call of the prelude's `sub` on `m` and `n`, which runs if counting fails.
+//!
+//! The object means the same as that call, so it can be applied like any other function. Once its number is known
+//! and fits in 64 bits, the object is overwritten with a link to that integer.
 
 use super::rules::{Bound, Count, End};
 use crate::reducer::compile::Compiler;
@@ -17,16 +24,17 @@ use ski_core::term::Combinator;
 pub(super) const LEFT: Word = 1;
 pub(super) const RIGHT: Word = 2;
 pub(super) const COUNTED: Word = 3;
-/// This field is `ATOM` until the call is needed. Keeping the call lets all uses of the object share its work.
+/// This field holds the placeholder `ATOM` until the call is first needed. The call is then kept, so that it is
+/// reduced only once however often the object is used.
 pub(super) const CALL: Word = 4;
 
-/// A bit of the header, set while the object is being counted. It stays set if the count cannot be finished,
-/// so that neither a cycle nor a term that is no numeral is tried twice.
+/// A bit of the header, which is set while the object is being counted. Meeting it during a count shows that the
+/// object depends on itself. It stays set if counting fails, so that the same count is never tried again.
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
-/// A bit of the header, set for a numeral that is whole but too large to become an integer.
+/// A bit of the header, which is set if the count is whole but does not fit in 64 bits.
 const WHOLE: Word = BLOCKED << 1;
-/// The rest of the header is a counter, and adding this word increments it. A division counts how often it
-/// has switched between its operands. A sum counts the objects that it has absorbed on the way down.
+/// The rest of the header is a counter, and adding `TICK` to the header increments it. `try_switch` uses the
+/// counter of a division, and `absorb_ahead` uses that of a sum or a difference.
 pub(super) const TICK: Word = WHOLE << 1;
 
 pub(super) fn has_full_counter(header: Word) -> bool {
@@ -36,7 +44,7 @@ pub(super) fn has_full_counter(header: Word) -> bool {
 pub(super) const ZERO: Word = Kind::Integer.with(0);
 pub(super) const ONE: Word = Kind::Integer.with(1);
 
-/// `\f. f`
+/// The term `\f. f`. It acts as the numeral one, but is shorter than `\f x. f x`.
 pub(super) const SHORT_ONE: Word = Variant { arity: 1, tag: 0 }.header(0);
 
 /// The word that stands for `Bound::Whole`. Any other bound is stored as a number.
@@ -46,7 +54,8 @@ pub(crate) const WITHOUT_BOUND: Word = TRUE;
 const PIECES: u32 = 5;
 const PIECE_BITS: u32 = MAX_PAYLOAD.count_ones();
 
-/// The heap, as arithmetic sees it. Whoever adds an object has checked that there is room.
+/// A view of the heap, for reading and adding arithmetic objects. The caller must check that there is room before
+/// it adds one.
 pub(crate) struct Objects<'a> {
     pub words: &'a [Cell<Word>],
     pub used: u32,
@@ -121,7 +130,8 @@ impl Objects<'_> {
         }
     }
 
-    /// Returns a word that holds a count or a bound. Up to 64 bits, it is also that number's numeral.
+    /// Stores `n` and returns a word that refers to it. If `n` fits in 64 bits, that word can also be used as the
+    /// numeral `n`. A larger `n` can only be read back with `load`.
     #[inline(always)]
     pub(super) fn store(&mut self, n: u128) -> Word {
         match u64::try_from(n) {

@@ -6,10 +6,11 @@
 
 use crate::reducer::operation::Operation;
 
-/// What is known of a term `n`: that `n f x` reduces to `f` applied `least` times to some rest.
+/// What is known of a term `n`. The call `n f x` reduces to `f (f (... rest))`, with `least` calls of `f`, and
+/// `end` says what is known of `rest`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Count {
-    /// This saturates at `u128::MAX`, so a numeral of that count may be larger.
+    /// This stops growing at `u128::MAX`. So if it has that value, the real number may be larger.
     pub least: u128,
     pub(super) end: End,
 }
@@ -64,7 +65,8 @@ impl Count {
 /// How far to count a numeral.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bound {
-    /// The bound saturates at `u128::MAX`. If counting so far does not settle the result, the definition has to run.
+    /// Count until the numeral ends or reaches this number. A bound that would overflow is cut to `u128::MAX`. If
+    /// that is too low to decide the result, the object is unfolded.
     UpTo(u128),
     Whole,
 }
@@ -87,7 +89,9 @@ pub(super) enum Need {
 
 use Need::{Left, Right};
 
-/// Returns the count of `operation m n`, and what to count next if that does not reach `bound`.
+/// Returns what is known of `operation m n`. It also returns which operand to count next, in case the result has
+/// not yet reached `bound`.
+///
 /// `pred m` is counted as `sub m 1`. `iszero m` and `leq m n` test whether `sub m 0` and `sub m n` are zero.
 #[inline(always)]
 pub(super) fn apply(operation: Operation, m: Count, n: Count, bound: Bound) -> (Count, Need) {
@@ -102,14 +106,14 @@ pub(super) fn apply(operation: Operation, m: Count, n: Count, bound: Bound) -> (
     }
 }
 
-/// Returns `operation m n` for two integers, if it fits in 64 bits. Where the operation is a constant, the
-/// compiler reduces this to a few instructions.
+/// Returns `operation m n` for two integers, if the result fits in 64 bits. If the caller passes a constant
+/// `operation`, rustc optimises this to a few instructions.
 #[inline(always)]
 pub(crate) fn compute(operation: Operation, m: u64, n: u64) -> Option<u64> {
     apply(operation, Count::whole(m.into()), Count::whole(n.into()), Whole).0.integer()
 }
 
-/// `\f x. m f (n f x)` counts `m`, and then goes on with `n`.
+/// `add m n` is `\f x. m f (n f x)`, so `n` is needed only after `m` has ended.
 #[inline(always)]
 fn add(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if !m.is_whole() {
@@ -119,7 +123,8 @@ fn add(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (sum, Right(bound.map(|bound| bound.saturating_sub(m.least))))
 }
 
-/// `\f. m (n f)` looks at `n` only if `m` is not zero, and counts all of `n` before any more of `m`.
+/// `mul m n` is `\f. m (n f)`. If `m` is zero, `n` is never needed. Otherwise, all of `n` is needed before the
+/// second unit of `m`.
 #[inline(always)]
 fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if m.least == 0 {
@@ -132,8 +137,9 @@ fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (Count::at_least(m.least.saturating_mul(n.least), m.is_whole()), Left(rounds))
 }
 
-/// `n m` is the identity if `n` is zero, and otherwise zero if `m` is. In any other case it walks all of `n`
-/// before it counts anything, and then counts all of `m` first.
+/// `pow m n` is `n m`. That is the identity if `n` is zero, and otherwise zero if `m` is zero. In any other case,
+/// all of `n` is needed before the first `f` appears. The result is then known to be at least `m`, and is exact
+/// once `m` has ended.
 fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
         return (if n.is_whole() { Count::IDENTITY } else { n }, Right(UpTo(1)));
@@ -148,7 +154,7 @@ fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (if m.end == End::Seen { Count::whole(power) } else { m }, Left(bound))
 }
 
-/// `sub m n` walks all of `n`, and then skips that much of `m`.
+/// `sub m n` needs all of `n` first. To count the difference up to 3, it then needs `m` up to `n + 3`.
 #[inline(always)]
 fn sub(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if !n.is_whole() {
@@ -158,7 +164,8 @@ fn sub(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (difference, Left(bound.map(|bound| bound.saturating_add(n.least))))
 }
 
-/// `div m n` walks `n` and `m` in step until one of them ends. If `n` ends, the rest of `m` is counted.
+/// `div m n` counts `n` and `m` side by side until one of them ends. If `m` ends while it is still the smaller, the
+/// result is zero. If `n` ends, counting the quotient up to 3 needs `m` up to `3 * n`.
 #[inline(always)]
 fn div(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
@@ -177,7 +184,7 @@ fn div(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (Count::at_least(m.least / n.least, m.is_exact()), all_rounds)
 }
 
-/// `mod m n` is `sub m (mul n (div m n))`, so it walks all of the quotient, and then what is left of `n`.
+/// `mod m n` is `sub m (mul n (div m n))`. So it needs the whole quotient first, and then all of `n`.
 #[inline(always)]
 fn remainder(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n == Count::ZERO {

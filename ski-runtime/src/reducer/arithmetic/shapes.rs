@@ -10,11 +10,12 @@
 //!   | \x. T    #F = #T
 //! ```
 //!
-//! Each `*` and `+` becomes an arithmetic object, and the result is beta-equal to the closure whatever the
-//! operands turn out to be. A *template* is the recipe for those objects. It is made once for each function.
+//! For the closure above, the grammar gives `a * (b * 1) + c * 1 + 0`. Each `*` and `+` becomes an arithmetic
+//! object. These objects are beta-equal to the closure, even if `a`, `b` or `c` is no numeral. A *template* lists
+//! the objects to build, and is made once for each function.
 //!
-//! The body can also be that of the prelude's `length`, which is `L x (\h t. f (P t f x))`. Once `L` has been
-//! reduced to a list, that closure is equal to zero or to `succ (P t)`.
+//! The prelude's `length` is recognised too. Its body has the form `L x (\h t. f (P t f x))`, where `L` is the list
+//! and `P` is the recursive call. Once `L` has been reduced, the closure is replaced by zero or by `succ (P t)`.
 
 use super::objects::{self, ONE, Objects, SHORT_ONE, ZERO};
 use crate::reducer::compile::Compiler;
@@ -53,7 +54,7 @@ impl From<Word> for Source {
     }
 }
 
-/// The objects that are equal to a closure.
+/// A recipe for the arithmetic objects that can replace a closure.
 pub(super) struct Template {
     words: Box<[Source]>,
     root: Source,
@@ -61,8 +62,9 @@ pub(super) struct Template {
     list: Option<Source>,
 }
 
-/// What a template makes of a closure.
+/// The outcome of `Template::build`.
 pub(super) enum Built {
+    /// The closure can be replaced by this integer or object.
     Equal(Word),
     /// The closure is a length, and this list has to be reduced first.
     Needs(Word),
@@ -107,7 +109,8 @@ impl Template {
     }
 }
 
-/// The templates of one function: for when it lacks only `f`, and for when it lacks `f` and `x`.
+/// The two templates of a function. The first is for a value that still waits for one argument, `f`, as `mul m n`
+/// does. The second is for a value that waits for `f` and `x`, as `add m n` does.
 type Templates = [Option<Template>; 2];
 
 /// The templates of each function that has been looked at, by the index of its code.
@@ -128,11 +131,12 @@ impl Shapes {
         self.by_code.get(code as usize)?.as_deref()
     }
 
-    /// Looks at the function that has this `code`.
+    /// Makes and stores the templates of the function that has this `code`.
     pub fn add(&mut self, compiler: &mut Compiler, code: u32) {
         let (binder, arity) =
             (compiler.dag.binder(compiler.codes[code as usize].binder), compiler.codes[code as usize].arity);
-        // The code of a function that returns a constructor has more parameters than its binder.
+        // If a function returns a constructor, the compiler appends the constructor's parameters to those of the
+        // code. They would be mistaken for `f` and `x`, so such a function gets no template.
         let is_plain = arity as usize == binder.parameters.len();
         let templates =
             [1, 2].map(|lacking| if is_plain { template(compiler, binder, lacking) } else { None });
@@ -143,7 +147,8 @@ impl Shapes {
     }
 }
 
-/// Reads the last `lacking` parameters of `binder` as `f`, or as `f` and `x`.
+/// Returns the template for the lambda `binder`, if its body fits the grammar. `lacking` is 1 if its last parameter
+/// is to be `f`, and 2 if its last two are to be `f` and `x`.
 fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<Template> {
     let parameters = compiler.dag.list(binder.parameters).to_vec();
     let (given, own) = parameters.split_at(parameters.len().checked_sub(lacking)?);
@@ -154,7 +159,8 @@ fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<T
     let root = match *own {
         [_, x] => reader.lambda(x, binder.body)?,
         _ => match reader.function(binder.body)? {
-            // `\f. P f` is equal to `P` only by eta, so it has to stay a product.
+            // Replacing `\f. P f` by `P` would be an eta step, which can change the normal form. So keep it as the
+            // product of `P` and one.
             operand if reader.is_operand_of_f(binder.body) => {
                 reader.object(Operation::Mul, operand, SHORT_ONE.into())
             }
@@ -164,6 +170,7 @@ fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<T
     Some(Template { words: reader.words.into(), root, list: None })
 }
 
+/// Matches a function's body against the grammar at the top of this file, and collects the words of its template.
 struct Reader<'a> {
     compiler: &'a mut Compiler,
     binder: Binder,
@@ -205,7 +212,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads an `F`. The result applied to `f` is equal to `term`.
+    /// Reads an `F` of the grammar, and returns its `#F`.
     fn function(&mut self, term: Id) -> Option<Source> {
         match self.visit(term)? {
             _ if term == self.f => Some(SHORT_ONE.into()),
@@ -227,7 +234,8 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads `L x (\h t. f (P t f x))`, and returns `L` and the sum for a list that is not empty.
+    /// Reads the body of `length`, which is `L x (\h t. f (P t f x))`. Returns `L`, and the object `add 1 (P t)`
+    /// for the case that `L` is not empty.
     fn length(&mut self, x: Id, body: Id) -> Option<(Source, Source)> {
         let dag = &self.compiler.dag;
         let halves =
@@ -239,7 +247,8 @@ impl Reader<'_> {
         let &[_, tail] = dag.list(for_cons.parameters) else { return None };
         let (_, rest) = halves(for_cons.body).filter(|halves| halves.0 == self.f)?;
         let of_tail = function_of(function_of(function_of(rest, x)?, self.f)?, tail)?;
-        // The list is read before any object is built, so it cannot be a new call.
+        // `Template::build` looks at the list before it builds anything. So the list must exist already, and cannot
+        // be a call such as `tail l`.
         let list = self.operand(list).filter(|list| !matches!(list, Source::New(_)))?;
         let call = [Kind::Call.with(1).into(), self.operand(of_tail)?, Source::Tail];
         let rest = self.add(&call);
@@ -276,7 +285,7 @@ impl Reader<'_> {
         Some((first, Some(rest)))
     }
 
-    /// Reads a `P`.
+    /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
         if self.binder.self_name == Some(term) && !self.given.is_empty() {

@@ -19,25 +19,26 @@ use crate::reducer::operation::Operation;
 use crate::reducer::word::{FALSE, IDENTITY, Kind, TRUE, Word, payload};
 use core::{cell::Cell, ops::ControlFlow};
 
-/// One pass of the loop in `count` adds at most this many words to the stack and to the heap. A closure that
-/// is turned into objects needs its own room on top of that.
+/// One pass of the loop in `count` adds at most this many words to the stack, and as many to the heap. The objects
+/// of a template are not included, so `translate` checks for their room separately.
 const ROUND_WORDS: u32 = 20;
 
-/// A test needs to know only whether a difference is zero.
+/// The bound for `iszero` and `leq`, which need to know only whether a difference is zero or at least one.
 const FIRST: Bound = Bound::UpTo(1);
 
-/// Above this height of the stack, sums are merged to save memory. Below it, a sum is counted
-/// link by link, so that each of its objects can be replaced by its number.
+/// Once the stack has more words than this, nested sums are merged to save memory. Until then they are kept apart,
+/// because each inner sum is then replaced by its own number, which later counts can reuse.
 const DEEP_STACK: u32 = 1 << 14;
 
-/// A count may fill a sixteenth of the memory limit with stack, at four bytes a word. What it keeps alive in
-/// the heap takes about five times as much. Deeper objects are unfolded, which may need less memory.
+/// What each word of the stack is charged against the memory limit. The word itself takes 4 bytes, and the objects
+/// that it keeps alive take about 20, so this leaves room to spare. At the limit, counting gives up and the
+/// definitions run, which may need less memory.
 const BYTES_PER_STACK_WORD: u64 = 64;
 
 /// A division may always switch between counting its dividend and its divisor this many times.
 const FREE_SWITCHES: u128 = 64;
 
-/// What the machine has to do before it enters the value again.
+/// Why a count has paused. The machine does what is asked, and then calls `run` again.
 pub(crate) enum Pause {
     /// Reduce this thunk.
     Reduce(Word),
@@ -64,7 +65,7 @@ pub(crate) struct Counting<'a> {
 }
 
 impl Counting<'_> {
-    /// Applies the value, which is an operation or an object, to the arguments that it needs.
+    /// Applies `self.value`, which is an operation or an object, to its arguments on the stack.
     #[inline(always)]
     pub fn run(&mut self) -> Result<(), Pause> {
         if self.value == Operation::Resume.atom() || self.begin()?.is_continue() {
@@ -83,8 +84,9 @@ impl Counting<'_> {
         if Kind::Operation.is(header) {
             return self.call(operation);
         }
-        // A sum or a product is simply unfolded, since that takes time in proportion to its result. A
-        // difference may be far smaller than its operands, so it is worth counting first.
+        // The object is being applied to `f`. Running a sum or a product takes time in proportion to its result, so
+        // counting it first would gain nothing. But `sub 1000001 1000000` is far smaller than its operands, so a
+        // difference is counted first.
         if self.heap.is_sum_or_product(object) || header & BLOCKED != 0 {
             self.unfold(object);
             return Ok(ControlFlow::Break(()));
@@ -109,7 +111,8 @@ impl Counting<'_> {
             return Ok(ControlFlow::Continue(()));
         }
         let (count, need) = rules::apply(operation, self.heap.count(left), self.heap.count(right), FIRST);
-        // `pred n`, `sub m n` and `mod m n` are lambdas, so they must not reduce their operands yet.
+        // By their definitions, `pred n`, `sub m n` and `mod m n` reduce to `\f x. ...` without looking at their
+        // operands. So we must not reduce those operands yet either.
         let is_lambda = matches!(operation, Operation::Pred | Operation::Sub | Operation::Mod);
         let is_test = matches!(operation, Operation::IsZero | Operation::Leq);
         let (needed, header) = self.heap.look_up(if let Need::Left(_) = need { left } else { right });
@@ -163,15 +166,16 @@ impl Counting<'_> {
     /// Tries to merge the top `object` into the object that waits below it. Returns whether to pop `object`.
     #[inline(never)]
     fn merge_ahead(&mut self, object: Word) -> bool {
-        // The last quarter of the stack is left for whatever the chain ends in.
+        // Start to merge while a quarter of the allowed stack is still free. The innermost operand, such as `n` in
+        // `pred (pred n)`, may need that room for its own count.
         let is_nearly_full = self.stack_cost() > self.memory_limit / 4 * 3;
         !Kind::Operation.is(self.peek(2))
             && self.may_absorb(3)
             && self.heap.absorb_ahead(self.peek(3), object, is_nearly_full, self.compiler).is_some()
     }
 
-    /// Whether the object at this `depth` may be changed. The sum that `Measure` wraps around a number may not,
-    /// because its left operand is the answer.
+    /// Whether the object at this `depth` of the stack may absorb its operand. To count `n`, `Measure` builds
+    /// `add n 0`, and later reads `n` back from that object. Absorbing would overwrite `n`.
     fn may_absorb(&self, depth: u32) -> bool {
         self.peek(depth + 1) != Operation::Measure.atom()
     }
@@ -182,7 +186,8 @@ impl Counting<'_> {
     }
 
     /// A faster `advance` for the common case, in which each operand is an integer or has not been counted at all.
-    /// It uses the same rules, but with constant arguments. Returns `false` for any other case.
+    /// It calls the same rules, but with constant arguments, which lets rustc simplify them. Returns `false` if
+    /// `advance` is needed after all.
     #[inline(always)]
     fn advance_quickly(&mut self, object: Word) -> Result<bool, Pause> {
         let [header, left, right] = self.heap.first_words(object);
@@ -207,8 +212,9 @@ impl Counting<'_> {
             Need::Left(needed) => (object + LEFT, left, needed),
             Need::Right(needed) => (object + RIGHT, right, needed),
         };
-        // The rule saw `FIRST` in place of a numeric bound. So trust it only if it asks for the whole operand, or for a
-        // thunk, which has to be reduced whatever the bound is.
+        // To save loading the real bound, we gave the rule `FIRST`. So use its answer only where the bound makes no
+        // difference: if it asks for the whole operand, or if the operand is a thunk, which has to be reduced in
+        // any case.
         let is_certain = !count.reaches(bound) && (needed == Bound::Whole || Kind::is_unreduced(found.1));
         Ok(is_certain && self.pursue(field, found, Bound::Whole)?)
     }
@@ -244,9 +250,11 @@ impl Counting<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Records that a division switches to its other operand, and returns whether that is worthwhile. Each
-    /// switch may walk an operand from its start, so `n` switches can cost `n * n` steps. The definition
-    /// costs about `counted` steps, which is how far both operands have been counted.
+    /// Returns whether to go on counting `object`. Only a division can be told to stop.
+    ///
+    /// A division counts its two operands in turn, and each switch may walk an operand from its start. So `n`
+    /// switches can cost `n * n` steps. The prelude's definition would take about `counted` steps to get as far.
+    /// This function records the switch, and returns `false` once the definition is the cheaper way.
     #[inline(always)]
     fn try_switch(&self, object: Word, counted: u128) -> bool {
         let header = self.heap.get(object);
@@ -260,7 +268,8 @@ impl Counting<'_> {
         is_worthwhile
     }
 
-    /// Takes one step towards counting the operand in `field`. Returns `false` if there is none to take.
+    /// Takes one step towards counting the operand in `field`: it has the operand reduced, replaces it with
+    /// objects, or pushes it to be counted next. Returns `false` if the operand cannot be counted.
     #[inline(always)]
     fn pursue(&mut self, field: Word, found: (Word, Word), bound: Bound) -> Result<bool, Pause> {
         let (mut operand, mut header) = found;
@@ -306,7 +315,8 @@ impl Counting<'_> {
                 }
             }
         };
-        // Whatever else holds the value will share its count. An atom cannot be overwritten.
+        // Overwrite the value with a link, so that its other users share the count. An atom is its own header and
+        // is not in the heap, so it cannot be overwritten.
         if value != header {
             self.heap.link(value, equal);
         }
@@ -324,8 +334,9 @@ impl Counting<'_> {
             _ => {
                 self.heap.record(object, count);
                 let is_integer = !Kind::Arithmetic.is(self.heap.get(object));
-                // The machine treats an object as a reduced function. That is right for a quotient of one or
-                // more, which reduces to `succ ...`. Any other quotient may not reduce to a function at all.
+                // The machine takes any object for a value that is already a lambda. That is true of a quotient of
+                // one or more, which reduces to `succ ...`. It may be false of a division that failed, such as
+                // `div x y` with free variables, so that one is unfolded.
                 if !(is_integer || asker == Operation::Div && count.least > 0) {
                     return self.unfold(object);
                 }
@@ -337,7 +348,8 @@ impl Counting<'_> {
     /// Goes on with the definition that `object` stands for.
     fn unfold(&mut self, object: Word) {
         self.value = self.heap.call(object, self.compiler);
-        // The call of a sum or a product does no work that would be worth sharing.
+        // Keep the call, so that it is reduced only once. That is not worth doing for a sum or a product, whose
+        // call does nothing until it gets `f`.
         if Operation::of(self.heap.get(object)).has_definition() {
             self.heap.set(object + CALL, self.value);
         }

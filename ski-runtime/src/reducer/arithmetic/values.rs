@@ -1,4 +1,5 @@
-//! Tells how a reduced value that is neither an integer nor an arithmetic object may be read as a number.
+//! Sorts reduced values by how their number can be found. Integers and arithmetic objects are counted directly, so
+//! this is for all other values, such as the closure that `succ n` reduces to.
 
 use super::objects::Objects;
 use super::shapes::{Shapes, Template};
@@ -6,17 +7,19 @@ use crate::reducer::compile::Compiler;
 use crate::reducer::word::{FALSE, Kind, VISITED, Word, payload};
 
 pub(super) enum AsNumber<'a> {
-    /// It cannot be counted without being applied.
+    /// No shortcut is known. The only way to find its number is to apply it to `f` and `x`.
     None,
     /// `Shapes` has not yet looked at the function with this code.
     Unseen(u32),
-    /// It is this closure, perhaps with some arguments, and is equal to the objects of the template.
+    /// It is a sum, a product or a length. The word is its closure, and the template says which objects can replace
+    /// it.
     Closure(Word, &'a Template),
     /// It is a numeral applied to one argument: `n m` is `m` to the power of `n`.
     Power,
     /// It is a name that is bound to a Rust function of no arguments.
     Constant,
-    /// It is the wrapper around a term that was passed to a `Program`.
+    /// It is a term that Rust code has passed to a `Program`. Such a term arrives in a wrapper, which has to be
+    /// taken off.
     Quoted,
 }
 
@@ -55,7 +58,7 @@ impl<'a> AsNumber<'a> {
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
     match AsNumber::of(heap, value, compiler, shapes) {
         AsNumber::None => Kind::Arithmetic.is(heap.look_up(value).1),
-        // If the whole value is `length l`, read-back counts it faster by applying it.
+        // A final result such as `length l` is read faster by applying it to `f` and `x` than by counting.
         AsNumber::Closure(_, template) => !template.is_length(),
         _ => true,
     }
