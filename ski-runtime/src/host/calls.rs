@@ -1,4 +1,13 @@
-//! Calls a bound Rust function when the machine needs its result.
+//! Calls a Rust function that was given to `Program::bind`, when the machine needs its result.
+//!
+//! A call has three stages. A `Decoder` reduces the arguments and turns them into Rust values. The function runs.
+//! Its result is then written to the *tape*, a buffer from which the machine loads it. An *atom* is a value that
+//! fits in one word, such as a small integer or a boolean. A call that takes and returns only atoms skips the
+//! decoder and the tape.
+//!
+//! Reducing an argument may call another bound function, as in `double (double n)`, and each such level uses the
+//! thread's stack. So a decoder that is nested too deeply is *put aside*: it returns early, and is run again later.
+//! Its *log* holds the values that it had already read. `log.rs` has the details.
 
 use super::decode::Atom;
 use super::decoder::Decoder;
@@ -15,15 +24,14 @@ use alloc::{boxed::Box, format, rc::Rc, vec::Vec};
 use core::{cell::RefCell, sync::atomic::AtomicBool};
 use ski_core::error::{Compose, Error, ErrorKind, Quoted};
 
-/// Decoding an argument may call another bound function. At this depth of such calls, the innermost decoder
-/// is put aside, so that the thread's stack stops growing. `log.rs` explains how it is resumed.
+/// If this many decoders are running and the innermost needs one more call, that decoder is put aside.
 const PUT_ASIDE_DEPTH: u32 = 4;
 
-/// A decoder that is reading a `TermBuf` cannot be put aside. At this depth, the call is refused instead.
+/// A decoder that is reading a `TermBuf` cannot be put aside, because the part of the term that it has read would
+/// be lost. Such calls may nest to this depth, and a deeper one is refused.
 const MAX_TERM_DEPTH: u32 = 16;
 
-/// A bound function with its types erased. It has a general entry, and a fast one for small integers and
-/// booleans.
+/// A bound function with its types erased. `call` works for any arguments, and `call_on_atoms` is the fast path.
 pub(super) struct Bound<'a> {
     call: Box<dyn DecodingCall + 'a>,
     call_on_atoms: Box<dyn AtomCall + 'a>,
@@ -67,13 +75,14 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 {
 }
 
-/// Calls the function without a decoder, if every argument is an atom of the right type. It returns the
-/// result if that is an atom too. Any other outcome is left in `Calls::unfinished`.
+/// Calls the function without a decoder, if every argument is an atom of the right type. If the result is an atom
+/// too, it is returned. A larger result or an error is recorded in `Calls::unfinished`.
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 
-/// The length is written out as 4, because Rust 1.97 crashes on a named length in `dyn AtomCall`
-/// (rust-lang/rust#159457). `Host::call_on_atoms` takes this type too, so the compiler checks that the two agree.
+/// The arguments of a call on atoms. The length is a literal, because Rust 1.97 crashes on a named constant in
+/// `dyn AtomCall` (rust-lang/rust#159457). If it differed from the machine's constant, `impl Host` below would not
+/// compile.
 type Atoms = [Word; 4];
 
 enum CallFailure {
@@ -148,8 +157,8 @@ fn call_on_atoms<A, F: Function<A>>(
     write_result(result, calls)
 }
 
-/// Encodes the result, and returns it if it turns out to be an atom. Any other outcome is left in
-/// `Calls::unfinished`.
+/// Writes the result to the tape, and returns it if it turns out to be an atom. A larger result or an error is
+/// recorded in `Calls::unfinished`.
 #[inline(never)]
 fn write_result(result: impl EncodeOrResult, calls: &mut Calls<'_>) -> Option<Word> {
     calls.encoder.0.start_result(calls.limits);
@@ -167,15 +176,18 @@ pub(super) struct Calls<'a> {
     encoder: &'a mut Encoder,
     limits: Limits,
     interrupt: Option<&'a AtomicBool>,
-    /// The outcome of a call on atoms whose result is still on the tape, and not yet in the machine.
+    /// Set if `call_on_atoms` has run a function, but could not return its result as an atom. The machine then
+    /// tries `call`, which delivers this outcome and does not run the function again.
     unfinished: Option<Result<(), Error>>,
     /// Where the thread's stack stood when the run began.
     stack: StackMark,
     /// How many calls are decoding their arguments at the moment.
     nested: u32,
-    /// Whether the error that the innermost decoder has just received only means that it is being put aside.
+    /// A decoder is put aside by handing it an error, so that it returns. This is set while that error is on its
+    /// way out, to tell it from a real one.
     is_yielding: bool,
-    /// Whether the error that is ending the run already names the function that caused it.
+    /// Whether a function has already been blamed for the error that is ending the run. Of several nested calls,
+    /// only the innermost is named in the message.
     is_blamed: bool,
     /// The name and the log of each call whose decoder has been put aside, with the innermost last.
     aside: Vec<(u32, Box<Log>)>,
@@ -217,8 +229,8 @@ impl<'a> Calls<'a> {
         self.finish(machine, name, outcome)
     }
 
-    /// Hands the result on the tape to the machine. If the decoder is being put aside, this stores its log
-    /// instead.
+    /// Ends a call. If the function has run, this loads its result from the tape into the machine. If the decoder
+    /// has returned early to be put aside, this saves its log for `resume`.
     #[inline(always)]
     fn finish(
         &mut self,
@@ -256,7 +268,7 @@ impl Host for Calls<'_> {
     }
 
     fn call_on_atoms(&mut self, name: u32, arguments: &Atoms) -> Option<Word> {
-        // After `None`, the machine tries `call`, which handles both of these cases.
+        // `None` makes the machine try `call`, which delivers the unfinished result or reports the interrupt.
         if self.unfinished.is_some() || check_interrupt(self.interrupt).is_err() {
             return None;
         }
@@ -270,8 +282,8 @@ impl Host for Calls<'_> {
             machine.remove(machine.height() - arity..machine.height());
             return self.finish(machine, name, outcome.map_err(CallFailure::Result));
         }
-        // Bound functions may be slow, so waiting for the next `report` could delay an interrupt for too
-        // long.
+        // The machine checks for an interrupt only every so many steps. A bound function may be slow, so check
+        // before each call too.
         check_interrupt(self.interrupt)?;
         if self.nested >= PUT_ASIDE_DEPTH && (context.may_suspend || self.nested == MAX_TERM_DEPTH) {
             self.is_yielding = context.may_suspend;

@@ -1,8 +1,12 @@
-//! Shows a bracket abstraction as it is done on paper, with one rule applied on each line.
+//! Shows a bracket abstraction as it is done on paper, with one rule applied on each line. This is the output of
+//! `ski convert --explain`.
 //!
-//! `source` puts the lambda term into a graph. `rewriting` applies to that graph the rules that `script` takes from
-//! the real conversion, and `wording` writes the equation of each rule. The lines are never stored. They are
-//! produced as the derivation is displayed.
+//! - `source` builds the term of the first line.
+//! - `script` looks up which rule the real conversion chose next.
+//! - `rewriting` applies that rule, and writes the new term.
+//! - `wording` writes the rule's equation, which goes in the left margin.
+//!
+//! A derivation can be very long, so its lines are never stored. They are computed while it is displayed.
 
 mod rewriting;
 mod script;
@@ -40,7 +44,8 @@ impl Derivation {
         result: TermBuf,
         format: Format,
     ) -> Result<Self, Error> {
-        // Room for the rule of `S` or `S'` gives most derivations of one algorithm the same margin.
+        // Start with a margin that fits the equations for `S` and `S'`, even if this term needs neither. They are
+        // usually the widest, so most derivations under one algorithm then line up with each other.
         let is_usual = |rule: &&Rule| {
             let head = rule.result.iter().find(|&&piece| piece != Piece::App);
             rule.cost == 1
@@ -57,8 +62,8 @@ impl Derivation {
         })
     }
 
-    /// Widens the margin for the rules that are used, and fails if the lines before the result have more than
-    /// `room` bytes in all.
+    /// Goes through the derivation once without writing it. This widens the margin to fit every equation that is
+    /// used, and fails if the lines before the result would take more than `room` bytes.
     pub(super) fn within(mut self, room: u64, max_output: u64) -> Result<Self, Error> {
         let mut rewriting = Rewriting::new(&self.source, &self.selector, self.format);
         let (mut lines, mut bytes, mut equations) = (0u64, 0u64, Equations::default());
@@ -89,7 +94,7 @@ impl Derivation {
     }
 }
 
-/// The equation of each rule that has been used, so that it is worded only once.
+/// A cache of the text of each rule's equation.
 #[derive(Default)]
 struct Equations<'a>(alloc::vec::Vec<(&'a Rule, String)>);
 

@@ -1,7 +1,8 @@
-//! Holds a term in the middle of its derivation.
+//! Holds the term of a derivation's current line, and applies the next rule to it.
 //!
-//! The term is a zipper: a subterm called the focus, and the path from the root down to it. The focus stays
-//! near the place of the last rule, so a step need not rebuild the whole term.
+//! The term is stored as a zipper. That is one subterm, called the *focus*, together with the path from the root
+//! down to it. Each rule is applied close to the previous one, so a step only moves the focus a little and replaces
+//! it. The rest of the term is not rebuilt.
 
 use super::script::{Script, is_self_application};
 use super::source::Unconverted;
@@ -18,10 +19,11 @@ const CHUNK: usize = 64 << 10;
 /// An application above the focus.
 #[derive(Clone, Copy)]
 struct Parent {
-    /// The application as it was on the way down. Its other half and its punctuation still hold.
+    /// The function and the argument, as they were when the focus moved down into one of them. That half may since
+    /// have been rewritten, but the other half and the parentheses are still the same.
     halves: (Id, Id),
     is_focus_in_function: bool,
-    /// The bytes that this parent and all those above it add to the text.
+    /// The length of all the text outside the half that holds the focus.
     bytes: u64,
 }
 
@@ -40,7 +42,7 @@ pub(super) struct Rewriting<'a> {
     script: Script<'a>,
     /// Indexed by the ids of the graph.
     facts: Vec<NodeFacts>,
-    /// After a rule, the focus moves up at once, because the parent's punctuation may have changed.
+    /// The subterm in which `step` starts to look for the next lambda.
     focus: Id,
     /// The path from the root to the focus.
     parents: Vec<Parent>,
@@ -67,7 +69,8 @@ impl<'a> Rewriting<'a> {
         self.bytes_around().saturating_add(self.facts[self.focus as usize].bytes)
     }
 
-    /// Applies a rule to the leftmost innermost lambda, if there is one.
+    /// Applies a rule to the leftmost lambda that has no other lambda inside it, and returns the rule. Returns
+    /// `None` once no lambda is left.
     pub fn step(&mut self) -> Option<&'a Rule> {
         while !self.has_lambda(self.focus) {
             self.up()?;
@@ -84,6 +87,7 @@ impl<'a> Rewriting<'a> {
         let lambdas = rule.parts(&holes).into_iter().map(|part| self.graph.app(binder, part)).collect();
         self.focus = build(&mut self.graph, &rule.result, &holes, lambdas);
         self.describe_new_nodes();
+        // The new term may need other parentheses than the lambda did, so its parent has to be measured again.
         self.up();
         Some(rule)
     }
@@ -132,7 +136,7 @@ impl<'a> Rewriting<'a> {
         Ok(())
     }
 
-    /// Moves the focus from `f x` to its first half that has a lambda.
+    /// The focus is `f x`. Moves it to `f` if that contains a lambda, and otherwise to `x`.
     fn down(&mut self, f: Id, x: Id) {
         let is_focus_in_function = self.has_lambda(f);
         let (child, other) = if is_focus_in_function { (f, x) } else { (x, f) };

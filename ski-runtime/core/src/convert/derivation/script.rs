@@ -8,9 +8,10 @@ pub(super) struct Script<'a> {
     selector: &'a Selector,
     /// For each binder of the derivation, the index of its lambda in `Selector::lambdas`.
     lambdas: &'a [usize],
-    /// The lambda that the conversion was removing.
+    /// The lambda of the source that is being removed.
     current: Option<Removed>,
-    /// The parts of its body that were still to be abstracted, with the next one last.
+    /// The subterms of that lambda's body that still have to be abstracted, with the next one last. For example,
+    /// the rule for `S` turns `\x. M N` into `S (\x. M) (\x. N)`, and leaves `M` and `N` here.
     parts: Vec<Id>,
 }
 
@@ -19,10 +20,12 @@ impl<'a> Script<'a> {
         Self { selector, lambdas, current: None, parts: Vec::new() }
     }
 
-    /// Returns the rule for the next lambda, which has this `binder`. A derivation finishes one lambda of the source
-    /// before it starts another, and takes the parts from left to right.
+    /// Returns the rule for the derivation's next lambda, which has this `binder`. The order of the calls is enough
+    /// to tell which subterm is meant, because a derivation finishes one lambda of the source before it starts
+    /// another, and goes from left to right.
     ///
-    /// The two lambdas of `(\f. f f) (\f. M)` share a binder, so `is_tie` says whether the body is `f f`.
+    /// Recursion is written `(\f. f f) (\f. M)`, and those two lambdas share a binder. To tell them apart, `is_tie`
+    /// says whether the body is `f f`.
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let (graph, lambdas) = (&self.selector.graph, &self.selector.lambdas);
         let (lambda, term) = self.current.zip(self.parts.pop()).unwrap_or_else(|| {

@@ -1,9 +1,10 @@
-//! Builds the term on the first line of a derivation. Its definitions are already substituted or bound, and
-//! its numerals and combinators are rewritten in the algorithm's own combinators.
+//! Builds the term on the first line of a derivation. It has no definitions left: `let a = M in N` has become
+//! `(\a. N) M`, or `N` with `M` in place of `a`. A numeral or a combinator that the basis lacks is already written
+//! in the combinators that it has.
 //!
-//! A `Graph` has no lambdas, so `(\x.M)` is stored as a leaf `\x.` applied to `M`. Every binder gets a level
-//! that no other binder has, and that is higher than the levels around it. A level is therefore enough to
-//! find a variable's name.
+//! A `Graph` has no lambdas, so `(\x.M)` is stored as a leaf `\x.` applied to `M`. Each binder gets its own
+//! *level*, which is a number that is higher than those of the binders around it. No two binders have the same
+//! level, so a variable's level is enough to find its name.
 
 use crate::collections::Names;
 use crate::convert::definitions::DefinitionPlan;
@@ -13,18 +14,20 @@ use crate::syntax::{check_free, hidden_letters};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
 
-/// Stands for a name that the notation cannot write. It looks like a numeral, so `rename` replaces it.
+/// Replaces a name that cannot be printed, such as `a.b` from an `ExpressionBuilder`. `rename` gives a new name to
+/// every binder that looks like a numeral, so it also renames this one.
 const UNWRITABLE: &str = "0";
 
 pub(super) struct Unconverted {
     pub graph: Graph,
     pub root: Id,
-    /// The names of the free variables. A `Node::Free` with a number past these is the leaf of a binder,
-    /// whose number is `free.count()` plus its level.
+    /// The names of the free variables. The leaf `\x.` is stored as a `Node::Free` too. Its number is
+    /// `free.count()` plus the level of `x`, so it cannot be confused with a real free variable.
     pub free: Names,
     /// The name of the binder at each level.
     pub binders: Vec<String>,
-    /// For the binder at each level, how many lambdas `translate` removes before that binder's last lambda.
+    /// For the binder at each level, the position of its lambda in the order in which the real conversion removes
+    /// lambdas. The binder of a recursion can have two lambdas, and then this is the later one.
     pub lambdas: Vec<usize>,
     lambdas_so_far: usize,
 }
@@ -36,7 +39,8 @@ impl Unconverted {
         let mut source =
             Self { graph, root: 0, free, binders: Vec::new(), lambdas: Vec::new(), lambdas_so_far: 0 };
         let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
-        // Maps each level of `lambda` to the graph's variable for the binder that currently has that level.
+        // In `lambda`, a level is a depth, so binders side by side have the same one. For each depth, this holds
+        // the graph's variable for the binder that is now in scope there.
         let mut variables: Vec<Id> = Vec::new();
         for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| terms[id.index()];
@@ -108,10 +112,12 @@ impl Unconverted {
         self.graph.app(binder, body)
     }
 
-    /// Renames each binder whose name would make the printed term mean something else. Such a name either
-    /// looks like a combinator or a numeral, or captures another variable.
+    /// Renames each binder whose name would make the printed term mean something else. The name may look like a
+    /// combinator or a numeral, as in `\K. K`. Or it may capture a variable, as `x` would when `let a = x in \x. a`
+    /// is printed as `\x. x`.
     fn rename(&mut self, lambda: &Lambda) {
-        // In a parsed text, a binder can capture only a variable that a substituted definition has moved under it.
+        // In a parsed text with no definitions, nothing has moved, so nothing is captured. The names in `\x. \x. x`
+        // can then stay as the user wrote them.
         let may_capture =
             lambda.may_hide_variables || lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
         let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| lambda.names.find(name).is_none());
@@ -135,7 +141,8 @@ impl Unconverted {
         }
     }
 
-    /// Returns the scope of the binder at each level, as the ids of its variable and of its finished lambda.
+    /// Returns the scope of the binder at each level, as a range of node ids. Nodes are numbered as they are built,
+    /// so the range starts at the binder's variable and ends at its finished lambda.
     fn scopes(&self) -> Vec<(Id, Id)> {
         let mut scopes = vec![(0, 0); self.binders.len()];
         for id in 0..self.graph.len() as Id {

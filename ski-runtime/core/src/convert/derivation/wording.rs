@@ -14,8 +14,8 @@ pub(super) enum Form {
     Application,
 }
 
-/// Returns the text before a function, between it and its argument, and after that. `are_misread` says whether two
-/// names would run together.
+/// Returns the three texts that go before a function, between it and its argument, and after the argument.
+/// `are_misread` says whether two names need a space between them, as `foo` and `bar` do.
 pub(super) fn punctuation(
     format: Format,
     f: Form,
@@ -32,7 +32,7 @@ pub(super) fn punctuation(
     }
 }
 
-/// The text of a part of an equation.
+/// The text of a subterm of an equation, and its form, which decides whether it needs parentheses.
 type Worded = (String, Form);
 
 /// Writes a rule such as `(\v.(PN)) => ((BP)(\v.N))`, or `\v. P N => B P (\v. N)`.
