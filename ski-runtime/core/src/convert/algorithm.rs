@@ -33,7 +33,7 @@ pub enum Algorithm {
     /// Oleg Kiselyov's translation, which suits terms with very many nested lambdas. It uses `S`, `K`, `I`,
     /// `B` and `C`, and the bulk combinators `Sn`, `Bn` and `Cn`, which pass on `n` arguments at once.
     Kiselyov,
-    /// A bounded search for the term with the fewest `S` and `K`. With [`Format::Lazyk`], it searches for the
+    /// A bounded search for the term with the fewest `S` and `K`. With the format `lazyk`, it searches for the
     /// fewest bytes instead. A later release may find a smaller result.
     Smallest,
 }
