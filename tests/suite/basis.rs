@@ -216,6 +216,18 @@ fn recursion_and_the_name_y_use_the_leaf() {
     assert_eq!(Options::new().convert("Y").unwrap_err().kind(), ErrorKind::Name);
 }
 
+/// Comparing all rules reaches the node limit on this term, so the conversion has to start again with Turner's.
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn over_a_thousand_nested_lambdas_convert() {
+    let names: Vec<String> = (0..1200).map(|index| format!("x{index}")).collect();
+    let reversed = names.iter().rev().cloned().collect::<Vec<_>>().join(" ");
+    let source = format!(r"\{}. {reversed}", names.join(" "));
+    let term = options(&["S", "K", "I", "B", "C", "S'", "B'", "C'"], None).convert(&source).unwrap();
+    let expected = Options::new().parse(&source).unwrap();
+    assert_eq!(Eval::new(&term).lambda().unwrap(), Eval::from(&expected).lambda().unwrap());
+}
+
 #[test]
 fn a_library_hides_a_name_of_the_basis() {
     let options = options(&["S", "K", "Z f x y = f x"], None);
