@@ -1,10 +1,10 @@
-//! Tests how deeply a recursive type can be decoded in an optimised build.
+//! Tests how deeply a recursive type can be decoded in an optimised build. Run it with `--release`.
+#![cfg(not(debug_assertions))]
 
 use ski_macro::Decode;
 use ski_runtime::{Decode, Program};
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "needs optimised code, so `.ci/run` runs it with `--release`")]
 fn decoding_goes_as_deep_as_the_reference_says() {
     #![expect(dead_code, reason = "only the depth matters")]
 
