@@ -249,8 +249,8 @@ fn unbalanced() -> Error {
     Error::custom("`Encode::encode` must write exactly one value, but wrote none or several")
 }
 
-/// Replaces the `fields` values on top of the machine's stack by a variant that holds them. A variant that
-/// does not fit a `Variant` is built from combinators instead.
+/// Replaces the `fields` values on top of the machine's stack by a variant that holds them. If the enum has too
+/// many variants or fields to describe in one header word, the value is built from combinators instead.
 #[inline]
 fn push_variant(machine: &mut Machine, index: u32, count: u32, fields: usize) -> Result<(), Error> {
     if count <= u32::from(Variant::MAX_ARITY) && fields <= Variant::MAX_FIELDS {

@@ -16,7 +16,7 @@
 //! The files share these terms:
 //!
 //! - To *count* a term up to a *bound* is to find its number, or to learn that the number is at least the bound.
-//! - A count is *whole* once the exact number is known. Until then, it only says "at least this many".
+//! - A count is *whole* once the end of the numeral has been seen. Until then, it only says "at least this many".
 //! - An object is *blocked* while it is being counted. It stays blocked if counting fails, as it does for
 //!   `add K 1`.
 //! - To *unfold* an object is to give up counting, and to run the prelude's definition of its operation.

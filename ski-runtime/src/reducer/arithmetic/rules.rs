@@ -1,8 +1,9 @@
-//! The rules of arithmetic: what each operation knows of its result, and which operand it needs to know more.
+//! The rules of arithmetic. Given what is known of an operation's operands, its rule says what is known of the
+//! result, and which operand to count next.
 //!
-//! A numeral is asked to count up to a *bound*: `iszero n` needs `n` up to 1, and `leq m 5` needs `m` up to
-//! 6. Each rule asks its operands for no more than the definition would reduce to get that far, and in the same
-//! order. So an operand that never ends is reduced only if the definition would have reduced it too.
+//! A numeral is counted only up to a *bound*: `iszero n` needs `n` up to 1, and `leq m 5` needs `m` up to 6. Each
+//! rule counts its operands no further than the prelude's definition would reduce them, and in the same order. So
+//! an operand that never ends is reduced only if the definition would have reduced it too.
 
 use crate::reducer::operation::Operation;
 
@@ -113,7 +114,7 @@ pub(crate) fn compute(operation: Operation, m: u64, n: u64) -> Option<u64> {
     apply(operation, Count::whole(m.into()), Count::whole(n.into()), Whole).0.integer()
 }
 
-/// `add m n` is `\f x. m f (n f x)`, so `n` is needed only after `m` has ended.
+/// The sum is `\f x. m f (n f x)`, so `n` is needed only once `m` is whole.
 #[inline(always)]
 fn add(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if !m.is_whole() {
@@ -123,8 +124,8 @@ fn add(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (sum, Right(bound.map(|bound| bound.saturating_sub(m.least))))
 }
 
-/// `mul m n` is `\f. m (n f)`. If `m` is zero, `n` is never needed. Otherwise, all of `n` is needed before the
-/// second unit of `m`.
+/// The product is `\f. m (n f)`. If `m` is zero, `n` is never needed. Otherwise, all of `n` is needed before `m` is
+/// counted past 1.
 #[inline(always)]
 fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if m.least == 0 {
@@ -137,9 +138,8 @@ fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (Count::at_least(m.least.saturating_mul(n.least), m.is_whole()), Left(rounds))
 }
 
-/// `pow m n` is `n m`. That is the identity if `n` is zero, and otherwise zero if `m` is zero. In any other case,
-/// all of `n` is needed before the first `f` appears. The result is then known to be at least `m`, and is exact
-/// once `m` has ended.
+/// The power is the call `n m`. That is `\f. f` if `n` is zero, and otherwise zero if `m` is zero. In any other
+/// case, nothing is known until `n` is whole. The result is then at least `m`, and is whole once `m` is.
 fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
         return (if n.is_whole() { Count::IDENTITY } else { n }, Right(UpTo(1)));

@@ -23,11 +23,12 @@ use core::{cell::Cell, ops::ControlFlow};
 /// of a template are not included, so `translate` checks for their room separately.
 const ROUND_WORDS: u32 = 20;
 
-/// The bound for `iszero` and `leq`, which need to know only whether a difference is zero or at least one.
+/// The bound with which every operation starts. It is enough to tell zero from any other number, which is all that
+/// `iszero` and `leq` need.
 const FIRST: Bound = Bound::UpTo(1);
 
-/// Once the stack has more words than this, nested sums are merged to save memory. Until then they are kept apart,
-/// because each inner sum is then replaced by its own number, which later counts can reuse.
+/// Nested sums are merged only if the stack has more words than this. Merging saves memory, but the inner sums
+/// never get their own numbers, which later counts could have reused.
 const DEEP_STACK: u32 = 1 << 14;
 
 /// What each word of the stack is charged against the memory limit. The word itself takes 4 bytes, and the objects
@@ -42,7 +43,7 @@ const FREE_SWITCHES: u128 = 64;
 pub(crate) enum Pause {
     /// Reduce this thunk.
     Reduce(Word),
-    /// Look at the shape of the function with this code.
+    /// Call `Shapes::add` for the function at this index of `Compiler::codes`.
     Shape(u32),
     /// Make room for this many words.
     Heap(u32),

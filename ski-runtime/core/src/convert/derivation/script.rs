@@ -20,12 +20,11 @@ impl<'a> Script<'a> {
         Self { selector, lambdas, current: None, parts: Vec::new() }
     }
 
-    /// Returns the rule for the derivation's next lambda, which has this `binder`. The order of the calls is enough
-    /// to tell which subterm is meant, because a derivation finishes one lambda of the source before it starts
-    /// another, and goes from left to right.
+    /// Returns the rule for the derivation's next step, which removes a lambda with this `binder`.
     ///
-    /// Recursion is written `(\f. f f) (\f. M)`, and those two lambdas share a binder. To tell them apart, `is_tie`
-    /// says whether the body is `f f`.
+    /// If the previous rules have left `parts` behind, the step works on the first of them. Otherwise it starts on
+    /// a new lambda of the source, which `binder` identifies. The exception is a recursion, `(\f. f f) (\f. M)`,
+    /// whose two lambdas share a binder. So the caller sets `is_tie` for the lambda `\f. f f`, which ties the knot.
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let (graph, lambdas) = (&self.selector.graph, &self.selector.lambdas);
         let (lambda, term) = self.current.zip(self.parts.pop()).unwrap_or_else(|| {

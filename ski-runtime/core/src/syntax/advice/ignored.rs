@@ -111,11 +111,12 @@ fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
 }
 
 /// `items` starts with a definition, and `term` is the unindented line below it. If that line looks like the rest
-/// of the definition, returns the definition's name. Below `f x = x`, each of these lines is such a sign:
+/// of the definition, returns the definition's name. For example, each of these lines looks like the rest of
+/// `f x = x`:
 ///
-/// - `(K I);` ends with the `;` that the definition lacks.
-/// - `(K x)` uses the definition's variable `x`.
-/// - `(\y. y)` is a lambda in parentheses, and so looks like one more argument.
+/// - `(K I);`, because it ends with the `;` that the definition lacks.
+/// - `(K x)`, because it uses the definition's variable `x`.
+/// - `(\y. y)`, because a lambda in parentheses looks like one more argument.
 fn continued<'a>(
     tokens: Tokens<'_>,
     items: &[Item<'a>],
@@ -127,8 +128,8 @@ fn continued<'a>(
         items[0].name.filter(|name| name.text != term[0].text && !has_semicolon(tokens, &items[0]))?.text;
     let is_closed =
         items[1..].iter().take_while(|item| item.name.is_none()).any(|item| has_semicolon(tokens, item));
-    // A term that is only an example may end with `;` too. So ask for more: that other definitions end with `;`, or
-    // that the term starts with a parenthesis.
+    // A separate term such as `K I;` may end with `;` too. So the `;` is evidence only if other definitions end
+    // with one, or if the term starts with a parenthesis.
     let supplies_semicolon = is_closed && (has_semicolons || term[0].kind == TokenKind::Open);
     let gap = tokens.source()[items[0].span.end..items[1].span.start].split('\n');
     let is_right_below = gap.filter(|line| line.trim().is_empty()).count() <= 2;
@@ -139,8 +140,8 @@ fn continued<'a>(
     let is_variable = |word: &str| !scope.is_known(word) && definition.iter().any(|token| token.text == word);
     let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
-    // An example such as `K y` often has a free letter that the definition also happens to use. So a single letter
-    // is a sign only if the whole line is in parentheses, as `(K y)` is.
+    // Below `f y = K`, the line `K y` is probably a separate term that happens to use the letter `y` too. So a
+    // single letter is evidence only if the whole line is in parentheses, as `(K y)` is.
     let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
     let uses_variable =
         names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));

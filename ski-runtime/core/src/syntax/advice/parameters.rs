@@ -1,7 +1,7 @@
 //! Warns of a parameter that was probably meant as something else:
 //!
-//! - A pattern, as in `f 0 = 1`. A defined name, as in `not true = false`, is taken for a pattern if the body uses
-//!   no parameter, or if every parameter is `true` or `false`.
+//! - A pattern, such as the `0` in `f 0 = 1`, or the `true` in `not true = false`. A defined name such as `true` is
+//!   taken for a pattern only if the body uses no parameter, or if every parameter is `true` or `false`.
 //! - An operator, as in `same != K`, which defines `same` with the parameter `!`.
 //! - LaTeX, as in `\lambda x. x`, which binds the name `lambda`.
 

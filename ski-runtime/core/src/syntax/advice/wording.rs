@@ -5,7 +5,8 @@ use crate::error::{Compose, Error, ErrorKind, Remedy, Span, slip_for};
 use crate::syntax::names::Scope;
 use alloc::string::String;
 
-/// A text gets at most this many warnings of one kind. More would bury the other kinds.
+/// Each check of a text, such as the one for parameters, gives at most this many warnings. More would bury those of
+/// the other checks.
 pub(super) const MOST_WARNINGS: usize = 20;
 
 pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
