@@ -75,8 +75,10 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 {
 }
 
-/// Calls the function without a decoder, if every argument is an atom of the right type. If the result is an atom
-/// too, it is returned. A larger result or an error is recorded in `Calls::unfinished`.
+/// Calls the function without a decoder, and returns its result if that is an atom. `None` means one of two things:
+///
+/// - An argument is not an atom of the right type, and the function has not run.
+/// - The function has run, and its larger result or its error is recorded in `Calls::unfinished`.
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 

@@ -6,8 +6,8 @@
 //! - After a count that has reached its bound before the end of the chain. Otherwise, a loop that counts a little
 //!   further each time would walk the same objects again and again, in quadratic time.
 //! - During the walk along a very long chain, to save memory. Sums are merged early, and differences only once the
-//!   stack is nearly full. An absorbed difference stays `BLOCKED`. If the count then fails, it is not tried again
-//!   for each link of the chain.
+//!   stack is nearly full. An absorbed difference stays `BLOCKED`, so that a failed count is not tried again for
+//!   each link of the chain.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
@@ -35,7 +35,9 @@ fn combine(inner: Change, outer: Change) -> Option<Change> {
         (After(a), After(b)) => a.checked_add(b).map(After),
         (Less(a), Less(b)) => a.checked_add(b).map(Less),
         (Before(a), Less(b)) => Some(a.checked_sub(b).map_or_else(|| Less(b - a), Before)),
-        // A subtraction stops at zero, so a later addition cannot undo it.
+        // A subtraction stops at zero, so a later addition cannot undo it. The other pairs differ if `rest` never
+        // ends: `add 1 rest` is known to be at least 1, but `add rest 1` is not. So a number cannot move from one
+        // side of `rest` to the other.
         _ => None,
     }
 }
@@ -63,8 +65,8 @@ impl Objects<'_> {
         !Operation::of(self.get(object)).has_definition() && self.get(object + CALL) == ATOM
     }
 
-    /// Merges `inner` into `outer`, of which it is an operand. Returns `None` if they cannot be merged. That
-    /// happens if either has no known number, or if a sum follows a difference.
+    /// Merges `inner` into `outer`, of which it is an operand. Returns `None` if either is not a `Change`, or if
+    /// `combine` cannot join the two.
     pub(super) fn absorb(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
         let ((last, _), (first, rest)) = (self.change(outer)?, self.change(inner)?);
         let (operation, left, right) = match combine(first, last)? {
@@ -82,8 +84,9 @@ impl Objects<'_> {
         Some(())
     }
 
-    /// Like `absorb`, but for an `inner` that has not been counted yet. Returns `Some` if the caller should pop
-    /// `inner` from the stack.
+    /// Like `absorb`, but for an `inner` that has not been counted yet. Differences are merged only if
+    /// `is_stack_full`. Returns `Some` if the caller should pop `inner`, either because it was merged or because
+    /// counting has been given up.
     pub(super) fn absorb_ahead(
         &mut self,
         outer: Word,

@@ -24,7 +24,8 @@ const PATTERNS: [(Operation, &str); 7] = [
     (Operation::Leq, r"\\ @@@@b \@@cc\d @@a \\\@ec \\c \\c \\\e"),
     // div m n = iszero n 0 (let go = n (\more k. k 0 more) (\k. succ (go k)) in go (m some none))
     (Operation::Div, r"\\ @@@Zb \\d @ Y@@b \\@@e\\gd \\\@e@@@cdef @@a \\\@ec \\c"),
-    // mod m n = sub m (mul n (div m n)), where some algorithms shorten `mul` by eta
+    // mod m n = sub m (mul n (div m n)). In the first pattern, `mul a b` is `\f x. a (b f) x`. In the second, it is
+    // `\f. a (b f)`, because some algorithms take that eta step.
     (Operation::Mod, r"\\ @@Sa \\@@b@@@Dabcd"),
     (Operation::Mod, r"\\ @@Sa \@b@@@Dabc"),
 ];
@@ -42,8 +43,8 @@ const FINGERPRINTS: [[u32; 4]; Operation::DEFINED] = [
 ];
 
 /// Whether a term of combinators with this fingerprint is probably one of the definitions. If so, `recover/` turns
-/// it back into a lambda by itself, without mixing it into the term around it, so that `recognise` can match it. A
-/// hash collision changes no result.
+/// it back into a lambda separately from the term around it, so that `recognise` can match it. A hash collision
+/// changes no result.
 #[inline]
 pub(crate) fn is_known_fingerprint(fingerprint: u32) -> bool {
     FINGERPRINTS.as_flattened().contains(&fingerprint)

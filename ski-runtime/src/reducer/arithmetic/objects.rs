@@ -29,7 +29,8 @@ pub(super) const COUNTED: Word = 3;
 pub(super) const CALL: Word = 4;
 
 /// A bit of the header, which is set while the object is being counted. Meeting it during a count shows that the
-/// object depends on itself. It stays set if counting fails, so that the same count is never tried again.
+/// object depends on itself. It stays set if counting fails, so that the same count is never tried again. It is
+/// also set along with `WHOLE`, when nothing is left to count.
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, which is set if the count is whole but does not fit in 64 bits.
 const WHOLE: Word = BLOCKED << 1;

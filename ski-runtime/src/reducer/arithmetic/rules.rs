@@ -138,8 +138,11 @@ fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     (Count::at_least(m.least.saturating_mul(n.least), m.is_whole()), Left(rounds))
 }
 
-/// The power is the call `n m`. That is `\f. f` if `n` is zero, and otherwise zero if `m` is zero. In any other
-/// case, nothing is known until `n` is whole. The result is then at least `m`, and is whole once `m` is.
+/// Counts the call `n m`, which is `m` to the power of `n`.
+///
+/// - If `n` is zero, the result is `\f. f`, and `m` is never needed.
+/// - If only `m` is zero, the result is zero.
+/// - If both are positive, all of `n` is needed first. The result is then at least `m`, and is whole once `m` is.
 fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {
         return (if n.is_whole() { Count::IDENTITY } else { n }, Right(UpTo(1)));

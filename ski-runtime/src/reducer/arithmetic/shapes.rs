@@ -10,9 +10,9 @@
 //!   | \x. T    #F = #T
 //! ```
 //!
-//! For the closure above, the grammar gives `a * (b * 1) + c * 1 + 0`. Each `*` and `+` becomes an arithmetic
-//! object. These objects are beta-equal to the closure, even if `a`, `b` or `c` is no numeral. A *template* lists
-//! the objects to build, and is made once for each function.
+//! For the closure above, the grammar gives `a * b + c`. Each `*` and `+` becomes an arithmetic object. These
+//! objects are beta-equal to the closure, even if `a`, `b` or `c` is no numeral. A *template* lists the objects to
+//! build, and is made once for each function.
 //!
 //! The prelude's `length` is recognised too. Its body has the form `L x (\h t. f (P t f x))`, where `L` is the list
 //! and `P` is the recursive call. Once `L` has been reduced, the closure is replaced by zero or by `succ (P t)`.
@@ -135,8 +135,8 @@ impl Shapes {
     pub fn add(&mut self, compiler: &mut Compiler, code: u32) {
         let (binder, arity) =
             (compiler.dag.binder(compiler.codes[code as usize].binder), compiler.codes[code as usize].arity);
-        // If a function returns a constructor, the compiler appends the constructor's parameters to those of the
-        // code. They would be mistaken for `f` and `x`, so such a function gets no template.
+        // If a function returns a constructor, as `\h t. cons h t` returns `\n c. c h t`, its code takes `n` and
+        // `c` as extra parameters. They would be mistaken for `f` and `x`, so such a function gets no template.
         let is_plain = arity as usize == binder.parameters.len();
         let templates =
             [1, 2].map(|lacking| if is_plain { template(compiler, binder, lacking) } else { None });

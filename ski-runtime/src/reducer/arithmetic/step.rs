@@ -23,8 +23,8 @@ use core::{cell::Cell, ops::ControlFlow};
 /// of a template are not included, so `translate` checks for their room separately.
 const ROUND_WORDS: u32 = 20;
 
-/// The bound with which every operation starts. It is enough to tell zero from any other number, which is all that
-/// `iszero` and `leq` need.
+/// The bound with which each of the prelude's operations starts. It is enough to tell zero from any other number,
+/// which is all that `iszero` and `leq` need.
 const FIRST: Bound = Bound::UpTo(1);
 
 /// Nested sums are merged only if the stack has more words than this. Merging saves memory, but the inner sums
@@ -36,7 +36,7 @@ const DEEP_STACK: u32 = 1 << 14;
 /// definitions run, which may need less memory.
 const BYTES_PER_STACK_WORD: u64 = 64;
 
-/// A division may always switch between counting its dividend and its divisor this many times.
+/// A division may switch between its operands this many times before `try_switch` starts to weigh the cost.
 const FREE_SWITCHES: u128 = 64;
 
 /// Why a count has paused. The machine does what is asked, and then calls `run` again.
@@ -186,9 +186,8 @@ impl Counting<'_> {
         u64::from(self.top) * BYTES_PER_STACK_WORD
     }
 
-    /// A faster `advance` for the common case, in which each operand is an integer or has not been counted at all.
-    /// It calls the same rules, but with constant arguments, which lets rustc simplify them. Returns `false` if
-    /// `advance` is needed after all.
+    /// A faster `advance` that treats each operand as either an integer or unknown. It calls the same rules, but
+    /// with constant arguments, which lets rustc simplify them. Returns `false` if `advance` is needed after all.
     #[inline(always)]
     fn advance_quickly(&mut self, object: Word) -> Result<bool, Pause> {
         let [header, left, right] = self.heap.first_words(object);

@@ -9,7 +9,7 @@ use crate::reducer::word::{FALSE, Kind, VISITED, Word, payload};
 pub(super) enum AsNumber<'a> {
     /// No shortcut is known. The only way to find its number is to apply it to `f` and `x`.
     None,
-    /// It is a closure of a function that `Shapes` has not examined yet. The number is that function's index in
+    /// It is a closure of a function that `Shapes` has not examined yet. The field is that function's index in
     /// `Compiler::codes`.
     Unseen(u32),
     /// It is a sum, a product or a length. The word is its closure, and the template says which objects can replace

@@ -22,9 +22,9 @@ impl<'a> Script<'a> {
 
     /// Returns the rule for the derivation's next step, which removes a lambda with this `binder`.
     ///
-    /// If the previous rules have left `parts` behind, the step works on the first of them. Otherwise it starts on
-    /// a new lambda of the source, which `binder` identifies. The exception is a recursion, `(\f. f f) (\f. M)`,
-    /// whose two lambdas share a binder. So the caller sets `is_tie` for the lambda `\f. f f`, which ties the knot.
+    /// If earlier rules have left `parts`, the step pops the next one. Otherwise it starts on the lambda of the
+    /// source that has this binder. In a recursion, `(\f. f f) (\f. M)`, two lambdas share the binder, so the
+    /// caller sets `is_tie` if it means `\f. f f`.
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let (graph, lambdas) = (&self.selector.graph, &self.selector.lambdas);
         let (lambda, term) = self.current.zip(self.parts.pop()).unwrap_or_else(|| {

@@ -1,6 +1,6 @@
 //! Builds the term on the first line of a derivation. It has no definitions left: `let a = M in N` has become
 //! `(\a. N) M`, or `N` with `M` in place of `a`. A numeral or a combinator that the basis lacks is already written
-//! in the combinators that it has.
+//! in terms of the basis.
 //!
 //! A `Graph` has no lambdas, so `(\x.M)` is stored as a leaf `\x.` applied to `M`. Each binder gets its own
 //! *level*, which is a number that is higher than those of the binders around it. No two binders have the same

@@ -4,7 +4,7 @@
 //! `\f xy. f xy` does not. Nor does a text that is clearly a program, such as `\list. \mx. list mx`.
 //!
 //! A binder that was read as letters gets no warning if the body bears that out. In `λbe.eb`, each letter is used.
-//! A binder with no vowel may leave one letter unused, as in `λht.h`.
+//! A binder with no vowel and no final `s` may leave one letter unused, as in `λht.h`.
 
 use super::likeness::{has_vowel, is_textbook};
 use super::parameters::is_latex;
@@ -42,8 +42,8 @@ pub(super) fn read_as_names(builder: &Builder<'_>, source: &str) -> impl Iterato
         if *site == Site::Dotless && is_digits(word) {
             return Some(as_name().help(DE_BRUIJN));
         }
-        // Two signs that the text uses names silence the warning. One sign is a variable such as `list`. Another is
-        // a second such variable, or a space after the dot, which textbooks leave out.
+        // Do not warn if the text has two variables that look like words, such as `list`. One such variable is
+        // enough if there is a space after the dot, because textbooks leave that space out.
         let signs_of_names =
             longer_names + usize::from(body.is_none_or(|body| body.starts_with(char::is_whitespace)));
         (*site == Site::Alone && !is_program && signs_of_names < 2 && looks_like_letters(word)).then(|| {

@@ -110,9 +110,9 @@ fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
         || rest.first().is_some_and(|token| token.kind == TokenKind::Stray && token.text != "\"")
 }
 
-/// `items` starts with a definition, and `term` is the unindented line below it. If that line looks like the rest
-/// of the definition, returns the definition's name. For example, each of these lines looks like the rest of
-/// `f x = x`:
+/// `term` is an unindented line, and `items` starts with the item above it. If that item is a definition and `term`
+/// looks like the rest of it, returns the definition's name. For example, each of these lines looks like the rest
+/// of `f x = x`:
 ///
 /// - `(K I);`, because it ends with the `;` that the definition lacks.
 /// - `(K x)`, because it uses the definition's variable `x`.
@@ -141,7 +141,7 @@ fn continued<'a>(
     let outside_lambdas = term.iter().take(WORDS_CHECKED).take_while(|token| token.kind != TokenKind::Lambda);
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
     // Below `f y = K`, the line `K y` is probably a separate term that happens to use the letter `y` too. So a
-    // single letter is evidence only if the whole line is in parentheses, as `(K y)` is.
+    // single letter is evidence only if it starts the line, or if the whole line is in parentheses, as `(K y)` is.
     let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
     let uses_variable =
         names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));

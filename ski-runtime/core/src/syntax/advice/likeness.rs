@@ -57,7 +57,8 @@ pub(super) fn nearest_among<'a>(
 ///
 /// That is so for a run of the alphabet (`mn`, `abc`), for the letters that textbooks favour (`fx`, `sz`, `mnfx`),
 /// and for Greek or numbered letters (`αβ`, `x1x2`). It is not so for a word that repeats a letter or ends in `s`,
-/// such as `xx` or `xs`.
+/// such as `xx` or `xs`. Nor is it so for a short run with `e`, `i` or `o`, such as `no`, or for more than three
+/// Greek or numbered letters.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
     if has_repeat(word) || word.ends_with('s') {

@@ -1,12 +1,12 @@
 //! Decides whether a text that the notation `names` has refused is meant in the notation `letters`.
 //!
-//! The caller reads the text again as letters, and `Signs` judges that reading:
+//! The caller reads the text again as letters, and `Signs` weighs the evidence from that reading:
 //!
 //! - `λxy.x` is accepted, because the `x` can only have come from the binder `xy`.
 //! - `λxy.x(succ)` stays an error, because `succ` is a known name. So does a misspelt name, such as `sucr`. The
 //!   names of the prelude are known even if the prelude is off.
-//! - `SKKx` has no binder to judge by. If a user typed it, and it has no definition and no space between words, it
-//!   is accepted with a warning. The judge and `Options::parse` without `lenient` refuse it.
+//! - `SKKx` has no binder to go by. Such a text, with no definition and no space between words, is accepted with a
+//!   warning under `Options::lenient`, which `ski eval` and the REPL use. Otherwise it stays an error.
 //!
 //! Any change here can alter what a text means. If a guess seems risky, add a warning instead.
 
@@ -67,8 +67,8 @@ impl<'a> Signs<'a> {
     /// letters.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
-        // There are fewer parts than letters, so one part is a defined name. `NOTx` is surely `NOT x`, but `mult`
-        // may be a misspelt `mul`.
+        // If the word was split into fewer parts than it has letters, one part is a defined name. `NOTx` is surely
+        // `NOT x`, but `mult` may be a misspelt `mul`.
         if word.parts < text.chars().filter(|c| c.is_alphabetic()).count() {
             return !text.contains(char::is_uppercase) && self.is_near_a_name(text);
         }
