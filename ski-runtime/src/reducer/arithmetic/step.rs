@@ -27,8 +27,8 @@ const ROUND_WORDS: u32 = 20;
 /// which is all that `iszero` and `leq` need.
 const FIRST: Bound = Bound::UpTo(1);
 
-/// Nested sums are merged only if the stack has more words than this. Merging saves memory, but the inner sums
-/// never get their own numbers, which later counts could have reused.
+/// Once the stack has more words than this, nested sums are merged before they are counted. That saves memory. The
+/// cost is that the inner sums never get their own numbers, which later counts could have reused.
 const DEEP_STACK: u32 = 1 << 14;
 
 /// What each word of the stack is charged against the memory limit. The word itself takes 4 bytes, and the objects
@@ -268,8 +268,9 @@ impl Counting<'_> {
         is_worthwhile
     }
 
-    /// Takes one step towards counting the operand in `field`: it has the operand reduced, replaces it with
-    /// objects, or pushes it to be counted next. Returns `false` if the operand cannot be counted.
+    /// Takes one step towards counting the operand in `field`, for which `look_up` gave `found`. A thunk causes a
+    /// pause, so that the machine reduces it. A closure is replaced with arithmetic objects. An arithmetic object
+    /// is pushed, to be counted next. Returns `false` if the operand cannot be counted.
     #[inline(always)]
     fn pursue(&mut self, field: Word, found: (Word, Word), bound: Bound) -> Result<bool, Pause> {
         let (mut operand, mut header) = found;
@@ -334,9 +335,9 @@ impl Counting<'_> {
             _ => {
                 self.heap.record(object, count);
                 let is_integer = !Kind::Arithmetic.is(self.heap.get(object));
-                // The machine takes any object for a value that is already a lambda. That is true of a quotient of
-                // one or more, which reduces to `succ ...`. It may be false of a division that failed, such as
-                // `div x y` with free variables, so that one is unfolded.
+                // The machine treats an arithmetic object as already reduced to a lambda. That is right for a
+                // quotient of at least one, which reduces to `succ ...`. A failed division, such as `div x y` with
+                // free variables, may not be a lambda, so it is unfolded.
                 if !(is_integer || asker == Operation::Div && count.least > 0) {
                     return self.unfold(object);
                 }

@@ -59,7 +59,8 @@ impl<'a> AsNumber<'a> {
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
     match AsNumber::of(heap, value, compiler, shapes) {
         AsNumber::None => Kind::Arithmetic.is(heap.look_up(value).1),
-        // A final result such as `length l` is read faster by applying it to `f` and `x` than by counting.
+        // If the result that is being read back is itself `length l`, applying it to `f` and `x` is faster than
+        // counting it.
         AsNumber::Closure(_, template) => !template.is_length(),
         _ => true,
     }

@@ -87,7 +87,8 @@ impl<'a> Rewriting<'a> {
         let lambdas = rule.parts(&holes).into_iter().map(|part| self.graph.app(binder, part)).collect();
         self.focus = build(&mut self.graph, &rule.result, &holes, lambdas);
         self.describe_new_nodes();
-        // The new term may need other parentheses than the lambda did, so its parent has to be measured again.
+        // The new term may need different parentheses from the lambda that it replaces. Moving up rebuilds the
+        // parent, and so recomputes the length of its text.
         self.up();
         Some(rule)
     }

@@ -14,8 +14,8 @@ use crate::syntax::{check_free, hidden_letters};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
 
-/// Replaces a name that cannot be printed, such as `a.b` from an `ExpressionBuilder`. `rename` gives a new name to
-/// every binder that looks like a numeral, so it also renames this one.
+/// A placeholder for a binder's name that cannot be printed, such as `a.b` from an `ExpressionBuilder`. It is a
+/// numeral, because `rename` gives a fresh name to every binder that looks like one.
 const UNWRITABLE: &str = "0";
 
 pub(super) struct Unconverted {
@@ -26,8 +26,8 @@ pub(super) struct Unconverted {
     pub free: Names,
     /// The name of the binder at each level.
     pub binders: Vec<String>,
-    /// For the binder at each level, the position of its lambda in the order in which the real conversion removes
-    /// lambdas. The binder of a recursion can have two lambdas, and then this is the later one.
+    /// For the binder at each level, when the real conversion removes its lambda: 0 for the first, and so on. In
+    /// the recursion `(\f. f f) (\f. M)`, both lambdas share one binder, and this refers to `\f. M`.
     pub lambdas: Vec<usize>,
     lambdas_so_far: usize,
 }
@@ -60,7 +60,8 @@ impl Unconverted {
                 Expr::Lambda { level, name, body } => {
                     source.lambda(variables[level as usize], lambda.names.get(name), of(body))
                 }
-                // A recursive `let f = M` becomes `Y (\f. M)`, or else `(\f. f f) (\f. M[f := f f])`.
+                // A recursive `let f = M` becomes `Y (\f. M)` if the basis has `Y`. Otherwise it becomes
+                // `(\f. f f) (\f. M)`, with `f f` in place of each `f` in `M`.
                 Expr::Recursive { level, name, body } => {
                     let variable = variables[level as usize];
                     let tie = if has_y {

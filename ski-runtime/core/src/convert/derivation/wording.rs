@@ -5,7 +5,8 @@ use crate::print::Format;
 use crate::term::Node;
 use alloc::{format, string::String, vec::Vec};
 
-/// What a half of an application looks like. A lambda counts as a `Binder` such as `\x.` applied to its body.
+/// The form of a function or an argument, which decides its parentheses. `\x. M` is stored as the leaf `\x.`
+/// applied to `M`. That leaf alone is a `Binder`, and the whole is a `Lambda`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Name,

@@ -18,8 +18,9 @@ use crate::syntax::text::{characters, is_digits, spaced};
 use crate::term::Combinator;
 use alloc::format;
 
-/// Someone who writes `\a\b` this many times in a file of definitions does not also write `\ab` for two binders. We
-/// do not assume this of a text with `λ`, which is often pasted together from several books.
+/// A text with definitions and this many nested lambdas, such as `\a b.` or `\a. \b.`, is taken for a program, so
+/// `\ab.` gets no warning there. A text with `λ` is never taken for one, because it is often pasted together from
+/// several books.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
 /// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.

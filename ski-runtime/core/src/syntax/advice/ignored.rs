@@ -44,7 +44,7 @@ pub(crate) fn ignored_terms(
     scope: &Scope<'_>,
 ) -> Result<Vec<Error>, Error> {
     // A `(` that is never closed swallows the rest of the file. The parser may not have reported it, because it
-    // leaves an item at the first unknown name.
+    // stops reading an item at the first unknown name.
     let unclosed = items.last().and_then(|last| first_unclosed(&words(tokens, last)).map(Token::span));
     let warn_of_rest =
         |open| warning("the rest of this file is ignored".into(), &open, "this is never closed");

@@ -36,8 +36,8 @@ pub(super) fn mistaken(
         row.iter().find_map(|&Binder { ref span, site, unused, .. }| {
             let word = &source[span.clone()];
             let is_known = letter(word).is_none() && builder.scope.is_known(word);
-            // A numeral is a pattern even if the body uses it. In `fib 1 = 1`, the second `1` refers to the
-            // parameter only by accident.
+            // As a definition's parameter, a numeral is a pattern even if the body uses it. In `fib 1 = 1`, the
+            // second `1` refers to the parameter only by accident.
             let is_pattern = match site {
                 Site::Parameter => is_digits(word) || is_known && (is_all_unused || is_truth_table),
                 Site::Alone | Site::InRow => is_digits(word) && unused > 0,

@@ -12,8 +12,8 @@ use crate::term::Combinator::{Bn, Cn, Sn};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
-/// A search for a similar name is slow. So of the words that were split into letters, only this many get a "did you
-/// mean" hint.
+/// A search for a similar name is slow, so the scope is searched for at most this many of the words that were split
+/// into letters.
 const MOST_SEARCHES: usize = 100;
 
 /// How the notation of a text was chosen.
@@ -122,8 +122,9 @@ fn of_notation(
             let message = format!("{} is read as the decimal numeral {}", Quoted(word), WithCommas(*value));
             Some(offer_bits(warning(message, span, "").help(help), word))
         }
-        // A word that was split into letters may be a name after all. Warn if none of its letters is bound, as with
-        // `foo` in `λxy.x(foo)`, or if it looks like a misspelling of a defined name.
+        // A word that was split into letters may be a name after all, unless it is very short or looks like a
+        // textbook's variables. Warn if none of its letters is bound, as with `foo` in `λxy.x(foo)`. Also warn if
+        // it comes after a definition and looks like a misspelt name.
         Finding::FreeLetters { word: split, follows_definition } => {
             let word = &source[split.span.clone()];
             if word.chars().count() < 3 || is_textbook(word) {
