@@ -3,8 +3,8 @@
 //! Only a binder that is alone before its dot is suspected of being letters. So `\fx. fx` gets a warning, and
 //! `\f xy. f xy` does not. Nor does a text that is clearly a program, such as `\list. \mx. list mx`.
 //!
-//! A binder that was read as letters gets no warning if the body bears that out. In `λbe.eb`, each letter is used.
-//! A binder with no vowel and no final `s` may leave one letter unused, as in `λht.h`.
+//! A binder that was read as letters usually gets no warning if the body uses each letter, as in `λbe.eb`. A binder
+//! with no vowel and no final `s` may leave one letter unused, as in `λht.h`.
 
 use super::likeness::{has_vowel, is_textbook};
 use super::parameters::is_latex;
@@ -18,9 +18,9 @@ use crate::syntax::text::{characters, is_digits, spaced};
 use crate::term::Combinator;
 use alloc::format;
 
-/// A text with definitions and this many nested lambdas, such as `\a b.` or `\a. \b.`, is taken for a program, so
-/// `\ab.` gets no warning there. A text with `λ` is never taken for one, because it is often pasted together from
-/// several books.
+/// A text with definitions is taken for a program if at least this many of its lambdas have a lambda as their body.
+/// `\a b c. a` has two such lambdas. In a program, `\ab.` gets no warning. A text with `λ` is never taken for a
+/// program, because such a text is often pasted together from several books.
 const NESTED_IN_A_PROGRAM: usize = 3;
 
 /// Decides whether a binder looks like letters, as `xy`, `MN` and `SK` do, or else like a word.
@@ -64,7 +64,7 @@ pub(super) fn read_as_letters(
     let binders = builder.findings.binders.iter().zip(used_whole(&builder.findings, source));
     binders.filter_map(move |(Binder { span, variables, unused, .. }, is_used_whole)| {
         let word = &source[span.clone()];
-        // Consonants such as `ht` are seldom a word, so the body need not use all of them.
+        // Consonants such as `ht` are seldom a word, so the body may leave one of them unused.
         let is_consonants = !has_vowel(&word.to_ascii_lowercase()) && !word.ends_with('s');
         let is_word = is_used_whole && (*variables > 2 || word.ends_with('s'));
         let is_plainly_letters = if is_consonants { *unused <= 1 } else { *unused == 0 && !is_word };

@@ -13,13 +13,13 @@ use alloc::{format, vec::Vec};
 const DEFINERS: [&str; 12] =
     ["const", "def", "define", "defn", "defun", "fn", "fun", "letrec", "macro", "set", "val", "var"];
 
-/// `continued` looks for only this many of a term's words in the definition above it. Looking for all of them would
-/// take quadratic time.
+/// `continued` checks at most this many of a term's tokens for a variable of the definition above. Checking all of
+/// them would take quadratic time.
 const WORDS_CHECKED: usize = 20;
 
 const HOW_TO_DEFINE: &str = "a definition is written `name = term`";
 
-/// Warns of the comments that C would take for `#define` or `#include`.
+/// Warns of each line that starts with `#define`, `#include` or `#import`, because such a line is only a comment.
 pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
     let source = tokens.source();
     let comments = source.contains('#').then(|| tokens.comments()).into_iter().flatten();
@@ -37,7 +37,8 @@ pub(crate) fn directives(tokens: Tokens<'_>) -> Vec<Error> {
 }
 
 /// Warns of each term in a library that looks like an import, a definition, or the rest of the line above. Other
-/// terms are taken for harmless examples. An import with a quoted name, such as `import "list.lam"`, is an error.
+/// terms are taken for harmless examples. Another warning is for a last item that leaves a parenthesis, a string or a
+/// comment open. An import with a quoted name, such as `import "list.lam"`, is an error.
 pub(crate) fn ignored_terms(
     tokens: Tokens<'_>,
     items: &[Item<'_>],
@@ -116,7 +117,10 @@ fn is_other_definition(term: &[Token<'_>], scope: &Scope<'_>) -> bool {
 ///
 /// - `(K I);`, because it ends with the `;` that the definition lacks.
 /// - `(K x)`, because it uses the definition's variable `x`.
-/// - `(\y. y)`, because a lambda in parentheses looks like one more argument.
+/// - `(\y. y)`, because a lambda in parentheses looks like one more argument. This case does not apply after a blank
+///   line, or if the lambda uses `f`.
+///
+/// `has_semicolons` says whether any definition in the file ends with `;`.
 fn continued<'a>(
     tokens: Tokens<'_>,
     items: &[Item<'a>],

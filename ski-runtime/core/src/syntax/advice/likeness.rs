@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 
 pub(crate) const PRELUDE: &str = include_str!("../prelude.lam");
 
-/// A word longer than this gets no "did you mean" hint.
+/// A word of more bytes than this is not spelt out in a hint, as in `--free word` or `\w o r d.`. It may still get a
+/// "did you mean" hint.
 pub(super) const LONGEST_GUESS: usize = 40;
 
 /// A word is compared with at most this many names, so that a hint stays cheap in a huge scope.
@@ -55,10 +56,14 @@ pub(super) fn nearest_among<'a>(
 
 /// Tells whether `word` looks like a textbook's variables side by side.
 ///
-/// That is so for a run of the alphabet (`mn`, `abc`), for the letters that textbooks favour (`fx`, `sz`, `mnfx`),
-/// and for Greek or numbered letters (`αβ`, `x1x2`). It is not so for a word that repeats a letter or ends in `s`,
-/// such as `xx` or `xs`. Nor is it so for a short run with `e`, `i` or `o`, such as `no`, or for more than three
-/// Greek or numbered letters.
+/// The answer is yes for these words:
+///
+/// - A run of the alphabet, such as `mn` or `abcd`. A run of two or three letters must have no `e`, `i` or `o`,
+///   which rules out `no`.
+/// - The letters that textbooks favour, such as `fx`, `sz` or `mnfx`.
+/// - Two or three Greek or numbered letters, such as `αβ` or `x1x2`.
+///
+/// The answer is always no if the word repeats a letter (`xx`), ends in `s` (`xs`), or has more than eight letters.
 pub(super) fn is_textbook(word: &str) -> bool {
     let Some(parts) = letters(word).filter(|parts| (2..=8).contains(&parts.len())) else { return false };
     if has_repeat(word) || word.ends_with('s') {
@@ -93,8 +98,8 @@ pub(super) fn has_repeat(word: &str) -> bool {
     (1..parts.len()).any(|index| parts[..index].contains(&parts[index]))
 }
 
-/// Returns Levenshtein's distance between `word` and `name`, if it is small enough for a typing slip. That means
-/// one edit for every three characters, and three edits at most.
+/// Returns Levenshtein's distance between `word` and `name`, if it is small enough for a typing slip. A word of two
+/// or three characters may have one edit, a word of up to six may have two, and a longer one may have three.
 pub(super) fn slips(word: &str, name: &str) -> Option<usize> {
     if word.len().max(name.len()) > 2 * LONGEST_GUESS {
         return None;

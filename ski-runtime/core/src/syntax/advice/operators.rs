@@ -27,8 +27,8 @@ const CALLS: [(&str, &str); 19] = [
     ("<>", "append a b"),
 ];
 
-/// If the text at `span` is one of those operators, or part of `if ... then ... else`, returns `error` with a hint.
-/// For `2 + 3`, the hint is to write `add a b`.
+/// Returns `error` with a hint, if `span` has an operator of `CALLS` between two operands, or is a keyword of
+/// `if ... then ... else`. For `2 + 3`, the hint is to write `add a b`.
 pub(super) fn explain_operator(error: &Error, source: &str, span: Span) -> Option<Error> {
     let help = if matches!(&source[span.clone()], "if" | "then" | "else") {
         let start = source[..span.start].trim_end_matches(|c| !is_line_break(c)).len();

@@ -33,7 +33,8 @@ impl<'a> Signs<'a> {
         Self { builder, source, names }
     }
 
-    /// Tells whether some word makes sense only if a binder is split into letters, as `x` does in `λxy.x`.
+    /// Tells whether some word makes sense only if a binder is split into letters, as `x` does in `λxy.x`. A word of
+    /// several letters is no evidence if `is_name` or `is_meant_whole` holds for it.
     ///
     /// A word with several free letters is weaker evidence. It is enough only if it has at most three letters, and
     /// the binder never appears whole in the body. So `xab` is evidence in `λxy.xab`, but not in `λxy.xy(xab)`.
@@ -62,9 +63,11 @@ impl<'a> Signs<'a> {
         words.find(|word| self.is_name(word)).map(|word| word.span.clone())
     }
 
-    /// Tells whether `word` is a known name, or a misspelt one with letters that nothing binds. A word of three
-    /// letters is often one slip from a name by chance, as `abd` is from `add`. So such a word must have two free
-    /// letters.
+    /// Tells whether `word`, which was split into letters, is more likely a known name or a misspelling of one.
+    ///
+    /// A known name of two letters must have a free letter, so `or` in `λro.or` is not taken for a name. A
+    /// misspelling must have a free letter too, unless it contains a defined name. A misspelling of three letters
+    /// must have two, because such a short word is often close to a name by chance, as `abd` is to `add`.
     fn is_name(&self, word: &SplitWord) -> bool {
         let text = &self.source[word.span.clone()];
         // If the word was split into fewer parts than it has letters, one part is a defined name. `NOTx` is surely
@@ -87,8 +90,8 @@ impl<'a> Signs<'a> {
             && self.names.iter().any(|name| name.len() > 2 && starts_alike(name) && is_near(word, name))
     }
 
-    /// Tells whether `word` was meant as one name. It may be the binder itself, or a misspelling, such as `frist`
-    /// in `\first. K frist`.
+    /// Tells whether `word` was meant as one name, although it uses a letter of `binder`. The word may be the whole
+    /// binder, or a misspelling of the binder or of a known name. An example is `frist` in `\first. K frist`.
     fn is_meant_whole(&self, word: &SplitWord, binder: &Binder) -> bool {
         let (text, variables) = (&self.source[word.span.clone()], binder.variables);
         let binder = &self.source[binder.span.clone()];

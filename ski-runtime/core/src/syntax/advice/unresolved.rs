@@ -20,14 +20,15 @@ const FEW_CANDIDATES: usize = 100;
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
     Searched,
-    /// Only the oldest and the newest names are searched. This is for a definition in the REPL, which often uses a
-    /// name that the user defines later. Its error is then never shown, so a full search would be wasted.
+    /// Only a few of the oldest and the newest names are searched. This is for a definition in the REPL, which often
+    /// uses a name that the user defines later. In that case the error is never shown, so a full search would be
+    /// wasted.
     Brief,
     /// The scope is not searched, because a library may have many unknown names that are never used.
     Cheap,
 }
 
-/// Returns the error for the word of `source` at which `builder` has stopped.
+/// Returns the error for the `unresolved` word of `source`. `builder` must still have the scope around that word.
 pub(crate) fn explain(
     unresolved: Unresolved,
     source: &str,
@@ -76,7 +77,8 @@ pub(crate) fn explain(
 }
 
 /// Returns the error for an unknown identifier in a term that is written as a Rust closure, such as
-/// `ski!(|x| foo(x))`. The error has no span, because the macro supplies one.
+/// `ski!(|x| foo(x))`. `unresolved` is `None` if the word simply has no meaning. The error has no span, because the
+/// macro supplies one.
 pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, builder: &Builder<'_>) -> Error {
     let reason = unresolved.map_or(Reason::Unknown, |unresolved| unresolved.reason);
     explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()

@@ -101,8 +101,8 @@ fn of_meaning(finding: &Finding, builder: &Builder<'_>, source: &str) -> Option<
     })
 }
 
-/// Returns the warning for a `finding` that matters only if we had to guess the notation. For example, `0010` may
-/// be a numeral or a program in bits. Each search for a similar name uses up one item of `searches`.
+/// Returns the warning for a `finding` that matters only if the user has not named the notation. For example, `0010`
+/// may be a numeral or a program in bits. Each search for a similar name uses up one item of `searches`.
 fn of_notation(
     finding: &Finding,
     builder: &Builder<'_>,
@@ -142,7 +142,8 @@ fn of_notation(
     }
 }
 
-/// Shows the text with a space wherever a word was split, so that the user can check the guess.
+/// Returns the warning that `letters` is only a guess. The warning shows `SKKx` as `S K K x`, so that the user can
+/// check the guess. `cause` is the word that the notation `names` refused.
 fn guess(cause: &Span, builder: &Builder<'_>, source: &str) -> Error {
     let (mut spaced, mut done) = (String::new(), 0);
     for &cut in &builder.findings.cuts {

@@ -13,7 +13,8 @@ pub(super) fn warning(message: String, span: &Span, label: &str) -> Error {
     Error::new(ErrorKind::Name, message).label(span.clone(), label)
 }
 
-/// Adds a hint that the prelude has `word`, or else suggests `nearest` or a similar name of the prelude.
+/// If the prelude defines `word`, adds a hint to turn the prelude on. Otherwise it suggests `nearest`, which is the
+/// most similar name in `scope`. If `nearest` is `None`, it looks for a similar name in the prelude.
 pub(super) fn offer_names(error: Error, word: &str, nearest: Option<&str>, scope: &Scope<'_>) -> Error {
     let in_prelude = prelude_names().find(|name| name.len() > 2 && word.len() > 2 && is_near(word, name));
     match (nearest, in_prelude) {
