@@ -6,8 +6,8 @@
 //! - After a count that has reached its bound before the end of the chain. Otherwise, a loop that counts a little
 //!   further each time would walk the same objects again and again, in quadratic time.
 //! - During the walk along a very long chain, to save memory. Sums are merged early, and differences only once the
-//!   stack is nearly full. An absorbed difference stays `BLOCKED`, so that a failed count is not tried again for
-//!   each link of the chain.
+//!   stack is nearly full. An absorbed difference stays `BLOCKED`. Otherwise, a count that fails would be tried
+//!   again from each object of the chain.
 
 use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
 use crate::reducer::compile::Compiler;
@@ -35,9 +35,9 @@ fn combine(inner: Change, outer: Change) -> Option<Change> {
         (After(a), After(b)) => a.checked_add(b).map(After),
         (Less(a), Less(b)) => a.checked_add(b).map(Less),
         (Before(a), Less(b)) => Some(a.checked_sub(b).map_or_else(|| Less(b - a), Before)),
-        // A subtraction stops at zero, so a later addition cannot undo it. The other pairs differ if `rest` never
-        // ends: `add 1 rest` is known to be at least 1, but `add rest 1` is not. So a number cannot move from one
-        // side of `rest` to the other.
+        // A subtraction stops at zero, so a later addition cannot undo it. The remaining pairs would have to move a
+        // number from one side of `rest` to the other, which is wrong if reducing `rest` never ends. For example,
+        // `add 1 rest` is then still known to be at least 1, but `add rest 1` is not.
         _ => None,
     }
 }
@@ -56,7 +56,7 @@ impl Objects<'_> {
         }
     }
 
-    /// Whether the object is a true sum or product, and not the result of merging a subtraction into one.
+    /// Whether the object is an `Add`, a `Mul`, a `Pow` or an `Ignore`, and no subtraction has been merged into it.
     ///
     /// The distinction matters for an operand that is no numeral. `add 1 (add 2 rest)` equals `add 3 rest` for any
     /// term `rest`. But `pred (succ rest)` equals `add 0 rest` only if `rest` is a numeral, so that object keeps
@@ -85,8 +85,8 @@ impl Objects<'_> {
     }
 
     /// Like `absorb`, but for an `inner` that has not been counted yet. Differences are merged only if
-    /// `is_stack_full`. Returns `Some` if the caller should pop `inner`, either because it was merged or because
-    /// counting has been given up.
+    /// `is_stack_full`. Returns `Some` if the caller should pop `inner` from the stack, either because it was merged
+    /// or because counting has been given up. Returns `None` if `inner` should be counted as usual.
     pub(super) fn absorb_ahead(
         &mut self,
         outer: Word,

@@ -7,9 +7,9 @@ use crate::reducer::dag::{Dag, NONE, Vertex};
 use crate::reducer::operation::Operation;
 use ski_core::term::Id;
 
-/// Each definition in prefix notation. `@` is an application, `\` a lambda and `Y` a recursive `let`. The variable
-/// of the outermost binder is `a`, that of the next is `b`, and so on. So `\m n. n m` is `\\@ba`. `Z` is `iszero`,
-/// `S` is `sub` and `D` is `div`.
+/// Each definition in prefix notation. `@` is an application, `\` is a lambda, and `Y` binds the name of a recursive
+/// `let`. A variable is named by the depth of its binder: `a` for the outermost, `b` for the next, and so on. So
+/// `\m n. n m` is `\\@ba`. `Z` is `iszero`, `S` is `sub` and `D` is `div`. Spaces are ignored.
 ///
 /// These restate the prelude, so that loading a term never has to parse it. If a pattern and the prelude disagree,
 /// the test `the_table_of_cases_holds_in_every_form` fails, because its large numbers then reach the step limit.

@@ -24,18 +24,22 @@ use ski_core::term::Combinator;
 pub(super) const LEFT: Word = 1;
 pub(super) const RIGHT: Word = 2;
 pub(super) const COUNTED: Word = 3;
-/// This field holds the placeholder `ATOM` until the call is first needed. The call is then kept, so that it is
-/// reduced only once however often the object is used.
+/// This field starts as the placeholder `ATOM`. Once the call is needed, it is kept here, so that it is reduced only
+/// once however often the object is used. The call of a plain sum, product or power is not kept.
 pub(super) const CALL: Word = 4;
 
-/// A bit of the header, which is set while the object is being counted. Meeting it during a count shows that the
-/// object depends on itself. It stays set if counting fails, so that the same count is never tried again. It is
-/// also set along with `WHOLE`, when nothing is left to count.
+/// A bit of the header that forbids starting a count of the object. It is set in these cases:
+///
+/// - The object is being counted. If that count meets the object again, the object depends on itself.
+/// - Counting has failed, and must not be tried again.
+/// - `WHOLE` is set, so nothing is left to count.
+/// - `absorb_ahead` has merged the object into another, and one of the two was a difference.
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, which is set if the count is whole but does not fit in 64 bits.
 const WHOLE: Word = BLOCKED << 1;
-/// The rest of the header is a counter, and adding `TICK` to the header increments it. `try_switch` uses the
-/// counter of a division, and `absorb_ahead` uses that of a sum or a difference.
+/// The bits of the payload above `WHOLE` are a counter, and adding `TICK` to the header increments it. In a
+/// division, it holds the number of switches that `try_switch` has allowed. In a sum or a difference, it holds the
+/// number of merges that `absorb_ahead` has made.
 pub(super) const TICK: Word = WHOLE << 1;
 
 pub(super) fn has_full_counter(header: Word) -> bool {
@@ -63,7 +67,7 @@ pub(crate) struct Objects<'a> {
 }
 
 impl Objects<'_> {
-    /// Follows the links from `word`. Returns where they end, and the header there.
+    /// Follows the links from `word`. Returns the word at which they end, and its header. An atom is its own header.
     #[inline(always)]
     pub(super) fn look_up(&self, mut word: Word) -> (Word, Word) {
         loop {
@@ -186,7 +190,8 @@ impl Objects<'_> {
         self.add([Kind::Call.with(arguments.len() as u32), function].iter().chain(arguments).copied())
     }
 
-    /// Records the `count` of an `object`, and makes the object an integer if it can be one.
+    /// Records the `count` of an `object`. If the count is whole and fits in 64 bits, the object is overwritten with
+    /// a link to that number.
     #[inline(always)]
     pub(super) fn record(&mut self, object: Word, count: Count) {
         let stored = if count.end == End::Identity { SHORT_ONE } else { self.store(count.least) };

@@ -90,8 +90,8 @@ pub(super) enum Need {
 
 use Need::{Left, Right};
 
-/// Returns what is known of `operation m n`. It also returns which operand to count next, in case the result has
-/// not yet reached `bound`.
+/// Returns what is known of `operation m n`, given what is known of `m` and `n`. It also returns which operand to
+/// count next, and how far. That `Need` matters only if the result has not yet reached `bound`.
 ///
 /// `pred m` is counted as `sub m 1`. `iszero m` and `leq m n` test whether `sub m 0` and `sub m n` are zero.
 #[inline(always)]
@@ -107,8 +107,9 @@ pub(super) fn apply(operation: Operation, m: Count, n: Count, bound: Bound) -> (
     }
 }
 
-/// Returns `operation m n` for two integers, if the result fits in 64 bits. If the caller passes a constant
-/// `operation`, rustc optimises this to a few instructions.
+/// Returns `operation m n` for two integers, if the result fits in 64 bits. For `iszero` and `leq`, the result is
+/// the difference, so zero means true. If the caller passes a constant `operation`, rustc optimises this to a few
+/// instructions.
 #[inline(always)]
 pub(crate) fn compute(operation: Operation, m: u64, n: u64) -> Option<u64> {
     apply(operation, Count::whole(m.into()), Count::whole(n.into()), Whole).0.integer()

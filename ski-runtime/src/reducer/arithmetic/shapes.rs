@@ -26,7 +26,8 @@ use alloc::{boxed::Box, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
 
-/// A closure may have at most this many factors and operands. That bounds the recursion of `Reader`.
+/// A body gets no template if it has more than about this many `F`s and `P`s of the grammar. Each call inside a `P`
+/// counts too. This bounds the recursion of `Reader`.
 const LARGEST_SHAPE: u32 = 256;
 
 const NIL: Word = TRUE;
@@ -42,9 +43,9 @@ enum Source {
     Captured(u32),
     /// An argument that the closure has already been given. The index 0 is the latest.
     Argument(u32),
-    /// The address of the new object at this offset.
+    /// The address of the new object that starts at this index of `Template::words`.
     New(u32),
-    /// The tail of the template's list.
+    /// The tail of `l`, if the closure is `length l`.
     Tail,
 }
 
@@ -170,7 +171,8 @@ fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<T
     Some(Template { words: reader.words.into(), root, list: None })
 }
 
-/// Matches a function's body against the grammar at the top of this file, and collects the words of its template.
+/// Matches a function's body against the grammar at the top of this file, and collects the words of its template. A
+/// method returns `None` if its term does not fit the grammar, or if the body is too large.
 struct Reader<'a> {
     compiler: &'a mut Compiler,
     binder: Binder,
@@ -201,7 +203,8 @@ impl Reader<'_> {
         matches!(self.compiler.dag.vertex(term), Vertex::App(_, argument) if argument == self.f)
     }
 
-    /// Whether `term` is `P (P ... I)`, which is what inlining makes of `P (P ... (0 f))`.
+    /// Whether `term` is `I`, `P I`, `P (P I)` or the like. Inlining turns `0 f` into `I`, so such a term is a
+    /// product with zero.
     fn ends_in_identity(&self, mut term: Id) -> bool {
         loop {
             match self.compiler.dag.vertex(term) {
@@ -261,7 +264,8 @@ impl Reader<'_> {
         Some(self.object(Operation::Add, first, rest.unwrap_or(ZERO.into())))
     }
 
-    /// Reads a `T` as its first summand, and the sum of the others if there are any.
+    /// Reads a `T`. Returns its first summand, and the sum of the others if there are any. A run of `f`s is one
+    /// summand, so `f (f (a f x))` gives 2 and `a`.
     fn summands(&mut self, x: Id, mut term: Id) -> Option<(Source, Option<Source>)> {
         let mut ones = 0;
         let first = loop {
@@ -285,7 +289,8 @@ impl Reader<'_> {
         Some((first, Some(rest)))
     }
 
-    /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built.
+    /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built. The term
+    /// must be the closure itself, a captured value, an argument, an atom, or a call that is made of these.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
         if self.binder.self_name == Some(term) && !self.given.is_empty() {

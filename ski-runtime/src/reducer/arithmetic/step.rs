@@ -23,7 +23,7 @@ use core::{cell::Cell, ops::ControlFlow};
 /// of a template are not included, so `translate` checks for their room separately.
 const ROUND_WORDS: u32 = 20;
 
-/// The bound with which each of the prelude's operations starts. It is enough to tell zero from any other number,
+/// The bound up to which a call such as `div m n` is first counted. It is enough to tell zero from any other number,
 /// which is all that `iszero` and `leq` need.
 const FIRST: Bound = Bound::UpTo(1);
 
@@ -31,9 +31,9 @@ const FIRST: Bound = Bound::UpTo(1);
 /// cost is that the inner sums never get their own numbers, which later counts could have reused.
 const DEEP_STACK: u32 = 1 << 14;
 
-/// What each word of the stack is charged against the memory limit. The word itself takes 4 bytes, and the objects
-/// that it keeps alive take about 20, so this leaves room to spare. At the limit, counting gives up and the
-/// definitions run, which may need less memory.
+/// Each word of the stack is charged this many bytes against the memory limit. The word itself takes 4 bytes, and
+/// the objects that it keeps alive take about 20, so this leaves room to spare. At the limit, counting gives up and
+/// the prelude's definitions run instead. They may need less memory.
 const BYTES_PER_STACK_WORD: u64 = 64;
 
 /// A division may switch between its operands this many times before `try_switch` starts to weigh the cost.
@@ -45,9 +45,11 @@ pub(crate) enum Pause {
     Reduce(Word),
     /// Call `Shapes::add` for the function at this index of `Compiler::codes`.
     Shape(u32),
-    /// Make room for this many words.
+    /// Make room for this many words in the heap.
     Heap(u32),
+    /// Make room for this many words on the stack.
     Stack(u32),
+    /// Check the limits, because the steps that `Counting::fuel` allowed are used up.
     Fuel,
 }
 
@@ -76,7 +78,8 @@ impl Counting<'_> {
         }
     }
 
-    /// Starts to apply the value. Returns `Continue` if a number has to be counted first.
+    /// Starts to apply `self.value`. Returns `Continue` if a number has to be counted first. Returns `Break` if the
+    /// machine can go on at once with the new `self.value`.
     #[inline(never)]
     fn begin(&mut self) -> Result<ControlFlow<()>, Pause> {
         self.check_room(0)?;
@@ -97,7 +100,8 @@ impl Counting<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Takes the operands of `operation` from the stack. Returns `Continue` if they have to be counted.
+    /// Takes the operands of `operation` from the stack. Returns `Continue` if they have to be counted. Otherwise it
+    /// puts the result in `self.value`, and returns `Break`.
     #[inline(always)]
     fn call(&mut self, operation: Operation) -> Result<ControlFlow<()>, Pause> {
         let (left, right) = match operation {
@@ -150,7 +154,7 @@ impl Counting<'_> {
         self.push(bound);
     }
 
-    /// Counts the objects on the stack, from the top down to the one that was asked for.
+    /// Counts the objects on the stack, from the top down, until the asker has its answer.
     #[inline(always)]
     fn count(&mut self) -> Result<(), Pause> {
         loop {
@@ -175,8 +179,9 @@ impl Counting<'_> {
             && self.heap.absorb_ahead(self.peek(3), object, is_nearly_full, self.compiler).is_some()
     }
 
-    /// Whether the object at this `depth` of the stack may absorb its operand. To count `n`, `Measure` builds
-    /// `add n 0`, and later reads `n` back from that object. Absorbing would overwrite `n`.
+    /// Whether the object that is `depth` words below the top of the stack may absorb its operand. It may not if its
+    /// asker is `Operation::Measure`. To count `n`, that operation builds `add n 0`, and later reads `n` back from
+    /// the object. Absorbing would overwrite `n`.
     fn may_absorb(&self, depth: u32) -> bool {
         self.peek(depth + 1) != Operation::Measure.atom()
     }
@@ -252,9 +257,10 @@ impl Counting<'_> {
 
     /// Returns whether to go on counting `object`. Only a division can be told to stop.
     ///
-    /// A division counts its two operands in turn, and each switch may walk an operand from its start. So `n`
-    /// switches can cost `n * n` steps. The prelude's definition would take about `counted` steps to get as far.
-    /// This function records the switch, and returns `false` once the definition is the cheaper way.
+    /// A division switches back and forth between counting its two operands, and each switch may walk an operand
+    /// from its start. So `k` switches can cost `k * k` steps. `counted` is the smaller of the operands' counts so
+    /// far, and the prelude's definition would take about that many steps to get as far. This function records the
+    /// switch, and returns `false` once the definition is the cheaper way.
     #[inline(always)]
     fn try_switch(&self, object: Word, counted: u128) -> bool {
         let header = self.heap.get(object);
@@ -268,9 +274,10 @@ impl Counting<'_> {
         is_worthwhile
     }
 
-    /// Takes one step towards counting the operand in `field`, for which `look_up` gave `found`. A thunk causes a
-    /// pause, so that the machine reduces it. A closure is replaced with arithmetic objects. An arithmetic object
-    /// is pushed, to be counted next. Returns `false` if the operand cannot be counted.
+    /// Takes one step towards counting the operand at the address `field`. `found` is the result of `look_up` for
+    /// that operand. A thunk causes a pause, so that the machine reduces it. A closure is replaced with arithmetic
+    /// objects. An arithmetic object is pushed, to be counted next up to `bound`. Returns `false` if the operand is
+    /// blocked or has no known number, or if the stack is over the memory limit.
     #[inline(always)]
     fn pursue(&mut self, field: Word, found: (Word, Word), bound: Bound) -> Result<bool, Pause> {
         let (mut operand, mut header) = found;

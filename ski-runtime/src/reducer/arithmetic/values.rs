@@ -1,5 +1,5 @@
-//! Sorts reduced values by how their number can be found. Integers and arithmetic objects are counted directly, so
-//! this is for all other values, such as the closure that `succ n` reduces to.
+//! Tells how to find the number of a reduced value, such as the closure that `succ n` reduces to. Integers and
+//! arithmetic objects do not need this, because they are counted directly.
 
 use super::objects::Objects;
 use super::shapes::{Shapes, Template};
@@ -7,20 +7,20 @@ use crate::reducer::compile::Compiler;
 use crate::reducer::word::{FALSE, Kind, VISITED, Word, payload};
 
 pub(super) enum AsNumber<'a> {
-    /// No shortcut is known. The only way to find its number is to apply it to `f` and `x`.
+    /// No shortcut is known. The only way to find the number is to apply the value to `f` and `x`.
     None,
-    /// It is a closure of a function that `Shapes` has not examined yet. The field is that function's index in
-    /// `Compiler::codes`.
+    /// The value is a closure of a function that `Shapes` has not examined yet. The field is that function's index
+    /// in `Compiler::codes`.
     Unseen(u32),
-    /// It is a sum, a product or a length. The word is its closure, and the template says which objects can replace
-    /// it.
+    /// The value is a sum, a product or a length. The first field is the closure, without any arguments that it has
+    /// been given. The template lists the objects that can replace the value.
     Closure(Word, &'a Template),
-    /// It is a numeral applied to one argument: `n m` is `m` to the power of `n`.
+    /// The value is a numeral applied to one argument: `n m` is `m` to the power of `n`.
     Power,
-    /// It is a name that is bound to a Rust function of no arguments.
+    /// The value is a name that is bound to a Rust function of no arguments.
     Constant,
-    /// It is a term that Rust code has passed to a `Program`. Such a term arrives in a wrapper, which has to be
-    /// taken off.
+    /// The value is a term that Rust code has passed to a `Program`. Such a term arrives in a wrapper, which has to
+    /// be taken off. `Loading::Quoted` describes the wrapper.
     Quoted,
 }
 
