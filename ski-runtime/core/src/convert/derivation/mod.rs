@@ -2,7 +2,8 @@
 //! `ski convert --explain`.
 //!
 //! - `source` builds the term of the first line.
-//! - `script` looks up which rule the real conversion chose next.
+//! - `script` looks up the next rule. The term has already been converted once, and this *real conversion* has
+//!   chosen every rule.
 //! - `rewriting` applies that rule, and writes the new term.
 //! - `wording` writes the rule's equation, which goes in the left margin.
 //!
@@ -63,7 +64,8 @@ impl Derivation {
     }
 
     /// Goes through the derivation once without writing it. This widens the margin to fit every equation that is
-    /// used, and fails if the lines before the result would take more than `room` bytes.
+    /// used, and fails if the lines before the result would take more than `room` bytes. `max_output` is the user's
+    /// whole limit, and is only for the error message.
     pub(super) fn within(mut self, room: u64, max_output: u64) -> Result<Self, Error> {
         let mut rewriting = Rewriting::new(&self.source, &self.selector, self.format);
         let (mut lines, mut bytes, mut equations) = (0u64, 0u64, Equations::default());

@@ -19,8 +19,8 @@ const CHUNK: usize = 64 << 10;
 /// An application above the focus.
 #[derive(Clone, Copy)]
 struct Parent {
-    /// The function and the argument, as they were when the focus moved down into one of them. That half may since
-    /// have been rewritten, but the other half and the parentheses are still the same.
+    /// The function and the argument, as they were when the focus moved down into one of them. The half that holds
+    /// the focus may be out of date. The other half and the parentheses are still right.
     halves: (Id, Id),
     is_focus_in_function: bool,
     /// The length of all the text outside the half that holds the focus.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 pub(super) struct Script<'a> {
     selector: &'a Selector,
-    /// For each binder of the derivation, the index of its lambda in `Selector::lambdas`.
+    /// For the binder at each level of the derivation, the index of its lambda in `Selector::lambdas`.
     lambdas: &'a [usize],
     /// The lambda of the source that is being removed.
     current: Option<Removed>,
@@ -22,9 +22,9 @@ impl<'a> Script<'a> {
 
     /// Returns the rule for the derivation's next step, which removes a lambda with this `binder`.
     ///
-    /// If earlier rules have left `parts`, the step pops the next one. Otherwise it starts on the lambda of the
-    /// source that has this binder. In a recursion, `(\f. f f) (\f. M)`, two lambdas share the binder, so the
-    /// caller sets `is_tie` if it means `\f. f f`.
+    /// If `parts` is not empty, the step works on its last entry. Otherwise it starts on the lambda of the source
+    /// that has this binder. In a recursion, `(\f. f f) (\f. M)`, two lambdas share the binder. To tell them apart,
+    /// the caller sets `is_tie` if the body of its lambda is `f f`.
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let (graph, lambdas) = (&self.selector.graph, &self.selector.lambdas);
         let (lambda, term) = self.current.zip(self.parts.pop()).unwrap_or_else(|| {

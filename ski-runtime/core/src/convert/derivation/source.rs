@@ -14,8 +14,8 @@ use crate::syntax::{check_free, hidden_letters};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node, numeral, spell};
 use alloc::{format, string::String, vec, vec::Vec};
 
-/// A placeholder for a binder's name that cannot be printed, such as `a.b` from an `ExpressionBuilder`. It is a
-/// numeral, because `rename` gives a fresh name to every binder that looks like one.
+/// Replaces a binder's name if the notation cannot express it, such as `a.b` from an `ExpressionBuilder`. The
+/// replacement is a numeral, because `rename` gives a fresh name to every binder that looks like a numeral.
 const UNWRITABLE: &str = "0";
 
 pub(super) struct Unconverted {
@@ -26,8 +26,9 @@ pub(super) struct Unconverted {
     pub free: Names,
     /// The name of the binder at each level.
     pub binders: Vec<String>,
-    /// For the binder at each level, when the real conversion removes its lambda: 0 for the first, and so on. In
-    /// the recursion `(\f. f f) (\f. M)`, both lambdas share one binder, and this refers to `\f. M`.
+    /// For the binder at each level, the place of its lambda in the order in which the real conversion removes
+    /// lambdas. The first to be removed has the place 0. In the recursion `(\f. f f) (\f. M)`, both lambdas share
+    /// one binder, and the place is that of `\f. M`.
     pub lambdas: Vec<usize>,
     lambdas_so_far: usize,
 }
@@ -39,8 +40,8 @@ impl Unconverted {
         let mut source =
             Self { graph, root: 0, free, binders: Vec::new(), lambdas: Vec::new(), lambdas_so_far: 0 };
         let mut terms: Vec<Id> = Vec::with_capacity(lambda.exprs.len());
-        // In `lambda`, a level is a depth, so binders side by side have the same one. For each depth, this holds
-        // the graph's variable for the binder that is now in scope there.
+        // In `lambda`, unlike in the graph, a binder's level is its depth, so two binders can have the same level.
+        // For each depth, `variables` holds the graph's variable for the binder that is now in scope there.
         let mut variables: Vec<Id> = Vec::new();
         for (index, expr) in lambda.exprs.iter().enumerate() {
             let of = |id: ExprId| terms[id.index()];
@@ -114,8 +115,8 @@ impl Unconverted {
     }
 
     /// Renames each binder whose name would make the printed term mean something else. The name may look like a
-    /// combinator or a numeral, as in `\K. K`. Or it may capture a variable, as `x` would when `let a = x in \x. a`
-    /// is printed as `\x. x`.
+    /// combinator or a numeral, as in `\K. K`. Or it may capture a variable: `let a = x in \x. a` would be printed
+    /// as `\x. x`, so it becomes `\_1. x`.
     fn rename(&mut self, lambda: &Lambda) {
         // In a parsed text with no definitions, nothing has moved, so nothing is captured. The names in `\x. \x. x`
         // can then stay as the user wrote them.

@@ -15,8 +15,9 @@ pub(super) enum Form {
     Application,
 }
 
-/// Returns the three texts that go before a function, between it and its argument, and after the argument.
-/// `are_misread` says whether two names need a space between them, as `foo` and `bar` do.
+/// Returns the three texts that go before a function, between it and its argument, and after the argument. If both
+/// are names, `are_misread` says whether they need a space between them, as `foo` and `bar` do. The format `Minimal`
+/// always has that space.
 pub(super) fn punctuation(
     format: Format,
     f: Form,
