@@ -24,7 +24,8 @@ use alloc::{boxed::Box, format, rc::Rc, vec::Vec};
 use core::{cell::RefCell, sync::atomic::AtomicBool};
 use ski_core::error::{Compose, Error, ErrorKind, Quoted};
 
-/// If this many decoders are running and the innermost needs one more call, that decoder is put aside.
+/// If at least this many decoders are running, and the innermost needs another call of a bound function, that
+/// decoder is put aside.
 const PUT_ASIDE_DEPTH: u32 = 4;
 
 /// A decoder that is reading a `TermBuf` cannot be put aside, because the part of the term that it has read would
@@ -45,7 +46,8 @@ pub(super) struct SharedBound {
     call_on_atoms: Arc<dyn AtomCall + Send + Sync>,
 }
 
-/// A program's functions, indexed by the numbers of their free names.
+/// A program's functions, indexed by the numbers of their free names. The entry of a name that is not bound is
+/// `None`.
 #[derive(Clone, Copy)]
 pub(super) enum Functions<'a> {
     Own(&'a [Option<Bound<'a>>]),
@@ -65,7 +67,8 @@ impl<'a> Functions<'a> {
     }
 }
 
-/// Decodes the arguments from the machine's stack, calls the function, and leaves its result on the tape.
+/// Decodes the arguments from the machine's stack, calls the function, and leaves its result on the tape. The log is
+/// `None` if the call is not nested deeply enough to be put aside.
 trait DecodingCall:
     Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<(), CallFailure>
 {
@@ -82,9 +85,9 @@ impl<F: Fn(&mut Machine, &mut Calls<'_>, Context, Option<Box<Log>>) -> Result<()
 trait AtomCall: Fn(&mut Calls<'_>, &Atoms) -> Option<Word> {}
 impl<F: Fn(&mut Calls<'_>, &Atoms) -> Option<Word>> AtomCall for F {}
 
-/// The arguments of a call on atoms. The length is a literal, because Rust 1.97 crashes on a named constant in
-/// `dyn AtomCall` (rust-lang/rust#159457). If it differed from the machine's constant, `impl Host` below would not
-/// compile.
+/// The arguments of a call on atoms. The length is the machine's `MOST_BOUND_ARGUMENTS`. It is written as a literal,
+/// because Rust 1.97 crashes on a named constant in `dyn AtomCall` (rust-lang/rust#159457). If the two differed,
+/// `impl Host` below would not compile.
 type Atoms = [Word; 4];
 
 enum CallFailure {
@@ -185,8 +188,8 @@ pub(super) struct Calls<'a> {
     stack: StackMark,
     /// How many calls are decoding their arguments at the moment.
     nested: u32,
-    /// A decoder is put aside by handing it an error, so that it returns. This is set while that error is on its
-    /// way out, to tell it from a real one.
+    /// A decoder is put aside by handing it an error, so that it returns. This flag is set until that error reaches
+    /// `finish`, so that `finish` can tell it from a real error.
     is_yielding: bool,
     /// Whether a function has already been blamed for the error that is ending the run. Of several nested calls,
     /// only the innermost is named in the message.
