@@ -67,6 +67,7 @@ fn a_librarys_examples_stay_quiet() {
             assert_eq!(library_warnings(&format!("{above}\n{example}")), [""; 0], "{above}\n{example}");
         }
     }
+    assert_eq!(library_warnings("first α = K\nK α"), [""; 0]);
 }
 
 #[test]

@@ -23,6 +23,7 @@ fn an_operator_or_a_keyword_gets_the_preludes_function() {
         ("2 * 3", "`mul a b`"),
         ("2+3", "`add a b`"),
         ("f n = n-1; f", "`sub a b`"),
+        ("f α = α-1; f", "`sub a b`"),
         (r#""a" == "a""#, "`eq a b`"),
         ("(f x) && y", "`and a b`"),
         ("if c then 2 else 3", "`if condition yes no`"),

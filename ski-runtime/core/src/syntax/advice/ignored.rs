@@ -146,7 +146,7 @@ fn continued<'a>(
     let mut names = outside_lambdas.filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
     // Below `f y = K`, the line `K y` is probably a separate term that happens to use the letter `y` too. So a
     // single letter is evidence only if it starts the line, or if the whole line is in parentheses, as `(K y)` is.
-    let counts = |word: &str| (is_one_group || word.len() > 1) && is_variable(word);
+    let counts = |word: &str| (is_one_group || word.chars().count() > 1) && is_variable(word);
     let uses_variable =
         names.next().is_some_and(|head| head != name && (is_variable(head) || names.any(counts)));
     let is_example = term.iter().any(|token| token.text == name);

@@ -53,8 +53,9 @@ fn call_for(source: &str, span: Span) -> Option<&'static str> {
     let operator = &source[before.len()..source.len() - after.len()];
     // `n-1` is meant as a subtraction, but `is-zero` is one name. So within a word, each side must be a single
     // character or a number.
-    let has_short_sides =
-        source[span].split(is_in_operator).all(|side| side.len() < 2 || side.parse::<u64>().is_ok());
+    let has_short_sides = source[span]
+        .split(is_in_operator)
+        .all(|side| side.chars().count() < 2 || side.parse::<u64>().is_ok());
     let has_operands =
         before.trim_end_matches(' ').ends_with(|c: char| c.is_alphanumeric() || ")\"'".contains(c))
             && after.trim_start_matches(' ').starts_with(|c: char| c.is_alphanumeric() || "(\"".contains(c));
