@@ -65,8 +65,8 @@ impl Objects<'_> {
         !Operation::of(self.get(object)).has_definition() && self.get(object + CALL) == ATOM
     }
 
-    /// Merges `inner` into `outer`, of which it is an operand. Returns `None` if either is not a `Change`, or if
-    /// `combine` cannot join the two.
+    /// Rewrites `outer` to do the work of its operand `inner` too. Returns `None`, and changes nothing, if `change`
+    /// does not recognise both objects or if `combine` cannot join their changes.
     pub(super) fn absorb(&mut self, outer: Word, inner: Word, compiler: &Compiler) -> Option<()> {
         let ((last, _), (first, rest)) = (self.change(outer)?, self.change(inner)?);
         let (operation, left, right) = match combine(first, last)? {

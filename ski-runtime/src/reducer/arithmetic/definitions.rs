@@ -1,7 +1,8 @@
-//! Recognises the prelude's `pred`, `iszero`, `sub`, `leq`, `div` and `mod` by their lambda terms.
+//! Recognises the prelude's `pred`, `iszero`, `sub`, `leq`, `div` and `mod` by their lambda terms, while a term is
+//! loaded.
 //!
-//! `eq` is written in terms of `leq`. `succ`, `add`, `mul` and `pow` are left to `shapes`,
-//! because as combinators they are too common to be treated specially: Turner's `mul` is just `B`.
+//! `eq` needs no pattern, because it calls `leq`. `shapes` recognises `succ`, `add`, `mul` and `pow` later, once
+//! their number is needed. Their combinators are too common to replace while loading: Turner's `mul` is just `B`.
 
 use crate::reducer::dag::{Dag, NONE, Vertex};
 use crate::reducer::operation::Operation;

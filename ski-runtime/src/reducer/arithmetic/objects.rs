@@ -24,8 +24,9 @@ use ski_core::term::Combinator;
 pub(super) const LEFT: Word = 1;
 pub(super) const RIGHT: Word = 2;
 pub(super) const COUNTED: Word = 3;
-/// This field starts as the placeholder `ATOM`. Once the call is needed, it is kept here, so that it is reduced only
-/// once however often the object is used. The call of a plain sum, product or power is not kept.
+/// The ordinary call that the object stands for, or the placeholder `ATOM` until that call is needed. Keeping the
+/// call means that it is reduced only once. An object for which `is_sum_or_product` holds keeps no call, because
+/// its call does nothing until it gets `f`.
 pub(super) const CALL: Word = 4;
 
 /// A bit of the header that forbids starting a count of the object. It is set in these cases:
@@ -33,7 +34,8 @@ pub(super) const CALL: Word = 4;
 /// - The object is being counted. If that count meets the object again, the object depends on itself.
 /// - Counting has failed, and must not be tried again.
 /// - `WHOLE` is set, so nothing is left to count.
-/// - `absorb_ahead` has merged the object into another, and one of the two was a difference.
+/// - `chains` has merged the object into another, and one of the two was a difference. Without the bit, a count that
+///   fails would be tried again from each object of the chain.
 pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, which is set if the count is whole but does not fit in 64 bits.
 const WHOLE: Word = BLOCKED << 1;

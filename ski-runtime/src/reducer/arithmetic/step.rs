@@ -68,7 +68,9 @@ pub(crate) struct Counting<'a> {
 }
 
 impl Counting<'_> {
-    /// Applies `self.value`, which is an operation or an object, to its arguments on the stack.
+    /// Applies `self.value`, an operation or an object, to its arguments on the stack. If the value is
+    /// `Operation::Resume`, this continues a paused count instead. After `Ok`, the machine goes on with the new
+    /// `self.value`.
     #[inline(always)]
     pub fn run(&mut self) -> Result<(), Pause> {
         if self.value == Operation::Resume.atom() || self.begin()?.is_continue() {

@@ -59,8 +59,8 @@ impl<'a> AsNumber<'a> {
 pub(crate) fn may_be_counted(heap: &Objects<'_>, value: Word, compiler: &Compiler, shapes: &Shapes) -> bool {
     match AsNumber::of(heap, value, compiler, shapes) {
         AsNumber::None => Kind::Arithmetic.is(heap.look_up(value).1),
-        // If the result that is being read back is itself `length l`, applying it to `f` and `x` is faster than
-        // counting it.
+        // The caller is about to read `value` as a result. If the value is `length l`, applying it to `f` and `x`
+        // is faster than counting it.
         AsNumber::Closure(_, template) => !template.is_length(),
         _ => true,
     }

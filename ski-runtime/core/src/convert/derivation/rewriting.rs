@@ -23,7 +23,7 @@ struct Parent {
     /// the focus may be out of date. The other half and the parentheses are still right.
     halves: (Id, Id),
     is_focus_in_function: bool,
-    /// The length of all the text outside the half that holds the focus.
+    /// The length in bytes of the whole term's text, minus the half that holds the focus.
     bytes: u64,
 }
 

@@ -123,7 +123,8 @@ impl Unconverted {
         let may_capture =
             lambda.may_hide_variables || lambda.exprs.iter().any(|expr| matches!(expr, Expr::Let { .. }));
         let mut unused = (1u64..).map(|n| format!("_{n}")).filter(|name| lambda.names.find(name).is_none());
-        // For each name, `scopes_end` holds the end of the scope of the last binder with that name.
+        // For each name, `scopes_end` holds the node id at which the scope of its latest binder ends. If another
+        // binder of that name starts before this id, it is inside that scope.
         let (scopes, mut seen, mut scopes_end) = (self.scopes(), Names::default(), Vec::new());
         for (name, (start, end)) in self.binders.iter_mut().zip(scopes) {
             if name.is_empty() {

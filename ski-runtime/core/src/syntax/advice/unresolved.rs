@@ -15,7 +15,8 @@ use alloc::{format, string::String};
 
 const FEW_CANDIDATES: usize = 100;
 
-/// How hard to look for a name to suggest in place of an unknown word.
+/// How hard to look for a name of which an unknown word is a misspelling. Whatever the choice, a word that is not
+/// ASCII is compared with the names in scope, in case one differs only in its Unicode form.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Suggestions {
     /// The scope is searched for a name that is like the word.
