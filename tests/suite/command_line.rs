@@ -41,6 +41,13 @@ fn a_first_mistake_gets_a_hint() {
 }
 
 #[test]
+fn free_names_may_be_listed_with_commas() {
+    let run = ski(&["convert", "add sub mul", "--free", "add,sub", "--free", "mul", "--format", "minimal"]);
+    assert_eq!(run.clean(), "add sub mul\n");
+    ski(&["convert", "add", "--free", "add,let"]).refused(2, &["`let` cannot be declared free"]);
+}
+
+#[test]
 fn a_file_may_be_named_like_a_comment() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("-- x"), "name\nx\n").unwrap();

@@ -321,8 +321,8 @@ pub struct ScopeArgs {
 pub struct ReadingArgs {
     #[command(flatten)]
     pub scope: ScopeArgs,
-    /// Declare a name as a free variable; may be repeated
-    #[arg(long, value_name = "NAME", value_parser = free_name)]
+    /// Declare a name as a free variable, or several, as in add,sub; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = free_name, value_delimiter = ',')]
     pub free: Vec<String>,
 }
 
