@@ -90,23 +90,30 @@ fn the_repl_shows_definitions_and_derivations() {
 #[test]
 fn a_difference_is_shown_with_its_place() {
     for (left, right, explanation) in [
-        ("K", "K I", "the terms differ at the ? in \\a b. ?\nfirst:  a\nsecond: b"),
+        ("K", "K I", "in \\a b. ?, the part marked ? differs\nfirst:  a\nsecond: b"),
         ("add 20 30", "51", "first:  50\nsecond: 51"),
         ("pow 10 12", "pow 10 13", "first:  1000000000000\nsecond: 10000000000000"),
         (
             "f x (g y z) w",
             "f x (g y y) w",
-            "the terms differ at the ? in f _ (g _ ?) _\nfirst:  z\nsecond: y",
+            "in f _ (g _ ?) _, the part marked ? differs\nfirst:  z\nsecond: y",
         ),
         (
             "f x (Y I)",
             "f x x",
-            "the terms differ at the ? in f _ ?\nfirst:  a term that never ends\nsecond: x",
+            "in f _ ?, the part marked ? differs\nfirst:  a term that never ends\nsecond: x",
         ),
+        ("pair (add 2 2) 1", "pair 5 1", "in \\a. a ? _, the part marked ? differs\nfirst:  4\nsecond: 5"),
+        (
+            "f (succ 299) (Y f)",
+            "f (mul 20 20) (Y f)",
+            "in f ? _, the part marked ? differs\nfirst:  300\nsecond: 400",
+        ),
+        (r#""a""#, r#""abc""#, "in \\a b. b _ ?, the part marked ? differs\nfirst:  []\nsecond: [98, 99]"),
         (
             r#""ab""#,
             r#""ac""#,
-            "the terms differ at the ? in \\a b. b _ (\\d e. e ? _)\nfirst:  98\nsecond: 99",
+            "in \\a b. b _ (\\d e. e ? _), the part marked ? differs\nfirst:  98\nsecond: 99",
         ),
     ] {
         let run = ski(&["equal", left, right, "--with", "prelude", "--explain"]);

@@ -33,7 +33,7 @@ fn explain(left: &Eval<'_>, right: &Eval<'_>, out: &mut dyn Write) -> Result<(),
         _ => {
             let Some(difference) = difference(left, right)? else { return Ok(()) };
             if difference.context != "?" {
-                writeln!(out, "the terms differ at the ? in {}", difference.context)?;
+                writeln!(out, "in {}, the part marked ? differs", difference.context)?;
             }
             difference.parts
         }

@@ -34,27 +34,64 @@ pub(super) enum Step {
     },
 }
 
-/// For each pair but the first, in the order of comparison: the number of the pair that it came from, and the step.
-pub(super) type Origins = Vec<(usize, Step)>;
+/// How the comparison has reached each of its pairs. They all stand on the stack, one above the other.
+pub(super) struct Origins {
+    /// The place of the first pair, which is the two whole terms.
+    pub first: u32,
+    /// For each later pair, the place of the pair that it came from, and the step.
+    pub steps: Vec<(u32, Step)>,
+}
 
-/// Describes the pair with this `number`, which is at `place` on the stack and has `level` binders around it.
+impl Origins {
+    /// Returns the steps from the whole terms to the pair at `place`, each with the place at which it starts.
+    fn path_to(&self, mut place: u32) -> Vec<(u32, Step)> {
+        let mut path = Vec::new();
+        while place > self.first {
+            let (earlier, step) = self.steps[(place - self.first) as usize / 2 - 1];
+            path.push((earlier, step));
+            place = earlier;
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// Describes the difference that was found in the pair at `place`.
 pub(super) fn describe(
     machine: &mut Machine,
     caller: &mut Caller<'_>,
     origins: &Origins,
-    (mut number, place, level): (usize, u32, usize),
+    place: u32,
 ) -> Difference {
-    let mut steps = Vec::new();
-    while let Some(&(earlier, step)) = number.checked_sub(1).map(|index| &origins[index]) {
-        steps.push(step);
-        number = earlier;
+    let (places, mut steps): (Vec<u32>, Vec<Step>) = origins.path_to(place).into_iter().unzip();
+    let mut parts = write_pair(machine, caller, place, steps.len());
+    // The numerals 4 and 5 differ deep inside, where one has `x` and the other has `f x`. The numbers say more.
+    // A numeral starts with two binders, and so does a list, so try the pair before the last two binders.
+    let mut binders = (0..steps.len()).rev().filter(|&level| matches!(steps[level], Step::Binder(_)));
+    if let Some(level) = binders.nth(1).filter(|_| !are_different_values(&parts)) {
+        let around = write_pair(machine, caller, places[level], level);
+        if are_different_values(&around) {
+            steps.truncate(level);
+            parts = around;
+        }
     }
-    steps.reverse();
     let left_out = steps.len().saturating_sub(DEEPEST_CONTEXT);
     let context = context(machine, &steps[left_out..]);
     let context = if left_out > 0 { format!("... {context} ...") } else { context };
+    Difference { context, parts }
+}
+
+/// Whether the texts are two different numbers, or two different lists.
+fn are_different_values(parts: &[String; 2]) -> bool {
+    let are_numbers = parts.iter().all(|part| part.parse::<u64>().is_ok());
+    let are_lists = parts.iter().all(|part| part.starts_with('['));
+    (are_numbers || are_lists) && parts[0] != parts[1]
+}
+
+/// Writes both terms of the pair at `place`, which is `level` steps inside the whole terms.
+fn write_pair(machine: &mut Machine, caller: &mut Caller<'_>, place: u32, level: usize) -> [String; 2] {
     machine.meter.limits.output = MOST_SHOWN as u64;
-    let parts = [place, place + 1].map(|place| {
+    [place, place + 1].map(|place| {
         machine.meter.limits.steps = machine.meter.stats.steps + MOST_STEPS;
         let height = machine.height();
         let text = machine.push(machine.at(place)).map(|()| readable::any(machine, caller, level));
@@ -67,8 +104,7 @@ pub(super) fn describe(
             }
             _ => "a term that is too large to show".into(),
         }
-    });
-    Difference { context, parts }
+    })
 }
 
 fn context(machine: &Machine, steps: &[Step]) -> String {

@@ -12,7 +12,7 @@ use super::meeting::Meeting;
 use crate::reducer::Count;
 use crate::reducer::machine::{Caller, Machine, Reading};
 use crate::reducer::word::{Kind, Word};
-use alloc::collections::VecDeque;
+use alloc::{collections::VecDeque, vec::Vec};
 use core::ops::Range;
 use ski_core::error::{Endless, Error, is_repetition, repetition};
 
@@ -46,10 +46,10 @@ pub(crate) fn equal<'a>(
     meeting: &'a Meeting,
     detail: Detail,
 ) -> Result<Verdict, Error> {
-    let (floor, mut reading) = (machine.height() - 2, Reading::default());
-    let (parts, origins) =
-        ([(floor, Meeting::WHOLE)].into(), (detail == Detail::WithDifference).then(Origins::new));
-    let mut comparison = Comparison { machine, caller, meeting, parts, origins, compared: 0 };
+    let (mut floor, mut reading) = (machine.height() - 2, Reading::default());
+    let origins = (detail == Detail::WithDifference).then_some(Origins { first: floor, steps: Vec::new() });
+    let parts = [(floor, Meeting::WHOLE)].into();
+    let mut comparison = Comparison { machine, caller, meeting, parts, origins };
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -65,18 +65,21 @@ pub(crate) fn equal<'a>(
             match comparison.compare(place, level, end == floor + 2)? {
                 Heads::Alike => {}
                 Heads::Different => {
-                    let Comparison { machine, mut caller, origins, compared, .. } = comparison;
-                    let pair = (compared, place, level);
+                    let Comparison { machine, mut caller, origins, .. } = comparison;
                     return Ok(Verdict::Different(
-                        origins.map(|origins| describe(machine, &mut caller, &origins, pair)),
+                        origins.map(|origins| describe(machine, &mut caller, &origins, place)),
                     ));
                 }
                 Heads::Missing => is_undecided = true,
             }
-            comparison.compared += 1;
         }
-        comparison.machine.remove(floor..end);
-        comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
+        if detail == Detail::WithDifference {
+            // The description may show a pair of an earlier level, so those stay on the stack.
+            floor = end;
+        } else {
+            comparison.machine.remove(floor..end);
+            comparison.parts.iter_mut().for_each(|(place, _)| *place -= end - floor);
+        }
     }
     if is_undecided { Err(repetition(Endless::Term)) } else { Ok(Verdict::Equal) }
 }
@@ -109,16 +112,14 @@ struct Comparison<'a> {
     parts: VecDeque<(u32, usize)>,
     /// This is kept only if a difference is to be described.
     origins: Option<Origins>,
-    /// The number of pairs that have been compared.
-    compared: usize,
 }
 
 impl Comparison<'_> {
-    /// Notes that `step` has led from the current pair to the pair that was pushed last.
-    fn note(&mut self, step: Step) -> Result<(), Error> {
+    /// Notes that `step` has led from the pair at `place` to the pair that was pushed last.
+    fn note(&mut self, place: u32, step: Step) -> Result<(), Error> {
         let Some(origins) = &mut self.origins else { return Ok(()) };
-        self.machine.grow(origins, 1)?;
-        origins.push((self.compared, step));
+        self.machine.grow(&mut origins.steps, 1)?;
+        origins.steps.push((place, step));
         Ok(())
     }
 
@@ -257,7 +258,7 @@ impl Comparison<'_> {
             self.machine.push(self.machine.at(side))?;
             self.machine.pack(Kind::Call.with(1), 2)?;
         }
-        self.note(Step::Binder(variable))?;
+        self.note(place, Step::Binder(variable))?;
         Ok(Heads::Alike)
     }
 
@@ -281,7 +282,7 @@ impl Comparison<'_> {
                 self.parts.extend(part.map(|part| (self.machine.height() - 2 * count, part)));
                 self.machine.push(self.machine.at(argument))?;
                 self.machine.push(self.machine.at(argument + count))?;
-                self.note(Step::Argument { head, index: start + count - 1 - argument, count })?;
+                self.note(place, Step::Argument { head, index: start + count - 1 - argument, count })?;
             }
         }
         self.machine.remove(start..start + 2 * count);
