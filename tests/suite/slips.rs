@@ -15,6 +15,8 @@ fn a_starred_lambda_is_a_lambda_unless_the_star_is_used() {
         assert_eq!(ski(&["eval", source]).stdout(), format!("{meant}\n"), "{source}");
     }
     assert_eq!(ski(&["convert", "λ*x.x"]).clean(), "((SK)K)\n");
+    let spaced = ski(&["convert", "λ* x.x"]).stderr;
+    assert!(spaced.contains("a book's abstraction") && !spaced.contains("infix"), "{spaced}");
 }
 
 #[test]
@@ -26,7 +28,10 @@ fn an_operator_or_a_keyword_gets_the_preludes_function() {
         ("f α = α-1; f", "`sub a b`"),
         (r#""a" == "a""#, "`eq a b`"),
         ("(f x) && y", "`and a b`"),
+        ("2 <= 3", "`leq a b`"),
+        ("f x != y", "`not (eq a b)`"),
         ("if c then 2 else 3", "`if condition yes no`"),
+        ("if c then\n  2\n  else 3", "`if condition yes no`"),
     ] {
         for prelude in [&[][..], &["--with", "prelude"]] {
             let run = ski(&[&["eval", source], prelude].concat());
@@ -34,7 +39,9 @@ fn an_operator_or_a_keyword_gets_the_preludes_function() {
             assert_eq!(run.stderr.matches("help:").count(), 1, "{}", run.stderr);
         }
     }
-    ski(&["eval", "+ 2 3"]).refused(1, &["--free '+'"]);
+    ski(&["eval", "+ 2 3"]).refused(1, &["`add a b`", "--free '+'"]);
+    ski(&["eval", "(* 2 3)"]).refused(1, &["`mul a b`", "--free '*'"]);
+    ski_on(&["repl"], "n >= 3\n").refused(0, &["`>` is read as the name of a parameter", "`leq b a`"]);
     ski(&["eval", "is-zero 1"]).refused(1, &["`iszero`"]);
     ski(&["eval", "*ii"]).refused(1, &["Iota"]);
     assert_eq!(ski(&["eval", "x + y", "--free", "+"]).stdout(), "x + y\n");

@@ -21,6 +21,7 @@ mod wording;
 pub(super) use ignored::{directives, ignored_terms};
 pub(super) use likeness::PRELUDE;
 pub(super) use lines::explain_line;
+pub(super) use operators::explain_comparison;
 pub(super) use textbook::{Signs, is_compact};
 pub(crate) use unresolved::explain_identifier;
 pub(super) use unresolved::{Suggestions, explain};

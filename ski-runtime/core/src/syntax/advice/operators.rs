@@ -1,8 +1,8 @@
 //! Recognises an infix operator or an `if ... then ... else` of another language.
 
 use crate::error::{Compose, Error, Span};
-use crate::syntax::text::{is_line_break, is_symbol};
-use alloc::format;
+use crate::syntax::text::{TokenKind, Tokens, is_line_break, is_symbol};
+use alloc::{format, string::String};
 
 /// Each operator, with a call of the prelude that does its job.
 const CALLS: [(&str, &str); 19] = [
@@ -32,18 +32,33 @@ const CALLS: [(&str, &str); 19] = [
 pub(super) fn explain_operator(error: &Error, source: &str, span: Span) -> Option<Error> {
     let help = if matches!(&source[span.clone()], "if" | "then" | "else") {
         let start = source[..span.start].trim_end_matches(|c| !is_line_break(c)).len();
-        source[start..].split(is_line_break).next()?.contains(" then ").then_some(())?;
-        "there are no keywords `if`, `then` and `else`: with the prelude, write `if condition yes no`".into()
+        source[start..].split(is_line_break).next()?.split_whitespace().find(|&word| word == "then")?;
+        "there are no keywords: the prelude's `if` is a function, so write `if condition yes no`".into()
     } else {
-        let call = call_for(source, span)?;
-        let limit = if call.contains("eq") { ", which compares only numbers" } else { "" };
-        format!("there are no infix operators: with the prelude, write `{call}`{limit}")
+        infix_hint(source, span)?
     };
     Some(error.clone().unadvised().help(help))
 }
 
-/// Returns the call for the first operator in `span`, if it stands between two operands, as in `2 + 3` or `n-1`.
-fn call_for(source: &str, span: Span) -> Option<&'static str> {
+/// Returns `error` with a hint if the first definition of `source` is really a comparison. For example, `a <= b`
+/// defines `a` with the parameter `<`.
+pub(in crate::syntax) fn explain_comparison(error: Error, source: &str) -> Error {
+    let mut tokens = Tokens::new(source);
+    while !matches!(tokens.peek().kind, TokenKind::Equals | TokenKind::End) {
+        tokens.next();
+    }
+    explain_operator(&error, source, tokens.peek().span()).unwrap_or(error)
+}
+
+/// Returns a hint such as "with the prelude, write `add a b`", if `operator` is in `CALLS`.
+pub(super) fn call_hint(operator: &str) -> Option<String> {
+    let (_, call) = CALLS.iter().find(|&&(known, _)| known == operator)?;
+    let limit = if call.contains("eq") { ", which compares only numbers" } else { "" };
+    Some(format!("with the prelude, write `{call}`{limit}"))
+}
+
+/// Returns a hint for the first operator in `span`, if it stands between two operands, as in `2 + 3` or `n-1`.
+pub(super) fn infix_hint(source: &str, span: Span) -> Option<String> {
     let is_in_operator = |c| is_symbol(c) || c == '=';
     let inside = span.start + source[span.clone()].find(is_in_operator)?;
     let (before, after) = (
@@ -59,8 +74,6 @@ fn call_for(source: &str, span: Span) -> Option<&'static str> {
     let has_operands =
         before.trim_end_matches(' ').ends_with(|c: char| c.is_alphanumeric() || ")\"'".contains(c))
             && after.trim_start_matches(' ').starts_with(|c: char| c.is_alphanumeric() || "(\"".contains(c));
-    CALLS
-        .iter()
-        .find(|&&(known, _)| known == operator && has_operands && has_short_sides)
-        .map(|&(_, call)| call)
+    let hint = call_hint(operator).filter(|_| has_operands && has_short_sides)?;
+    Some(format!("there are no infix operators: {hint}"))
 }

@@ -3,8 +3,10 @@
 //! - A pattern, such as the `0` in `f 0 = 1`, or the `true` in `not true = false`. A defined name such as `true` is
 //!   taken for a pattern only if the body uses no parameter, or if every parameter is `true` or `false`.
 //! - An operator, as in `same != K`, which defines `same` with the parameter `!`.
+//! - The star of a book's abstraction, as in `λ* x. x`, which binds `*` and `x`.
 //! - LaTeX, as in `\lambda x. x`, which binds the name `lambda`.
 
+use super::operators::infix_hint;
 use super::wording::warning;
 use crate::error::{Compose, Error, Quoted, Span};
 use crate::lambda::letter;
@@ -14,6 +16,7 @@ use alloc::format;
 
 const LATEX: &str = r"LaTeX is not read: a lambda is written `\x. body` or `λx. body`";
 const OPERATOR: &str = "there are no infix operators: a definition is written `name parameters = term`";
+const STAR: &str = r"if you mean a book's abstraction `λ*x. M`, write `\x. M`";
 const PATTERN: &str =
     "there are no patterns: test the argument instead, as in `f n = iszero n 1 (f (pred n))`";
 
@@ -43,12 +46,17 @@ pub(super) fn mistaken(
                 Site::Alone | Site::InRow => is_digits(word) && unused > 0,
                 Site::Dotless => false,
             };
-            let (help, more) = match word {
-                _ if is_pattern => (PATTERN, for_equations.filter(|_| site == Site::Parameter)),
-                _ if unused > 0 && is_latex(source, span) => (LATEX, None),
-                _ if unused > 0 && word.chars().all(is_symbol) => (OPERATOR, None),
+            let help = match word {
+                _ if is_pattern => PATTERN.into(),
+                _ if unused == 0 => return None,
+                _ if is_latex(source, span) => LATEX.into(),
+                "*" | "^*" if source[..span.start].ends_with(['\\', 'λ']) => STAR.into(),
+                _ if word.chars().all(is_symbol) => {
+                    infix_hint(source, span.clone()).unwrap_or(OPERATOR.into())
+                }
                 _ => return None,
             };
+            let more = for_equations.filter(|_| is_pattern && site == Site::Parameter);
             let warning =
                 warning(format!("{} is read as the name of a parameter", Quoted(word)), span, "bound here");
             Some(more.into_iter().fold(warning.help(help), Error::help))

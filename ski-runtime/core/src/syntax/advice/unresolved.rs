@@ -3,7 +3,7 @@
 use super::likeness::{
     LONGEST_GUESS, MOST_CANDIDATES, is_textbook, may_compose_alike, nearest, nearest_among, prelude_has,
 };
-use super::operators::explain_operator;
+use super::operators::{call_hint, explain_operator};
 use super::wording::{offer_names, offer_to_declare};
 use crate::error::{Compose, Error, ErrorKind, Quoted, Remedy, Span, WithCommas, other_composition};
 use crate::notation::Notation;
@@ -85,9 +85,12 @@ pub(crate) fn explain_identifier(unresolved: Option<Unresolved>, word: &str, bui
     explain(Unresolved { reason, span: 0..word.len() }, word, builder, Suggestions::Searched).unlabelled()
 }
 
-/// Adds a hint for each other thing that an unknown `word` may be: a program in Iota such as `*ii`, letters side by
-/// side such as `xy`, or a free variable.
+/// Adds a hint for each other thing that an unknown `word` may be: an operator such as `+`, a program in Iota such
+/// as `*ii`, letters side by side such as `xy`, or a free variable.
 fn offer_readings(mut error: Error, word: &str, builder: &Builder<'_>) -> Error {
+    if let Some(hint) = call_hint(word) {
+        return offer_to_declare(error.help(hint), word);
+    }
     if word.contains('*') && word.bytes().all(|byte| matches!(byte, b'*' | b'i')) {
         return error.help("this looks like Iota").remedy(Remedy::Foreign(Notation::Lazyk));
     }

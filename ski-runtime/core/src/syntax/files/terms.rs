@@ -7,6 +7,7 @@ use super::link::link;
 use crate::collections::Map;
 use crate::error::{Compose, Error, ErrorKind, Remedy, Warning};
 use crate::lambda::Expr;
+use crate::syntax::advice::explain_comparison;
 use crate::syntax::names::{DefinitionId, Reference, Unit};
 use alloc::{format, vec::Vec};
 
@@ -39,9 +40,8 @@ impl<'a> FileTerms<'a> {
         if terms.file.terms.is_empty() {
             let error =
                 Error::new(ErrorKind::TermCount, "the text has definitions, but no term and no `main`");
-            return Err(error
-                .help("add a term on a line of its own, or `in` and a term after `let`")
-                .remedy(Remedy::With));
+            let error = error.help("add a term on a line of its own, or `in` and a term after `let`");
+            return Err(explain_comparison(error.remedy(Remedy::With), source));
         }
         Ok(terms)
     }
