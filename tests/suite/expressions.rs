@@ -8,7 +8,7 @@ use proptest::sample::select;
 use ski_runtime::{
     Algorithm, Combinator, ErrorKind, Eval, Expression, ExpressionBuilder, LambdaTerm, LambdaView,
 };
-use ski_runtime::{Options, Part, TermBuf};
+use ski_runtime::{Format, Options, Part, TermBuf};
 
 const NAMES: [&str; 14] = ["x", "x", "s", "xs", "x1", "in", "a.b", "x#1", "", "K", "2", "λ", "--", "größe"];
 
@@ -286,4 +286,22 @@ fn a_deep_term_needs_no_deep_stack() {
         let normal_form = Eval::new(&term).expression().unwrap();
         assert_eq!(normal_form.to_string(), Eval::from(&expression).lambda().unwrap());
     });
+}
+
+#[test]
+fn a_free_name_that_would_be_printed_as_another_term_is_refused() {
+    for format in [Format::Full, Format::Minimal, Format::Shared] {
+        let text_with = |name: &str| {
+            let mut build = ExpressionBuilder::new();
+            let [function, argument] = ["f", name].map(|name| build.variable(name));
+            let root = build.apply(function, argument);
+            let options = Options::new().format(format);
+            let term = options.convert_parsed(&build.finish(root).unwrap()).unwrap();
+            options.text(term.term()).map(|text| text.to_string()).map_err(|error| error.kind())
+        };
+        for name in ["a b", "", "x)", "a\nb", "a;b"] {
+            assert_eq!(text_with(name), Err(ErrorKind::Format), "{name:?} in {format}");
+        }
+        assert!(text_with("std.zero").unwrap().contains("f std.zero"));
+    }
 }

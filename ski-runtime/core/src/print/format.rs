@@ -67,6 +67,12 @@ impl fmt::Display for Format {
     }
 }
 
+/// An `ExpressionBuilder` takes any name. But `f` applied to the variable `a b` would be printed as `f a b`, which
+/// is another term.
+fn is_one_word(name: &str) -> bool {
+    !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || "();=".contains(c))
+}
+
 /// Refuses a term that `format` cannot express. Whoever reads the text back knows the names `known`.
 pub(super) fn check(table: Table<'_>, format: Format, known: Option<&Names>) -> Result<(), Error> {
     let refuse = |what| Error::new(ErrorKind::Format, format!("the format `{format}` cannot express {what}"));
@@ -86,6 +92,12 @@ pub(super) fn check(table: Table<'_>, format: Format, known: Option<&Names>) -> 
                 return Err(error.help(
                     "this format has only S, K and I: use the algorithm `plain`, `curry` or `smallest`, and no larger basis",
                 ));
+            }
+            (Format::Full | Format::Minimal | Format::Shared, Node::Free(name))
+                if !is_one_word(table.name(name)) =>
+            {
+                let error = refuse(format!("the variable {}", Quoted(table.name(name))));
+                return Err(error.help("give it a name with no spaces, parentheses, `;` or `=`"));
             }
             (Format::Shared, Node::Free(name))
                 if known.is_some_and(|known| known.find(table.name(name)).is_some()) => {}
