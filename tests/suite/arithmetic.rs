@@ -71,6 +71,17 @@ fn it_is_fast_however_the_functions_are_reached() {
 }
 
 #[test]
+fn a_power_of_a_sum_or_a_product_is_fast_for_every_exponent() {
+    for (base, value) in [("add 1 2", 3u64), ("succ 2", 3), ("mul 2 3", 6), ("add 100 200", 300)] {
+        for exponent in (0..).take_while(|&exponent| value.checked_pow(exponent).is_some()) {
+            assert_number(&format!("pow ({base}) {exponent}"), value.pow(exponent));
+        }
+    }
+    assert_number("sub (pow (mul 5 7) 3) 3681400536", 0);
+    assert_number("mul (mul 268435458 5) (mul (mul 3 7) (let v = 64 in add v v))", 3_607_772_555_520);
+}
+
+#[test]
 fn the_length_of_a_list_is_an_operand() {
     let list = "l = map succ (append (3 (cons 999999999999) nil) (cons 1999999999999 nil))";
     assert_number(&format!("{list}; div (foldr add 0 l) (length l)"), 1_250_000_000_000);

@@ -100,6 +100,9 @@ impl Notes {
         };
         if let Role::Number(n) = role {
             note.recovered = dag.integer(n);
+            // Keep a numeral whole where it is called. Otherwise 7, which is `S B 6`, would turn `7 m` into
+            // `B m (6 m)`, and that is no longer seen to be a power. 1 and 2 are also common parts of other functions.
+            note.lacks = if n > 2 { 0 } else { note.lacks };
         }
         if role != Role::None {
             note.role = self.roles.len() as u32;
