@@ -151,6 +151,12 @@ fn equality_compares_numbers() {
     assert_eq!(verdict("1", "succ (pred (eq 100000 100000 5 0))"), Ok(false));
     assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000001"), Ok(true));
     assert_eq!(verdict("g (succ 1000000000000)", "g 1000000000000"), Ok(false));
+    let (by_succ, by_add) = ("(succ 1000000000000)", "(add 1000000000000 1)");
+    assert_eq!(verdict(&format!("g {by_succ} {by_add}"), &format!("g {by_add} {by_succ}")), Ok(true));
+    // A count that never ends, or that meets a loop, must not cost the verdict.
+    let growing = "let w n = w (succ n) in g (succ (w 0)) (30000 not true b a)";
+    assert_eq!(verdict("g 2000000 (30000 not true a b)", growing), Ok(false));
+    assert_eq!(verdict("g 1", "g (sub loop 1000000000000)"), Ok(false));
     assert_eq!(verdict(r"mod 7 (\f. f f)", "1"), Ok(false));
     assert_eq!(verdict("let v = succ (sub 7 v) in v", "3"), Ok(false));
     assert_eq!(verdict("add 3 loop", "add 1 1"), Ok(false));

@@ -2,7 +2,7 @@
 //! with no watcher comes here too, with a watcher that does nothing.
 
 use super::Eval;
-use super::equality::{self, Detail, Meeting, Verdict};
+use super::equality::{self, Counted, Detail, Meeting, Verdict};
 use crate::host::{self, Argument, StandIns};
 use crate::reducer::machine::{Caller, Host, Machine};
 use crate::reducer::read::{normal, normal_form};
@@ -26,6 +26,9 @@ const PLAIN_TRIAL_STEPS: u64 = 20_000;
 const PLAIN_TRIAL_NODES: usize = 5000;
 /// The memory limit of that trial when it interrupts a run. The run must have twice as much to spare.
 const PLAIN_TRIAL_BYTES: u64 = 2 << 20;
+
+/// `equals` first tries this many steps in which it compares all matching parts as numbers.
+const COUNTING_TRIAL_STEPS: u64 = 1 << 22;
 
 /// A run that reports its progress to a closure. [`Eval::watched`] returns it.
 ///
@@ -167,39 +170,28 @@ impl Watched<'_> {
         meeting: &Meeting,
         detail: Detail,
     ) -> Result<Verdict, Error> {
-        let limits = self.eval.limits;
+        let (limits, tuning) = (self.eval.limits, self.eval.tuning);
         let nodes: usize = self.eval.terms.iter().chain(&other.terms).map(Argument::source_nodes).sum();
-        let new_machine = |limits, tuning| {
-            let mut machine = Machine::new(limits);
+        let mut compare = |most_steps: u64, tuning, counted| {
+            let mut machine = Machine::new(Limits { steps: limits.steps.min(most_steps), ..limits });
             machine.loaded.compiler.tuning = tuning;
             machine.loaded.source_nodes = nodes;
-            machine
+            for terms in [&self.eval.terms, &other.terms] {
+                terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
+                machine.pack_call(terms.len() - 1)?;
+            }
+            equality::equal(&mut machine, Caller::outermost(&mut self), meeting, counted, detail)
+                .map_err(|error| machine.figures().explain(error))
         };
-        // Finding a loop decides the comparison, so the trial comes first.
+        // A part that is found to loop differs from one that ends. So the trial without the shortcut, which finds
+        // more loops, comes first.
         if nodes <= PLAIN_TRIAL_NODES {
-            let trial = Limits { steps: limits.steps.min(PLAIN_TRIAL_STEPS), ..limits };
-            if let Ok(verdict) =
-                self.compare(new_machine(trial, Tuning::NoArithmetic), other, meeting, detail)
-            {
+            if let Ok(verdict) = compare(PLAIN_TRIAL_STEPS, Tuning::NoArithmetic, Counted::WholeTerms) {
                 return Ok(verdict);
             }
         }
-        self.compare(new_machine(limits, self.eval.tuning), other, meeting, detail)
-    }
-
-    fn compare(
-        &mut self,
-        mut machine: Machine,
-        other: &Eval<'_>,
-        meeting: &Meeting,
-        detail: Detail,
-    ) -> Result<Verdict, Error> {
-        for terms in [&self.eval.terms, &other.terms] {
-            terms.iter().rev().try_for_each(|term| term.push(&mut machine, Loading::Recovered))?;
-            machine.pack_call(terms.len() - 1)?;
-        }
-        equality::equal(&mut machine, Caller::outermost(self), meeting, detail)
-            .map_err(|error| machine.figures().explain(error))
+        compare(COUNTING_TRIAL_STEPS, tuning, Counted::EveryPair)
+            .or_else(|_| compare(u64::MAX, tuning, Counted::WholeTerms))
     }
 
     /// Gives a small term a trial run as combinators. If there is no trial or the trial fails for any reason,

@@ -15,4 +15,4 @@ mod trees;
 pub use difference::Difference;
 
 pub(super) use meeting::{Meeting, meet};
-pub(super) use trees::{Detail, Verdict, equal};
+pub(super) use trees::{Counted, Detail, Verdict, equal};

@@ -24,8 +24,14 @@ const FIRST_LOOK_AHEAD: usize = 32;
 /// long sum is left to the comparison of heads instead.
 const MOST_COUNTS: usize = 256;
 
-/// Comparing a larger integer one `f` at a time would take too long.
-const LARGEST_BY_HEADS: u64 = 1 << 20;
+/// Which pairs of lambdas are compared as numbers before they are compared by their heads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Counted {
+    WholeTerms,
+    /// This decides `g (succ 1000000000000)` against `g 1000000000001` at once. But a count that never ends would
+    /// hide a difference in a later pair, so after any error the comparison must be made again with `WholeTerms`.
+    EveryPair,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Detail {
@@ -44,12 +50,13 @@ pub(crate) fn equal<'a>(
     machine: &'a mut Machine,
     caller: Caller<'a>,
     meeting: &'a Meeting,
+    counted: Counted,
     detail: Detail,
 ) -> Result<Verdict, Error> {
     let (mut floor, mut reading) = (machine.height() - 2, Reading::default());
     let origins = (detail == Detail::WithDifference).then_some(Origins { first: floor, steps: Vec::new() });
     let parts = [(floor, Meeting::WHOLE)].into();
-    let mut comparison = Comparison { machine, caller, meeting, parts, origins };
+    let mut comparison = Comparison { machine, caller, meeting, counted, parts, origins };
     let mut is_undecided = false;
     for level in 0.. {
         let (end, machine) = (comparison.machine.height(), &mut *comparison.machine);
@@ -62,7 +69,7 @@ pub(crate) fn equal<'a>(
             machine.look_at_reading(&mut reading, 2, machine.binder(0)?)?;
         }
         for place in (floor..end).step_by(2) {
-            match comparison.compare(place, level, end == floor + 2)? {
+            match comparison.compare(place, level)? {
                 Heads::Alike => {}
                 Heads::Different => {
                     let Comparison { machine, mut caller, origins, .. } = comparison;
@@ -107,6 +114,7 @@ struct Comparison<'a> {
     machine: &'a mut Machine,
     caller: Caller<'a>,
     meeting: &'a Meeting,
+    counted: Counted,
     /// For each pair on the stack that is a part of `meeting`, its place and the index of that part. The
     /// places are in increasing order.
     parts: VecDeque<(u32, usize)>,
@@ -133,7 +141,7 @@ impl Comparison<'_> {
         for _ in 0..MOST_COUNTS {
             let (left, right) =
                 match self.count(place, bound).and_then(|left| Ok((left, self.count(place + 1, bound)?))) {
-                    Err(error) if is_repetition(&error) => {
+                    Err(error) if is_repetition(&error) && self.counted == Counted::WholeTerms => {
                         self.machine.abandon(height);
                         break;
                     }
@@ -151,14 +159,6 @@ impl Comparison<'_> {
         Ok(None)
     }
 
-    /// Whether the pair at `place` is two integers, or has one that is too large to compare head by head.
-    /// Any other pair is counted only if no more pairs are waiting, because a count that never ends would hide a
-    /// difference in one of those.
-    fn has_integers(&self, place: u32) -> bool {
-        let [m, n] = [place, place + 1].map(|place| self.machine.integer(self.machine.at(place)));
-        m.and(n).is_some() || m.or(n).is_some_and(|only| only > LARGEST_BY_HEADS)
-    }
-
     fn count(&mut self, place: u32, bound: u64) -> Result<Count, Error> {
         self.machine.push(self.machine.at(place))?;
         let count = self.machine.count_arithmetic(&mut self.caller, Some(bound))?;
@@ -168,7 +168,7 @@ impl Comparison<'_> {
 
     /// Compares the heads of the pair at `place`, and pushes the pairs that must also be equal for this pair
     /// to be equal.
-    fn compare(&mut self, place: u32, level: usize, is_alone: bool) -> Result<Heads, Error> {
+    fn compare(&mut self, place: u32, level: usize) -> Result<Heads, Error> {
         let is_part = self.parts.front().is_some_and(|&(first, _)| first == place);
         let part = if is_part { self.parts.pop_front().map(|(_, part)| part) } else { None };
         if self.machine.at(place) == self.machine.at(place + 1) {
@@ -183,7 +183,8 @@ impl Comparison<'_> {
         if is_headless {
             return Ok(Heads::Different);
         }
-        let is_counted = tops == (Top::Lambda, Top::Lambda) && (is_alone || self.has_integers(place));
+        let is_counted =
+            tops == (Top::Lambda, Top::Lambda) && (level == 0 || self.counted == Counted::EveryPair);
         let verdict = if is_counted { self.compare_numbers(place)? } else { None };
         let variable = self.machine.binder(level)?;
         match (tops, verdict) {
