@@ -134,4 +134,8 @@ fn the_shortcut_hides_no_loop() {
         assert!(result.unwrap_err().to_string().contains("repeats for ever"), "{source}");
         assert!(cost.steps() < 100_000, "{source}: {cost:?}");
     }
+    for late in ["30000 not true (sub 0 (sub 1 (sub 3))) a", "30000 not true (leq (add 2 2) (succ K)) a"] {
+        let error = run(late, None, |eval| eval.max_memory(1 << 30).lambda()).unwrap_err();
+        assert!(error.to_string().contains("repeats for ever"), "{late}: {error}");
+    }
 }

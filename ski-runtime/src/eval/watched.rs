@@ -24,7 +24,11 @@ const TRIAL_NODES: usize = 500;
 /// at most `PLAIN_TRIAL_NODES` nodes may get a trial of this many steps without the shortcut.
 const PLAIN_TRIAL_STEPS: u64 = 20_000;
 const PLAIN_TRIAL_NODES: usize = 5000;
-/// The memory limit of that trial when it interrupts a run. The run must have twice as much to spare.
+
+/// A loop may start late, so a long run pauses for ever longer trials without the shortcut. Each gets one step for
+/// this many steps of the run so far, and has at least four times the steps of the trial before it.
+const RUN_STEPS_PER_TRIAL_STEP: u64 = 32;
+/// The memory limit of those trials. They are skipped unless the run has twice as much to spare.
 const PLAIN_TRIAL_BYTES: u64 = 2 << 20;
 
 /// `equals` first tries this many steps in which it compares all matching parts as numbers.
@@ -200,7 +204,7 @@ impl Watched<'_> {
         let (limits, tuning) = (self.eval.limits, self.eval.tuning);
         let nodes: Option<usize> = self.eval.terms.iter().map(|term| term.written_nodes()).sum();
         let trial = Limits { steps: limits.steps.min(TRIAL_STEPS), ..limits };
-        let mut run = Run { watched: self, read, may_hide_loop: tuning.has_arithmetic() };
+        let mut run = Run { watched: self, read, next_trial: tuning.has_arithmetic().then_some(0) };
         let tried =
             nodes.filter(|&nodes| nodes <= TRIAL_NODES).map(|_| run.attempt(Loading::Tidied, trial, tuning));
         let (result, stats) = tried
@@ -208,7 +212,9 @@ impl Watched<'_> {
             .unwrap_or_else(|| run.attempt(Loading::Recovered, limits, tuning));
         (run.watched.watcher)(stats);
         match result {
-            Err(error) if is_stopped_by_limit(&error) => run.look_for_hidden_loop(u64::MAX).and(Err(error)),
+            Err(error) if is_stopped_by_limit(&error) => {
+                run.look_for_hidden_loop(stats.steps(), u64::MAX).and(Err(error))
+            }
             result => result,
         }
     }
@@ -223,8 +229,8 @@ fn is_stopped_by_limit(error: &Error) -> bool {
 struct Run<'w, T> {
     watched: Watched<'w>,
     read: ReadBack<T>,
-    /// Whether the trial without the shortcut for arithmetic is still to be made.
-    may_hide_loop: bool,
+    /// The fewest steps that the next trial without the shortcut must get. `None` means that there is no next trial.
+    next_trial: Option<u64>,
 }
 
 impl<T> Host for Run<'_, T> {
@@ -232,18 +238,23 @@ impl<T> Host for Run<'_, T> {
         self.watched.report(stats)
     }
 
-    fn look_for_hidden_loop(&mut self, spare: u64) -> Result<(), Error> {
-        if !self.may_hide_loop || spare < 2 * PLAIN_TRIAL_BYTES || self.source_nodes() > PLAIN_TRIAL_NODES {
+    fn look_for_hidden_loop(&mut self, steps_so_far: u64, spare: u64) -> Result<(), Error> {
+        let steps = PLAIN_TRIAL_STEPS.max(steps_so_far / RUN_STEPS_PER_TRIAL_STEP);
+        let is_due = self.next_trial.is_some_and(|fewest| steps >= fewest);
+        if !is_due || spare < 2 * PLAIN_TRIAL_BYTES || self.source_nodes() > PLAIN_TRIAL_NODES {
             return Ok(());
         }
-        self.may_hide_loop = false;
+        self.next_trial = None;
         let limits = self.watched.eval.limits;
-        let (steps, memory) = (limits.steps.min(PLAIN_TRIAL_STEPS), limits.memory.min(PLAIN_TRIAL_BYTES));
-        let trial = Limits { steps, memory, ..limits };
+        let trial =
+            Limits { steps: limits.steps.min(steps), memory: limits.memory.min(PLAIN_TRIAL_BYTES), ..limits };
         match self.attempt(Loading::Recovered, trial, Tuning::NoArithmetic).0 {
-            Err(error) if is_repetition(&error) => Err(error),
-            _ => Ok(()),
+            Err(error) if is_repetition(&error) => return Err(error),
+            // After any other outcome, a longer trial would only end in the same way.
+            Err(error) if error.kind() == ErrorKind::StepLimit => self.next_trial = Some(4 * steps),
+            _ => {}
         }
+        Ok(())
     }
 }
 

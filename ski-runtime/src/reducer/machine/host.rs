@@ -14,7 +14,7 @@ pub(crate) trait Host {
 
     /// Is called now and then during a long run that has met arithmetic. `spare` is the number of bytes of the
     /// memory limit that the run is not using. Returning an error ends the run.
-    fn look_for_hidden_loop(&mut self, _spare: u64) -> Result<(), Error> {
+    fn look_for_hidden_loop(&mut self, _steps_so_far: u64, _spare: u64) -> Result<(), Error> {
         Ok(())
     }
 

@@ -261,7 +261,7 @@ impl Machine {
         let (steps, limit) = (self.meter.stats.steps, self.meter.limits.memory);
         self.detector.look_at_reduction(&mut self.memory, &self.loaded.compiler.sizes, steps, limit)?;
         if steps >= LONG_RUN && self.loaded.has_arithmetic() {
-            host.look_for_hidden_loop(limit.saturating_sub(self.bytes()))?;
+            host.look_for_hidden_loop(steps, limit.saturating_sub(self.bytes()))?;
         }
         self.fill_fuel();
         Ok(())
