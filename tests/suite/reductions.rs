@@ -1,7 +1,7 @@
 //! Tests that the code for a basis takes few reductions on a plain graph reducer, and repeats no work.
 
 use crate::support::on_small_stack;
-use ski_runtime::Options;
+use ski_runtime::{Algorithm, Options};
 use ski_tests::machine::run;
 use ski_tests::reductions::{MACHINES, compare, equations, mean, options};
 
@@ -78,6 +78,41 @@ fn a_static_parameter_may_stand_anywhere() {
     let by_hand = cost(r"\n step. let go k = eq k 0 0 (add step (go (sub k 1))) in go n", &[100, 3]);
     assert!(cost("main step k = eq k 0 0 (add step (main step (sub k 1)))", &[3, 100]) <= by_hand);
     assert!(cost("main k step = eq k 0 0 (add step (main (sub k 1) step))", &[100, 3]) <= by_hand);
+}
+
+#[test]
+fn constant_arguments_for_static_parameters_are_passed_only_once() {
+    let machine = equations("microhs");
+    let source = "wrap x low step = lt x low (wrap (add x step) low step) x
+loop n = eq n 0 0 (add (wrap n 0 7) (loop (sub n 1)))
+loop";
+    let [best, turner] = [options(&machine), options(&machine).algorithm(Algorithm::Turner)]
+        .map(|options| run(options.convert(source).unwrap().term(), &[100], &machine));
+    assert!(best.value == 5050 && best.reductions < turner.reductions, "{best:?} and {turner:?}");
+}
+
+#[test]
+fn each_choice_of_static_parameters_keeps_the_value() {
+    let machine = equations("turner");
+    let mains = [
+        "main n = f 1 n 2 3",
+        "main n = add (f 1 n 2 3) (f n 2 4 5)",
+        "g = f\nmain n = add (g 1 n 2 3) (g n 2 4 5)",
+        "half = f 1 2\nmain n = add (half n 3) (f 4 n 5 6)",
+        r"main n = (\g. g 1 n 2 3) f",
+        "main n = let g x = f x n in add (g 1 2 3) (g 4 5 6)",
+    ];
+    for (bits, main) in (0..8).flat_map(|bits| mains.map(|main| (bits, main))) {
+        let next =
+            |bit: u8, name| if bits >> bit & 1 == 1 { format!("(add {name} k)") } else { format!("{name}") };
+        let (a, b, c) = (next(0, 'a'), next(1, 'b'), next(2, 'c'));
+        let source = format!(
+            "f a k b c = eq k 0 (add a (mul 100 (add b (mul 100 c)))) (f {a} (sub k 1) {b} {c})\n{main}"
+        );
+        let [best, turner] = [options(&machine), options(&machine).algorithm(Algorithm::Turner)]
+            .map(|options| run(options.convert(&source).unwrap().term(), &[3], &machine).value);
+        assert_eq!(best, turner, "{source}");
+    }
 }
 
 #[test]

@@ -10,6 +10,8 @@ pub(super) struct Facts {
     pub uses: u8,
     /// How many lambdas and recursive definitions are around its last occurrence.
     pub depth: u32,
+    /// The fewest arguments that any of its occurrences is applied to.
+    arguments: u32,
     /// For a lambda, the number of its parameters, so 2 for `\x y. M`.
     pub parameters: u32,
     /// For a lambda or a recursive definition, the expression that is its variable.
@@ -17,6 +19,9 @@ pub(super) struct Facts {
     /// For the variable of a recursive function, bit `n` is set if every call passes the function's own parameter
     /// `n` as its argument `n`. Such a parameter is called *static*.
     pub statics: u32,
+    /// For a recursive function and its definition, the bits of the static parameters, if every call from outside
+    /// passes all of them. Those parameters can then go first.
+    pub leading: u32,
     /// For the variable of a recursive function, what the calls pass as their first argument.
     pub first: First,
 }
@@ -74,19 +79,27 @@ fn count_uses(lambda: &Lambda, facts: &mut [Facts]) {
     // A definition's own depth is that of its `let`, and not that of a use.
     let mut let_depths = vec![0; facts.len()];
     for (index, &expr) in lambda.exprs.iter().enumerate().rev() {
-        let Facts { uses: uses @ 1.., depth, .. } = facts[index] else { continue };
-        let mut count = |part: ExprId, uses, depth| {
+        let Facts { uses: uses @ 1.., depth, arguments, .. } = facts[index] else { continue };
+        let mut count = |part: ExprId, uses, depth, arguments: u32| {
             let part = &mut facts[part.index()];
+            part.arguments = if part.uses == 0 { arguments } else { part.arguments.min(arguments) };
             (part.uses, part.depth) = (part.uses.saturating_add(uses), depth);
         };
         match expr {
-            Expr::App(f, x) => [f, x].into_iter().for_each(|part| count(part, uses, depth)),
-            Expr::Lambda { body, .. } | Expr::Recursive { body, .. } => count(body, uses, depth + 1),
+            Expr::App(f, x) => {
+                count(f, uses, depth, arguments + 1);
+                count(x, uses, depth, 0);
+            }
+            Expr::Lambda { body, .. } | Expr::Recursive { body, .. } => count(body, uses, depth + 1, 0),
             Expr::Let { definition, body } => {
                 let_depths[definition.index()] = depth;
-                count(body, uses, depth);
+                count(body, uses, depth, 0);
             }
-            Expr::Definition { value, .. } => count(value, 1, let_depths[index]),
+            Expr::Definition { value, .. } => {
+                // The calls of `half = f 1` do not reach `f`, because `f 1` is computed once for all of them.
+                let is_function = matches!(lambda.expr(value), Expr::Recursive { .. });
+                count(value, 1, let_depths[index], if is_function { arguments } else { 0 });
+            }
             _ => {}
         }
     }
@@ -131,7 +144,14 @@ fn find_statics(lambda: &Lambda, facts: &mut [Facts]) {
         }
         if let Expr::Recursive { body, .. } = expr {
             let parameters = 1u32.checked_shl(facts[body.index()].parameters).map_or(u32::MAX, |bit| bit - 1);
-            facts[facts[index].variable.index()].statics &= parameters;
+            let variable = facts[index].variable.index();
+            facts[variable].statics &= parameters;
+            let statics = facts[variable].statics;
+            let are_all_passed = statics.checked_shr(facts[index].arguments).unwrap_or(0) == 0;
+            facts[index].leading = if are_all_passed { statics } else { 0 };
+        }
+        if let Expr::Definition { value, .. } = expr {
+            facts[index].leading = facts[value.index()].leading;
         }
         calls.push(call);
     }

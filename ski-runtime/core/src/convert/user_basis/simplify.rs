@@ -2,11 +2,12 @@
 //!
 //! - A local definition or an argument that is used once moves to its use. Only a lambda may move under a lambda.
 //! - A parameter that every recursive call passes on unchanged leaves the recursion. This is the *static argument
-//!   transformation*: `map f list = ... map f rest` becomes `map f = let go list = ... go rest in go`.
+//!   transformation*: `map f list = ... map f rest` becomes `map f = let go list = ... go rest in go`. If all
+//!   the calls are known, such parameters move to the front, so that calls with the same constants share that part.
 //! - In Ackermann's function, some calls keep the first argument `m`, and the others compute it from `m` alone. Such a
 //!   function becomes two nested recursions, so that `m` is passed around only when it changes.
 //!
-//! Other functions are not inlined. That would pass each variable of an argument through the function's body, where
+//! Other functions are not inlined. That would pass each variable of an argument through the function's body, whereas
 //! a call passes just the argument.
 
 use super::facts::{Facts, First, facts};
@@ -105,7 +106,10 @@ impl Simplifier<'_> {
 
     fn copy(&mut self, term: ExprId, count: u32) {
         let term = self.moved(term);
-        let Facts { variable, depth, parameters, statics, .. } = self.facts[term.index()];
+        let Facts { variable, depth, parameters, statics, leading, .. } = self.facts[term.index()];
+        if count > 0 {
+            self.move_to_front(leading);
+        }
         match (self.source.expr(term), self.meanings[term.index()]) {
             (_, Some(Meaning::Copied(copy))) => {
                 self.then_apply(count, statics);
@@ -139,7 +143,7 @@ impl Simplifier<'_> {
                 if statics == 0 && first == First::Same && self.facts[body.index()].parameters > 1 {
                     self.nested_recursion(variable, name, body);
                 } else {
-                    self.recursion(variable, name, body);
+                    self.recursion(variable, name, body, leading != 0);
                 }
             }
             (leaf, _) => {
@@ -192,19 +196,23 @@ impl Simplifier<'_> {
         self.then(&[Push(s), Push(a), Apply, Push(b), Apply]);
     }
 
-    /// Builds `f = \a b. M`, where `b` is static, as `\a b. (let f a = M in f) a`.
-    fn recursion(&mut self, variable: ExprId, name: NameId, mut body: ExprId) {
+    /// Builds `f = \a b. M`, where `b` is static, as `\a b. (let f a = M in f) a`. If the calls have been reordered
+    /// to pass `b` first, it builds `\b. let f a = M in f`.
+    fn recursion(&mut self, variable: ExprId, name: NameId, mut body: ExprId, is_reordered: bool) {
         let statics = self.facts[variable.index()].statics;
         // The lambdas of the parameters that change, up to the last static one.
         let mut changing = Vec::new();
         for place in 0..u32::BITS - statics.leading_zeros() {
-            let inner = self.open_parameter(body);
+            if has_bit(statics, place) || !is_reordered {
+                self.open_parameter(body);
+            }
             if !has_bit(statics, place) {
                 changing.push(body);
             }
+            let Expr::Lambda { body: inner, .. } = self.source.expr(body) else { break };
             body = inner;
         }
-        for lambda in changing.iter().rev() {
+        for lambda in changing.iter().rev().filter(|_| !is_reordered) {
             self.then(&[Task::Push(self.copy_of(self.facts[lambda.index()].variable)), Task::Apply]);
         }
         self.open(variable, Expr::Recur(self.level, name));
@@ -253,6 +261,15 @@ impl Simplifier<'_> {
             }
         }
         self.arguments.truncate(end - count as usize);
+    }
+
+    /// Reorders the waiting arguments, so that those with a bit in `leading` come first.
+    fn move_to_front(&mut self, leading: u32) {
+        let (end, mut moved) = (self.arguments.len(), 0);
+        for place in (0..u32::BITS).filter(|&place| has_bit(leading, place)) {
+            self.arguments[end - 1 - place as usize..end - moved].rotate_left(1);
+            moved += 1;
+        }
     }
 
     fn copy_of(&self, variable: ExprId) -> ExprId {
