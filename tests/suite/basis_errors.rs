@@ -29,6 +29,8 @@ fn a_weak_basis_names_the_variable_and_a_combinator_to_add() {
         assert_refused(options, "f 2", &["a numeral", "add `S`"]);
     }
     assert_refused(basis(&["B", "I"]), r"\x y. y x", &["`y`", "add `C`"]);
+    assert_refused(basis(&["S", "I"]), r"\x y. x (y y)", &["`y`", "add `B`"]);
+    assert_refused(basis(&["S", "I", "B"]), r"\x y. x (y y)", &["`x`", "add `C`"]);
     assert_refused(basis(&[]), r"\x. x", &["`x`", "add `I`"]);
 }
 

@@ -4,7 +4,7 @@
 //! further out still have to be passed through its result. So each rule that fits is also charged what it would
 //! cost to abstract the next few variables from its result.
 
-use super::rule::{MOST_PARAMETERS, Piece, Rule, build};
+use super::rule::{Holes, MOST_PARAMETERS, Piece, Rule, build};
 use crate::convert::translate::Translation;
 use crate::error::{Compose, Error, ErrorKind};
 use crate::term::{Basis, Combinator, Graph, Id, Level, Node};
@@ -38,6 +38,13 @@ struct Abstraction {
     cost: i64,
 }
 
+/// A rule that matches a term, and whose parts can all be abstracted.
+struct Fit {
+    rule: u32,
+    holes: Holes,
+    cost: i64,
+}
+
 /// The error is a combinator that the basis would need.
 type Outcome = Result<Abstraction, Combinator>;
 
@@ -53,8 +60,9 @@ pub(in crate::convert) struct Selector {
     rules: Vec<Rule>,
     basis: Basis,
     choice: Choice,
-    /// The outcomes so far. `place` gives the index for a term.
-    known: Vec<Option<Outcome>>,
+    outcomes: Vec<Outcome>,
+    /// At the `place` of each term, the index of its outcome, or `u32::MAX` if it has none yet. Most have none.
+    known: Vec<u32>,
     /// The levels of the enclosing recursive definitions. A machine passes such a variable, and those further out,
     /// once and not on every call. So they are left out of a rule's charge.
     recursions: Vec<Level>,
@@ -64,7 +72,8 @@ pub(in crate::convert) struct Selector {
 
 impl Selector {
     pub fn new(rules: Vec<Rule>, basis: Basis, choice: Choice, graph: Graph) -> Self {
-        Self { graph, rules, basis, choice, known: Vec::new(), recursions: Vec::new(), lambdas: Vec::new() }
+        let (outcomes, known) = (Vec::new(), Vec::new());
+        Self { graph, rules, basis, choice, outcomes, known, recursions: Vec::new(), lambdas: Vec::new() }
     }
 
     /// Returns the rule that has been applied to `term`, which is a part of the body of `lambda`.
@@ -73,8 +82,8 @@ impl Selector {
         &self.rules[outcome.expect("the term has been abstracted").rule as usize]
     }
 
-    /// Lambdas are removed from the inside out, so the variable is either absent from `term` or is the one of the
-    /// highest level there. An outcome therefore does not depend on `level` itself.
+    /// Returns an index into `known`. Lambdas are removed from the inside out, so the variable is either absent from
+    /// `term` or is its innermost one. The index only has to tell those two cases apart.
     fn place(&self, term: Id, level: Level, choice: Choice) -> usize {
         let kind = match choice {
             Choice::First | Choice::Shortest => 0,
@@ -85,7 +94,8 @@ impl Selector {
     }
 
     fn outcome(&self, term: Id, level: Level, choice: Choice) -> Option<Outcome> {
-        *self.known.get(self.place(term, level, choice))?
+        let index = *self.known.get(self.place(term, level, choice))?;
+        self.outcomes.get(index as usize).copied()
     }
 
     fn abstraction(&mut self, whole: Id, level: Level, choice: Choice) -> Result<Outcome, Error> {
@@ -95,8 +105,9 @@ impl Selector {
                 waiting.pop();
             } else if let Some(outcome) = self.choose(term, level, choice, &mut waiting)? {
                 let place = self.place(term, level, choice);
-                self.known.resize(self.known.len().max(place + 1), None);
-                self.known[place] = Some(outcome);
+                self.known.resize(self.known.len().max(place + 1), u32::MAX);
+                self.known[place] = self.outcomes.len() as u32;
+                self.outcomes.push(outcome);
                 self.graph.check()?;
             }
         }
@@ -112,23 +123,28 @@ impl Selector {
         choice: Choice,
         waiting: &mut Vec<Id>,
     ) -> Result<Option<Outcome>, Error> {
-        let (height, mut fitting) = (waiting.len(), Vec::new());
-        for index in 0..self.rules.len() {
-            let Some(holes) = self.rules[index].bind(&self.graph, term, level) else { continue };
-            let parts = self.rules[index].parts(&holes);
+        let (height, mut fitting, mut missing) = (waiting.len(), Vec::new(), self.needed_by(term, level));
+        for (index, rule) in self.rules.iter().enumerate() {
+            let Some(holes) = rule.bind(&self.graph, term, level) else { continue };
+            let parts = rule.parts(&holes);
             // Taking apart a term that lacks the variable only adds combinators.
             if choice != Choice::First && !parts.is_empty() && !self.graph.mentions(term, level) {
                 continue;
             }
-            if choice == Choice::Undelayed && self.rules[index].is_delayed {
+            if choice == Choice::Undelayed && rule.is_delayed {
                 continue;
             }
+            let mut cost = Some(rule.cost);
             for &part in &parts {
-                if self.outcome(part, level, choice).is_none() {
-                    waiting.push(part);
+                match self.outcome(part, level, choice) {
+                    None => waiting.push(part),
+                    Some(Ok(found)) => cost = cost.map(|cost| cost.saturating_add(found.cost)),
+                    // `K` for a part without the variable is only a detour, so `B` or `C` stays the one to ask for.
+                    Some(Err(_)) if !self.graph.mentions(part, level) => cost = None,
+                    Some(Err(needed)) => (cost, missing) = (None, needed),
                 }
             }
-            fitting.push(index as u32);
+            fitting.extend(cost.map(|cost| Fit { rule: index as u32, holes, cost }));
             if choice == Choice::First {
                 break;
             }
@@ -137,31 +153,28 @@ impl Selector {
             return Ok(None);
         }
         let looks_ahead = choice == Choice::Cheapest && fitting.len() > 1 && self.graph.has_room();
-        let (mut best, mut least) = (Err(self.needed_by(term, level)), i64::MAX);
-        for &index in &fitting {
-            let outcome = self.apply_rule(index, term, level, choice);
-            let charge = match outcome {
-                Ok(found) if looks_ahead => found.cost.saturating_add(self.cost_ahead(found.term)?),
-                Ok(found) => found.cost,
-                Err(_) => i64::MAX,
-            };
-            if charge < least || best.is_err() {
-                (best, least) = (outcome, charge);
+        let (mut best, mut least) = (None, i64::MAX);
+        for fit in &fitting {
+            let mut charge = fit.cost;
+            if looks_ahead {
+                let result = self.apply_rule(fit, level, choice).term;
+                charge = charge.saturating_add(self.cost_ahead(result)?);
+            }
+            if charge < least || best.is_none() {
+                (best, least) = (Some(fit), charge);
             }
         }
-        Ok(Some(best))
+        Ok(Some(best.map(|fit| self.apply_rule(fit, level, choice)).ok_or(missing)))
     }
 
-    /// Applies a rule that fits `term`. The outcomes for its parts must be known.
-    fn apply_rule(&mut self, index: u32, term: Id, level: Level, choice: Choice) -> Outcome {
-        let rule = &self.rules[index as usize];
-        let holes = rule.bind(&self.graph, term, level).expect("the rule fits");
-        let (mut parts, mut cost) = (rule.parts(&holes), rule.cost);
+    fn apply_rule(&mut self, fit: &Fit, level: Level, choice: Choice) -> Abstraction {
+        let rule = &self.rules[fit.rule as usize];
+        let mut parts = rule.parts(&fit.holes);
         for part in &mut parts {
-            let found = self.outcome(*part, level, choice).expect("it is known")?;
-            (*part, cost) = (found.term, cost.saturating_add(found.cost));
+            *part = self.outcome(*part, level, choice).and_then(Result::ok).expect("the rule fits").term;
         }
-        Ok(Abstraction { term: build(&mut self.graph, &rule.result, &holes, parts), rule: index, cost })
+        let term = build(&mut self.graph, &rule.result, &fit.holes, parts);
+        Abstraction { term, rule: fit.rule, cost: fit.cost }
     }
 
     /// Returns what it would cost to abstract the next few variables from `term`.
