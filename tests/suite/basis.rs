@@ -177,6 +177,17 @@ fn b_c_and_i_convert_every_linear_term() {
 }
 
 #[test]
+fn a_primed_combinator_serves_for_the_plain_one() {
+    for (basis, source) in [(["S'", "K", "I"], r"\x y. y x"), (["B'", "C'", "I"], r"\x y. y (f x)")] {
+        for algorithm in [None, Some(Curry), Some(Turner)] {
+            let term = options(&basis, algorithm).convert(source).unwrap();
+            let expected = Options::new().parse(source).unwrap();
+            assert_eq!(Eval::new(&term).equals(&Eval::from(&expected)), Ok(true), "{term}");
+        }
+    }
+}
+
+#[test]
 fn an_equation_is_used_where_it_saves_reductions() {
     let with = |equations: &[&str], source| {
         minimal(options(&["S", "K", "I", "B", "C"], None).basis(equations), source)

@@ -57,7 +57,7 @@ impl Basis {
         loop {
             let before = known;
             for &(spelled, text) in SPELLINGS {
-                if text.bytes().filter_map(Combinator::of_letter).all(|part| before.has(part)) {
+                if text.bytes().filter_map(spelled_by).all(|part| before.has(part)) {
                     if spelled == combinator {
                         return Some(text);
                     }
@@ -92,8 +92,12 @@ const fn bit(combinator: Combinator) -> u128 {
     1 << (first + if count > Basis::MOST_LISTED { Basis::MOST_LISTED + 1 } else { count })
 }
 
-/// Terms that are beta-equal to a combinator. As in Unlambda, a backtick starts an application.
+/// Terms that are beta-equal to a combinator. As in Unlambda, a backtick starts an application. `s`, `b` and `c`
+/// stand for `S'`, `B'` and `C'`.
 const SPELLINGS: &[(Combinator, &str)] = &[
+    (S, "`sI"),
+    (B, "`bI"),
+    (C, "`cI"),
     (I, "``SKK"),
     (I, "`WK"),
     (I, "``CKK"),
@@ -107,6 +111,15 @@ const SPELLINGS: &[(Combinator, &str)] = &[
     (CPrime, "``B`BCB"),
     (Y, "``B``SII``CB``SII"),
 ];
+
+fn spelled_by(symbol: u8) -> Option<Combinator> {
+    match symbol {
+        b's' => Some(SPrime),
+        b'b' => Some(BPrime),
+        b'c' => Some(CPrime),
+        _ => Combinator::of_letter(symbol),
+    }
+}
 
 /// Builds a term that is beta-equal to `combinator`, and uses only the combinators of `basis`. Any part that the
 /// basis cannot express stays as it is, which never happens if the basis has `S` and `K`.
@@ -128,7 +141,7 @@ fn spell_by_table(graph: &mut Graph, combinator: Combinator, basis: Basis) -> Re
     let Some(text) = basis.spelling(combinator) else { return Ok(graph.combinator(combinator)) };
     let mut terms = Vec::new();
     for symbol in text.bytes().rev() {
-        let term = match Combinator::of_letter(symbol) {
+        let term = match spelled_by(symbol) {
             Some(part) => spell(graph, part, basis)?,
             None => {
                 let mut next = || terms.pop().expect("an application has two parts");
