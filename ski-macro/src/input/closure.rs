@@ -14,6 +14,9 @@ const TERM: &str = "a name, an integer, a string, a closure or a block";
 const NEEDS_QUOTES: &str = r#"a lambda term needs quotes, as in `ski!(r"\x. x")`
   = help: without quotes, write a Rust closure, as in `ski!(|x| x)`"#;
 
+const NOT_EXPANDED: &str = r#"`include_str!` is not expanded here
+  = help: to convert a file, write `include_ski!("file.lam")`; to use its definitions, write `with = ["file.lam"]`"#;
+
 /// A construct that is waiting for the term being read. A stack of these takes the place of recursion.
 enum Waiting {
     Group,
@@ -31,9 +34,22 @@ pub fn build(
     builder: &mut Builder<'_>,
     spans: &mut Vec<Span>,
 ) -> Result<ExprId> {
-    let unquoted = unquoted_lambda(&tokens);
+    let cause = match include_str(&tokens) {
+        Some(span) => Some(Error::new(span, NOT_EXPANDED)),
+        None => unquoted_lambda(&tokens).map(|span| Error::new(span, NEEDS_QUOTES)),
+    };
     let term = Closure { tokens, constant, builder, spans, open: Vec::new() }.run();
-    term.map_err(|error| unquoted.map_or(error, |span| Error::new(span, NEEDS_QUOTES)))
+    term.map_err(|error| cause.unwrap_or(error))
+}
+
+/// Finds a call of `include_str!`, which may follow a path such as `std::`.
+fn include_str(tokens: &RustTokens) -> Option<Span> {
+    let mut pairs = tokens.iter().zip(tokens.iter().skip(1));
+    let call = pairs.find(|(token, next)| match (&token.kind, &next.kind) {
+        (RustTokenKind::Ident(word), RustTokenKind::Punct('!')) => word == "include_str",
+        _ => false,
+    });
+    call.map(|(token, _)| token.span)
 }
 
 /// Finds a token that suggests a lambda term with no quotes. That is a word such as `λx`, or the `.` or `->` after
@@ -45,8 +61,8 @@ fn unquoted_lambda(tokens: &RustTokens) -> Option<Span> {
         (Ident(word), Punct('.' | '-') | Ident(_)) => word.to_string().starts_with('λ'),
         _ => false,
     });
-    // `self.term` and `TEXT.as_str()` are Rust.
-    let is_parameter = |word: String| word != "self" && word.starts_with(char::is_lowercase);
+    // `self.term` and `TEXT.as_str()` are meant as Rust, so they must not get the hint.
+    let is_parameter = |word: String| word != "self" && (word.len() == 1 || word != word.to_uppercase());
     let mut rest = tokens.iter().skip_while(|token| match &token.kind {
         Ident(word) => is_parameter(word.to_string()),
         kind => matches!(kind, Open(Delimiter::Parenthesis)),
@@ -160,12 +176,6 @@ impl Closure<'_, '_> {
 
     fn word(&mut self, word: &str, token: &RustToken) -> Result<ExprId> {
         if matches!(self.tokens.peek().kind, RustTokenKind::Punct('!')) {
-            if word == "include_str" {
-                let message = "`include_str!` is not expanded here\n  \
-                     = help: to convert a file, write `include_ski!(\"file.lam\")`; \
-                     to use its definitions, write `with = [\"file.lam\"]`";
-                return Err(Error::new(token.span, message));
-            }
             return Err(token.expected("a string literal or a closure; other macros are not expanded here"));
         }
         self.spans.push(token.span);

@@ -21,4 +21,10 @@ const _: ConstTerm = ski!(\x. x);
 const _: ConstTerm = ski!((\f x -> f x) K);
 //~ a lambda term needs quotes
 
+const _: ConstTerm = ski!(\f _. f);
+//~ a lambda term needs quotes
+
+const _: ConstTerm = ski!(S (\X. X));
+//~ a lambda term needs quotes
+
 fn main() {}

@@ -11,4 +11,6 @@ fn main() {
     //~ unknown name `TEXT`
     ski!(include_str!("file.lam").trim());
     //~ to convert a file, write `include_ski!
+    ski!(std::include_str!("file.lam"));
+    //~ to convert a file, write `include_ski!
 }
