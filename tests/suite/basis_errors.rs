@@ -31,6 +31,8 @@ fn a_weak_basis_names_the_variable_and_a_combinator_to_add() {
     assert_refused(basis(&["B", "I"]), r"\x y. y x", &["`y`", "add `C`"]);
     assert_refused(basis(&["S", "I"]), r"\x y. x (y y)", &["`y`", "add `B`"]);
     assert_refused(basis(&["S", "I", "B"]), r"\x y. x (y y)", &["`x`", "add `C`"]);
+    let mutual = "even = a odd; odd = b even; even";
+    assert_refused(basis(&["B", "C", "W", "I", "Y"]), mutual, &["add `K`", "mutual recursion"]);
     assert_refused(basis(&[]), r"\x. x", &["`x`", "add `I`"]);
 }
 
@@ -44,6 +46,7 @@ fn a_faulty_entry_is_named() {
         ("K x y = y", "its rule is `K x y = x`"),
         ("Y f = f f", "its rule is `Y f = f (Y f)`"),
         ("P x = x y", "only apply its parameters"),
+        ("P x x = x", "different parameters"),
         ("P = K I", "only apply its parameters"),
         ("P x = x (P x)", "only apply its parameters"),
         (r"P x = x (\y. y)", "only apply its parameters"),
@@ -54,7 +57,10 @@ fn a_faulty_entry_is_named() {
         assert_eq!(basis(&[entry]).basis(["S"]).check().unwrap_err().kind(), ErrorKind::Basis);
     }
     assert_eq!(basis(&["P x y ="]).check().unwrap_err().kind(), ErrorKind::Syntax);
-    assert_eq!(basis(&["Y f = f (Y f)", "S2 f g x y = f x y (g x y)", "P x = x", "P y = y"]).check(), Ok(()));
+    assert_eq!(
+        basis(&["Y f = f (Y f)", "S2 f g x y = f x y (g x y)", "P x = x", "P y = y", "F _ _ z = z"]).check(),
+        Ok(())
+    );
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Reads the entries of a user's basis. Also ties the basis's names in a source to the leaves of a result.
+//! Reads the entries of a user's basis. Also lets a source use the basis's names, such as `Y` or `P`.
 
 use super::equation::{Equation, Y_DEFINITION, is_fixed_point};
 use crate::collections::Names;
@@ -88,7 +88,7 @@ impl Target {
             (None, _) => {
                 return Err(refusal(format!("the equation for {} is not a combinator's rule", Quoted(name)))
                     .help("its right side must only apply its parameters to each other, as in `P x y f = f x y`")
-                    .help("it can have up to 26 parameters, and use them up to 100 times; for recursion, list `Y`"));
+                    .help("it can have up to 26 different parameters, with 100 uses in all; for recursion, list `Y`"));
             }
         }
         Ok(())
@@ -138,9 +138,10 @@ impl Target {
     /// Checks that the basis has all the combinators of `term`, and gives them the names that it has for them.
     pub(in crate::convert) fn finished(&self, term: TermBuf) -> Result<TermBuf, Error> {
         if let Some(missing) = self.built_in.first_missing(table_of(&term)) {
-            let error =
-                refusal("found no way to write a combinator or a numeral of the term in this basis".into());
-            return Err(error.help(format!("add `{missing}` to the basis, or `numerals` for a numeral")));
+            let error = refusal(format!("found no way to write `{missing}` in this basis"));
+            return Err(error.help(format!("add `{missing}` to the basis")).help(
+                "if the source has no such combinator, it comes from a numeral or from mutual recursion",
+            ));
         }
         if self.built_in == self.named {
             return Ok(term);

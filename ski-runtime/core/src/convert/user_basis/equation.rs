@@ -20,14 +20,20 @@ pub(super) fn letter(parameter: usize) -> u8 {
 }
 
 impl Equation {
-    /// Reads the value of a definition. Returns `None` unless its body applies only its parameters to each other.
-    /// A use of its own name becomes `Y`.
+    /// Reads the value of a definition. Returns `None` unless its parameters have different names, and its body only
+    /// applies them to each other. A recursive call is stored as the leaf `Y`, so that `Y f = f (Y f)` can be checked.
     pub fn of(lambda: &Lambda, value: ExprId) -> Option<Self> {
         let mut body = if let Expr::Recursive { body, .. } = lambda.expr(value) { body } else { value };
         let Expr::Lambda { level: first, .. } = lambda.expr(body) else { return None };
         let mut equation = Self { arity: 0, body: Vec::new() };
-        while let (Expr::Lambda { body: inner, .. }, ..MOST_PARAMETERS) = (lambda.expr(body), equation.arity)
+        let mut names = Vec::new();
+        while let (Expr::Lambda { name, body: inner, .. }, ..MOST_PARAMETERS) =
+            (lambda.expr(body), equation.arity)
         {
+            if names.contains(&name) && lambda.names.get(name) != "_" {
+                return None;
+            }
+            names.push(name);
             (body, equation.arity) = (inner, equation.arity + 1);
         }
         let mut waiting = vec![body];
