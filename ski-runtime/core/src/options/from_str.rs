@@ -28,8 +28,8 @@ impl TermBuf {
 /// Parses a term of combinators exactly as it is written, with no conversion.
 ///
 /// This reads the output of the formats `Full`, `Minimal` and `Shared`. A word such as `B2`, `SK` or `1` is read
-/// as combinators or as a numeral, and any other name is a free variable. So if a term has a variable of such a
-/// name, read its text with [`Options::free`](crate::options::Options::free) instead.
+/// as combinators or as a Church numeral. Any other name is a free variable, even `Y`. To read such words in another
+/// way, [convert](crate::options::Options::convert) the text with the term's own free names and basis.
 ///
 /// A lambda gives an error of the kind [`Syntax`](ErrorKind::Syntax), so use
 /// [`convert`](crate::options::convert) for a text that has lambdas.
