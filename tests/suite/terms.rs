@@ -149,7 +149,7 @@ fn a_bulk_combinator_is_padded_as_one_name() {
 }
 
 /// The fingerprint of each format of the table, by its number. Never edit a line: if the test below fails,
-/// raise `TABLE_FORMAT` and add one. The releases up to 559feb3 stated no format.
+/// raise `TABLE_FORMAT` and add an entry. The releases up to 559feb3 stated no format.
 const TABLE_FORMATS: &[(usize, &str)] = &[(2, "b42277bd3f1d7974"), (3, "15c7ad36ec27f078")];
 
 #[test]

@@ -83,8 +83,8 @@ fn define(
                 (stand_in(&constant.name, settings), Vec::new())
             }
         };
-        // An `impl` allows no unnamed item, so the items that watch files stand inside the values. Once
-        // they are in a constant that has no `cfg`, the later constants need no copy.
+        // An `impl` allows no unnamed item, so the items that watch files stand inside the values. One
+        // copy is enough, unless a `cfg` may remove the constant that has it.
         if condition.is_none() {
             settings.watches = TokenStream::new();
         }

@@ -14,8 +14,8 @@ pub fn enlarge_stdout() -> usize {
 
     let stdout = std::io::stdout();
     match fcntl_getpipe_size(&stdout) {
-        // The pipe stays small. If it holds several batches, the judge can keep working while its reader
-        // reads.
+        // Enlarging has failed. Let the small pipe hold four batches, so that the judge can keep working while its
+        // reader reads.
         Ok(size) if size < LARGE_PIPE && fcntl_setpipe_size(&stdout, LARGE_PIPE).is_err() => size / 4,
         _ => LARGE_BATCH,
     }

@@ -2,8 +2,8 @@
 //!
 //! The *outline* of a term is its text with every letter replaced by `a`, such as `(\a.(aa))`. Short terms have only
 //! a few hundred outlines. For each one, a *plan* records where the variables and their binders stand, and the
-//! text of the result between the variables. Following a plan is faster than scanning, because the processor
-//! keeps guessing wrong about the scanner's next token.
+//! text of the result between the variables. Following a plan is faster than scanning, because the scanner
+//! mispredicts a branch at most tokens.
 
 use super::pieces::Pieces;
 use super::scan::{FIRST_BINDER, Found, Scanner};
@@ -58,7 +58,8 @@ struct Variable {
 
 pub(super) struct Plans {
     plans: HashMap<Outline, Plan, BuildHasherDefault<OutlineHasher>>,
-    /// For each depth, the text of each bound variable, innermost first, and then of each free letter.
+    /// The result for a variable, by its depth. A row starts with the bound variables, innermost first. The free
+    /// letters `a` to `z` follow from the index `DEEPEST` on.
     variables: [[Span; 32]; DEEPEST + 1],
     text: Box<Text>,
     text_len: u16,
@@ -93,7 +94,8 @@ impl Plans {
         let text = &*self.text;
         let mut filled = copy(text, plan.head, out, 0);
         for variable in &plan.variables {
-            // A bit for each meaning that the letter has. The lowest bit is the one that counts.
+            // Set a bit for each binder with this letter, and a higher one for the free letter. The lowest set bit is
+            // then the index into a row of `variables`.
             let letter = letter_at(variable.at);
             let mut meanings = 1u32 << (DEEPEST as u8 + (letter - b'a'));
             for (index, &binder) in variable.binders.iter().enumerate() {

@@ -39,8 +39,8 @@ impl Scanner {
         Self { open: [Unclosed::Function; MAX_LINE + 1] }
     }
 
-    /// Passes each find to `visit`, with the number of lambdas around it. Returns `None` if `visit` does, or if
-    /// `line` is not in the grammar.
+    /// Calls `visit` for each part of `line`, with the number of lambdas around that part. Stops and returns `None`
+    /// if `line` is not in the grammar, or if `visit` returns `None`.
     #[inline(always)]
     pub fn scan(&mut self, line: &[u8], mut visit: impl FnMut(usize, Found) -> Option<()>) -> Option<()> {
         // For each letter, the number of the piece that it stands for in the current scope.

@@ -16,8 +16,8 @@ impl Debug for ConstTerm {
 }
 
 /// Writes a short term as `Term(K (f x))`, and a long one as a list of nodes that ends with the term itself:
-/// `Term(#0 = K, #1 = x, #2 = #0 #1)`. For a subterm of over 1,000 nodes, the list also has the earlier nodes of
-/// the whole term.
+/// `Term(#0 = K, #1 = x, #2 = #0 #1)`. For a subterm of over 1,000 nodes, the list may also have nodes that
+/// belong only to the term around it.
 impl Debug for Term<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("Term(")?;

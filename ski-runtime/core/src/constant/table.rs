@@ -12,8 +12,10 @@
 
 use super::{Combinator::Numeral, Id, Node};
 
-/// The number of this layout, including that of a node. Cargo lets a user take `ski-macro` and the runtime from
-/// different git revisions, so each expansion states the format that it was written in.
+/// The version of the table's layout. It must change whenever the packing of a node does, too.
+///
+/// Cargo lets a user take `ski-macro` and the runtime from different git revisions, so each expansion states the format
+/// that it was written in.
 pub const TABLE_FORMAT: usize = 3;
 
 /// An expansion states the format `n` by passing a value of the type `[(); n]`. Only the current format has this

@@ -98,12 +98,12 @@ impl Conversion<'_> {
             return Err(Error::new(ErrorKind::Basis, format!("`smallest` needs {needed}"))
                 .help("name another algorithm"));
         }
-        // Only the search for the fewest bytes uses `I`.
+        // A search for the fewest bytes may use `I`, so without `I` it counts leaves instead.
         smallest::convert(lambda, if basis.has(I) { self.measure } else { Measure::Leaves }, self.max_nodes)
     }
 
     /// Converts by a list of rules, and also returns how. If the basis is too weak for the algorithm's own rules,
-    /// this uses Turner's, which ask for no more than the term needs.
+    /// this uses Turner's, which need `K` only for an unused variable, and `S` only for a repeated one.
     fn by_rules<'l>(self, lambda: &'l Lambda) -> Result<(TermBuf, Method<'l>), Error> {
         match self.by_own_rules(lambda) {
             Err(error) if error.kind() == ErrorKind::Basis => {

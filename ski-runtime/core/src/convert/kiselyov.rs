@@ -47,7 +47,7 @@ pub(super) struct Kiselyov {
 impl Kiselyov {
     pub const BASIS: Basis = Basis::of(&[S, K, I, B, C]).and(Basis::BULK);
 
-    /// The source may also use the combinators of `more`.
+    /// A combinator in the source stays as it is if `BASIS` or `more` has it.
     pub fn new(mut graph: Graph, more: Basis, has_eta: bool) -> Self {
         let (identity, basis) = (graph.combinator(I), Self::BASIS.and(more));
         Self { identity, graph, runs: vec![LevelRun::default()], basis, has_eta }

@@ -43,9 +43,8 @@ impl Lambda {
         values
     }
 
-    /// If `term` is a pair `\s. s left right` that `pairs` has made, returns
-    /// `left` and `right`. A lambda of the source adds its variable to the list before its body, and `pairs` adds
-    /// it after `left`. That tells the two apart.
+    /// If `term` is a pair `\s. s left right` that `pairs` has made, returns `left` and `right`. In a lambda of the
+    /// source, `s` comes before `left` in `exprs`. In a pair it comes after, which tells the two apart.
     pub(crate) fn group_halves(&self, term: ExprId) -> Option<[ExprId; 2]> {
         let Expr::Lambda { level, body, .. } = self.expr(term) else { return None };
         let Expr::App(function, right) = self.expr(body) else { return None };

@@ -1,4 +1,4 @@
-//! Words the place where a comparison has found two terms to differ.
+//! Describes the place where a comparison has found two terms to differ.
 
 use crate::reducer::machine::{Caller, Machine};
 use crate::reducer::read::{Writer, readable};

@@ -4,7 +4,7 @@
 //!    common term. It can only show that terms are equal. `load` builds the terms for it, and `classes`
 //!    records which are known to be equal.
 //! 2. `trees` has the reducer compare the parts that are still undecided. Only this stage can show that terms
-//!    differ, and `difference` words where they do.
+//!    differ, and `difference` describes where they do.
 
 mod classes;
 mod difference;

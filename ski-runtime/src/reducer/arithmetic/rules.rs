@@ -67,7 +67,7 @@ impl Count {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bound {
     /// Count until the numeral ends or reaches this number. A bound that would overflow is cut to `u128::MAX`. If
-    /// that is too low to decide the result, the object is unfolded.
+    /// the numeral reaches even that, its size is unknown, and the definitions may have to run.
     UpTo(u128),
     Whole,
 }
@@ -142,7 +142,7 @@ fn mul(m: Count, n: Count, bound: Bound) -> (Count, Need) {
 /// Counts the call `n m`, which is `m` to the power of `n`.
 ///
 /// - If `n` is zero, the result is `\f. f`, and `m` is never needed.
-/// - If only `m` is zero, the result is zero.
+/// - If `m` is zero and `n` is not, the result is zero.
 /// - If both are positive, all of `n` is needed first. The result is then at least `m`, and is whole once `m` is.
 fn pow(m: Count, n: Count, bound: Bound) -> (Count, Need) {
     if n.least == 0 {

@@ -23,8 +23,8 @@ use core::{cell::Cell, ops::ControlFlow};
 /// of a template are not included, so `translate` checks for their room separately.
 const ROUND_WORDS: u32 = 20;
 
-/// The bound up to which a call such as `div m n` is first counted. It is enough to tell zero from any other number,
-/// which is all that `iszero` and `leq` need.
+/// The result of a call is first counted only far enough to tell zero from any other number. That decides `iszero m`,
+/// and also `leq m n`, which tests whether `sub m n` is zero.
 const FIRST: Bound = Bound::UpTo(1);
 
 /// Once the stack has more words than this, nested sums are merged before they are counted. That saves memory. The

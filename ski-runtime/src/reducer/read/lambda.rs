@@ -64,7 +64,7 @@ pub(super) fn head(
         }
     }
     let (variable, arguments) = machine.open()?;
-    // `readable` has taken a term such as `\n c. c n nil` for a list, and its element `n` is no term on its own.
+    // `readable` has taken a term such as `\n c. c n nil` for a list, and its element `n` has lost its binder.
     if (FIRST_FRESH..FIRST_BINDER).contains(&payload(variable)) {
         return Err(Error::new(
             ErrorKind::Value,

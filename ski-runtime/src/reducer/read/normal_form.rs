@@ -7,7 +7,7 @@ use alloc::{string::String, vec::Vec};
 use ski_core::error::Error;
 use ski_core::syntax::{Expression, ExpressionBuilder};
 
-/// About what a variable, a lambda or an application takes in the builder and in the expression together.
+/// About how many bytes a variable, a lambda or an application takes in the builder and in the expression together.
 const BYTES_PER_NODE: usize = 128;
 
 pub(crate) fn text<const ETA: bool>(machine: &mut Machine, caller: &mut Caller<'_>) -> Result<String, Error> {
@@ -23,7 +23,8 @@ pub(crate) fn expression<const ETA: bool>(
     let mut writer = Writer::new(machine, 0);
     writer.heads = Some(Vec::new());
     if ETA { eta::write(machine, caller, &mut writer) } else { lambda::write(machine, caller, &mut writer) }?;
-    // From right to left, a head finds its arguments on top of `done`, with the first argument last.
+    // Go through the heads backwards, so that the arguments of each are already built. They are on top of `done`,
+    // with the first argument topmost.
     let (mut build, mut done) = (ExpressionBuilder::new(), Vec::new());
     for (head, depth) in writer.heads.take().into_iter().flatten().rev() {
         machine.keep((1 + head.binders + head.arguments) * BYTES_PER_NODE)?;

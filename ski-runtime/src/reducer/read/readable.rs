@@ -10,11 +10,11 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use ski_core::error::{Error, ErrorKind, is_overflow, output_limit};
 
-/// A text, which stops early if there was an error.
+/// The text of a value, or its beginning if an error stopped the writing.
 pub struct Written {
     /// As much as was written.
     pub text: String,
-    /// The reason why there is no more.
+    /// The error that stopped the writing.
     pub error: Option<Error>,
 }
 

@@ -23,8 +23,8 @@ impl<'a> Script<'a> {
     /// Returns the rule for the derivation's next step, which removes a lambda with this `binder`.
     ///
     /// If `parts` is not empty, the step works on its last entry. Otherwise it starts on the lambda of the source
-    /// that has this binder. In a recursion, `(\f. f f) (\f. M)`, two lambdas share the binder. To tell them apart,
-    /// the caller sets `is_tie` if the body of its lambda is `f f`.
+    /// that has this binder. In a recursion, `(\f. f f) (\f. M)`, two lambdas share the binder. The caller
+    /// sets `is_tie` for `\f. f f`, which ties the knot. That lambda was removed just before `\f. M`.
     pub fn next(&mut self, binder: Level, is_tie: bool) -> &'a Rule {
         let (graph, lambdas) = (&self.selector.graph, &self.selector.lambdas);
         let (lambda, term) = self.current.zip(self.parts.pop()).unwrap_or_else(|| {

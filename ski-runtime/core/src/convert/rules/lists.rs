@@ -66,8 +66,8 @@ pub(in crate::convert) fn all(basis: Basis, has_eta: bool) -> Vec<Rule> {
     if !basis.has(S) {
         list.spelled(B).spelled(C).sharing();
     }
-    // These join `P` and `Q` into one function, as in `[v](P (Q N)) = B (B P Q) [v]N`. That saves a step for each
-    // other variable of `N`.
+    // These join `P` and `Q` into one function, as in `[v](P (Q N)) = B (B P Q) [v]N`. Any other
+    // variable of `N` then passes one combinator instead of two.
     if basis.has(S) && basis.has(B) && basis.has(C) {
         list.written("`P`QN", "``B``BPQN").written("``PMQ", "``B``CPQM").written("``P`QMN", "``S``B``BPQMN");
     }

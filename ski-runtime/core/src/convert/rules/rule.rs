@@ -12,7 +12,7 @@ pub(in crate::convert) enum Piece {
     /// An application of the next term to the one after it.
     App,
     /// An application without `v` that the rule takes apart, such as `P Q` in `[v](P Q N) = B' P Q [v]N`. The result
-    /// computes it again in each call. So it does not match a closed term, which may be a shared definition.
+    /// computes `P Q` again in each call. So this piece never matches a closed term, which may be a shared definition.
     Rebuilt,
     /// `v`, the variable that is being abstracted.
     Variable,

@@ -24,8 +24,8 @@ pub(in crate::convert) enum Choice {
     Shortest,
     /// The rule that adds the fewest combinators, counting those for the next variables too.
     Cheapest,
-    /// Like `Shortest`, for the name of a recursive definition. The machine passes that only once, unless a rule
-    /// delays it.
+    /// Like `Shortest`, for the name of a recursive definition. It skips each rule that `is_delayed`, so that
+    /// the machine passes the name once and not in every call.
     Undelayed,
 }
 
@@ -201,7 +201,7 @@ impl Selector {
         }
     }
 
-    /// Seals the combinator at the head of `function`, if it is near the top.
+    /// Seals the combinator at the head of `function`, unless it has more arguments than any equation takes.
     ///
     /// `K M` may come from `\y. M`, which computes `M` in each call, or from `(\v y. v) M`, which computes it
     /// once. Only the first may be merged into a combinator such as `Z f x y = f x`.

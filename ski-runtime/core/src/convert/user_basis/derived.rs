@@ -1,7 +1,10 @@
 //! Works out the rules of abstraction that an equation allows. There can be one for each parameter.
 //!
-//! In `Z f x y = f x`, the last parameter gives `[v](f x) = Z f x`. The rules that we already have turn the right
-//! side into `K (f x)`, without `y`. So the parameter before it gives `[v](K M) = Z [v]M`.
+//! Take `Z f x y = f x`, and let `v` be each parameter in turn, from the last one:
+//!
+//! 1. With `v` for `y`, the equation is the rule `[v](f x) = Z f x`.
+//! 2. Abstracting `y` by the known rules gives `Z f x = K (f x)`. With `v` for `x`, that is `[v](K (f v)) = Z f`.
+//!    Any term `M` can be written as `f v`, with `[v]M` for `f`. So the rule is `[v](K M) = Z [v]M`.
 
 use super::entries::{Target, same_as};
 use super::equation::{Equation, letter};
@@ -38,8 +41,8 @@ fn add_rules(rules: &mut Vec<Rule>, head: Node, equation: &Equation, target: &Ta
     let mut term = equation.right_side(&mut selector.graph);
     for parameter in (0..equation.arity as Level).rev() {
         let Some(pattern) = pattern(&selector.graph, term, parameter) else { break };
-        // `Z M` computes `M` only after `later` more arguments, and again in each call. That repeats no shared work if
-        // `M` stood under that many lambdas, which a pattern such as `K M` shows by lacking that many arguments.
+        // In `Z f x y = f x`, one parameter comes after `x`, so `f x` is computed again for each `y`. That is safe only
+        // if the source did the same. The pattern `K M` lacks one argument, so it comes from `\y. M`, which does.
         let later = equation.arity - 1 - parameter as usize;
         if later <= missing_arguments(&pattern, target, names) {
             if let Some(rule) = rule(pattern, head, parameter as usize) {
@@ -74,7 +77,7 @@ fn pattern(graph: &Graph, term: Id, level: Level) -> Option<Vec<Piece>> {
             (leaf, _) => Piece::Leaf(leaf),
         });
     }
-    // A hole `f` that occurs only as `f v` can stand for `[v]M`, so `f v` matches any `M`.
+    // If a hole `f` occurs only as `f v`, replace `f v` by a hole for any term, as in step 2 at the top of this file.
     let is_applied =
         |at: usize| at > 0 && pieces[at - 1] == Piece::App && pieces.get(at + 1) == Some(&Piece::Variable);
     let mut stands_alone = [false; 256];

@@ -26,8 +26,8 @@ pub(super) struct Facts {
     pub first: First,
 }
 
-/// What a call passes as its first argument. For a whole function, this is the greatest over all its calls. So `Same`
-/// means that some call passes the parameter itself, and that no call passes `Anything`.
+/// What a call passes as its first argument. A function gets the last of these variants that any of its calls has.
+/// So `Same` means that some call passes the parameter itself, and that no call passes `Anything`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum First {
     /// A term that needs no parameter but the first, such as `sub m 1`.
@@ -137,7 +137,7 @@ fn find_statics(lambda: &Lambda, facts: &mut [Facts]) {
             Expr::Definition { value, .. } => whole = Some(value),
             _ => {}
         }
-        // A part that gets no further argument is a whole call.
+        // A call is complete once it is an argument or a body, because no more arguments can follow.
         if let Some(Call { function, statics, first, .. }) = whole.and_then(|part| calls[part.index()]) {
             let function = &mut facts[function.index()];
             (function.statics, function.first) = (function.statics & statics, function.first.max(first));

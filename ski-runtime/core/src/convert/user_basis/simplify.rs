@@ -45,7 +45,7 @@ enum Task {
 struct Simplifier<'a> {
     source: &'a Lambda,
     facts: Vec<Facts>,
-    /// Binds the definitions that use a variable.
+    /// Tells which definitions use a variable from outside. Only those may move, because the others are shared.
     plan: DefinitionPlan,
     meanings: Vec<Option<Meaning>>,
     result: Lambda,

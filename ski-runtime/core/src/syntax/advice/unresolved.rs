@@ -15,7 +15,7 @@ use alloc::{format, string::String};
 
 const FEW_CANDIDATES: usize = 100;
 
-/// How hard to look for a name of which an unknown word is a misspelling. Whatever the choice, a word that is not
+/// How hard to look for the name that a misspelt word was meant to be. Whatever the choice, a word that is not
 /// ASCII is compared with the names in scope, in case one differs only in its Unicode form.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Suggestions {

@@ -9,8 +9,7 @@ use core::fmt;
 /// A lambda term that has not been converted to combinators.
 ///
 /// [`Options::parse`](crate::options::Options::parse) and [`ExpressionBuilder`](crate::syntax::ExpressionBuilder) each
-/// give one. Use it to look at the
-/// [warnings](Self::warnings) of a text, or to run a term as it was written.
+/// give one. An expression has the [warnings](Self::warnings) of its text, and can run as it was written.
 ///
 /// ```
 /// use ski_runtime::{Eval, Options};

@@ -307,7 +307,8 @@ fn missing_term(open: Option<Construct>, token: Token<'_>) -> Error {
     }
 }
 
-/// Whether a word after the next one starts with `*`, and does not follow a lambda sign.
+/// Whether the rest of the text uses a name that starts with `*`, as `λ*x. *x` does. The star of another `λ*y` does
+/// not count.
 fn has_star_in_name(mut tokens: Tokens<'_>) -> bool {
     let mut previous = tokens.next().kind;
     while previous != TokenKind::End {

@@ -32,9 +32,11 @@ static BUILDERS: AtomicUsize = AtomicUsize::new(0);
 /// # Ok::<(), ski_runtime::Error>(())
 /// ```
 ///
-/// A name can be any string, but a free variable must not have a name that is in your basis. Using a part twice is
-/// like building it twice, so its variables can have other binders in each place. To share work, use
-/// [`definitions`](Self::definitions).
+/// A name can be any string. Converting fails if a free variable has a name that is in your basis, and
+/// [`Options::text`](crate::options::Options::text) refuses a free name such as `a b`.
+///
+/// Using a part twice is like building it twice, so its `x` may be bound in one place and free in the other. To share
+/// work, use [`definitions`](Self::definitions).
 ///
 /// Time and memory grow in proportion to the term, at any depth. Only [`finish`](Self::finish) can fail.
 pub struct ExpressionBuilder {
@@ -83,7 +85,8 @@ impl ExpressionBuilder {
     }
 
     /// Builds `body` with some definitions, each a name and a value. Every name is in scope in `body` and in every
-    /// value, so the definitions can be mutually recursive. The last definition counts as the nearest binder.
+    /// value, so the definitions can be mutually recursive. The last definition counts as the nearest binder. A
+    /// definition that is never used is dropped.
     ///
     /// ```
     /// let mut build = ski_runtime::ExpressionBuilder::new();
@@ -105,7 +108,7 @@ impl ExpressionBuilder {
         self.group(Group { definitions, body, is_named: true })
     }
 
-    /// Builds a copy of a combinator term. Each of its variables is like one from [`variable`](Self::variable).
+    /// Builds a copy of a combinator term. A lambda or a definition around the copy can bind its variables.
     pub fn term<'a>(&mut self, term: impl Into<Term<'a>>) -> Part {
         self.table(Table(&own_table(term.into())))
     }

@@ -12,8 +12,9 @@ use core::fmt;
 
 /// Writes the term in the usual notation, with the definitions that it uses.
 ///
-/// The text parses back as the same term, once you declare its free variables. A name that the notation cannot
-/// write, or that would be misread, is replaced by a new one such as `x1`.
+/// The text parses back as the same term, once you declare the free variables that it shows. A name that the notation
+/// cannot write, or that would be misread, is replaced by a new one such as `x1`. That goes for a free variable such
+/// as `std.zero` too, so use [`root`](Expression::root) to see the real names.
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (tokens, mut naming) = (tokens(self.root()), Naming::default());

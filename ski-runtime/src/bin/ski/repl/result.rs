@@ -45,7 +45,7 @@ pub fn print(eval: &Eval<'_>, options: &Options, free: &[String], out: &mut dyn 
 /// already shows the name `nil`.
 fn readable(eval: &Eval<'_>) -> Result<Option<String>, Error> {
     let is_other = |error: &Error| error.kind() == ErrorKind::Value && !is_overflow(error);
-    // Both readings are cheap to try, because most other terms fail at their head.
+    // A number and a list are both cheap to try, because most other terms fail at their head.
     match eval.number() {
         Err(error) if is_other(&error) => {}
         number => return Ok(Some(number?.to_string())),

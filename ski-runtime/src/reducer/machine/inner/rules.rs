@@ -71,7 +71,8 @@ impl InnerLoop<'_, '_> {
         if self.given() == 0 && self.is_counted(self.look_up(f).0) {
             self.outside.counter.count += u128::from(n);
         } else if n > 0 {
-            // n f x = f x, where f is `I`, 0 or 1. Checking only in every 65,536th round keeps other loops fast.
+            // If f is `I`, 0 or 1, then n f x is just f x. Checking only in every 65,536th round keeps other loops
+            // fast.
             let is_idempotent = n as u16 == 0 && IDEMPOTENT.contains(&self.look_up(f).1);
             let n = if is_idempotent { 1 } else { n };
             let fewer = match n - 1 {
