@@ -13,6 +13,9 @@ use ski_core::error::{Diagnostic, Error, ErrorKind};
 use std::io::{Read, Write};
 use std::mem;
 
+/// The loop for short cases is tried only after this many in a row. In a file of mixed lengths, most tries would fail.
+const SHORT_BEFORE_A_RUN: u64 = 3;
+
 /// Answers files of cases. One judge serves all the files, so that they share the fast path's cache.
 pub struct Judge {
     answers: Answers,
@@ -72,6 +75,7 @@ struct Pairing<'a> {
 impl Pairing<'_> {
     fn cases(&mut self) -> Result<(), StreamFailure> {
         let (mut name, mut expression) = (Line::default(), Line::default());
+        let mut short_in_a_row = 0u64;
         let mut more = self.read(&mut name)?;
         while more {
             let spare_name = self.spare_name.take().filter(|_| self.answers.is_expression(&name));
@@ -95,8 +99,9 @@ impl Pairing<'_> {
                 _ if !more => self.last_line_alone(&name)?,
                 _ => {
                     self.case(&name, &mut expression)?;
-                    // After one short case, more are likely to follow.
-                    if expression.bytes.len() <= plans::LONGEST {
+                    short_in_a_row =
+                        if expression.bytes.len() <= plans::LONGEST { short_in_a_row + 1 } else { 0 };
+                    if short_in_a_row >= SHORT_BEFORE_A_RUN {
                         self.short_cases()?;
                     }
                     more = self.read(&mut name)?;
