@@ -21,7 +21,7 @@ const DEEPEST: usize = (LONGEST - 1) / 5;
 pub(super) type Window = [u8; 32];
 
 /// Text is copied in blocks of this size, because a copy of fixed length needs no call to `memcpy`.
-const BLOCK: usize = 64;
+const BLOCK: usize = 32;
 
 /// Every result is shorter than this. `Room` has one more block, because the last copy may overshoot.
 const LONGEST_RESULT: usize = 1024;
@@ -57,7 +57,9 @@ struct Variable {
 }
 
 pub(super) struct Plans {
-    plans: HashMap<Outline, Plan, BuildHasherDefault<OutlineHasher>>,
+    plans: Vec<Plan>,
+    /// The index in `plans` for each outline.
+    indices: HashMap<Outline, usize, BuildHasherDefault<OutlineHasher>>,
     /// The result for a variable, by its depth. A row starts with the bound variables, innermost first. The free
     /// letters `a` to `z` follow from the index `DEEPEST` on.
     variables: [[Span; 32]; DEEPEST + 1],
@@ -70,7 +72,8 @@ pub(super) struct Plans {
 impl Plans {
     pub fn new() -> Self {
         Self {
-            plans: HashMap::default(),
+            plans: Vec::new(),
+            indices: HashMap::default(),
             variables: Default::default(),
             text: vec![0; size_of::<Text>()].try_into().expect("it has that size"),
             text_len: 0,
@@ -78,18 +81,17 @@ impl Plans {
         }
     }
 
-    /// Writes the result for `term[..len]` to `out`, and returns its length. Returns `None` if the term is not in
-    /// the contest's grammar.
+    /// Returns the index of the plan for `term[..len]`, or `None` if the term is not in the contest's grammar.
     #[inline(always)]
-    pub fn write(&mut self, term: &Window, len: usize, pieces: &mut Pieces, out: &mut Room) -> Option<usize> {
+    pub fn find(&mut self, term: &Window, len: usize, pieces: &mut Pieces) -> Option<usize> {
         let outline = outline(term, len);
-        let plan = match self.plans.get(&outline) {
-            Some(plan) => plan,
-            None => {
-                self.add(outline, &term[..len], pieces)?;
-                &self.plans[&outline]
-            }
-        };
+        self.indices.get(&outline).copied().or_else(|| self.add(outline, &term[..len], pieces))
+    }
+
+    /// Writes the result for `term` to `out`, by the plan at `index`. Returns the length of the result.
+    #[inline(always)]
+    pub fn write(&self, index: usize, term: &Window, out: &mut Room) -> usize {
+        let plan = &self.plans[index];
         let letter_at = |index: u8| term[usize::from(index) % term.len()];
         let text = &*self.text;
         let mut filled = copy(text, plan.head, out, 0);
@@ -105,11 +107,11 @@ impl Plans {
             filled = copy(text, span, out, filled);
             filled = copy(text, variable.tail, out, filled);
         }
-        Some(filled)
+        filled
     }
 
     #[cold]
-    fn add(&mut self, outline: Outline, term: &[u8], pieces: &mut Pieces) -> Option<()> {
+    fn add(&mut self, outline: Outline, term: &[u8], pieces: &mut Pieces) -> Option<usize> {
         let (mut variables, mut texts, mut scope) = (Vec::new(), vec![Vec::new()], Vec::new());
         Scanner::new().scan(term, |depth, found| {
             scope.truncate(depth);
@@ -135,8 +137,9 @@ impl Plans {
             variable.tail = tail;
             self.prepare_depth(variable.depth.into(), pieces);
         }
-        self.plans.insert(outline, Plan { head: spans[0], variables: variables.into() });
-        Some(())
+        self.indices.insert(outline, self.plans.len());
+        self.plans.push(Plan { head: spans[0], variables: variables.into() });
+        Some(self.plans.len() - 1)
     }
 
     /// Fills in the row of `variables` for this depth, unless that has been done.

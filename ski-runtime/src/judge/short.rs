@@ -6,13 +6,13 @@
 use super::lines::starts_like_lambda;
 use super::pieces::Pieces;
 use super::plans::{LONGEST, Plans, Room, Window};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 
 const WINDOW: usize = size_of::<Window>();
 
-/// One run writes about this many bytes at most.
-const RUN: usize = 16 << 10;
-const OUTPUT: usize = RUN + 2 * WINDOW + size_of::<Room>();
+/// The most cases in one run.
+const RUN: usize = 64;
+const OUTPUT: usize = RUN * (2 * WINDOW + size_of::<Room>());
 
 pub(super) struct ShortCases {
     plans: Plans,
@@ -37,24 +37,48 @@ impl ShortCases {
     /// Answers the cases at the start of `input`. Returns `None` if the first one is not short and ordinary.
     #[inline(never)]
     pub fn answer(&mut self, input: &[u8], pieces: &mut Pieces) -> Option<Run<'_>> {
-        let (mut rest, mut filled, mut cases, mut last_name) = (input, 0, 0, None);
-        let output = &mut *self.output;
-        while filled < RUN {
-            let Some(name) = ShortLine::first(rest) else { break };
+        let cases = self.read(input, pieces);
+        let (output, mut filled, mut answered) = (&mut *self.output, 0, 0);
+        for Case { name, term, plan } in &cases {
+            let term_start = name.echo(output, filled);
+            let start = term.echo(output, term_start);
+            let len = self.plans.write(*plan, term.window, output[start..].first_chunk_mut()?);
+            if len > pieces.max_bytes {
+                break;
+            }
+            output[start + len] = b'\n';
+            (filled, answered) = (start + len + 1, answered + 1);
+        }
+        let last = cases[..answered].last()?;
+        let read = input.len() - last.term.rest.len();
+        let is_numbered = last.name.text().iter().all(u8::is_ascii_digit);
+        Some(Run { output: &output[..filled], cases: answered, read, is_numbered })
+    }
+
+    /// Returns the cases of the next run. Reading them all before any is written lets the processor overlap the
+    /// searches for their plans.
+    #[inline(always)]
+    fn read<'a>(&mut self, mut input: &'a [u8], pieces: &mut Pieces) -> Vec<Case<'a>> {
+        let mut cases = Vec::with_capacity(RUN);
+        while cases.len() < RUN {
+            let Some(name) = ShortLine::first(input) else { break };
             let Some(term) = ShortLine::first(name.rest).filter(|term| term.len <= LONGEST) else { break };
             if !name.window[0].is_ascii_graphic() || starts_like_lambda(name.text()) {
                 break;
             }
-            let term_start = name.echo(output, filled);
-            let start = term.echo(output, term_start);
-            let written = self.plans.write(term.window, term.len, pieces, output[start..].first_chunk_mut()?);
-            let Some(len) = written.filter(|&len| len <= pieces.max_bytes) else { break };
-            output[start + len] = b'\n';
-            (rest, filled, cases, last_name) = (term.rest, start + len + 1, cases + 1, Some(name.text()));
+            let Some(plan) = self.plans.find(term.window, term.len, pieces) else { break };
+            input = term.rest;
+            cases.push(Case { name, term, plan });
         }
-        let is_numbered = last_name?.iter().all(u8::is_ascii_digit);
-        Some(Run { output: &output[..filled], cases, read: input.len() - rest.len(), is_numbered })
+        cases
     }
+}
+
+struct Case<'a> {
+    name: ShortLine<'a>,
+    term: ShortLine<'a>,
+    /// The index of the term's plan.
+    plan: usize,
 }
 
 /// A line that fits in a window, has no control character, and ends with LF or CRLF.
