@@ -56,6 +56,7 @@ fn unlambdas_lambda_is_not_taken_for_a_file() {
 fn free_variables_on_one_side_of_a_false_equation_are_warned_of() {
     for (left, right, warning) in [
         ("s(k(si))k", r"\x y. y x", "only the first term has free variables: `i`, `k`, `s`"),
+        ("a b c d e f g", "K", "`e`, `f`, ..."),
         (r"\x y. y x", "S(K(Sl))K", "only the second term has free variables: `l`"),
     ] {
         let run = ski(&["equal", left, right]);

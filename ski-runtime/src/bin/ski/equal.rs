@@ -12,6 +12,9 @@ use std::io::Write;
 
 const STEPS_FOR_A_NUMBER: u64 = 1_000_000;
 
+/// A warning lists at most this many free variables.
+const MOST_NAMES: usize = 6;
+
 pub fn run(args: &args::EqualArgs, out: &mut dyn Write) -> Result<(), Abort> {
     let (options, scope) = (args.reading.options()?.lenient(), &args.reading.scope);
     let read = |origin: &str, operand: &OsStr| match args.file {
@@ -50,7 +53,8 @@ pub fn print_verdict(is_equal: bool, terms: &[Expression; 2], out: &mut dyn Writ
         (false, 0, 1..) => ("second", second),
         _ => return Ok(()),
     };
-    let names: Vec<String> = free.iter().take(6).map(|name| Quoted(name).to_string()).collect();
+    let mut names: Vec<String> = free.iter().take(MOST_NAMES).map(|name| Quoted(name).to_string()).collect();
+    names.extend(free.iter().nth(MOST_NAMES).map(|_| "...".into()));
     let message = format!("only the {side} term has free variables: {}", names.join(", "));
     out.flush()?;
     report::diagnostic(
