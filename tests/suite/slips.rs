@@ -40,6 +40,7 @@ fn an_operator_or_a_keyword_gets_the_preludes_function() {
         }
     }
     ski(&["eval", "+ 2 3"]).refused(1, &["`add a b`", "--free '+'"]);
+    ski(&["eval", "a <= b"]).refused(1, &["^ this makes the line a definition"]);
     ski(&["eval", "(* 2 3)"]).refused(1, &["`mul a b`", "--free '*'"]);
     ski_on(&["repl"], "n >= 3\n").refused(0, &["`>` is read as the name of a parameter", "`leq b a`"]);
     ski(&["eval", "is-zero 1"]).refused(1, &["`iszero`"]);

@@ -47,7 +47,11 @@ pub(in crate::syntax) fn explain_comparison(error: Error, source: &str) -> Error
     while !matches!(tokens.peek().kind, TokenKind::Equals | TokenKind::End) {
         tokens.next();
     }
-    explain_operator(&error, source, tokens.peek().span()).unwrap_or(error)
+    let span = tokens.peek().span();
+    match explain_operator(&error, source, span.clone()) {
+        Some(better) => better.label(span, "this makes the line a definition"),
+        None => error,
+    }
 }
 
 /// Returns a hint such as "with the prelude, write `add a b`", if `operator` is in `CALLS`.
