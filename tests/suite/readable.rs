@@ -120,6 +120,10 @@ fn a_difference_is_shown_with_its_place() {
         assert_eq!(run.clean(), format!("false\n{explanation}\n"));
     }
     assert!(ski(&["equal", "Y f", "Y g", "--with", "prelude", "--explain"]).clean().ends_with(" ...\n"));
+    assert!(ski(&["equal", r#""hello""#, r#""help""#, "--explain"]).clean().ends_with("108\nsecond: 112\n"));
+    assert!(ski(&["equal", "g 40", "g 40 1", "--explain"]).clean().ends_with("numbers of arguments\n"));
+    let tight = ski(&["equal", "1000000 g a", "1000000 g b", "--explain", "--max-memory", "4M"]);
+    assert!(tight.stdout() == "false\n" && tight.stderr.contains("could not show where"), "{}", tight.stderr);
     assert!(ski(&["equal", "9999 f x", "9999 f y", "--explain"]).clean().len() < 200);
     assert_eq!(ski(&["equal", "S K K", "I", "--explain"]).clean(), "true\n");
 }

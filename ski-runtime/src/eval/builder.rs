@@ -173,6 +173,9 @@ impl<'a> Eval<'a> {
             return Ok(Verdict::Equal);
         }
         self.watched(&mut |_| {}).equals(other, &meeting, detail).map_err(|error| match error.kind() {
+            ErrorKind::StepLimit | ErrorKind::MemoryLimit if detail == Detail::WithDifference => {
+                error.within("could not show where the terms differ")
+            }
             ErrorKind::StepLimit | ErrorKind::MemoryLimit => {
                 error.within("could not decide whether the terms are equal")
             }

@@ -190,7 +190,7 @@ impl Watched<'_> {
         // A part that is found to loop differs from one that ends. So the trial without the shortcut, which finds
         // more loops, comes first.
         if nodes <= PLAIN_TRIAL_NODES {
-            if let Ok(verdict) = compare(PLAIN_TRIAL_STEPS, Tuning::NoArithmetic, Counted::WholeTerms) {
+            if let Ok(verdict) = compare(PLAIN_TRIAL_STEPS, Tuning::NoArithmetic, Counted::EveryPair) {
                 return Ok(verdict);
             }
         }

@@ -41,7 +41,11 @@ fn explain(left: &Eval<'_>, right: &Eval<'_>, out: &mut dyn Write) -> Result<(),
             difference.parts
         }
     };
-    Ok(writeln!(out, "first:  {first}\nsecond: {second}")?)
+    writeln!(out, "first:  {first}\nsecond: {second}")?;
+    if first == second && first.ends_with("...") {
+        writeln!(out, "they start alike, but have different numbers of arguments")?;
+    }
+    Ok(())
 }
 
 /// Prints `true` or `false`. If just one of two different `terms` has free variables, that is likely a typing slip.
