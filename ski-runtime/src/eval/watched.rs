@@ -25,8 +25,8 @@ const TRIAL_NODES: usize = 500;
 const PLAIN_TRIAL_STEPS: u64 = 20_000;
 const PLAIN_TRIAL_NODES: usize = 5000;
 
-/// A loop may start late, so a long run pauses for ever longer trials without the shortcut. Each gets one step for
-/// this many steps of the run so far, and has at least four times the steps of the trial before it.
+/// A loop may start late, so a long run is paused several times for a trial without the shortcut. Each gets one step
+/// for this many steps of the run so far, and has at least four times the steps of the trial before it.
 const RUN_STEPS_PER_TRIAL_STEP: u64 = 32;
 /// The memory limit of those trials. They are skipped unless the run has twice as much to spare.
 const PLAIN_TRIAL_BYTES: u64 = 2 << 20;

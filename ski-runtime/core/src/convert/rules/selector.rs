@@ -139,7 +139,7 @@ impl Selector {
                 match self.outcome(part, level, choice) {
                     None => waiting.push(part),
                     Some(Ok(found)) => cost = cost.map(|cost| cost.saturating_add(found.cost)),
-                    // `K` for a part without the variable is only a detour, so `B` or `C` stays the one to ask for.
+                    // For `\x. f (x x)`, the rule for `S` needs `K f`. If that fails, suggest `B` and not `K`.
                     Some(Err(_)) if !self.graph.mentions(part, level) => cost = None,
                     Some(Err(needed)) => (cost, missing) = (None, needed),
                 }

@@ -96,7 +96,7 @@ fn count_uses(lambda: &Lambda, facts: &mut [Facts]) {
                 count(body, uses, depth, 0);
             }
             Expr::Definition { value, .. } => {
-                // The calls of `half = f 1` do not reach `f`, because `f 1` is computed once for all of them.
+                // With `half = f 1`, the arguments of `half` do not count for `f`, because `f 1` is computed only once.
                 let is_function = matches!(lambda.expr(value), Expr::Recursive { .. });
                 count(value, 1, let_depths[index], if is_function { arguments } else { 0 });
             }

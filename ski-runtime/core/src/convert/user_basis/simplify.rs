@@ -2,8 +2,9 @@
 //!
 //! - A local definition or an argument that is used once moves to its use. Only a lambda may move under a lambda.
 //! - A parameter that every recursive call passes on unchanged leaves the recursion. This is the *static argument
-//!   transformation*: `map f list = ... map f rest` becomes `map f = let go list = ... go rest in go`. If all
-//!   the calls are known, such parameters move to the front, so that calls with the same constants share that part.
+//!   transformation*: `map f list = ... map f rest` becomes `map f = let go list = ... go rest in go`. If
+//!   every call from outside passes those parameters, they move to the front. A call with constants for them then
+//!   builds the loop only once.
 //! - In Ackermann's function, some calls keep the first argument `m`, and the others compute it from `m` alone. Such a
 //!   function becomes two nested recursions, so that `m` is passed around only when it changes.
 //!

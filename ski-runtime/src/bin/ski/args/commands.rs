@@ -296,7 +296,7 @@ pub struct SourceArgs {
 
 #[derive(Args, Clone, Default)]
 pub struct ConversionArgs {
-    /// How to turn lambdas into combinators [default: plain; with --basis, the best code that ski can make]
+    /// How to turn lambdas into combinators [default: plain; with --basis, rules chosen for few reductions]
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL))]
     pub algorithm: Option<Algorithm>,
     /// Convert to only these: combinators such as S,K,I, bulk, Y, numerals, equations or a .lam file of equations
