@@ -19,7 +19,7 @@ pub use details::{Compose, Error, ErrorKind, Warning};
 pub use diagnostic::Diagnostic;
 pub use pad::pad;
 pub use quote::{Escaped, Quoted, WithCommas};
-pub use refusals::{Endless, is_overflow, is_repetition, output_limit, overflow, repetition, too_many_nodes};
+pub use refusals::{Endless, is_mismatch, is_repetition, output_limit, overflow, repetition, too_many_nodes};
 pub use remedy::Remedy;
 
 pub(crate) use details::{Origin, Span};

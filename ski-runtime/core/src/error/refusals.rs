@@ -28,8 +28,10 @@ pub fn overflow(number: Option<u128>) -> Error {
     error.help(format!("the largest number that can be read is {}", u64::MAX))
 }
 
-pub fn is_overflow(error: &Error) -> bool {
-    error.0.cause == Some(Cause::Overflow)
+/// Whether a value is not of the kind that was asked for, such as a list that was read as a number. A number that
+/// is only too large is no mismatch.
+pub fn is_mismatch(error: &Error) -> bool {
+    error.kind() == ErrorKind::Value && error.0.cause != Some(Cause::Overflow)
 }
 
 /// What we can conclude when a reduction returns to an earlier state.

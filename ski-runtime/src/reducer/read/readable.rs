@@ -8,7 +8,7 @@ use super::value::{self, Expected, Progress};
 use crate::reducer::machine::{Caller, Machine, Reading};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use ski_core::error::{Error, ErrorKind, is_overflow, output_limit};
+use ski_core::error::{Error, is_mismatch, output_limit};
 
 /// The text of a value, or its beginning if an error stopped the writing.
 pub struct Written {
@@ -68,10 +68,6 @@ struct ValueWriter<'a, 'b> {
     depth: usize,
     text: String,
     open: Vec<OpenList>,
-}
-
-fn is_mismatch(error: &Error) -> bool {
-    error.kind() == ErrorKind::Value && !is_overflow(error)
 }
 
 impl ValueWriter<'_, '_> {

@@ -2,7 +2,7 @@
 
 use super::interrupt::INTERRUPT;
 use crate::report::Abort;
-use ski_core::error::is_overflow;
+use ski_core::error::is_mismatch;
 use ski_core::options::for_commands::names_by_age;
 use ski_core::syntax::lambda_of;
 use ski_runtime::__private::list;
@@ -44,14 +44,13 @@ pub fn print(eval: &Eval<'_>, options: &Options, free: &[String], out: &mut dyn 
 /// Returns the result as a number, a string or a list, if it is one. The empty list gets no note, because it
 /// already shows the name `nil`.
 fn readable(eval: &Eval<'_>) -> Result<Option<String>, Error> {
-    let is_other = |error: &Error| error.kind() == ErrorKind::Value && !is_overflow(error);
     // A number and a list are both cheap to try, because most other terms fail at their head.
     match eval.number() {
-        Err(error) if is_other(&error) => {}
+        Err(error) if is_mismatch(&error) => {}
         number => return Ok(Some(number?.to_string())),
     }
     let list = match list(eval.clone().max_output(MOST_SHOWN as u64).watched(&mut |_| {})) {
-        Err(error) if is_other(&error) => return Ok(None),
+        Err(error) if is_mismatch(&error) => return Ok(None),
         list => list?,
     };
     let rest = if list.error.is_some() { " ..." } else { "" };
