@@ -51,9 +51,10 @@ pub enum Combinator {
 
 use Combinator::*;
 
-const WITHOUT_COUNT: [Combinator; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
-
 impl Combinator {
+    /// The combinators that any source can name, apart from the bulk combinators.
+    pub(crate) const WITHOUT_COUNT: [Self; 9] = [S, K, I, B, C, W, SPrime, BPrime, CPrime];
+
     /// Returns the number of arguments that the combinator's rule takes.
     ///
     /// ```
@@ -75,7 +76,7 @@ impl Combinator {
     /// Returns the combinator that `word` spells in any source text, which leaves out `Y` and the numerals. In a
     /// name such as `S12`, too large a count becomes `u32::MAX`.
     pub(crate) fn named(word: &str) -> Option<Self> {
-        if let Some(&combinator) = WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
+        if let Some(&combinator) = Self::WITHOUT_COUNT.iter().find(|combinator| combinator.symbol() == word) {
             return Some(combinator);
         }
         let (bulk, count): (fn(u32) -> Self, _) = match word.split_at_checked(1)? {

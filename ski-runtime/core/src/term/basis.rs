@@ -18,7 +18,7 @@ impl Basis {
     /// Every combinator that a source text can name, which leaves out `Y` and the numerals.
     pub const WRITTEN: Self = Self::WITHOUT_COUNT.and(Self::BULK);
 
-    pub(crate) const WITHOUT_COUNT: Self = Self::of(&[S, K, I, B, C, W, SPrime, BPrime, CPrime]);
+    pub(crate) const WITHOUT_COUNT: Self = Self::of(&Combinator::WITHOUT_COUNT);
 
     pub(crate) const fn of(combinators: &[Combinator]) -> Self {
         match combinators {

@@ -175,7 +175,7 @@ impl Target {
 
 /// Returns the built-in combinator that has the same rule as `equation`, if there is one.
 pub(super) fn same_as(equation: &Equation) -> Option<Combinator> {
-    [S, K, I, B, C, W, SPrime, BPrime, CPrime].into_iter().find(|&combinator| equation.is_rule_of(combinator))
+    Combinator::WITHOUT_COUNT.into_iter().find(|&combinator| equation.is_rule_of(combinator))
 }
 
 #[cfg(feature = "library")]
