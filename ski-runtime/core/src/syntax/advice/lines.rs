@@ -48,8 +48,11 @@ pub(crate) fn explain_line(error: Error, source: &str) -> Error {
     if let Some(better) = import(source, start).or_else(|| other_lambda(&error, source)) {
         return better;
     }
-    if let Some(better) = explain_operator(&error, source, span.clone()).filter(|_| word == "=") {
-        return better;
+    // In `a == b`, the parser reports an `=`. Any other operator is an unknown name, and has its hint already.
+    if word == "=" {
+        if let Some(better) = explain_operator(&error, source, span.clone()) {
+            return better;
+        }
     }
     let line = &source[span.start - before.len()..span.start + after.len()];
     let (is_name, first) = (error.kind() == ErrorKind::Name, line.split_whitespace().next().unwrap_or(""));
