@@ -9,7 +9,8 @@ use alloc::{format, string::String, vec::Vec};
 use ski_core::error::Error;
 use ski_core::term::{Node, TermBuf, table_of};
 
-/// No source text can have a name that starts so, and no other is likely to.
+/// The start of each stand-in's name. A source text cannot write such a name, and a user of `ExpressionBuilder` is
+/// unlikely to choose one.
 const PREFIX: &str = "\0sealed ";
 
 #[derive(Default)]

@@ -107,7 +107,8 @@ pub struct Lambda {
     pub names: Vocabulary,
     pub root: ExprId,
     pub linked: Vec<Linked>,
-    /// Whether a variable may be hidden by a nearer binder of the same name. That cannot happen in a parsed text.
+    /// Whether a variable may skip a nearer binder of its own name, as when the `x` in `\x. \x. x` means the outer one.
+    /// A de Bruijn index can do that, but a parsed text cannot.
     pub may_hide_variables: bool,
 }
 

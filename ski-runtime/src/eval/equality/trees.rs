@@ -29,7 +29,7 @@ const MOST_COUNTS: usize = 256;
 pub(crate) enum Counted {
     WholeTerms,
     /// This decides `g (succ 1000000000000)` against `g 1000000000001` at once. But a count that never ends would
-    /// hide a difference in a later pair, so after any error the comparison must be made again with `WholeTerms`.
+    /// hide a difference in a later pair. So use this only in a trial, and try `WholeTerms` if the trial fails.
     EveryPair,
 }
 
