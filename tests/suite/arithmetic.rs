@@ -90,6 +90,16 @@ fn the_length_of_a_list_is_an_operand() {
 }
 
 #[test]
+fn a_ratio_of_two_lengths_is_fast() {
+    for (part, total) in [(30, 300), (300, 30), (999, 1000)] {
+        let scaled = format!("mul 1000000000000 (length ({part} (cons I) nil))");
+        let operands = format!("({scaled}) (length ({total} (cons I) nil))");
+        assert_number(&format!("div {operands}"), 1_000_000_000_000 * part / total);
+        assert_number(&format!("mod {operands}"), 1_000_000_000_000 * part % total);
+    }
+}
+
+#[test]
 fn a_function_is_known_by_its_lambda_and_not_by_its_name() {
     let own = r"just v no yes = yes v
 minus a b = let walk l s z = l z (\t. s (walk t s z)) in walk (b (\l. l l (\i. i)) (a just (\no yes. no)))";

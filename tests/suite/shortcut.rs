@@ -128,6 +128,17 @@ fn a_long_chain_that_cannot_be_counted_takes_linear_time() {
 }
 
 #[test]
+fn a_division_of_two_long_chains_takes_linear_time() {
+    let links = ["succ", r"(\r. succ (add r 0))", r"(\r. succ (add r 1))", r"(\r. succ (mul 1 r))"];
+    for (left, right) in links.iter().flat_map(|left| links.map(|right| (left, right))) {
+        for (length, operand) in [(100, "1"), (3000, "1"), (1000, r#"(\f x. foldr (\h. f) x "abc")"#)] {
+            let source = format!("iszero (div ({length} {left} 2) ({length} {right} {operand}))");
+            assert!(is_no_worse(&source, None, 1_000_000), "{source}");
+        }
+    }
+}
+
+#[test]
 fn the_shortcut_hides_no_loop() {
     for source in ["sub 0 (sub 1 (sub 3))", "leq (add 2 2) (succ K)", "(let i = succ i in i) 1"] {
         let (result, cost) = run(source, None, |eval| measured(eval, Tuning::Usual));

@@ -9,7 +9,7 @@
 //!   stack is nearly full. An absorbed difference stays `BLOCKED`. Otherwise, a count that fails would be tried
 //!   again from each object of the chain.
 
-use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, has_full_counter};
+use super::objects::{BLOCKED, CALL, LEFT, Objects, RIGHT, TICK, can_add_ticks};
 use crate::reducer::compile::Compiler;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, MAX_PAYLOAD, Word};
@@ -97,7 +97,7 @@ impl Objects<'_> {
         let are_sums = self.is_sum_or_product(inner) && self.is_sum_or_product(outer);
         (are_sums || is_stack_full).then_some(())?;
         let (Before(total) | After(total) | Less(total), _) = self.change(outer)?;
-        if has_full_counter(self.get(outer)) {
+        if !can_add_ticks(self.get(outer), 1) {
             // After two million merges, the sum may be endless, like `let n = succ n in n`. The machine can notice
             // that only while it runs the definitions. So give up counting, unless the total is too large for the
             // definitions to reach quickly. `inner` is popped but stays blocked, which makes `outer` unfold.

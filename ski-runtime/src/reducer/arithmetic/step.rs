@@ -39,6 +39,9 @@ const BYTES_PER_STACK_WORD: u64 = 64;
 /// A division may switch between its operands this many times before `try_switch` starts to weigh the cost.
 const FREE_SWITCHES: u128 = 64;
 
+/// A switch counts as a whole one if `Counting::unmerged` has reached this. If that is 2, it counts as 2/64 of one.
+const LONG_WALK: u32 = 64;
+
 /// Why a count has paused. The machine does what is asked, and then calls `run` again.
 pub(crate) enum Pause {
     /// Reduce this thunk.
@@ -63,6 +66,9 @@ pub(crate) struct Counting<'a> {
     pub memory_limit: u64,
     pub value: Word,
     pub fuel: u32,
+    /// How many objects have been counted only in part, and could not be merged, since a division last switched
+    /// operands. That division has to walk them again when it comes back to their operand. A pause resets this.
+    pub unmerged: u32,
     pub compiler: &'a Compiler,
     pub shapes: &'a Shapes,
 }
@@ -252,7 +258,7 @@ impl Counting<'_> {
         }
         self.heap.record(object, count);
         if !count.is_whole() && count.reaches(bound) && self.may_absorb(1) {
-            self.heap.absorb(self.peek(1), object, self.compiler);
+            self.unmerged += u32::from(self.heap.absorb(self.peek(1), object, self.compiler).is_none());
         }
         Ok(ControlFlow::Continue(()))
     }
@@ -263,16 +269,20 @@ impl Counting<'_> {
     /// from its start. So `k` switches can cost `k * k` steps. `counted` is the smaller of the operands' counts so
     /// far, and the prelude's definition would take about that many steps to get as far. This function records the
     /// switch, and returns `false` once the definition is the cheaper way.
+    ///
+    /// The walk stays short if `chains` keeps merging the operand into one object, as it does for `length l`. Such a
+    /// switch is recorded as only a fraction of one.
     #[inline(always)]
-    fn try_switch(&self, object: Word, counted: u128) -> bool {
+    fn try_switch(&mut self, object: Word, counted: u128) -> bool {
         let header = self.heap.get(object);
-        let switches = u128::from(payload(header) / TICK);
+        let switches = u128::from(payload(header) / TICK / LONG_WALK);
         if !matches!(Operation::of(header), Operation::Div | Operation::Mod) {
             return true;
         }
+        let ticks = core::mem::take(&mut self.unmerged).clamp(1, LONG_WALK);
         let is_worthwhile =
-            switches * switches < counted.max(FREE_SWITCHES.pow(2)) && !objects::has_full_counter(header);
-        self.heap.set(object, if is_worthwhile { header + TICK } else { header });
+            switches * switches < counted.max(FREE_SWITCHES.pow(2)) && objects::can_add_ticks(header, ticks);
+        self.heap.set(object, if is_worthwhile { header + ticks * TICK } else { header });
         is_worthwhile
     }
 

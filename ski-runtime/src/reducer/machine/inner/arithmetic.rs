@@ -127,6 +127,7 @@ fn step(
         memory_limit,
         value: at.value,
         fuel: at.fuel,
+        unmerged: 0,
         compiler: &loaded.compiler,
         shapes: &loaded.shapes,
     };
