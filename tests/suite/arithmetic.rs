@@ -71,6 +71,12 @@ fn it_is_fast_however_the_functions_are_reached() {
 }
 
 #[test]
+fn a_power_of_a_sum_is_fast_inside_a_function() {
+    let scale = "scale a n = mul 1000000000000 (pow (succ a) n)";
+    assert_number(&format!("{scale}; foldr scale 3 (cons 2 nil)"), 27_000_000_000_000);
+}
+
+#[test]
 fn a_power_of_a_sum_or_a_product_is_fast_for_every_exponent() {
     for (base, value) in [("add 1 2", 3u64), ("succ 2", 3), ("mul 2 3", 6), ("add 100 200", 300)] {
         for exponent in (0..).take_while(|&exponent| value.checked_pow(exponent).is_some()) {

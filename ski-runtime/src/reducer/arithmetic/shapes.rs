@@ -22,7 +22,7 @@ use crate::reducer::compile::Compiler;
 use crate::reducer::dag::{Binder, Vertex};
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, Kind, TRUE, Variant, Word};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
 
@@ -290,7 +290,7 @@ impl Reader<'_> {
     }
 
     /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built. The term
-    /// must be the closure itself, a captured value, an argument, an atom, or a call that is made of these.
+    /// must be the closure itself, a captured value, an argument, an atom, or a call or lambda made of these.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
         if self.binder.self_name == Some(term) && !self.given.is_empty() {
@@ -302,10 +302,17 @@ impl Reader<'_> {
         if let Some(back) = self.given.iter().rev().position(|&parameter| parameter == term) {
             return Some(Source::Argument(back as u32));
         }
-        let Vertex::App(f, x) = vertex else {
-            return self.compiler.dag.is_atom(term).then(|| self.compiler.header(term).into());
+        let header = match vertex {
+            _ if self.compiler.dag.is_atom(term) => return Some(self.compiler.header(term).into()),
+            Vertex::App(..) => Kind::Call.with(1),
+            Vertex::Lambda(_) => self.compiler.header(term),
+            _ => return None,
         };
-        let call = [Kind::Call.with(1).into(), self.operand(f)?, self.operand(x)?];
-        Some(self.add(&call))
+        let (mut parts, mut words) = (Vec::new(), vec![header.into()]);
+        self.compiler.dag.needs(term, |part| parts.push(part));
+        for part in parts {
+            words.push(self.operand(part)?);
+        }
+        Some(self.add(&words))
     }
 }
