@@ -1,9 +1,11 @@
 //! The prelude's arithmetic on machine integers: it is quick, and it changes no result.
 
-use crate::support::arithmetic::{FORMS, LOOP, NOT_NUMBERS, expression, for_most, options, run};
+use crate::support::arithmetic::{FORMS, LOOP, NOT_NUMBERS, expression, fill, for_most, options, run};
+use crate::support::generate::config;
 use crate::support::lambda::Lambda;
 use crate::support::root;
 use proptest::prelude::*;
+use proptest::sample::select;
 use ski_runtime::{Algorithm, ErrorKind, Program, TermBuf};
 use std::cell::RefCell;
 
@@ -307,4 +309,42 @@ slow_mod m n = slow_sub m (mul n (slow_div m n))";
             .inspect(|expected| assert_eq!(calls(source).as_ref(), Some(expected), "{source}"))
             .is_some()
     });
+}
+
+/// An expression in the variables `a` and `b`, with its value for `a = 2` and `b = 3`. The value is `None` if it is
+/// too large, or if docs/evaluation.md does not promise that the expression is fast.
+fn promised() -> impl Strategy<Value = (String, Option<u64>)> {
+    type Rule = fn(u64, u64) -> Option<u64>;
+    let common: [(&str, Rule); 3] = [
+        ("succ A", |m, _| m.checked_add(1)),
+        ("add A B", u64::checked_add),
+        ("mul A B", |m, n| m.checked_mul(n).filter(|&product| product > 0)),
+    ];
+    let rare: [(&str, Rule); 5] = [
+        ("pred A", |m, _| Some(m.saturating_sub(1))),
+        ("sub A B", |m, n| Some(m.saturating_sub(n))),
+        ("pow A B", |m, n| m.checked_pow(n.try_into().ok()?).filter(|_| m > 1)),
+        ("div A b", |m, _| Some(m / 3)),
+        ("mod 134217728 B", |_, n| (1u64 << 27).checked_rem(n)),
+    ];
+    let leaf = select(vec![("1", 1), ("1", 1), ("1", 1), ("2", 2), ("a", 2), ("b", 3)]);
+    leaf.prop_map(|(text, value)| (text.to_string(), Some(value))).prop_recursive(6, 40, 2, move |inner| {
+        let rule = prop_oneof![4 => select(common.to_vec()), 1 => select(rare.to_vec())];
+        (rule, inner.clone(), inner).prop_map(|((form, rule), m, n)| {
+            (format!("({})", fill(form, &m.0, &n.0)), m.1.zip(n.1).and_then(|(m, n)| rule(m, n)))
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(config(1000))]
+
+    #[test]
+    fn the_shortcut_applies_where_the_manual_says_so((term, value) in promised(), form in select(FORMS.to_vec())) {
+        const BIG: u64 = 1 << 32;
+        prop_assume!(value.is_some_and(|value| (1..BIG).contains(&value)));
+        // `foldr` keeps the inliner from replacing the variables by their values.
+        let source = format!(r"foldr (\a b. mul {BIG} {term}) 3 (cons 2 nil)");
+        prop_assert_eq!(run(&source, form, |eval| eval.max_steps(30_000).number()).ok(), value.map(|n| n * BIG));
+    }
 }
