@@ -24,6 +24,7 @@ fn decoding_goes_as_deep_as_the_reference_says() {
         let mut program = Program::new(&ski_runtime::Options::new().with_prelude().parse(&source).unwrap());
         assert_eq!(program.call::<T>((most - 1,)).err(), None);
         let message = program.call::<T>((most,)).err().unwrap().to_string();
+        assert!(message.contains("nested more than 2,000 deep"), "{message}");
         assert!(message.contains("`Option<Box<Self>>` may have 1,000 nodes"), "{message}");
     }
     assert_most_nodes::<Chain>(1000, "pair 7 (some inner)", "pair 7 none");

@@ -239,8 +239,11 @@ fn a_type_of_the_users_may_be_wide_or_wrong() {
     assert!(
         program("I").call::<Wide>((Wide(100, 0),)).unwrap_err().to_string().contains("variant 100 of 100")
     );
+    // Which limit comes first depends on the size of the compiler's stack frames. ski-macro/tests/depth.rs checks
+    // the exact depth, in an optimised build.
+    let limits = ["nested more than 2,000 deep", "nested too deep for 1 MiB of stack"];
     let error = program("let t f = f t in t").call::<Endless>(()).unwrap_err();
-    assert!(error.to_string().contains("2,000 deep"), "{error}");
+    assert!(limits.iter().any(|limit| error.to_string().contains(limit)), "{error}");
 }
 
 #[test]
