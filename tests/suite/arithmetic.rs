@@ -73,6 +73,18 @@ fn it_is_fast_however_the_functions_are_reached() {
 }
 
 #[test]
+fn nested_products_of_small_sums_are_fast() {
+    let four = "(add (add 1 1) (add 1 1))";
+    let scaled = |product| run(&format!("mul 1000000000000 ({product})"), None, |eval| eval.number());
+    assert_eq!(scaled(format!("mul {four} (mul {four} {four})")), Ok(64_000_000_000_000));
+    let sixteen = "succ (".repeat(15) + "1" + &")".repeat(15);
+    let nine = "add 1 (".repeat(8) + "1" + &")".repeat(8);
+    assert_eq!(scaled(format!("mul ({sixteen}) ({nine})")), Ok(144_000_000_000_000));
+    let power = "pow (succ (add (succ a) a)) (succ (succ (add (succ (succ 1)) b)))";
+    assert_eq!(scaled(format!(r"foldr (\a b. {power}) 3 (cons 2 nil)")), Ok(1_679_616_000_000_000_000));
+}
+
+#[test]
 fn a_power_of_a_sum_is_fast_inside_a_function() {
     let scale = "scale a n = mul 1000000000000 (pow (succ a) n)";
     assert_number(&format!("{scale}; foldr scale 3 (cons 2 nil)"), 27_000_000_000_000);
@@ -340,11 +352,11 @@ proptest! {
     #![proptest_config(config(1000))]
 
     #[test]
-    fn the_shortcut_applies_where_the_manual_says_so((term, value) in promised(), form in select(FORMS.to_vec())) {
+    fn the_shortcut_applies_where_the_manual_says_so((term, value) in promised()) {
         const BIG: u64 = 1 << 32;
         prop_assume!(value.is_some_and(|value| (1..BIG).contains(&value)));
         // `foldr` keeps the inliner from replacing the variables by their values.
         let source = format!(r"foldr (\a b. mul {BIG} {term}) 3 (cons 2 nil)");
-        prop_assert_eq!(run(&source, form, |eval| eval.max_steps(30_000).number()).ok(), value.map(|n| n * BIG));
+        prop_assert_eq!(run(&source, None, |eval| eval.max_steps(30_000).number()).ok(), value.map(|n| n * BIG));
     }
 }

@@ -139,6 +139,15 @@ fn a_division_of_two_long_chains_takes_linear_time() {
 }
 
 #[test]
+fn a_test_for_zero_keeps_little_of_a_long_sum_alive() {
+    let long_sum = "g a f x = ".to_owned() + &"a f (".repeat(300) + "x" + &")".repeat(300);
+    for g in ["t f x = f (f (f (f x))); g a f = t (t (t (t (a f))))", &long_sum] {
+        let source = format!("{g}; l = map g (5000 (cons 1) nil); null (filter iszero l) (null l) I");
+        assert!(is_no_worse(&source, None, 1_000_000), "{source}");
+    }
+}
+
+#[test]
 fn the_shortcut_hides_no_loop() {
     for source in ["sub 0 (sub 1 (sub 3))", "leq (add 2 2) (succ K)", "(let i = succ i in i) 1"] {
         let (result, cost) = run(source, None, |eval| measured(eval, Tuning::Usual));

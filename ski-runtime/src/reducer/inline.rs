@@ -24,6 +24,11 @@ use ski_core::term::Id;
 /// A function is inlined only if its copy takes at most this many vertices.
 const SMALL: usize = 40;
 
+/// A call stays a call if it would become a lambda that has more nodes than this when written out as a tree. For
+/// example, `mul (add ...) (add ...)` copies one sum into each term of the other. `arithmetic::shapes` reads a lambda
+/// only up to this size, so a larger product would be counted in unary.
+pub(super) const LARGEST_LAMBDA: u32 = 256;
+
 /// Copying a body may reveal another call to inline. This is how deeply such copies may nest, so the Rust
 /// recursion is at most `DEPTH * SMALL` deep.
 const DEPTH: u8 = 8;
@@ -88,7 +93,8 @@ impl Inliner {
         let mut result = dag.as_recursion(f, x);
         if result.is_none() && self.depth < DEPTH && self.fuel > 0 {
             self.depth += 1;
-            result = self.contract(dag, call, f, x);
+            // An older vertex is no copy, so its size does not matter. For example, `I m` gives `m` itself.
+            result = self.contract(dag, call, f, x).filter(|&term| term < call || !is_too_large(dag, term));
             self.depth -= 1;
         }
         result.unwrap_or(call)
@@ -185,6 +191,23 @@ fn is_known(dag: &Dag, mut f: Id) -> bool {
         }
     }
     false
+}
+
+/// Whether `term` is a lambda that is larger than `LARGEST_LAMBDA`. What it captures counts as one node for each use.
+fn is_too_large(dag: &Dag, term: Id) -> bool {
+    let Some(lambda) = dag.function(term) else { return false };
+    let mut waiting = alloc::vec![lambda.body];
+    for _ in 0..LARGEST_LAMBDA {
+        let Some(term) = waiting.pop() else { return false };
+        if dag.is_atom(term) || dag.list(lambda.parts).contains(&term) {
+            continue;
+        }
+        match dag.function(term) {
+            Some(inner) => waiting.push(inner.body),
+            None => dag.needs(term, |part| waiting.push(part)),
+        }
+    }
+    true
 }
 
 /// Subtracts from `room` the number of vertices that a copy of `binder` needs. Returns whether there was

@@ -20,15 +20,12 @@
 use super::objects::{self, ONE, Objects, SHORT_ONE, ZERO};
 use crate::reducer::compile::Compiler;
 use crate::reducer::dag::{Binder, Vertex};
+use crate::reducer::inline::LARGEST_LAMBDA;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, Kind, TRUE, Variant, Word};
 use alloc::{boxed::Box, vec, vec::Vec};
 use ski_core::collections::reserved;
 use ski_core::term::Id;
-
-/// A body gets no template if it has more than about this many `F`s and `P`s of the grammar. Each call inside a `P`
-/// counts too. This bounds the recursion of `Reader`.
-const LARGEST_SHAPE: u32 = 256;
 
 const NIL: Word = TRUE;
 const CONS: Word = Variant { arity: 2, tag: 1 }.header(2);
@@ -153,7 +150,7 @@ impl Shapes {
 fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<Template> {
     let parameters = compiler.dag.list(binder.parameters).to_vec();
     let (given, own) = parameters.split_at(parameters.len().checked_sub(lacking)?);
-    let mut reader = Reader { compiler, binder, given, f: own[0], words: Vec::new(), room: LARGEST_SHAPE };
+    let mut reader = Reader { compiler, binder, given, f: own[0], words: Vec::new(), room: LARGEST_LAMBDA };
     if let Some((list, root)) = own.get(1).and_then(|&x| reader.length(x, binder.body)) {
         return Some(Template { words: reader.words.into(), root, list: Some(list) });
     }
@@ -180,6 +177,7 @@ struct Reader<'a> {
     given: &'a [Id],
     f: Id,
     words: Vec<Source>,
+    /// How many more nodes may be read. This bounds the recursion, and the memory that a template's objects take.
     room: u32,
 }
 
