@@ -39,7 +39,8 @@ const BYTES_PER_STACK_WORD: u64 = 64;
 /// A division may switch between its operands this many times before `try_switch` starts to weigh the cost.
 const FREE_SWITCHES: u128 = 64;
 
-/// A switch counts as a whole one if `Counting::unmerged` has reached this. If that is 2, it counts as 2/64 of one.
+/// A switch costs one tick for each object that has to be walked again, but at least 1 tick and at most this many.
+/// `try_switch` treats this many ticks as one full switch.
 const LONG_WALK: u32 = 64;
 
 /// Why a count has paused. The machine does what is asked, and then calls `run` again.
@@ -66,8 +67,8 @@ pub(crate) struct Counting<'a> {
     pub memory_limit: u64,
     pub value: Word,
     pub fuel: u32,
-    /// How many objects have been counted only in part, and could not be merged, since a division last switched
-    /// operands. That division has to walk them again when it comes back to their operand. A pause resets this.
+    /// How many objects were popped before their count was whole, and could not be merged. Counting further means
+    /// walking them again, so the next `try_switch` charges for them. It is only an estimate, so a pause may drop it.
     pub unmerged: u32,
     pub compiler: &'a Compiler,
     pub shapes: &'a Shapes,
@@ -271,7 +272,7 @@ impl Counting<'_> {
     /// switch, and returns `false` once the definition is the cheaper way.
     ///
     /// The walk stays short if `chains` keeps merging the operand into one object, as it does for `length l`. Such a
-    /// switch is recorded as only a fraction of one.
+    /// switch costs only a few ticks, so two lengths of a thousand items can be divided without giving up.
     #[inline(always)]
     fn try_switch(&mut self, object: Word, counted: u128) -> bool {
         let header = self.heap.get(object);
