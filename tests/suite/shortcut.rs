@@ -148,6 +148,21 @@ fn a_test_for_zero_keeps_little_of_a_long_sum_alive() {
 }
 
 #[test]
+fn an_operand_that_is_used_twice_is_computed_once() {
+    for last in ["n", "(succ n)"] {
+        let a = format!("iszero n 0 (iszero (g (pred n)) 0 {last})");
+        let source = format!("g n f x = let a = {a} in add a (add a a) f x; g 30");
+        for form in FORMS {
+            assert_eq!(
+                run(&source, form, |eval| eval.max_steps(5000).number()),
+                Ok(0),
+                "{source} under {form:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_shortcut_hides_no_loop() {
     for source in ["sub 0 (sub 1 (sub 3))", "leq (add 2 2) (succ K)", "(let i = succ i in i) 1"] {
         let (result, cost) = run(source, None, |eval| measured(eval, Tuning::Usual));

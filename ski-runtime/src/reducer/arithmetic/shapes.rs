@@ -150,7 +150,8 @@ impl Shapes {
 fn template(compiler: &mut Compiler, binder: Binder, lacking: usize) -> Option<Template> {
     let parameters = compiler.dag.list(binder.parameters).to_vec();
     let (given, own) = parameters.split_at(parameters.len().checked_sub(lacking)?);
-    let mut reader = Reader { compiler, binder, given, f: own[0], words: Vec::new(), room: LARGEST_LAMBDA };
+    let (words, operands) = (Vec::new(), Vec::new());
+    let mut reader = Reader { compiler, binder, given, f: own[0], words, operands, room: LARGEST_LAMBDA };
     if let Some((list, root)) = own.get(1).and_then(|&x| reader.length(x, binder.body)) {
         return Some(Template { words: reader.words.into(), root, list: Some(list) });
     }
@@ -177,6 +178,8 @@ struct Reader<'a> {
     given: &'a [Id],
     f: Id,
     words: Vec<Source>,
+    /// The operands that `words` already builds. In `let a = g n in add a a`, both uses must share one call of `g`.
+    operands: Vec<(Id, Source)>,
     /// How many more nodes may be read. This bounds the recursion, and the memory that a template's objects take.
     room: u32,
 }
@@ -300,6 +303,9 @@ impl Reader<'_> {
         if let Some(back) = self.given.iter().rev().position(|&parameter| parameter == term) {
             return Some(Source::Argument(back as u32));
         }
+        if let Some(&(_, source)) = self.operands.iter().find(|built| built.0 == term) {
+            return Some(source);
+        }
         let header = match vertex {
             _ if self.compiler.dag.is_atom(term) => return Some(self.compiler.header(term).into()),
             Vertex::App(..) => Kind::Call.with(1),
@@ -311,6 +317,8 @@ impl Reader<'_> {
         for part in parts {
             words.push(self.operand(part)?);
         }
-        Some(self.add(&words))
+        let source = self.add(&words);
+        self.operands.push((term, source));
+        Some(source)
     }
 }
