@@ -25,8 +25,8 @@ use ski_core::term::Id;
 const SMALL: usize = 40;
 
 /// A call stays a call if it would become a lambda that has more nodes than this when written out as a tree. For
-/// example, `mul (add ...) (add ...)` copies one sum into each term of the other. `arithmetic::shapes` reads a lambda
-/// only up to this size, so a larger product would be counted in unary.
+/// example, `mul (add ...) (add ...)` copies one sum into each summand of the other. `arithmetic::shapes` reads a
+/// lambda only up to this size. It could not count that product, but it can count `mul` and the two sums separately.
 pub(super) const LARGEST_LAMBDA: u32 = 256;
 
 /// Copying a body may reveal another call to inline. This is how deeply such copies may nest, so the Rust
@@ -93,7 +93,7 @@ impl Inliner {
         let mut result = dag.as_recursion(f, x);
         if result.is_none() && self.depth < DEPTH && self.fuel > 0 {
             self.depth += 1;
-            // An older vertex is no copy, so its size does not matter. For example, `I m` gives `m` itself.
+            // A vertex with a smaller id than `call` existed before, like `m` in `I m`, so its size does not matter.
             result = self.contract(dag, call, f, x).filter(|&term| term < call || !is_too_large(dag, term));
             self.depth -= 1;
         }
@@ -193,11 +193,11 @@ fn is_known(dag: &Dag, mut f: Id) -> bool {
     false
 }
 
-/// Whether `term` is a lambda that is larger than `LARGEST_LAMBDA`. What it captures counts as one node for each use.
+/// Whether `term` is a lambda that is larger than `LARGEST_LAMBDA`. Each use of a captured value is one node.
 fn is_too_large(dag: &Dag, term: Id) -> bool {
     let Some(lambda) = dag.function(term) else { return false };
     let mut waiting = alloc::vec![lambda.body];
-    for _ in 0..LARGEST_LAMBDA {
+    for _ in 0..=LARGEST_LAMBDA {
         let Some(term) = waiting.pop() else { return false };
         if dag.is_atom(term) || dag.list(lambda.parts).contains(&term) {
             continue;

@@ -39,8 +39,8 @@ const BYTES_PER_STACK_WORD: u64 = 64;
 /// A division may switch between its operands this many times before `try_switch` starts to weigh the cost.
 const FREE_SWITCHES: u128 = 64;
 
-/// A switch costs one tick for each object that has to be walked again, but at least 1 tick and at most this many.
-/// `try_switch` treats this many ticks as one full switch.
+/// `try_switch` charges one tick for each object that has to be walked again, but at least 1 and at most this many.
+/// It divides the total by this number before it compares it with `FREE_SWITCHES`.
 const LONG_WALK: u32 = 64;
 
 /// Why a count has paused. The machine does what is asked, and then calls `run` again.
@@ -68,7 +68,7 @@ pub(crate) struct Counting<'a> {
     pub value: Word,
     pub fuel: u32,
     /// How many objects were popped before their count was whole, and could not be merged. Counting further means
-    /// walking them again, so the next `try_switch` charges for them. It is only an estimate, so a pause may drop it.
+    /// walking them again, so the next `try_switch` charges for them. It is only an estimate, and is 0 after a pause.
     pub unmerged: u32,
     pub compiler: &'a Compiler,
     pub shapes: &'a Shapes,
