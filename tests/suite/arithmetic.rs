@@ -88,6 +88,8 @@ fn nested_products_of_small_sums_are_fast() {
 fn a_power_of_a_sum_is_fast_inside_a_function() {
     let scale = "scale a n = mul 1000000000000 (pow (succ a) n)";
     assert_number(&format!("{scale}; foldr scale 3 (cons 2 nil)"), 27_000_000_000_000);
+    let power = "mul 1000000000000 (pow 2 (add (pow (mul 7 (succ 1)) 1) (pow 3 1)))";
+    assert_eq!(run(power, None, |eval| eval.number()), Ok(1_000_000_000_000 << 17));
 }
 
 #[test]

@@ -141,7 +141,9 @@ fn a_division_of_two_long_chains_takes_linear_time() {
 #[test]
 fn a_test_for_zero_keeps_little_of_a_long_sum_alive() {
     let long_sum = "g a f x = ".to_owned() + &"a f (".repeat(300) + "x" + &")".repeat(300);
-    for g in ["t f x = f (f (f (f x))); g a f = t (t (t (t (a f))))", &long_sum] {
+    let with_lambda =
+        r"g a f x = let b = foldr (\u v. a) 1 (cons 1 nil) in mul (add b (add b b)) (add b (add b b)) f x";
+    for g in ["t f x = f (f (f (f x))); g a f = t (t (t (t (a f))))", &long_sum, with_lambda] {
         let source = format!("{g}; l = map g (5000 (cons 1) nil); null (filter iszero l) (null l) I");
         assert!(is_no_worse(&source, None, 1_000_000), "{source}");
     }

@@ -19,7 +19,7 @@
 
 use super::objects::{self, ONE, Objects, SHORT_ONE, ZERO};
 use crate::reducer::compile::Compiler;
-use crate::reducer::dag::{Binder, Vertex};
+use crate::reducer::dag::{Binder, LONGEST_SPINE, Vertex};
 use crate::reducer::inline::LARGEST_LAMBDA;
 use crate::reducer::operation::Operation;
 use crate::reducer::word::{ATOM, Kind, TRUE, Variant, Word};
@@ -291,7 +291,7 @@ impl Reader<'_> {
     }
 
     /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built. The term
-    /// must be the closure itself, a captured value, an argument, an atom, or a call or lambda made of these.
+    /// must be the closure itself, a captured value, an argument, an atom, or a call that is made of these.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
         if self.binder.self_name == Some(term) && !self.given.is_empty() {
@@ -306,19 +306,28 @@ impl Reader<'_> {
         if let Some(&(_, source)) = self.operands.iter().find(|built| built.0 == term) {
             return Some(source);
         }
-        let header = match vertex {
-            _ if self.compiler.dag.is_atom(term) => return Some(self.compiler.header(term).into()),
-            Vertex::App(..) => Kind::Call.with(1),
-            Vertex::Lambda(_) => self.compiler.header(term),
-            _ => return None,
+        let Vertex::App(f, x) = vertex else {
+            return self.compiler.dag.is_atom(term).then(|| self.compiler.header(term).into());
         };
-        let (mut parts, mut words) = (Vec::new(), vec![header.into()]);
-        self.compiler.dag.needs(term, |part| parts.push(part));
+        let call =
+            [Kind::Call.with(1).into(), self.operand(f)?, self.operand(x).or_else(|| self.base(f, x))?];
+        let source = self.add(&call);
+        self.operands.push((term, source));
+        Some(source)
+    }
+
+    /// Reads the `argument` of a call, if it is a lambda that may be the base of a power. Inlining turns
+    /// `pow (succ a) n` into `n (\f x. f (a f x))`. The closure may hold only `a`, so the template builds the lambda.
+    fn base(&mut self, function: Id, argument: Id) -> Option<Source> {
+        let dag = &self.compiler.dag;
+        let (head, _) = dag.spine(function, LONGEST_SPINE)?;
+        let may_be_exponent = matches!(dag.vertex(head), Vertex::Variable | Vertex::Integer(_));
+        let lambda = dag.function(argument).filter(|_| may_be_exponent && !dag.is_atom(argument))?;
+        let parts = dag.list(lambda.parts).to_vec();
+        let mut words = vec![self.compiler.header(argument).into()];
         for part in parts {
             words.push(self.operand(part)?);
         }
-        let source = self.add(&words);
-        self.operands.push((term, source));
-        Some(source)
+        Some(self.add(&words))
     }
 }
