@@ -40,8 +40,8 @@ pub(super) const BLOCKED: Word = 1 << Operation::BITS;
 /// A bit of the header, which is set if the count is whole but does not fit in 64 bits.
 const WHOLE: Word = BLOCKED << 1;
 /// The bits of the payload above `WHOLE` are a counter, and adding `TICK` to the header increments it. In a
-/// division, it holds the ticks that `try_switch` has charged. In a sum or a difference, it holds the number of
-/// merges that `absorb_ahead` has made.
+/// division, it holds the cost so far of switching between the operands, as `try_switch` measures it. In a sum or a
+/// difference, it holds the number of merges that `absorb_ahead` has made.
 pub(super) const TICK: Word = WHOLE << 1;
 
 pub(super) fn can_add_ticks(header: Word, ticks: u32) -> bool {

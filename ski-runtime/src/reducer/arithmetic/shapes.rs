@@ -178,9 +178,9 @@ struct Reader<'a> {
     given: &'a [Id],
     f: Id,
     words: Vec<Source>,
-    /// The operands that `words` already builds. In `let a = g n in add a a`, both uses must share one call of `g`.
+    /// The calls that are already in `words`. In `let a = g n in add a a`, both uses must share one call of `g`.
     operands: Vec<(Id, Source)>,
-    /// How many more nodes may be read. This bounds the recursion, and the memory that a template's objects take.
+    /// How many more times `visit` may be called. This bounds the recursion and the size of the template.
     room: u32,
 }
 
@@ -292,6 +292,7 @@ impl Reader<'_> {
 
     /// Reads a `P` of the grammar, and returns where its value can be found when the objects are built. The term
     /// must be the closure itself, a captured value, an argument, an atom, or a call that is made of these.
+    /// The argument of such a call may also be a lambda that `base` accepts.
     fn operand(&mut self, term: Id) -> Option<Source> {
         let vertex = self.visit(term)?;
         if self.binder.self_name == Some(term) && !self.given.is_empty() {
@@ -316,8 +317,11 @@ impl Reader<'_> {
         Some(source)
     }
 
-    /// Reads the `argument` of a call, if it is a lambda that may be the base of a power. Inlining turns
-    /// `pow (succ a) n` into `n (\f x. f (a f x))`. The closure may hold only `a`, so the template builds the lambda.
+    /// Reads a lambda that is passed to a variable or a numeral, as the base of a power is. For example, inlining
+    /// turns `pow (succ a) n` into `n (\f x. f (a f x))`. The enclosing closure holds `a` but not this lambda, so the
+    /// template has to build it.
+    ///
+    /// Other lambdas are refused. Accepting them would give templates to many more long sums, which costs memory.
     fn base(&mut self, function: Id, argument: Id) -> Option<Source> {
         let dag = &self.compiler.dag;
         let (head, _) = dag.spine(function, LONGEST_SPINE)?;

@@ -40,7 +40,7 @@ const BYTES_PER_STACK_WORD: u64 = 64;
 const FREE_SWITCHES: u128 = 64;
 
 /// `try_switch` charges one tick for each object that has to be walked again, but at least 1 and at most this many.
-/// It divides the total by this number before it compares it with `FREE_SWITCHES`.
+/// So a division gets `FREE_SWITCHES * LONG_WALK` ticks for free.
 const LONG_WALK: u32 = 64;
 
 /// Why a count has paused. The machine does what is asked, and then calls `run` again.
